@@ -1,0 +1,1 @@
+//! Internal to Tachylite, with no stable API: the GLSL compiler.

@@ -1,0 +1,1 @@
+//! Internal to Tachylite, with no stable API: texel conversion and block codecs.
