@@ -1,1 +1,19 @@
 //! Internal to Tachylite, with no stable API: OpenGL's tables and rules.
+//!
+//! Nothing here knows about Vulkan or holds state, so every rule is a function that can be tested alone.
+
+#![forbid(unsafe_code)]
+
+mod api;
+mod enums;
+mod error;
+
+pub use api::{Api, Version};
+pub use enums::{EnumName, GlEnum};
+pub use error::{ErrorCode, Violation};
+
+/// Every 32-bit constant of `gl.xml`, without its `GL_` prefix.
+#[allow(non_upper_case_globals, reason = "the names are Khronos's")]
+pub mod gl {
+    include!("generated/constants.rs");
+}

@@ -1,0 +1,1 @@
+//! Internal to Tachylite, with no stable API: GL's C entry points.
