@@ -1,0 +1,183 @@
+//! The extensions that `#extension` can name.
+
+use crate::version::Version;
+
+const NEVER: u16 = Version::NEVER;
+
+macro_rules! extensions {
+    ($($variant:ident = $name:literal, $desktop:expr, $es:expr;)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        pub enum Extension {
+            $($variant,)*
+        }
+
+        impl Extension {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// The name with its `GL_` prefix.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            pub fn from_name(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+
+            /// Whether shaders of this language version can use it.
+            pub fn exists_in(self, version: Version) -> bool {
+                match self {
+                    $(Self::$variant => version.at_least($desktop, $es),)*
+                }
+            }
+        }
+    };
+}
+
+// Each row ends with the first desktop and the first ES version that has the extension.
+extensions! {
+    AmdConservativeDepth = "GL_AMD_conservative_depth", 110, NEVER;
+    AmdShaderStencilExport = "GL_AMD_shader_stencil_export", 110, NEVER;
+    AmdShaderTrinaryMinmax = "GL_AMD_shader_trinary_minmax", 110, NEVER;
+    AmdVertexShaderLayer = "GL_AMD_vertex_shader_layer", 110, NEVER;
+    AmdVertexShaderViewportIndex = "GL_AMD_vertex_shader_viewport_index", 110, NEVER;
+    ArbEs31Compatibility = "GL_ARB_ES3_1_compatibility", 110, NEVER;
+    ArbArraysOfArrays = "GL_ARB_arrays_of_arrays", 110, NEVER;
+    ArbCompatibility = "GL_ARB_compatibility", 110, NEVER;
+    ArbComputeShader = "GL_ARB_compute_shader", 110, NEVER;
+    ArbConservativeDepth = "GL_ARB_conservative_depth", 110, NEVER;
+    ArbCullDistance = "GL_ARB_cull_distance", 110, NEVER;
+    ArbDerivativeControl = "GL_ARB_derivative_control", 110, NEVER;
+    ArbDrawBuffers = "GL_ARB_draw_buffers", 110, NEVER;
+    ArbDrawInstanced = "GL_ARB_draw_instanced", 110, NEVER;
+    ArbEnhancedLayouts = "GL_ARB_enhanced_layouts", 110, NEVER;
+    ArbExplicitAttribLocation = "GL_ARB_explicit_attrib_location", 110, NEVER;
+    ArbExplicitUniformLocation = "GL_ARB_explicit_uniform_location", 110, NEVER;
+    ArbFragmentCoordConventions = "GL_ARB_fragment_coord_conventions", 110, NEVER;
+    ArbFragmentLayerViewport = "GL_ARB_fragment_layer_viewport", 110, NEVER;
+    ArbGpuShader5 = "GL_ARB_gpu_shader5", 110, NEVER;
+    ArbGpuShaderFp64 = "GL_ARB_gpu_shader_fp64", 110, NEVER;
+    ArbSampleShading = "GL_ARB_sample_shading", 110, NEVER;
+    ArbSeparateShaderObjects = "GL_ARB_separate_shader_objects", 110, NEVER;
+    ArbShaderAtomicCounterOps = "GL_ARB_shader_atomic_counter_ops", 110, NEVER;
+    ArbShaderAtomicCounters = "GL_ARB_shader_atomic_counters", 110, NEVER;
+    ArbShaderBitEncoding = "GL_ARB_shader_bit_encoding", 110, NEVER;
+    ArbShaderDrawParameters = "GL_ARB_shader_draw_parameters", 110, NEVER;
+    ArbShaderGroupVote = "GL_ARB_shader_group_vote", 110, NEVER;
+    ArbShaderImageLoadStore = "GL_ARB_shader_image_load_store", 110, NEVER;
+    ArbShaderImageSize = "GL_ARB_shader_image_size", 110, NEVER;
+    ArbShaderPrecision = "GL_ARB_shader_precision", 110, NEVER;
+    ArbShaderStencilExport = "GL_ARB_shader_stencil_export", 110, NEVER;
+    ArbShaderStorageBufferObject = "GL_ARB_shader_storage_buffer_object", 110, NEVER;
+    ArbShaderSubroutine = "GL_ARB_shader_subroutine", 110, NEVER;
+    ArbShaderTextureImageSamples = "GL_ARB_shader_texture_image_samples", 110, NEVER;
+    ArbShaderTextureLod = "GL_ARB_shader_texture_lod", 110, NEVER;
+    ArbShaderViewportLayerArray = "GL_ARB_shader_viewport_layer_array", 110, NEVER;
+    ArbShadingLanguage420pack = "GL_ARB_shading_language_420pack", 110, NEVER;
+    ArbShadingLanguagePacking = "GL_ARB_shading_language_packing", 110, NEVER;
+    ArbTessellationShader = "GL_ARB_tessellation_shader", 110, NEVER;
+    ArbTextureCubeMapArray = "GL_ARB_texture_cube_map_array", 110, NEVER;
+    ArbTextureGather = "GL_ARB_texture_gather", 110, NEVER;
+    ArbTextureMultisample = "GL_ARB_texture_multisample", 110, NEVER;
+    ArbTextureQueryLevels = "GL_ARB_texture_query_levels", 110, NEVER;
+    ArbTextureQueryLod = "GL_ARB_texture_query_lod", 110, NEVER;
+    ArbTextureRectangle = "GL_ARB_texture_rectangle", 110, NEVER;
+    ArbUniformBufferObject = "GL_ARB_uniform_buffer_object", 110, NEVER;
+    ArbVertexAttrib64bit = "GL_ARB_vertex_attrib_64bit", 110, NEVER;
+    ArbViewportArray = "GL_ARB_viewport_array", 110, NEVER;
+    ExtBlendFuncExtended = "GL_EXT_blend_func_extended", NEVER, 100;
+    ExtClipCullDistance = "GL_EXT_clip_cull_distance", NEVER, 300;
+    ExtConservativeDepth = "GL_EXT_conservative_depth", NEVER, 300;
+    ExtDrawBuffers = "GL_EXT_draw_buffers", NEVER, 100;
+    ExtDrawInstanced = "GL_EXT_draw_instanced", 110, NEVER;
+    ExtFragDepth = "GL_EXT_frag_depth", NEVER, 100;
+    ExtGeometryPointSize = "GL_EXT_geometry_point_size", NEVER, 310;
+    ExtGeometryShader = "GL_EXT_geometry_shader", NEVER, 310;
+    ExtGpuShader4 = "GL_EXT_gpu_shader4", 110, NEVER;
+    ExtGpuShader5 = "GL_EXT_gpu_shader5", NEVER, 310;
+    ExtSeparateShaderObjects = "GL_EXT_separate_shader_objects", NEVER, 100;
+    ExtShaderImplicitConversions = "GL_EXT_shader_implicit_conversions", NEVER, 310;
+    ExtShaderIntegerMix = "GL_EXT_shader_integer_mix", 110, 300;
+    ExtShaderIoBlocks = "GL_EXT_shader_io_blocks", NEVER, 310;
+    ExtShaderTextureLod = "GL_EXT_shader_texture_lod", NEVER, 100;
+    ExtShadowSamplers = "GL_EXT_shadow_samplers", NEVER, 100;
+    ExtTessellationPointSize = "GL_EXT_tessellation_point_size", NEVER, 310;
+    ExtTessellationShader = "GL_EXT_tessellation_shader", NEVER, 310;
+    ExtTextureArray = "GL_EXT_texture_array", 110, NEVER;
+    ExtTextureBuffer = "GL_EXT_texture_buffer", NEVER, 310;
+    ExtTextureCubeMapArray = "GL_EXT_texture_cube_map_array", NEVER, 310;
+    NvImageFormats = "GL_NV_image_formats", NEVER, 310;
+    NvShaderNoperspectiveInterpolation = "GL_NV_shader_noperspective_interpolation", NEVER, 300;
+    OesGeometryPointSize = "GL_OES_geometry_point_size", NEVER, 310;
+    OesGeometryShader = "GL_OES_geometry_shader", NEVER, 310;
+    OesGpuShader5 = "GL_OES_gpu_shader5", NEVER, 310;
+    OesSampleVariables = "GL_OES_sample_variables", NEVER, 300;
+    OesShaderImageAtomic = "GL_OES_shader_image_atomic", NEVER, 310;
+    OesShaderIoBlocks = "GL_OES_shader_io_blocks", NEVER, 310;
+    OesShaderMultisampleInterpolation = "GL_OES_shader_multisample_interpolation", NEVER, 300;
+    OesStandardDerivatives = "GL_OES_standard_derivatives", NEVER, 100;
+    OesTessellationPointSize = "GL_OES_tessellation_point_size", NEVER, 310;
+    OesTessellationShader = "GL_OES_tessellation_shader", NEVER, 310;
+    OesTexture3d = "GL_OES_texture_3D", NEVER, 100;
+    OesTextureBuffer = "GL_OES_texture_buffer", NEVER, 310;
+    OesTextureCubeMapArray = "GL_OES_texture_cube_map_array", NEVER, 310;
+    OesTextureStorageMultisample2dArray = "GL_OES_texture_storage_multisample_2d_array", NEVER, 310;
+    OesViewportArray = "GL_OES_viewport_array", NEVER, 310;
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct ExtensionSet(u128);
+
+impl ExtensionSet {
+    pub const EMPTY: Self = Self(0);
+    pub const ALL: Self = Self::of(Extension::ALL);
+
+    pub const fn of(extensions: &[Extension]) -> Self {
+        let mut bits = 0;
+        let mut index = 0;
+        while index < extensions.len() {
+            bits |= 1 << extensions[index] as u32;
+            index += 1;
+        }
+        Self(bits)
+    }
+
+    /// The shader extensions among a context's extension names; other names are skipped.
+    pub fn from_names<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        names.into_iter().filter_map(Extension::from_name).collect()
+    }
+
+    pub fn contains(self, extension: Extension) -> bool {
+        self.intersects(Self::of(&[extension]))
+    }
+
+    pub fn intersects(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn insert(&mut self, extension: Extension) {
+        self.0 |= Self::of(&[extension]).0;
+    }
+
+    pub fn remove(&mut self, extension: Extension) {
+        self.0 &= !Self::of(&[extension]).0;
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Extension> {
+        Extension::ALL.iter().copied().filter(move |extension| self.contains(*extension))
+    }
+}
+
+impl FromIterator<Extension> for ExtensionSet {
+    fn from_iter<I: IntoIterator<Item = Extension>>(extensions: I) -> Self {
+        extensions.into_iter().fold(Self::EMPTY, |set, extension| set.union(Self::of(&[extension])))
+    }
+}
