@@ -7,10 +7,13 @@
 mod api;
 mod enums;
 mod error;
+pub mod format;
+pub mod pixel;
 
 pub use api::{Api, Version};
 pub use enums::{EnumName, GlEnum};
 pub use error::{ErrorCode, Violation};
+pub use format::Format;
 
 /// Every 32-bit constant of `gl.xml`, without its `GL_` prefix.
 #[allow(non_upper_case_globals, reason = "the names are Khronos's")]
