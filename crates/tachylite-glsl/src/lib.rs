@@ -1,18 +1,31 @@
 //! Internal to Tachylite, with no stable API: the GLSL compiler.
+//!
+//! ```text
+//! text -compile-> Shader -link-> Program -Assembly::new-> Assembly -spirv(stage, variant)-> SPIR-V
+//!                                   '-> Reflection           '-> bindings, constants, vertex inputs
+//! ```
+//!
+//! Nothing here calls Vulkan, and nothing is optimised: that is left to the driver.
 
 #![forbid(unsafe_code)]
 
+pub mod assemble;
 mod compile;
 mod diagnostic;
 mod extension;
 pub mod ir;
+mod link;
 mod options;
+pub mod reflect;
 pub mod stack;
 mod version;
 
+pub use assemble::{Assembly, Target, Variant};
 pub use compile::compile;
 pub use diagnostic::{Diagnostic, InfoLog, Position, Severity};
 pub use extension::{Extension, ExtensionSet};
 pub use ir::Shader;
+pub use link::{LinkOptions, OutputBinding, Program, check_pipeline_interfaces, link};
 pub use options::{Api, Limits, Options, Stage, StageLimits};
+pub use reflect::Reflection;
 pub use version::{Profile, Version};

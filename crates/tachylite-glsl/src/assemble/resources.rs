@@ -1,0 +1,140 @@
+//! What the draw path must supply to an assembly: descriptors, constants and vertex attributes.
+//!
+//! An assembly may mix programs, so each item names its `owner`: a stage whose program
+//! ([`Assembly::program`](super::Assembly::program)) it belongs to.
+
+use super::{Variant, VariantFlags};
+use crate::Stage;
+use crate::reflect::StageSet;
+
+/// One binding of descriptor set 0. Its number is its position in [`Assembly::bindings`](super::Assembly::bindings).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Binding {
+    pub kind: BindingKind,
+    /// The descriptor count. Element `i` is fed by item `first + i`.
+    pub count: u32,
+    pub stages: StageSet,
+    pub owner: Stage,
+    /// An index into the list that `kind` names.
+    pub first: u32,
+    /// For samplers, the number of element 0 in [`SamplerVariants`](super::SamplerVariants).
+    pub first_sampler: u32,
+}
+
+/// What feeds a binding, and thereby its Vulkan descriptor type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BindingKind {
+    /// A uniform buffer, from [`Assembly::constant_buffers`](super::Assembly::constant_buffers).
+    Constants,
+    /// A uniform buffer, from the owner's `uniform_blocks`.
+    UniformBlock,
+    /// A storage buffer, from the owner's `storage_blocks`.
+    StorageBlock,
+    /// A storage buffer, from the owner's `atomic_counter_buffers`.
+    AtomicCounters,
+    /// A combined image sampler, from the owner's `samplers`. Rectangle samplers take normalised 2D samplers.
+    Sampler,
+    /// A uniform texel buffer, from the owner's `samplers`.
+    SamplerBuffer,
+    /// A storage image, from the owner's `images`.
+    Image,
+    /// A storage texel buffer, from the owner's `images`.
+    ImageBuffer,
+}
+
+/// A run of bytes that the draw path fills in: the push constants, or one uniform buffer.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Constants {
+    /// A multiple of 4; 0 for unused push constants.
+    pub size: u32,
+    pub stages: StageSet,
+    pub items: Vec<ConstantItem>,
+}
+
+impl Constants {
+    /// Whether the modules for `variant` read these bytes. If not, their descriptor need not be written.
+    pub fn is_used(&self, variant: &Variant) -> bool {
+        self.items.iter().any(|item| match item.source {
+            ConstantSource::Driver(DriverValue::ClipPlanes) => variant.clip_distances != 0,
+            ConstantSource::Driver(DriverValue::PolygonStipple) => {
+                variant.flags.contains(VariantFlags::POLYGON_STIPPLE)
+            }
+            _ => true,
+        })
+    }
+}
+
+/// One value within [`Constants`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ConstantItem {
+    pub source: ConstantSource,
+    pub offset: u32,
+    pub size: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ConstantSource {
+    /// The whole default uniform block of the owner's program, copied as it is.
+    DefaultBlock {
+        owner: Stage,
+    },
+    Driver(DriverValue),
+}
+
+/// A value that only the layer knows. All are tightly packed 32-bit words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DriverValue {
+    /// `[f32; 2]`: near and far of viewport 0.
+    DepthRange,
+    /// `f32`: the draw framebuffer's height.
+    FramebufferHeight,
+    /// `i32`: the draw framebuffer's sample count, at least 1.
+    SampleCount,
+    /// `f32`: the reference of the alpha test.
+    AlphaReference,
+    /// `[f32; 3]`: `glPointSize`, then the least and greatest size.
+    PointSize,
+    /// `[[f32; 4]; 8]`: the user clip planes, in eye space if
+    /// [`Assembly::clips_in_eye_space`](super::Assembly::clips_in_eye_space), else in clip space.
+    ClipPlanes,
+    /// `[u32; 32]`: a word per row from the bottom, in which bit `31 - x % 32` keeps column `x`.
+    PolygonStipple,
+    /// `i32`: added to Vulkan's vertex index, and base vertex, to give GL's. 0 unless the layer rebased the draw.
+    VertexIdBias,
+    /// `u32`: 1 for an indexed draw, else 0.
+    IndexedDraw,
+    /// `i32`: `gl_BaseVertex`, on a target without draw parameters.
+    BaseVertex,
+    /// `i32`: Vulkan's first instance, on a target without draw parameters.
+    BaseInstance,
+    /// `i32`: added to Vulkan's draw index. The draw's number when a multi-draw is recorded as separate draws.
+    DrawIdBias,
+    /// `[f32; 6]`: `GL_PATCH_DEFAULT_OUTER_LEVEL`, then `GL_PATCH_DEFAULT_INNER_LEVEL`.
+    DefaultTessellationLevels,
+    /// `u32`: the bytes by which GL's binding offset exceeds the descriptor's, which Vulkan aligns more coarsely.
+    /// `buffer` indexes the owner's `atomic_counter_buffers`.
+    AtomicCounterOffset { owner: Stage, buffer: u32 },
+    /// `[u32]`: the stage's subroutine index for each subroutine uniform location.
+    Subroutines(Stage),
+}
+
+/// One Vulkan vertex attribute. Its location is its position in
+/// [`Assembly::vertex_inputs`](super::Assembly::vertex_inputs).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct VertexInput {
+    /// The generic attribute, or the [`FixedAttribute::slot`](crate::ir::FixedAttribute::slot), that feeds it.
+    pub slot: u32,
+    pub kind: VertexInputKind,
+}
+
+/// The class of format that a [`VertexInput`] must have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum VertexInputKind {
+    Float,
+    Int,
+    Uint,
+    /// Components x and y of a 64-bit attribute, fetched as two or four `UINT` words.
+    DoubleLow,
+    /// Components z and w of a 64-bit attribute, fetched likewise from 16 bytes further on.
+    DoubleHigh,
+}

@@ -1,0 +1,48 @@
+//! What the Vulkan device can do, as far as shaders are concerned.
+
+bitflags::bitflags! {
+    /// Optional Vulkan features that are enabled on the device.
+    ///
+    /// Modules also rely on features that Vulkan 1.3 requires and that the device must enable:
+    /// `uniformBufferStandardLayout` and `shaderDemoteToHelperInvocation`. Features without a fallback (such as
+    /// `shaderFloat64`) are not listed: they decide which GLSL versions and extensions the compiler is offered.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct TargetFeatures: u32 {
+        /// `shaderSampledImageArrayDynamicIndexing`. Without these four, a dynamic index becomes a switch.
+        const SAMPLER_INDEXING = 1 << 0;
+        /// `shaderStorageImageArrayDynamicIndexing`.
+        const IMAGE_INDEXING = 1 << 1;
+        /// `shaderUniformBufferArrayDynamicIndexing`.
+        const UNIFORM_BUFFER_INDEXING = 1 << 2;
+        /// `shaderStorageBufferArrayDynamicIndexing`.
+        const STORAGE_BUFFER_INDEXING = 1 << 3;
+        /// `depthClipControl`: the pipeline takes -1 to 1 depth itself.
+        const DEPTH_CLIP_CONTROL = 1 << 4;
+        /// `shaderDrawParameters`. Without it the base vertex and instance are driver values.
+        const DRAW_PARAMETERS = 1 << 5;
+        /// `shaderTessellationAndGeometryPointSize`.
+        const TESSELLATION_AND_GEOMETRY_POINT_SIZE = 1 << 6;
+        /// `shaderClipDistance`.
+        const CLIP_DISTANCE = 1 << 7;
+        /// `sampleRateShading`.
+        const SAMPLE_RATE_SHADING = 1 << 8;
+    }
+}
+
+/// The device and profile that an [`Assembly`](super::Assembly) is made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Target {
+    pub features: TargetFeatures,
+    /// The push constant bytes that an assembly may use, from offset 0.
+    pub push_constant_bytes: u32,
+    /// Reserves driver values for the alpha test, user clip planes and polygon stipple. Without it, those parts of a
+    /// variant are ignored.
+    pub compatibility: bool,
+}
+
+impl Default for Target {
+    /// The least that Vulkan 1.3 promises, and the core profile.
+    fn default() -> Self {
+        Self { features: TargetFeatures::empty(), push_constant_bytes: 128, compatibility: false }
+    }
+}

@@ -1,0 +1,138 @@
+//! GL state that a Vulkan pipeline cannot express, and that is therefore compiled into the shaders.
+
+bitflags::bitflags! {
+    /// The on/off part of a [`Variant`].
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct VariantFlags: u32 {
+        /// Clip-space depth runs from -1 to 1 and is remapped to Vulkan's 0 to 1. Dropped when the target has depth
+        /// clip control.
+        const DEPTH_MINUS_ONE_TO_ONE = 1 << 0;
+        /// `glClipControl(GL_UPPER_LEFT, ..)`: y is negated.
+        const CLIP_ORIGIN_UPPER_LEFT = 1 << 1;
+        /// Transform feedback is active.
+        const TRANSFORM_FEEDBACK = 1 << 2;
+        /// `glShadeModel(GL_FLAT)`: `gl_Color` and `gl_SecondaryColor` are flat unless the shader says otherwise.
+        const FLAT_SHADING = 1 << 3;
+        /// Back-facing polygons take `gl_BackColor` and `gl_BackSecondaryColor`.
+        const TWO_SIDED_COLOR = 1 << 4;
+        /// `GL_CLAMP_VERTEX_COLOR` is in effect.
+        const CLAMP_VERTEX_COLOR = 1 << 5;
+        /// `GL_CLAMP_FRAGMENT_COLOR` is in effect.
+        const CLAMP_FRAGMENT_COLOR = 1 << 6;
+        /// `GL_POINT_SPRITE_COORD_ORIGIN` is `GL_LOWER_LEFT`.
+        const POINT_ORIGIN_LOWER_LEFT = 1 << 7;
+        /// Polygon stipple is enabled and polygons are being filled.
+        const POLYGON_STIPPLE = 1 << 8;
+        /// `GL_SAMPLE_SHADING` asks for more than one invocation per pixel: inputs are interpolated at the sample.
+        const SAMPLE_SHADING = 1 << 9;
+        /// Multisampling is enabled and the framebuffer has samples. Without it, `gl_SampleMask` has no effect.
+        const MULTISAMPLED = 1 << 10;
+        /// `GL_SAMPLE_ALPHA_TO_ONE`, for devices without the feature. Not for use with alpha to coverage.
+        const ALPHA_TO_ONE = 1 << 11;
+    }
+}
+
+/// Where the size of a point comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum PointSize {
+    /// The draw rasterizes no points, so no size is written.
+    #[default]
+    Unused,
+    /// `glPointSize`, passed in [`DriverValue::PointSize`](super::DriverValue::PointSize).
+    State,
+    /// `gl_PointSize`, clamped to the range in that driver value. The state's size if the shader writes none.
+    Program,
+}
+
+/// The comparison of the alpha test. A disabled test is `Always`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum AlphaTest {
+    Never,
+    Less,
+    Equal,
+    LessOrEqual,
+    Greater,
+    NotEqual,
+    GreaterOrEqual,
+    #[default]
+    Always,
+}
+
+/// `GL_DEPTH_TEXTURE_MODE`, as it shapes the `vec4` that `shadow2D` and its relatives return.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum DepthMode {
+    #[default]
+    Luminance,
+    Intensity,
+    Alpha,
+    Red,
+}
+
+/// Sampler state applied in the shader, for the first 32 samplers of an assembly.
+///
+/// A sampler's number is [`Binding::first_sampler`](super::Binding::first_sampler) plus its element.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct SamplerVariants {
+    pub(crate) clamp: [u32; 3],
+    pub(crate) depth_mode: [u32; 2],
+}
+
+impl SamplerVariants {
+    /// Clamps the s, t and r coordinates to the texture's edges, which with a border-clamping sampler is `GL_CLAMP`.
+    pub fn set_clamp(&mut self, sampler: u32, coordinates: [bool; 3]) {
+        set_bits(&mut self.clamp, sampler, coordinates);
+    }
+
+    /// Sets the mode of a shadow sampler. Its image view must not be swizzled.
+    pub fn set_depth_mode(&mut self, sampler: u32, mode: DepthMode) {
+        set_bits(&mut self.depth_mode, sampler, [mode as u8 & 1 != 0, mode as u8 & 2 != 0]);
+    }
+
+    pub(crate) fn clamp(&self, sampler: u32) -> [bool; 3] {
+        self.clamp.map(|mask| mask & bit(sampler) != 0)
+    }
+
+    pub(crate) fn depth_mode(&self, sampler: u32) -> DepthMode {
+        match self.depth_mode.map(|mask| mask & bit(sampler) != 0) {
+            [false, false] => DepthMode::Luminance,
+            [true, false] => DepthMode::Intensity,
+            [false, true] => DepthMode::Alpha,
+            [true, true] => DepthMode::Red,
+        }
+    }
+}
+
+/// The mask of bit `index`; empty past 31.
+pub(crate) fn bit(index: u32) -> u32 {
+    1u32.checked_shl(index).unwrap_or(0)
+}
+
+fn set_bits<const N: usize>(masks: &mut [u32; N], index: u32, values: [bool; N]) {
+    for (mask, value) in masks.iter_mut().zip(values) {
+        *mask = if value { *mask | bit(index) } else { *mask & !bit(index) };
+    }
+}
+
+/// The state that selects one compilation of an [`Assembly`](super::Assembly). The default changes nothing.
+///
+/// Pass it through [`Assembly::reduce`](super::Assembly::reduce) before using it as a cache key.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Variant {
+    pub flags: VariantFlags,
+    /// Bit `i` is `GL_CLIP_DISTANCE0 + i`. If the last vertex stage writes no `gl_ClipDistance` and the target has
+    /// [`compatibility`](super::Target::compatibility) set, the distances come from the user clip planes.
+    pub clip_distances: u8,
+    pub point_size: PointSize,
+    /// How many colour attachments `gl_FragColor` is written to. 0 counts as 1.
+    pub color_outputs: u8,
+    pub alpha_test: AlphaTest,
+    /// Bit `i` replaces `gl_TexCoord[i]` with the point sprite coordinate. Set it only when drawing points.
+    pub coord_replace: u8,
+    /// `GL_PATCH_VERTICES`, for the control stage that is generated when there is only an evaluation shader.
+    pub patch_vertices: u8,
+    /// By input slot: a float input is fetched as signed integers and converted, for want of an `SSCALED` format.
+    pub signed_scaled_inputs: u32,
+    /// By input slot: a float input is fetched as unsigned integers and converted, for want of a `USCALED` format.
+    pub unsigned_scaled_inputs: u32,
+    pub samplers: SamplerVariants,
+}
