@@ -1,0 +1,264 @@
+//! Loading Vulkan, listing its devices and choosing one.
+
+use std::ffi::{CStr, c_void};
+use std::io::Write;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use ash::{ext, khr, vk};
+
+use super::{Capabilities, Feature, Features};
+use crate::{Error, Result};
+
+const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
+const SURFACE_EXTENSIONS: [&CStr; 5] = [
+    khr::surface::NAME,
+    khr::xlib_surface::NAME,
+    khr::xcb_surface::NAME,
+    khr::wayland_surface::NAME,
+    ext::headless_surface::NAME,
+];
+/// An older layer hands the calls of this extension to the driver with its own handles still in them.
+const FIRST_LAYER_WITH_HOST_IMAGE_COPY: u32 = vk::make_api_version(0, 1, 3, 268);
+
+static VALIDATION_MESSAGES: AtomicU64 = AtomicU64::new(0);
+
+/// How many warnings and errors the validation layer has reported in this process.
+pub fn validation_messages() -> u64 {
+    VALIDATION_MESSAGES.load(Ordering::Relaxed)
+}
+
+/// The user's choices.
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    /// An index into [`Instance::adapters`], or a part of a device's name.
+    pub device: Option<String>,
+    pub disabled: Features,
+    /// Whether to run under the Khronos layer, with synchronization validation.
+    pub validate: bool,
+}
+
+impl Options {
+    /// Reads `TACHYLITE_DEVICE`, `TACHYLITE_DISABLE` and `TACHYLITE_VALIDATE`.
+    pub fn from_environment() -> Result<Self> {
+        let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        Ok(Self {
+            device: variable("TACHYLITE_DEVICE"),
+            disabled: Features::parse(&variable("TACHYLITE_DISABLE").unwrap_or_default())?,
+            validate: variable("TACHYLITE_VALIDATE").is_some_and(|value| value != "0"),
+        })
+    }
+}
+
+/// A `VkInstance`: our own, or an engine's.
+pub struct Instance {
+    entry: ash::Entry,
+    raw: ash::Instance,
+    extensions: Vec<&'static CStr>,
+    messenger: vk::DebugUtilsMessengerEXT,
+    options: Options,
+    owned: bool,
+}
+
+impl Instance {
+    /// Loads Vulkan with the options that the environment gives.
+    pub fn new() -> Result<Arc<Self>> {
+        Self::with_options(Options::from_environment()?)
+    }
+
+    pub fn with_options(mut options: Options) -> Result<Arc<Self>> {
+        // SAFETY: loading the system's Vulkan loader runs only its own initialisers.
+        let entry = unsafe { ash::Entry::load() }.map_err(|error| Error::NoDriver(error.to_string()))?;
+        // SAFETY: the call has no precondition.
+        let offered = unsafe { entry.enumerate_instance_extension_properties(None) }?;
+        let is_offered = |name: &&CStr| offered.iter().any(|offer| offer.extension_name_as_c_str() == Ok(name));
+        let mut extensions: Vec<_> = SURFACE_EXTENSIONS.into_iter().filter(is_offered).collect();
+        if !extensions.contains(&khr::surface::NAME) {
+            options.disabled.set(Feature::Swapchain, true);
+        }
+
+        let application = vk::ApplicationInfo::default().engine_name(c"Tachylite").api_version(vk::API_VERSION_1_3);
+        let mut info = vk::InstanceCreateInfo::default().application_info(&application);
+        let layers = [VALIDATION_LAYER.as_ptr()];
+        let checks = [vk::ValidationFeatureEnableEXT::SYNCHRONIZATION_VALIDATION];
+        let mut validation = vk::ValidationFeaturesEXT::default().enabled_validation_features(&checks);
+        if options.validate {
+            // SAFETY: the call has no precondition.
+            let installed = unsafe { entry.enumerate_instance_layer_properties() }?;
+            let layer = installed.iter().find(|layer| layer.layer_name_as_c_str() == Ok(VALIDATION_LAYER));
+            if layer.ok_or(Error::NoValidationLayer)?.spec_version < FIRST_LAYER_WITH_HOST_IMAGE_COPY {
+                options.disabled.set(Feature::HostImageCopy, true);
+            }
+            extensions.extend([ext::debug_utils::NAME, ext::validation_features::NAME]);
+            info = info.enabled_layer_names(&layers).push_next(&mut validation);
+        }
+        let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
+        // SAFETY: everything that the description points to outlives the call.
+        let raw = unsafe { entry.create_instance(&info.enabled_extension_names(&names), None) }.map_err(|error| {
+            match Error::from(error) {
+                Error::Vulkan(error) => Error::NoDriver(format!("vkCreateInstance gave {error:?}")),
+                other => other,
+            }
+        })?;
+
+        let messenger = vk::DebugUtilsMessengerEXT::null();
+        let mut instance = Self { entry, raw, extensions, messenger, options, owned: true };
+        if instance.options.validate {
+            use vk::{DebugUtilsMessageSeverityFlagsEXT as Severity, DebugUtilsMessageTypeFlagsEXT as Type};
+            let info = vk::DebugUtilsMessengerCreateInfoEXT::default()
+                .message_severity(Severity::ERROR | Severity::WARNING)
+                .message_type(Type::VALIDATION)
+                .pfn_user_callback(Some(report));
+            // SAFETY: the extension is enabled.
+            instance.messenger = unsafe { instance.debug_utils().create_debug_utils_messenger(&info, None) }?;
+        }
+        Ok(Arc::new(instance))
+    }
+
+    /// Uses an engine's instance without owning it.
+    ///
+    /// # Safety
+    /// `raw` was made from `entry` for Vulkan 1.3 or later, and outlives everything made from the result.
+    pub unsafe fn adopt(entry: ash::Entry, raw: ash::Instance) -> Result<Arc<Self>> {
+        let (messenger, options) = (vk::DebugUtilsMessengerEXT::null(), Options::from_environment()?);
+        Ok(Arc::new(Self { entry, raw, extensions: Vec::new(), messenger, options, owned: false }))
+    }
+
+    pub fn entry(&self) -> &ash::Entry {
+        &self.entry
+    }
+
+    pub fn raw(&self) -> &ash::Instance {
+        &self.raw
+    }
+
+    /// Whether we enabled an instance extension.
+    pub fn has_extension(&self, name: &CStr) -> bool {
+        self.extensions.contains(&name)
+    }
+
+    /// The devices that can run Tachylite, in the loader's order.
+    pub fn adapters(self: &Arc<Self>) -> Result<Vec<Adapter>> {
+        // SAFETY: the instance is alive.
+        let devices = match unsafe { self.raw.enumerate_physical_devices() } {
+            Err(vk::Result::ERROR_INITIALIZATION_FAILED) => Vec::new(),
+            listed => listed?,
+        };
+        Ok(devices.into_iter().filter_map(|device| self.adapter(device)).collect())
+    }
+
+    /// The device that the user chose, or else the first of the fastest kind.
+    pub fn default_adapter(self: &Arc<Self>) -> Result<Adapter> {
+        let adapters = self.adapters()?;
+        let best = adapters.iter().min_by_key(|adapter| adapter.rank());
+        let best = best.ok_or_else(|| Error::NoDriver("no device supports Vulkan 1.3".into()))?;
+        let Some(wanted) = &self.options.device else { return Ok(best.clone()) };
+        let chosen = match wanted.parse::<usize>() {
+            Ok(index) if index < adapters.len() => adapters.get(index),
+            Ok(0..10) => None,
+            _ => adapters.iter().find(|adapter| adapter.name.to_lowercase().contains(&wanted.to_lowercase())),
+        };
+        chosen.cloned().ok_or_else(|| Error::NoSuchDevice {
+            wanted: wanted.clone(),
+            available: adapters.iter().enumerate().map(|(index, one)| format!("{index} ({})", one.name)).collect(),
+        })
+    }
+
+    /// Looks up one of the instance's devices, if it can run Tachylite.
+    pub fn find_adapter(self: &Arc<Self>, device: vk::PhysicalDevice) -> Result<Adapter> {
+        let found = self.adapters()?.into_iter().find(|adapter| adapter.raw == device);
+        found.ok_or(Error::Unsupported("Vulkan 1.3 with a graphics queue"))
+    }
+
+    fn adapter(self: &Arc<Self>, raw: vk::PhysicalDevice) -> Option<Adapter> {
+        // SAFETY: the instance listed the device.
+        let (properties, families) = unsafe {
+            (self.raw.get_physical_device_properties(raw), self.raw.get_physical_device_queue_family_properties(raw))
+        };
+        let wanted = vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE;
+        let queue_family = families.iter().position(|family| family.queue_flags.contains(wanted))? as u32;
+        let name = properties.device_name_as_c_str().ok()?.to_string_lossy().into_owned();
+        let adapter = Adapter { instance: self.clone(), raw, name, device_type: properties.device_type, queue_family };
+        (properties.api_version >= vk::API_VERSION_1_3).then_some(adapter)
+    }
+
+    fn debug_utils(&self) -> ext::debug_utils::Instance {
+        ext::debug_utils::Instance::new(&self.entry, &self.raw)
+    }
+}
+
+impl Drop for Instance {
+    fn drop(&mut self) {
+        // SAFETY: every device holds its instance, so none is left.
+        unsafe {
+            if self.messenger != vk::DebugUtilsMessengerEXT::null() {
+                self.debug_utils().destroy_debug_utils_messenger(self.messenger, None);
+            }
+            if self.owned {
+                self.raw.destroy_instance(None);
+            }
+        }
+    }
+}
+
+/// A physical device that can run Tachylite.
+#[derive(Clone)]
+pub struct Adapter {
+    pub(super) instance: Arc<Instance>,
+    pub(super) raw: vk::PhysicalDevice,
+    pub(super) queue_family: u32,
+    name: String,
+    device_type: vk::PhysicalDeviceType,
+}
+
+impl Adapter {
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn device_type(&self) -> vk::PhysicalDeviceType {
+        self.device_type
+    }
+
+    pub fn raw(&self) -> vk::PhysicalDevice {
+        self.raw
+    }
+
+    /// The first queue family that can draw and dispatch.
+    pub fn queue_family(&self) -> u32 {
+        self.queue_family
+    }
+
+    /// What a device of ours would have. Its `features` are those that we would like an engine to enable.
+    pub fn capabilities(&self) -> Result<Capabilities> {
+        self.capabilities_within(Features::all())
+    }
+
+    pub(super) fn capabilities_within(&self, enabled: Features) -> Result<Capabilities> {
+        let allowed = enabled.without(self.instance.options.disabled);
+        Capabilities::query(&self.instance.raw, self.raw, self.queue_family, allowed)
+    }
+
+    fn rank(&self) -> u32 {
+        match self.device_type {
+            vk::PhysicalDeviceType::DISCRETE_GPU => 0,
+            vk::PhysicalDeviceType::INTEGRATED_GPU => 1,
+            vk::PhysicalDeviceType::CPU => 3,
+            _ => 2,
+        }
+    }
+}
+
+unsafe extern "system" fn report(
+    _: vk::DebugUtilsMessageSeverityFlagsEXT,
+    _: vk::DebugUtilsMessageTypeFlagsEXT,
+    data: *const vk::DebugUtilsMessengerCallbackDataEXT<'_>,
+    _: *mut c_void,
+) -> vk::Bool32 {
+    // SAFETY: the layer passes a valid structure, whose message is a C string or null.
+    let message = unsafe { (*data).message_as_c_str() }.unwrap_or_default();
+    VALIDATION_MESSAGES.fetch_add(1, Ordering::Relaxed);
+    // `eprintln!` would panic into the layer if stderr were closed.
+    let _ = writeln!(std::io::stderr(), "tachylite: validation: {}", message.to_string_lossy());
+    vk::FALSE
+}

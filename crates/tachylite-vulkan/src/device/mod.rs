@@ -1,0 +1,221 @@
+//! The Vulkan device, its queue and what it can do.
+
+mod capabilities;
+mod features;
+mod instance;
+mod request;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+
+use ash::{ext, vk};
+use parking_lot::Mutex;
+
+pub use capabilities::{Capabilities, ExtendedLimits, FormatSupport};
+pub use features::{Feature, Features};
+pub use instance::{Adapter, Instance, Options, validation_messages};
+pub use request::DeviceRequest;
+
+use crate::memory::Allocator;
+use crate::resource::HostAccessRules;
+use crate::{Error, Result};
+
+/// Runs its argument while no other thread of the engine uses the queue.
+pub type QueueLock = Box<dyn Fn(&mut dyn FnMut()) + Send + Sync>;
+
+/// An engine's device and queue.
+pub struct AdoptedDevice {
+    pub adapter: Adapter,
+    pub device: ash::Device,
+    pub queue: vk::Queue,
+    pub queue_family: u32,
+    /// What the engine enabled: see [`Features::enabled_by`].
+    pub features: Features,
+    pub queue_lock: Option<QueueLock>,
+}
+
+/// Entry points of the device's extensions. Each is called only if its [`Feature`] is present.
+pub(crate) struct Extensions {
+    pub host_copy: ext::host_image_copy::Device,
+    pub feedback: ext::transform_feedback::DeviceFn,
+    pub vertex_input: ext::vertex_input_dynamic_state::DeviceFn,
+    pub dynamic3: ext::extended_dynamic_state3::Device,
+    pub lines: ext::line_rasterization::DeviceFn,
+    pub multi_draw: ext::multi_draw::DeviceFn,
+}
+
+/// A `VkDevice` and the one queue that all its streams submit to.
+pub struct Device {
+    pub(crate) raw: ash::Device,
+    pub(crate) extensions: Extensions,
+    pub(crate) allocator: Allocator,
+    pub(crate) host_access: HostAccessRules,
+    capabilities: Capabilities,
+    adapter: Adapter,
+    queue: Mutex<vk::Queue>,
+    queue_lock: Option<QueueLock>,
+    clock: AtomicU64,
+    streams: AtomicU64,
+    lost: AtomicBool,
+    owned: bool,
+}
+
+impl Device {
+    /// Opens the device that the environment chooses.
+    pub fn open() -> Result<Arc<Self>> {
+        Self::new(&Instance::new()?.default_adapter()?)
+    }
+
+    pub fn new(adapter: &Adapter) -> Result<Arc<Self>> {
+        let capabilities = adapter.capabilities()?;
+        let mut request = DeviceRequest::new(capabilities.features);
+        let extensions = request.extension_pointers();
+        let mut features = request.features();
+        let queue = vk::DeviceQueueCreateInfo::default().queue_family_index(adapter.queue_family);
+        let queues = [queue.queue_priorities(&[1.0])];
+        let info = vk::DeviceCreateInfo::default()
+            .queue_create_infos(&queues)
+            .enabled_extension_names(&extensions)
+            .push_next(&mut features);
+        // SAFETY: the request holds only what the adapter offers, and asks for the queue that is then fetched.
+        let (raw, queue) = unsafe {
+            let raw = adapter.instance.raw().create_device(adapter.raw, &info, None)?;
+            let queue = raw.get_device_queue(adapter.queue_family, 0);
+            (raw, queue)
+        };
+        let mut device = Self::assemble(adapter.clone(), raw, queue, capabilities);
+        device.owned = true;
+        Ok(Arc::new(device))
+    }
+
+    /// Runs on an engine's device and queue without owning them.
+    ///
+    /// # Safety
+    /// The device was made from `adapter` with `features`, `dynamicRendering`, `synchronization2` and
+    /// `timelineSemaphore` enabled, and outlives everything made from the result. The queue is one of its own, from a
+    /// `queue_family` that can draw and dispatch, and no other thread uses it during a call of ours except under
+    /// `queue_lock`.
+    pub unsafe fn adopt(engine: AdoptedDevice) -> Result<Arc<Self>> {
+        let mut adapter = engine.adapter;
+        adapter.queue_family = engine.queue_family;
+        let capabilities = adapter.capabilities_within(engine.features)?;
+        let mut device = Self::assemble(adapter, engine.device, engine.queue, capabilities);
+        device.queue_lock = engine.queue_lock;
+        Ok(Arc::new(device))
+    }
+
+    fn assemble(adapter: Adapter, raw: ash::Device, queue: vk::Queue, capabilities: Capabilities) -> Self {
+        let instance = adapter.instance.raw();
+        // SAFETY: the adapter belongs to its instance.
+        let memory = unsafe { instance.get_physical_device_memory_properties(adapter.raw) };
+        Self {
+            extensions: Extensions {
+                host_copy: ext::host_image_copy::Device::new(instance, &raw),
+                feedback: ext::transform_feedback::Device::new(instance, &raw).fp().clone(),
+                vertex_input: ext::vertex_input_dynamic_state::Device::new(instance, &raw).fp().clone(),
+                dynamic3: ext::extended_dynamic_state3::Device::new(instance, &raw),
+                lines: ext::line_rasterization::Device::new(instance, &raw).fp().clone(),
+                multi_draw: ext::multi_draw::Device::new(instance, &raw).fp().clone(),
+            },
+            allocator: Allocator::new(memory, &capabilities),
+            host_access: HostAccessRules::new(instance, adapter.raw, &capabilities),
+            raw,
+            capabilities,
+            adapter,
+            queue: Mutex::new(queue),
+            queue_lock: None,
+            clock: AtomicU64::new(1),
+            streams: AtomicU64::new(1),
+            lost: AtomicBool::new(false),
+            owned: false,
+        }
+    }
+
+    #[inline]
+    pub fn capabilities(&self) -> &Capabilities {
+        &self.capabilities
+    }
+
+    #[inline]
+    pub fn has(&self, feature: Feature) -> bool {
+        self.capabilities.has(feature)
+    }
+
+    pub fn raw(&self) -> &ash::Device {
+        &self.raw
+    }
+
+    pub fn instance(&self) -> &Arc<Instance> {
+        &self.adapter.instance
+    }
+
+    pub fn physical_device(&self) -> vk::PhysicalDevice {
+        self.adapter.raw
+    }
+
+    pub fn queue_family(&self) -> u32 {
+        self.adapter.queue_family
+    }
+
+    /// Runs `use_queue` with the queue to itself.
+    pub fn with_queue<T>(&self, use_queue: impl FnOnce(vk::Queue) -> T) -> T {
+        let queue = self.queue.lock();
+        let Some(engine_lock) = &self.queue_lock else { return use_queue(*queue) };
+        let (mut use_queue, mut result) = (Some(use_queue), None);
+        engine_lock(&mut || result = use_queue.take().map(|use_queue| use_queue(*queue)).or(result.take()));
+        result.expect("a queue lock runs its argument")
+    }
+
+    /// Waits for everything that has been submitted, by any stream.
+    pub fn wait_idle(&self) -> Result<()> {
+        // SAFETY: the queue is locked.
+        self.checked(self.with_queue(|queue| unsafe { self.raw.queue_wait_idle(queue) }))
+    }
+
+    pub fn is_lost(&self) -> bool {
+        self.lost.load(Ordering::Relaxed)
+    }
+
+    /// Bytes of Vulkan memory that the layer holds.
+    pub fn allocated_bytes(&self) -> u64 {
+        self.allocator.allocated_bytes()
+    }
+
+    /// Converts the result of a call that may report the loss of the device, and remembers a loss.
+    pub fn checked<T>(&self, result: Result<T, vk::Result>) -> Result<T> {
+        result.map_err(Error::from).inspect_err(|error| {
+            if *error == Error::DeviceLost {
+                self.mark_lost();
+            }
+        })
+    }
+
+    pub(crate) fn mark_lost(&self) {
+        self.lost.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn next_stream_number(&self) -> u64 {
+        self.streams.fetch_add(1, Ordering::Relaxed)
+    }
+
+    /// A number greater than any that was handed out before, and never zero.
+    pub(crate) fn tick(&self) -> u64 {
+        self.clock.fetch_add(1, Ordering::Relaxed)
+    }
+}
+
+impl Drop for Device {
+    fn drop(&mut self) {
+        self.allocator.trim(&self.raw);
+        if self.owned {
+            // SAFETY: every object holds its device, and every stream waited for its work when it was dropped.
+            unsafe { self.raw.destroy_device(None) };
+        }
+    }
+}
+
+impl std::fmt::Debug for Device {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_tuple("Device").field(&self.capabilities.name).finish()
+    }
+}

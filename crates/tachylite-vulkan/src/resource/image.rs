@@ -1,0 +1,343 @@
+//! A `VkImage`, its memory, its layout and which of its parts hold anything yet.
+
+use std::fmt;
+use std::sync::Arc;
+
+use ash::vk;
+use parking_lot::{Mutex, MutexGuard};
+use smallvec::{SmallVec, smallvec};
+
+use super::{HostAccess, Region, Subresources, Tracked, Usage, ViewDesc};
+use crate::error::require;
+use crate::memory::{Allocation, Contents};
+use crate::{Device, Error, Placement, Result, format};
+
+/// What an image is created from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ImageDesc {
+    pub image_type: vk::ImageType,
+    pub format: vk::Format,
+    pub extent: vk::Extent3D,
+    pub levels: u32,
+    pub layers: u32,
+    pub samples: vk::SampleCountFlags,
+    /// An image of ours always gets both transfer usages as well.
+    pub usage: vk::ImageUsageFlags,
+    pub flags: vk::ImageCreateFlags,
+}
+
+impl ImageDesc {
+    /// One level, layer and sample.
+    pub fn new_2d(format: vk::Format, width: u32, height: u32, usage: vk::ImageUsageFlags) -> Self {
+        Self {
+            image_type: vk::ImageType::TYPE_2D,
+            format,
+            extent: vk::Extent3D { width, height, depth: 1 },
+            levels: 1,
+            layers: 1,
+            samples: vk::SampleCountFlags::TYPE_1,
+            usage,
+            flags: vk::ImageCreateFlags::empty(),
+        }
+    }
+
+    pub fn level_extent(&self, level: u32) -> vk::Extent3D {
+        let shrink = |size: u32| size.checked_shr(level).unwrap_or(0).max(1);
+        let vk::Extent3D { width, height, depth } = self.extent;
+        vk::Extent3D { width: shrink(width), height: shrink(height), depth: shrink(depth) }
+    }
+
+    /// All of one level, with every layer and aspect.
+    pub fn level_region(&self, level: u32) -> Region {
+        let (aspects, extent) = (format::aspects(self.format), self.level_extent(level));
+        Region { aspects, level, base_layer: 0, layers: self.layers, offset: vk::Offset3D::default(), extent }
+    }
+
+    /// The whole image.
+    pub fn subresources(&self) -> Subresources {
+        Subresources { levels: self.levels, ..self.level_region(0).subresources() }
+    }
+
+    /// A lower bound on the image's size, which drivers may compute in too few bits.
+    fn least_bytes(&self) -> u64 {
+        let block = format::block(self.format, vk::ImageAspectFlags::COLOR);
+        let (columns, rows) = (self.extent.width.div_ceil(block.width), self.extent.height.div_ceil(block.height));
+        [columns, rows, self.extent.depth, self.layers, self.samples.as_raw(), block.bytes]
+            .into_iter()
+            .fold(1, |bytes: u64, factor| bytes.saturating_mul(factor.into()))
+    }
+
+    fn check(&self, limits: &vk::PhysicalDeviceLimits) -> Result<()> {
+        let vk::Extent3D { width, height, depth } = self.extent;
+        let is_cube = self.flags.contains(vk::ImageCreateFlags::CUBE_COMPATIBLE);
+        let (limit, is_flat) = match self.image_type {
+            vk::ImageType::TYPE_1D => (limits.max_image_dimension1_d, height == 1 && depth == 1),
+            vk::ImageType::TYPE_3D => (limits.max_image_dimension3_d, self.layers == 1),
+            _ if is_cube => (limits.max_image_dimension_cube, depth == 1 && width == height && self.layers >= 6),
+            _ => (limits.max_image_dimension2_d, depth == 1),
+        };
+        let largest = width.max(height).max(depth);
+        require(width.min(height).min(depth) > 0 && largest <= limit && is_flat, "an image's extent is out of range")?;
+        require((1..=limits.max_image_array_layers).contains(&self.layers), "an image's layers are out of range")?;
+        require((1..=largest.ilog2() + 1).contains(&self.levels), "an image's levels are out of range")
+    }
+}
+
+/// What texels read as until they are written.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum InitialTexel {
+    #[default]
+    Zero,
+    /// (0, 0, 0, 1), for an uncompressed colour format whose alpha is padding.
+    OpaqueBlack,
+}
+
+/// What changes as commands are recorded. The whole image has one layout.
+pub(crate) struct ImageState {
+    pub layout: vk::ImageLayout,
+    /// One bit for each layer of each level, set while it holds whatever its memory last held.
+    blank: SmallVec<[u64; 2]>,
+    blank_count: u32,
+    layers: u32,
+    /// What transfers wrote in the image's latest write epoch, or nothing if that is unknown.
+    pub written: SmallVec<[Region; 1]>,
+    /// Whether someone else may be using it, unknown to our stamps.
+    pub is_exported: bool,
+}
+
+impl ImageState {
+    fn new(desc: &ImageDesc, layout: vk::ImageLayout, is_blank: bool) -> Self {
+        let count = desc.levels * desc.layers;
+        let (word, blank_count) = if is_blank { (u64::MAX, count) } else { (0, 0) };
+        let blank = smallvec![word; count.div_ceil(64) as usize];
+        Self { layout, blank, blank_count, layers: desc.layers, written: SmallVec::new(), is_exported: false }
+    }
+
+    fn is_blank(&self, level: u32, layer: u32) -> bool {
+        let bit = level * self.layers + layer;
+        self.blank[bit as usize / 64] >> (bit % 64) & 1 != 0
+    }
+
+    /// The first run of blank layers within one level of `range`.
+    pub fn first_blank(&self, range: Subresources) -> Option<Subresources> {
+        if self.blank_count == 0 {
+            return None;
+        }
+        let end = range.base_layer + range.layers;
+        (range.base_level..range.base_level + range.levels).find_map(|level| {
+            let base_layer = (range.base_layer..end).find(|&layer| self.is_blank(level, layer))?;
+            let layers = (base_layer..end).take_while(|&layer| self.is_blank(level, layer)).count() as u32;
+            Some(Subresources { base_level: level, levels: 1, base_layer, layers, ..range })
+        })
+    }
+
+    pub fn set_blank(&mut self, range: Subresources, blank: bool) {
+        if !blank && self.blank_count == 0 {
+            return;
+        }
+        for level in range.base_level..range.base_level + range.levels {
+            for layer in range.base_layer..range.base_layer + range.layers {
+                if self.is_blank(level, layer) != blank {
+                    let bit = level * self.layers + layer;
+                    self.blank[bit as usize / 64] ^= 1 << (bit % 64);
+                    self.blank_count = if blank { self.blank_count + 1 } else { self.blank_count - 1 };
+                }
+            }
+        }
+    }
+}
+
+/// A `VkImage`. Made by [`Stream::create_image`](crate::Stream::create_image) or [`Image::wrap`].
+pub struct Image {
+    pub(crate) device: Arc<Device>,
+    raw: vk::Image,
+    desc: ImageDesc,
+    /// Absent while the image is being made, and from one that is not ours.
+    pub(crate) allocation: Option<Allocation>,
+    owned: bool,
+    pub(crate) initial: InitialTexel,
+    pub(crate) host_access: HostAccess,
+    pub(crate) usage: Usage,
+    state: Mutex<ImageState>,
+    pub(super) views: Mutex<Vec<(ViewDesc, vk::ImageView)>>,
+}
+
+impl Image {
+    pub(crate) fn new(device: &Arc<Device>, desc: &ImageDesc, initial: InitialTexel) -> Result<Arc<Self>> {
+        let capabilities = device.capabilities();
+        desc.check(&capabilities.limits)?;
+        let support = capabilities.format(desc.format);
+        require(support.sample_counts.contains(desc.samples), "the device lacks the format or sample count")?;
+        if desc.least_bytes() >= capabilities.extended.max_resource_size {
+            return Err(Error::OutOfMemory);
+        }
+        let usage = desc.usage | vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST;
+        let desc = ImageDesc { usage, ..*desc };
+        let host_access = device.host_access.choose(device, &desc);
+        let mut info = vk::ImageCreateInfo::default()
+            .flags(desc.flags)
+            .image_type(desc.image_type)
+            .format(desc.format)
+            .extent(desc.extent)
+            .mip_levels(desc.levels)
+            .array_layers(desc.layers)
+            .samples(desc.samples)
+            .usage(usage);
+        let mut contents = Contents::OptimalImages;
+        match host_access {
+            HostAccess::None => {}
+            HostAccess::Copy => info.usage |= vk::ImageUsageFlags::HOST_TRANSFER_EXT,
+            HostAccess::Mapped => {
+                info = info.tiling(vk::ImageTiling::LINEAR).initial_layout(vk::ImageLayout::PREINITIALIZED);
+                contents = Contents::LinearImages;
+            }
+        }
+        // SAFETY: the description is within the device's limits.
+        let raw = unsafe { device.raw.create_image(&info, None) }?;
+        let mut image = Self::from_raw(device, raw, &desc, ImageState::new(&desc, info.initial_layout, true));
+        (image.owned, image.initial, image.host_access) = (true, initial, host_access);
+        // SAFETY: the image is new, and the memory meets its requirements.
+        unsafe {
+            let requirements = device.raw.get_image_memory_requirements(raw);
+            let allocation = device.allocator.allocate(&device.raw, requirements, Placement::Device, contents)?;
+            let allocation = image.allocation.insert(allocation);
+            device.raw.bind_image_memory(raw, allocation.memory, allocation.offset)?;
+        }
+        Ok(Arc::new(image))
+    }
+
+    /// Uses an image that belongs to an engine or a swapchain, and is now in `layout`.
+    ///
+    /// # Safety
+    /// `raw` is an image of `device` that `desc` describes, with memory bound. It outlives the result, and nobody else
+    /// uses it while our work on it runs.
+    pub unsafe fn wrap(device: &Arc<Device>, raw: vk::Image, desc: &ImageDesc, layout: vk::ImageLayout) -> Arc<Self> {
+        Arc::new(Self::from_raw(device, raw, desc, ImageState::new(desc, layout, false)))
+    }
+
+    fn from_raw(device: &Arc<Device>, raw: vk::Image, desc: &ImageDesc, state: ImageState) -> Self {
+        Self {
+            device: device.clone(),
+            raw,
+            desc: *desc,
+            allocation: None,
+            owned: false,
+            initial: InitialTexel::Zero,
+            host_access: HostAccess::None,
+            usage: Usage::default(),
+            state: Mutex::new(state),
+            views: Mutex::default(),
+        }
+    }
+
+    /// Tells us that someone else left the image in `layout`. `UNDEFINED` lets its contents go.
+    ///
+    /// # Safety
+    /// That is its layout by the time our next work on it runs, and all our earlier work on it has been flushed.
+    pub unsafe fn assume_layout(&self, layout: vk::ImageLayout) {
+        self.state().layout = layout;
+    }
+
+    #[inline]
+    pub fn raw(&self) -> vk::Image {
+        self.raw
+    }
+
+    #[inline]
+    pub fn desc(&self) -> &ImageDesc {
+        &self.desc
+    }
+
+    pub fn device(&self) -> &Arc<Device> {
+        &self.device
+    }
+
+    pub fn tiling(&self) -> vk::ImageTiling {
+        if self.host_access == HostAccess::Mapped { vk::ImageTiling::LINEAR } else { vk::ImageTiling::OPTIMAL }
+    }
+
+    /// Its layout after the commands recorded so far, not counting a render pass that is still open.
+    pub fn layout(&self) -> vk::ImageLayout {
+        self.state().layout
+    }
+
+    /// The bytes of device memory that it takes, if it is ours.
+    pub fn memory_size(&self) -> u64 {
+        self.allocation.as_ref().map_or(0, |allocation| allocation.size)
+    }
+
+    pub(crate) fn state(&self) -> MutexGuard<'_, ImageState> {
+        self.state.lock()
+    }
+
+    pub(crate) fn mark_written(&self, region: &Region) {
+        self.state().set_blank(region.subresources(), false);
+    }
+
+    pub(crate) fn mark_exported(&self) {
+        self.state().is_exported = true;
+    }
+
+    /// The layout to use where `best` is the usual one. The host can address a mapped image in only one.
+    pub(crate) fn layout_for(&self, best: vk::ImageLayout) -> vk::ImageLayout {
+        if self.host_access == HostAccess::Mapped { vk::ImageLayout::GENERAL } else { best }
+    }
+
+    pub(crate) fn check_subresources(&self, range: Subresources) -> Result<()> {
+        let within = |base: u32, count, total| count > 0 && base.checked_add(count).is_some_and(|end| end <= total);
+        let aspects = !range.aspects.is_empty() && format::aspects(self.desc.format).contains(range.aspects);
+        require(aspects, "the image lacks the aspect")?;
+        require(within(range.base_level, range.levels, self.desc.levels), "the image lacks the level")?;
+        require(within(range.base_layer, range.layers, self.desc.layers), "the image lacks the layer")
+    }
+
+    /// Checks that a region lies inside the image and cuts no block.
+    pub(crate) fn check_region(&self, region: &Region) -> Result<format::Block> {
+        self.check_subresources(region.subresources())?;
+        let (level, block) = (self.desc.level_extent(region.level), format::block(self.desc.format, region.aspects));
+        let fits = |offset: i32, size: u32, total: u32, unit: u32| {
+            let Ok(start) = u32::try_from(offset) else { return false };
+            let end = start.saturating_add(size);
+            end <= total && (unit == 1 || (start.is_multiple_of(unit) && (end == total || end.is_multiple_of(unit))))
+        };
+        let inside = fits(region.offset.x, region.extent.width, level.width, block.width)
+            && fits(region.offset.y, region.extent.height, level.height, block.height)
+            && fits(region.offset.z, region.extent.depth, level.depth, 1);
+        require(inside, "the region leaves the image or cuts a block").map(|()| block)
+    }
+
+    /// Whether a region has every texel and aspect of the subresources that it touches.
+    pub(crate) fn is_covered_by(&self, region: &Region) -> bool {
+        region.extent == self.desc.level_extent(region.level) && region.aspects == format::aspects(self.desc.format)
+    }
+}
+
+impl Tracked for Image {
+    fn usage(&self) -> &Usage {
+        &self.usage
+    }
+}
+
+impl Drop for Image {
+    fn drop(&mut self) {
+        let device = &self.device.raw;
+        // SAFETY: each batch that used the image held it until the device was done.
+        unsafe {
+            for (_, view) in self.views.get_mut().drain(..) {
+                device.destroy_image_view(view, None);
+            }
+            if self.owned {
+                device.destroy_image(self.raw, None);
+            }
+        }
+        if let Some(allocation) = &self.allocation {
+            self.device.allocator.free(device, allocation);
+        }
+    }
+}
+
+impl fmt::Debug for Image {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Image").field(&self.raw).field(&self.desc).finish()
+    }
+}

@@ -1,0 +1,20 @@
+//! Images, buffers and samplers. Each is shared through an `Arc`, and a batch that uses one holds it until the device
+//! is done, so dropping one is always safe.
+
+mod buffer;
+mod host_access;
+mod image;
+mod region;
+mod sampler;
+mod usage;
+mod view;
+
+pub use buffer::{Buffer, BufferRange, BufferView};
+pub(crate) use host_access::{HostAccess, HostAccessRules};
+pub(crate) use image::ImageState;
+pub use image::{Image, ImageDesc, InitialTexel};
+pub(crate) use region::Shape;
+pub use region::{Pitch, Region, Rows, RowsMut, Subresources};
+pub use sampler::{BorderColor, Sampler, SamplerDesc};
+pub(crate) use usage::{Stamp, Tracked, Usage};
+pub use view::{IDENTITY_SWIZZLE, ImageView, ViewDesc};

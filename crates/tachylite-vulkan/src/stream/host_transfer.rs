@@ -1,0 +1,276 @@
+//! Moving texels between the host and an image, by the shortest route that the device has: the image's own mapped
+//! memory, a host image copy, or a staging buffer.
+
+use std::ptr::NonNull;
+use std::sync::Arc;
+
+use ash::vk;
+
+use super::Stream;
+use super::buffers::STAGING_PIECE;
+use crate::error::require;
+use crate::resource::{HostAccess, Shape};
+use crate::{Buffer, Image, Pitch, Region, Result, Rows, RowsMut};
+
+/// Rows converted for a host image copy are still in the cache when the driver reads them.
+const CACHED_STRIP: usize = 128 << 10;
+/// The most bytes that a read stages before it waits.
+const DOWNLOAD_PIECE: usize = 32 << 20;
+
+impl Stream {
+    /// Writes a region from texels in the image's own format.
+    pub fn write_image(&mut self, image: &Arc<Image>, region: &Region, data: &[u8], pitch: Pitch) -> Result<()> {
+        let Some(shape) = shape_of(image, region)? else { return Ok(()) };
+        require(shape.span(pitch)? <= data.len(), "the data is shorter than the region")?;
+        if image.host_access == HostAccess::Copy
+            && let Some(lengths) = shape.texel_lengths(pitch)
+        {
+            self.prepare_write(image, region)?;
+            if self.host_route(image) == HostAccess::Copy {
+                copy_from_host(image, region, data, lengths)?;
+                image.mark_written(region);
+                return Ok(());
+            }
+        }
+        self.write_image_with(image, region, |mut rows| rows.copy_from(data, pitch))
+    }
+
+    /// Has `fill` write every row of a region, a strip at a time and in order, straight into mapped memory where it can.
+    /// That memory may be slow to read.
+    pub fn write_image_with(
+        &mut self,
+        image: &Arc<Image>,
+        region: &Region,
+        mut fill: impl FnMut(RowsMut<'_>),
+    ) -> Result<()> {
+        let Some(shape) = shape_of(image, region)? else { return Ok(()) };
+        self.prepare_write(image, region)?;
+        let row_bytes = shape.row_bytes;
+        match self.host_route(image) {
+            HostAccess::Mapped => {
+                for slice in 0..shape.slices {
+                    let (mut bytes, pitch) = mapped_slice(image, region, shape, slice);
+                    // SAFETY: the device is not using the image, and only its stream touches it.
+                    let bytes = unsafe { bytes.as_mut() };
+                    fill(Rows { slice, first_row: 0, count: shape.rows, row_bytes, pitch, bytes });
+                }
+            }
+            HostAccess::Copy => {
+                for (slice, first_row, count) in shape.strips(CACHED_STRIP) {
+                    let bytes = scratch(&mut self.scratch, count as usize * row_bytes);
+                    fill(Rows { slice, first_row, count, row_bytes, pitch: row_bytes, bytes });
+                    copy_from_host(image, &region.strip(shape.block, slice, first_row, count), bytes, (0, 0))?;
+                }
+            }
+            HostAccess::None => {
+                for (slice, first_row, count) in shape.strips(STAGING_PIECE) {
+                    let staged =
+                        self.transient_with(count as usize * row_bytes, staging_alignment(shape), |bytes| {
+                            fill(Rows { slice, first_row, count, row_bytes, pitch: row_bytes, bytes });
+                        })?;
+                    let strip = region.strip(shape.block, slice, first_row, count);
+                    self.record_upload(&staged.buffer, staged.offset, (0, 0), image, &strip)?;
+                }
+            }
+        }
+        image.mark_written(region);
+        Ok(())
+    }
+
+    /// Waits for earlier writes, and reads a region as texels in the image's own format.
+    pub fn read_image(&mut self, image: &Arc<Image>, region: &Region, data: &mut [u8], pitch: Pitch) -> Result<()> {
+        let Some(shape) = shape_of(image, region)? else { return Ok(()) };
+        require(shape.span(pitch)? <= data.len(), "the data is shorter than the region")?;
+        if let Some(lengths) = shape.texel_lengths(pitch)
+            && self.prepare_read(image, region)? == HostAccess::Copy
+        {
+            return copy_to_host(image, region, data, lengths);
+        }
+        self.read_image_with(image, region, |rows| rows.copy_to(data, pitch))
+    }
+
+    /// Waits for earlier writes, and lends every row of a region to `take`, a strip at a time and in order.
+    pub fn read_image_with(
+        &mut self,
+        image: &Arc<Image>,
+        region: &Region,
+        mut take: impl FnMut(Rows<&[u8]>),
+    ) -> Result<()> {
+        let Some(shape) = shape_of(image, region)? else { return Ok(()) };
+        let row_bytes = shape.row_bytes;
+        match self.prepare_read(image, region)? {
+            HostAccess::Mapped => {
+                for slice in 0..shape.slices {
+                    let (bytes, pitch) = mapped_slice(image, region, shape, slice);
+                    // SAFETY: the device has finished writing the image, and only its stream touches it.
+                    let bytes = unsafe { bytes.as_ref() };
+                    take(Rows { slice, first_row: 0, count: shape.rows, row_bytes, pitch, bytes });
+                }
+            }
+            HostAccess::Copy => {
+                for (slice, first_row, count) in shape.strips(CACHED_STRIP) {
+                    let bytes = scratch(&mut self.scratch, count as usize * row_bytes);
+                    copy_to_host(image, &region.strip(shape.block, slice, first_row, count), bytes, (0, 0))?;
+                    take(Rows { slice, first_row, count, row_bytes, pitch: row_bytes, bytes });
+                }
+            }
+            HostAccess::None => self.read_staged(image, region, shape, &mut take)?,
+        }
+        Ok(())
+    }
+
+    fn read_staged(
+        &mut self,
+        image: &Arc<Image>,
+        region: &Region,
+        shape: Shape,
+        take: &mut dyn FnMut(Rows<&[u8]>),
+    ) -> Result<()> {
+        let (row_bytes, alignment) = (shape.row_bytes, staging_alignment(shape));
+        let strips: Vec<_> = shape.strips(DOWNLOAD_PIECE).collect();
+        let stride = (strips[0].2 as usize * row_bytes).next_multiple_of(alignment as usize);
+        for group in strips.chunks((DOWNLOAD_PIECE / stride).max(1)) {
+            let copy =
+                self.retrying(|device| Buffer::for_download(device, (group.len() * stride) as u64 + alignment))?;
+            let start = copy.raw().1.next_multiple_of(alignment) - copy.raw().1;
+            let offsets = (start..).step_by(stride);
+            // Strips go to separate parts of the buffer, so one declaration serves them all.
+            let copies = group.iter().zip(offsets.clone()).map(|(&(slice, first_row, count), offset)| {
+                (offset, region.strip(shape.block, slice, first_row, count))
+            });
+            self.record_download(image, &copy, (0, 0), copies)?;
+            self.wait_until_written(&copy)?;
+            copy.invalidate()?;
+            for (&(slice, first_row, count), offset) in group.iter().zip(offsets) {
+                // SAFETY: the copy is ours alone, and the device has finished writing it.
+                let bytes = unsafe { copy.bytes(offset, count as usize * row_bytes) };
+                take(Rows { slice, first_row, count, row_bytes, pitch: row_bytes, bytes });
+            }
+        }
+        Ok(())
+    }
+
+    /// How the host can write the image right now.
+    pub(super) fn host_route(&self, image: &Image) -> HostAccess {
+        let is_idle = image.host_access != HostAccess::None && self.is_done(image.usage.batch.get());
+        if is_idle { route_in_current_layout(image) } else { HostAccess::None }
+    }
+
+    /// Returns how the host can read the region, having waited if that is directly.
+    fn prepare_read(&mut self, image: &Arc<Image>, region: &Region) -> Result<HostAccess> {
+        self.initialize(image, region.subresources())?;
+        if image.host_access == HostAccess::None {
+            return Ok(HostAccess::None);
+        }
+        if image.usage.write_batch.get() == self.stamp {
+            self.end_pass();
+        }
+        let route = route_in_current_layout(image);
+        if route != HostAccess::None {
+            self.wait_until_done(image.usage.write_batch.get())?;
+        }
+        Ok(route)
+    }
+}
+
+/// Checks a region for a transfer to or from linear memory. An empty one has no shape.
+pub(super) fn shape_of(image: &Image, region: &Region) -> Result<Option<Shape>> {
+    if region.is_empty() {
+        return Ok(None);
+    }
+    let block = image.check_region(region)?;
+    require(region.aspects.as_raw().is_power_of_two(), "a transfer moves one aspect at a time")?;
+    require(image.desc().samples == vk::SampleCountFlags::TYPE_1, "a multisample image has no linear form")?;
+    Ok(Some(Shape::new(region, block)))
+}
+
+/// A multiple of the block size and of four, as Vulkan asks.
+fn staging_alignment(shape: Shape) -> u64 {
+    if shape.block.bytes.is_power_of_two() { 64 } else { 192 }
+}
+
+fn scratch(storage: &mut Vec<u8>, size: usize) -> &mut [u8] {
+    const ALIGNMENT: usize = 64;
+    if storage.len() < size + ALIGNMENT {
+        storage.resize(size + ALIGNMENT, 0);
+    }
+    let start = storage.as_ptr().align_offset(ALIGNMENT);
+    &mut storage[start..start + size]
+}
+
+fn route_in_current_layout(image: &Image) -> HostAccess {
+    let state = image.state();
+    let is_usable = match image.host_access {
+        HostAccess::Copy => {
+            state.layout == vk::ImageLayout::UNDEFINED || image.device.host_access.can_copy_in(state.layout)
+        }
+        _ => true,
+    };
+    if is_usable && !state.is_exported { image.host_access } else { HostAccess::None }
+}
+
+/// One slice of a checked region in the memory of a mapped image, and its row pitch.
+fn mapped_slice(image: &Image, region: &Region, shape: Shape, slice: u32) -> (NonNull<[u8]>, usize) {
+    let strip = region.strip(shape.block, slice, 0, shape.rows);
+    let subresource =
+        vk::ImageSubresource { aspect_mask: strip.aspects, mip_level: strip.level, array_layer: strip.base_layer };
+    // SAFETY: the image is linear and has the subresource.
+    let layout = unsafe { image.device.raw.get_image_subresource_layout(image.raw(), subresource) };
+    let (column, row) = (strip.offset.x as u32 / shape.block.width, strip.offset.y as u32 / shape.block.height);
+    let start = layout.offset
+        + strip.offset.z as u64 * layout.depth_pitch
+        + u64::from(row) * layout.row_pitch
+        + u64::from(column * shape.block.bytes);
+    let pitch = (layout.row_pitch as usize).max(shape.row_bytes);
+    let length = (shape.rows as usize - 1) * pitch + shape.row_bytes;
+    let memory = image.allocation.as_ref().and_then(|allocation| allocation.mapping).expect("the image is mapped");
+    assert!(start + length as u64 <= image.memory_size(), "the driver puts a subresource outside its image");
+    // SAFETY: the range is inside the image's memory.
+    (NonNull::slice_from_raw_parts(unsafe { memory.0.add(start as usize) }, length), pitch)
+}
+
+/// The layout in which the host copies to or from an image that the device is not using.
+fn host_copy_layout(image: &Image) -> Result<vk::ImageLayout> {
+    let mut state = image.state();
+    if state.layout == vk::ImageLayout::UNDEFINED {
+        let sampled = vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL;
+        let suits =
+            image.desc().usage.contains(vk::ImageUsageFlags::SAMPLED) && image.device.host_access.can_copy_in(sampled);
+        let transition = vk::HostImageLayoutTransitionInfoEXT::default()
+            .image(image.raw())
+            .new_layout(if suits { sampled } else { vk::ImageLayout::GENERAL })
+            .subresource_range(image.desc().subresources().into());
+        // SAFETY: the image allows host transfers and is idle.
+        unsafe { image.device.extensions.host_copy.transition_image_layout(&[transition]) }?;
+        state.layout = transition.new_layout;
+    }
+    Ok(state.layout)
+}
+
+fn copy_from_host(image: &Image, region: &Region, data: &[u8], (row_length, image_height): (u32, u32)) -> Result<()> {
+    let copies = [vk::MemoryToImageCopyEXT::default()
+        .host_pointer(data.as_ptr().cast())
+        .memory_row_length(row_length)
+        .memory_image_height(image_height)
+        .image_subresource(region.subresource_layers())
+        .image_offset(region.offset)
+        .image_extent(region.extent)];
+    let info =
+        vk::CopyMemoryToImageInfoEXT::default().dst_image(image.raw()).dst_image_layout(host_copy_layout(image)?);
+    // SAFETY: the region and the length of the data were checked, and the image is idle.
+    Ok(unsafe { image.device.extensions.host_copy.copy_memory_to_image(&info.regions(&copies)) }?)
+}
+
+fn copy_to_host(image: &Image, region: &Region, data: &mut [u8], (row_length, image_height): (u32, u32)) -> Result<()> {
+    let copies = [vk::ImageToMemoryCopyEXT::default()
+        .host_pointer(data.as_mut_ptr().cast())
+        .memory_row_length(row_length)
+        .memory_image_height(image_height)
+        .image_subresource(region.subresource_layers())
+        .image_offset(region.offset)
+        .image_extent(region.extent)];
+    let info =
+        vk::CopyImageToMemoryInfoEXT::default().src_image(image.raw()).src_image_layout(host_copy_layout(image)?);
+    // SAFETY: the region and the length of the data were checked, and the device has finished writing the image.
+    Ok(unsafe { image.device.extensions.host_copy.copy_image_to_memory(&info.regions(&copies)) }?)
+}

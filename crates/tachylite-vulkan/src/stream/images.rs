@@ -1,0 +1,147 @@
+//! Creating, clearing and exporting images. New memory is cleared lazily, a subresource at a time, and not at all if
+//! its first use overwrites it.
+
+use std::sync::Arc;
+
+use ash::vk;
+
+use super::{Access, Stream};
+use crate::error::require;
+use crate::format::{self, Numeric};
+use crate::resource::HostAccess;
+use crate::{Image, ImageDesc, InitialTexel, Region, Result, Subresources};
+
+/// What an image or attachment is cleared to.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum ClearValue {
+    /// Linear, even for an sRGB format.
+    Float([f32; 4]),
+    Signed([i32; 4]),
+    Unsigned([u32; 4]),
+    DepthStencil {
+        depth: f32,
+        stencil: u32,
+    },
+}
+
+impl ClearValue {
+    pub(crate) fn initial(image: &Image) -> Self {
+        let format = image.desc().format;
+        let alpha = u8::from(image.initial == InitialTexel::OpaqueBlack);
+        match (format::aspects(format), format::numeric(format)) {
+            (vk::ImageAspectFlags::COLOR, Numeric::Float) => Self::Float([0.0, 0.0, 0.0, alpha.into()]),
+            (vk::ImageAspectFlags::COLOR, _) => Self::Unsigned([0, 0, 0, alpha.into()]),
+            _ => Self::DepthStencil { depth: 0.0, stencil: 0 },
+        }
+    }
+
+    pub(crate) fn raw(self) -> vk::ClearValue {
+        match self {
+            Self::Float(float32) => vk::ClearValue { color: vk::ClearColorValue { float32 } },
+            Self::Signed(int32) => vk::ClearValue { color: vk::ClearColorValue { int32 } },
+            Self::Unsigned(uint32) => vk::ClearValue { color: vk::ClearColorValue { uint32 } },
+            Self::DepthStencil { depth, stencil } => {
+                let depth = if depth.is_nan() { 0.0 } else { depth.clamp(0.0, 1.0) };
+                vk::ClearValue { depth_stencil: vk::ClearDepthStencilValue { depth, stencil } }
+            }
+        }
+    }
+}
+
+impl Stream {
+    /// An image with its memory, which reads as `initial` until it is written.
+    pub fn create_image(&mut self, desc: &ImageDesc, initial: InitialTexel) -> Result<Arc<Image>> {
+        self.keep_to_budget()?;
+        let image = self.retrying(|device| Image::new(device, desc, initial))?;
+        self.batch.bytes += image.memory_size();
+        Ok(image)
+    }
+
+    /// Clears whole subresources of an uncompressed image.
+    pub fn clear_image(&mut self, image: &Arc<Image>, range: Subresources, value: ClearValue) -> Result<()> {
+        image.check_subresources(range)?;
+        require(!format::is_compressed(image.desc().format), "a compressed image cannot be cleared")?;
+        let is_color = range.aspects == vk::ImageAspectFlags::COLOR;
+        require(is_color != matches!(value, ClearValue::DepthStencil { .. }), "the value does not suit the image")?;
+        self.keep_to_budget()?;
+        if range.aspects != format::aspects(image.desc().format) {
+            self.initialize(image, range)?;
+        }
+        self.record_clear(image, range, value)
+    }
+
+    fn record_clear(&mut self, image: &Arc<Image>, range: Subresources, value: ClearValue) -> Result<()> {
+        let layout = image.layout_for(vk::ImageLayout::TRANSFER_DST_OPTIMAL);
+        let region = Region {
+            base_layer: range.base_layer,
+            layers: range.layers,
+            ..image.desc().level_region(range.base_level)
+        };
+        let commands = self.declare(&[Access::WriteImage(image, layout, (range.levels == 1).then_some(&region))])?;
+        let (device, value, ranges) = (&self.device.raw, value.raw(), [range.into()]);
+        // SAFETY: the range was checked and declared, and the value is of the kind that the aspect calls for.
+        unsafe {
+            if range.aspects == vk::ImageAspectFlags::COLOR {
+                device.cmd_clear_color_image(commands, image.raw(), layout, &value.color, &ranges);
+            } else {
+                device.cmd_clear_depth_stencil_image(commands, image.raw(), layout, &value.depth_stencil, &ranges);
+            }
+        }
+        image.state().set_blank(range, false);
+        Ok(())
+    }
+
+    /// Says that the contents of some subresources will not be read again, which spares a render pass storing them.
+    pub fn invalidate_image(&mut self, image: &Arc<Image>, range: Subresources) -> Result<()> {
+        image.check_subresources(range)
+    }
+
+    /// Records what it takes for someone else to use the image in `layout` once the stream is next flushed.
+    pub fn export_image(&mut self, image: &Arc<Image>, layout: vk::ImageLayout) -> Result<()> {
+        let is_initial = matches!(layout, vk::ImageLayout::UNDEFINED | vk::ImageLayout::PREINITIALIZED);
+        require(!is_initial, "an image cannot be put in an initial layout")?;
+        self.initialize(image, image.desc().subresources())?;
+        image.mark_exported();
+        self.declare(&[Access::WriteImage(image, layout, None)]).map(drop)
+    }
+
+    /// Gives the blank parts of `range` their initial texel. May submit the batch.
+    pub(crate) fn initialize(&mut self, image: &Arc<Image>, range: Subresources) -> Result<()> {
+        let range = Subresources { aspects: format::aspects(image.desc().format), ..range };
+        loop {
+            let Some(blank) = image.state().first_blank(range) else { return Ok(()) };
+            let is_compressed = format::is_compressed(image.desc().format);
+            let texel = match image.initial {
+                InitialTexel::OpaqueBlack if !is_compressed => format::opaque_black(image.desc().format),
+                _ => Some(0),
+            };
+            match texel {
+                Some(texel) if is_compressed || self.host_route(image) != HostAccess::None => {
+                    let level = image.desc().level_region(blank.base_level);
+                    let region = Region { base_layer: blank.base_layer, layers: blank.layers, ..level };
+                    self.fill_image(image, &region, texel)?;
+                }
+                _ => self.record_clear(image, blank, ClearValue::initial(image))?,
+            }
+        }
+    }
+
+    fn fill_image(&mut self, image: &Arc<Image>, region: &Region, texel: u128) -> Result<()> {
+        let size = format::block(image.desc().format, region.aspects).bytes as usize;
+        let texel = &texel.to_le_bytes()[..size];
+        // The region is whole subresources, so the bytes between its rows are padding.
+        self.write_image_with(image, region, |rows| match texel.iter().all(|&byte| byte == 0) {
+            true => rows.bytes.fill(0),
+            false => {
+                for row in rows.bytes.chunks_mut(rows.pitch) {
+                    row.chunks_exact_mut(size).for_each(|place| place.copy_from_slice(texel));
+                }
+            }
+        })
+    }
+
+    /// Initializes what a write to `region` will leave untouched. The writer then calls [`Image::mark_written`].
+    pub(crate) fn prepare_write(&mut self, image: &Arc<Image>, region: &Region) -> Result<()> {
+        if image.is_covered_by(region) { Ok(()) } else { self.initialize(image, region.subresources()) }
+    }
+}
