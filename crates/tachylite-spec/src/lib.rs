@@ -9,6 +9,7 @@ mod enums;
 mod error;
 pub mod format;
 pub mod pixel;
+pub mod texture;
 
 pub use api::{Api, Version};
 pub use enums::{EnumName, GlEnum};
