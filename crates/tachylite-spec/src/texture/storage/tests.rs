@@ -110,7 +110,7 @@ proptest! {
     }
 
     #[test]
-    fn a_full_chain_ends_at_one_texel(target in select(TextureTarget::ALL), extent in [1..=u32::MAX, 1..99, 1..99]) {
+    fn a_full_chain_ends_at_one_texel(target in select(TextureTarget::ALL), extent in [1..=u32::MAX, 1..=99, 1..=99]) {
         let last = target.level_extent(extent.into(), target.full_levels(extent.into()) - 1);
         prop_assert_eq!(target.layer_extent(last), Extent::new(1, 1, 1));
     }
