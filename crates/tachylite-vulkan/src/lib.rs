@@ -7,6 +7,7 @@
 //! rest of Vulkan's rules, above all for SPIR-V that is valid and matches its declared bindings.
 
 mod device;
+mod draw;
 mod error;
 pub mod format;
 mod memory;
@@ -18,6 +19,11 @@ pub use ash::{self, vk};
 pub use device::{
     Adapter, AdoptedDevice, Capabilities, Device, DeviceRequest, ExtendedLimits, Feature, Features, FormatSupport,
     Instance, Options, QueueLock, validation_messages,
+};
+pub use draw::{
+    BlendEquation, BlendState, Clear, ColorTarget, DepthBias, DepthStencilState, Descriptor, Draw, DrawState, Feedback,
+    Groups, InputAssembly, Layout, LayoutBinding, LayoutDesc, MAX_COLOR_TARGETS, MAX_FEEDBACK_BUFFERS,
+    MultisampleState, Program, Query, QueryKind, RasterState, StencilFace, Targets, TargetsDesc, VertexInput, Viewport,
 };
 pub use error::{Error, Result};
 pub use memory::Placement;

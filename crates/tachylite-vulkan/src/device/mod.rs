@@ -40,7 +40,6 @@ pub(crate) struct Extensions {
     pub feedback: ext::transform_feedback::DeviceFn,
     pub vertex_input: ext::vertex_input_dynamic_state::DeviceFn,
     pub dynamic3: ext::extended_dynamic_state3::Device,
-    pub lines: ext::line_rasterization::DeviceFn,
     pub multi_draw: ext::multi_draw::DeviceFn,
 }
 
@@ -114,7 +113,6 @@ impl Device {
                 feedback: ext::transform_feedback::Device::new(instance, &raw).fp().clone(),
                 vertex_input: ext::vertex_input_dynamic_state::Device::new(instance, &raw).fp().clone(),
                 dynamic3: ext::extended_dynamic_state3::Device::new(instance, &raw),
-                lines: ext::line_rasterization::Device::new(instance, &raw).fp().clone(),
                 multi_draw: ext::multi_draw::Device::new(instance, &raw).fp().clone(),
             },
             allocator: Allocator::new(memory, &capabilities),

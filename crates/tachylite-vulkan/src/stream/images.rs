@@ -91,11 +91,6 @@ impl Stream {
         Ok(())
     }
 
-    /// Says that the contents of some subresources will not be read again, which spares a render pass storing them.
-    pub fn invalidate_image(&mut self, image: &Arc<Image>, range: Subresources) -> Result<()> {
-        image.check_subresources(range)
-    }
-
     /// Records what it takes for someone else to use the image in `layout` once the stream is next flushed.
     pub fn export_image(&mut self, image: &Arc<Image>, layout: vk::ImageLayout) -> Result<()> {
         let is_initial = matches!(layout, vk::ImageLayout::UNDEFINED | vk::ImageLayout::PREINITIALIZED);

@@ -25,12 +25,13 @@ pub use images::ClearValue;
 
 use self::buffers::Ring;
 use self::fence::Timeline;
+use crate::draw::Renderer;
 use crate::resource::Tracked;
 use crate::{Device, Error, Result, Sampler, SamplerDesc};
 
 /// A batch is submitted once it holds this much memory or work, because some programs never flush.
 const BATCH_BYTES: u64 = 16 << 20;
-const BATCH_COMMANDS: u32 = 1024;
+const BATCH_COMMANDS: u32 = 4096;
 /// Recording waits while submitted batches exceed either of these.
 const IN_FLIGHT_BYTES: u64 = 48 << 20;
 const IN_FLIGHT_BATCHES: usize = 8;
@@ -43,7 +44,7 @@ const VALUE_BITS: u32 = 36;
 #[derive(Default)]
 pub(crate) struct Batch {
     pool: vk::CommandPool,
-    commands: vk::CommandBuffer,
+    pub commands: vk::CommandBuffer,
     is_recording: bool,
     value: u64,
     retained: Vec<Arc<dyn Tracked>>,
@@ -63,6 +64,7 @@ pub struct Stream {
     spare: Vec<Batch>,
     waits: Vec<Semaphore>,
     pub(crate) barriers: Barriers,
+    pub(crate) renderer: Renderer,
     ring: Ring,
     /// Where rows are converted on their way to or from a host image copy.
     scratch: Vec<u8>,
@@ -80,6 +82,7 @@ impl Stream {
             spare: Vec::new(),
             waits: Vec::new(),
             barriers: Barriers::new(device),
+            renderer: Renderer::default(),
             ring: Ring::default(),
             scratch: Vec::new(),
             samplers: FxHashMap::default(),
@@ -178,6 +181,7 @@ impl Stream {
             device.begin_command_buffer(batch.commands, &info)?;
         }
         batch.is_recording = true;
+        self.renderer.begin_batch();
         Ok(())
     }
 
@@ -298,8 +302,6 @@ impl Stream {
     fn own_value(&self, stamp: u64) -> Option<u64> {
         (stamp >> VALUE_BITS == self.stamp >> VALUE_BITS).then_some(stamp & ((1 << VALUE_BITS) - 1))
     }
-
-    pub(crate) fn end_pass(&mut self) {}
 }
 
 impl Drop for Stream {

@@ -1,0 +1,166 @@
+//! The state that the command buffer will have after the commands listed so far, so that none is set twice.
+
+use std::sync::Arc;
+
+use ash::vk;
+use smallvec::SmallVec;
+
+use super::command::{Address, Command, CommandList, append};
+use super::state::{Changed, update};
+use super::*;
+use crate::{Device, Feature};
+
+/// `None` is state that the command buffer does not have yet.
+#[derive(Default)]
+pub(super) struct Applied {
+    pub pipeline: vk::Pipeline,
+    pub set: vk::DescriptorSet,
+    pub push_layout: vk::PipelineLayout,
+    push_constants: Vec<u8>,
+    topology: Option<vk::PrimitiveTopology>,
+    restart: Option<bool>,
+    discard: Option<bool>,
+    cull: Option<(vk::CullModeFlags, vk::FrontFace)>,
+    depth_bias: Option<Option<DepthBias>>,
+    line_width: Option<f32>,
+    depth: Option<(Option<vk::CompareOp>, bool)>,
+    stencil_test: Option<bool>,
+    stencil: [Option<StencilFace>; 2],
+    blend_constants: Option<[f32; 4]>,
+    colors: SmallVec<[ColorTarget; MAX_COLOR_TARGETS]>,
+    viewports: SmallVec<[Viewport; 1]>,
+    inputs: Option<SmallVec<[VertexInput; 16]>>,
+    vertex_buffers: SmallVec<[(Address, u64); 16]>,
+    indices: Option<(Address, vk::IndexType)>,
+}
+
+impl Applied {
+    /// Lists the commands for what has changed in the fixed stages.
+    pub fn fixed_state(&mut self, device: &Device, list: &mut CommandList, state: &DrawState, targets: &Targets) {
+        if state.changed.contains(Changed::ASSEMBLY) {
+            let InputAssembly { topology, restart, .. } = state.assembly;
+            if update(&mut self.topology, Some(topology)) {
+                list.push(Command::Topology(topology));
+            }
+            if update(&mut self.restart, Some(restart)) {
+                list.push(Command::Restart(restart));
+            }
+        }
+        if state.changed.contains(Changed::RASTER) {
+            self.raster(list, &state.raster);
+        }
+        if state.changed.contains(Changed::DEPTH_STENCIL) {
+            self.depth_stencil(list, &state.depth_stencil);
+        }
+        if state.changed.contains(Changed::BLEND) {
+            if update(&mut self.blend_constants, Some(state.blend.constants)) {
+                list.push(Command::BlendConstants(state.blend.constants));
+            }
+            let colors = &state.blend.targets[..targets.formats.color_count.max(1)];
+            if device.has(Feature::DynamicBlend) && update(&mut self.colors, SmallVec::from_slice(colors)) {
+                let range = append(&mut list.colors, colors);
+                list.push(Command::ColorTargets(range));
+            }
+        }
+        if state.changed.contains(Changed::VIEWPORTS) {
+            self.viewports(device, list, &state.viewports, targets);
+        }
+        if state.changed.contains(Changed::VERTEX_INPUTS)
+            && device.has(Feature::DynamicVertexInput)
+            && update(&mut self.inputs, Some(SmallVec::from_slice(&state.vertex_inputs)))
+        {
+            let range = append(&mut list.inputs, &state.vertex_inputs);
+            list.push(Command::VertexInputs(range));
+        }
+    }
+
+    fn raster(&mut self, list: &mut CommandList, raster: &RasterState) {
+        if update(&mut self.discard, Some(raster.discard)) {
+            list.push(Command::Discard(raster.discard));
+        }
+        if update(&mut self.cull, Some((raster.cull, raster.front_face))) {
+            list.push(Command::Cull(raster.cull, raster.front_face));
+        }
+        if update(&mut self.depth_bias, Some(raster.depth_bias)) {
+            list.push(Command::DepthBias(raster.depth_bias));
+        }
+        if update(&mut self.line_width, Some(raster.line_width)) {
+            list.push(Command::LineWidth(raster.line_width));
+        }
+    }
+
+    fn depth_stencil(&mut self, list: &mut CommandList, state: &DepthStencilState) {
+        let write = state.depth_write && state.depth_compare.is_some();
+        if update(&mut self.depth, Some((state.depth_compare, write))) {
+            list.push(Command::Depth(state.depth_compare, write));
+        }
+        if update(&mut self.stencil_test, Some(state.stencil.is_some())) {
+            list.push(Command::StencilTest(state.stencil.is_some()));
+        }
+        let sides = [vk::StencilFaceFlags::FRONT, vk::StencilFaceFlags::BACK];
+        for ((applied, face), side) in self.stencil.iter_mut().zip(state.stencil.unwrap_or_default()).zip(sides) {
+            if update(applied, Some(face)) {
+                list.push(Command::Stencil(side, face));
+            }
+        }
+    }
+
+    fn viewports(&mut self, device: &Device, list: &mut CommandList, viewports: &[Viewport], targets: &Targets) {
+        let limits = &device.capabilities().limits;
+        let most = if device.has(Feature::MultiViewport) { limits.max_viewports as usize } else { 1 };
+        let whole = [Viewport::from(targets.area())];
+        let viewports = if viewports.is_empty() { &whole } else { &viewports[..viewports.len().min(most)] };
+        let clip = |viewport: &Viewport| Viewport { scissor: targets.clip(viewport.scissor), ..*viewport };
+        if !update(&mut self.viewports, viewports.iter().map(clip).collect()) {
+            return;
+        }
+        let start = list.viewports.len();
+        for viewport in &self.viewports {
+            // Vulkan wants a size above zero, and the far edge within bounds too. `min` and `max` drop a NaN.
+            let [low, high] = limits.viewport_bounds_range;
+            let span = |axis: usize| {
+                let size = viewport.size[axis].max(f32::EPSILON).min(limits.max_viewport_dimensions[axis] as f32);
+                (viewport.origin[axis].max(low).min(high - size), size)
+            };
+            let ((x, width), (y, height)) = (span(0), span(1));
+            let [min_depth, max_depth] =
+                viewport.depth_range.map(|depth| if depth > 0.0 { depth.min(1.0) } else { 0.0 });
+            list.viewports.push(vk::Viewport { x, y, width, height, min_depth, max_depth });
+            list.scissors.push(viewport.scissor);
+        }
+        list.push(Command::Viewports(start..list.viewports.len()));
+    }
+
+    /// Binds the span of locations whose buffers differ.
+    pub fn vertex_buffers(&mut self, list: &mut CommandList, buffers: &[(Address, u64)]) {
+        if self.vertex_buffers.len() < buffers.len() {
+            self.vertex_buffers.resize(buffers.len(), Default::default());
+        }
+        let differs = |&location: &usize| self.vertex_buffers[location] != buffers[location];
+        if let (Some(first), Some(last)) = ((0..buffers.len()).find(differs), (0..buffers.len()).rfind(differs)) {
+            self.vertex_buffers[first..=last].copy_from_slice(&buffers[first..=last]);
+            let buffers = append(&mut list.vertex_buffers, &buffers[first..=last]);
+            list.push(Command::VertexBuffers { first: first as u32, buffers });
+        }
+    }
+
+    pub fn index_buffer(&mut self, list: &mut CommandList, address: Address, index_type: vk::IndexType) {
+        if update(&mut self.indices, Some((address, index_type))) {
+            list.push(Command::IndexBuffer(address, index_type));
+        }
+    }
+
+    pub fn push_constants(&mut self, list: &mut CommandList, layout: &Arc<Layout>, bytes: &[u8]) {
+        if !bytes.is_empty() && (update(&mut self.push_layout, layout.raw) || self.push_constants != bytes) {
+            self.push_constants.clear();
+            self.push_constants.extend_from_slice(bytes);
+            let range = append(&mut list.bytes, bytes);
+            list.push(Command::PushConstants(layout.raw, layout.desc.push_stages, range));
+        }
+    }
+
+    /// Forgets everything, for a new command buffer.
+    pub fn reset(&mut self) {
+        *self = Self { push_constants: std::mem::take(&mut self.push_constants), ..Self::default() };
+    }
+}

@@ -1,0 +1,59 @@
+//! Stand-ins for slots that have nothing bound.
+
+use std::sync::Arc;
+
+use ash::vk;
+use rustc_hash::FxHashMap;
+
+use crate::{Buffer, ImageDesc, ImageView, InitialTexel, Placement, Result, Stream, ViewDesc};
+
+/// The least uniform buffer range that a device must allow.
+const BUFFER_BYTES: u64 = 16 << 10;
+
+type ViewKey = (vk::ImageViewType, vk::Format, vk::SampleCountFlags, vk::ImageUsageFlags);
+
+#[derive(Default)]
+pub(super) struct Placeholders {
+    buffer: Option<Arc<Buffer>>,
+    views: FxHashMap<ViewKey, ImageView>,
+}
+
+impl Stream {
+    /// Zeros, unless a shader has written to them through an empty slot. The stream keeps them for its whole life.
+    pub fn placeholder_buffer(&mut self) -> Result<Arc<Buffer>> {
+        if let Some(buffer) = &self.renderer.placeholders.buffer {
+            return Ok(buffer.clone());
+        }
+        let buffer = self.create_buffer(BUFFER_BYTES, Placement::Upload)?;
+        Ok(self.renderer.placeholders.buffer.insert(buffer).clone())
+    }
+
+    /// A view of one texel: (0, 0, 0, 1) if it is for sampling colour, else zero.
+    pub fn placeholder_view(
+        &mut self,
+        view_type: vk::ImageViewType,
+        format: vk::Format,
+        samples: vk::SampleCountFlags,
+        usage: vk::ImageUsageFlags,
+    ) -> Result<ImageView> {
+        use vk::ImageViewType as Type;
+        let key = (view_type, format, samples, usage);
+        if let Some(view) = self.renderer.placeholders.views.get(&key) {
+            return Ok(view.clone());
+        }
+        let mut desc = ImageDesc { samples, ..ImageDesc::new_2d(format, 1, 1, usage) };
+        match view_type {
+            Type::TYPE_1D | Type::TYPE_1D_ARRAY => desc.image_type = vk::ImageType::TYPE_1D,
+            Type::TYPE_3D => desc.image_type = vk::ImageType::TYPE_3D,
+            Type::CUBE | Type::CUBE_ARRAY => (desc.flags, desc.layers) = (vk::ImageCreateFlags::CUBE_COMPATIBLE, 6),
+            _ => {}
+        }
+        let is_sampled_color =
+            usage == vk::ImageUsageFlags::SAMPLED && crate::format::aspects(format) == vk::ImageAspectFlags::COLOR;
+        let image =
+            self.create_image(&desc, if is_sampled_color { InitialTexel::OpaqueBlack } else { InitialTexel::Zero })?;
+        let view = image.view(&ViewDesc::whole(&desc, view_type, usage))?;
+        self.renderer.placeholders.views.insert(key, view.clone());
+        Ok(view)
+    }
+}

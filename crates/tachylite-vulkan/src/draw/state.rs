@@ -1,0 +1,225 @@
+//! Everything that a draw or dispatch uses, with a note of what has changed since the last one.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use ash::vk;
+use smallvec::SmallVec;
+
+use super::*;
+use crate::BufferRange;
+
+bitflags::bitflags! {
+    #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    pub(super) struct Changed: u32 {
+        const TARGETS = 1 << 0;
+        const PROGRAM = 1 << 1;
+        const ASSEMBLY = 1 << 2;
+        const RASTER = 1 << 3;
+        const MULTISAMPLE = 1 << 4;
+        const DEPTH_STENCIL = 1 << 5;
+        const BLEND = 1 << 6;
+        const VIEWPORTS = 1 << 7;
+        const VERTEX_INPUTS = 1 << 8;
+        const VERTEX_BUFFERS = 1 << 9;
+        const INDEX_BUFFER = 1 << 10;
+        const DESCRIPTORS = 1 << 11;
+        const PUSH_CONSTANTS = 1 << 12;
+        const QUERIES = 1 << 13;
+        const FEEDBACK = 1 << 14;
+    }
+}
+
+/// The state of one client of a stream. Clients do not disturb each other, so none has anything to save or restore.
+/// Setting a value that is already set costs one comparison.
+#[derive(Debug)]
+pub struct DrawState {
+    pub(super) id: u64,
+    pub(super) changed: Changed,
+    pub(super) targets: Option<Arc<Targets>>,
+    pub(super) program: Option<Arc<Program>>,
+    pub(super) assembly: InputAssembly,
+    pub(super) raster: RasterState,
+    pub(super) multisample: MultisampleState,
+    pub(super) depth_stencil: DepthStencilState,
+    pub(super) blend: BlendState,
+    pub(super) viewports: SmallVec<[Viewport; 1]>,
+    pub(super) vertex_inputs: Vec<VertexInput>,
+    pub(super) vertex_buffers: Vec<Option<BufferRange>>,
+    pub(super) indices: Option<(BufferRange, vk::IndexType)>,
+    pub(super) descriptors: Vec<Descriptor>,
+    pub(super) push_constants: Vec<u8>,
+    pub(super) queries: Vec<Arc<Query>>,
+    pub(super) feedback: Option<Arc<Feedback>>,
+}
+
+impl Default for DrawState {
+    fn default() -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
+        Self {
+            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
+            changed: Changed::all(),
+            targets: None,
+            program: None,
+            assembly: InputAssembly::default(),
+            raster: RasterState::default(),
+            multisample: MultisampleState::default(),
+            depth_stencil: DepthStencilState::default(),
+            blend: BlendState::default(),
+            viewports: SmallVec::new(),
+            vertex_inputs: Vec::new(),
+            vertex_buffers: Vec::new(),
+            indices: None,
+            descriptors: Vec::new(),
+            push_constants: Vec::new(),
+            queries: Vec::new(),
+            feedback: None,
+        }
+    }
+}
+
+/// Stores `value`, and returns whether that is a change.
+#[inline]
+pub(super) fn update<T: PartialEq>(place: &mut T, value: T) -> bool {
+    let differs = *place != value;
+    if differs {
+        *place = value;
+    }
+    differs
+}
+
+#[inline]
+fn update_shared<T>(place: &mut Option<Arc<T>>, value: Option<&Arc<T>>) -> bool {
+    let differs = place.as_ref().map(Arc::as_ptr) != value.map(Arc::as_ptr);
+    if differs {
+        *place = value.cloned();
+    }
+    differs
+}
+
+impl DrawState {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    #[inline]
+    fn note(&mut self, differs: bool, what: Changed) {
+        if differs {
+            self.changed |= what;
+        }
+    }
+
+    pub fn set_targets(&mut self, targets: &Arc<Targets>) {
+        let differs = update_shared(&mut self.targets, Some(targets));
+        self.note(differs, Changed::TARGETS);
+    }
+
+    /// Set the program before its descriptors and push constants: it decides how many there are.
+    pub fn set_program(&mut self, program: &Arc<Program>) {
+        let same_layout = self.program.as_ref().is_some_and(|old| Arc::ptr_eq(&old.layout, &program.layout));
+        let differs = update_shared(&mut self.program, Some(program));
+        self.note(differs, Changed::PROGRAM);
+        if !same_layout {
+            self.descriptors.resize(program.layout.slots.len(), Descriptor::Null);
+            self.push_constants.resize(program.layout.desc.push_size as usize, 0);
+            self.changed |= Changed::DESCRIPTORS | Changed::PUSH_CONSTANTS;
+        }
+    }
+
+    #[inline]
+    pub fn set_assembly(&mut self, assembly: InputAssembly) {
+        let differs = update(&mut self.assembly, assembly);
+        self.note(differs, Changed::ASSEMBLY);
+    }
+
+    pub fn set_raster(&mut self, raster: RasterState) {
+        let differs = update(&mut self.raster, raster);
+        self.note(differs, Changed::RASTER);
+    }
+
+    pub fn set_multisample(&mut self, multisample: MultisampleState) {
+        let differs = update(&mut self.multisample, multisample);
+        self.note(differs, Changed::MULTISAMPLE);
+    }
+
+    pub fn set_depth_stencil(&mut self, depth_stencil: DepthStencilState) {
+        let differs = update(&mut self.depth_stencil, depth_stencil);
+        self.note(differs, Changed::DEPTH_STENCIL);
+    }
+
+    pub fn set_blend(&mut self, blend: BlendState) {
+        let differs = update(&mut self.blend, blend);
+        self.note(differs, Changed::BLEND);
+    }
+
+    /// With none, the viewport is the whole of the targets.
+    pub fn set_viewports(&mut self, viewports: &[Viewport]) {
+        if self.viewports[..] != *viewports {
+            self.viewports.clear();
+            self.viewports.extend_from_slice(viewports);
+            self.changed |= Changed::VIEWPORTS;
+        }
+    }
+
+    /// Says how many attribute locations there are, counting from zero.
+    pub fn set_vertex_input_count(&mut self, count: usize) {
+        self.note(count != self.vertex_inputs.len(), Changed::VERTEX_INPUTS | Changed::VERTEX_BUFFERS);
+        self.vertex_inputs.resize(count, VertexInput::default());
+        self.vertex_buffers.resize(count, None);
+    }
+
+    /// Feeds a location below the count from the start of `range`.
+    #[inline]
+    pub fn set_vertex_input(&mut self, location: usize, input: VertexInput, range: BufferRange) {
+        let differs = update(&mut self.vertex_inputs[location], input);
+        self.note(differs, Changed::VERTEX_INPUTS);
+        let differs = update(&mut self.vertex_buffers[location], Some(range));
+        self.note(differs, Changed::VERTEX_BUFFERS);
+    }
+
+    /// The range must start at a multiple of the index size.
+    #[inline]
+    pub fn set_index_buffer(&mut self, range: BufferRange, index_type: vk::IndexType) {
+        let differs = update(&mut self.indices, Some((range, index_type)));
+        self.note(differs, Changed::INDEX_BUFFER);
+    }
+
+    /// `slot` counts the elements of all the layout's bindings, in order.
+    #[inline]
+    pub fn set_descriptor(&mut self, slot: usize, descriptor: Descriptor) {
+        let differs = update(&mut self.descriptors[slot], descriptor);
+        self.note(differs, Changed::DESCRIPTORS);
+    }
+
+    #[inline]
+    pub fn set_push_constants(&mut self, offset: usize, bytes: &[u8]) {
+        let place = &mut self.push_constants[offset..offset + bytes.len()];
+        if place != bytes {
+            place.copy_from_slice(bytes);
+            self.changed |= Changed::PUSH_CONSTANTS;
+        }
+    }
+
+    /// The queries that count the draws and dispatches made with this state.
+    pub fn set_queries<'a>(&mut self, queries: impl Iterator<Item = &'a Arc<Query>> + Clone) {
+        if !self.queries.iter().map(Arc::as_ptr).eq(queries.clone().map(Arc::as_ptr)) {
+            self.queries.clear();
+            self.queries.extend(queries.cloned());
+            self.changed |= Changed::QUERIES;
+        }
+    }
+
+    /// Where draws capture their vertices. Setting the same one again later carries on where it stopped.
+    pub fn set_feedback(&mut self, feedback: Option<&Arc<Feedback>>) {
+        let differs = update_shared(&mut self.feedback, feedback);
+        self.note(differs, Changed::FEEDBACK);
+    }
+
+    /// Lets go of the targets and of every image and buffer, so that their memory can be freed.
+    pub fn release_resources(&mut self) {
+        (self.targets, self.indices) = (None, None);
+        self.vertex_buffers.fill(None);
+        self.descriptors.fill(Descriptor::Null);
+        self.changed = Changed::all();
+    }
+}

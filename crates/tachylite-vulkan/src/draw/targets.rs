@@ -1,0 +1,115 @@
+//! The attachments that draws render to.
+
+use std::sync::Arc;
+
+use ash::vk;
+
+use crate::error::require;
+use crate::{ImageView, Result};
+
+pub const MAX_COLOR_TARGETS: usize = 8;
+
+/// What [`Targets`] are made from. Views come from [`ViewDesc::attachment`](crate::ViewDesc::attachment).
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct TargetsDesc {
+    /// By fragment output location.
+    pub colors: [Option<ImageView>; MAX_COLOR_TARGETS],
+    /// Every aspect that its format has is attached.
+    pub depth_stencil: Option<ImageView>,
+    pub width: u32,
+    pub height: u32,
+    pub layers: u32,
+    pub samples: vk::SampleCountFlags,
+}
+
+/// What a pipeline has to know about its targets.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct TargetFormats {
+    pub colors: [vk::Format; MAX_COLOR_TARGETS],
+    pub color_count: usize,
+    pub depth: vk::Format,
+    pub stencil: vk::Format,
+    pub samples: vk::SampleCountFlags,
+}
+
+/// A checked set of attachments. Draws and clears with equal targets share a render pass.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Targets {
+    desc: TargetsDesc,
+    pub(super) formats: TargetFormats,
+}
+
+impl Targets {
+    pub fn new(desc: TargetsDesc) -> Result<Arc<Self>> {
+        require(desc.width > 0 && desc.height > 0 && desc.layers > 0, "the targets have no area")?;
+        let format = |view: &Option<ImageView>| view.as_ref().map_or(vk::Format::UNDEFINED, |view| view.desc().format);
+        let with_aspect = |aspect| {
+            let format = format(&desc.depth_stencil);
+            if crate::format::aspects(format).contains(aspect) { format } else { vk::Format::UNDEFINED }
+        };
+        let formats = TargetFormats {
+            colors: desc.colors.each_ref().map(format),
+            color_count: desc.colors.iter().rposition(Option::is_some).map_or(0, |last| last + 1),
+            depth: with_aspect(vk::ImageAspectFlags::DEPTH),
+            stencil: with_aspect(vk::ImageAspectFlags::STENCIL),
+            samples: desc.samples,
+        };
+        let targets = Self { desc, formats };
+        for (_, view) in targets.views() {
+            let (desc, extent) = (&targets.desc, view.extent());
+            let covers = extent.width >= desc.width && extent.height >= desc.height;
+            require(covers && view.desc().range.layers >= desc.layers, "an attachment is smaller than the targets")?;
+            require(view.image().desc().samples == desc.samples, "the attachments differ in samples")?;
+        }
+        Ok(Arc::new(targets))
+    }
+
+    /// One view, colour or depth and stencil, at its full size.
+    pub fn single(view: ImageView) -> Result<Arc<Self>> {
+        let (extent, range, samples) = (view.extent(), view.desc().range, view.image().desc().samples);
+        let mut desc = TargetsDesc {
+            width: extent.width,
+            height: extent.height,
+            layers: range.layers,
+            samples,
+            ..Default::default()
+        };
+        *if range.aspects == vk::ImageAspectFlags::COLOR { &mut desc.colors[0] } else { &mut desc.depth_stencil } =
+            Some(view);
+        Self::new(desc)
+    }
+
+    #[inline]
+    pub fn desc(&self) -> &TargetsDesc {
+        &self.desc
+    }
+
+    pub fn area(&self) -> vk::Rect2D {
+        vk::Extent2D { width: self.desc.width, height: self.desc.height }.into()
+    }
+
+    /// The part of `rect` that lies in the area.
+    pub(super) fn clip(&self, rect: vk::Rect2D) -> vk::Rect2D {
+        let span = |start: i32, size: u32, limit: u32| {
+            let clamp = |edge: i64| edge.clamp(0, limit.into());
+            let (start, end) = (clamp(start.into()), clamp(i64::from(start) + i64::from(size)));
+            (start as i32, (end - start) as u32)
+        };
+        let (x, width) = span(rect.offset.x, rect.extent.width, self.desc.width);
+        let (y, height) = span(rect.offset.y, rect.extent.height, self.desc.height);
+        vk::Rect2D { offset: vk::Offset2D { x, y }, extent: vk::Extent2D { width, height } }
+    }
+
+    /// Each view with its slot: its colour location, or [`MAX_COLOR_TARGETS`] for depth and stencil.
+    pub(super) fn views(&self) -> impl Iterator<Item = (usize, &ImageView)> {
+        let slots = self.desc.colors.iter().chain([&self.desc.depth_stencil]);
+        slots.enumerate().filter_map(|(slot, view)| Some((slot, view.as_ref()?)))
+    }
+
+    /// Whether rendering the whole area reaches every texel of the subresources that `view` touches.
+    pub(super) fn covers(&self, view: &ImageView) -> bool {
+        let extent = view.extent();
+        (extent.width, extent.height) == (self.desc.width, self.desc.height)
+            && self.desc.layers == view.subresources().layers * extent.depth
+    }
+}
