@@ -1,0 +1,153 @@
+//! Buffer objects (chapter 6).
+//!
+//! A buffer is not its Vulkan buffer: a write to a busy one may swap in a fresh one instead of waiting. Whoever caches a
+//! [`Buffer::store`] says so with [`Buffer::note_use`], and is marked dirty when that happens.
+
+mod bindings;
+mod data;
+mod mapping;
+
+use std::sync::Arc;
+
+use tachylite_spec::{gl, gl_enum};
+use tachylite_vulkan as vulkan;
+
+pub use self::bindings::{BufferBindings, BufferTarget, IndexedBinding};
+pub(crate) use self::bindings::{get, get_indexed};
+pub use self::mapping::{MAP_ALIGNMENT, Mapping};
+use crate::get::Value;
+use crate::profile::Since;
+use crate::{Dirty, Error, Gl, Result, require};
+
+gl_enum! {
+    pub enum Usage("a buffer usage") {
+        StreamDraw = STREAM_DRAW,
+        StreamRead = STREAM_READ,
+        StreamCopy = STREAM_COPY,
+        StaticDraw = STATIC_DRAW,
+        StaticRead = STATIC_READ,
+        StaticCopy = STATIC_COPY,
+        DynamicDraw = DYNAMIC_DRAW,
+        DynamicRead = DYNAMIC_READ,
+        DynamicCopy = DYNAMIC_COPY,
+    }
+}
+
+bitflags::bitflags! {
+    /// The bits of `glBufferStorage` and of `glMapBufferRange`, which share the first four.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Access: u32 {
+        const READ = gl::MAP_READ_BIT;
+        const WRITE = gl::MAP_WRITE_BIT;
+        const PERSISTENT = gl::MAP_PERSISTENT_BIT;
+        const COHERENT = gl::MAP_COHERENT_BIT;
+        const INVALIDATE_RANGE = gl::MAP_INVALIDATE_RANGE_BIT;
+        const INVALIDATE_BUFFER = gl::MAP_INVALIDATE_BUFFER_BIT;
+        const FLUSH_EXPLICIT = gl::MAP_FLUSH_EXPLICIT_BIT;
+        const UNSYNCHRONIZED = gl::MAP_UNSYNCHRONIZED_BIT;
+        const DYNAMIC_STORAGE = gl::DYNAMIC_STORAGE_BIT;
+        const CLIENT_STORAGE = gl::CLIENT_STORAGE_BIT;
+    }
+}
+
+pub struct Buffer {
+    /// `None` while it has no bytes.
+    store: Option<Arc<vulkan::Buffer>>,
+    usage: Usage,
+    flags: Access,
+    immutable: bool,
+    mapping: Option<Mapping>,
+    uses: Dirty,
+}
+
+impl Default for Buffer {
+    fn default() -> Self {
+        Self {
+            store: None,
+            usage: Usage::StaticDraw,
+            flags: Access::empty(),
+            immutable: false,
+            mapping: None,
+            uses: Dirty::empty(),
+        }
+    }
+}
+
+impl Buffer {
+    /// The Vulkan buffer that holds its bytes now.
+    #[inline]
+    pub fn store(&self) -> Option<&Arc<vulkan::Buffer>> {
+        self.store.as_ref()
+    }
+
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.store.as_ref().map_or(0, |store| store.size() as usize)
+    }
+
+    /// Has `dirty` set whenever its store is replaced.
+    #[inline]
+    pub fn note_use(&mut self, dirty: Dirty) {
+        self.uses |= dirty;
+    }
+
+    pub fn mapping(&self) -> Option<&Mapping> {
+        self.mapping.as_ref()
+    }
+
+    /// Whether it is mapped in a way that forbids GL to use it (section 6.3.2).
+    #[inline]
+    pub fn is_locked(&self) -> bool {
+        self.mapping.as_ref().is_some_and(|mapping| !mapping.access.contains(Access::PERSISTENT))
+    }
+
+    /// The range that a command reads or writes in place of client memory, as with pixel buffers. `None` if empty.
+    pub fn usable_range(&self, offset: usize, size: usize) -> Result<Option<vulkan::BufferRange>> {
+        require!(!self.is_locked(), InvalidOperation, "the buffer is mapped");
+        if size == 0 {
+            return Ok(None);
+        }
+        self.check_range(offset, size).map_err(|error| error.with_code(crate::ErrorCode::InvalidOperation))?;
+        Ok(self.store.as_ref().map(|store| store.range(offset as u64, size as u64)))
+    }
+
+    fn check_range(&self, offset: usize, size: usize) -> Result {
+        let fits = offset.checked_add(size).is_some_and(|end| end <= self.size());
+        require!(fits, InvalidValue, "{size} bytes at offset {offset} do not fit in a buffer of {}", self.size());
+        Ok(())
+    }
+
+    /// Checks that a range exists, and that no part of it is mapped.
+    fn check_unmapped_range(&self, offset: usize, size: usize) -> Result {
+        self.check_range(offset, size)?;
+        let overlaps =
+            self.mapping.as_ref().is_some_and(|map| offset < map.offset + map.size && map.offset < offset + size);
+        require!(!(overlaps && self.is_locked()), InvalidOperation, "the range is mapped");
+        Ok(())
+    }
+}
+
+impl Gl<'_> {
+    /// `glGetBufferParameter*`.
+    pub fn buffer_parameter(&self, buffer: &Buffer, name: u32) -> Result<Value> {
+        let mapping = |field: fn(&Mapping) -> usize| buffer.mapping().map_or(0, field).into();
+        let access = buffer.mapping().map_or(Access::empty(), |mapping| mapping.access);
+        Ok(match name {
+            gl::BUFFER_SIZE => buffer.size().into(),
+            gl::BUFFER_USAGE => Value::of_enum(buffer.usage),
+            gl::BUFFER_MAPPED => buffer.mapping.is_some().into(),
+            gl::BUFFER_ACCESS_FLAGS => access.bits().into(),
+            gl::BUFFER_MAP_OFFSET => mapping(|mapping| mapping.offset),
+            gl::BUFFER_MAP_LENGTH => mapping(|mapping| mapping.size),
+            gl::BUFFER_ACCESS => match access & (Access::READ | Access::WRITE) {
+                Access::READ => gl::READ_ONLY.into(),
+                Access::WRITE => gl::WRITE_ONLY.into(),
+                _ if self.profile.api.is_es() => gl::WRITE_ONLY.into(),
+                _ => gl::READ_WRITE.into(),
+            },
+            gl::BUFFER_IMMUTABLE_STORAGE if self.profile.since(Since::DESKTOP) => buffer.immutable.into(),
+            gl::BUFFER_STORAGE_FLAGS if self.profile.since(Since::DESKTOP) => buffer.flags.bits().into(),
+            _ => return Err(Error::unknown_enum(name, "a buffer parameter")),
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! Who owns each subject's state: the context, or its share group (chapter 5).
+
+use super::{ContextFlags, Dirty};
+use crate::Namespace;
+use crate::buffer::{Buffer, BufferBindings};
+use crate::debug::DebugState;
+use crate::draw::DrawState;
+use crate::framebuffer::{FramebufferState, Renderbuffer};
+use crate::profile::Profile;
+use crate::program::{ProgramObjects, ProgramState};
+use crate::query::QueryState;
+use crate::render_state::RenderState;
+use crate::sampler::Sampler;
+use crate::sync::SyncObjects;
+use crate::texture::{Texture, TextureState};
+use crate::transform_feedback::TransformFeedbackState;
+use crate::vertex_array::VertexState;
+use tachylite_spec::pixel::PixelStore;
+
+/// What belongs to one context: bindings, fixed state and the container objects.
+pub struct State {
+    pub dirty: Dirty,
+    pub debug: DebugState,
+    pub render: RenderState,
+    pub pack: PixelStore,
+    pub unpack: PixelStore,
+    pub buffers: BufferBindings,
+    pub vertex: VertexState,
+    pub programs: ProgramState,
+    pub textures: TextureState,
+    pub framebuffers: FramebufferState,
+    pub queries: QueryState,
+    pub transform_feedback: TransformFeedbackState,
+    pub draw: DrawState,
+}
+
+impl State {
+    pub(super) fn new(profile: &Profile) -> Self {
+        Self {
+            dirty: Dirty::all(),
+            debug: DebugState::new(profile.flags.contains(ContextFlags::DEBUG)),
+            render: RenderState::new(profile.api),
+            pack: PixelStore::default(),
+            unpack: PixelStore::default(),
+            buffers: BufferBindings::new(profile),
+            vertex: VertexState::new(),
+            programs: ProgramState::new(),
+            textures: TextureState::new(profile),
+            framebuffers: FramebufferState::new(profile),
+            queries: QueryState::new(profile),
+            transform_feedback: TransformFeedbackState::new(profile),
+            draw: DrawState::new(profile),
+        }
+    }
+}
+
+/// What the contexts of a group share.
+pub struct Objects {
+    pub buffers: Namespace<Buffer>,
+    pub programs: ProgramObjects,
+    pub textures: Namespace<Texture>,
+    pub samplers: Namespace<Sampler>,
+    pub renderbuffers: Namespace<Renderbuffer>,
+    pub syncs: SyncObjects,
+}
+
+impl Objects {
+    pub(super) fn new() -> Self {
+        Self {
+            buffers: Namespace::new("buffer"),
+            programs: ProgramObjects::default(),
+            textures: Namespace::new("texture"),
+            samplers: Namespace::new("sampler"),
+            renderbuffers: Namespace::new("renderbuffer"),
+            syncs: SyncObjects::default(),
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! Framebuffers and renderbuffers (chapters 9 and 18).
+
+use crate::get::Value;
+use crate::profile::Profile;
+use crate::{Gl, Namespace, Result};
+
+pub struct Renderbuffer {}
+
+pub struct Framebuffer {}
+
+pub struct FramebufferState {
+    pub objects: Namespace<Framebuffer>,
+}
+
+impl FramebufferState {
+    pub(crate) fn new(_profile: &Profile) -> Self {
+        Self { objects: Namespace::new("framebuffer") }
+    }
+}
+
+/// This subject's rows of the `glGet` table.
+pub(crate) fn get(_gl: &Gl, _name: u32) -> Option<Value> {
+    None
+}
+
+/// This subject's rows of the `glGet*i_v` table.
+pub(crate) fn get_indexed(_gl: &Gl, _name: u32, _index: u32) -> Result<Option<Value>> {
+    Ok(None)
+}

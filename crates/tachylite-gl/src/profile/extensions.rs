@@ -1,0 +1,368 @@
+//! The one table of extensions: where each is listed, which Vulkan features it needs, and when it became core.
+
+use std::ffi::CStr;
+
+use tachylite_spec::{Api, Version};
+use tachylite_vulkan::{Capabilities, Feature};
+
+bitflags::bitflags! {
+    /// The contexts that list an extension.
+    #[derive(Clone, Copy)]
+    struct Listed: u8 {
+        /// The compatibility profile only.
+        const OLD = 1;
+        /// Every desktop context.
+        const GL = 1 << 1;
+        /// Desktop GL 3.2 and later, as it builds on GLSL 1.50.
+        const GL3 = 1 << 2;
+        const ES = 1 << 3;
+        const ES3 = 1 << 4;
+    }
+}
+
+struct Row {
+    name: &'static CStr,
+    listed: Listed,
+    core_in: Option<Version>,
+    needs: &'static [Feature],
+}
+
+const fn terminated(text: &'static str) -> &'static CStr {
+    match CStr::from_bytes_with_nul(text.as_bytes()) {
+        Ok(text) => text,
+        Err(_) => panic!("an extension's name has one NUL, at its end"),
+    }
+}
+
+macro_rules! extensions {
+    ($($core_in:expr => { $($name:ident: $($listed:ident)|+ $(, needs $($feature:ident),+)?;)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(non_camel_case_types, reason = "the names are Khronos's")]
+        pub enum Extension {
+            $($($name,)*)*
+        }
+
+        impl Extension {
+            /// Oldest first, for the programs that copy the extension string into a small buffer.
+            pub const ALL: &[Self] = &[$($(Self::$name,)*)*];
+        }
+
+        static ROWS: &[Row] = &[$($(Row {
+            name: terminated(concat!("GL_", stringify!($name), "\0")),
+            listed: Listed::empty()$(.union(Listed::$listed))+,
+            core_in: $core_in,
+            needs: &[$($(Feature::$feature),+)?],
+        },)*)*];
+    };
+}
+
+impl Extension {
+    pub fn name(self) -> &'static CStr {
+        ROWS[self as usize].name
+    }
+
+    pub(super) fn core_in(self) -> Option<Version> {
+        ROWS[self as usize].core_in
+    }
+
+    pub(super) fn needs(self) -> &'static [Feature] {
+        ROWS[self as usize].needs
+    }
+
+    /// A Vulkan feature that it needs and the device lacks.
+    pub(super) fn missing(self, capabilities: &Capabilities) -> Option<Feature> {
+        self.needs().iter().copied().find(|&feature| !capabilities.has(feature))
+    }
+
+    pub(super) fn is_listed(self, api: Api, version: Version) -> bool {
+        let mut context = if api.is_es() { Listed::ES } else { Listed::GL };
+        context.set(Listed::OLD, api == Api::Compatibility);
+        context.set(Listed::GL3, api.is_desktop() && version >= Version::new(3, 2));
+        context.set(Listed::ES3, api.is_es() && version >= Version::new(3, 0));
+        ROWS[self as usize].listed.intersects(context)
+    }
+
+    /// An extension is reported once the version that took it in is written.
+    pub(super) fn is_finished(self) -> bool {
+        self.core_in().unwrap_or(Version::new(2, 1)) <= super::HIGHEST_DESKTOP_VERSION
+    }
+
+    pub fn finished() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(|extension| extension.is_finished())
+    }
+}
+
+extensions! {
+    // In GL 2.1 or earlier.
+    None => {
+        ARB_depth_texture: OLD;
+        ARB_draw_buffers: GL;
+        ARB_fragment_shader: GL;
+        ARB_multisample: OLD;
+        ARB_multitexture: OLD;
+        ARB_occlusion_query: OLD, needs OcclusionQueryPrecise;
+        ARB_pixel_buffer_object: GL;
+        ARB_point_parameters: OLD;
+        ARB_point_sprite: GL;
+        ARB_shader_objects: GL;
+        ARB_shading_language_100: OLD;
+        ARB_shadow: OLD;
+        ARB_texture_border_clamp: OLD;
+        ARB_texture_compression: OLD;
+        ARB_texture_cube_map: OLD;
+        ARB_texture_env_add: OLD;
+        ARB_texture_env_combine: OLD;
+        ARB_texture_env_crossbar: OLD;
+        ARB_texture_env_dot3: OLD;
+        ARB_texture_mirrored_repeat: OLD;
+        ARB_texture_non_power_of_two: GL;
+        ARB_transpose_matrix: OLD;
+        ARB_vertex_buffer_object: OLD;
+        ARB_vertex_shader: GL;
+        ARB_window_pos: OLD;
+        EXT_bgra: OLD;
+        EXT_blend_color: OLD;
+        EXT_blend_equation_separate: GL;
+        EXT_blend_func_separate: OLD;
+        EXT_blend_minmax: OLD | ES;
+        EXT_blend_subtract: OLD;
+        EXT_copy_texture: OLD;
+        EXT_draw_range_elements: OLD;
+        EXT_fog_coord: OLD;
+        EXT_multi_draw_arrays: OLD | ES;
+        EXT_packed_pixels: OLD;
+        EXT_pixel_buffer_object: GL;
+        EXT_point_parameters: OLD;
+        EXT_rescale_normal: OLD;
+        EXT_secondary_color: OLD;
+        EXT_separate_specular_color: OLD;
+        EXT_shadow_funcs: OLD;
+        EXT_stencil_wrap: OLD;
+        EXT_subtexture: OLD;
+        EXT_texture: OLD;
+        EXT_texture3D: OLD;
+        EXT_texture_env_add: OLD;
+        EXT_texture_env_combine: OLD;
+        EXT_texture_lod_bias: OLD;
+        EXT_texture_object: OLD;
+        EXT_texture_sRGB: GL;
+        EXT_vertex_array: OLD;
+        NV_blend_square: OLD;
+        NV_texgen_reflection: OLD;
+        SGIS_generate_mipmap: OLD;
+        SGIS_texture_border_clamp: OLD;
+        SGIS_texture_edge_clamp: OLD;
+        SGIS_texture_lod: OLD;
+    }
+    Some(Version::new(3, 0)) => {
+        ARB_color_buffer_float: GL;
+        ARB_depth_buffer_float: GL;
+        ARB_framebuffer_object: GL;
+        ARB_framebuffer_sRGB: GL;
+        ARB_half_float_pixel: GL;
+        ARB_half_float_vertex: GL;
+        ARB_map_buffer_range: GL;
+        ARB_shader_texture_lod: GL;
+        ARB_texture_compression_rgtc: GL;
+        ARB_texture_float: GL;
+        ARB_texture_rg: GL;
+        ARB_vertex_array_object: GL;
+        EXT_draw_buffers2: GL, needs IndependentBlend;
+        EXT_framebuffer_blit: GL;
+        EXT_framebuffer_multisample: GL;
+        EXT_framebuffer_object: OLD;
+        EXT_framebuffer_sRGB: GL;
+        EXT_packed_depth_stencil: GL;
+        EXT_packed_float: GL;
+        EXT_texture_array: GL;
+        EXT_texture_compression_rgtc: GL | ES3;
+        EXT_texture_integer: GL;
+        EXT_texture_shared_exponent: GL;
+        EXT_transform_feedback: GL, needs TransformFeedback;
+        NV_conditional_render: GL;
+    }
+    Some(Version::new(3, 1)) => {
+        ARB_compatibility: OLD;
+        ARB_copy_buffer: GL;
+        ARB_draw_instanced: GL;
+        ARB_texture_buffer_object: GL;
+        ARB_texture_rectangle: GL;
+        ARB_uniform_buffer_object: GL;
+        EXT_texture_snorm: GL;
+    }
+    Some(Version::new(3, 2)) => {
+        ARB_depth_clamp: GL, needs DepthClamp;
+        ARB_draw_elements_base_vertex: GL;
+        ARB_fragment_coord_conventions: GL;
+        ARB_provoking_vertex: GL;
+        ARB_seamless_cube_map: GL;
+        ARB_sync: GL;
+        ARB_texture_multisample: GL;
+        ARB_vertex_array_bgra: GL;
+        EXT_provoking_vertex: GL;
+        EXT_vertex_array_bgra: GL;
+    }
+    Some(Version::new(3, 3)) => {
+        ARB_blend_func_extended: GL, needs DualSrcBlend;
+        ARB_explicit_attrib_location: GL;
+        ARB_instanced_arrays: GL;
+        ARB_occlusion_query2: GL;
+        ARB_sampler_objects: GL;
+        ARB_shader_bit_encoding: GL;
+        ARB_texture_rgb10_a2ui: GL;
+        ARB_texture_swizzle: GL;
+        ARB_timer_query: GL;
+        ARB_vertex_type_2_10_10_10_rev: GL;
+        EXT_texture_swizzle: GL;
+        EXT_timer_query: GL;
+    }
+    Some(Version::new(4, 0)) => {
+        ARB_draw_buffers_blend: GL, needs IndependentBlend;
+        ARB_draw_indirect: GL3;
+        ARB_gpu_shader5: GL3, needs GeometryStreams, ImageGatherExtended, SampleRateShading;
+        ARB_gpu_shader_fp64: GL3, needs Float64;
+        ARB_sample_shading: GL, needs SampleRateShading;
+        ARB_shader_subroutine: GL3;
+        ARB_tessellation_shader: GL3, needs TessellationShader;
+        ARB_texture_buffer_object_rgb32: GL;
+        ARB_texture_cube_map_array: GL, needs ImageCubeArray;
+        ARB_texture_gather: GL, needs ImageGatherExtended;
+        ARB_texture_query_lod: GL;
+        ARB_transform_feedback2: GL, needs TransformFeedback;
+        ARB_transform_feedback3: GL, needs GeometryStreams;
+    }
+    Some(Version::new(4, 1)) => {
+        ARB_ES2_compatibility: GL;
+        ARB_get_program_binary: GL;
+        ARB_separate_shader_objects: GL;
+        ARB_shader_precision: GL3;
+        ARB_vertex_attrib_64bit: GL3, needs Float64;
+        ARB_viewport_array: GL3, needs MultiViewport;
+    }
+    Some(Version::new(4, 2)) => {
+        ARB_base_instance: GL, needs DrawIndirectFirstInstance;
+        ARB_compressed_texture_pixel_storage: GL;
+        ARB_conservative_depth: GL;
+        ARB_internalformat_query: GL;
+        ARB_map_buffer_alignment: GL;
+        ARB_shader_atomic_counters: GL, needs FragmentStores;
+        ARB_shader_image_load_store: GL3, needs FragmentStores, StorageImageExtendedFormats, StorageImageWriteWithoutFormat;
+        ARB_shading_language_420pack: GL;
+        ARB_shading_language_packing: GL;
+        ARB_texture_compression_bptc: GL;
+        ARB_texture_storage: GL;
+        ARB_transform_feedback_instanced: GL, needs TransformFeedback;
+    }
+    Some(Version::new(4, 3)) => {
+        ARB_ES3_compatibility: GL3, needs TransformFeedback;
+        ARB_arrays_of_arrays: GL;
+        ARB_clear_buffer_object: GL;
+        ARB_compute_shader: GL3;
+        ARB_copy_image: GL;
+        ARB_explicit_uniform_location: GL;
+        ARB_fragment_layer_viewport: GL3, needs GeometryShader, MultiViewport;
+        ARB_framebuffer_no_attachments: GL;
+        ARB_internalformat_query2: GL;
+        ARB_invalidate_subdata: GL;
+        ARB_multi_draw_indirect: GL3;
+        ARB_program_interface_query: GL;
+        ARB_robust_buffer_access_behavior: GL, needs RobustBufferAccess;
+        ARB_shader_image_size: GL3, needs FragmentStores;
+        ARB_shader_storage_buffer_object: GL3, needs FragmentStores;
+        ARB_stencil_texturing: GL;
+        ARB_texture_buffer_range: GL;
+        ARB_texture_query_levels: GL;
+        ARB_texture_storage_multisample: GL;
+        ARB_texture_view: GL;
+        ARB_vertex_attrib_binding: GL;
+        KHR_debug: GL | ES;
+    }
+    Some(Version::new(4, 4)) => {
+        ARB_buffer_storage: GL;
+        ARB_clear_texture: GL;
+        ARB_enhanced_layouts: GL3, needs TransformFeedback;
+        ARB_multi_bind: GL;
+        ARB_query_buffer_object: GL;
+        ARB_texture_mirror_clamp_to_edge: GL, needs SamplerMirrorClampToEdge;
+        ARB_texture_stencil8: GL;
+        ARB_vertex_type_10f_11f_11f_rev: GL;
+    }
+    Some(Version::new(4, 5)) => {
+        ARB_ES3_1_compatibility: GL3, needs FragmentStores, ImageGatherExtended, TransformFeedback;
+        ARB_clip_control: GL;
+        ARB_conditional_render_inverted: GL;
+        ARB_cull_distance: GL3, needs CullDistance;
+        ARB_derivative_control: GL3;
+        ARB_direct_state_access: GL;
+        ARB_get_texture_sub_image: GL;
+        ARB_shader_texture_image_samples: GL3;
+        ARB_texture_barrier: GL;
+        EXT_shader_integer_mix: GL3 | ES3;
+        KHR_context_flush_control: GL | ES;
+        KHR_robust_buffer_access_behavior: GL | ES, needs RobustBufferAccess;
+        KHR_robustness: GL | ES, needs RobustBufferAccess;
+    }
+    Some(Version::new(4, 6)) => {
+        ARB_gl_spirv: GL3;
+        ARB_indirect_parameters: GL3;
+        ARB_pipeline_statistics_query: GL, needs PipelineStatisticsQuery;
+        ARB_polygon_offset_clamp: GL, needs DepthBiasClamp;
+        ARB_shader_atomic_counter_ops: GL3, needs FragmentStores;
+        ARB_shader_draw_parameters: GL3, needs DrawParameters;
+        ARB_shader_group_vote: GL3;
+        ARB_spirv_extensions: GL3;
+        ARB_texture_filter_anisotropic: GL, needs SamplerAnisotropy;
+        ARB_transform_feedback_overflow_query: GL, needs TransformFeedback;
+        EXT_polygon_offset_clamp: GL | ES, needs DepthBiasClamp;
+        EXT_texture_filter_anisotropic: GL | ES, needs SamplerAnisotropy;
+        KHR_no_error: GL | ES;
+    }
+    // In no version of desktop GL.
+    None => {
+        AMD_vertex_shader_layer: GL3, needs OutputLayer;
+        AMD_vertex_shader_viewport_index: GL3, needs OutputViewportIndex;
+        ARB_debug_output: GL;
+        ARB_parallel_shader_compile: GL;
+        ARB_robustness: GL, needs RobustBufferAccess;
+        ARB_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
+        ARB_shader_stencil_export: GL, needs StencilExport;
+        ARB_shader_viewport_layer_array: GL3, needs OutputLayer, OutputViewportIndex;
+        EXT_color_buffer_float: ES3;
+        EXT_color_buffer_half_float: ES;
+        EXT_discard_framebuffer: ES;
+        EXT_draw_buffers: ES;
+        EXT_float_blend: ES3;
+        EXT_frag_depth: ES;
+        EXT_map_buffer_range: ES;
+        EXT_read_format_bgra: ES;
+        EXT_shader_texture_lod: ES;
+        EXT_texture_compression_bptc: ES3;
+        EXT_texture_compression_dxt1: GL | ES;
+        EXT_texture_compression_s3tc: GL | ES;
+        EXT_texture_compression_s3tc_srgb: ES;
+        EXT_texture_format_BGRA8888: ES;
+        EXT_texture_norm16: ES3;
+        EXT_texture_rg: ES;
+        EXT_texture_sRGB_decode: GL | ES3;
+        EXT_texture_storage: GL | ES;
+        EXT_unpack_subimage: ES;
+        KHR_parallel_shader_compile: GL | ES;
+        OES_depth24: ES;
+        OES_depth_texture: ES;
+        OES_element_index_uint: ES;
+        OES_fbo_render_mipmap: ES;
+        OES_get_program_binary: ES;
+        OES_mapbuffer: ES;
+        OES_packed_depth_stencil: ES;
+        OES_rgb8_rgba8: ES;
+        OES_standard_derivatives: ES;
+        OES_surfaceless_context: ES;
+        OES_texture_float: ES;
+        OES_texture_float_linear: ES;
+        OES_texture_half_float: ES;
+        OES_texture_half_float_linear: ES;
+        OES_texture_npot: ES;
+        OES_vertex_array_object: ES;
+        OES_vertex_half_float: ES;
+    }
+}

@@ -1,0 +1,114 @@
+//! What a context offers: its API, version, extensions and limits, all computed from the device's capabilities.
+
+mod extensions;
+mod limits;
+mod strings;
+mod versions;
+
+use std::ffi::CStr;
+
+use tachylite_glsl::{self as glsl, Stage};
+use tachylite_spec::{Api, Version};
+use tachylite_vulkan::Capabilities;
+
+pub use self::extensions::Extension;
+pub use self::limits::{Limits, MAX_DRAW_BUFFERS, MAX_VERTEX_ATTRIBUTES, MAX_VIEWPORTS};
+pub use self::strings::Strings;
+pub use self::versions::{Ceiling, HIGHEST_DESKTOP_VERSION, HIGHEST_ES_VERSION};
+use crate::{ContextFlags, Naming};
+
+/// The oldest GL ES that has something. Desktop GL has nearly everything at every version, through extensions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Since(Option<Version>);
+
+impl Since {
+    pub const ES_2_0: Self = Self(Some(Version::new(2, 0)));
+    pub const ES_3_0: Self = Self(Some(Version::new(3, 0)));
+    pub const ES_3_1: Self = Self(Some(Version::new(3, 1)));
+    pub const DESKTOP: Self = Self(None);
+}
+
+#[derive(Clone, Debug)]
+pub struct Profile {
+    pub api: Api,
+    pub version: Version,
+    pub flags: ContextFlags,
+    pub limits: Limits,
+    /// What the compiler is told, the limits of shaders among it.
+    pub compiler: glsl::Options,
+    pub strings: Strings,
+    supported: [bool; Extension::ALL.len()],
+}
+
+impl Profile {
+    /// The highest version of `api` that the device can run, or the one that `TACHYLITE_GL_VERSION` names.
+    pub fn new(capabilities: &Capabilities, api: Api, flags: ContextFlags) -> Self {
+        let forced = versions::forced(api);
+        let version = forced.unwrap_or_else(|| Ceiling::of(capabilities, api).version);
+        let supported = std::array::from_fn(|index| {
+            let extension = Extension::ALL[index];
+            (extension.is_finished() || forced.is_some()) && extension.missing(capabilities).is_none()
+        });
+        let listed = Extension::ALL
+            .iter()
+            .filter(|&&extension| supported[extension as usize] && extension.is_listed(api, version));
+        let names: Vec<&CStr> = listed.map(|extension| extension.name()).collect();
+        let compiler = glsl::Options {
+            api: match api {
+                Api::Core => glsl::Api::Core,
+                Api::Compatibility => glsl::Api::Compatibility,
+                Api::Es => glsl::Api::Es,
+            },
+            max_desktop_version: versions::desktop_glsl(version),
+            max_es_version: versions::es_glsl(api, version, |extension| supported[extension as usize]),
+            extensions: glsl::ExtensionSet::from_names(names.iter().filter_map(|name| name.to_str().ok())),
+            limits: limits::for_shaders(capabilities, api, &|extension| supported[extension as usize]),
+        };
+        let strings = Strings::new(capabilities, api, version, &compiler, names);
+        Self { api, version, flags, limits: Limits::new(capabilities, &compiler.limits), compiler, strings, supported }
+    }
+
+    /// Whether the device can do what an extension does, whether or not this API lists it under that name.
+    #[inline]
+    pub fn has(&self, extension: Extension) -> bool {
+        self.supported[extension as usize]
+    }
+
+    #[inline]
+    pub fn since(&self, since: Since) -> bool {
+        self.api.is_desktop() || since.0.is_some_and(|version| self.version >= version)
+    }
+
+    #[inline]
+    pub fn is_compatibility(&self) -> bool {
+        self.api == Api::Compatibility
+    }
+
+    /// Which names buffers, textures and renderbuffers may be bound under.
+    pub fn naming(&self) -> Naming {
+        if self.api == Api::Core { Naming::Generated } else { Naming::Free }
+    }
+
+    pub fn has_stage(&self, stage: Stage) -> bool {
+        match stage {
+            Stage::Vertex | Stage::Fragment => true,
+            Stage::Geometry => self.api.is_desktop() && self.version >= Version::new(3, 2),
+            Stage::TessControl | Stage::TessEvaluation => {
+                self.api.is_desktop() && self.has(Extension::ARB_tessellation_shader)
+            }
+            Stage::Compute => self.since(Since::ES_3_1) && self.has(Extension::ARB_compute_shader),
+        }
+    }
+
+    pub fn extensions(&self) -> &[&'static CStr] {
+        &self.strings.extension_list
+    }
+
+    pub fn shading_languages(&self) -> &[&'static CStr] {
+        &self.strings.shading_language_list
+    }
+
+    pub fn spirv_extensions(&self) -> &[&'static CStr] {
+        &[]
+    }
+}

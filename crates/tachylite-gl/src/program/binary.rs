@@ -1,0 +1,81 @@
+//! Program binaries (section 7.5).
+//!
+//! A binary records what the link used, and loading one links again. That takes well under a millisecond; the slow part,
+//! the driver's own compilation, is served by the pipeline cache.
+
+use std::hash::BuildHasher;
+
+use tachylite_glsl::reflect::FeedbackMode;
+use tachylite_glsl::{InfoLog, LinkOptions, OutputBinding, Stage};
+
+use super::Program;
+use super::link::{LinkInputs, link_error};
+use super::shader::Compiled;
+use crate::{Gl, Name, Result, require};
+
+/// The one value of `GL_PROGRAM_BINARY_FORMATS`.
+pub const BINARY_FORMAT: u32 = u32::from_be_bytes(*b"TACH");
+
+const BUILD_ID: &str = concat!("Tachylite ", env!("CARGO_PKG_VERSION"), " program 1");
+
+/// Shaders by stage, attribute bindings, output bindings, feedback varyings, separate feedback, separable.
+type Contents = (Vec<(u8, Vec<Vec<u8>>)>, Vec<(String, u32)>, Vec<(String, u32, u32)>, Vec<String>, bool, bool);
+
+fn header(body: &[u8]) -> Vec<u8> {
+    [BUILD_ID.as_bytes(), &rustc_hash::FxBuildHasher.hash_one(body).to_le_bytes()].concat()
+}
+
+impl Program {
+    /// `None` if it is not linked.
+    pub fn binary(&self) -> Option<Vec<u8>> {
+        let LinkInputs { shaders, options } = self.inputs.as_ref()?;
+        let contents: Contents = (
+            shaders.iter().map(|shader| (shader.ir.stage as u8, shader.source.to_vec())).collect(),
+            options.attribute_bindings.clone(),
+            options.output_bindings.iter().map(|output| (output.name.clone(), output.location, output.index)).collect(),
+            options.feedback_varyings.clone(),
+            options.feedback_mode == FeedbackMode::Separate,
+            options.separable,
+        );
+        let body = borsh::to_vec(&contents).ok()?;
+        Some([header(&body), body].concat())
+    }
+}
+
+impl Gl<'_> {
+    /// A stale or damaged binary fails like a link, so that the program compiles its source instead.
+    pub fn load_program_binary(&mut self, name: Name, format: u32, binary: &[u8]) -> Result {
+        let program = self.objects.programs.program(name)?;
+        let is_ours = format == BINARY_FORMAT;
+        let inputs = self.decode_binary(if is_ours { binary } else { &[] });
+        if let Ok(inputs) = &inputs {
+            program.borrow_mut().options.separable = inputs.options.separable;
+        }
+        self.link_from(&program, inputs)?;
+        require!(is_ours, InvalidEnum, "{format:#x} is not a program binary format");
+        Ok(())
+    }
+
+    fn decode_binary(&self, binary: &[u8]) -> Result<LinkInputs, InfoLog> {
+        let refusal = || link_error("the binary is damaged, or is from another build of Tachylite");
+        let intact = binary.split_at_checked(header(&[]).len()).filter(|(found, body)| *found == header(body));
+        let contents: Contents = intact.and_then(|(_, body)| borsh::from_slice(body).ok()).ok_or_else(refusal)?;
+        let (shaders, attribute_bindings, outputs, feedback_varyings, separate, separable) = contents;
+        let compile = |(stage, source): (u8, Vec<Vec<u8>>)| {
+            let stage = Stage::ALL.get(usize::from(stage)).filter(|&&stage| self.profile.has_stage(stage));
+            Compiled::new(*stage.ok_or_else(refusal)?, source.into(), &self.profile.compiler)
+        };
+        let output = |(name, location, index)| OutputBinding { name, location, index };
+        Ok(LinkInputs {
+            shaders: shaders.into_iter().map(compile).collect::<Result<_, _>>()?,
+            options: LinkOptions {
+                attribute_bindings,
+                output_bindings: outputs.into_iter().map(output).collect(),
+                feedback_varyings,
+                feedback_mode: if separate { FeedbackMode::Separate } else { FeedbackMode::Interleaved },
+                separable,
+                ..Default::default()
+            },
+        })
+    }
+}

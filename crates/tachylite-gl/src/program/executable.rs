@@ -1,0 +1,71 @@
+//! Linked code, with the values and bindings that the program has given it.
+
+use std::sync::Arc;
+
+use tachylite_glsl::ir::TextureType;
+use tachylite_glsl::{self as glsl, Reflection, Stage};
+
+use super::shader::Compiled;
+use crate::{Object, Result, error};
+
+pub struct Executable {
+    pub code: Arc<glsl::Program>,
+    /// The default uniform block, as the shaders read it.
+    pub default_block: Vec<u8>,
+    /// Each of these runs parallel to a list of the [`Reflection`].
+    pub sampler_units: Vec<u32>,
+    pub image_units: Vec<u32>,
+    pub uniform_block_bindings: Vec<u32>,
+    pub storage_block_bindings: Vec<u32>,
+}
+
+impl Executable {
+    pub fn new(code: Arc<glsl::Program>) -> Self {
+        let reflection = code.reflection();
+        Self {
+            default_block: reflection.default_block.clone(),
+            sampler_units: reflection.samplers.iter().map(|slot| slot.unit).collect(),
+            image_units: reflection.images.iter().map(|slot| slot.unit).collect(),
+            uniform_block_bindings: reflection.uniform_blocks.iter().map(|block| block.binding).collect(),
+            storage_block_bindings: reflection.storage_blocks.iter().map(|block| block.binding).collect(),
+            code,
+        }
+    }
+
+    /// Compiles and links shaders of the layer's own, which may use all that the compiler knows.
+    pub fn build(sources: &[(Stage, &str)], separable: bool) -> Result<Object<Self>> {
+        let link = || {
+            let options = glsl::Options::default();
+            let compile = |&(stage, text): &(Stage, &str)| Compiled::new(stage, [text.into()].into(), &options);
+            let shaders = sources.iter().map(compile).collect::<Result<Vec<_>, _>>()?;
+            Self::link(&shaders, &glsl::LinkOptions { separable, ..Default::default() })
+        };
+        link().map_err(|log| error!(OutOfMemory, "internal error: a built-in shader is wrong: {log}"))
+    }
+
+    pub(super) fn link(shaders: &[Compiled], options: &glsl::LinkOptions) -> Result<Object<Self>, glsl::InfoLog> {
+        let shaders: Vec<&glsl::Shader> = shaders.iter().map(|shader| &*shader.ir).collect();
+        Ok(Object::unnamed(Self::new(Arc::new(glsl::link(&shaders, options)?))))
+    }
+
+    pub fn reflection(&self) -> &Reflection {
+        self.code.reflection()
+    }
+
+    pub(super) fn samplers(&self) -> impl Iterator<Item = (u32, TextureType)> + Clone {
+        self.sampler_units.iter().copied().zip(self.reflection().samplers.iter().map(|slot| slot.ty))
+    }
+
+    pub(super) fn sampler_conflict(&self) -> Option<String> {
+        sampler_conflict(self.samplers())
+    }
+}
+
+/// Samplers of different types cannot share a texture unit (section 7.10).
+pub(super) fn sampler_conflict(samplers: impl Iterator<Item = (u32, TextureType)> + Clone) -> Option<String> {
+    let clashes = |&(index, (unit, ty)): &(usize, (u32, TextureType))| {
+        samplers.clone().take(index).any(|earlier| earlier.0 == unit && earlier.1 != ty)
+    };
+    let (_, (unit, _)) = samplers.clone().enumerate().find(clashes)?;
+    Some(format!("samplers of different types use texture unit {unit}"))
+}

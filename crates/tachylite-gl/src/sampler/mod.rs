@@ -1,0 +1,3 @@
+//! Sampler objects (section 8.2).
+
+pub struct Sampler {}

@@ -1,0 +1,4 @@
+//! Sync objects (section 4.1).
+
+#[derive(Default)]
+pub struct SyncObjects {}

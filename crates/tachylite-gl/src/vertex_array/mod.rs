@@ -1,0 +1,112 @@
+//! Vertex array objects and current attribute values (chapter 10).
+//!
+//! Attributes are kept by slot. The first [`MAX_VERTEX_ATTRIBUTES`] are GL's generic attributes; the compiler gives the
+//! conventional attributes the slots after them, and only the compatibility profile reaches those.
+
+mod commands;
+mod current;
+mod format;
+mod queries;
+
+pub use self::current::{Component, CurrentValue, unpack, widen};
+pub use self::format::{AttributeFormat, AttributeType, Reading};
+pub(crate) use self::queries::{get, get_indexed};
+use crate::buffer::Buffer;
+use crate::profile::MAX_VERTEX_ATTRIBUTES;
+use crate::{Namespace, Object, Result, check_index};
+
+pub const SLOTS: usize = tachylite_glsl::reflect::VERTEX_SLOTS as usize;
+
+/// An attribute, or the binding point of the same number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(u8);
+
+impl Slot {
+    pub fn generic(index: u32) -> Result<Self> {
+        check_index(index, MAX_VERTEX_ATTRIBUTES, "vertex attribute or binding").map(|index| Self(index as u8))
+    }
+
+    pub const fn conventional(attribute: tachylite_glsl::ir::FixedAttribute) -> Self {
+        Self(attribute.slot() as u8)
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// Its bit in [`VertexArray::enabled`].
+    pub const fn bit(self) -> u32 {
+        1 << self.0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attribute {
+    pub format: AttributeFormat,
+    pub relative_offset: u32,
+    pub binding: Slot,
+    /// The `stride` and `pointer` of the last `gl*Pointer` call, kept only to be queried.
+    pub given_stride: u32,
+    pub given_pointer: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VertexBinding {
+    pub buffer: Option<Object<Buffer>>,
+    pub offset: usize,
+    /// Whether `offset` is an address in client memory. With no buffer and without this, there is nothing to read.
+    pub is_client: bool,
+    pub stride: u32,
+    pub divisor: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct VertexArray {
+    pub attributes: [Attribute; SLOTS],
+    pub bindings: [VertexBinding; SLOTS],
+    /// Bit `i` is slot `i`.
+    pub enabled: u32,
+    pub element_buffer: Option<Object<Buffer>>,
+}
+
+impl Default for VertexArray {
+    fn default() -> Self {
+        let attribute = |index| Attribute {
+            format: AttributeFormat::VEC4,
+            relative_offset: 0,
+            binding: Slot(index as u8),
+            given_stride: 0,
+            given_pointer: 0,
+        };
+        let binding = |_| VertexBinding { buffer: None, offset: 0, is_client: false, stride: 16, divisor: 0 };
+        Self {
+            attributes: std::array::from_fn(attribute),
+            bindings: std::array::from_fn(binding),
+            enabled: 0,
+            element_buffer: None,
+        }
+    }
+}
+
+impl VertexArray {
+    pub(crate) fn unbind(&mut self, buffer: &Object<Buffer>) {
+        let bindings = self.bindings.iter_mut().map(|binding| &mut binding.buffer);
+        bindings.chain([&mut self.element_buffer]).filter(|bound| buffer.is_in(bound)).for_each(|bound| *bound = None);
+    }
+}
+
+pub struct VertexState {
+    pub arrays: Namespace<VertexArray>,
+    /// Array zero. In the core profile it stands for none: it can be neither changed nor drawn with.
+    pub default: Object<VertexArray>,
+    pub bound: Object<VertexArray>,
+    pub current: [CurrentValue; SLOTS],
+}
+
+impl VertexState {
+    pub(crate) fn new() -> Self {
+        let default = Object::unnamed(VertexArray::default());
+        let current = [CurrentValue::default(); SLOTS];
+        Self { arrays: Namespace::new("vertex array"), bound: default.clone(), default, current }
+    }
+}
