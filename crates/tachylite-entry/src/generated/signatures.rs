@@ -1,6 +1,7 @@
 // Generated from Khronos's gl.xml (Apache-2.0) by `cargo xtask generate`. Do not edit.
 
-commands! { version_1_0:
+commands! {
+version_1_0 {
     glAccum(op: u32, value: f32) -> [()];
     glAlphaFunc(func: u32, r#ref: f32) -> [()];
     glBegin(mode: u32) -> [()];
@@ -308,8 +309,7 @@ commands! { version_1_0:
     glVertex4sv(v: *const i16 [4]) -> [()];
     glViewport(x: i32, y: i32, width: i32, height: i32) -> [()];
 }
-
-commands! { version_1_1:
+version_1_1 {
     glAreTexturesResident(n: i32, textures: *const u32 [n as i64], residences: *mut u8 [n as i64]) -> [u8];
     glArrayElement(i: i32) -> [()];
     glBindTexture(target: u32, texture: u32) -> [()];
@@ -341,15 +341,13 @@ commands! { version_1_1:
     glTexSubImage2D(target: u32, level: i32, xoffset: i32, yoffset: i32, width: i32, height: i32, format: u32, r#type: u32, pixels: *const u8) -> [()];
     glVertexPointer(size: i32, r#type: u32, stride: i32, pointer: *const u8) -> [()];
 }
-
-commands! { version_1_2:
+version_1_2 {
     glCopyTexSubImage3D(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, x: i32, y: i32, width: i32, height: i32) -> [()];
     glDrawRangeElements(mode: u32, start: u32, end: u32, count: i32, r#type: u32, indices: *const u8) -> [()];
     glTexImage3D(target: u32, level: i32, internalformat: i32, width: i32, height: i32, depth: i32, border: i32, format: u32, r#type: u32, pixels: *const u8) -> [()];
     glTexSubImage3D(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, r#type: u32, pixels: *const u8) -> [()];
 }
-
-commands! { version_1_3:
+version_1_3 {
     glActiveTexture(texture: u32) -> [()];
     glClientActiveTexture(texture: u32) -> [()];
     glCompressedTexImage1D(target: u32, level: i32, internalformat: u32, width: i32, border: i32, imageSize: i32, data: *const u8 [imageSize as i64]) -> [()];
@@ -397,8 +395,7 @@ commands! { version_1_3:
     glMultiTexCoord4sv(target: u32, v: *const i16 [4]) -> [()];
     glSampleCoverage(value: f32, invert: u8) -> [()];
 }
-
-commands! { version_1_4:
+version_1_4 {
     glBlendColor(red: f32, green: f32, blue: f32, alpha: f32) -> [()];
     glBlendEquation(mode: u32) -> [()];
     glBlendFuncSeparate(sfactorRGB: u32, dfactorRGB: u32, sfactorAlpha: u32, dfactorAlpha: u32) -> [()];
@@ -447,8 +444,7 @@ commands! { version_1_4:
     glWindowPos3s(x: i16, y: i16, z: i16) -> [()];
     glWindowPos3sv(v: *const i16 [3]) -> [()];
 }
-
-commands! { version_1_5:
+version_1_5 {
     glBeginQuery(target: u32, id: u32) -> [()];
     glBindBuffer(target: u32, buffer: u32) -> [()];
     glBufferData(target: u32, size: isize, data: *const u8 [size as i64], usage: u32) -> [()];
@@ -469,8 +465,7 @@ commands! { version_1_5:
     glMapBuffer(target: u32, access: u32) -> [*mut u8];
     glUnmapBuffer(target: u32) -> [u8];
 }
-
-commands! { version_2_0:
+version_2_0 {
     glAttachShader(program: u32, shader: u32) -> [()];
     glBindAttribLocation(program: u32, index: u32, name: *const u8) -> [()];
     glBlendEquationSeparate(modeRGB: u32, modeAlpha: u32) -> [()];
@@ -565,8 +560,7 @@ commands! { version_2_0:
     glVertexAttrib4usv(index: u32, v: *const u16 [4]) -> [()];
     glVertexAttribPointer(index: u32, size: i32, r#type: u32, normalized: u8, stride: i32, pointer: *const u8) -> [()];
 }
-
-commands! { version_2_1:
+version_2_1 {
     glUniformMatrix2x3fv(location: i32, count: i32, transpose: u8, value: *const f32 [count as i64 * 6]) -> [()];
     glUniformMatrix2x4fv(location: i32, count: i32, transpose: u8, value: *const f32 [count as i64 * 8]) -> [()];
     glUniformMatrix3x2fv(location: i32, count: i32, transpose: u8, value: *const f32 [count as i64 * 6]) -> [()];
@@ -574,8 +568,7 @@ commands! { version_2_1:
     glUniformMatrix4x2fv(location: i32, count: i32, transpose: u8, value: *const f32 [count as i64 * 8]) -> [()];
     glUniformMatrix4x3fv(location: i32, count: i32, transpose: u8, value: *const f32 [count as i64 * 12]) -> [()];
 }
-
-commands! { version_3_0:
+version_3_0 {
     glBeginConditionalRender(id: u32, mode: u32) -> [()];
     glBeginTransformFeedback(primitiveMode: u32) -> [()];
     glBindBufferBase(target: u32, index: u32, buffer: u32) -> [()];
@@ -661,8 +654,7 @@ commands! { version_3_0:
     glVertexAttribI4usv(index: u32, v: *const u16 [4]) -> [()];
     glVertexAttribIPointer(index: u32, size: i32, r#type: u32, stride: i32, pointer: *const u8) -> [()];
 }
-
-commands! { version_3_1:
+version_3_1 {
     glCopyBufferSubData(readTarget: u32, writeTarget: u32, readOffset: isize, writeOffset: isize, size: isize) -> [()];
     glDrawArraysInstanced(mode: u32, first: i32, count: i32, instancecount: i32) -> [()];
     glDrawElementsInstanced(mode: u32, count: i32, r#type: u32, indices: *const u8, instancecount: i32) -> [()];
@@ -676,8 +668,7 @@ commands! { version_3_1:
     glTexBuffer(target: u32, internalformat: u32, buffer: u32) -> [()];
     glUniformBlockBinding(program: u32, uniformBlockIndex: u32, uniformBlockBinding: u32) -> [()];
 }
-
-commands! { version_3_2:
+version_3_2 {
     glClientWaitSync(sync: usize, flags: u32, timeout: u64) -> [u32] else gl::WAIT_FAILED;
     glDeleteSync(sync: usize) -> [()];
     glDrawElementsBaseVertex(mode: u32, count: i32, r#type: u32, indices: *const u8, basevertex: i32) -> [()];
@@ -698,8 +689,7 @@ commands! { version_3_2:
     glTexImage3DMultisample(target: u32, samples: i32, internalformat: u32, width: i32, height: i32, depth: i32, fixedsamplelocations: u8) -> [()];
     glWaitSync(sync: usize, flags: u32, timeout: u64) -> [()];
 }
-
-commands! { version_3_3:
+version_3_3 {
     glBindFragDataLocationIndexed(program: u32, colorNumber: u32, index: u32, name: *const u8) -> [()];
     glBindSampler(unit: u32, sampler: u32) -> [()];
     glColorP3ui(r#type: u32, color: u32) -> [()];
@@ -759,8 +749,7 @@ commands! { version_3_3:
     glVertexP4ui(r#type: u32, value: u32) -> [()];
     glVertexP4uiv(r#type: u32, value: *const u32 [1]) -> [()];
 }
-
-commands! { version_4_0:
+version_4_0 {
     glBeginQueryIndexed(target: u32, index: u32, id: u32) -> [()];
     glBindTransformFeedback(target: u32, id: u32) -> [()];
     glBlendEquationSeparatei(buf: u32, modeRGB: u32, modeAlpha: u32) -> [()];
@@ -808,8 +797,7 @@ commands! { version_4_0:
     glUniformMatrix4x3dv(location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 12]) -> [()];
     glUniformSubroutinesuiv(shadertype: u32, count: i32, indices: *const u32 [count as i64]) -> [()];
 }
-
-commands! { version_4_1:
+version_4_1 {
     glActiveShaderProgram(pipeline: u32, program: u32) -> [()];
     glBindProgramPipeline(pipeline: u32) -> [()];
     glClearDepthf(d: f32) -> [()];
@@ -899,8 +887,7 @@ commands! { version_4_1:
     glViewportIndexedf(index: u32, x: f32, y: f32, w: f32, h: f32) -> [()];
     glViewportIndexedfv(index: u32, v: *const f32 [4]) -> [()];
 }
-
-commands! { version_4_2:
+version_4_2 {
     glBindImageTexture(unit: u32, texture: u32, level: i32, layered: u8, layer: i32, access: u32, format: u32) -> [()];
     glDrawArraysInstancedBaseInstance(mode: u32, first: i32, count: i32, instancecount: i32, baseinstance: u32) -> [()];
     glDrawElementsInstancedBaseInstance(mode: u32, count: i32, r#type: u32, indices: *const u8 [count as i64], instancecount: i32, baseinstance: u32) -> [()];
@@ -914,8 +901,7 @@ commands! { version_4_2:
     glTexStorage2D(target: u32, levels: i32, internalformat: u32, width: i32, height: i32) -> [()];
     glTexStorage3D(target: u32, levels: i32, internalformat: u32, width: i32, height: i32, depth: i32) -> [()];
 }
-
-commands! { version_4_3:
+version_4_3 {
     glBindVertexBuffer(bindingindex: u32, buffer: u32, offset: isize, stride: i32) -> [()];
     glClearBufferData(target: u32, internalformat: u32, format: u32, r#type: u32, data: *const u8) -> [()];
     glClearBufferSubData(target: u32, internalformat: u32, offset: isize, size: isize, format: u32, r#type: u32, data: *const u8) -> [()];
@@ -960,8 +946,7 @@ commands! { version_4_3:
     glVertexAttribLFormat(attribindex: u32, size: i32, r#type: u32, relativeoffset: u32) -> [()];
     glVertexBindingDivisor(bindingindex: u32, divisor: u32) -> [()];
 }
-
-commands! { version_4_4:
+version_4_4 {
     glBindBuffersBase(target: u32, first: u32, count: i32, buffers: *const u32 [count as i64]) -> [()];
     glBindBuffersRange(target: u32, first: u32, count: i32, buffers: *const u32 [count as i64], offsets: *const isize [count as i64], sizes: *const isize [count as i64]) -> [()];
     glBindImageTextures(first: u32, count: i32, textures: *const u32 [count as i64]) -> [()];
@@ -972,8 +957,7 @@ commands! { version_4_4:
     glClearTexImage(texture: u32, level: i32, format: u32, r#type: u32, data: *const u8) -> [()];
     glClearTexSubImage(texture: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, r#type: u32, data: *const u8) -> [()];
 }
-
-commands! { version_4_5:
+version_4_5 {
     glBindTextureUnit(unit: u32, texture: u32) -> [()];
     glBlitNamedFramebuffer(readFramebuffer: u32, drawFramebuffer: u32, srcX0: i32, srcY0: i32, srcX1: i32, srcY1: i32, dstX0: i32, dstY0: i32, dstX1: i32, dstY1: i32, mask: u32, filter: u32) -> [()];
     glCheckNamedFramebufferStatus(framebuffer: u32, target: u32) -> [u32];
@@ -1097,20 +1081,17 @@ commands! { version_4_5:
     glVertexArrayVertexBuffer(vaobj: u32, bindingindex: u32, buffer: u32, offset: isize, stride: i32) -> [()];
     glVertexArrayVertexBuffers(vaobj: u32, first: u32, count: i32, buffers: *const u32, offsets: *const isize, strides: *const i32) -> [()];
 }
-
-commands! { version_4_6:
+version_4_6 {
     glMultiDrawArraysIndirectCount(mode: u32, indirect: *const u8, drawcount: isize, maxdrawcount: i32, stride: i32) -> [()];
     glMultiDrawElementsIndirectCount(mode: u32, r#type: u32, indirect: *const u8, drawcount: isize, maxdrawcount: i32, stride: i32) -> [()];
     glPolygonOffsetClamp(factor: f32, units: f32, clamp: f32) -> [()];
     glSpecializeShader(shader: u32, pEntryPoint: *const u8, numSpecializationConstants: u32, pConstantIndex: *const u32, pConstantValue: *const u32) -> [()];
 }
-
-commands! { es_version_3_2:
+es_version_3_2 {
     glBlendBarrier() -> [()];
     glPrimitiveBoundingBox(minX: f32, minY: f32, minZ: f32, minW: f32, maxX: f32, maxY: f32, maxZ: f32, maxW: f32) -> [()];
 }
-
-commands! { arb_fragment_program:
+arb_fragment_program {
     glBindProgramARB(target: u32, program: u32) -> [()];
     glDeleteProgramsARB(n: i32, programs: *const u32 [n as i64]) -> [()];
     glGenProgramsARB(n: i32, programs: *mut u32 [n as i64]) -> [()];
@@ -1131,12 +1112,10 @@ commands! { arb_fragment_program:
     glProgramLocalParameter4fvARB(target: u32, index: u32, params: *const f32 [4]) -> [()];
     glProgramStringARB(target: u32, format: u32, len: i32, string: *const u8 [len as i64]) -> [()];
 }
-
-commands! { arb_parallel_shader_compile:
+arb_parallel_shader_compile {
     glMaxShaderCompilerThreadsKHR(count: u32) -> [()];
 }
-
-commands! { arb_robustness:
+arb_robustness {
     glGetGraphicsResetStatusARB() -> [u32];
     glGetnColorTableARB(target: u32, format: u32, r#type: u32, bufSize: i32, table: *mut u8 [bufSize as i64]) -> [()];
     glGetnCompressedTexImageARB(target: u32, lod: i32, bufSize: i32, img: *mut u8 [bufSize as i64]) -> [()];
@@ -1157,8 +1136,7 @@ commands! { arb_robustness:
     glGetnUniformivARB(program: u32, location: i32, bufSize: i32, params: *mut i32) -> [()];
     glGetnUniformuivARB(program: u32, location: i32, bufSize: i32, params: *mut u32) -> [()];
 }
-
-commands! { arb_shader_objects:
+arb_shader_objects {
     glDeleteObjectARB(obj: u32) -> [()];
     glGetAttachedObjectsARB(containerObj: u32, maxCount: i32, count: *mut i32 [1], obj: *mut u32 [maxCount as i64]) -> [()];
     glGetHandleARB(pname: u32) -> [u32];
@@ -1166,26 +1144,21 @@ commands! { arb_shader_objects:
     glGetObjectParameterfvARB(obj: u32, pname: u32, params: *mut f32) -> [()];
     glGetObjectParameterivARB(obj: u32, pname: u32, params: *mut i32) -> [()];
 }
-
-commands! { ati_separate_stencil:
+ati_separate_stencil {
     glStencilFuncSeparateATI(frontfunc: u32, backfunc: u32, r#ref: i32, mask: u32) -> [()];
 }
-
-commands! { ext_egl_image_storage:
+ext_egl_image_storage {
     glEGLImageTargetTexStorageEXT(target: u32, image: usize, attrib_list: *const i32) -> [()];
     glEGLImageTargetTextureStorageEXT(texture: u32, image: usize, attrib_list: *const i32) -> [()];
 }
-
-commands! { ext_compiled_vertex_array:
+ext_compiled_vertex_array {
     glLockArraysEXT(first: i32, count: i32) -> [()];
     glUnlockArraysEXT() -> [()];
 }
-
-commands! { ext_depth_bounds_test:
+ext_depth_bounds_test {
     glDepthBoundsEXT(zmin: f64, zmax: f64) -> [()];
 }
-
-commands! { ext_direct_state_access:
+ext_direct_state_access {
     glBindMultiTextureEXT(texunit: u32, target: u32, texture: u32) -> [()];
     glCheckNamedFramebufferStatusEXT(framebuffer: u32, target: u32) -> [u32];
     glClearNamedBufferDataEXT(buffer: u32, internalformat: u32, format: u32, r#type: u32, data: *const u8) -> [()];
@@ -1398,37 +1371,30 @@ commands! { ext_direct_state_access:
     glVertexArrayVertexBindingDivisorEXT(vaobj: u32, bindingindex: u32, divisor: u32) -> [()];
     glVertexArrayVertexOffsetEXT(vaobj: u32, buffer: u32, size: i32, r#type: u32, stride: i32, offset: isize) -> [()];
 }
-
-commands! { ext_discard_framebuffer:
+ext_discard_framebuffer {
     glDiscardFramebufferEXT(target: u32, numAttachments: i32, attachments: *const u32 [numAttachments as i64]) -> [()];
 }
-
-commands! { ext_framebuffer_object:
+ext_framebuffer_object {
     glBindFramebufferEXT(target: u32, framebuffer: u32) -> [()];
     glBindRenderbufferEXT(target: u32, renderbuffer: u32) -> [()];
 }
-
-commands! { ext_stencil_two_side:
+ext_stencil_two_side {
     glActiveStencilFaceEXT(face: u32) -> [()];
 }
-
-commands! { ext_texture_integer:
+ext_texture_integer {
     glClearColorIiEXT(red: i32, green: i32, blue: i32, alpha: i32) -> [()];
     glClearColorIuiEXT(red: u32, green: u32, blue: u32, alpha: u32) -> [()];
 }
-
-commands! { ext_texture_object:
+ext_texture_object {
     glAreTexturesResidentEXT(n: i32, textures: *const u32 [n as i64], residences: *mut u8 [n as i64]) -> [u8];
     glDeleteTexturesEXT(n: i32, textures: *const u32 [n as i64]) -> [()];
     glGenTexturesEXT(n: i32, textures: *mut u32 [n as i64]) -> [()];
     glIsTextureEXT(texture: u32) -> [u8];
 }
-
-commands! { ext_transform_feedback:
+ext_transform_feedback {
     glBindBufferOffsetEXT(target: u32, index: u32, buffer: u32, offset: isize) -> [()];
 }
-
-commands! { ext_vertex_array:
+ext_vertex_array {
     glColorPointerEXT(size: i32, r#type: u32, stride: i32, count: i32, pointer: *const u8) -> [()];
     glEdgeFlagPointerEXT(stride: i32, count: i32, pointer: *const u8) -> [()];
     glIndexPointerEXT(r#type: u32, stride: i32, count: i32, pointer: *const u8) -> [()];
@@ -1436,28 +1402,25 @@ commands! { ext_vertex_array:
     glTexCoordPointerEXT(size: i32, r#type: u32, stride: i32, count: i32, pointer: *const u8) -> [()];
     glVertexPointerEXT(size: i32, r#type: u32, stride: i32, count: i32, pointer: *const u8) -> [()];
 }
-
-commands! { nv_primitive_restart:
+nv_primitive_restart {
     glPrimitiveRestartIndexNV(index: u32) -> [()];
     glPrimitiveRestartNV() -> [()];
 }
-
-commands! { nv_texture_barrier:
+nv_texture_barrier {
     glTextureBarrierNV() -> [()];
 }
-
-commands! { oes_egl_image:
+oes_egl_image {
     glEGLImageTargetRenderbufferStorageOES(target: u32, image: usize) -> [()];
     glEGLImageTargetTexture2DOES(target: u32, image: usize) -> [()];
 }
-
-commands! { oes_texture_3d:
+oes_texture_3d {
     glCompressedTexImage3DOES(target: u32, level: i32, internalformat: u32, width: i32, height: i32, depth: i32, border: i32, imageSize: i32, data: *const u8 [imageSize as i64]) -> [()];
     glCompressedTexSubImage3DOES(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, imageSize: i32, data: *const u8 [imageSize as i64]) -> [()];
     glCopyTexSubImage3DOES(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, x: i32, y: i32, width: i32, height: i32) -> [()];
     glFramebufferTexture3DOES(target: u32, attachment: u32, textarget: u32, texture: u32, level: i32, zoffset: i32) -> [()];
     glTexImage3DOES(target: u32, level: i32, internalformat: u32, width: i32, height: i32, depth: i32, border: i32, format: u32, r#type: u32, pixels: *const u8) -> [()];
     glTexSubImage3DOES(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, r#type: u32, pixels: *const u8) -> [()];
+}
 }
 
 unsupported_commands! {

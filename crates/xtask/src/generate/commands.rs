@@ -52,16 +52,16 @@ pub fn resolved<'a>(registry: &'a Registry) -> Vec<(&'a str, &'a str)> {
 
 pub fn signatures(registry: &Registry) -> String {
     let groups = typed_commands(registry);
-    let mut text = String::new();
+    let mut text = String::from("commands! {\n");
     for (feature, commands) in &groups {
         let module = feature.name.trim_start_matches("GL_").to_lowercase();
         let rows: String = commands.iter().map(|name| signature(name, &registry.commands[name])).collect();
-        text += &format!("commands! {{ {module}:\n{rows}}}\n\n");
+        text += &format!("{module} {{\n{rows}}}\n");
     }
     let typed: BTreeSet<&str> = groups.iter().flat_map(|(_, commands)| commands.iter().copied()).collect();
     let others: BTreeSet<&str> = resolved(registry).into_iter().map(|(_, function)| function).collect();
     let rows: String = others.difference(&typed).map(|name| format!("    {name}\n")).collect();
-    text + &format!("unsupported_commands! {{\n{rows}}}\n")
+    text + &format!("}}\n\nunsupported_commands! {{\n{rows}}}\n")
 }
 
 pub fn lookup(registry: &Registry) -> String {

@@ -1,0 +1,62 @@
+//! A context as C programs see it, and which one is current.
+//!
+//! Making a context current moves it into the thread, so no other thread can reach it.
+
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
+
+use tachylite_gl::Gl;
+
+use crate::commands::Commands;
+
+pub struct Context {
+    pub(crate) core: tachylite_gl::Context,
+}
+
+impl Context {
+    pub fn new(core: tachylite_gl::Context) -> Box<Self> {
+        Box::new(Self { core })
+    }
+
+    pub fn core(&self) -> &tachylite_gl::Context {
+        &self.core
+    }
+
+    /// Works on the context from outside a GL command, as the window system does.
+    pub fn enter<R>(&mut self, work: impl FnOnce(&mut Gl) -> R) -> R {
+        self.commands(|commands| work(&mut commands.gl))
+    }
+
+    #[inline]
+    pub(crate) fn commands<R>(&mut self, work: impl FnOnce(&mut Commands) -> R) -> R {
+        self.core.enter(|gl| work(&mut Commands::new(gl)))
+    }
+}
+
+thread_local! {
+    // Never dropped with the thread: by then the driver may be half torn down, and GL is still called from `atexit`.
+    static CURRENT: Cell<Option<ManuallyDrop<Box<Context>>>> = const { Cell::new(None) };
+}
+
+/// Makes `context` current on this thread, and returns the one that was.
+#[inline]
+pub fn swap_current(context: Option<Box<Context>>) -> Option<Box<Context>> {
+    CURRENT.replace(context.map(ManuallyDrop::new)).map(ManuallyDrop::into_inner)
+}
+
+/// Runs `work` on this thread's context, if it has one. Meanwhile the thread has none, so re-entry is harmless.
+#[inline]
+pub fn with_current<R>(work: impl FnOnce(&mut Context) -> R) -> Option<R> {
+    struct Lent<'a> {
+        home: &'a Cell<Option<ManuallyDrop<Box<Context>>>>,
+        context: Option<ManuallyDrop<Box<Context>>>,
+    }
+
+    impl Drop for Lent<'_> {
+        fn drop(&mut self) {
+            self.home.set(self.context.take());
+        }
+    }
+
+    CURRENT.with(|home| Lent { home, context: home.take() }.context.as_mut().map(|context| work(context)))
+}
