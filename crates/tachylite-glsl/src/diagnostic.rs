@@ -45,6 +45,13 @@ impl InfoLog {
         self.diagnostics.push(diagnostic);
     }
 
+    /// Adds a warning, unless the log is already longer than anyone would read.
+    pub(crate) fn warn(&mut self, position: Position, message: fmt::Arguments<'_>) {
+        if self.diagnostics.len() < crate::bounds::DIAGNOSTICS / 2 {
+            self.push(Diagnostic::warning(Some(position), message.to_string()));
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.diagnostics.is_empty()
     }
@@ -80,3 +87,42 @@ impl fmt::Display for InfoLog {
 }
 
 impl std::error::Error for InfoLog {}
+
+/// Why a part of the front end gave up.
+#[derive(Debug)]
+pub(crate) enum Error {
+    Invalid(Box<Diagnostic>),
+    /// The consequence of an error that is already in the log.
+    Cascade,
+    /// The nesting passed what the current stack has room for.
+    TooDeep(Position),
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn at(position: Position, message: fmt::Arguments<'_>) -> Self {
+        Self::Invalid(Box::new(Diagnostic::error(Some(position), message.to_string())))
+    }
+}
+
+/// Returns an error at a position, with a formatted message.
+macro_rules! bail {
+    ($position:expr, $($message:tt)*) => {
+        return Err($crate::diagnostic::Error::at($position, format_args!($($message)*)))
+    };
+}
+
+/// Returns an error at a position unless a rule holds.
+macro_rules! ensure {
+    ($rule:expr, $position:expr, $($message:tt)*) => {
+        let holds: bool = $rule;
+        if !holds {
+            $crate::diagnostic::bail!($position, $($message)*);
+        }
+    };
+}
+
+pub(crate) use {bail, ensure};

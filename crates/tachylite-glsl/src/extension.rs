@@ -42,7 +42,6 @@ macro_rules! extensions {
 extensions! {
     AmdConservativeDepth = "GL_AMD_conservative_depth", 110, NEVER;
     AmdShaderStencilExport = "GL_AMD_shader_stencil_export", 110, NEVER;
-    AmdShaderTrinaryMinmax = "GL_AMD_shader_trinary_minmax", 110, NEVER;
     AmdVertexShaderLayer = "GL_AMD_vertex_shader_layer", 110, NEVER;
     AmdVertexShaderViewportIndex = "GL_AMD_vertex_shader_viewport_index", 110, NEVER;
     ArbEs31Compatibility = "GL_ARB_ES3_1_compatibility", 110, NEVER;
@@ -110,6 +109,7 @@ extensions! {
     ExtTextureArray = "GL_EXT_texture_array", 110, NEVER;
     ExtTextureBuffer = "GL_EXT_texture_buffer", NEVER, 310;
     ExtTextureCubeMapArray = "GL_EXT_texture_cube_map_array", NEVER, 310;
+    ExtTextureShadowLod = "GL_EXT_texture_shadow_lod", 130, 300;
     NvImageFormats = "GL_NV_image_formats", NEVER, 310;
     NvShaderNoperspectiveInterpolation = "GL_NV_shader_noperspective_interpolation", NEVER, 300;
     OesGeometryPointSize = "GL_OES_geometry_point_size", NEVER, 310;

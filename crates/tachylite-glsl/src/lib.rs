@@ -10,12 +10,19 @@
 #![forbid(unsafe_code)]
 
 pub mod assemble;
+mod bounds;
+mod builtins;
+mod check;
 mod compile;
 mod diagnostic;
 mod extension;
+mod feature;
+mod fold;
 pub mod ir;
 mod link;
 mod options;
+mod parse;
+mod preprocess;
 pub mod reflect;
 pub mod stack;
 mod version;

@@ -1,6 +1,6 @@
 //! Typed expressions. Operands are evaluated left to right, and each node has one parent.
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Constant, ExprId, FunctionId, GlobalId, ImageCall, Intrinsic, LocalId, TextureCall, Type};
 
@@ -105,6 +105,39 @@ pub enum ExprKind {
     },
     Texture(Box<TextureCall>),
     Image(Box<ImageCall>),
+}
+
+impl ExprKind {
+    /// The expressions directly inside this one, in the order in which they are evaluated.
+    pub fn operands(&self) -> Arguments {
+        match self {
+            Self::Constant(_) | Self::Global(_) | Self::Local(_) => Arguments::new(),
+            Self::Member { base: only, .. }
+            | Self::Swizzle { base: only, .. }
+            | Self::ArrayLength(only)
+            | Self::Convert(only)
+            | Self::Splat(only)
+            | Self::Diagonal(only)
+            | Self::ResizeMatrix(only)
+            | Self::Unary { operand: only, .. }
+            | Self::Increment { target: only, .. } => smallvec![*only],
+            Self::Index { base: first, index: second }
+            | Self::Binary { left: first, right: second, .. }
+            | Self::Assign { target: first, value: second, .. }
+            | Self::Sequence { first, second } => smallvec![*first, *second],
+            Self::Select { condition, accept, reject } => smallvec![*condition, *accept, *reject],
+            Self::Construct(arguments) | Self::Call { arguments, .. } | Self::Intrinsic { arguments, .. } => {
+                arguments.clone()
+            }
+            Self::SubroutineCall { uniform, arguments } => [uniform].into_iter().chain(arguments).copied().collect(),
+            Self::Texture(call) => call.operands(),
+            Self::Image(call) => [Some(call.image), call.coordinate, call.sample]
+                .into_iter()
+                .flatten()
+                .chain(call.data.iter().copied())
+                .collect(),
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -134,6 +134,38 @@ pub enum Intrinsic {
     AllInvocationsEqual,
 }
 
+impl Intrinsic {
+    /// Whether a call does more than compute its result.
+    pub fn has_effects(self) -> bool {
+        use Intrinsic::*;
+        matches!(
+            self,
+            Modf | Frexp
+                | UaddCarry
+                | UsubBorrow
+                | MulExtended
+                | Atomic(_)
+                | CounterIncrement
+                | CounterDecrement
+                | Counter(_)
+                | EmitVertex
+                | EndPrimitive
+                | EmitStreamVertex
+                | EndStreamPrimitive
+                | Barrier
+                | MemoryBarrier
+                | MemoryBarrierAtomicCounter
+                | MemoryBarrierBuffer
+                | MemoryBarrierShared
+                | MemoryBarrierImage
+                | GroupMemoryBarrier
+                | AnyInvocation
+                | AllInvocations
+                | AllInvocationsEqual
+        )
+    }
+}
+
 /// A read-modify-write that gives the value from before.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum AtomicOp {
@@ -166,6 +198,22 @@ pub struct TextureCall {
     pub reference: Option<Reference>,
     pub level: Level,
     pub offset: Option<TexelOffset>,
+}
+
+impl TextureCall {
+    pub(super) fn operands(&self) -> Arguments {
+        let reference = match self.reference {
+            Some(Reference::Separate(reference)) => Some(reference),
+            _ => None,
+        };
+        let (level, dy) = match self.level {
+            Level::Implicit => (None, None),
+            Level::Bias(level) | Level::Lod(level) | Level::SampleIndex(level) => (Some(level), None),
+            Level::Gradient { dx, dy } => (Some(dx), Some(dy)),
+        };
+        let offset = self.offset.map(|(TexelOffset::Single(offset) | TexelOffset::Four(offset))| offset);
+        [Some(self.sampler), self.coordinate, reference, level, dy, offset].into_iter().flatten().collect()
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

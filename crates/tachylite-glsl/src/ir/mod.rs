@@ -167,6 +167,20 @@ pub struct Body {
     pub callees: Vec<FunctionId>,
 }
 
+/// Takes nested statements apart in a loop, since a shader may be dropped on a small stack.
+impl Drop for Body {
+    fn drop(&mut self) {
+        while let Some(statement) = self.statements.pop() {
+            match statement {
+                Statement::If { accept, reject, .. } => self.statements.extend(accept.into_iter().chain(reject)),
+                Statement::Loop(Loop { body, .. }) => self.statements.extend(body),
+                Statement::Switch { cases, .. } => self.statements.extend(cases.into_iter().flat_map(|case| case.body)),
+                _ => {}
+            }
+        }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Signature {
     pub result: Type,

@@ -1,0 +1,156 @@
+//! Calls of built-in functions: the rules beyond their signatures, and the nodes that they become.
+
+use crate::builtins::{Candidate, LevelForm, OffsetForm, Operation, ReferenceForm, TextureForm};
+use crate::check::Checker;
+use crate::diagnostic::{Error, Position, Result, bail, ensure};
+use crate::ir::{
+    Arguments, BinaryOp, ExprId, ExprKind, ImageCall, ImageOp, Intrinsic, Level, Memory, Reference, Storage,
+    TexelOffset, TextureCall, TextureOp, Type, UnaryOp,
+};
+use crate::options::Stage;
+use crate::parse::ast::Expr;
+use crate::{feature, fold};
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn call_built_in(
+        &mut self,
+        name: &str,
+        candidate: Candidate,
+        mut arguments: Arguments,
+        written: &[Expr<'a>],
+        position: Position,
+    ) -> Result<ExprId> {
+        for ((argument, (ty, direction)), written) in arguments.iter_mut().zip(&candidate.parameters).zip(written) {
+            *argument = self.pass(*argument, ty, *direction, written)?;
+            if candidate.splats {
+                *argument = self.splat_like(*argument, &candidate.result);
+            }
+        }
+        let kind = match candidate.operation {
+            Operation::Intrinsic(function) => {
+                self.check_intrinsic(name, function, &arguments, position)?;
+                ExprKind::Intrinsic { function, arguments }
+            }
+            Operation::Binary(op) => ExprKind::Binary { op, left: arguments[0], right: arguments[1] },
+            Operation::Not => ExprKind::Unary { op: UnaryOp::LogicalNot, operand: arguments[0] },
+            Operation::Noise => {
+                let second = self.push(ExprKind::Constant(fold::zero(&candidate.result)), candidate.result.clone());
+                ExprKind::Sequence { first: arguments[0], second }
+            }
+            Operation::FixedTransform => {
+                let (left, right) =
+                    (self.name("gl_ModelViewProjectionMatrix", position)?, self.name("gl_Vertex", position)?);
+                self.mark_read(left, position)?;
+                self.mark_read(right, position)?;
+                ExprKind::Binary { op: BinaryOp::MatrixMultiply, left, right }
+            }
+            Operation::Texture(form) => {
+                ExprKind::Texture(Box::new(self.texture_call(name, form, &arguments, position)?))
+            }
+            Operation::Image(op) => ExprKind::Image(Box::new(self.image_call(name, op, &arguments, position)?)),
+        };
+        Ok(self.push(kind, candidate.result))
+    }
+
+    fn check_intrinsic(&self, name: &str, function: Intrinsic, arguments: &[ExprId], position: Position) -> Result<()> {
+        match function {
+            Intrinsic::Atomic(_) => {
+                let is_memory = matches!(self.storage_of(arguments[0]), Some(Storage::Buffer | Storage::Shared));
+                ensure!(is_memory, position, "`{name}` works only on a `buffer` or `shared` variable");
+            }
+            Intrinsic::InterpolateAtCentroid | Intrinsic::InterpolateAtSample | Intrinsic::InterpolateAtOffset => {
+                ensure!(
+                    self.storage_of(arguments[0]) == Some(Storage::In),
+                    position,
+                    "`{name}` works only on an input"
+                );
+                if matches!(self.shader[arguments[0]].kind, ExprKind::Swizzle { .. }) {
+                    self.language.require(
+                        feature::INTERPOLATED_SWIZZLES,
+                        position,
+                        format_args!("`{name}` of a swizzle"),
+                    )?;
+                }
+            }
+            Intrinsic::EmitStreamVertex | Intrinsic::EndStreamPrimitive => {
+                let streams = self.limits.vertex_streams;
+                let is_stream =
+                    self.integer_of(arguments[0]).is_some_and(|stream| (0..streams.into()).contains(&stream));
+                ensure!(is_stream, position, "the stream of `{name}` must be a constant below {streams}");
+            }
+            Intrinsic::Barrier if self.language.stage == Stage::TessControl => {
+                let is_unconditional = self.function.as_ref().is_some_and(|function| {
+                    self.shader[function.id].name == "main"
+                        && !function.has_returned
+                        && function.loops + function.switches + function.branches == 0
+                });
+                ensure!(
+                    is_unconditional,
+                    position,
+                    "`barrier()` must be in `main`, outside all flow control and before any `return`"
+                );
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn texture_call(
+        &self,
+        name: &str,
+        form: TextureForm,
+        arguments: &[ExprId],
+        position: Position,
+    ) -> Result<TextureCall> {
+        let mut rest = arguments.iter().copied();
+        let mut next = || rest.next().ok_or(Error::Cascade);
+        let sampler = next()?;
+        let coordinate = form.has_coordinate.then(&mut next).transpose()?;
+        let reference = match form.reference {
+            ReferenceForm::None => None,
+            ReferenceForm::Component(component) => Some(Reference::Component(component)),
+            ReferenceForm::Separate => Some(Reference::Separate(next()?)),
+        };
+        let level = match form.level {
+            LevelForm::Implicit => Level::Implicit,
+            LevelForm::Bias => Level::Bias(arguments[arguments.len() - 1]),
+            LevelForm::Lod => Level::Lod(next()?),
+            LevelForm::Gradient => Level::Gradient { dx: next()?, dy: next()? },
+            LevelForm::SampleIndex => Level::SampleIndex(next()?),
+        };
+        let offset = match form.offset {
+            OffsetForm::None => None,
+            OffsetForm::Single => Some(TexelOffset::Single(next()?)),
+            OffsetForm::Four => Some(TexelOffset::Four(next()?)),
+        };
+        if let Some(TexelOffset::Single(offset) | TexelOffset::Four(offset)) = offset {
+            let is_gather = matches!(form.op, TextureOp::Gather { .. });
+            let may_vary = is_gather && form.offset == OffsetForm::Single && self.language.has(feature::GPU_SHADER_5);
+            ensure!(
+                may_vary || self.constant_of(offset).is_some(),
+                position,
+                "the offset of `{name}` must be a constant expression"
+            );
+        }
+        let op = match form.has_component.then(next).transpose()?.map(|component| self.integer_of(component)) {
+            None => form.op,
+            Some(Some(component @ 0..=3)) => TextureOp::Gather { component: component as u8 },
+            Some(_) => bail!(position, "the component of `{name}` must be a constant from 0 to 3"),
+        };
+        Ok(TextureCall { op, sampler, coordinate, projective: form.projective, reference, level, offset })
+    }
+
+    fn image_call(&self, name: &str, op: ImageOp, arguments: &[ExprId], position: Position) -> Result<ImageCall> {
+        let image = arguments[0];
+        let memory = self.memory_of(image);
+        let reads = matches!(op, ImageOp::Load | ImageOp::Atomic(_));
+        let writes = matches!(op, ImageOp::Store | ImageOp::Atomic(_));
+        ensure!(!(reads && memory.contains(Memory::WRITE_ONLY)), position, "`{name}` cannot read a `writeonly` image");
+        ensure!(!(writes && memory.contains(Memory::READ_ONLY)), position, "`{name}` cannot write a `readonly` image");
+        let is_multisampled = matches!(self.type_of(image), Type::Image(texture) if texture.multisampled);
+        let mut rest = arguments[1..].iter().copied();
+        let coordinate = rest.next();
+        let sample = if is_multisampled { rest.next() } else { None };
+        Ok(ImageCall { op, image, coordinate, sample, data: rest.collect() })
+    }
+}
