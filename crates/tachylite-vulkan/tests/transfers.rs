@@ -41,7 +41,11 @@ fn square(image: &Image, x: i32, y: i32, side: u32) -> Region {
 fn every_level_of_every_shape_round_trips() {
     on_every_route(|stream| {
         let color = ImageDesc { levels: 5, ..desc(vk::Format::R8G8B8A8_UNORM, 21) };
-        let volume = ImageDesc { image_type: vk::ImageType::TYPE_3D, extent: vk::Extent3D { depth: 5, ..color.extent }, ..color };
+        let volume = ImageDesc {
+            image_type: vk::ImageType::TYPE_3D,
+            extent: vk::Extent3D { depth: 5, ..color.extent },
+            ..color
+        };
         let compressed = ImageDesc { format: vk::Format::BC3_UNORM_BLOCK, ..color };
         let depth = ImageDesc { format: vk::Format::D16_UNORM, ..color };
         for desc in [color, ImageDesc { layers: 3, ..color }, volume, compressed, depth] {
@@ -50,7 +54,8 @@ fn every_level_of_every_shape_round_trips() {
             }
             let image = stream.create_image(&desc, InitialTexel::Zero).unwrap();
             let regions: Vec<_> = (0..desc.levels).map(|level| desc.level_region(level)).collect();
-            let written: Vec<_> = regions.iter().map(|region| write_pattern(stream, &image, region, region.level as usize)).collect();
+            let written: Vec<_> =
+                regions.iter().map(|region| write_pattern(stream, &image, region, region.level as usize)).collect();
             for (region, written) in regions.iter().zip(written) {
                 assert_eq!(read(stream, &image, region), written, "{desc:?}");
             }

@@ -7,6 +7,7 @@
 mod applied;
 mod command;
 mod descriptors;
+mod disk_cache;
 mod feedback;
 mod fixed_state;
 mod pass;

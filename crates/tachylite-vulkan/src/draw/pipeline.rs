@@ -7,6 +7,7 @@ use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::disk_cache::DiskCache;
 use super::targets::TargetFormats;
 use super::{ColorTarget, DrawState, Layout, MAX_COLOR_TARGETS, MultisampleState, Targets, VertexInput};
 use crate::error::require;
@@ -113,6 +114,7 @@ pub struct Program {
     pub(super) reads_draw_index: bool,
     /// A compute program has one pipeline, with no key.
     pipelines: Mutex<FxHashMap<Option<PipelineKey>, vk::Pipeline>>,
+    disk_cache: Mutex<DiskCache>,
     usage: Usage,
 }
 
@@ -125,6 +127,7 @@ impl Program {
             stages: Vec::new(),
             reads_draw_index: stages.iter().any(|(_, words)| reads_draw_index(words)),
             pipelines: Mutex::default(),
+            disk_cache: Mutex::new(DiskCache::open(&layout.device, stages)),
             usage: Usage::default(),
         };
         for &(stage, words) in stages {
@@ -148,16 +151,16 @@ impl Program {
             key.is_none() == (stages[0].stage == vk::ShaderStageFlags::COMPUTE),
             "the program is of the wrong kind",
         )?;
-        let device = &self.layout.device;
+        let (device, mut cache) = (&self.layout.device, self.disk_cache.lock());
         let pipeline = match key {
-            Some(key) => compile_graphics(device, self.layout.raw, &stages, key)?,
+            Some(key) => compile_graphics(device, cache.raw, self.layout.raw, &stages, key)?,
             None => {
                 let info = vk::ComputePipelineCreateInfo::default().stage(stages[0]).layout(self.layout.raw);
                 // SAFETY: the module and the layout are alive.
-                unsafe { device.raw.create_compute_pipelines(vk::PipelineCache::null(), &[info], None) }
-                    .map_err(|(_, error)| error)?[0]
+                unsafe { device.raw.create_compute_pipelines(cache.raw, &[info], None) }.map_err(|(_, error)| error)?[0]
             }
         };
+        cache.save(device);
         pipelines.insert(key.clone(), pipeline);
         Ok(pipeline)
     }
@@ -173,6 +176,7 @@ fn reads_draw_index(words: &[u32]) -> bool {
 
 fn compile_graphics(
     device: &Device,
+    cache: vk::PipelineCache,
     layout: vk::PipelineLayout,
     stages: &[vk::PipelineShaderStageCreateInfo<'_>],
     key: &PipelineKey,
@@ -291,7 +295,7 @@ fn compile_graphics(
         info = info.tessellation_state(&tessellation);
     }
     // SAFETY: everything that the description points to is alive, and the key holds only what the device has.
-    let created = unsafe { device.raw.create_graphics_pipelines(vk::PipelineCache::null(), &[info], None) };
+    let created = unsafe { device.raw.create_graphics_pipelines(cache, &[info], None) };
     Ok(created.map_err(|(_, error)| error)?[0])
 }
 
@@ -303,6 +307,7 @@ impl Tracked for Program {
 
 impl Drop for Program {
     fn drop(&mut self) {
+        self.disk_cache.get_mut().destroy(&self.layout.device);
         let device = &self.layout.device.raw;
         // SAFETY: each batch that used the program held it until the device was done.
         unsafe {

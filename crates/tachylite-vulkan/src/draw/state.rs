@@ -37,6 +37,7 @@ pub struct DrawState {
     pub(super) id: u64,
     pub(super) changed: Changed,
     pub(super) targets: Option<Arc<Targets>>,
+    layout: Option<Arc<Layout>>,
     pub(super) program: Option<Arc<Program>>,
     pub(super) assembly: InputAssembly,
     pub(super) raster: RasterState,
@@ -60,6 +61,7 @@ impl Default for DrawState {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             changed: Changed::all(),
             targets: None,
+            layout: None,
             program: None,
             assembly: InputAssembly::default(),
             raster: RasterState::default(),
@@ -114,14 +116,19 @@ impl DrawState {
         self.note(differs, Changed::TARGETS);
     }
 
-    /// Set the program before its descriptors and push constants: it decides how many there are.
+    /// Set the program, or at least its layout, before its descriptors and push constants.
     pub fn set_program(&mut self, program: &Arc<Program>) {
-        let same_layout = self.program.as_ref().is_some_and(|old| Arc::ptr_eq(&old.layout, &program.layout));
+        self.set_layout(&program.layout);
         let differs = update_shared(&mut self.program, Some(program));
         self.note(differs, Changed::PROGRAM);
-        if !same_layout {
-            self.descriptors.resize(program.layout.slots.len(), Descriptor::Null);
-            self.push_constants.resize(program.layout.desc.push_size as usize, 0);
+    }
+
+    /// Makes room for a layout's descriptors and push constants, and drops a program that has another.
+    pub fn set_layout(&mut self, layout: &Arc<Layout>) {
+        if update_shared(&mut self.layout, Some(layout)) {
+            self.program = None;
+            self.descriptors.resize(layout.slots.len(), Descriptor::Null);
+            self.push_constants.resize(layout.desc.push_size as usize, 0);
             self.changed |= Changed::DESCRIPTORS | Changed::PUSH_CONSTANTS;
         }
     }
