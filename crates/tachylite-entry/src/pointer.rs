@@ -143,6 +143,11 @@ impl<T: Copy> Out<'_, T> {
         self.pointer.is_null()
     }
 
+    /// The pointer as a number, for arguments that are offsets.
+    pub fn address(&self) -> usize {
+        self.pointer.addr()
+    }
+
     /// How many more values fit.
     pub fn room(&self) -> usize {
         self.capacity
@@ -196,7 +201,7 @@ impl Out<'_, *mut u8> {
 
 impl Sink for Out<'_, u8> {
     fn address(&self) -> usize {
-        self.pointer.addr()
+        Out::address(self)
     }
 
     fn bytes_mut(&mut self, len: usize) -> Result<&mut [u8]> {

@@ -4,7 +4,10 @@ mod buffer;
 mod debug;
 mod get;
 mod program;
+mod query;
 mod render_state;
+mod sync;
+mod transform_feedback;
 mod vertex_array;
 mod vertex_attribute;
 

@@ -11,7 +11,7 @@ use crate::program::{ProgramObjects, ProgramState};
 use crate::query::QueryState;
 use crate::render_state::RenderState;
 use crate::sampler::Sampler;
-use crate::sync::SyncObjects;
+use crate::sync::SyncObject;
 use crate::texture::{Texture, TextureState};
 use crate::transform_feedback::TransformFeedbackState;
 use crate::vertex_array::VertexState;
@@ -32,6 +32,7 @@ pub struct State {
     pub queries: QueryState,
     pub transform_feedback: TransformFeedbackState,
     pub draw: DrawState,
+    pub reset_was_reported: bool,
 }
 
 impl State {
@@ -47,9 +48,10 @@ impl State {
             programs: ProgramState::new(),
             textures: TextureState::new(profile),
             framebuffers: FramebufferState::new(profile),
-            queries: QueryState::new(profile),
-            transform_feedback: TransformFeedbackState::new(profile),
+            queries: QueryState::new(),
+            transform_feedback: TransformFeedbackState::new(),
             draw: DrawState::new(profile),
+            reset_was_reported: false,
         }
     }
 }
@@ -61,7 +63,7 @@ pub struct Objects {
     pub textures: Namespace<Texture>,
     pub samplers: Namespace<Sampler>,
     pub renderbuffers: Namespace<Renderbuffer>,
-    pub syncs: SyncObjects,
+    pub syncs: Namespace<SyncObject>,
 }
 
 impl Objects {
@@ -72,7 +74,7 @@ impl Objects {
             textures: Namespace::new("texture"),
             samplers: Namespace::new("sampler"),
             renderbuffers: Namespace::new("renderbuffer"),
-            syncs: SyncObjects::default(),
+            syncs: Namespace::new("sync object"),
         }
     }
 }

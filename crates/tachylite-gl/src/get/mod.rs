@@ -7,7 +7,7 @@ mod value;
 
 pub use self::value::{QueryType, Scalar, Value};
 use crate::render_state::Switch;
-use crate::{Error, Gl, Result, buffer, framebuffer, program, query, texture, transform_feedback, vertex_array};
+use crate::{Error, Gl, Result, buffer, framebuffer, program, texture, transform_feedback, vertex_array};
 
 type Rows = fn(&Gl, u32) -> Option<Value>;
 type IndexedRows = fn(&Gl, u32, u32) -> Result<Option<Value>>;
@@ -19,7 +19,6 @@ const TABLE: &[Rows] = &[
     program::get,
     texture::get,
     framebuffer::get,
-    query::get,
     transform_feedback::get,
     context::get,
     limits::get,
@@ -31,7 +30,6 @@ const INDEXED_TABLE: &[IndexedRows] = &[
     vertex_array::get_indexed,
     texture::get_indexed,
     framebuffer::get_indexed,
-    query::get_indexed,
     transform_feedback::get_indexed,
     limits::get_indexed,
 ];
@@ -40,6 +38,9 @@ impl Gl<'_> {
     pub fn get(&mut self, name: u32) -> Result<Value> {
         if let Some(switch) = Switch::from_gl(name) {
             return self.is_enabled(switch).map(Value::from);
+        }
+        if name == tachylite_spec::gl::TIMESTAMP {
+            return self.current_time();
         }
         TABLE
             .iter()

@@ -16,6 +16,15 @@ pub struct Feedback {
 }
 
 impl Feedback {
+    pub fn ranges(&self) -> &[Option<BufferRange>; MAX_FEEDBACK_BUFFERS] {
+        &self.ranges
+    }
+
+    /// The same run, carried on at the same offsets in other ranges.
+    pub fn continued_in(&self, ranges: [Option<BufferRange>; MAX_FEEDBACK_BUFFERS]) -> Arc<Self> {
+        Arc::new(Self { ranges, counters: self.counters.clone() })
+    }
+
     /// Every buffer that capture writes.
     pub(super) fn buffers(&self) -> impl Iterator<Item = &Arc<Buffer>> {
         self.ranges.iter().flatten().map(BufferRange::buffer).chain([&self.counters])

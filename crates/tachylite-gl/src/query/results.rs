@@ -1,0 +1,116 @@
+//! Reading a query's result, into client memory or a buffer (section 4.2.3).
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+use tachylite_spec::gl_enum;
+use tachylite_vulkan::{Query as Counter, Stream};
+
+use crate::buffer::Buffer;
+use crate::{Gl, Name, Object, Result, require};
+
+#[derive(Clone)]
+pub(super) enum Measurement {
+    Known(u64),
+    Counted(Arc<Counter>),
+    /// The time from one timestamp to another.
+    Between(Arc<Counter>, Arc<Counter>),
+}
+
+impl Measurement {
+    /// The value, if it is known or `wait` is set.
+    pub fn resolve(&mut self, stream: &mut Stream, wait: bool) -> Result<Option<u64>> {
+        let value = match self {
+            Self::Known(value) => Some(*value),
+            Self::Counted(counter) => stream.query_result(counter, wait)?,
+            Self::Between(start, end) => match stream.query_result(end, wait)? {
+                Some(end) => stream.query_result(start, true)?.map(|start| end.saturating_sub(start)),
+                None => None,
+            },
+        };
+        if let Some(value) = value {
+            *self = Self::Known(value);
+        }
+        Ok(value)
+    }
+}
+
+gl_enum! {
+    pub enum QueryProperty("a property of a query") {
+        Result = QUERY_RESULT,
+        ResultNoWait = QUERY_RESULT_NO_WAIT,
+        Available = QUERY_RESULT_AVAILABLE,
+        Target = QUERY_TARGET,
+    }
+}
+
+/// The C type in which a result is stored. One that does not fit becomes the largest that does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResultType {
+    I32,
+    U32,
+    I64,
+    U64,
+}
+
+impl ResultType {
+    pub fn encode(self, value: u64) -> SmallVec<[u8; 8]> {
+        let narrow = |max: u32| SmallVec::from_slice(&(value.min(max.into()) as u32).to_ne_bytes());
+        match self {
+            Self::I32 => narrow(i32::MAX.cast_unsigned()),
+            Self::U32 => narrow(u32::MAX),
+            Self::I64 => value.min(i64::MAX.cast_unsigned()).to_ne_bytes().into(),
+            Self::U64 => value.to_ne_bytes().into(),
+        }
+    }
+}
+
+impl Gl<'_> {
+    /// `glGetQueryObject*`. `None` if the result was asked for without waiting, and is not known yet.
+    pub fn query_property(&mut self, name: Name, property: QueryProperty) -> Result<Option<u64>> {
+        let exists =
+            self.profile.api.is_desktop() || matches!(property, QueryProperty::Result | QueryProperty::Available);
+        require!(exists, InvalidEnum, "{property} does not exist in this context");
+        let object = self.state.queries.objects.get(name)?;
+        self.state.queries.check_idle(&object)?;
+        let mut query = object.borrow_mut();
+        if property == QueryProperty::Target {
+            return Ok(Some(query.target.to_gl().into()));
+        }
+        let value = query.measurement.resolve(self.stream, property == QueryProperty::Result)?;
+        Ok(match property {
+            QueryProperty::Available => Some(value.is_some().into()),
+            _ if query.target.is_boolean() => value.map(|value| value.min(1)),
+            _ => value,
+        })
+    }
+
+    /// `glGetQueryBufferObject*`. The value goes through the host.
+    pub fn store_query_property(
+        &mut self,
+        name: Name,
+        property: QueryProperty,
+        buffer: &Object<Buffer>,
+        offset: usize,
+        result_type: ResultType,
+    ) -> Result {
+        let range = buffer.borrow().usable_range(offset, result_type.encode(0).len())?;
+        if let (Some(range), Some(value)) = (range, self.query_property(name, property)?) {
+            self.stream.write_buffer(range.buffer(), range.offset(), &result_type.encode(value))?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_result_saturates_in_a_narrow_type() {
+        assert_eq!(*ResultType::I32.encode(1 << 31), i32::MAX.to_ne_bytes());
+        assert_eq!(*ResultType::U32.encode(1 << 31), (1u32 << 31).to_ne_bytes());
+        assert_eq!(*ResultType::U32.encode(1 << 40), u32::MAX.to_ne_bytes());
+        assert_eq!(*ResultType::I64.encode(u64::MAX), i64::MAX.to_ne_bytes());
+    }
+}
