@@ -1,0 +1,91 @@
+//! A Vulkan layer for tests. It sits beneath the validation layer and the library under test, where it records the images
+//! that are really created, makes calls fail, and gives the device the shape of real hardware.
+//!
+//! It keeps one set of downstream entry points, so a process may use one driver through it.
+
+mod chain;
+mod faults;
+mod memory;
+mod objects;
+mod profile;
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use ash::vk;
+use parking_lot::Mutex;
+
+/// The layer's name in its manifest.
+pub const NAME: &str = "VK_LAYER_TACHYLITE_test";
+/// The environment variable that names the hardware to imitate: `amd`, `nvidia`, `intel` or `phone`.
+pub const PROFILE_VARIABLE: &str = "TACHYLITE_TEST_PROFILE";
+
+/// What `vkCreateImage` was asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ImageRecord {
+    pub image_type: vk::ImageType,
+    pub format: vk::Format,
+    pub extent: [u32; 3],
+    pub levels: u32,
+    pub layers: u32,
+    pub samples: u32,
+    pub flags: vk::ImageCreateFlags,
+    pub usage: vk::ImageUsageFlags,
+}
+
+/// What the tests set and read. It is shared by the whole process.
+#[derive(Debug)]
+pub struct State {
+    /// How many calls that can run out of memory have been made.
+    pub fallible_calls: u64,
+    /// The values of `fallible_calls` at which a call fails.
+    pub failing_calls: std::ops::Range<u64>,
+    /// The name of the last call that was made to fail.
+    pub last_failure: Option<&'static str>,
+    /// Whether the next submission loses the device.
+    pub lose_device: bool,
+    /// Whether acquiring and presenting report a lost surface.
+    pub lose_surface: bool,
+    /// Whether new memory is filled with rubbish, as a GPU's may be.
+    pub poison_memory: bool,
+    /// The most bytes that may be allocated at once.
+    pub heap_limit: u64,
+    pub allocated_bytes: u64,
+    pub peak_bytes: u64,
+    /// How many objects are alive, by the name of the call that creates them.
+    pub live: BTreeMap<&'static str, i64>,
+    /// How many pipelines have been created.
+    pub pipelines: u64,
+}
+
+static STATE: Mutex<State> = Mutex::new(State {
+    fallible_calls: 0,
+    failing_calls: 0..0,
+    last_failure: None,
+    lose_device: false,
+    lose_surface: false,
+    poison_memory: true,
+    heap_limit: u64::MAX,
+    allocated_bytes: 0,
+    peak_bytes: 0,
+    live: BTreeMap::new(),
+    pipelines: 0,
+});
+
+thread_local! {
+    static IMAGES: RefCell<Vec<ImageRecord>> = const { RefCell::new(Vec::new()) };
+}
+
+pub type Visitor<'a> = &'a mut dyn FnMut(&mut State);
+
+/// The way into a loaded copy of the layer, for a program from the same build.
+pub struct Control {
+    /// Runs its argument with the state locked.
+    pub with_state: fn(Visitor),
+    /// The images that this thread has created since it last asked.
+    pub take_images: fn() -> Vec<ImageRecord>,
+}
+
+#[unsafe(no_mangle)]
+static TACHYLITE_TEST_LAYER: Control =
+    Control { with_state: |visit| visit(&mut STATE.lock()), take_images: || IMAGES.take() };

@@ -1,0 +1,68 @@
+//! Tests that need a process to themselves.
+
+use std::io::Read;
+use std::process::Command;
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+const CHILD: &str = "TACHYLITE_TEST_CHILD";
+/// Far longer than any test takes, so that only a hang reaches it.
+const PATIENCE: Duration = Duration::from_secs(300);
+
+/// Runs the body of a test in a process of its own, and fails if that crashes or hangs.
+pub fn isolated(body: impl FnOnce()) {
+    run_child(&[], body);
+}
+
+/// As [`isolated`], with more variables. Returns what the child printed; in the child itself, `None`.
+pub fn run_child<F: FnOnce()>(variables: &[(&str, &str)], body: F) -> Option<String> {
+    if env::var_os(CHILD).is_some() {
+        body();
+        return None;
+    }
+    let closure = std::any::type_name::<F>();
+    let test = closure.trim_start_matches("conformance::").trim_end_matches("::{{closure}}");
+    let (mut output, writer) = std::io::pipe().expect("a pipe can be made");
+    let mut child = Command::new(env::current_exe().expect("the test binary has a path"))
+        .args([test, "--exact", "--nocapture", "--include-ignored"])
+        .env(CHILD, "1")
+        .envs(variables.iter().copied())
+        .stdout(writer.try_clone().expect("a pipe can be shared"))
+        .stderr(writer)
+        .spawn()
+        .expect("the test binary can be run");
+    let reader = thread::spawn(move || {
+        let mut text = Vec::new();
+        let _ = output.read_to_end(&mut text);
+        String::from_utf8_lossy(&text).into_owned()
+    });
+    let start = Instant::now();
+    let status = loop {
+        match child.try_wait().expect("the child can be waited for") {
+            Some(status) => break status,
+            None if start.elapsed() > PATIENCE => child.kill().expect("the child can be ended"),
+            None => thread::sleep(Duration::from_millis(10)),
+        }
+    };
+    let printed = reader.join().expect("reading does not panic");
+    print!("{printed}");
+    assert!(status.success(), "{test} ended with {status} after {:.0?}", start.elapsed());
+    assert!(printed.contains("running 1 test"), "no test is called {test}");
+    // The library stops a panic before it reaches C, but each one is still a fault.
+    assert!(!printed.contains("panicked at"), "the library panicked in {test}");
+    Some(printed)
+}
+
+fn status_bytes(field: &str) -> u64 {
+    let status = fs::read_to_string("/proc/self/status").expect("/proc is mounted");
+    let line = status.lines().find_map(|line| line.strip_prefix(field)).expect("the kernel reports the field");
+    line.trim_end_matches("kB").trim().parse::<u64>().expect("the field is a number") << 10
+}
+
+pub fn resident_size() -> u64 {
+    status_bytes("VmRSS:")
+}
+
+pub fn resident_peak() -> u64 {
+    status_bytes("VmHWM:")
+}

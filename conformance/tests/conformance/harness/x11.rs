@@ -1,0 +1,108 @@
+//! A private X server, and as much of Xlib and GLX as the window tests need.
+
+use std::ffi::{CString, c_char};
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+
+use libloading::Library;
+
+use super::symbol;
+
+const GLX_RGBA_TYPE: i32 = 0x8014;
+const GLX_DOUBLEBUFFER: i32 = 5;
+
+pub type Handle = usize;
+
+/// An Xvfb of the test's own and a connection to it, for an `isolated` test.
+pub struct Server {
+    process: Child,
+    xlib: Library,
+    pub display: Handle,
+}
+
+impl Server {
+    pub fn start() -> Self {
+        let mut process = Command::new("Xvfb")
+            .args(["-displayfd", "1", "-screen", "0", "320x240x24", "-nolisten", "tcp", "-terminate"])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("Xvfb is installed (the package is xvfb)");
+        let mut number = String::new();
+        BufReader::new(process.stdout.take().expect("the output is piped"))
+            .read_line(&mut number)
+            .expect("Xvfb starts");
+        let name = CString::new(format!(":{}", number.trim())).expect("a number has no NUL");
+        // SAFETY: Xlib's initialisers are harmless, and the type is that of `XOpenDisplay`.
+        unsafe {
+            let mut server =
+                Self { process, xlib: Library::new("libX11.so.6").expect("Xlib is installed"), display: 0 };
+            server.display = server.function::<extern "C" fn(*const c_char) -> Handle>("XOpenDisplay")(name.as_ptr());
+            assert_ne!(server.display, 0, "cannot connect to Xvfb");
+            server
+        }
+    }
+
+    /// # Safety
+    /// `F` is the function's signature.
+    unsafe fn function<F: Copy>(&self, name: &str) -> F {
+        // SAFETY: the caller names the right type.
+        *unsafe { self.xlib.get::<F>(name.as_bytes()) }.expect("Xlib has the function")
+    }
+
+    /// The best double-buffered `GLXFBConfig`.
+    pub fn config(&self) -> Handle {
+        let mut count = 0;
+        // SAFETY: the type is that of `glXChooseFBConfig`, which returns `count` configurations.
+        unsafe {
+            let choose: extern "C" fn(Handle, i32, *const i32, &mut i32) -> *const Handle = symbol("glXChooseFBConfig");
+            let configs = choose(self.display, 0, [GLX_DOUBLEBUFFER, 1, 0].as_ptr(), &mut count);
+            assert!(count > 0, "there is no double-buffered configuration");
+            *configs
+        }
+    }
+
+    /// Opens a window, and makes a new GLX context current on it.
+    pub fn open_window(&self, width: u32, height: u32) -> Handle {
+        type CreateWindow = extern "C" fn(Handle, Handle, i32, i32, u32, u32, u32, usize, usize) -> Handle;
+        // SAFETY: the types are those of the functions.
+        unsafe {
+            let root = self.function::<extern "C" fn(Handle) -> Handle>("XDefaultRootWindow")(self.display);
+            let window =
+                self.function::<CreateWindow>("XCreateSimpleWindow")(self.display, root, 0, 0, width, height, 0, 0, 0);
+            self.request("XMapWindow", window);
+            let create: extern "C" fn(Handle, Handle, i32, Handle, i32) -> Handle = symbol("glXCreateNewContext");
+            let make_current: extern "C" fn(Handle, Handle, Handle) -> i32 = symbol("glXMakeCurrent");
+            let context = create(self.display, self.config(), GLX_RGBA_TYPE, 0, 1);
+            assert_eq!(make_current(self.display, window, context), 1, "glXMakeCurrent failed");
+            window
+        }
+    }
+
+    pub fn destroy_window(&self, window: Handle) {
+        self.request("XDestroyWindow", window);
+    }
+
+    pub fn swap(&self, window: Handle) {
+        // SAFETY: the type is that of `glXSwapBuffers`.
+        let swap: extern "C" fn(Handle, Handle) = unsafe { symbol("glXSwapBuffers") };
+        swap(self.display, window);
+    }
+
+    /// Calls a function of a display and a window, and waits for the server to act.
+    fn request(&self, name: &str, window: Handle) {
+        // SAFETY: the types are those of the functions.
+        unsafe {
+            self.function::<extern "C" fn(Handle, Handle) -> i32>(name)(self.display, window);
+            self.function::<extern "C" fn(Handle, i32) -> i32>("XSync")(self.display, 0);
+        }
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        // SAFETY: the process is this value's own child, which has not been waited for. A plain kill would leave its socket.
+        unsafe { libc::kill(self.process.id() as i32, libc::SIGTERM) };
+        let _ = self.process.wait();
+    }
+}

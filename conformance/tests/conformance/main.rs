@@ -1,0 +1,9 @@
+//! Tests that load the built library as a C program would, and judge it by the specification alone.
+//!
+//! The Vulkan driver and the `TACHYLITE_*` variables come from the environment. `conformance/README.md` has the commands.
+
+mod harness;
+mod model;
+mod robustness;
+mod texture;
+mod traps;

@@ -1,0 +1,120 @@
+//! Memory stays bounded, can be used up, and never shows what it held before.
+
+use crate::harness::scene::{Buffer, Framebuffer, GREEN, GREEN_SHADER, Painter, read_rgba8};
+use crate::harness::{Context, Texture, expect, gl, isolated, layer, ok, resident_peak, resident_size};
+use crate::model::Target;
+
+const MIB: u64 = 1 << 20;
+const RGBA8: (u32, u32) = (gl::RGBA, gl::UNSIGNED_BYTE);
+
+/// Filling new memory with rubbish would make all of it resident.
+fn stop_poisoning() {
+    layer::state(|state| state.poison_memory = false);
+}
+
+#[test]
+fn most_of_a_heap_is_usable_and_usable_again() {
+    isolated(|| {
+        const HEAP: u64 = 768 * MIB;
+        stop_poisoning();
+        layer::state(|state| state.heap_limit = HEAP);
+        let _context = Context::new();
+        let first = Texture::rgba8(1, 1, &GREEN);
+        for side in [1024, 2500] {
+            let mut textures = Vec::new();
+            while textures.last().is_none_or(|texture: &Texture| texture.parameter(gl::TEXTURE_IMMUTABLE_FORMAT) == 1) {
+                textures.push(Texture::with_storage(Target::D2, gl::RGBA8, 1, [side, side, 1]));
+            }
+            expect(gl::OUT_OF_MEMORY, "a full heap");
+            let used = (textures.len() as u64 - 1) * (side * side * 4) as u64;
+            println!("figure: {}% of the heap held {side}x{side} textures", used * 100 / HEAP);
+            assert!(used * 100 / HEAP >= 60);
+            drop(textures);
+            assert_eq!(first.read_rgba8(0, 1), GREEN);
+        }
+    });
+}
+
+#[test]
+fn uploads_without_a_flush_stay_bounded() {
+    isolated(|| {
+        stop_poisoning();
+        let _context = Context::new();
+        let pixels = vec![7; 4 << 20];
+        let before = resident_size();
+        for _ in 0..1024 {
+            Texture::with_storage(Target::D2, gl::RGBA8, 1, [1024, 1024, 1]).write(
+                0,
+                [0; 3],
+                [1024, 1024, 1],
+                RGBA8,
+                &pixels,
+            );
+        }
+        ok("4 GiB of uploads");
+        let (device, peak) = (layer::state(|state| state.peak_bytes) / MIB, resident_peak() / MIB);
+        println!("figure: a peak of {device} MiB of Vulkan memory and {peak} MiB resident, from {} MiB", before / MIB);
+        assert!(device < 256 && peak - before / MIB < 256);
+    });
+}
+
+#[test]
+fn a_thousand_contexts_leave_nothing_behind() {
+    isolated(|| {
+        stop_poisoning();
+        let [early, late] = [100, 900].map(|contexts| {
+            for _ in 0..contexts {
+                let _context = Context::new();
+                let texture = std::mem::ManuallyDrop::new(Texture::rgba8(1, 1, &GREEN));
+                assert_eq!(texture.read_rgba8(0, 1), GREEN);
+            }
+            (layer::state(|state| state.live.clone()), resident_size())
+        });
+        println!("figure: {} KiB of growth over the last 900 contexts", late.1.saturating_sub(early.1) >> 10);
+        assert_eq!(early.0, late.0);
+        assert!(late.1 < early.1 + 16 * MIB);
+    });
+}
+
+#[test]
+fn frames_that_replace_their_objects_stay_flat() {
+    isolated(|| {
+        let _context = Context::new();
+        let painter = Painter::new(GREEN_SHADER);
+        let [early, late] = [300, 1500].map(|frames| {
+            for frame in 0..frames {
+                let texture = Texture::with_storage(Target::D2, gl::RGBA8, 1, [16 + frame % 50, 16, 1]);
+                let _objects =
+                    (Framebuffer::on(&texture, gl::COLOR_ATTACHMENT0), Buffer::new(gl::COPY_READ_BUFFER, &[0; 4096]));
+                painter.draw(16, 16);
+                gl::Flush();
+            }
+            gl::Finish();
+            layer::state(|state| (state.live.values().sum::<i64>(), state.allocated_bytes))
+        });
+        assert!(late.0 <= early.0 + 64 && late.1 <= early.1 + 16 * MIB, "{early:?} became {late:?}");
+    });
+}
+
+#[test]
+fn new_buffers_and_renderbuffers_are_zero() {
+    let _context = Context::new();
+    for bytes in [1, 100, 70_000, 5 << 20] {
+        drop(Buffer::new(gl::ARRAY_BUFFER, &vec![0xff; bytes]));
+        gl::Finish();
+        let buffer = Buffer::new(gl::ARRAY_BUFFER, &[]);
+        gl::BufferData(gl::ARRAY_BUFFER, bytes as isize, gl::NULL, gl::STATIC_DRAW);
+        assert!(buffer.read(bytes) == vec![0; bytes], "{bytes} bytes");
+    }
+    let _framebuffer = Framebuffer::new();
+    let renderbuffer = gl::answer(|name| gl::GenRenderbuffers(1, name));
+    gl::BindRenderbuffer(gl::RENDERBUFFER, renderbuffer);
+    gl::FramebufferRenderbuffer(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, gl::RENDERBUFFER, renderbuffer);
+    gl::ClearColor(1.0, 1.0, 1.0, 1.0);
+    for side in [8, 9, 8] {
+        gl::RenderbufferStorageMultisample(gl::RENDERBUFFER, 0, gl::RGBA8, side, side);
+        assert_eq!(read_rgba8(8, 8), [0; 256]);
+        gl::Clear(gl::COLOR_BUFFER_BIT);
+        gl::Finish();
+    }
+}

@@ -1,0 +1,8 @@
+//! The library never takes the program down: not on faults, exhausted memory, threads or nonsense.
+
+mod bounds;
+mod faults;
+mod memory;
+mod registry;
+mod threads;
+mod wild;

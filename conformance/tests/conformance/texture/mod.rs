@@ -1,0 +1,11 @@
+//! Texture storage, and everything that makes it usable.
+
+mod compressed;
+mod errors;
+mod framebuffers;
+mod image;
+mod mutable;
+mod operations;
+mod sweep;
+mod transfers;
+mod views;
