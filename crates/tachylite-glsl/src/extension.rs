@@ -92,7 +92,7 @@ extensions! {
     ExtClipCullDistance = "GL_EXT_clip_cull_distance", NEVER, 300;
     ExtConservativeDepth = "GL_EXT_conservative_depth", NEVER, 300;
     ExtDrawBuffers = "GL_EXT_draw_buffers", NEVER, 100;
-    ExtDrawInstanced = "GL_EXT_draw_instanced", 110, NEVER;
+    ExtDrawInstanced = "GL_EXT_draw_instanced", 110, 100;
     ExtFragDepth = "GL_EXT_frag_depth", NEVER, 100;
     ExtGeometryPointSize = "GL_EXT_geometry_point_size", NEVER, 310;
     ExtGeometryShader = "GL_EXT_geometry_shader", NEVER, 310;

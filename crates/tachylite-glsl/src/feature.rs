@@ -111,6 +111,7 @@ features! {
     INT_TO_UINT = 400, NEVER, ArbGpuShader5, ExtShaderImplicitConversions;
     RETURN_CONVERSIONS = 420, NEVER, ArbShadingLanguage420pack, ExtShaderImplicitConversions;
     RANKED_OVERLOADS = 400, NEVER, ArbGpuShader5, ArbGpuShaderFp64, ExtShaderImplicitConversions;
+    SIZE_AFTER_TYPE = 120, 100;
     ARRAY_VALUES = 120, 300;
     ARRAYS_OF_ARRAYS = 430, 310, ArbArraysOfArrays;
     MATRIX_FROM_MATRIX = 120, 100;
@@ -150,6 +151,7 @@ features! {
     OUTPUT_INDEX = 330, NEVER, ArbExplicitAttribLocation, ExtBlendFuncExtended;
     BINDINGS = 420, 310, ArbShadingLanguage420pack, ArbShaderAtomicCounters,
         ArbShaderStorageBufferObject, ArbShaderImageLoadStore;
+    REPEATED_LAYOUTS = 420, 300, ArbShadingLanguage420pack, ArbEnhancedLayouts;
     ENHANCED_LAYOUTS = 440, NEVER, ArbEnhancedLayouts;
     FRAG_COORD_LAYOUT = 150, NEVER, ArbFragmentCoordConventions;
     DEPTH_LAYOUT = 420, NEVER, ArbConservativeDepth, AmdConservativeDepth, ExtConservativeDepth;

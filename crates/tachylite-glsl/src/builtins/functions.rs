@@ -18,7 +18,8 @@ const D: Family = &[(Double, ALWAYS)];
 const IU: Family = &[(Int, ALWAYS), (Uint, ALWAYS)];
 const FD: Family = &[(Float, ALWAYS), (Double, DOUBLES)];
 const FID: Family = &[(Float, ALWAYS), (Int, INTEGERS), (Double, DOUBLES)];
-const FIUD: Family = &[(Float, ALWAYS), (Int, INTEGERS), (Uint, INTEGERS), (Double, DOUBLES)];
+/// Desktop drivers have the integer `min`, `max` and `clamp` in every version.
+const FIUD: Family = &[(Float, ALWAYS), (Int, Feature::new(110, 300, &[])), (Uint, INTEGERS), (Double, DOUBLES)];
 const ORDERED: Family = &[(Float, ALWAYS), (Int, ALWAYS), (Uint, INTEGERS), (Double, DOUBLES)];
 const ANY: Family = &[(Float, ALWAYS), (Int, ALWAYS), (Bool, ALWAYS), (Uint, INTEGERS), (Double, DOUBLES)];
 const SELECTABLE: Family =

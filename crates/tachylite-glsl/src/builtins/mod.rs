@@ -15,6 +15,7 @@ mod variables;
 use smallvec::SmallVec;
 
 pub use self::constants::constant;
+pub use self::state::state_struct;
 pub use self::textures::{LevelForm, OffsetForm, ReferenceForm, TextureForm};
 pub use self::types::{missing_feature, named_type};
 pub use self::variables::{Variable, per_vertex_member, variable};

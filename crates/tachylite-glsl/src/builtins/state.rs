@@ -10,29 +10,26 @@ use crate::options::Limits;
 /// `name` comes without its `gl_`.
 pub fn uniform(name: &str, language: &Language, limits: &Limits) -> Option<(StateUniform, Type)> {
     let array = |element, size| Type::array(element, ArraySize::Fixed(size));
+    let one = |name| state_struct(name, language);
+    let per_light = |name| Some(array(one(name)?, limits.lights));
     Some(match name {
-        "DepthRange" => {
-            (StateUniform::DepthRange, structure("gl_DepthRangeParameters", &[(Type::FLOAT, "near far diff")]))
-        }
+        "DepthRange" => (StateUniform::DepthRange, one("gl_DepthRangeParameters")?),
         "NumSamples" if language.has(feature::SAMPLE_VARIABLES) => (StateUniform::NumSamples, Type::INT),
         _ if !language.is_compatibility() => return None,
         "NormalMatrix" => (StateUniform::NormalMatrix, Type::matrix(Scalar::Float, 3, 3)),
         "NormalScale" => (StateUniform::NormalScale, Type::FLOAT),
         "ClipPlane" => (StateUniform::ClipPlane, array(VEC4, limits.clip_distances)),
-        "Point" => (StateUniform::Point, point()),
-        "FrontMaterial" => (StateUniform::FrontMaterial, material()),
-        "BackMaterial" => (StateUniform::BackMaterial, material()),
-        "LightSource" => (StateUniform::LightSource, array(light_source(), limits.lights)),
-        "LightModel" => (StateUniform::LightModel, structure("gl_LightModelParameters", &[(VEC4, "ambient")])),
-        "FrontLightModelProduct" => (StateUniform::FrontLightModelProduct, light_model_products()),
-        "BackLightModelProduct" => (StateUniform::BackLightModelProduct, light_model_products()),
-        "FrontLightProduct" => (StateUniform::FrontLightProduct, array(light_products(), limits.lights)),
-        "BackLightProduct" => (StateUniform::BackLightProduct, array(light_products(), limits.lights)),
+        "Point" => (StateUniform::Point, one("gl_PointParameters")?),
+        "FrontMaterial" => (StateUniform::FrontMaterial, one("gl_MaterialParameters")?),
+        "BackMaterial" => (StateUniform::BackMaterial, one("gl_MaterialParameters")?),
+        "LightSource" => (StateUniform::LightSource, per_light("gl_LightSourceParameters")?),
+        "LightModel" => (StateUniform::LightModel, one("gl_LightModelParameters")?),
+        "FrontLightModelProduct" => (StateUniform::FrontLightModelProduct, one("gl_LightModelProducts")?),
+        "BackLightModelProduct" => (StateUniform::BackLightModelProduct, one("gl_LightModelProducts")?),
+        "FrontLightProduct" => (StateUniform::FrontLightProduct, per_light("gl_LightProducts")?),
+        "BackLightProduct" => (StateUniform::BackLightProduct, per_light("gl_LightProducts")?),
         "TextureEnvColor" => (StateUniform::TextureEnvColor, array(VEC4, limits.texture_units)),
-        "Fog" => (
-            StateUniform::Fog,
-            structure("gl_FogParameters", &[(VEC4, "color"), (Type::FLOAT, "density start end scale")]),
-        ),
+        "Fog" => (StateUniform::Fog, one("gl_FogParameters")?),
         _ => {
             return texture_plane(name)
                 .map(|plane| (plane, array(VEC4, limits.texture_coords)))
@@ -71,8 +68,29 @@ fn matrix(name: &str, limits: &Limits) -> Option<(StateUniform, Type)> {
     Some((StateUniform::Matrix(matrix, form), ty))
 }
 
-/// Each run of fields is a type and names with spaces between them.
-fn structure(name: &str, runs: &[(Type, &str)]) -> Type {
+/// The struct types of the uniforms, which a shader can also name.
+pub fn state_struct(name: &str, language: &Language) -> Option<Type> {
+    // Each run of fields is a type and names with spaces between them.
+    let runs: &[(Type, &str)] = match name {
+        "gl_DepthRangeParameters" => &[(Type::FLOAT, "near far diff")],
+        _ if !language.is_compatibility() => return None,
+        "gl_PointParameters" => &[
+            (Type::FLOAT, "size sizeMin sizeMax fadeThresholdSize distanceConstantAttenuation"),
+            (Type::FLOAT, "distanceLinearAttenuation distanceQuadraticAttenuation"),
+        ],
+        "gl_MaterialParameters" => &[(VEC4, "emission ambient diffuse specular"), (Type::FLOAT, "shininess")],
+        "gl_LightSourceParameters" => &[
+            (VEC4, "ambient diffuse specular position halfVector"),
+            (VEC3, "spotDirection"),
+            (Type::FLOAT, "spotExponent spotCutoff spotCosCutoff"),
+            (Type::FLOAT, "constantAttenuation linearAttenuation quadraticAttenuation"),
+        ],
+        "gl_LightModelParameters" => &[(VEC4, "ambient")],
+        "gl_LightModelProducts" => &[(VEC4, "sceneColor")],
+        "gl_LightProducts" => &[(VEC4, "ambient diffuse specular")],
+        "gl_FogParameters" => &[(VEC4, "color"), (Type::FLOAT, "density start end scale")],
+        _ => return None,
+    };
     let field = |name: &str, ty: &Type| Field {
         name: name.into(),
         ty: ty.clone(),
@@ -80,35 +98,5 @@ fn structure(name: &str, runs: &[(Type, &str)]) -> Type {
         built_in: None,
     };
     let fields = runs.iter().flat_map(|(ty, names)| names.split(' ').map(move |name| field(name, ty))).collect();
-    Type::Struct(Arc::new(StructType { name: name.into(), fields }))
-}
-
-fn point() -> Type {
-    let attenuation = "distanceConstantAttenuation distanceLinearAttenuation distanceQuadraticAttenuation";
-    structure(
-        "gl_PointParameters",
-        &[(Type::FLOAT, "size sizeMin sizeMax fadeThresholdSize"), (Type::FLOAT, attenuation)],
-    )
-}
-
-fn material() -> Type {
-    structure("gl_MaterialParameters", &[(VEC4, "emission ambient diffuse specular"), (Type::FLOAT, "shininess")])
-}
-
-fn light_source() -> Type {
-    let runs = [
-        (VEC4, "ambient diffuse specular position halfVector"),
-        (VEC3, "spotDirection"),
-        (Type::FLOAT, "spotExponent spotCutoff spotCosCutoff"),
-        (Type::FLOAT, "constantAttenuation linearAttenuation quadraticAttenuation"),
-    ];
-    structure("gl_LightSourceParameters", &runs)
-}
-
-fn light_model_products() -> Type {
-    structure("gl_LightModelProducts", &[(VEC4, "sceneColor")])
-}
-
-fn light_products() -> Type {
-    structure("gl_LightProducts", &[(VEC4, "ambient diffuse specular")])
+    Some(Type::Struct(Arc::new(StructType { name: name.into(), fields })))
 }

@@ -119,6 +119,7 @@ fn vertex(name: &str, language: &Language) -> Option<Entry> {
     let (storage, built_in, exists) = match name {
         "VertexID" => (In, BuiltIn::VertexId, language.has(feature::INTEGERS)),
         "InstanceID" => (In, BuiltIn::InstanceId, language.has(INSTANCE_ID)),
+        "InstanceIDEXT" => (In, BuiltIn::InstanceId, language.enables(ExtDrawInstanced)),
         "InstanceIDARB" => (In, BuiltIn::InstanceId, language.enables(ArbDrawInstanced)),
         "DrawID" => (In, BuiltIn::DrawId, core_draw_parameters),
         "BaseVertex" => (In, BuiltIn::BaseVertex, core_draw_parameters),

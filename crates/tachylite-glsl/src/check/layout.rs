@@ -1,6 +1,7 @@
 //! Reads the words inside `layout(...)`. Each kind of declaration then takes those that it allows.
 
 use std::fmt::Display;
+use std::mem::discriminant;
 
 use super::Checker;
 use crate::diagnostic::{Error, Result, bail, ensure};
@@ -83,6 +84,27 @@ impl<'a> Checker<'a, '_> {
         let entry = LayoutEntry { id, name };
         self.check_layout_range(entry)?;
         Ok(entry)
+    }
+
+    /// Within one declaration a later value overrides an earlier one (GLSL 4.60 section 4.4).
+    pub(super) fn add_layout_entry(&self, entries: &mut Vec<LayoutEntry<'a>>, entry: LayoutEntry<'a>) -> Result<()> {
+        let is_same = |earlier: &LayoutEntry| match (earlier.id, entry.id) {
+            (LayoutId::LocalSize(first, _), LayoutId::LocalSize(second, _)) => first == second,
+            (LayoutId::Spacing(_) | LayoutId::Winding(_), _) => earlier.id == entry.id,
+            _ => discriminant(&earlier.id) == discriminant(&entry.id),
+        };
+        if let Some(index) = entries.iter().position(is_same) {
+            if !matches!(entry.id, LayoutId::Packing(_) | LayoutId::MatrixOrder(_)) {
+                self.language.require(
+                    feature::REPEATED_LAYOUTS,
+                    entry.name.position,
+                    format_args!("repeating layout {}", entry.name),
+                )?;
+            }
+            entries.remove(index);
+        }
+        entries.push(entry);
+        Ok(())
     }
 
     fn check_layout_range(&self, LayoutEntry { id, name }: LayoutEntry<'a>) -> Result<()> {

@@ -24,8 +24,8 @@ use crate::bounds::{self, Depth};
 use crate::diagnostic::{Error, InfoLog, Position, Result, ensure};
 use crate::feature::{self, Language};
 use crate::ir::{
-    ArraySize, BuiltIn, ExprKind, FunctionId, Global, GlobalId, Memory, Shader, ShaderLayout, Storage, StructType,
-    Type, Usage,
+    ArraySize, ArrayType, BuiltIn, ExprKind, FunctionId, Global, GlobalId, Memory, Precision, Shader, ShaderLayout,
+    Storage, StructType, Type, Usage, Value,
 };
 use crate::options::{Limits, Stage};
 use crate::parse::ast::Declaration;
@@ -39,6 +39,8 @@ struct Checker<'a, 'c> {
     /// The built-in variables that have been used or redeclared.
     built_ins: FxHashMap<&'a str, GlobalId>,
     overloads: FxHashMap<&'a str, Vec<FunctionId>>,
+    /// The precisions of each function's result and parameters, which ES wants repeated exactly.
+    function_precisions: Vec<Vec<Option<Precision>>>,
     /// By the struct's address, which the `Arc` beside the facts keeps from being reused.
     struct_facts: FxHashMap<usize, (Arc<StructType>, Facts)>,
     /// One for each of the shader's locals.
@@ -78,6 +80,7 @@ pub fn run(
     let stage_feature = match language.stage {
         Stage::Vertex | Stage::Fragment => feature::ALWAYS,
         Stage::TessControl | Stage::TessEvaluation => feature::TESSELLATION,
+        Stage::Geometry if !language.is_es() => feature::ALWAYS,
         Stage::Geometry => feature::GEOMETRY,
         Stage::Compute => feature::COMPUTE,
     };
@@ -103,6 +106,7 @@ pub fn run(
         scopes: Scopes::default(),
         built_ins: FxHashMap::default(),
         overloads: FxHashMap::default(),
+        function_precisions: Vec::new(),
         struct_facts: FxHashMap::default(),
         local_states: Vec::new(),
         heights: Vec::new(),
@@ -194,9 +198,20 @@ impl Checker<'_, '_> {
                 local.ty = Type::array(array.element.clone(), ArraySize::Fixed(size));
             }
         }
-        for expression in &mut self.shader.expressions {
-            if let (ExprKind::Local(local), Type::Array(_)) = (&expression.kind, &expression.ty) {
-                expression.ty = self.shader.locals[local.index()].ty.clone();
+        for index in 0..self.shader.expressions.len() {
+            let (earlier, rest) = self.shader.expressions.split_at_mut(index);
+            let expression = &mut rest[0];
+            match expression.kind {
+                ExprKind::Local(local) if expression.ty.as_array().is_some() => {
+                    expression.ty = self.shader.locals[local.index()].ty.clone()
+                }
+                ExprKind::ArrayLength(array)
+                    if let Some(ArrayType { size: ArraySize::Fixed(size), .. }) =
+                        earlier[array.index()].ty.as_array() =>
+                {
+                    expression.kind = ExprKind::Constant(Value::Int(*size as i32).into());
+                }
+                _ => {}
             }
         }
     }

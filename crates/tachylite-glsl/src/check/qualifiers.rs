@@ -90,7 +90,8 @@ impl<'a> Checker<'a, '_> {
         let mut written = Written { list, ..Written::default() };
         for qualifier in list {
             let (kind, word) = (Kinds::of(qualifier), qualifier.word);
-            if written.has(kind.must_precede()) {
+            let is_free = kind == Kinds::INTERPOLATION && self.language.has(feature::GPU_SHADER_4);
+            if written.has(kind.must_precede()) && !is_free {
                 let what = format_args!("{word} at this place among the qualifiers");
                 self.language.require(feature::ANY_QUALIFIER_ORDER, word.position, what)?;
             }
@@ -121,7 +122,8 @@ impl<'a> Checker<'a, '_> {
                 QualifierKind::Subroutine(types) => written.subroutine_types = types,
                 QualifierKind::Layout(items) => {
                     for item in items {
-                        written.layout.push(self.layout_entry(item)?);
+                        let entry = self.layout_entry(item)?;
+                        self.add_layout_entry(&mut written.layout, entry)?;
                     }
                 }
             }

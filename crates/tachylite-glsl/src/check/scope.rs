@@ -95,7 +95,9 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn declare(&mut self, name: Name<'a>, symbol: Symbol) -> Result<()> {
         self.check_name(name)?;
-        let is_free = matches!(self.scopes.get_in_innermost(name.text), None | Some(Symbol::Broken));
+        let names_function =
+            matches!(symbol, Symbol::Type(_)) && self.function.is_none() && self.overloads.contains_key(name.text);
+        let is_free = !names_function && matches!(self.scopes.get_in_innermost(name.text), None | Some(Symbol::Broken));
         ensure!(is_free, name.position, "{name} is already declared in this scope");
         self.scopes.insert(name.text, symbol);
         Ok(())

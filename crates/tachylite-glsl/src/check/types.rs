@@ -140,11 +140,11 @@ impl<'a> Checker<'a, '_> {
                 Some(Symbol::Type(ty)) => ty.clone(),
                 Some(Symbol::Broken) => return Err(Error::Cascade),
                 Some(_) => bail!(position, "`{name}` is not a type"),
-                None => return Err(self.undeclared(name, position)),
+                None => builtins::state_struct(name, self.language).ok_or_else(|| self.undeclared(name, position))?,
             },
         };
         if !specifier.dimensions.is_empty() {
-            self.language.require(feature::ARRAY_VALUES, position, "an array size after the type")?;
+            self.language.require(feature::SIZE_AFTER_TYPE, position, "an array size after the type")?;
         }
         self.with_dimensions(base, specifier.dimensions, position)
     }

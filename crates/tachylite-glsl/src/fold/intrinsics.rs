@@ -4,7 +4,7 @@
 
 use super::linear::{self, build, dot};
 use super::{Operand, bits};
-use crate::ir::{Components, Intrinsic, Type};
+use crate::ir::{Components, Intrinsic, Scalar, Type};
 
 /// `None` for a function that is never a constant expression.
 pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<Components> {
@@ -14,6 +14,14 @@ pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<
     }
     let scalar = |value: f64| build(ty, |_, _| value);
     Some(match (function, operands) {
+        (Intrinsic::Ldexp, &[x, exponent]) => build(ty, |_, row| {
+            // In two steps, since the power of two alone can overflow where the product does not.
+            let half = exponent.at(row) / 2.0;
+            let product = x.at(row) * half.floor().exp2() * half.ceil().exp2();
+            // GPUs flush single-precision denormals.
+            let flushes = ty.scalar() == Some(Scalar::Float) && product.abs() < f32::MIN_POSITIVE.into();
+            if flushes { 0.0f64.copysign(product) } else { product }
+        }),
         (Intrinsic::Length, &[x]) => scalar(dot(x, x).sqrt()),
         (Intrinsic::Distance, &[p, q]) => {
             scalar(p.reals().zip(q.reals()).map(|(p, q)| (p - q) * (p - q)).sum::<f64>().sqrt())
@@ -97,8 +105,6 @@ fn per_component(function: Intrinsic) -> Option<fn(f64, f64, f64) -> f64> {
         IsNan => |x, _, _| x.is_nan().into(),
         IsInf => |x, _, _| x.is_infinite().into(),
         Fma => |a, b, c| a.mul_add(b, c),
-        // In two steps, since the power of two alone can overflow where the product does not.
-        Ldexp => |x, exponent, _| x * (exponent / 2.0).floor().exp2() * (exponent / 2.0).ceil().exp2(),
         DFdx | DFdy | Fwidth | DFdxFine | DFdyFine | FwidthFine | DFdxCoarse | DFdyCoarse | FwidthCoarse => {
             |_, _, _| 0.0
         }

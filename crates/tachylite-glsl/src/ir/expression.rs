@@ -38,7 +38,8 @@ pub enum ExprKind {
         base: ExprId,
         components: SmallVec<[u8; 4]>,
     },
-    /// `length()` of a run-time sized array, as an `int`. The operand is a `Member` of a block.
+    /// `length()` as an `int`: of a block's run-time sized `Member`, or of a global or member that
+    /// the linker sizes.
     ArrayLength(ExprId),
 
     /// To the same shape with another component type.

@@ -6,7 +6,12 @@ use crate::ir::{Dimension, Type};
 use crate::preprocess::TokenKind;
 
 pub fn classify(word: &str, language: &Language) -> TokenKind {
-    let is_reserved = || reserved_since(word).is_some_and(|(desktop, es)| language.at_least(desktop, es));
+    let is_reserved = || match word {
+        // These were set aside until `layout` took them as ordinary names.
+        "packed" => !language.has(feature::LAYOUT),
+        "row_major" => !language.has(feature::LAYOUT) && language.has(feature::GLSL_130),
+        _ => reserved_since(word).is_some_and(|(desktop, es)| language.at_least(desktop, es)),
+    };
     if is_keyword(word, language) {
         TokenKind::Keyword
     } else if builtins::named_type(word).is_some_and(|ty| builtins::missing_feature(word, &ty, language).is_none()) {
@@ -105,6 +110,8 @@ fn reserved_since(word: &str) -> Option<(u16, u16)> {
         "attribute" | "varying" | "coherent" | "restrict" | "readonly" | "writeonly" | "atomic_uint" | "patch"
         | "sample" | "subroutine" => (NEVER, 300),
         "resource" => (420, 300),
+        "samplerBuffer" => (130, 300),
+        "image1DShadow" | "image2DShadow" | "image1DArrayShadow" | "image2DArrayShadow" => (130, NEVER),
         _ => match builtins::named_type(word)? {
             Type::Image(image) if !image.multisampled => (130, 300),
             Type::Sampler(sampler) if sampler.dimension != Dimension::Cube => (NEVER, 300),

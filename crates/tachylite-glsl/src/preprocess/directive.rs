@@ -187,10 +187,10 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     fn extension(&mut self, operands: &[Token<'a>], position: Position) -> Result<()> {
-        let [name, Token { text: ":", .. }, behavior, rest @ ..] = operands else {
+        let [name, Token { text: ":", .. }, behavior] = operands else {
             bail!(position, "write `#extension NAME : BEHAVIOR`");
         };
-        self.expect_nothing(rest)?;
+
         ensure!(
             matches!(behavior.text, "require" | "enable" | "warn" | "disable"),
             behavior.position,
@@ -226,8 +226,7 @@ impl<'a> Preprocessor<'a, '_> {
         // A name here is a mistake in every version.
         evaluator.is_es = true;
         let line = evaluator.expression()? as u32;
-        // Tools that resolve `#include` leave a quoted file name here.
-        if evaluator.tokens.first().is_some_and(|token| token.text != "\"") {
+        if !evaluator.tokens.is_empty() {
             self.lexer.source = evaluator.expression()? as u32;
             evaluator.finish()?;
         }
@@ -237,6 +236,9 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     fn pragma(&mut self, operands: &[Token<'a>], position: Position) -> Result<()> {
+        if let [name @ Token { text: "debug" | "optimize", .. }, _, Token { text: "on" | "off", .. }, _] = operands {
+            ensure!(self.braces == 0, position, "`#pragma {}` cannot be inside a function", name.text);
+        }
         if operands.iter().map(|token| token.text).eq(["STDGL", "invariant", "(", "all", ")"]) {
             let language = &mut self.language;
             let is_es3_fragment =

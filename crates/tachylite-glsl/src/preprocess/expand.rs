@@ -52,6 +52,7 @@ impl<'a> Preprocessor<'a, '_> {
         }
         let pastes_nothing = [body.first(), body.last()].into_iter().flatten().any(|token| token.is("##"));
         ensure!(!pastes_nothing, name.position, "`##` needs a token on each side");
+        ensure!(!body.iter().any(|token| token.is("#")), name.position, "GLSL has no `#` operator");
         let definition = Macro { parameters, body, expanding: false };
         let previous = self.macros.insert(name.text, definition);
         ensure!(

@@ -34,6 +34,8 @@ struct Preprocessor<'a, 'log> {
     at_line_start: bool,
     /// Whether a token outside any directive has been read.
     seen_code: bool,
+    /// How many braces are open in the text.
+    braces: usize,
     depth: Depth,
     tokens_spent: usize,
 }
@@ -62,6 +64,7 @@ pub fn run<'a>(
         conditionals: Vec::new(),
         at_line_start: true,
         seen_code: false,
+        braces: 0,
         depth,
         tokens_spent: 0,
     };
@@ -95,6 +98,7 @@ impl<'a> Preprocessor<'a, '_> {
                 _ if self.is_skipping() => {}
                 _ => {
                     self.seen_code = true;
+                    self.braces = (self.braces + usize::from(token.is("{"))).saturating_sub(token.is("}").into());
                     self.spend(1, token.position)?;
                     return Ok(token);
                 }

@@ -78,6 +78,11 @@ impl<'a> Checker<'a, '_> {
         ));
         let per_vertex = self.size_per_vertex(&mut global, name)?;
         self.check_sized_in_es(&per_vertex, name)?;
+        let has_locations =
+            |block: &StructType| block.fields.iter().any(|field| field.qualifiers.layout.location.is_some());
+        let repeats_locations =
+            per_vertex.as_array().is_some() && per_vertex.without_arrays().as_struct().is_some_and(has_locations);
+        ensure!(!repeats_locations, position, "the members of an array of blocks cannot have a `location`");
         ensure!(
             global.ty.element().is_none_or(|inner| !has_unsized_dimension(&inner)),
             position,

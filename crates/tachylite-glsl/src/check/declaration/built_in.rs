@@ -57,6 +57,13 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    /// The extensions that let a vertex shader choose the layer add their outputs to `gl_PerVertex`.
+    fn joins_block(&self, name: &str) -> bool {
+        matches!(name, "gl_Layer" | "gl_ViewportIndex")
+            && self.language.stage < Stage::Geometry
+            && !self.built_ins.contains_key(name)
+    }
+
     /// The largest size of a built-in array that the shader sizes.
     pub(in crate::check) fn built_in_array_limit(&self, built_in: BuiltIn) -> Option<u32> {
         match built_in {
@@ -106,13 +113,8 @@ impl<'a> Checker<'a, '_> {
         };
         let earlier = self.shader[id].clone();
         let storage = self.storage(written, position)?;
-        let sizes_array =
-            is_unsized(&earlier.ty) && storage == Storage::Private && !self.language.has(feature::GLSL_130);
-        ensure!(
-            storage == earlier.storage || sizes_array,
-            position,
-            "a redeclaration of {name} cannot change its storage"
-        );
+
+        ensure!(storage == earlier.storage, position, "a redeclaration of {name} cannot change its storage");
         ensure!(declarator.initializer.is_none(), position, "{name} cannot have an initializer");
         let is_in_block = self.is_block_member(name.text, storage) && self.redeclared_members(storage).is_some();
         ensure!(!is_in_block, position, "{name} was already redeclared in its block");
@@ -138,9 +140,7 @@ impl<'a> Checker<'a, '_> {
             | BuiltIn::Color
             | BuiltIn::SecondaryColor => feature::INTERPOLATION,
             BuiltIn::Position | BuiltIn::PointSize => feature::VARYING_LOCATIONS,
-            BuiltIn::Layer | BuiltIn::ViewportIndex | BuiltIn::PrimitiveId | BuiltIn::FragStencilRef => {
-                feature::GLSL_130
-            }
+
             _ => bail!(position, "the built-in {name} cannot be redeclared"),
         };
         self.language.require(feature, position, format_args!("redeclaring {name}"))?;
@@ -222,6 +222,11 @@ impl<'a> Checker<'a, '_> {
             ("gl_PerVertex", Stage::Vertex | Stage::TessEvaluation | Stage::Geometry, Storage::Out) => None,
             (_, stage, _) => bail!(position, "a {stage} shader has no such {name} to redeclare"),
         };
+        ensure!(
+            block.instance.is_none_or(|instance| instance.dimensions.len() <= 1),
+            position,
+            "{name} cannot be an array of arrays"
+        );
         let has_right_name = block.instance.map(|instance| instance.name.text) == instance;
         ensure!(
             has_right_name,
@@ -243,7 +248,7 @@ impl<'a> Checker<'a, '_> {
         for (member, field) in &mut members {
             let original = match instance {
                 Some(_) => builtins::per_vertex_member(member.text, self.language),
-                None if self.is_block_member(member.text, storage) => {
+                None if self.is_block_member(member.text, storage) || self.joins_block(member.text) => {
                     builtins::variable(member.text, self.language, self.limits)
                         .and_then(|variable| Some((variable.built_in?, variable.ty)))
                 }

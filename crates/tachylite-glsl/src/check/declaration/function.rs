@@ -11,7 +11,9 @@ use crate::check::types::{Contents, has_unsized_dimension};
 use crate::check::{Checker, FunctionState, LocalState};
 use crate::diagnostic::{Error, Result, bail, ensure};
 use crate::feature::NEVER;
-use crate::ir::{Body, Direction, Function, FunctionId, Parameter, Signature, SubroutineType, Type};
+use crate::ir::{
+    Body, Direction, Function, FunctionId, Parameter, Precision, Qualifiers, Signature, SubroutineType, Type,
+};
 use crate::parse::ast::{self, BaseType, Name, StorageWord};
 use crate::{builtins, feature};
 
@@ -28,8 +30,9 @@ impl<'a> Checker<'a, '_> {
         let mut allowed = Kinds::PRECISION | Kinds::PRECISE | Kinds::SUBROUTINE;
         allowed.set(Kinds::LAYOUT, !written.subroutine_types.is_empty());
         written.only(allowed, "a function")?;
-        let result = self.result_type(function, &written)?;
-        let (parameters, precise): (Vec<Parameter>, Vec<bool>) =
+        let result = self.result_type(function)?;
+        let result_precision = self.precision(&result, written.qualifiers.precision, function.result.position)?;
+        let (parameters, qualifiers): (Vec<Parameter>, Vec<Qualifiers>) =
             function.parameters.iter().map(|parameter| self.parameter(parameter)).collect::<Result<_>>()?;
         let signature = Signature { result, parameters };
         if written.has(Kinds::SUBROUTINE) && written.subroutine_types.is_empty() {
@@ -37,18 +40,19 @@ impl<'a> Checker<'a, '_> {
             let ty = Type::Subroutine(Arc::new(SubroutineType { name: name.text.into(), signature }));
             return self.declare(name, Symbol::Type(ty));
         }
-        let id = self.declare_function(name, signature, function.body.is_some())?;
+        let precisions = qualifiers.iter().map(|qualifiers| qualifiers.precision).chain([result_precision]).collect();
+        let id = self.declare_function(name, signature, precisions, function.body.is_some())?;
         if written.has(Kinds::SUBROUTINE) {
             ensure!(function.body.is_some(), name.position, "the subroutine {name} needs its body here");
             self.make_subroutine(id, &written, name)?;
         }
         match function.body {
-            Some(statements) => self.define(id, function, statements, &precise),
+            Some(statements) => self.define(id, function, statements, &qualifiers),
             None => Ok(()),
         }
     }
 
-    fn result_type(&mut self, function: &ast::Function<'a>, written: &Written<'a>) -> Result<Type> {
+    fn result_type(&mut self, function: &ast::Function<'a>) -> Result<Type> {
         let (name, position) = (function.name, function.result.position);
         let defines_struct = matches!(function.result.base, BaseType::Struct(..));
         ensure!(
@@ -63,12 +67,10 @@ impl<'a> Checker<'a, '_> {
             self.language.require(feature::ARRAY_VALUES, position, "returning an array")?;
         }
         self.check_variable_size(&ty, position)?;
-        self.precision(&ty, written.qualifiers.precision, position)?;
         Ok(ty)
     }
 
-    /// The parameter, and whether it is `precise`.
-    fn parameter(&mut self, parameter: &ast::Parameter<'a>) -> Result<(Parameter, bool)> {
+    fn parameter(&mut self, parameter: &ast::Parameter<'a>) -> Result<(Parameter, Qualifiers)> {
         let position = parameter.declarator.name.position;
         let written = self.qualifiers(parameter.qualifiers)?;
         ensure!(
@@ -104,12 +106,21 @@ impl<'a> Checker<'a, '_> {
             );
         }
         self.check_variable_size(&ty, position)?;
-        self.precision(&ty, written.qualifiers.precision, position)?;
-        Ok((Parameter { ty, direction, is_const, memory: written.qualifiers.memory }, written.qualifiers.precise))
+        let precision = self.precision(&ty, written.qualifiers.precision, position)?;
+        Ok((
+            Parameter { ty, direction, is_const, memory: written.qualifiers.memory },
+            Qualifiers { precision, ..written.qualifiers },
+        ))
     }
 
     /// Finds the earlier declaration of this overload, or adds it.
-    fn declare_function(&mut self, name: Name<'a>, signature: Signature, has_body: bool) -> Result<FunctionId> {
+    fn declare_function(
+        &mut self,
+        name: Name<'a>,
+        signature: Signature,
+        precisions: Vec<Option<Precision>>,
+        has_body: bool,
+    ) -> Result<FunctionId> {
         let position = name.position;
         self.check_name(name)?;
         ensure!(
@@ -118,7 +129,10 @@ impl<'a> Checker<'a, '_> {
             "`main` must be `void main()`"
         );
         self.check_not_built_in(name, &signature)?;
-        if self.functions_share_names() && !matches!(self.scopes.get(name.text), Some(Symbol::Function)) {
+        let earlier = self.scopes.get(name.text);
+        if (self.functions_share_names() && !matches!(earlier, Some(Symbol::Function)))
+            || matches!(earlier, Some(Symbol::Type(_)))
+        {
             self.declare(name, Symbol::Function)?;
         }
         self.spend(self.overloads.get(name.text).map_or(0, Vec::len) * (signature.parameters.len() + 1), position)?;
@@ -145,6 +159,11 @@ impl<'a> Checker<'a, '_> {
                 "the parameters of {name} were declared with other qualifiers"
             );
             ensure!(!(has_body && earlier.body.is_some()), position, "{name} is already defined");
+            ensure!(
+                self.function_precisions[id.index()] == precisions,
+                position,
+                "{name} was declared with other precisions"
+            );
             let repeats_prototype = !has_body && earlier.body.is_none() && self.language.version.number == 100;
             ensure!(!repeats_prototype, position, "{name} already has a prototype");
             return Ok(id);
@@ -153,6 +172,7 @@ impl<'a> Checker<'a, '_> {
         ensure!(!is_subroutine, position, "the subroutine {name} cannot be overloaded");
         let id = FunctionId(self.shader.functions.len() as u32);
         overloads.push(id);
+        self.function_precisions.push(precisions);
         self.shader.functions.push(Function {
             name: name.text.into(),
             signature,
@@ -214,7 +234,7 @@ impl<'a> Checker<'a, '_> {
         id: FunctionId,
         function: &ast::Function<'a>,
         written: &[ast::Statement<'a>],
-        precise: &[bool],
+        qualifiers: &[Qualifiers],
     ) -> Result<()> {
         self.function = Some(FunctionState {
             id,
@@ -228,8 +248,14 @@ impl<'a> Checker<'a, '_> {
         let result = self.scoped(|checker| {
             for (index, parameter) in function.parameters.iter().enumerate() {
                 let Parameter { ty, is_const, memory, .. } = checker.shader[id].signature.parameters[index].clone();
+                let name = parameter.declarator.name;
+                ensure!(
+                    !name.text.is_empty() || checker.language.has(feature::GLSL_130) || checker.language.is_es(),
+                    name.position,
+                    "the parameter needs a name"
+                );
                 let state = LocalState { read_only: is_const, memory, ..LocalState::default() };
-                body.parameters.push(checker.add_local(parameter.declarator.name, ty, precise[index], state)?);
+                body.parameters.push(checker.add_local(name, ty, qualifiers[index].precise, state)?);
             }
             // Only in ES 1.00 can a local hide a parameter.
             if checker.language.version.number == 100 {

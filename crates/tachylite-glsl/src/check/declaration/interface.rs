@@ -35,7 +35,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Whether the global's outermost dimension counts vertices.
-    pub(super) fn is_per_vertex(&self, global: &Global) -> bool {
+    pub(in crate::check) fn is_per_vertex(&self, global: &Global) -> bool {
         let is_arrayed = matches!(
             (self.language.stage, global.storage),
             (Stage::TessControl, Storage::In | Storage::Out) | (Stage::TessEvaluation | Stage::Geometry, Storage::In)
@@ -56,6 +56,11 @@ impl<'a> Checker<'a, '_> {
             name.position,
             "a `varying` cannot have an interpolation qualifier; use `in` or `out`"
         );
+        if matches!(written.storage, Some(StorageWord::Attribute | StorageWord::Varying))
+            && !self.language.has(feature::GLSL_130)
+        {
+            written.only(!Kinds::LAYOUT, "an `attribute` or `varying`; use `in` or `out`")?;
+        }
         global.qualifiers.layout =
             self.interface_layout(written, global.storage, self.output_defaults(global.storage), Holder::Variable)?;
         let ty = self.size_per_vertex(global, name)?;

@@ -165,6 +165,11 @@ impl<'a> Checker<'a, '_> {
                 Storage::In
             }
             (Some(StorageWord::Varying), Stage::Vertex) => Storage::Out,
+            (Some(StorageWord::Varying), Stage::Geometry | Stage::TessEvaluation)
+                if self.language.is_compatibility() =>
+            {
+                Storage::Out
+            }
             (Some(word @ (StorageWord::In | StorageWord::Out)), _) => {
                 self.language.require(feature::IN_OUT_GLOBALS, position, "`in` or `out` on a global variable")?;
                 if word == StorageWord::In { Storage::In } else { Storage::Out }

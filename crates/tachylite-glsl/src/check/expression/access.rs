@@ -196,8 +196,11 @@ impl<'a> Checker<'a, '_> {
         let length = match ty {
             Type::Array(ref array) => match array.size {
                 ArraySize::Fixed(size) => size,
-                ArraySize::Implicit => bail!(position, "`length()` cannot be used on an array that has no size yet"),
-                ArraySize::Runtime => {
+                ArraySize::Implicit | ArraySize::Runtime => {
+                    let is_per_vertex =
+                        matches!(self.shader[base].kind, ExprKind::Global(id) if self.is_per_vertex(&self.shader[id]));
+                    let is_known_later = !is_per_vertex && self.language.has(feature::STORAGE_BLOCKS);
+                    ensure!(is_known_later, position, "`length()` cannot be used on an array that has no size yet");
                     self.mark_measured(base);
                     return Ok(self.push(ExprKind::ArrayLength(base), Type::INT));
                 }

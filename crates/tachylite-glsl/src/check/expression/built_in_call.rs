@@ -49,7 +49,12 @@ impl<'a> Checker<'a, '_> {
             }
             Operation::Image(op) => ExprKind::Image(Box::new(self.image_call(name, op, &arguments, position)?)),
         };
-        Ok(self.push(kind, candidate.result))
+        // Calls joined the constant expressions in GLSL 1.20.
+        Ok(if self.language.at_least(120, 100) {
+            self.push(kind, candidate.result)
+        } else {
+            self.push_unfolded(kind, candidate.result)
+        })
     }
 
     fn check_intrinsic(&self, name: &str, function: Intrinsic, arguments: &[ExprId], position: Position) -> Result<()> {
@@ -73,10 +78,11 @@ impl<'a> Checker<'a, '_> {
                 }
             }
             Intrinsic::EmitStreamVertex | Intrinsic::EndStreamPrimitive => {
-                let streams = self.limits.vertex_streams;
-                let is_stream =
-                    self.integer_of(arguments[0]).is_some_and(|stream| (0..streams.into()).contains(&stream));
-                ensure!(is_stream, position, "the stream of `{name}` must be a constant below {streams}");
+                ensure!(
+                    self.constant_of(arguments[0]).is_some(),
+                    position,
+                    "the stream of `{name}` must be a constant expression"
+                );
             }
             Intrinsic::Barrier if self.language.stage == Stage::TessControl => {
                 let is_unconditional = self.function.as_ref().is_some_and(|function| {

@@ -80,6 +80,7 @@ impl<'a> Checker<'a, '_> {
         }
         let element = match base.kind {
             ast::ExprKind::Type(name) => builtins::named_type(name),
+            ast::ExprKind::Name(name) if name.starts_with("gl_") => builtins::state_struct(name, self.language),
             ast::ExprKind::Name(name) if let Some(Symbol::Type(ty)) = self.scopes.get(name) => Some(ty.clone()),
             _ => None,
         };
@@ -174,7 +175,10 @@ impl<'a> Checker<'a, '_> {
     fn pass_all(&mut self, signature: &Signature, mut arguments: Arguments, written: &[Expr<'a>]) -> Result<Arguments> {
         for ((argument, parameter), written) in arguments.iter_mut().zip(&signature.parameters).zip(written) {
             if matches!(parameter.ty.without_arrays(), Type::Image(_)) {
-                let lost = self.memory_of(*argument) - parameter.memory - Memory::RESTRICT;
+                let mut lost = self.memory_of(*argument) - parameter.memory;
+                if self.language.at_least(430, 310) {
+                    lost -= Memory::RESTRICT;
+                }
                 ensure!(
                     lost.is_empty(),
                     written.position,

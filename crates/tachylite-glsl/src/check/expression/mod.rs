@@ -69,6 +69,10 @@ impl<'a> Checker<'a, '_> {
     /// Adds a node, or its value where that is constant.
     pub(super) fn push(&mut self, kind: ExprKind, ty: Type) -> ExprId {
         let kind = fold::evaluate(&kind, &ty, &self.shader.expressions).map_or(kind, ExprKind::Constant);
+        self.push_unfolded(kind, ty)
+    }
+
+    fn push_unfolded(&mut self, kind: ExprKind, ty: Type) -> ExprId {
         let mut has_effects = match &kind {
             ExprKind::Assign { .. }
             | ExprKind::Increment { .. }
@@ -97,7 +101,8 @@ impl<'a> Checker<'a, '_> {
         let id = self.value(expression)?;
         let ty = self.type_of(id);
         ensure!(*ty == Type::INT || *ty == Type::UINT, expression.position, "{what} must be an integer, not `{ty}`");
-        let Some(value) = self.integer_of(id) else {
+        let is_sequence = matches!(expression.kind, ast::ExprKind::Sequence(..)) && !self.language.is_es();
+        let Some(value) = self.integer_of(id).filter(|_| !is_sequence) else {
             bail!(expression.position, "{what} must be a constant expression");
         };
         Ok(value)
