@@ -137,7 +137,7 @@ fn squish<const BYTES: usize>(format: texpresso::Format, texels: Texels<[u8; 4]>
 
 fn encode_bptc(texels: Texels<[u8; 4]>) -> [u8; 16] {
     let mut block = [0; 16];
-    let variant = CompressionVariant::BC7(BC7Settings::alpha_very_fast());
+    let variant = CompressionVariant::BC7(BC7Settings::alpha_ultrafast());
     block_compression::encode::compress_rgba8(variant, texels.as_flattened(), &mut block, 4, 4, 16);
     block
 }
