@@ -11,6 +11,7 @@ mod draw;
 mod error;
 pub mod format;
 mod memory;
+pub mod present;
 mod resource;
 mod stream;
 

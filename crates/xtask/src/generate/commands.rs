@@ -64,10 +64,11 @@ pub fn signatures(registry: &Registry) -> String {
     text + &format!("}}\n\nunsupported_commands! {{\n{rows}}}\n")
 }
 
-pub fn lookup(registry: &Registry) -> String {
+/// A call of `macro_name` with every command name and its function.
+pub fn name_table(macro_name: &str, registry: &Registry) -> String {
     let rows: String =
         resolved(registry).iter().map(|(name, function)| format!("    {name} => {function},\n")).collect();
-    format!("lookup! {{\n{rows}}}\n")
+    format!("{macro_name}! {{\n{rows}}}\n")
 }
 
 /// The functions that each version and extension needs.

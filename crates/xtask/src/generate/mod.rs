@@ -21,8 +21,9 @@ pub fn run(check: bool) -> Result<()> {
         ("tachylite-spec/src/generated/constants.rs", enums::constants(&registry)),
         ("tachylite-spec/src/generated/names.rs", enums::names(&registry)),
         ("tachylite-entry/src/generated/signatures.rs", commands::signatures(&registry)),
-        ("tachylite-entry/src/generated/lookup.rs", commands::lookup(&registry)),
+        ("tachylite-entry/src/generated/lookup.rs", commands::name_table("lookup", &registry)),
         ("tachylite-entry/src/generated/requirements.rs", commands::requirements(&registry)),
+        ("tachylite-libgl/src/generated/exports.rs", commands::name_table("exports", &registry)),
     ];
     for (name, body) in files {
         let path = crate::workspace_root().join("crates").join(name);

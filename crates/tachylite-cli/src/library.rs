@@ -1,0 +1,101 @@
+//! Finding the shared library, and a folder in which it has the names that programs ask for.
+
+use std::fs::{self, DirBuilder};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::ErrorKind;
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, symlink};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+
+/// What Cargo calls the library.
+const BUILT_NAME: &str = "libtachylite_libgl.so";
+
+/// The sonames, then the bare names that some programs pass to `dlopen`.
+const NAMES: [&str; 10] = [
+    "libGL.so.1",
+    "libOpenGL.so.0",
+    "libEGL.so.1",
+    "libGLX.so.0",
+    "libGLESv2.so.2",
+    "libGL.so",
+    "libOpenGL.so",
+    "libEGL.so",
+    "libGLX.so",
+    "libGLESv2.so",
+];
+
+pub fn folder() -> Result<PathBuf> {
+    let executable = std::env::current_exe().context("cannot tell where this executable is")?;
+    let installed = executable.ancestors().nth(2).map(|prefix| prefix.join("lib/tachylite"));
+    let built = executable.with_file_name(BUILT_NAME);
+    if built.exists() {
+        let mut hasher = DefaultHasher::new();
+        built.hash(&mut hasher);
+        return private_folder(&format!("{:016x}", hasher.finish()), |folder| link_names(folder, &built));
+    }
+    match installed.filter(|folder| folder.join(NAMES[0]).exists()) {
+        Some(folder) => Ok(folder),
+        None => bail!("{} is missing; build it with `cargo build --release` in the checkout's root", built.display()),
+    }
+}
+
+/// Fills a folder in the user's cache or, for a user with no home to write to, in the temporary directory.
+fn private_folder(name: &str, fill: impl Fn(&Path) -> Result<()>) -> Result<PathBuf> {
+    let variable = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let cache = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
+    let fill_under = |parent: PathBuf| {
+        let folder = parent.join(name);
+        fill(&folder).with_context(|| format!("cannot set up {}", folder.display())).map(|()| folder)
+    };
+    cache
+        .and_then(|cache| fill_under(cache.join("tachylite/run")).ok())
+        .map_or_else(|| fill_under(own_temporary()?), Ok)
+}
+
+/// Libraries are loaded from there, so nobody else may be able to write to it.
+fn own_temporary() -> Result<PathBuf> {
+    let user = fs::metadata("/proc/self")?.uid();
+    let folder = std::env::temp_dir().join(format!("tachylite-{user}"));
+    DirBuilder::new().recursive(true).mode(0o700).create(&folder)?;
+    let found = fs::symlink_metadata(&folder)?;
+    ensure!(
+        found.is_dir() && found.uid() == user && found.mode() & 0o022 == 0,
+        "{} is not ours alone",
+        folder.display()
+    );
+    Ok(folder)
+}
+
+/// Safe to run in several processes at once. When the links exist, it costs one system call for each.
+fn link_names(folder: &Path, library: &Path) -> Result<()> {
+    for link in NAMES.map(|name| folder.join(name)) {
+        if fs::read_link(&link).is_ok_and(|target| target == library) {
+            continue;
+        }
+        fs::create_dir_all(folder)?;
+        match symlink(library, &link) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+                ensure!(fs::read_link(&link)? == library, "{} leads to another library", link.display());
+            }
+            result => result?,
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_link_is_made_again_and_a_foreign_one_is_refused() {
+        let scratch = tempfile::tempdir().unwrap();
+        let (folder, library) = (scratch.path().join("names"), scratch.path().join("library"));
+        link_names(&folder, &library).unwrap();
+        fs::remove_file(folder.join("libEGL.so.1")).unwrap();
+        link_names(&folder, &library).unwrap();
+        assert!(NAMES.iter().all(|name| fs::read_link(folder.join(name)).unwrap() == library));
+        assert!(link_names(&folder, &scratch.path().join("another")).is_err());
+    }
+}

@@ -1,0 +1,172 @@
+//! Displays, and the objects that an initialised one owns (section 3.2).
+
+use std::collections::HashMap;
+use std::ffi::{CStr, c_char};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use parking_lot::Mutex;
+use tachylite_vulkan::Fence;
+
+use super::config::EglConfig;
+use super::context::EglContext;
+use super::platform::{Source, WindowSystem};
+use super::surface::EglSurface;
+use super::{Boolean, Error, Handle, Result, call, command, enums};
+use crate::ffi::Out;
+use crate::winsys::Gpu;
+use crate::winsys::x11::xlib;
+
+const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration \
+    EGL_EXT_device_query EGL_EXT_platform_base EGL_EXT_platform_device EGL_EXT_platform_wayland EGL_EXT_platform_x11 \
+    EGL_EXT_platform_xcb EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_wayland EGL_KHR_platform_x11 \
+    EGL_MESA_platform_surfaceless";
+
+const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_KHR_config_attribs \
+    EGL_KHR_context_flush_control EGL_KHR_create_context EGL_KHR_create_context_no_error EGL_KHR_fence_sync \
+    EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
+    EGL_KHR_wait_sync EGL_MESA_configless_context";
+
+static DISPLAYS: Mutex<Vec<&'static Display>> = Mutex::new(Vec::new());
+
+pub struct Display {
+    source: Source,
+    session: Mutex<Option<Session>>,
+}
+
+/// A display between `eglInitialize` and `eglTerminate`.
+pub struct Session {
+    pub source: Source,
+    pub gpu: &'static Gpu,
+    pub window_system: WindowSystem,
+    pub configs: Vec<EglConfig>,
+    pub contexts: Table<EglContext>,
+    pub surfaces: Table<EglSurface>,
+    pub syncs: Table<Fence>,
+}
+
+/// Objects of one kind. No handle is used twice in a process.
+pub struct Table<T> {
+    objects: HashMap<Handle, T>,
+    unknown: Error,
+}
+
+impl<T> Table<T> {
+    fn new(unknown: Error) -> Self {
+        Self { objects: HashMap::new(), unknown }
+    }
+
+    pub fn insert(&mut self, object: T) -> Handle {
+        // Above every configuration's handle.
+        static NEXT: AtomicUsize = AtomicUsize::new(0x1_0000);
+        let handle = NEXT.fetch_add(1, Ordering::Relaxed);
+        self.objects.insert(handle, object);
+        handle
+    }
+
+    pub fn get(&self, handle: Handle) -> Result<&T> {
+        self.objects.get(&handle).ok_or(self.unknown)
+    }
+
+    pub fn get_mut(&mut self, handle: Handle) -> Result<&mut T> {
+        self.objects.get_mut(&handle).ok_or(self.unknown)
+    }
+
+    pub fn remove(&mut self, handle: Handle) -> Result<T> {
+        self.objects.remove(&handle).ok_or(self.unknown)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &T> {
+        self.objects.values()
+    }
+}
+
+impl Display {
+    pub fn for_source(source: Source) -> Handle {
+        let mut displays = DISPLAYS.lock();
+        let known = displays.iter().copied().find(|display| display.source == source);
+        let new = || *displays.push_mut(Box::leak(Box::new(Self { source, session: Mutex::new(None) })));
+        known.unwrap_or_else(new).handle()
+    }
+
+    fn handle(&self) -> Handle {
+        std::ptr::from_ref(self).addr()
+    }
+
+    pub fn find(handle: Handle) -> Result<&'static Self> {
+        DISPLAYS.lock().iter().copied().find(|display| display.handle() == handle).ok_or(Error::BadDisplay)
+    }
+
+    fn terminate(&self) {
+        // Whatever is current lives on in its thread's binding, but may not outlive the native display.
+        if let Some(session) = self.session.lock().take() {
+            session.surfaces.values().for_each(|surface| surface.drawable.disconnect());
+        }
+    }
+
+    /// Many programs close their X display without terminating ours.
+    pub fn native_display_closing(native: xlib::Display) {
+        let displays = DISPLAYS.lock().clone();
+        displays
+            .iter()
+            .filter(|display| display.source.is_xlib_display(native))
+            .for_each(|display| display.terminate());
+    }
+}
+
+/// Works on an initialised display, under its lock.
+pub fn with_session<T>(display: Handle, work: impl FnOnce(&mut Session) -> Result<T>) -> Result<T> {
+    work(Display::find(display)?.session.lock().as_mut().ok_or(Error::NotInitialized)?)
+}
+
+impl Session {
+    fn open(source: Source) -> Option<Self> {
+        let window_system = source.connect()?;
+        let gpu = source.gpu()?;
+        let device = gpu.device()?;
+        Some(Self {
+            configs: EglConfig::list(&device, &window_system),
+            contexts: Table::new(Error::BadContext),
+            surfaces: Table::new(Error::BadSurface),
+            syncs: Table::new(Error::BadParameter),
+            source,
+            gpu,
+            window_system,
+        })
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglInitialize(display: Handle, major: Out<i32>, minor: Out<i32>) -> Boolean {
+    command(|| {
+        let display = Display::find(display)?;
+        let mut session = display.session.lock();
+        if session.is_none() {
+            *session = Some(Session::open(display.source).ok_or(Error::NotInitialized)?);
+        }
+        major.set(1);
+        minor.set(5);
+        Ok(())
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglTerminate(display: Handle) -> Boolean {
+    command(|| Display::find(display).map(Display::terminate))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglQueryString(display: Handle, name: i32) -> *const c_char {
+    const VERSION: &CStr = c"1.5 Tachylite";
+    let text = || match (display, name) {
+        (0, enums::EXTENSIONS) => Ok(CLIENT_EXTENSIONS),
+        (0, enums::VERSION) => Ok(VERSION),
+        _ => with_session(display, |_| match name {
+            enums::CLIENT_APIS => Ok(c"OpenGL OpenGL_ES"),
+            enums::EXTENSIONS => Ok(DISPLAY_EXTENSIONS),
+            enums::VENDOR => Ok(c"Tachylite"),
+            enums::VERSION => Ok(VERSION),
+            _ => Err(Error::BadParameter),
+        }),
+    };
+    call(std::ptr::null(), || text().map(CStr::as_ptr))
+}

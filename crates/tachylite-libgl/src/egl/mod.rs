@@ -1,0 +1,62 @@
+//! EGL 1.5.
+//!
+//! A display's handle is its address, and displays are never freed. Every other handle is a number that is looked up in
+//! its display, so a stale or wild one is an error and nothing worse.
+
+mod config;
+mod context;
+mod device;
+mod display;
+mod enums;
+mod error;
+mod image;
+mod platform;
+mod surface;
+mod sync;
+
+use std::ffi::c_void;
+
+use self::error::{Error, Result, call, command};
+use crate::ffi::Text;
+
+/// An `EGLDisplay`, `EGLConfig`, `EGLContext` or the like. Zero is none.
+type Handle = usize;
+type Boolean = u32;
+
+/// The attributes of a list of either width.
+fn attributes<T: Copy + TryInto<i32>>(list: crate::ffi::AttributeList<T>) -> Vec<(i32, i32)> {
+    list.pairs(enums::NONE).into_iter().map(|(name, value)| (name, value.try_into().unwrap_or(i32::MIN))).collect()
+}
+
+mod loader {
+    use super::{Text, c_void, call};
+
+    #[unsafe(no_mangle)]
+    pub extern "C" fn eglGetProcAddress(name: Text) -> *const c_void {
+        call(std::ptr::null(), || Ok(crate::exports::address_of(name)))
+    }
+}
+
+crate::exports::lookup_among! {
+    config { eglChooseConfig eglGetConfigAttrib eglGetConfigs }
+    context {
+        eglBindAPI eglCreateContext eglDestroyContext eglGetCurrentContext eglGetCurrentDisplay eglGetCurrentSurface
+        eglMakeCurrent eglQueryAPI eglQueryContext eglReleaseThread eglWaitClient eglWaitGL eglWaitNative
+    }
+    device { eglQueryDeviceAttribEXT eglQueryDeviceStringEXT eglQueryDevicesEXT eglQueryDisplayAttribEXT }
+    display { eglInitialize eglQueryString eglTerminate }
+    error { eglGetError }
+    image { eglCreateImage eglDestroyImage }
+    loader { eglGetProcAddress }
+    platform { eglGetDisplay eglGetPlatformDisplay eglGetPlatformDisplayEXT }
+    surface {
+        eglBindTexImage eglCopyBuffers eglCreatePbufferFromClientBuffer eglCreatePbufferSurface eglCreatePixmapSurface
+        eglCreatePlatformPixmapSurface eglCreatePlatformPixmapSurfaceEXT eglCreatePlatformWindowSurface
+        eglCreatePlatformWindowSurfaceEXT eglCreateWindowSurface eglDestroySurface eglQuerySurface eglReleaseTexImage
+        eglSurfaceAttrib eglSwapBuffers eglSwapInterval
+    }
+    sync {
+        eglClientWaitSync eglClientWaitSyncKHR eglCreateSync eglCreateSyncKHR eglDestroySync eglDestroySyncKHR
+        eglGetSyncAttrib eglGetSyncAttribKHR eglWaitSync eglWaitSyncKHR
+    }
+}

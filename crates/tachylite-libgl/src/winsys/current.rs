@@ -1,0 +1,130 @@
+//! What is current on each thread. A thread has one context, whether EGL or GLX made it current.
+
+use std::cell::RefCell;
+use std::mem::ManuallyDrop;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tachylite_entry::{swap_current, with_current};
+use tachylite_gl::{ContextFlags, Gl};
+
+use super::pending::Pending;
+use super::{Context, Drawable};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum System {
+    Egl,
+    Glx,
+}
+
+/// The program's names for what is current. They stay current even once they are destroyed.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Handles {
+    pub display: usize,
+    pub context: usize,
+    pub draw: usize,
+    pub read: usize,
+}
+
+#[derive(Clone)]
+pub struct Binding {
+    pub system: System,
+    pub handles: Handles,
+    pub context: Arc<Context>,
+    pub draw: Option<Arc<Drawable>>,
+    pub read: Option<Arc<Drawable>>,
+}
+
+impl Binding {
+    fn drawables(&self) -> impl Iterator<Item = &Arc<Drawable>> {
+        self.draw.iter().chain(&self.read)
+    }
+}
+
+/// The context is current on another thread.
+pub struct InUse;
+
+thread_local! {
+    // Never dropped with the thread, like the context itself.
+    static BINDING: RefCell<ManuallyDrop<Option<Binding>>> = const { RefCell::new(ManuallyDrop::new(None)) };
+}
+
+fn replace(binding: Option<Binding>) -> Option<Binding> {
+    ManuallyDrop::into_inner(BINDING.replace(ManuallyDrop::new(binding)))
+}
+
+/// This thread's binding, if `system` made it.
+pub fn binding(system: System) -> Option<Binding> {
+    BINDING.with_borrow(|binding| binding.as_ref().filter(|binding| binding.system == system).cloned())
+}
+
+/// The handles of [`binding`], or nulls.
+pub fn handles(system: System) -> Handles {
+    binding(system).map(|binding| binding.handles).unwrap_or_default()
+}
+
+/// Works on this thread's context, if it has one.
+pub fn with_gl<R>(work: impl FnOnce(&mut Gl) -> R) -> Option<R> {
+    with_current(|context| context.enter(work))
+}
+
+/// Makes a binding current in place of the present one. On failure nothing has changed.
+pub fn bind(binding: Binding) -> Result<(), InUse> {
+    let keeps_context =
+        BINDING.with_borrow(|old| old.as_ref().is_some_and(|old| Arc::ptr_eq(&old.context, &binding.context)));
+    if keeps_context {
+        flush_for_release();
+    } else {
+        let state = binding.context.take_state().ok_or(InUse)?;
+        unbind();
+        swap_current(Some(state));
+        super::exit::register();
+    }
+    if let Some(old) = replace(None) {
+        old.drawables().for_each(|drawable| drawable.note_released());
+    }
+    with_current(|state| binding.drawables().for_each(|drawable| drawable.note_bound(state.core().share_group())));
+    attach(binding.draw.as_deref(), binding.read.as_deref());
+    replace(Some(binding));
+    Ok(())
+}
+
+/// Leaves the thread with no context, if `system` made the current one so.
+pub fn release(system: System) {
+    if binding(system).is_some() {
+        unbind();
+    }
+}
+
+fn unbind() {
+    flush_for_release();
+    attach(None, None);
+    if let (Some(binding), Some(state)) = (replace(None), swap_current(None)) {
+        binding.drawables().for_each(|drawable| drawable.note_released());
+        binding.context.return_state(state);
+    }
+}
+
+fn attach(draw: Option<&Drawable>, read: Option<&Drawable>) {
+    let [draw, read] = [draw, read].map(|drawable| drawable.map(|drawable| drawable.surface.clone()));
+    if let Some(Err(error)) = with_gl(|gl| gl.pending_bind_surfaces(draw, read)) {
+        log::error!("cannot set the first viewport: {error}");
+    }
+}
+
+/// Does what `glFinish` does, if `system` made this thread's context current.
+pub fn finish(system: System) -> tachylite_gl::Result {
+    if let Some(fence) = binding(system).and_then(|_| with_gl(|gl| gl.pending_flush())) {
+        fence?.wait(Duration::MAX)?;
+    }
+    Ok(())
+}
+
+fn flush_for_release() {
+    with_gl(|gl| {
+        if !gl.profile.flags.contains(ContextFlags::NO_FLUSH_ON_RELEASE) {
+            // The only failure is a lost device, which the context's next command reports.
+            let _ = gl.pending_flush();
+        }
+    });
+}

@@ -1,0 +1,141 @@
+//! Getting a frame into a native window or pixmap.
+//!
+//! A window gets a swapchain when it first has something to show. Pixmaps, and X windows that the device cannot present
+//! to, get a copy through the host.
+
+use std::sync::Arc;
+
+use tachylite_vulkan::present::{self, Pacing};
+use tachylite_vulkan::{Error, Image, ImageDesc, InitialTexel, Pitch, Result, Stream, vk};
+
+use super::{wayland, x11};
+
+pub enum Native {
+    X11 { connection: Arc<x11::Connection>, id: u32, is_window: bool, is_translucent: bool },
+    Wayland { window: wayland::Window, is_translucent: bool },
+}
+
+impl Native {
+    /// An X window or pixmap, if it exists.
+    pub fn x11(connection: &Arc<x11::Connection>, id: u32) -> Option<Self> {
+        let (_, depth) = connection.geometry(id)?;
+        let is_window = connection.window_visual(id).is_some();
+        Some(Self::X11 { connection: connection.clone(), id, is_window, is_translucent: depth == 32 })
+    }
+
+    pub fn is_window(&self) -> bool {
+        !matches!(self, Self::X11 { is_window: false, .. })
+    }
+
+    pub(super) fn x11_id(&self) -> Option<u32> {
+        match self {
+            Self::X11 { id, .. } => Some(*id),
+            Self::Wayland { .. } => None,
+        }
+    }
+
+    fn size(&self) -> Option<[u32; 2]> {
+        match self {
+            Self::X11 { connection, id, .. } => connection.geometry(*id).map(|(size, _)| size),
+            Self::Wayland { window, .. } => window.size(),
+        }
+    }
+
+    fn open(&self, stream: &Stream) -> Result<present::Window> {
+        let (window, is_translucent) = match self {
+            Self::X11 { connection, id, is_translucent, .. } => (connection.native_window(*id), is_translucent),
+            Self::Wayland { window, is_translucent } => (window.native(), is_translucent),
+        };
+        let window = window.ok_or(vk::Result::ERROR_SURFACE_LOST_KHR)?;
+        // SAFETY: a window has one drawable, and that is disconnected before its connection closes.
+        unsafe { present::Window::new(stream.device(), window, *is_translucent) }
+    }
+}
+
+pub(super) struct Output {
+    // Dropped before the native window.
+    window: Option<present::Window>,
+    /// `None` once disconnected.
+    native: Option<Native>,
+    copies: bool,
+    was_missing: bool,
+    pub interval: i32,
+}
+
+impl Output {
+    pub fn new(native: Native) -> Self {
+        Self { window: None, copies: !native.is_window(), native: Some(native), was_missing: false, interval: 1 }
+    }
+
+    pub fn size(&mut self) -> Option<[u32; 2]> {
+        let size = self.native.as_ref().and_then(Native::size);
+        self.was_missing = size.is_none();
+        size
+    }
+
+    /// Whether the window was gone when its size was last asked for.
+    pub fn is_gone(&self) -> bool {
+        self.was_missing
+    }
+
+    pub fn disconnect(&mut self) {
+        self.window = None;
+        self.native = None;
+    }
+
+    /// Fails only for want of memory or of a device. A frame that the window system will not take is dropped.
+    pub fn show(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
+        if self.native.is_none() || self.was_missing {
+            return stream.flush().map(drop);
+        }
+        if !self.copies {
+            match self.present(stream, image) {
+                Err(error @ (Error::Unsupported(_) | Error::Vulkan(_))) => {
+                    log::warn!("cannot present through Vulkan: {error}");
+                    self.window = None;
+                    // A lost surface is worth making again for the next frame.
+                    self.copies = error != Error::Vulkan(vk::Result::ERROR_SURFACE_LOST_KHR);
+                }
+                result => return result,
+            }
+        }
+        self.copy(stream, image)
+    }
+
+    fn present(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
+        let Some(native) = &self.native else { return Ok(()) };
+        let window = match &mut self.window {
+            Some(window) => window,
+            vacant => vacant.insert(native.open(stream)?),
+        };
+        let pacing = match self.interval {
+            ..0 => Pacing::Adaptive,
+            0 => Pacing::Immediate,
+            1.. => Pacing::Synchronized,
+        };
+        // Vulkan waits for one vertical blank, so a longer interval repeats the frame.
+        (0..self.interval.abs().max(1)).try_for_each(|_| window.present(stream, image, pacing))?;
+        if let Native::Wayland { window, .. } = native {
+            window.set_attached_size([image.desc().extent.width, image.desc().extent.height]);
+        }
+        Ok(())
+    }
+
+    fn copy(&self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
+        let Some(Native::X11 { connection, id, .. }) = &self.native else { return stream.flush().map(drop) };
+        let vk::Extent3D { width, height, .. } = image.desc().extent;
+        let format =
+            if present::is_srgb(image.desc().format) { vk::Format::B8G8R8A8_SRGB } else { vk::Format::B8G8R8A8_UNORM };
+        let usage = vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST;
+        let flipped = stream.create_image(&ImageDesc::new_2d(format, width, height, usage), InitialTexel::Zero)?;
+        present::flip_into(stream, image, &flipped)?;
+        let row = width as usize * 4;
+        let mut pixels = vec![0; row * height as usize];
+        let pitch = Pitch { row, slice: pixels.len() };
+        stream.read_image(&flipped, &flipped.desc().level_region(0), &mut pixels, pitch)?;
+        if let Err(error) = connection.put_pixels(*id, [width, height], &pixels) {
+            log::warn!("cannot copy a frame to the X server: {error}");
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! A `VkSwapchainKHR` and the semaphores that order its frames.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+
+use ash::{khr, vk};
+
+use super::{Pacing, Surface, flip_into};
+use crate::{Device, Fence, Image, ImageDesc, Result, Semaphore, Stream};
+
+/// How far the program may run ahead of the device.
+const FRAMES_IN_FLIGHT: usize = 2;
+
+/// What a swapchain was made for. It is replaced when any of this changes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Setup {
+    pub extent: vk::Extent2D,
+    pub is_srgb: bool,
+    pub is_translucent: bool,
+    pub pacing: Pacing,
+}
+
+pub(super) struct Swapchain {
+    device: Arc<Device>,
+    functions: khr::swapchain::Device,
+    raw: vk::SwapchainKHR,
+    setup: Setup,
+    is_stale: bool,
+    /// Each image, with the semaphore that its presentation waits for.
+    images: Vec<(Arc<Image>, vk::Semaphore)>,
+    /// The semaphores that acquiring signals, oldest first, with the submission that last waited for each.
+    acquisitions: VecDeque<(vk::Semaphore, Option<Fence>)>,
+}
+
+impl Swapchain {
+    /// Gives `None` while the window has no area.
+    pub fn new(surface: &Surface, setup: Setup, retired: Option<Self>) -> Result<Option<Self>> {
+        let Some(info) = surface.plan(setup)? else { return Ok(None) };
+        let info = info.old_swapchain(retired.as_ref().map_or(vk::SwapchainKHR::null(), |retired| retired.raw));
+        let device = &surface.device;
+        let functions = khr::swapchain::Device::new(device.instance().raw(), device.raw());
+        // SAFETY: the description holds only what the surface offers.
+        let raw = device.checked(unsafe { functions.create_swapchain(&info, None) })?;
+        let (images, acquisitions) = Default::default();
+        let mut swapchain =
+            Self { device: device.clone(), functions, raw, setup, is_stale: false, images, acquisitions };
+
+        let desc =
+            ImageDesc::new_2d(info.image_format, info.image_extent.width, info.image_extent.height, info.image_usage);
+        // SAFETY: the images are as described, and are not used once the swapchain has waited for the queue.
+        unsafe {
+            let semaphore = || device.raw().create_semaphore(&vk::SemaphoreCreateInfo::default(), None);
+            for image in swapchain.functions.get_swapchain_images(raw)? {
+                swapchain.images.push((Image::wrap(device, image, &desc, vk::ImageLayout::UNDEFINED), semaphore()?));
+            }
+            for _ in 0..FRAMES_IN_FLIGHT {
+                swapchain.acquisitions.push_back((semaphore()?, None));
+            }
+        }
+        Ok(Some(swapchain))
+    }
+
+    pub fn serves(&self, setup: Setup) -> bool {
+        !self.is_stale && self.setup == setup
+    }
+
+    pub fn present(&mut self, stream: &mut Stream, source: &Arc<Image>) -> Result<()> {
+        // A failure may leave an image acquired or a semaphore signalled, so the swapchain is not used again.
+        self.is_stale = true;
+        // The frame's drawing starts now, without waiting for an image.
+        stream.flush()?;
+        self.acquisitions.rotate_left(1);
+        let (acquired, last_use) = &mut self.acquisitions[0];
+        if let Some(fence) = last_use.take() {
+            fence.wait(Duration::MAX)?;
+        }
+        // SAFETY: nothing is left to signal or wait for the semaphore, and no image is acquired.
+        let acquisition =
+            unsafe { self.functions.acquire_next_image(self.raw, u64::MAX, *acquired, vk::Fence::null()) };
+        let (index, _) = self.device.checked(acquisition)?;
+        let (target, filled) = &self.images[index as usize];
+
+        // SAFETY: the semaphores live until the queue is idle. `filled` was consumed by this image's last presentation,
+        // or the image could not have been acquired again.
+        unsafe {
+            stream.wait_for(Semaphore::binary(*acquired))?;
+            flip_into(stream, source, target)?;
+            stream.export_image(target, vk::ImageLayout::PRESENT_SRC_KHR)?;
+            *last_use = Some(stream.submit(&[], &[Semaphore::binary(*filled)])?);
+        }
+
+        let (waits, swapchains, indices) = ([*filled], [self.raw], [index]);
+        let info =
+            vk::PresentInfoKHR::default().wait_semaphores(&waits).swapchains(&swapchains).image_indices(&indices);
+        // SAFETY: the queue is locked, and the image is acquired and in the layout for presenting.
+        let is_suboptimal = self.device.with_queue(|queue| unsafe { self.functions.queue_present(queue, &info) });
+        self.is_stale = self.device.checked(is_suboptimal)?;
+        Ok(())
+    }
+}
+
+impl Drop for Swapchain {
+    fn drop(&mut self) {
+        // If the wait fails the device is lost, and uses nothing.
+        let _ = self.device.wait_idle();
+        let semaphores = self.images.iter().map(|image| image.1).chain(self.acquisitions.iter().map(|entry| entry.0));
+        // SAFETY: the queue is idle.
+        unsafe {
+            self.functions.destroy_swapchain(self.raw, None);
+            semaphores.for_each(|semaphore| self.device.raw().destroy_semaphore(semaphore, None));
+        }
+    }
+}
