@@ -24,6 +24,7 @@ mod options;
 mod parse;
 mod preprocess;
 pub mod reflect;
+mod spirv;
 pub mod stack;
 mod version;
 

@@ -3,9 +3,13 @@
 //! The stages may come from different programs, so varying locations and descriptor bindings are assigned here and
 //! not by the linker. An assembly fixes a pipeline layout; a [`Variant`] then selects the modules for it.
 
+mod constants;
+mod descriptors;
+mod relevance;
 mod resources;
 mod target;
 mod variant;
+pub(crate) mod varyings;
 
 use std::sync::Arc;
 
@@ -13,6 +17,11 @@ pub use resources::*;
 pub use target::*;
 pub use variant::*;
 
+use self::relevance::Relevance;
+use self::varyings::Interface;
+use crate::ir::{BuiltIn, Scalar};
+use crate::link::shape;
+use crate::link::stage::LinkedStage;
 use crate::reflect::StageSet;
 use crate::{Program, Stage};
 
@@ -28,20 +37,46 @@ pub struct Assembly {
     push_constants: Constants,
     constant_buffers: Vec<Constants>,
     vertex_inputs: Vec<VertexInput>,
+    pub(crate) target: Target,
+    /// One for the outputs of each vertex processing stage that GL has.
+    pub(crate) interfaces: Vec<Interface>,
+    relevance: [Relevance; 6],
+    any_stage_relevance: Relevance,
 }
 
 impl Assembly {
     /// A program that lacks the stage it is given for is ignored there, so one program may simply be given for all
     /// six. Inputs that the stage before does not write read as zero.
-    pub fn new(programs: StagePrograms, _target: &Target) -> Self {
-        Self {
+    pub fn new(mut programs: StagePrograms, target: &Target) -> Self {
+        for (stage, program) in Stage::ALL.into_iter().zip(&mut programs) {
+            program.take_if(|program| program.stage(stage).is_none());
+        }
+        if programs[Stage::TessEvaluation as usize].is_none() {
+            programs[Stage::TessControl as usize] = None;
+        }
+        let mut stages: StageSet = Stage::ALL.into_iter().filter(|stage| programs[*stage as usize].is_some()).collect();
+        if stages.contains(Stage::TessEvaluation) {
+            stages.insert(Stage::TessControl);
+        }
+        let mut assembly = Self {
             programs,
-            stages: StageSet::EMPTY,
+            stages,
             bindings: Vec::new(),
             push_constants: Constants::default(),
             constant_buffers: Vec::new(),
             vertex_inputs: Vec::new(),
-        }
+            target: *target,
+            interfaces: Vec::new(),
+            relevance: Default::default(),
+            any_stage_relevance: Relevance::default(),
+        };
+        (assembly.push_constants, assembly.constant_buffers) = constants::plan(&assembly);
+        assembly.bindings = descriptors::plan(&assembly);
+        assembly.vertex_inputs = assembly.linked(Stage::Vertex).map(vertex_inputs).unwrap_or_default();
+        assembly.interfaces = varyings::plan(&assembly);
+        assembly.relevance = Stage::ALL.map(|stage| Relevance::of(&assembly, stage));
+        assembly.any_stage_relevance = assembly.relevance.into_iter().fold(Relevance::default(), Relevance::union);
+        assembly
     }
 
     /// The stages of the Vulkan pipeline. Vulkan cannot tessellate without a control stage, so one is generated
@@ -76,21 +111,71 @@ impl Assembly {
 
     /// Whether user clip planes apply to `gl_ClipVertex`, and not to `gl_Position`.
     pub fn clips_in_eye_space(&self) -> bool {
-        false
+        let last = self.stages.last_vertex_stage().and_then(|stage| self.linked(stage));
+        last.is_some_and(|stage| stage.written(BuiltIn::ClipVertex).is_some())
     }
 
     /// Drops what no stage depends on, so that variants with the same modules compare equal.
     pub fn reduce(&self, variant: &Variant) -> Variant {
-        *variant
+        self.any_stage_relevance.reduce(variant)
     }
 
     /// Drops what the module of `stage` does not depend on.
-    pub fn reduce_for_stage(&self, _stage: Stage, variant: &Variant) -> Variant {
-        *variant
+    pub fn reduce_for_stage(&self, stage: Stage, variant: &Variant) -> Variant {
+        self.relevance[stage as usize].reduce(variant)
     }
 
     /// The module for one of [`Assembly::stages`]. Its entry point is `main`.
-    pub fn spirv(&self, _stage: Stage, _variant: &Variant) -> Vec<u32> {
-        Vec::new()
+    ///
+    /// It is empty for any other stage, and if the shader nests so deeply that it needs a thread which the system
+    /// cannot start.
+    pub fn spirv(&self, stage: Stage, variant: &Variant) -> Vec<u32> {
+        crate::spirv::generate(self, stage, &self.reduce_for_stage(stage, variant))
     }
+
+    pub(crate) fn linked(&self, stage: Stage) -> Option<&LinkedStage> {
+        self.program(stage)?.stage(stage)
+    }
+
+    /// The first stage that runs the same program as `stage`.
+    pub(crate) fn owner(&self, stage: Stage) -> Stage {
+        let shares =
+            |other: &Stage| self.program(*other).zip(self.program(stage)).is_some_and(|(a, b)| Arc::ptr_eq(a, b));
+        self.stages.iter().find(shares).unwrap_or(stage)
+    }
+
+    /// Each program once, with its owner and the stages that it serves here.
+    fn owners(&self) -> impl Iterator<Item = (Stage, &Program, StageSet)> {
+        self.stages.iter().filter(|stage| self.owner(*stage) == *stage).filter_map(|owner| {
+            let served = self.stages.iter().filter(|stage| self.owner(*stage) == owner).collect();
+            Some((owner, &**self.program(owner)?, served))
+        })
+    }
+}
+
+impl VertexInput {
+    /// The attributes that hold the words of a vector, which starts at `component` of `slot`.
+    pub(crate) fn holding(slot: u32, component: u32, vector: &shape::Vector) -> impl Iterator<Item = Self> + use<> {
+        let kind = match vector.scalar {
+            Scalar::Float => VertexInputKind::Float,
+            Scalar::Int => VertexInputKind::Int,
+            Scalar::Uint | Scalar::Bool => VertexInputKind::Uint,
+            Scalar::Double => VertexInputKind::DoubleLow,
+        };
+        let high = (component + vector.words() > 4).then_some(VertexInputKind::DoubleHigh);
+        [kind].into_iter().chain(high).map(move |kind| Self { slot, kind })
+    }
+}
+
+fn vertex_inputs(stage: &LinkedStage) -> Vec<VertexInput> {
+    let mut inputs = Vec::new();
+    for attribute in stage.inputs.iter().filter(|input| input.active) {
+        let Some(first) = attribute.location() else { continue };
+        for (slot, vector) in (first..).zip(shape::vectors(&attribute.ty)) {
+            inputs.extend(VertexInput::holding(slot, attribute.component(), &vector));
+        }
+    }
+    inputs.sort_unstable_by_key(|input| (input.slot, input.kind as u8));
+    inputs.dedup();
+    inputs
 }

@@ -3,7 +3,7 @@
 //! An assembly may mix programs, so each item names its `owner`: a stage whose program
 //! ([`Assembly::program`](super::Assembly::program)) it belongs to.
 
-use super::{Variant, VariantFlags};
+use super::{AlphaTest, PointSize, Variant, VariantFlags};
 use crate::Stage;
 use crate::reflect::StageSet;
 
@@ -59,6 +59,8 @@ impl Constants {
             ConstantSource::Driver(DriverValue::PolygonStipple) => {
                 variant.flags.contains(VariantFlags::POLYGON_STIPPLE)
             }
+            ConstantSource::Driver(DriverValue::AlphaReference) => variant.alpha_test != AlphaTest::Always,
+            ConstantSource::Driver(DriverValue::PointSize) => variant.point_size != PointSize::Unused,
             _ => true,
         })
     }

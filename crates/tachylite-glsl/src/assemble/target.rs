@@ -3,9 +3,8 @@
 bitflags::bitflags! {
     /// Optional Vulkan features that are enabled on the device.
     ///
-    /// Modules also rely on features that Vulkan 1.3 requires and that the device must enable:
-    /// `uniformBufferStandardLayout` and `shaderDemoteToHelperInvocation`. Features without a fallback (such as
-    /// `shaderFloat64`) are not listed: they decide which GLSL versions and extensions the compiler is offered.
+    /// The device must also enable `uniformBufferStandardLayout`, which Vulkan 1.3 guarantees. Features without a
+    /// fallback (such as `shaderFloat64`) are not listed: they decide which GLSL versions and extensions are offered.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
     pub struct TargetFeatures: u32 {
         /// `shaderSampledImageArrayDynamicIndexing`. Without these four, a dynamic index becomes a switch.

@@ -29,6 +29,8 @@ bitflags::bitflags! {
         const MULTISAMPLED = 1 << 10;
         /// `GL_SAMPLE_ALPHA_TO_ONE`, for devices without the feature. Not for use with alpha to coverage.
         const ALPHA_TO_ONE = 1 << 11;
+        /// The framebuffer is not layered, so `gl_Layer` selects nothing.
+        const IGNORE_LAYER = 1 << 12;
     }
 }
 

@@ -1,7 +1,39 @@
 //! Links compiled shaders into a [`Program`] (GL 4.6 section 7.3).
+//!
+//! The shaders of each stage are merged into one (`stage`), the stages are checked against each other (`interface`),
+//! and their uniforms and blocks are laid out (`resource`). Linking stops at the first error.
 
-use crate::reflect::{FeedbackMode, Reflection};
-use crate::{Diagnostic, InfoLog, Limits, Shader};
+/// Ends the link with a message for the info log.
+macro_rules! fail {
+    ($($message:tt)*) => {
+        return Err(format!($($message)*))
+    };
+}
+
+macro_rules! ensure {
+    ($condition:expr, $($message:tt)*) => {{
+        let holds: bool = $condition;
+        if !holds {
+            fail!($($message)*);
+        }
+    }};
+}
+
+pub(crate) mod interface;
+pub(crate) mod packing;
+pub(crate) mod resource;
+pub(crate) mod shape;
+pub(crate) mod stage;
+
+use self::interface::Capture;
+use self::resource::Resources;
+use self::stage::LinkedStage;
+use crate::reflect::{FeedbackMode, Reflection, StageSet};
+use crate::stack::with_stack;
+use crate::{Diagnostic, InfoLog, Limits, Shader, Stage};
+
+/// A result whose error is a line for the info log.
+type Linked<T> = Result<T, String>;
 
 /// The state of a program object that linking reads.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,6 +63,11 @@ pub struct OutputBinding {
 pub struct Program {
     reflection: Reflection,
     warnings: InfoLog,
+    /// In pipeline order.
+    stages: Vec<LinkedStage>,
+    pub(crate) resources: Resources,
+    /// What transform feedback takes from the last vertex stage.
+    pub(crate) captures: Vec<Capture>,
 }
 
 impl Program {
@@ -42,6 +79,10 @@ impl Program {
     pub fn warnings(&self) -> &InfoLog {
         &self.warnings
     }
+
+    pub(crate) fn stage(&self, stage: Stage) -> Option<&LinkedStage> {
+        self.stages.iter().find(|linked| linked.shader.stage == stage)
+    }
 }
 
 /// Links shaders. No shaders at all make a program without stages, as the compatibility profile allows.
@@ -49,8 +90,104 @@ impl Program {
 /// # Errors
 ///
 /// Returns the info log, with at least one error in it, if the shaders do not form a program.
-pub fn link(_shaders: &[&Shader], _options: &LinkOptions) -> Result<Program, InfoLog> {
-    Err(Diagnostic::error(None, "programs cannot be linked yet").into())
+pub fn link(shaders: &[&Shader], options: &LinkOptions) -> Result<Program, InfoLog> {
+    let depth = shaders.iter().map(|shader| shader.depth).max().unwrap_or(0);
+    with_stack(depth, || link_program(shaders, options))
+        .unwrap_or_else(|error| Err(format!("the linker's thread did not start: {error}")))
+        .map_err(|message| Diagnostic::error(None, message).into())
+}
+
+fn link_program(shaders: &[&Shader], options: &LinkOptions) -> Linked<Program> {
+    let limits = &options.limits;
+    let mut reflection = Reflection {
+        stages: shaders.iter().map(|shader| shader.stage).collect(),
+        separable: options.separable,
+        is_es: shaders.iter().any(|shader| shader.version.is_es()),
+        ..Reflection::default()
+    };
+    check_combination(shaders, &reflection)?;
+    let merge = |stage| {
+        stage::merge(stage, &shaders.iter().copied().filter(|shader| shader.stage == stage).collect::<Vec<_>>())
+    };
+    let mut merged = reflection.stages.iter().map(merge).collect::<Linked<Vec<_>>>()?;
+    stage::resolve_implicit_sizes(&mut merged, limits)?;
+    let mut stages = merged.into_iter().map(|shader| LinkedStage::new(shader, limits)).collect::<Linked<Vec<_>>>()?;
+
+    for stage in &mut stages {
+        interface::check_built_ins(stage, limits)?;
+        match stage.shader.stage {
+            Stage::Vertex => interface::assign_attributes(stage, options)?,
+            Stage::Fragment => interface::assign_fragment_outputs(stage, options)?,
+            _ => {}
+        }
+    }
+    let last_vertex_stage = stages.iter().rfind(|stage| stage.shader.stage < Stage::Fragment);
+    let (feedback, captures) = interface::link_feedback(last_vertex_stage, options)?;
+    reflection.transform_feedback = feedback;
+    check_interfaces(&stages, &captures, options)?;
+    interface::report(&stages, &mut reflection);
+    let resources = resource::link_resources(&mut stages, limits, &mut reflection)?;
+    let warnings = warnings(&stages);
+    Ok(Program { reflection, warnings, stages, resources, captures })
+}
+
+/// Checks which stages and languages come together.
+fn check_combination(shaders: &[&Shader], reflection: &Reflection) -> Linked<()> {
+    let has = |stage| reflection.stages.contains(stage);
+    if reflection.is_es {
+        ensure!(
+            shaders
+                .iter()
+                .all(|shader| shader.version.is_es()
+                    && (shader.version.number == 100) == (shaders[0].version.number == 100)),
+            "all shaders of a program must use the same version of GLSL ES"
+        );
+    }
+    if has(Stage::Compute) {
+        ensure!(
+            reflection.stages == StageSet::from(Stage::Compute),
+            "a compute shader cannot be linked with other stages"
+        );
+    } else if !reflection.separable {
+        if let Some(stage) = reflection.stages.iter().find(|stage| *stage < Stage::Fragment) {
+            ensure!(has(Stage::Vertex), "a {stage} shader needs a vertex shader, unless the program is separable");
+        }
+        if reflection.is_es {
+            ensure!(has(Stage::Vertex) && has(Stage::Fragment), "GLSL ES needs both a vertex and a fragment shader");
+            ensure!(has(Stage::TessControl) == has(Stage::TessEvaluation), "GLSL ES needs both tessellation stages");
+        }
+    }
+    Ok(())
+}
+
+fn check_interfaces(stages: &[LinkedStage], captures: &[Capture], options: &LinkOptions) -> Linked<()> {
+    let limits = &options.limits;
+    for (position, stage) in stages.iter().enumerate() {
+        if position == 0 && !matches!(stage.shader.stage, Stage::Vertex | Stage::Compute) {
+            interface::check_component_limits(None, Some(stage), &[], limits)?;
+        }
+        if stage.shader.stage < Stage::Fragment {
+            let next = stages.get(position + 1);
+            next.map_or(Ok(()), |next| interface::check_interface(stage, next))?;
+            let is_last = next.is_none_or(|next| next.shader.stage == Stage::Fragment);
+            interface::check_component_limits(Some(stage), next, if is_last { captures } else { &[] }, limits)?;
+        }
+    }
+    Ok(())
+}
+
+fn warnings(stages: &[LinkedStage]) -> InfoLog {
+    let mut log = InfoLog::default();
+    for pair in stages.windows(2) {
+        let outputs = &pair[0].outputs;
+        for input in pair[1].inputs.iter().filter(|input| input.active && input.built_in.is_none()) {
+            if input.source(outputs).is_some_and(|index| !outputs[index].usage.written) {
+                let message = format!("the {} shader never writes `{}`", pair[0].shader.stage, input.name);
+                log.push(Diagnostic::warning(None, message));
+            }
+        }
+    }
+    log
 }
 
 /// Checks that the separable programs of a pipeline agree where they meet, as ES 3.1 section 11.1.3.11 demands.
@@ -59,6 +196,11 @@ pub fn link(_shaders: &[&Shader], _options: &LinkOptions) -> Result<Program, Inf
 /// # Errors
 ///
 /// Returns the pipeline's info log.
-pub fn check_pipeline_interfaces(_programs: [Option<&Program>; 6]) -> Result<(), InfoLog> {
-    Ok(())
+pub fn check_pipeline_interfaces(programs: [Option<&Program>; 6]) -> Result<(), InfoLog> {
+    let graphics = Stage::ALL.into_iter().zip(programs).take(Stage::Compute as usize);
+    let stages: Vec<_> = graphics.filter_map(|(stage, program)| program.zip(program?.stage(stage))).collect();
+    let mut boundaries = stages.windows(2).filter(|pair| !std::ptr::eq(pair[0].0, pair[1].0));
+    boundaries
+        .try_for_each(|pair| interface::check_separate_interface(pair[0].1, pair[1].1))
+        .map_err(|message| Diagnostic::error(None, message).into())
 }

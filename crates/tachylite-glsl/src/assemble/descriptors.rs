@@ -1,0 +1,67 @@
+//! Numbers the descriptor bindings of an assembly.
+
+use std::ops::Range;
+
+use super::{Assembly, Binding, BindingKind};
+use crate::Stage;
+use crate::ir::{Dimension, Storage};
+use crate::link::resource::Home;
+use crate::link::shape;
+use crate::reflect::StageSet;
+
+pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
+    let mut bindings: Vec<Binding> = Vec::new();
+    let mut samplers = 0;
+    let mut add = |kind, owner: Stage, items: Range<u32>, stages: StageSet| {
+        let same_items =
+            |binding: &&mut Binding| (binding.kind, binding.owner, binding.first) == (kind, owner, items.start);
+        if let Some(known) = bindings.iter_mut().find(same_items) {
+            known.stages = known.stages.union(stages);
+        } else if !stages.is_empty() {
+            let count = items.len() as u32;
+            bindings.push(Binding { kind, count, stages, owner, first: items.start, first_sampler: samplers });
+            samplers += if kind == BindingKind::Sampler { count } else { 0 };
+        }
+    };
+    for (index, buffer) in (0..).zip(&assembly.constant_buffers) {
+        add(
+            BindingKind::Constants,
+            buffer.stages.iter().next().unwrap_or(Stage::Vertex),
+            index..index + 1,
+            buffer.stages,
+        );
+    }
+    for (owner, program, served) in assembly.owners() {
+        let reflection = program.reflection();
+        for slots in &program.resources.sampler_arrays {
+            let slot = &reflection.samplers[slots.start as usize];
+            let kind =
+                if slot.ty.dimension == Dimension::Buffer { BindingKind::SamplerBuffer } else { BindingKind::Sampler };
+            add(kind, owner, slots.clone(), slot.referenced_by.intersection(served));
+        }
+        for slots in &program.resources.image_arrays {
+            let slot = &reflection.images[slots.start as usize];
+            let kind =
+                if slot.ty.dimension == Dimension::Buffer { BindingKind::ImageBuffer } else { BindingKind::Image };
+            add(kind, owner, slots.clone(), slot.referenced_by.intersection(served));
+        }
+        for (index, buffer) in (0..).zip(&reflection.atomic_counter_buffers) {
+            add(BindingKind::AtomicCounters, owner, index..index + 1, buffer.referenced_by.intersection(served));
+        }
+        for linked in served.iter().filter_map(|stage| program.stage(stage)) {
+            for (id, global, activity) in linked.globals() {
+                if let (Home::Block(first), true) = (linked.homes[id.index()], activity.is_active()) {
+                    let items = first..first + shape::elements(&global.ty);
+                    add(BindingKind::of_block(global.storage), owner, items, linked.shader.stage.into());
+                }
+            }
+        }
+    }
+    bindings
+}
+
+impl BindingKind {
+    pub(crate) fn of_block(storage: Storage) -> Self {
+        if storage == Storage::Buffer { Self::StorageBlock } else { Self::UniformBlock }
+    }
+}

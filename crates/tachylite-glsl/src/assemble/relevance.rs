@@ -1,0 +1,146 @@
+//! Which parts of a variant each module depends on.
+
+use super::variant::bit;
+use super::{Assembly, BindingKind, SamplerVariants, TargetFeatures, Variant, VariantFlags, VertexInputKind};
+use crate::ir::{BuiltIn, Dimension, Interpolation, Scalar};
+use crate::link::interface::used_elements;
+use crate::link::shape;
+use crate::link::stage::LinkedStage;
+use crate::{Program, Stage};
+
+/// A mask over a [`Variant`].
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Relevance {
+    flags: VariantFlags,
+    clip_distances: u8,
+    point_size: bool,
+    color_outputs: bool,
+    alpha_test: bool,
+    coord_replace: u8,
+    patch_vertices: bool,
+    scaled_inputs: u32,
+    clamp: [u32; 3],
+    depth_modes: u32,
+}
+
+impl Relevance {
+    pub fn of(assembly: &Assembly, stage: Stage) -> Self {
+        let mut relevance = Self::default();
+        let Some((program, linked)) = assembly.program(stage).zip(assembly.linked(stage)) else {
+            return Self { patch_vertices: assembly.stages.contains(stage), ..relevance };
+        };
+        relevance.add_samplers(assembly, program, linked);
+        if stage == Stage::Vertex {
+            let floats = assembly.vertex_inputs.iter().filter(|input| input.kind == VertexInputKind::Float);
+            relevance.scaled_inputs = floats.fold(0, |mask, input| mask | bit(input.slot));
+        }
+        if assembly.stages.last_vertex_stage() == Some(stage) {
+            relevance.add_last_vertex_stage(assembly, program, linked);
+        } else if stage == Stage::Fragment {
+            relevance.add_fragment_stage(assembly, linked);
+        }
+        relevance
+    }
+
+    fn add_samplers(&mut self, assembly: &Assembly, program: &Program, linked: &LinkedStage) {
+        let bindings = assembly.bindings.iter();
+        for binding in bindings
+            .filter(|binding| binding.kind == BindingKind::Sampler && binding.stages.contains(linked.shader.stage))
+        {
+            let ty = program.reflection().samplers[binding.first as usize].ty;
+            let samplers = (0..binding.count).fold(0, |mask, element| mask | bit(binding.first_sampler + element));
+            if ty.dimension != Dimension::Cube && !ty.multisampled {
+                self.clamp[..usize::from(ty.dimension.coordinates())].iter_mut().for_each(|mask| *mask |= samplers);
+            }
+            if ty.shadow && linked.uses_depth_modes {
+                self.depth_modes |= samplers;
+            }
+        }
+    }
+
+    fn add_last_vertex_stage(&mut self, assembly: &Assembly, program: &Program, linked: &LinkedStage) {
+        let (target, stage) = (&assembly.target, linked.shader.stage);
+        let has = |feature| target.features.contains(feature);
+        let writes_color =
+            linked.outputs.iter().any(|output| output.active && output.built_in.is_some_and(BuiltIn::is_vertex_color));
+        self.flags = VariantFlags::CLIP_ORIGIN_UPPER_LEFT;
+        self.flags.set(VariantFlags::DEPTH_MINUS_ONE_TO_ONE, !has(TargetFeatures::DEPTH_CLIP_CONTROL));
+        self.flags.set(VariantFlags::TRANSFORM_FEEDBACK, !assembly.captures(program, stage).is_empty());
+        self.flags.set(VariantFlags::CLAMP_VERTEX_COLOR, writes_color);
+        self.flags.set(VariantFlags::IGNORE_LAYER, linked.written(BuiltIn::Layer).is_some());
+        self.point_size = stage == Stage::Vertex || has(TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE);
+        self.clip_distances = match linked.written(BuiltIn::ClipDistance) {
+            _ if !has(TargetFeatures::CLIP_DISTANCE) => 0,
+            Some(distances) => bit(shape::parts(&distances.ty)).wrapping_sub(1) as u8,
+            None if target.compatibility => u8::MAX,
+            None => 0,
+        };
+    }
+
+    fn add_fragment_stage(&mut self, assembly: &Assembly, linked: &LinkedStage) {
+        let target = &assembly.target;
+        for input in linked.inputs.iter().filter(|input| input.active) {
+            match input.built_in {
+                Some(BuiltIn::Color | BuiltIn::SecondaryColor) => {
+                    self.flags |= VariantFlags::FLAT_SHADING | VariantFlags::TWO_SIDED_COLOR;
+                }
+                Some(BuiltIn::TexCoord) => {
+                    self.coord_replace = used_elements(linked, input) as u8;
+                    self.flags |= VariantFlags::POINT_ORIGIN_LOWER_LEFT;
+                }
+                Some(BuiltIn::PointCoord) => self.flags |= VariantFlags::POINT_ORIGIN_LOWER_LEFT,
+                _ => {}
+            }
+            if input.qualifiers.interpolation() != Interpolation::Flat
+                && target.features.contains(TargetFeatures::SAMPLE_RATE_SHADING)
+            {
+                self.flags |= VariantFlags::SAMPLE_SHADING;
+            }
+        }
+        for output in linked.outputs.iter().filter(|output| output.active) {
+            if output.location().is_some() && output.ty.without_arrays().scalar() == Some(Scalar::Float) {
+                self.flags |= VariantFlags::CLAMP_FRAGMENT_COLOR | VariantFlags::ALPHA_TO_ONE;
+                self.alpha_test = target.compatibility;
+            }
+            self.color_outputs |= output.built_in == Some(BuiltIn::FragColor);
+        }
+        self.flags.set(VariantFlags::MULTISAMPLED, linked.written(BuiltIn::SampleMask).is_some());
+        self.flags.set(VariantFlags::POLYGON_STIPPLE, target.compatibility);
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            flags: self.flags | other.flags,
+            clip_distances: self.clip_distances | other.clip_distances,
+            point_size: self.point_size | other.point_size,
+            color_outputs: self.color_outputs | other.color_outputs,
+            alpha_test: self.alpha_test | other.alpha_test,
+            coord_replace: self.coord_replace | other.coord_replace,
+            patch_vertices: self.patch_vertices | other.patch_vertices,
+            scaled_inputs: self.scaled_inputs | other.scaled_inputs,
+            clamp: std::array::from_fn(|axis| self.clamp[axis] | other.clamp[axis]),
+            depth_modes: self.depth_modes | other.depth_modes,
+        }
+    }
+
+    pub fn reduce(&self, variant: &Variant) -> Variant {
+        fn kept<T: Default>(is_relevant: bool, value: T) -> T {
+            if is_relevant { value } else { T::default() }
+        }
+        Variant {
+            flags: variant.flags & self.flags,
+            clip_distances: variant.clip_distances & self.clip_distances,
+            point_size: kept(self.point_size, variant.point_size),
+            color_outputs: kept(self.color_outputs && variant.color_outputs > 1, variant.color_outputs),
+            alpha_test: kept(self.alpha_test, variant.alpha_test),
+            coord_replace: variant.coord_replace & self.coord_replace,
+            patch_vertices: kept(self.patch_vertices, variant.patch_vertices),
+            signed_scaled_inputs: variant.signed_scaled_inputs & self.scaled_inputs,
+            unsigned_scaled_inputs: variant.unsigned_scaled_inputs & self.scaled_inputs,
+            samplers: SamplerVariants {
+                clamp: std::array::from_fn(|axis| variant.samplers.clamp[axis] & self.clamp[axis]),
+                depth_mode: variant.samplers.depth_mode.map(|mask| mask & self.depth_modes),
+            },
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Where values lie in buffers: the std140 and std430 rules of GL 4.6 section 7.6.2.2.
+
+use smallvec::SmallVec;
+
+use super::shape;
+use crate::ir::{Field, MatrixOrder, Packing, Scalar, StructType, Type};
+use crate::reflect::MemberLayout;
+
+/// The rules that apply at one place in a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Rules {
+    /// Arrays and structs are aligned to 16 bytes.
+    pub std140: bool,
+    pub row_major: bool,
+}
+
+/// In bytes. Sizes saturate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Extent {
+    pub size: u32,
+    pub alignment: u32,
+}
+
+impl Extent {
+    fn stride(self) -> u32 {
+        align(self.size, self.alignment)
+    }
+}
+
+pub(crate) fn align(offset: u32, alignment: u32) -> u32 {
+    offset.checked_next_multiple_of(alignment.max(1)).unwrap_or(u32::MAX)
+}
+
+impl Rules {
+    pub const DEFAULT_BLOCK: Self = Self { std140: false, row_major: false };
+
+    /// `shared` and `packed` blocks are laid out as `std140` ones.
+    pub fn of_block(packing: Option<Packing>) -> Self {
+        Self { std140: packing != Some(Packing::Std430), row_major: false }
+    }
+
+    pub fn within(self, field: &Field) -> Self {
+        let order = field.qualifiers.layout.matrix_order;
+        Self { row_major: order.map_or(self.row_major, |order| order == MatrixOrder::RowMajor), ..self }
+    }
+
+    /// Opaque types take no room.
+    pub fn extent(self, ty: &Type) -> Extent {
+        match *ty {
+            Type::Scalar(scalar) => vector_extent(scalar, 1),
+            Type::Vector(scalar, size) => vector_extent(scalar, size),
+            Type::Matrix { scalar, columns, rows } => {
+                let (count, size) = if self.row_major { (rows, columns) } else { (columns, rows) };
+                self.repeated(vector_extent(scalar, size), u32::from(count))
+            }
+            Type::Array(ref array) => self.repeated(self.extent(&array.element), shape::length(array.size)),
+            Type::Struct(ref structure) => self.fields(structure).1,
+            _ => Extent { size: 0, alignment: 1 },
+        }
+    }
+
+    fn rounded(self, extent: Extent) -> Extent {
+        Extent { alignment: extent.alignment.max(if self.std140 { 16 } else { 1 }), ..extent }
+    }
+
+    fn repeated(self, element: Extent, count: u32) -> Extent {
+        let element = self.rounded(element);
+        Extent { size: element.stride().saturating_mul(count), alignment: element.alignment }
+    }
+
+    pub fn array_stride(self, element: &Type) -> u32 {
+        self.rounded(self.extent(element)).stride()
+    }
+
+    /// `None` unless `ty` is a matrix or an array of them.
+    pub fn matrix_stride(self, ty: &Type) -> Option<u32> {
+        let Type::Matrix { scalar, columns, rows } = *ty.without_arrays() else { return None };
+        Some(self.rounded(vector_extent(scalar, if self.row_major { columns } else { rows })).stride())
+    }
+
+    /// The offset of each field, and the extent of them all.
+    pub fn fields(self, structure: &StructType) -> (SmallVec<[u32; 8]>, Extent) {
+        let mut whole = self.rounded(Extent { size: 0, alignment: 1 });
+        let mut offsets = SmallVec::new();
+        for field in &structure.fields {
+            let extent = self.within(field).extent(&field.ty);
+            let layout = &field.qualifiers.layout;
+            let offset = align(layout.offset.unwrap_or(whole.size), extent.alignment.max(layout.align.unwrap_or(1)));
+            offsets.push(offset);
+            whole.size = offset.saturating_add(extent.size);
+            whole.alignment = whole.alignment.max(extent.alignment);
+        }
+        (offsets, Extent { size: whole.stride(), ..whole })
+    }
+
+    /// The layout of the part of `ty` that `path` leads to, when `ty` lies at `offset`.
+    pub fn locate(self, ty: &Type, path: &[u32], offset: u32) -> MemberLayout {
+        match (ty, path) {
+            (Type::Struct(structure), [index, rest @ ..]) => {
+                let field = &structure.fields[*index as usize];
+                self.within(field).locate(&field.ty, rest, offset + self.fields(structure).0[*index as usize])
+            }
+            (Type::Array(array), [index, rest @ ..]) => {
+                self.locate(&array.element, rest, offset + index * self.array_stride(&array.element))
+            }
+            _ => {
+                let matrix_stride = self.matrix_stride(ty);
+                MemberLayout {
+                    offset,
+                    array_stride: ty.as_array().map_or(0, |array| self.array_stride(&array.element)),
+                    matrix_stride: matrix_stride.unwrap_or(0),
+                    row_major: self.row_major && matrix_stride.is_some(),
+                }
+            }
+        }
+    }
+}
+
+fn vector_extent(scalar: Scalar, size: u8) -> Extent {
+    let component = 4 * shape::scalar_words(scalar);
+    Extent { size: component * u32::from(size), alignment: component * u32::from(size).next_power_of_two() }
+}

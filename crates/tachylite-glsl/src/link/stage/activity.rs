@@ -1,0 +1,195 @@
+//! Walks the code that `main` can reach, to find the active parts of each global. Also rejects recursion and calls of
+//! functions that nobody defines.
+
+use super::operands::for_each_operand;
+use crate::Shader;
+use crate::ir::{ExprId, ExprKind, FunctionId, Statement, Type};
+use crate::link::Linked;
+use crate::link::shape::Path;
+
+/// Stands in a path for an index that is not constant.
+const ANY_INDEX: u32 = u32::MAX;
+
+/// How running code uses one global.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Activity {
+    /// The parts that are used as a whole.
+    paths: Vec<Path>,
+    /// Whether an array or a matrix in it is indexed by something other than a constant.
+    pub dynamically_indexed: bool,
+}
+
+impl Activity {
+    pub fn is_active(&self) -> bool {
+        !self.paths.is_empty()
+    }
+
+    /// Whether anything within the part at `path` is used.
+    pub fn reaches(&self, path: &[u32]) -> bool {
+        let overlaps = |(&used, &asked): (&u32, &u32)| used == asked || used == ANY_INDEX || asked == ANY_INDEX;
+        self.paths.iter().any(|used| used.iter().zip(path).all(overlaps))
+    }
+
+    /// Whether `member` is used in any element of a block with this many array dimensions.
+    pub fn reaches_member(&self, dimensions: usize, member: &[u32]) -> bool {
+        self.reaches(&std::iter::repeat_n(ANY_INDEX, dimensions).chain(member.iter().copied()).collect::<Path>())
+    }
+
+    /// How many leading elements of the outermost dimension cover all uses; `None` if it takes them all.
+    pub fn used_length(&self) -> Option<u32> {
+        self.paths.iter().try_fold(0, |length, path| Some(path.first()?.checked_add(1)?.max(length)))
+    }
+}
+
+pub(super) struct Reach {
+    pub globals: Vec<Activity>,
+    pub uses_depth_modes: bool,
+}
+
+pub(super) fn trace(shader: &Shader, main: FunctionId) -> Linked<Reach> {
+    let mut tracer = Tracer {
+        shader,
+        reach: Reach { globals: vec![Activity::default(); shader.globals.len()], uses_depth_modes: false },
+        calls: vec![main],
+    };
+    shader.globals.iter().filter_map(|global| global.initializer).for_each(|value| tracer.expression(value));
+
+    let direct_calls = |function: &crate::ir::Function| function.body.as_ref().map(|body| body.callees.clone());
+    let mut graph: Vec<_> =
+        shader.functions.iter().map(|function| direct_calls(function).unwrap_or_default()).collect();
+    let mut visited = vec![false; graph.len()];
+    let mut pending = std::mem::take(&mut tracer.calls);
+    while let Some(id) = pending.pop() {
+        if std::mem::replace(&mut visited[id.index()], true) {
+            continue;
+        }
+        let Some(body) = &shader[id].body else {
+            fail!("the {} shader calls `{}`, which no shader defines", shader.stage, shader[id].name);
+        };
+        tracer.statements(&body.statements);
+        pending.extend(&tracer.calls);
+        graph[id.index()] = std::mem::take(&mut tracer.calls);
+    }
+    if let Some(function) = find_cycle(&graph) {
+        fail!("`{}` is recursive, which GLSL does not allow", shader[function].name);
+    }
+    for activity in &mut tracer.reach.globals {
+        activity.paths.sort_unstable();
+        activity.paths.dedup();
+    }
+    Ok(tracer.reach)
+}
+
+/// A function that can call itself, found without recursion because call chains may be long.
+fn find_cycle(graph: &[Vec<FunctionId>]) -> Option<FunctionId> {
+    #[derive(Clone, Copy, PartialEq)]
+    enum Mark {
+        New,
+        OnStack,
+        Done,
+    }
+    let mut marks = vec![Mark::New; graph.len()];
+    let mut stack = Vec::new();
+    for root in 0..graph.len() {
+        stack.push((root, graph[root].iter()));
+        while let Some((caller, callees)) = stack.last_mut() {
+            marks[*caller] = Mark::OnStack;
+            match callees.next() {
+                Some(callee) if marks[callee.index()] == Mark::OnStack => return Some(*callee),
+                Some(callee) if marks[callee.index()] == Mark::New => {
+                    stack.push((callee.index(), graph[callee.index()].iter()));
+                }
+                Some(_) => {}
+                None => {
+                    marks[*caller] = Mark::Done;
+                    stack.pop();
+                }
+            }
+        }
+    }
+    None
+}
+
+struct Tracer<'a> {
+    shader: &'a Shader,
+    reach: Reach,
+    calls: Vec<FunctionId>,
+}
+
+impl Tracer<'_> {
+    fn statements(&mut self, statements: &[Statement]) {
+        for statement in statements {
+            match statement {
+                Statement::Expression(value) | Statement::Return(Some(value)) => self.expression(*value),
+                Statement::If { condition, accept, reject } => {
+                    self.expression(*condition);
+                    self.statements(accept);
+                    self.statements(reject);
+                }
+                Statement::Loop(repeated) => {
+                    repeated.condition.iter().chain(&repeated.step).for_each(|value| self.expression(*value));
+                    self.statements(&repeated.body);
+                }
+                Statement::Switch { selector, cases } => {
+                    self.expression(*selector);
+                    cases.iter().for_each(|case| self.statements(&case.body));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn expression(&mut self, id: ExprId) {
+        let shader = self.shader;
+        match &shader[id].kind {
+            ExprKind::Global(_) | ExprKind::Member { .. } | ExprKind::Index { .. } => return self.access(id),
+            ExprKind::Call { function, .. } => self.calls.push(*function),
+            ExprKind::SubroutineCall { uniform, .. } => {
+                if let Type::Subroutine(ty) = &shader[*uniform].ty {
+                    let functions = (0..).map(FunctionId).zip(&shader.functions);
+                    let compatible = functions.filter(|(_, function)| function.subroutine_types.contains(ty));
+                    self.calls.extend(compatible.map(|(id, _)| id));
+                }
+            }
+            ExprKind::Texture(call) => {
+                let is_gather = matches!(call.op, crate::ir::TextureOp::Gather { .. });
+                self.reach.uses_depth_modes |= call.reference.is_some() && !is_gather && shader[id].ty != Type::FLOAT;
+            }
+            _ => {}
+        }
+        for_each_operand(&shader[id].kind, |operand| self.expression(*operand));
+    }
+
+    /// Follows a chain of fields and indices down to its variable.
+    fn access(&mut self, mut id: ExprId) {
+        let shader = self.shader;
+        let mut path = Path::new();
+        let mut dynamically_indexed = false;
+        loop {
+            match shader[id].kind {
+                ExprKind::Member { base, field } => {
+                    path.push(field);
+                    id = base;
+                }
+                ExprKind::Index { base, index } => {
+                    if let ExprKind::Constant(constant) = &shader[index].kind {
+                        path.extend(constant.components().iter().map(|value| value.to_i64() as u32));
+                    } else {
+                        path.push(ANY_INDEX);
+                        dynamically_indexed |= !matches!(shader[base].ty, Type::Vector(..));
+                        self.expression(index);
+                    }
+                    id = base;
+                }
+                ExprKind::Global(global) => {
+                    path.reverse();
+                    let activity = &mut self.reach.globals[global.index()];
+                    activity.paths.push(path);
+                    activity.dynamically_indexed |= dynamically_indexed;
+                    return;
+                }
+                _ => return self.expression(id),
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Links the shaders of one stage into one, and finds out what its `main` can reach.
+
+mod activity;
+mod layout;
+mod merge;
+mod operands;
+mod sizes;
+
+pub(crate) use activity::Activity;
+pub(super) use merge::{check_same_declaration, merge};
+pub(super) use sizes::resolve_implicit_sizes;
+
+use super::interface::{self, Varying};
+use super::resource::Home;
+use super::{Linked, shape};
+use crate::ir::{BuiltIn, FunctionId, Global, GlobalId, Storage, SubroutineType};
+use crate::{Limits, Shader};
+
+/// The most 32-bit words in one private or local variable. Drivers keep such variables on a stack.
+const MAX_VARIABLE_WORDS: u32 = 1 << 18;
+
+/// One stage of a program.
+#[derive(Debug)]
+pub(crate) struct LinkedStage {
+    /// All the stage's shaders as one, with every array sized.
+    pub shader: Shader,
+    pub main: FunctionId,
+    /// How the code that can run uses each global.
+    pub activity: Vec<Activity>,
+    /// For each uniform and buffer global, where the program keeps it.
+    pub homes: Vec<Home>,
+    pub inputs: Vec<Varying>,
+    pub outputs: Vec<Varying>,
+    /// Each subroutine with its index.
+    pub subroutines: Vec<(FunctionId, u32)>,
+    /// Whether it calls the `shadow2D` family, whose result depends on the depth texture mode.
+    pub uses_depth_modes: bool,
+}
+
+impl LinkedStage {
+    pub(super) fn new(shader: Shader, limits: &Limits) -> Linked<Self> {
+        let stage = shader.stage;
+        let is_main = |function: &crate::ir::Function| function.name == "main" && function.body.is_some();
+        let Some(main) = shader.functions.iter().position(is_main) else {
+            fail!("the {stage} shader has no function `main`");
+        };
+        let main = FunctionId(main as u32);
+        let reach = activity::trace(&shader, main)?;
+        let privates = shader.globals.iter().filter(|global| global.storage == Storage::Private);
+        let variables = privates.map(|global| (&global.name, &global.ty));
+        for (name, ty) in variables.chain(shader.locals.iter().map(|local| (&local.name, &local.ty))) {
+            ensure!(shape::words(ty) <= MAX_VARIABLE_WORDS, "`{name}` has more than {MAX_VARIABLE_WORDS} components");
+        }
+        Ok(Self {
+            inputs: interface::varyings(&shader, &reach.globals, Storage::In, limits)?,
+            outputs: interface::varyings(&shader, &reach.globals, Storage::Out, limits)?,
+            homes: vec![Home::None; shader.globals.len()],
+            activity: reach.globals,
+            uses_depth_modes: reach.uses_depth_modes,
+            subroutines: Vec::new(),
+            shader,
+            main,
+        })
+    }
+
+    pub fn globals(&self) -> impl Iterator<Item = (GlobalId, &Global, &Activity)> {
+        (0..).map(GlobalId).zip(&self.shader.globals).zip(&self.activity).map(|((id, global), uses)| (id, global, uses))
+    }
+
+    /// Whether running code uses this built-in input or uniform.
+    pub fn reads(&self, built_in: BuiltIn) -> bool {
+        self.globals().any(|(_, global, activity)| {
+            global.built_in == Some(built_in) && global.storage != Storage::Out && activity.is_active()
+        })
+    }
+
+    /// The built-in output, if the shader's text writes it.
+    pub fn written(&self, built_in: BuiltIn) -> Option<&Varying> {
+        self.outputs.iter().find(|output| output.built_in == Some(built_in) && output.usage.written)
+    }
+
+    /// The subroutines of one type, each with its index.
+    pub fn implementations(&self, ty: &SubroutineType) -> impl Iterator<Item = (FunctionId, u32)> {
+        let implements =
+            move |function: FunctionId| self.shader[function].subroutine_types.iter().any(|own| **own == *ty);
+        self.subroutines.iter().copied().filter(move |(function, _)| implements(*function))
+    }
+}

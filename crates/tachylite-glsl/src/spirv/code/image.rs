@@ -1,0 +1,96 @@
+//! Image types, and the functions of storage images.
+
+use spirv::{Capability, Dim, ImageFormat, ImageOperands, Op, StorageClass};
+
+use crate::assemble::{Binding, BindingKind};
+use crate::ir::{Dimension, ImageCall, ImageOp, TextureType, Type};
+use crate::spirv::Generator;
+use crate::spirv::builder::{Id, Ids};
+
+impl Generator<'_> {
+    /// A sampled image, or with a `format` a storage image. A rectangle is a 2D image.
+    pub(super) fn image_type(&mut self, texture: TextureType, format: Option<ImageFormat>) -> Id {
+        use Capability::*;
+        let is_storage = format.is_some();
+        let (dimension, capabilities) = match texture.dimension {
+            Dimension::One => (Dim::Dim1D, Some([Sampled1D, Image1D])),
+            Dimension::Two | Dimension::Rectangle => (Dim::Dim2D, None),
+            Dimension::Three => (Dim::Dim3D, None),
+            Dimension::Cube => (Dim::DimCube, texture.arrayed.then_some([SampledCubeArray, ImageCubeArray])),
+            Dimension::Buffer => (Dim::DimBuffer, Some([SampledBuffer, ImageBuffer])),
+        };
+        let needs = [
+            capabilities.map(|pair| pair[usize::from(is_storage)]),
+            (is_storage && texture.multisampled).then_some(StorageImageMultisample),
+            (is_storage && texture.multisampled && texture.arrayed).then_some(ImageMSArray),
+            format.is_some_and(is_extended).then_some(StorageImageExtendedFormats),
+        ];
+        needs.into_iter().flatten().for_each(|capability| self.builder.require(capability));
+        let texel = self.vector_type(texture.texel, 1);
+        let [shadow, arrayed, multisampled] = [texture.shadow, texture.arrayed, texture.multisampled].map(u32::from);
+        let format = format.unwrap_or(ImageFormat::Unknown) as u32;
+        self.builder.ty(
+            Op::TypeImage,
+            &[texel, dimension as u32, shadow, arrayed, multisampled, 1 + u32::from(is_storage), format],
+        )
+    }
+
+    pub(super) fn image(&mut self, call: &ImageCall, result: &Type) -> Id {
+        let Type::Image(texture) = self.shader[call.image].ty else { return 0 };
+        let handle = self.handle(call.image);
+        let coordinate = call.coordinate.map_or(0, |coordinate| self.expression(coordinate));
+        let sample = call.sample.map(|sample| self.expression(sample));
+        let data = self.expressions(&call.data);
+
+        let slots = &self.program.reflection().images;
+        let kind = if texture.dimension == Dimension::Buffer { BindingKind::ImageBuffer } else { BindingKind::Image };
+        let fits = |binding: &Binding| slots[binding.first as usize].ty == texture;
+        self.select_descriptor(&handle, kind, result, fits, |this, selected| {
+            let slot = &slots[selected.binding.first as usize];
+            let image_type = this.image_type(texture, Some(slot.format.unwrap_or(ImageFormat::Unknown)));
+            let chain = this.descriptor_chain(selected, StorageClass::UniformConstant, slot.memory, |_| image_type);
+            let pointer = this.descriptor_pointer(&chain, StorageClass::UniformConstant);
+            if let ImageOp::Atomic(op) = call.op {
+                // GL leaves atomics on other formats undefined; Vulkan forbids them.
+                if !matches!(slot.format, Some(ImageFormat::R32i | ImageFormat::R32ui | ImageFormat::R32f)) {
+                    return this.zero(result);
+                }
+                let texel_type = this.ty(result);
+                let pointer_type = this.builder.pointer_type(StorageClass::Image, texel_type);
+                let sample = sample.unwrap_or_else(|| this.uint(0));
+                let texel = this.builder.op(Op::ImageTexelPointer, pointer_type, &[pointer, coordinate, sample]);
+                return this.atomic(Some(op), result, texel, &data);
+            }
+            let image = this.builder.op(Op::Load, image_type, &[pointer]);
+            if matches!(call.op, ImageOp::Size | ImageOp::Samples) {
+                this.builder.require(Capability::ImageQuery);
+                return this.op(
+                    if call.op == ImageOp::Size { Op::ImageQuerySize } else { Op::ImageQuerySamples },
+                    result,
+                    &[image],
+                );
+            }
+            let is_load = call.op == ImageOp::Load;
+            if slot.format.is_none() {
+                this.builder.require(if is_load {
+                    Capability::StorageImageReadWithoutFormat
+                } else {
+                    Capability::StorageImageWriteWithoutFormat
+                });
+            }
+            let sample = sample.into_iter().flat_map(|sample| [ImageOperands::SAMPLE.bits(), sample]);
+            let operands: Ids = [image, coordinate].into_iter().chain(data.iter().copied()).chain(sample).collect();
+            if is_load {
+                return this.op(Op::ImageRead, result, &operands);
+            }
+            this.builder.emit(Op::ImageWrite, &operands);
+            0
+        })
+    }
+}
+
+fn is_extended(format: ImageFormat) -> bool {
+    use ImageFormat::*;
+    let is_float = matches!(format, Unknown | Rgba32f | Rgba16f | R32f | Rgba8 | Rgba8Snorm);
+    !is_float && !matches!(format, Rgba32i | Rgba16i | Rgba8i | R32i | Rgba32ui | Rgba16ui | Rgba8ui | R32ui)
+}

@@ -1,0 +1,186 @@
+//! Built-in functions, other than those of textures, images and atomics.
+
+use spirv::{Capability, GLOp, MemorySemantics, Op, Scope, StorageClass};
+
+use super::operator::by_scalar;
+use crate::Stage;
+use crate::ir::{ExprId, ExprKind, Intrinsic, Type};
+use crate::spirv::Generator;
+use crate::spirv::builder::{Id, Ids};
+
+/// A function that is one instruction on its arguments.
+enum Instruction {
+    Core(Op),
+    Extended(GLOp),
+}
+
+/// `first` is the type of the first argument.
+fn instruction(function: Intrinsic, first: &Type) -> Option<Instruction> {
+    use Instruction::{Core, Extended};
+    macro_rules! table {
+        (core: $($core:ident)*; extended: $($extended:ident)*; $($other:pat => $instruction:expr,)*) => {
+            match function {
+                $(Intrinsic::$core => Core(Op::$core),)*
+                $(Intrinsic::$extended => Extended(GLOp::$extended),)*
+                $($other => $instruction,)*
+            }
+        };
+    }
+    Some(table! {
+        core: IsNan IsInf OuterProduct Transpose Any All BitCount Fwidth FwidthFine FwidthCoarse;
+        extended: Radians Degrees Sin Cos Tan Asin Acos Atan Atan2 Sinh Cosh Tanh Asinh Acosh Atanh Pow Exp Log Exp2
+            Log2 Sqrt InverseSqrt Floor Trunc Round RoundEven Ceil Fract Step SmoothStep Fma Ldexp PackUnorm2x16
+            PackSnorm2x16 PackUnorm4x8 PackSnorm4x8 PackHalf2x16 PackDouble2x32 UnpackUnorm2x16 UnpackSnorm2x16
+            UnpackUnorm4x8 UnpackSnorm4x8 UnpackHalf2x16 UnpackDouble2x32 Length Distance Cross Normalize FaceForward
+            Reflect Refract Determinant;
+        Intrinsic::Abs => Extended(by_scalar(first, GLOp::FAbs, GLOp::SAbs, GLOp::SAbs)),
+        Intrinsic::Sign => Extended(by_scalar(first, GLOp::FSign, GLOp::SSign, GLOp::SSign)),
+        Intrinsic::Min => Extended(by_scalar(first, GLOp::FMin, GLOp::SMin, GLOp::UMin)),
+        Intrinsic::Max => Extended(by_scalar(first, GLOp::FMax, GLOp::SMax, GLOp::UMax)),
+        Intrinsic::Clamp => Extended(by_scalar(first, GLOp::FClamp, GLOp::SClamp, GLOp::UClamp)),
+        Intrinsic::Mix => Extended(GLOp::FMix),
+        Intrinsic::Inverse => Extended(GLOp::MatrixInverse),
+        Intrinsic::FindLsb => Extended(GLOp::FindILsb),
+        Intrinsic::FindMsb => Extended(by_scalar(first, GLOp::FindSMsb, GLOp::FindSMsb, GLOp::FindUMsb)),
+        Intrinsic::Mod => Core(Op::FMod),
+        Intrinsic::BitCast => Core(Op::Bitcast),
+        Intrinsic::Dot => Core(if first.components() == 1 { Op::FMul } else { Op::Dot }),
+        Intrinsic::BitfieldExtract => Core(by_scalar(first, Op::Nop, Op::BitFieldSExtract, Op::BitFieldUExtract)),
+        Intrinsic::BitfieldInsert => Core(Op::BitFieldInsert),
+        Intrinsic::BitfieldReverse => Core(Op::BitReverse),
+        Intrinsic::DFdx => Core(Op::DPdx),
+        Intrinsic::DFdy => Core(Op::DPdy),
+        Intrinsic::DFdxFine => Core(Op::DPdxFine),
+        Intrinsic::DFdyFine => Core(Op::DPdyFine),
+        Intrinsic::DFdxCoarse => Core(Op::DPdxCoarse),
+        Intrinsic::DFdyCoarse => Core(Op::DPdyCoarse),
+        _ => return None,
+    })
+}
+
+impl Generator<'_> {
+    pub(super) fn intrinsic(&mut self, function: Intrinsic, ty: &Type, arguments: &[ExprId]) -> Id {
+        use Intrinsic::*;
+        if let Some(instruction) = arguments.first().and_then(|first| instruction(function, &self.shader[*first].ty)) {
+            if matches!(function, DFdxFine | DFdyFine | FwidthFine | DFdxCoarse | DFdyCoarse | FwidthCoarse) {
+                self.builder.require(Capability::DerivativeControl);
+            }
+            let operands = self.expressions(arguments);
+            return match instruction {
+                Instruction::Core(op) => self.op(op, ty, &operands),
+                Instruction::Extended(op) => self.extended(op, ty, &operands),
+            };
+        }
+        match function {
+            MixSelect => {
+                let operands = self.expressions(arguments);
+                self.op(Op::Select, ty, &[operands[2], operands[1], operands[0]])
+            }
+            Modf | Frexp | UaddCarry | UsubBorrow | MulExtended => self.two_results(function, arguments),
+            Atomic(op) => self.memory_atomic(op, ty, arguments),
+            CounterLoad | CounterIncrement | CounterDecrement | Counter(_) => self.counter_atomic(function, arguments),
+            InterpolateAtCentroid => self.interpolate(GLOp::InterpolateAtCentroid, arguments),
+            InterpolateAtSample => self.interpolate(GLOp::InterpolateAtSample, arguments),
+            InterpolateAtOffset => self.interpolate(GLOp::InterpolateAtOffset, arguments),
+            AnyInvocation => self.vote(Op::GroupNonUniformAny, arguments[0]),
+            AllInvocations => self.vote(Op::GroupNonUniformAll, arguments[0]),
+            AllInvocationsEqual => self.vote(Op::GroupNonUniformAllEqual, arguments[0]),
+            EmitVertex | EmitStreamVertex | EndPrimitive | EndStreamPrimitive => {
+                self.geometry_output(matches!(function, EmitVertex | EmitStreamVertex), arguments.first().copied());
+                0
+            }
+            _ => {
+                self.barrier(function);
+                0
+            }
+        }
+    }
+
+    /// A function whose instruction gives a pair, of which one or both go to `out` arguments.
+    fn two_results(&mut self, function: Intrinsic, arguments: &[ExprId]) -> Id {
+        let (inputs, outputs) =
+            arguments.split_at(if matches!(function, Intrinsic::Modf | Intrinsic::Frexp) { 1 } else { 2 });
+        let types = [&self.shader[inputs[0]].ty, &self.shader[outputs[0]].ty];
+        let operands = self.expressions(inputs);
+        let places: Vec<_> = outputs.iter().map(|output| self.place(*output)).collect();
+        let members = types.map(|ty| self.ty(ty));
+        let pair_type = self.builder.ty(Op::TypeStruct, &members);
+        let pair = match function {
+            Intrinsic::Modf => self.builder.extended(GLOp::ModfStruct, pair_type, &operands),
+            Intrinsic::Frexp => self.builder.extended(GLOp::FrexpStruct, pair_type, &operands),
+            Intrinsic::UaddCarry => self.builder.op(Op::IAddCarry, pair_type, &operands),
+            Intrinsic::UsubBorrow => self.builder.op(Op::ISubBorrow, pair_type, &operands),
+            _ => {
+                self.builder.op(by_scalar(types[0], Op::Nop, Op::SMulExtended, Op::UMulExtended), pair_type, &operands)
+            }
+        };
+        let [first, second] = [0, 1].map(|index| self.extract(types[index as usize], pair, &[index]));
+        places.iter().zip([second, first]).for_each(|(place, value)| self.store(place, value));
+        first
+    }
+
+    fn interpolate(&mut self, op: GLOp, arguments: &[ExprId]) -> Id {
+        let place = self.place(arguments[0]);
+        let position = self.expressions(&arguments[1..]);
+        self.load_with(&place, &mut |this, pointer| {
+            if pointer.class != StorageClass::Input || !this.is_interpolated(pointer.chain[0]) {
+                return this.read(&pointer);
+            }
+            this.builder.require(Capability::InterpolationFunction);
+            let operands: Ids = [this.pointer_id(&pointer)].into_iter().chain(position.iter().copied()).collect();
+            this.extended(op, &pointer.ty, &operands)
+        })
+    }
+
+    fn vote(&mut self, op: Op, argument: ExprId) -> Id {
+        self.builder.require(Capability::GroupNonUniformVote);
+        let operands = [self.uint(Scope::Subgroup as u32), self.expression(argument)];
+        self.op(op, &Type::BOOL, &operands)
+    }
+
+    fn geometry_output(&mut self, emits_vertex: bool, stream: Option<ExprId>) {
+        let stream = match stream.map(|stream| &self.shader[stream].kind) {
+            Some(ExprKind::Constant(stream)) => stream.components()[0].to_i64() as u32,
+            _ => 0,
+        };
+        // Vulkan has no geometry shaders without output, so such a one is declared with one vertex.
+        if self.shader.layout.max_vertices == Some(0) {
+            return;
+        }
+        if emits_vertex {
+            self.write_vertex_outputs(stream);
+        }
+        if stream == 0 {
+            self.builder.emit(if emits_vertex { Op::EmitVertex } else { Op::EndPrimitive }, &[]);
+        } else {
+            self.builder.require(Capability::GeometryStreams);
+            let stream = self.uint(stream);
+            self.builder.emit(if emits_vertex { Op::EmitStreamVertex } else { Op::EndStreamPrimitive }, &[stream]);
+        }
+    }
+
+    fn barrier(&mut self, function: Intrinsic) {
+        let shared =
+            if self.stage == Stage::Compute { MemorySemantics::WORKGROUP_MEMORY } else { MemorySemantics::NONE };
+        let all = MemorySemantics::UNIFORM_MEMORY | MemorySemantics::IMAGE_MEMORY | shared;
+        let (scope, memory) = match function {
+            Intrinsic::Barrier if self.stage == Stage::TessControl => (Scope::Invocation, MemorySemantics::NONE),
+            Intrinsic::Barrier | Intrinsic::MemoryBarrierShared if self.stage == Stage::Compute => {
+                (Scope::Workgroup, shared)
+            }
+            Intrinsic::GroupMemoryBarrier if self.stage == Stage::Compute => (Scope::Workgroup, all),
+            Intrinsic::MemoryBarrierAtomicCounter | Intrinsic::MemoryBarrierBuffer => {
+                (Scope::Device, MemorySemantics::UNIFORM_MEMORY)
+            }
+            Intrinsic::MemoryBarrierImage => (Scope::Device, MemorySemantics::IMAGE_MEMORY),
+            _ => (Scope::Device, all),
+        };
+        let semantics = if memory.is_empty() { memory } else { memory | MemorySemantics::ACQUIRE_RELEASE };
+        let operands = [Scope::Workgroup as u32, scope as u32, semantics.bits()].map(|word| self.uint(word));
+        if function == Intrinsic::Barrier {
+            self.builder.emit(Op::ControlBarrier, &operands);
+        } else {
+            self.builder.emit(Op::MemoryBarrier, &operands[1..]);
+        }
+    }
+}

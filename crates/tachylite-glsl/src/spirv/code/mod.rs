@@ -1,0 +1,12 @@
+//! The shader's own code: functions, statements, expressions and built-in functions.
+
+mod atomic;
+mod expression;
+mod function;
+mod image;
+mod intrinsic;
+mod operator;
+mod statement;
+mod texture;
+
+pub(super) use function::{Frame, Instances};

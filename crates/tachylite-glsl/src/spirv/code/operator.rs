@@ -1,0 +1,97 @@
+//! Unary and binary operators on values.
+
+use spirv::Op;
+
+use crate::ir::{BinaryOp, Scalar, Type, UnaryOp};
+use crate::link::shape;
+use crate::spirv::Generator;
+use crate::spirv::builder::Id;
+
+/// Chooses among the instructions for floating-point, signed and unsigned components.
+pub(super) fn by_scalar<T>(ty: &Type, floating: T, signed: T, unsigned: T) -> T {
+    match ty.scalar() {
+        Some(Scalar::Int) => signed,
+        Some(Scalar::Uint) => unsigned,
+        _ => floating,
+    }
+}
+
+impl Generator<'_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, ty: &Type, value: Id) -> Id {
+        let op = match op {
+            UnaryOp::Negate => by_scalar(ty, Op::FNegate, Op::SNegate, Op::SNegate),
+            UnaryOp::LogicalNot => Op::LogicalNot,
+            UnaryOp::BitNot => Op::Not,
+        };
+        self.componentwise(op, ty, [value])
+    }
+
+    /// SPIR-V's arithmetic takes a matrix only column by column.
+    fn componentwise<const N: usize>(&mut self, op: Op, ty: &Type, operands: [Id; N]) -> Id {
+        if !matches!(ty, Type::Matrix { .. }) {
+            return self.op(op, ty, &operands);
+        }
+        self.build(ty, |this, column, index| {
+            let columns = operands.map(|operand| this.extract(column, operand, &[index]));
+            this.op(op, column, &columns)
+        })
+    }
+
+    pub(super) fn binary(&mut self, op: BinaryOp, result: &Type, [left, right]: [&Type; 2], operands: [Id; 2]) -> Id {
+        let is_boolean = left.scalar() == Some(Scalar::Bool);
+        let op = match op {
+            BinaryOp::Add => by_scalar(left, Op::FAdd, Op::IAdd, Op::IAdd),
+            BinaryOp::Subtract => by_scalar(left, Op::FSub, Op::ISub, Op::ISub),
+            BinaryOp::Multiply => by_scalar(left, Op::FMul, Op::IMul, Op::IMul),
+            BinaryOp::Divide => by_scalar(left, Op::FDiv, Op::SDiv, Op::UDiv),
+            BinaryOp::Remainder => by_scalar(left, Op::FMod, Op::SRem, Op::UMod),
+            BinaryOp::MatrixMultiply => {
+                let op = match (left, right) {
+                    (Type::Vector(..), _) => Op::VectorTimesMatrix,
+                    (_, Type::Vector(..)) => Op::MatrixTimesVector,
+                    _ => Op::MatrixTimesMatrix,
+                };
+                return self.op(op, result, &operands);
+            }
+            BinaryOp::BitAnd => Op::BitwiseAnd,
+            BinaryOp::BitOr => Op::BitwiseOr,
+            BinaryOp::BitXor => Op::BitwiseXor,
+            BinaryOp::ShiftLeft => Op::ShiftLeftLogical,
+            BinaryOp::ShiftRight if left.scalar() == Some(Scalar::Int) => Op::ShiftRightArithmetic,
+            BinaryOp::ShiftRight => Op::ShiftRightLogical,
+            BinaryOp::Less => by_scalar(left, Op::FOrdLessThan, Op::SLessThan, Op::ULessThan),
+            BinaryOp::LessEqual => by_scalar(left, Op::FOrdLessThanEqual, Op::SLessThanEqual, Op::ULessThanEqual),
+            BinaryOp::Greater => by_scalar(left, Op::FOrdGreaterThan, Op::SGreaterThan, Op::UGreaterThan),
+            BinaryOp::GreaterEqual => {
+                by_scalar(left, Op::FOrdGreaterThanEqual, Op::SGreaterThanEqual, Op::UGreaterThanEqual)
+            }
+            BinaryOp::Equal if is_boolean => Op::LogicalEqual,
+            BinaryOp::Equal => by_scalar(left, Op::FOrdEqual, Op::IEqual, Op::IEqual),
+            BinaryOp::NotEqual if is_boolean => Op::LogicalNotEqual,
+            BinaryOp::NotEqual => by_scalar(left, Op::FUnordNotEqual, Op::INotEqual, Op::INotEqual),
+            BinaryOp::AllEqual => return self.all_equal(left, operands),
+            BinaryOp::AnyNotEqual => {
+                let equal = self.all_equal(left, operands);
+                return self.op(Op::LogicalNot, result, &[equal]);
+            }
+            BinaryOp::LogicalAnd => Op::LogicalAnd,
+            BinaryOp::LogicalOr => Op::LogicalOr,
+            BinaryOp::LogicalXor => Op::LogicalNotEqual,
+        };
+        self.componentwise(op, result, operands)
+    }
+
+    fn all_equal(&mut self, ty: &Type, operands: [Id; 2]) -> Id {
+        let mut all = None;
+        for vector in shape::vectors(ty) {
+            let ty = vector.ty();
+            let pair = operands.map(|operand| self.extract(&ty, operand, &vector.path));
+            let mut equal = self.binary(BinaryOp::Equal, &ty.with_scalar(Scalar::Bool), [&ty, &ty], pair);
+            if vector.size > 1 {
+                equal = self.op(Op::All, &Type::BOOL, &[equal]);
+            }
+            all = Some(all.map_or(equal, |earlier| self.op(Op::LogicalAnd, &Type::BOOL, &[earlier, equal])));
+        }
+        all.unwrap_or_else(|| self.filled(&Type::BOOL, 1.0))
+    }
+}

@@ -1,0 +1,108 @@
+//! The execution model and modes of a module.
+
+use spirv::{Capability, ExecutionMode as Mode, ExecutionModel};
+
+use super::Generator;
+use crate::Stage;
+use crate::assemble::VariantFlags;
+use crate::ir::{BuiltIn, DepthLayout, InputPrimitive, OutputPrimitive, Spacing, TessellationPrimitive, Winding};
+use crate::reflect::{Geometry, Tessellation};
+
+impl Generator<'_> {
+    pub(super) fn execution_modes(&mut self) -> ExecutionModel {
+        let reflection = self.program.reflection();
+        if self.has(VariantFlags::TRANSFORM_FEEDBACK) {
+            self.builder.require(Capability::TransformFeedback);
+            self.builder.mode(Mode::Xfb, &[]);
+        }
+        match self.stage {
+            Stage::Vertex => ExecutionModel::Vertex,
+            Stage::TessControl => {
+                self.builder.require(Capability::Tessellation);
+                let vertices = self.shader.layout.vertices.unwrap_or(self.generated_patch_vertices());
+                self.builder.mode(Mode::OutputVertices, &[vertices]);
+                ExecutionModel::TessellationControl
+            }
+            Stage::TessEvaluation => {
+                reflection.tessellation.into_iter().for_each(|layout| self.tessellation_modes(layout));
+                ExecutionModel::TessellationEvaluation
+            }
+            Stage::Geometry => {
+                reflection.geometry.into_iter().for_each(|layout| self.geometry_modes(layout));
+                ExecutionModel::Geometry
+            }
+            Stage::Fragment => {
+                self.fragment_modes();
+                ExecutionModel::Fragment
+            }
+            Stage::Compute => {
+                self.builder.mode(Mode::LocalSize, &reflection.local_size.unwrap_or([1; 3]));
+                ExecutionModel::GLCompute
+            }
+        }
+    }
+
+    fn tessellation_modes(&mut self, layout: Tessellation) {
+        self.builder.require(Capability::Tessellation);
+        let primitive = match layout.primitive {
+            TessellationPrimitive::Triangles => Mode::Triangles,
+            TessellationPrimitive::Quads => Mode::Quads,
+            TessellationPrimitive::Isolines => Mode::Isolines,
+        };
+        let spacing = match layout.spacing {
+            Spacing::Equal => Mode::SpacingEqual,
+            Spacing::FractionalEven => Mode::SpacingFractionalEven,
+            Spacing::FractionalOdd => Mode::SpacingFractionalOdd,
+        };
+        // Vulkan's domain has its origin at the upper left, which reverses the winding.
+        let order = match layout.winding {
+            Winding::Clockwise => Mode::VertexOrderCcw,
+            Winding::CounterClockwise => Mode::VertexOrderCw,
+        };
+        for mode in [primitive, spacing, order].into_iter().chain(layout.point_mode.then_some(Mode::PointMode)) {
+            self.builder.mode(mode, &[]);
+        }
+    }
+
+    fn geometry_modes(&mut self, layout: Geometry) {
+        self.builder.require(Capability::Geometry);
+        let input = match layout.input {
+            InputPrimitive::Points => Mode::InputPoints,
+            InputPrimitive::Lines => Mode::InputLines,
+            InputPrimitive::LinesAdjacency => Mode::InputLinesAdjacency,
+            InputPrimitive::Triangles => Mode::Triangles,
+            InputPrimitive::TrianglesAdjacency => Mode::InputTrianglesAdjacency,
+        };
+        let output = match layout.output {
+            OutputPrimitive::Points => Mode::OutputPoints,
+            OutputPrimitive::LineStrip => Mode::OutputLineStrip,
+            OutputPrimitive::TriangleStrip => Mode::OutputTriangleStrip,
+        };
+        self.builder.mode(input, &[]);
+        self.builder.mode(output, &[]);
+        self.builder.mode(Mode::OutputVertices, &[layout.max_vertices.max(1)]);
+        self.builder.mode(Mode::Invocations, &[layout.invocations.max(1)]);
+    }
+
+    fn fragment_modes(&mut self) {
+        let layout = &self.shader.layout;
+        self.builder.mode(Mode::OriginUpperLeft, &[]);
+        if layout.early_fragment_tests {
+            self.builder.mode(Mode::EarlyFragmentTests, &[]);
+        }
+        if self.output_is_active(BuiltIn::FragDepth) {
+            self.builder.mode(Mode::DepthReplacing, &[]);
+            match layout.depth {
+                Some(DepthLayout::Greater) => self.builder.mode(Mode::DepthGreater, &[]),
+                Some(DepthLayout::Less) => self.builder.mode(Mode::DepthLess, &[]),
+                Some(DepthLayout::Unchanged) => self.builder.mode(Mode::DepthUnchanged, &[]),
+                Some(DepthLayout::Any) | None => {}
+            }
+        }
+        if self.output_is_active(BuiltIn::FragStencilRef) {
+            self.builder.require_extension("SPV_EXT_shader_stencil_export");
+            self.builder.require(Capability::StencilExportEXT);
+            self.builder.mode(Mode::StencilRefReplacingEXT, &[]);
+        }
+    }
+}
