@@ -88,7 +88,11 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     pub(super) fn undefine(&mut self, name: Token<'a>) -> Result<()> {
-        self.check_macro_name(name, "undefined")?;
+        // Desktop programs hide an extension from their own `#ifdef` in this way.
+if let Some(extension) = Extension::from_name(name.text).filter(|_| !self.language.is_es()) {
+self.hidden_extensions.insert(extension);
+}
+self.check_macro_name(name, "undefined")?;
         self.macros.remove(name.text);
         Ok(())
     }
@@ -120,7 +124,7 @@ impl<'a> Preprocessor<'a, '_> {
             "GL_FRAGMENT_PRECISION_HIGH" => version.at_least(130, 100),
             "GL_core_profile" => has_profiles && version.profile == Profile::Core,
             "GL_compatibility_profile" => has_profiles && version.profile == Profile::Compatibility,
-            other => Extension::from_name(other).is_some_and(|extension| self.supports(extension)),
+            other => Extension::from_name(other).is_some_and(|extension| self.supports(extension) && !self.hidden_extensions.contains(extension)),
         };
         defined.then_some(1)
     }

@@ -30,7 +30,9 @@ struct Preprocessor<'a, 'log> {
     macros: FxHashMap<&'a str, Macro<'a>>,
     /// What macros have produced and is yet to be rescanned, last first.
     pending: Vec<Pending<'a>>,
-    conditionals: Vec<Conditional>,
+    /// The extensions whose macros `#undef` has removed.
+hidden_extensions: ExtensionSet,
+conditionals: Vec<Conditional>,
     at_line_start: bool,
     /// Whether a token outside any directive has been read.
     seen_code: bool,
@@ -61,7 +63,7 @@ pub fn run<'a>(
         language: Language { stage, api: options.api, version, extensions: ExtensionSet::EMPTY, all_invariant: false },
         macros: FxHashMap::default(),
         pending: Vec::new(),
-        conditionals: Vec::new(),
+        hidden_extensions: ExtensionSet::EMPTY, conditionals: Vec::new(),
         at_line_start: true,
         seen_code: false,
         braces: 0,

@@ -125,7 +125,9 @@ impl<'a> Checker<'a, '_> {
         if let Choice::Exact(index) = own_choice {
             return self.call_function(own[index], arguments, written);
         }
-        let mut candidates = builtins::candidates(name, &types, self.language);
+        // Before GLSL 1.30, a shader's own function hides every built-in of its name.
+let hides_built_ins = !own.is_empty() && !self.language.at_least(130, 100);
+let mut candidates = if hides_built_ins { Vec::new() } else { builtins::candidates(name, &types, self.language) };
         let fit = |candidate: &builtins::Candidate| {
             self.fit(candidate.parameters.iter().map(|(ty, direction)| (ty, *direction)), &types, false)
         };
