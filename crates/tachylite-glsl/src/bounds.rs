@@ -4,8 +4,8 @@
 use crate::diagnostic::{Error, Position, Result};
 
 pub const SOURCE_BYTES: usize = 16 << 20;
-/// Tokens read from the source plus tokens that macros copy.
-pub const TOKENS: usize = 4 << 20;
+/// Tokens read from the source plus tokens that macros copy. A long one counts as several.
+pub const TOKENS: usize = 2 << 20;
 pub const MACRO_PARAMETERS: usize = 256;
 /// Statements, expressions and macro calls inside one another. Each operator of a chain counts.
 pub const NESTING: u32 = 4096;
@@ -21,6 +21,8 @@ pub const VARIABLE_SCALARS: u64 = 1 << 20;
 pub const SEARCH_STEPS: u64 = 1 << 26;
 /// Lines in one info log.
 pub const DIAGNOSTICS: usize = 100;
+/// The length of one message, which can quote a name of any length.
+pub const MESSAGE_BYTES: usize = 1000;
 
 /// Counts how deep a recursion is, against what its stack can hold.
 #[derive(Debug, Clone, Copy)]

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::bounds;
+
 /// A place in the shader's text, as `#line` has renumbered it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Position {
@@ -47,8 +49,8 @@ impl InfoLog {
 
     /// Adds a warning, unless the log is already longer than anyone would read.
     pub(crate) fn warn(&mut self, position: Position, message: fmt::Arguments<'_>) {
-        if self.diagnostics.len() < crate::bounds::DIAGNOSTICS / 2 {
-            self.push(Diagnostic::warning(Some(position), message.to_string()));
+        if self.diagnostics.len() < bounds::DIAGNOSTICS / 2 {
+            self.push(Diagnostic::warning(Some(position), abridged(message)));
         }
     }
 
@@ -88,6 +90,15 @@ impl fmt::Display for InfoLog {
 
 impl std::error::Error for InfoLog {}
 
+fn abridged(message: fmt::Arguments<'_>) -> String {
+    let text = message.to_string();
+    if text.len() <= bounds::MESSAGE_BYTES {
+        text
+    } else {
+        format!("{}...", &text[..text.floor_char_boundary(bounds::MESSAGE_BYTES)])
+    }
+}
+
 /// Why a part of the front end gave up.
 #[derive(Debug)]
 pub(crate) enum Error {
@@ -104,7 +115,7 @@ impl Error {
     #[cold]
     #[inline(never)]
     pub(crate) fn at(position: Position, message: fmt::Arguments<'_>) -> Self {
-        Self::Invalid(Box::new(Diagnostic::error(Some(position), message.to_string())))
+        Self::Invalid(Box::new(Diagnostic::error(Some(position), abridged(message))))
     }
 }
 

@@ -131,7 +131,8 @@ features! {
     SAMPLE_INTERPOLATION = 400, 320, ArbGpuShader5, OesShaderMultisampleInterpolation;
     ANY_QUALIFIER_ORDER = 420, 310, ArbShadingLanguage420pack;
     IN_OUT_GLOBALS = 130, 300, ArbExplicitAttribLocation, ArbSeparateShaderObjects,
-        ArbFragmentCoordConventions, ArbConservativeDepth, AmdConservativeDepth, ExtGpuShader4;
+        ArbFragmentCoordConventions, ArbConservativeDepth, AmdConservativeDepth, ExtGpuShader4,
+        ArbComputeShader;
     ATTRIBUTE_ARRAYS = 150, NEVER;
     UNIFORM_INITIALIZERS = 120, NEVER;
     UNIFORM_BLOCKS = 140, 300, ArbUniformBufferObject;

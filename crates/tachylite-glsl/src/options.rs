@@ -57,7 +57,7 @@ impl Default for Options {
         Self {
             api: Api::Compatibility,
             max_desktop_version: 460,
-            max_es_version: 320,
+            max_es_version: 310,
             extensions: ExtensionSet::ALL,
             limits: Limits::default(),
         }

@@ -27,7 +27,9 @@ pub enum Symbol {
 pub struct Scopes<'a> {
     entries: Vec<Entry<'a>>,
     innermost: FxHashMap<&'a str, usize>,
-    precisions: Vec<(Type, Precision)>,
+    precisions: FxHashMap<Type, Precision>,
+    /// What each precision statement of the open scopes replaced.
+    outer_precisions: Vec<(Type, Option<Precision>)>,
     /// Where the innermost scope starts.
     start: Mark,
 }
@@ -59,18 +61,19 @@ impl<'a> Scopes<'a> {
     }
 
     pub fn default_precision(&self, ty: &Type) -> Option<Precision> {
-        self.precisions.iter().rev().find(|(other, _)| other == ty).map(|(_, precision)| *precision)
+        self.precisions.get(ty).copied()
     }
 
     pub fn set_default_precision(&mut self, ty: Type, precision: Precision) {
-        match self.precisions[self.start.precisions..].iter_mut().find(|(other, _)| *other == ty) {
-            Some(entry) => entry.1 = precision,
-            None => self.precisions.push((ty, precision)),
-        }
+        let replaced = self.precisions.insert(ty.clone(), precision);
+        self.outer_precisions.push((ty, replaced));
     }
 
     fn open(&mut self) -> Mark {
-        std::mem::replace(&mut self.start, Mark { entries: self.entries.len(), precisions: self.precisions.len() })
+        std::mem::replace(
+            &mut self.start,
+            Mark { entries: self.entries.len(), precisions: self.outer_precisions.len() },
+        )
     }
 
     fn close(&mut self, outer: Mark) {
@@ -80,7 +83,12 @@ impl<'a> Scopes<'a> {
                 None => self.innermost.remove(entry.name),
             };
         }
-        self.precisions.truncate(self.start.precisions);
+        for (ty, replaced) in self.outer_precisions.drain(self.start.precisions..).rev() {
+            match replaced {
+                Some(precision) => self.precisions.insert(ty, precision),
+                None => self.precisions.remove(&ty),
+            };
+        }
         self.start = outer;
     }
 }

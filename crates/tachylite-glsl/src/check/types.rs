@@ -38,6 +38,14 @@ pub struct Facts {
     nesting: u32,
 }
 
+/// Within one shader, each definition of a struct makes a type of its own.
+pub fn is_same(a: &Type, b: &Type) -> bool {
+    match (a.without_arrays(), b.without_arrays()) {
+        (Type::Struct(a), Type::Struct(b)) if !Arc::ptr_eq(a, b) && !a.name.starts_with("gl_") => false,
+        _ => a == b,
+    }
+}
+
 pub fn is_unsized(ty: &Type) -> bool {
     ty.as_array().is_some_and(|array| !matches!(array.size, ArraySize::Fixed(_)))
 }

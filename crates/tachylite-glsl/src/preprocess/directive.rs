@@ -44,7 +44,7 @@ impl<'a> Preprocessor<'a, '_> {
             if token.ends_line() {
                 return Ok(tokens);
             }
-            self.spend(1, token.position)?;
+            self.spend(&[token], token.position)?;
             tokens.push(token);
         }
     }

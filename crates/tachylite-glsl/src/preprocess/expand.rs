@@ -53,6 +53,8 @@ impl<'a> Preprocessor<'a, '_> {
         let pastes_nothing = [body.first(), body.last()].into_iter().flatten().any(|token| token.is("##"));
         ensure!(!pastes_nothing, name.position, "`##` needs a token on each side");
         ensure!(!body.iter().any(|token| token.is("#")), name.position, "GLSL has no `#` operator");
+        let pastes = body.iter().any(|token| token.is("##"));
+        ensure!(!(pastes && self.language.is_es()), name.position, "GLSL ES has no `##` operator");
         let definition = Macro { parameters, body, expanding: false };
         let previous = self.macros.insert(name.text, definition);
         ensure!(
@@ -89,10 +91,10 @@ impl<'a> Preprocessor<'a, '_> {
 
     pub(super) fn undefine(&mut self, name: Token<'a>) -> Result<()> {
         // Desktop programs hide an extension from their own `#ifdef` in this way.
-if let Some(extension) = Extension::from_name(name.text).filter(|_| !self.language.is_es()) {
-self.hidden_extensions.insert(extension);
-}
-self.check_macro_name(name, "undefined")?;
+        if let Some(extension) = Extension::from_name(name.text).filter(|_| !self.language.is_es()) {
+            self.hidden_extensions.insert(extension);
+        }
+        self.check_macro_name(name, "undefined")?;
         self.macros.remove(name.text);
         Ok(())
     }
@@ -124,7 +126,8 @@ self.check_macro_name(name, "undefined")?;
             "GL_FRAGMENT_PRECISION_HIGH" => version.at_least(130, 100),
             "GL_core_profile" => has_profiles && version.profile == Profile::Core,
             "GL_compatibility_profile" => has_profiles && version.profile == Profile::Compatibility,
-            other => Extension::from_name(other).is_some_and(|extension| self.supports(extension) && !self.hidden_extensions.contains(extension)),
+            other => Extension::from_name(other)
+                .is_some_and(|extension| self.supports(extension) && !self.hidden_extensions.contains(extension)),
         };
         defined.then_some(1)
     }
@@ -211,7 +214,7 @@ self.check_macro_name(name, "undefined")?;
         arguments: &[Vec<Token<'a>>],
         position: Position,
     ) -> Result<Vec<Token<'a>>> {
-        self.spend(body.len(), position)?;
+        self.spend(body, position)?;
         let mut expanded: Vec<Option<Vec<Token<'a>>>> = vec![None; arguments.len()];
         let mut output: Vec<Token<'a>> = Vec::with_capacity(body.len());
         let mut left_is_empty = true;
@@ -227,8 +230,8 @@ self.check_macro_name(name, "undefined")?;
                 },
                 _ => &own,
             };
-            if piece.len() > 1 {
-                self.spend(piece.len(), position)?;
+            if matches!(token.kind, TokenKind::Parameter(_)) {
+                self.spend(piece, position)?;
             }
             let joins = pastes_left && !left_is_empty;
             left_is_empty = piece.is_empty() && !joins;
@@ -242,7 +245,7 @@ self.check_macro_name(name, "undefined")?;
     }
 
     fn paste(&mut self, left: Token<'a>, right: Token<'a>) -> Result<Token<'a>> {
-        self.spend(left.text.len() + right.text.len(), left.position)?;
+        self.spend(&[left, right], left.position)?;
         let text: &str = self.arena.alloc_str(&[left.text, right.text].concat());
         match Lexer::plain(text).next() {
             Ok(token) if token.text.len() == text.len() => Ok(Token::new(token.kind, text, left.position)),
@@ -258,7 +261,7 @@ self.check_macro_name(name, "undefined")?;
         is_condition: bool,
     ) -> Result<Vec<Token<'a>>> {
         self.depth.enter(position)?;
-        self.spend(tokens.len(), position)?;
+        self.spend(tokens, position)?;
         self.pending.push(Pending::Token(Token::new(TokenKind::Newline, "", position)));
         self.pending.extend(tokens.iter().rev().copied().map(Pending::Token));
         let mut output = Vec::with_capacity(tokens.len());

@@ -31,8 +31,8 @@ struct Preprocessor<'a, 'log> {
     /// What macros have produced and is yet to be rescanned, last first.
     pending: Vec<Pending<'a>>,
     /// The extensions whose macros `#undef` has removed.
-hidden_extensions: ExtensionSet,
-conditionals: Vec<Conditional>,
+    hidden_extensions: ExtensionSet,
+    conditionals: Vec<Conditional>,
     at_line_start: bool,
     /// Whether a token outside any directive has been read.
     seen_code: bool,
@@ -63,7 +63,8 @@ pub fn run<'a>(
         language: Language { stage, api: options.api, version, extensions: ExtensionSet::EMPTY, all_invariant: false },
         macros: FxHashMap::default(),
         pending: Vec::new(),
-        hidden_extensions: ExtensionSet::EMPTY, conditionals: Vec::new(),
+        hidden_extensions: ExtensionSet::EMPTY,
+        conditionals: Vec::new(),
         at_line_start: true,
         seen_code: false,
         braces: 0,
@@ -101,15 +102,15 @@ impl<'a> Preprocessor<'a, '_> {
                 _ => {
                     self.seen_code = true;
                     self.braces = (self.braces + usize::from(token.is("{"))).saturating_sub(token.is("}").into());
-                    self.spend(1, token.position)?;
+                    self.spend(&[token], token.position)?;
                     return Ok(token);
                 }
             }
         }
     }
 
-    fn spend(&mut self, tokens: usize, position: Position) -> Result<()> {
-        self.tokens_spent += tokens;
+    fn spend(&mut self, tokens: &[Token<'a>], position: Position) -> Result<()> {
+        self.tokens_spent += tokens.iter().map(|token| 1 + token.text.len() / 32).sum::<usize>();
         ensure!(
             self.tokens_spent <= bounds::TOKENS,
             position,

@@ -3,7 +3,7 @@
 use crate::check::Checker;
 use crate::check::layout::LayoutId;
 use crate::check::qualifiers::{Kinds, Written};
-use crate::check::types::{Contents, is_unsized};
+use crate::check::types::{Contents, Facts, is_unsized};
 use crate::diagnostic::{Position, Result, bail, ensure};
 use crate::feature::{self, NEVER};
 use crate::ir::{ArraySize, Global, Interpolation, Layout, Qualifiers, Scalar, Storage, StructType, Type};
@@ -210,7 +210,8 @@ impl<'a> Checker<'a, '_> {
         name: Name<'a>,
     ) -> Result<()> {
         let (language, stage, position) = (self.language, self.language.stage, name.position);
-        let contents = self.facts(ty).contents;
+        let Facts { contents, fields, .. } = self.facts(ty);
+        self.spend(fields as usize, position)?;
         let what = format_args!("a {stage} shader's {} of type `{ty}`", direction(storage));
         let is_array_of_arrays = ty.as_array().is_some_and(|array| array.element.as_array().is_some());
         let mut forbidden = Contents::BOOL | Contents::OPAQUE;

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::conversion::Conversion;
 use crate::check::Checker;
 use crate::check::scope::Symbol;
+use crate::check::types::is_same;
 use crate::diagnostic::{Error, Position, Result, bail, ensure};
 use crate::ir::{Arguments, Direction, ExprId, ExprKind, FunctionId, Memory, Signature, Type};
 use crate::parse::ast::{self, Expr};
@@ -110,7 +111,7 @@ impl<'a> Checker<'a, '_> {
         let convert = |((parameter, direction), argument): ((&Type, Direction), &Type)| match direction {
             Direction::In => self.conversion(argument, parameter),
             Direction::Out if converts_out => self.conversion(parameter, argument),
-            Direction::Out | Direction::InOut => (parameter == argument).then_some(Conversion::Exact),
+            Direction::Out | Direction::InOut => is_same(parameter, argument).then_some(Conversion::Exact),
         };
         parameters.zip(arguments).map(convert).collect()
     }
@@ -126,8 +127,9 @@ impl<'a> Checker<'a, '_> {
             return self.call_function(own[index], arguments, written);
         }
         // Before GLSL 1.30, a shader's own function hides every built-in of its name.
-let hides_built_ins = !own.is_empty() && !self.language.at_least(130, 100);
-let mut candidates = if hides_built_ins { Vec::new() } else { builtins::candidates(name, &types, self.language) };
+        let hides_built_ins = !own.is_empty() && !self.language.at_least(130, 100);
+        let mut candidates =
+            if hides_built_ins { Vec::new() } else { builtins::candidates(name, &types, self.language) };
         let fit = |candidate: &builtins::Candidate| {
             self.fit(candidate.parameters.iter().map(|(ty, direction)| (ty, *direction)), &types, false)
         };

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use crate::check::Checker;
+use crate::check::types::is_same;
 use crate::diagnostic::{Position, Result, ensure};
 use crate::feature;
 use crate::ir::{ExprId, ExprKind, Scalar, Type};
@@ -44,7 +45,7 @@ impl Checker<'_, '_> {
     pub(super) fn conversion(&self, from: &Type, to: &Type) -> Option<Conversion> {
         match (from.scalar(), to.scalar()) {
             (Some(source), Some(target)) if from.shape() == to.shape() => self.scalar_conversion(source, target),
-            _ => (from == to).then_some(Conversion::Exact),
+            _ => is_same(from, to).then_some(Conversion::Exact),
         }
     }
 

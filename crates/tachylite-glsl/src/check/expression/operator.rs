@@ -1,7 +1,7 @@
 //! The operators (GLSL 4.60 sections 5.8 and 5.9).
 
 use crate::check::Checker;
-use crate::check::types::Contents;
+use crate::check::types::{Contents, is_same};
 use crate::diagnostic::{Error, Position, Result, bail, ensure};
 use crate::feature;
 use crate::ir::{BinaryOp, ExprId, ExprKind, Scalar, Type, UnaryOp};
@@ -118,7 +118,7 @@ impl<'a> Checker<'a, '_> {
                 as_written(Type::BOOL)
             }
             Equal | NotEqual if a == b && a.components() == 1 => as_written(Type::BOOL),
-            Equal | NotEqual if a == b && a != Type::Void => {
+            Equal | NotEqual if is_same(&a, &b) && a != Type::Void => {
                 self.check_whole_value(&a, position, "compared")?;
                 if self.constant_of(left).is_some() && self.constant_of(right).is_some() {
                     let scalars = self.facts(&a).scalars;
@@ -196,7 +196,7 @@ impl<'a> Checker<'a, '_> {
         let (condition, accept, reject) = (self.condition(condition)?, self.value(accept)?, self.value(reject)?);
         let (accept, reject) = self.balance(accept, reject);
         let (ty, other) = (self.type_of(accept).clone(), self.type_of(reject));
-        ensure!(ty == *other, position, "the two results of `?:` have different types, `{ty}` and `{other}`");
+        ensure!(is_same(&ty, other), position, "the two results of `?:` have different types, `{ty}` and `{other}`");
         self.check_whole_value(&ty, position, "chosen by `?:`")?;
         Ok(self.push(ExprKind::Select { condition, accept, reject }, ty))
     }
