@@ -168,7 +168,7 @@ fn check_interfaces(stages: &[LinkedStage], captures: &[Capture], options: &Link
         }
         if stage.shader.stage < Stage::Fragment {
             let next = stages.get(position + 1);
-            next.map_or(Ok(()), |next| interface::check_interface(stage, next))?;
+            next.map_or(Ok(()), |next| interface::check_interface(stage, next, options.separable))?;
             let is_last = next.is_none_or(|next| next.shader.stage == Stage::Fragment);
             interface::check_component_limits(Some(stage), next, if is_last { captures } else { &[] }, limits)?;
         }

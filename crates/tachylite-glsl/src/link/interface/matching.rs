@@ -1,7 +1,7 @@
 //! Checks that one stage's outputs fit the next one's inputs (GL 4.6 section 7.4.1), and the limits on both.
 
 use super::{Capture, Varying};
-use crate::ir::{BuiltIn, Storage, Type};
+use crate::ir::{BuiltIn, Sampling, Storage, Type};
 use crate::link::stage::LinkedStage;
 use crate::link::{Linked, shape};
 use crate::{Limits, Stage, Version};
@@ -28,43 +28,40 @@ fn check_pair(output: &Varying, input: &Varying, version: Version) -> Linked<()>
         output.ty,
         input.ty
     );
+    // The specifications before 4.30 ask the same of `centroid`, but drivers do not, and programs rely on that.
+    ensure!(
+        (written.sampling == Sampling::Sample) == (read.sampling == Sampling::Sample) || version.at_least(430, 100),
+        "`{name}` is `sample` in only one stage"
+    );
     ensure!(written.patch == read.patch, "`{name}` is `patch` in only one stage");
     ensure!(
         written.interpolation() == read.interpolation() || version.at_least(440, Version::NEVER),
         "`{name}` has different interpolation qualifiers in two stages"
     );
     ensure!(
-        written.invariant == read.invariant || version.at_least(420, 300) || (written.invariant && !version.is_es()),
+        written.invariant == read.invariant || version.at_least(420, 300),
         "`{name}` is `invariant` in only one stage"
     );
     Ok(())
 }
 
 /// Checks two adjacent stages of one program.
-pub(in crate::link) fn check_interface(producer: &LinkedStage, consumer: &LinkedStage) -> Linked<()> {
+pub(in crate::link) fn check_interface(producer: &LinkedStage, consumer: &LinkedStage, separable: bool) -> Linked<()> {
     let (from, to) = (producer.shader.stage, consumer.shader.stage);
     let number = producer.shader.version.number.max(consumer.shader.version.number);
     let version = Version { number, ..consumer.shader.version };
     for block in consumer.shader.globals.iter().filter(|global| global.is_block && global.storage == Storage::In) {
         let name = block.link_name();
         let (written, read) = (members(&producer.outputs, name), members(&consumer.inputs, name));
-        let agree = written.is_empty()
-            || name.starts_with("gl_")
-            || written.iter().map(|member| &member.name).eq(read.iter().map(|member| &member.name));
-        ensure!(agree, "block `{name}` has different members in the {from} and {to} shaders");
-        for (output, input) in written.iter().zip(&read).filter(|_| !name.starts_with("gl_")) {
-            let located_alike = output.location().is_none() || input.location().is_none();
-            ensure!(
-                located_alike || (output.location(), output.component()) == (input.location(), input.component()),
-                "`{name}.{}` has different locations in the {from} and {to} shaders",
-                input.name
-            );
-        }
+        let all_located = written.iter().chain(&read).all(|member| member.location().is_some());
+        let agree = written.iter().map(|member| &member.name).eq(read.iter().map(|member| &member.name));
+        ensure!(
+            agree || written.is_empty() || all_located || name.starts_with("gl_"),
+            "block `{name}` has different members in the {from} and {to} shaders"
+        );
     }
-    if let (Some(written), Some(read)) = (&producer.shader.layout.per_vertex_out, &consumer.shader.layout.per_vertex_in)
-    {
-        let agree = to == Stage::Fragment || written == read;
-        ensure!(agree, "the {from} and {to} shaders redeclare `gl_PerVertex` differently");
+    if to != Stage::Fragment && !version.is_es() {
+        check_per_vertex_blocks(producer, consumer, separable)?;
     }
     for input in &consumer.inputs {
         let name = &input.name;
@@ -89,6 +86,29 @@ pub(in crate::link) fn check_interface(producer: &LinkedStage, consumer: &Linked
     if version.is_es() && version.number == 100 {
         check_invariant_built_ins(producer, consumer)?;
     }
+    Ok(())
+}
+
+/// GLSL 4.60 section 7.1.
+fn check_per_vertex_blocks(producer: &LinkedStage, consumer: &LinkedStage, separable: bool) -> Linked<()> {
+    let (from, to) = (producer.shader.stage, consumer.shader.stage);
+    let relies_on_default = |varyings: &[Varying], redeclared: &Option<Vec<BuiltIn>>| {
+        let is_used_member =
+            |varying: &Varying| varying.usage.is_used() && varying.built_in.is_some_and(BuiltIn::is_per_vertex);
+        redeclared.is_none() && varyings.iter().any(is_used_member)
+    };
+    let (written, read) = (&producer.shader.layout.per_vertex_out, &consumer.shader.layout.per_vertex_in);
+    let any_default = relies_on_default(&producer.outputs, written) || relies_on_default(&consumer.inputs, read);
+    let agree = match (written, read) {
+        (Some(written), Some(read)) => written == read,
+        (None, None) => true,
+        _ => !any_default,
+    };
+    ensure!(agree, "the {from} and {to} shaders do not redeclare `gl_PerVertex` alike");
+    ensure!(
+        !separable || !any_default,
+        "the {from} and {to} shaders of a separable program must redeclare `gl_PerVertex`"
+    );
     Ok(())
 }
 

@@ -1,11 +1,10 @@
 //! Walks the code that `main` can reach, to find the active parts of each global. Also rejects recursion and calls of
 //! functions that nobody defines.
 
-use super::operands::for_each_operand;
 use crate::Shader;
-use crate::ir::{ExprId, ExprKind, FunctionId, Statement, Type};
+use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, Type};
 use crate::link::Linked;
-use crate::link::shape::Path;
+use crate::link::shape::{self, Path};
 
 /// Stands in a path for an index that is not constant.
 const ANY_INDEX: u32 = u32::MAX;
@@ -41,15 +40,35 @@ impl Activity {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Reach {
     pub globals: Vec<Activity>,
     pub uses_depth_modes: bool,
+    /// The highest stream that a geometry shader names. A negative one counts as very high.
+    pub highest_stream: u32,
+    /// The most operands that one SPIR-V instruction will need.
+    pub most_operands: usize,
+}
+
+impl Shader {
+    /// The value of a constant condition. The branch that it rules out is neither linked nor generated.
+    pub(crate) fn known_condition(&self, condition: ExprId) -> Option<bool> {
+        self.known_integer(condition).map(|value| value != 0)
+    }
+
+    /// The bits of a scalar constant.
+    pub(crate) fn known_integer(&self, id: ExprId) -> Option<u32> {
+        match &self[id].kind {
+            ExprKind::Constant(constant) => constant.components().first().map(|value| value.to_i64() as u32),
+            _ => None,
+        }
+    }
 }
 
 pub(super) fn trace(shader: &Shader, main: FunctionId) -> Linked<Reach> {
     let mut tracer = Tracer {
         shader,
-        reach: Reach { globals: vec![Activity::default(); shader.globals.len()], uses_depth_modes: false },
+        reach: Reach { globals: vec![Activity::default(); shader.globals.len()], ..Reach::default() },
         calls: vec![main],
     };
     shader.globals.iter().filter_map(|global| global.initializer).for_each(|value| tracer.expression(value));
@@ -110,6 +129,14 @@ fn find_cycle(graph: &[Vec<FunctionId>]) -> Option<FunctionId> {
     None
 }
 
+fn longest_array(ty: &Type) -> u32 {
+    match ty {
+        Type::Array(array) => shape::parts(ty).max(longest_array(&array.element)),
+        Type::Struct(structure) => structure.fields.iter().map(|field| longest_array(&field.ty)).max().unwrap_or(0),
+        _ => 0,
+    }
+}
+
 struct Tracer<'a> {
     shader: &'a Shader,
     reach: Reach,
@@ -122,15 +149,18 @@ impl Tracer<'_> {
             match statement {
                 Statement::Expression(value) | Statement::Return(Some(value)) => self.expression(*value),
                 Statement::If { condition, accept, reject } => {
+                    let known = self.shader.known_condition(*condition);
                     self.expression(*condition);
-                    self.statements(accept);
-                    self.statements(reject);
+                    self.statements(if known == Some(false) { &[] } else { accept });
+                    self.statements(if known == Some(true) { &[] } else { reject });
                 }
                 Statement::Loop(repeated) => {
                     repeated.condition.iter().chain(&repeated.step).for_each(|value| self.expression(*value));
                     self.statements(&repeated.body);
                 }
                 Statement::Switch { selector, cases } => {
+                    let labels: usize = cases.iter().map(|case| case.labels.len()).sum();
+                    self.reach.most_operands = self.reach.most_operands.max(4 * labels);
                     self.expression(*selector);
                     cases.iter().for_each(|case| self.statements(&case.body));
                 }
@@ -151,13 +181,23 @@ impl Tracer<'_> {
                     self.calls.extend(compatible.map(|(id, _)| id));
                 }
             }
+            ExprKind::Intrinsic {
+                function: Intrinsic::EmitStreamVertex | Intrinsic::EndStreamPrimitive,
+                arguments,
+            } => {
+                self.reach.highest_stream =
+                    self.reach.highest_stream.max(shader.known_integer(arguments[0]).unwrap_or(0));
+            }
+            ExprKind::Constant(_) | ExprKind::Construct(_) => {
+                self.reach.most_operands = self.reach.most_operands.max(longest_array(&shader[id].ty) as usize);
+            }
             ExprKind::Texture(call) => {
                 let is_gather = matches!(call.op, crate::ir::TextureOp::Gather { .. });
                 self.reach.uses_depth_modes |= call.reference.is_some() && !is_gather && shader[id].ty != Type::FLOAT;
             }
             _ => {}
         }
-        for_each_operand(&shader[id].kind, |operand| self.expression(*operand));
+        shader[id].kind.operands().into_iter().for_each(|operand| self.expression(operand));
     }
 
     /// Follows a chain of fields and indices down to its variable.
@@ -172,8 +212,8 @@ impl Tracer<'_> {
                     id = base;
                 }
                 ExprKind::Index { base, index } => {
-                    if let ExprKind::Constant(constant) = &shader[index].kind {
-                        path.extend(constant.components().iter().map(|value| value.to_i64() as u32));
+                    if let Some(constant) = shader.known_integer(index) {
+                        path.push(constant);
                     } else {
                         path.push(ANY_INDEX);
                         dynamically_indexed |= !matches!(shader[base].ty, Type::Vector(..));

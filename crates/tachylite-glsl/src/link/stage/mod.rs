@@ -13,11 +13,14 @@ pub(super) use sizes::resolve_implicit_sizes;
 use super::interface::{self, Varying};
 use super::resource::Home;
 use super::{Linked, shape};
-use crate::ir::{BuiltIn, FunctionId, Global, GlobalId, Storage, SubroutineType};
+use crate::ir::{BuiltIn, FunctionId, Global, GlobalId, OutputPrimitive, Storage, SubroutineType};
 use crate::{Limits, Shader};
 
 /// The most 32-bit words in one private or local variable. Drivers keep such variables on a stack.
 const MAX_VARIABLE_WORDS: u32 = 1 << 18;
+
+/// A SPIR-V instruction has at most 65,535 words.
+const MAX_OPERANDS: usize = 65_000;
 
 /// One stage of a program.
 #[derive(Debug)]
@@ -46,6 +49,16 @@ impl LinkedStage {
         };
         let main = FunctionId(main as u32);
         let reach = activity::trace(&shader, main)?;
+        ensure!(
+            reach.most_operands <= MAX_OPERANDS,
+            "the {stage} shader has too long an array constructor or `switch`"
+        );
+        let streams = limits.vertex_streams.max(1);
+        ensure!(reach.highest_stream < streams, "the geometry shader names a stream outside 0 to {}", streams - 1);
+        ensure!(
+            reach.highest_stream == 0 || shader.layout.output_primitive == Some(OutputPrimitive::Points),
+            "a geometry shader with several streams must emit points"
+        );
         let privates = shader.globals.iter().filter(|global| global.storage == Storage::Private);
         let variables = privates.map(|global| (&global.name, &global.ty));
         for (name, ty) in variables.chain(shader.locals.iter().map(|local| (&local.name, &local.ty))) {

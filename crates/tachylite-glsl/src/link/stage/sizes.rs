@@ -74,6 +74,12 @@ fn sized_global(global: &Global, vertices: Option<u32>, limits: &Limits) -> Link
     if let Some(block) = global.block() {
         let mut fields = block.fields.clone();
         for (field, usage) in fields.iter_mut().zip(&global.member_usage) {
+            let is_open = field.ty.as_array().is_some_and(|array| array.size == ArraySize::Implicit);
+            ensure!(
+                global.storage != Storage::Buffer || !is_open || usage.max_index.is_some(),
+                "`{}` has no size, and is not the last member of its block",
+                field.name
+            );
             field.ty = sized(&field.name, &field.ty, *usage, full_length(field.built_in, *usage, limits))?;
         }
         ty = shape::wrap_in_arrays(Type::Struct(Arc::new(StructType { name: block.name.clone(), fields })), &ty);

@@ -4,7 +4,7 @@ use spirv::{Capability, GLOp, MemorySemantics, Op, Scope, StorageClass};
 
 use super::operator::by_scalar;
 use crate::Stage;
-use crate::ir::{ExprId, ExprKind, Intrinsic, Type};
+use crate::ir::{ExprId, Intrinsic, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
 
@@ -139,10 +139,7 @@ impl Generator<'_> {
     }
 
     fn geometry_output(&mut self, emits_vertex: bool, stream: Option<ExprId>) {
-        let stream = match stream.map(|stream| &self.shader[stream].kind) {
-            Some(ExprKind::Constant(stream)) => stream.components()[0].to_i64() as u32,
-            _ => 0,
-        };
+        let stream = stream.and_then(|stream| self.shader.known_integer(stream)).unwrap_or(0);
         // Vulkan has no geometry shaders without output, so such a one is declared with one vertex.
         if self.shader.layout.max_vertices == Some(0) {
             return;

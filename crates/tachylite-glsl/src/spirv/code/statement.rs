@@ -17,8 +17,14 @@ impl Generator<'_> {
             match statement {
                 Statement::Expression(value) => self.effects(*value),
                 Statement::If { condition, accept, reject } => {
-                    let condition = self.expression(*condition);
-                    self.branch_on(condition, |this, taken| this.statements(if taken { accept } else { reject }));
+                    let arm = |this: &mut Self, taken| this.statements(if taken { accept } else { reject });
+                    match self.shader.known_condition(*condition) {
+                        Some(taken) => arm(self, taken),
+                        None => {
+                            let condition = self.expression(*condition);
+                            self.branch_on(condition, arm);
+                        }
+                    }
                 }
                 Statement::Loop(repeated) => self.repeat(repeated),
                 Statement::Switch { selector, cases } => self.switch(*selector, cases),

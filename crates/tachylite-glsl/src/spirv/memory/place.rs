@@ -321,9 +321,12 @@ impl Generator<'_> {
         });
     }
 
-    /// `length()` of the run-time sized array that ends a storage block.
+    /// `length()` of an array that the linker or the bound buffer sizes.
     pub(in crate::spirv) fn array_length(&mut self, array: ExprId) -> Id {
         let mut block = self.place(array);
+        if let Some(ArraySize::Fixed(length)) = block.ty.as_array().map(|array| array.size) {
+            return self.scalar_constant(Value::Int(length.cast_signed()));
+        }
         let Some(Step::Part(Index::Constant(member))) = block.steps.pop() else { return self.zero(&Type::INT) };
         let length = self.access(&block, &Type::UINT, |this, pointer| {
             let block = this.whole_block_id(&pointer);

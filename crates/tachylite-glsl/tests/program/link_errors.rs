@@ -1,0 +1,84 @@
+//! Programs that must not link, and the message that says why.
+
+use tachylite_glsl::LinkOptions;
+use tachylite_glsl::Stage::{self, Compute, Fragment, Geometry, Vertex};
+use tachylite_glsl::reflect::FeedbackMode;
+
+use crate::{EMPTY_VERTEX, capturing, try_link};
+
+#[track_caller]
+fn assert_refused(sources: &[(Stage, &str)], options: &LinkOptions, reason: &str) {
+    let log = try_link(sources, options).expect_err(reason).to_string();
+    assert!(log.contains(reason), "expected {reason:?} in {log:?}");
+}
+
+#[test]
+fn shaders_of_one_stage_must_fit_together() {
+    let main = "void main() {}";
+    for (first, second, reason) in [
+        ("void f() {}", "void g() {}", "no function `main`"),
+        (main, main, "define `main`"),
+        ("void f(); void main() { f(); }", "void g() {}", "which no shader defines"),
+        ("void f(); void g() { f(); } void main() { g(); }", "void g(); void f() { g(); }", "recursive"),
+        ("float x; void main() {}", "int x;", "both as `float` and as `int`"),
+        ("float x = 1.0; void main() {}", "float x = 2.0;", "different initializers"),
+        ("float x[]; void main() { x[4] = 1.0; }", "float x[3];", "indexed with 4"),
+        ("uniform B { float x; }; void main() {}", "uniform float x;", "inside a block and outside"),
+        ("float x[1 << 20]; void main() {}", "void g() {}", "more than"),
+    ] {
+        assert_refused(&[(Vertex, first), (Vertex, second)], &LinkOptions::default(), reason);
+    }
+}
+
+#[test]
+fn stages_must_agree() {
+    for (vertex, fragment, reason) in [
+        ("", "in vec4 v; out vec4 c; void main() { c = v; }", "which the vertex shader lacks"),
+        ("out vec3 v;", "in vec4 v; void main() {}", "written as `vec3` but read as `vec4`"),
+        ("out B { vec4 a; };", "in B { vec4 b; }; void main() {}", "different members"),
+        ("uniform vec3 u;", "uniform vec4 u; void main() {}", "both as `vec3` and as `vec4`"),
+        (
+            "layout(binding = 1) uniform B { int a; };",
+            "layout(binding = 2) uniform B { int a; }; void main() {}",
+            "binding",
+        ),
+        ("layout(location = 1) uniform vec4 a[2];", "layout(location = 2) uniform vec4 b; void main() {}", "overlaps"),
+    ] {
+        let vertex = format!("{vertex} void main() {{}}");
+        assert_refused(&[(Vertex, &vertex), (Fragment, fragment)], &LinkOptions::default(), reason);
+    }
+}
+
+#[test]
+fn stage_combinations_are_checked() {
+    let options = LinkOptions::default();
+    let geometry = "layout(points) in; layout(points, max_vertices = 1) out; void main() {}";
+    assert_refused(&[(Geometry, geometry)], &options, "needs a vertex shader");
+    assert_refused(&[EMPTY_VERTEX, (Geometry, "void main() {}")], &options, "its input primitive");
+    assert_refused(&[EMPTY_VERTEX, (Compute, "layout(local_size_x = 1) in; void main() {}")], &options, "other stages");
+    assert_refused(&[(Vertex, "#version 300 es\nvoid main() {}")], &options, "both a vertex and a fragment");
+    assert!(try_link(&[(Geometry, geometry)], &LinkOptions { separable: true, ..options }).is_ok());
+}
+
+#[test]
+fn limits_are_enforced() {
+    for (vertex, reason) in [
+        ("in mat4 a[5]; void main() { gl_Position = a[4][0]; }", "no room for attribute `a`"),
+        ("uniform sampler2D s[33]; void main() { gl_Position = texture(s[0], vec2(0)); }", "33 samplers"),
+        ("uniform vec4 u[5000]; void main() { gl_Position = u[gl_VertexID]; }", "bytes"),
+        ("out vec4 v[33]; void main() { v[0] = vec4(0); }", "132 output components"),
+    ] {
+        assert_refused(&[(Vertex, vertex)], &LinkOptions::default(), reason);
+    }
+}
+
+#[test]
+fn transform_feedback_names_are_checked() {
+    let vertex = [(Vertex, "out vec4 v[2]; void main() {}")];
+    assert_refused(&vertex, &capturing(&["w"]), "no output");
+    assert_refused(&vertex, &capturing(&["v[2]"]), "no output");
+    assert_refused(&vertex, &capturing(&["v", "v[1]"]), "twice");
+    let separate = |names| LinkOptions { feedback_mode: FeedbackMode::Separate, ..capturing(names) };
+    assert_refused(&vertex, &separate(&["v"]), "separate buffer");
+    assert_refused(&vertex, &separate(&["v[0]", "gl_NextBuffer"]), "interleaved");
+}
