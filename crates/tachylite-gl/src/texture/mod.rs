@@ -1,25 +1,38 @@
-//! Textures (chapter 8).
+//! Textures (chapter 8), from the commands that programs call down to the Vulkan images behind them.
+//!
+//! | Folder | Owns | Knows about |
+//! |---|---|---|
+//! | `plan` | Which Vulkan format and image a storage request becomes | A device's capabilities |
+//! | `store` | Images, and moving texels into, out of and between them | The command stream |
+//! | `object` | A texture's levels and parameters, and whether it is complete | Stores |
+//! | `commands` | GL's commands and their errors | The context |
+//! | `query` | What GL reports about textures and formats | The context |
+//! | `access` | What shaders and framebuffers get from a texture | The context |
+//!
+//! A texture is not its `VkImage`. Mutable levels may disagree with each other and so live in different images, several
+//! views may share one image, and an image is replaced when it is first used in a way that it was not made for.
 
-use crate::get::Value;
-use crate::profile::Profile;
-use crate::{Gl, Result};
+mod access;
+mod commands;
+mod object;
+mod plan;
+mod query;
+mod store;
+mod units;
 
-pub struct Texture {}
+use tachylite_spec::texture::StorageError;
 
-pub struct TextureState {}
+pub use self::access::{CompleteTexture, ImageAccess, ImageUnit, SampleKind, SampledTexture};
+pub use self::commands::{
+    Addressed, CopyEnd, LevelArea, LevelRequest, Pack, StorageCall, TextureRef, Unpack, ViewRequest,
+};
+pub use self::object::{DepthMode, Level, Parameters, StoreView, Swizzle, Texture};
+pub use self::plan::{
+    ActualFormat, Fallback, ImagePlan, MAX_LEVELS, Uses, is_attachable, max_samples, sample_counts, size_limits,
+};
+pub use self::query::reported_bits;
+pub(crate) use self::query::{get, get_indexed};
+pub use self::store::{Area, ClientImage, Input, Output, Placement, Store, StoredImage};
+pub use self::units::{TextureState, TextureUnit};
 
-impl TextureState {
-    pub(crate) fn new(_profile: &Profile) -> Self {
-        Self {}
-    }
-}
-
-/// This subject's rows of the `glGet` table.
-pub(crate) fn get(_gl: &Gl, _name: u32) -> Option<Value> {
-    None
-}
-
-/// This subject's rows of the `glGet*i_v` table.
-pub(crate) fn get_indexed(_gl: &Gl, _name: u32, _index: u32) -> Result<Option<Value>> {
-    Ok(None)
-}
+crate::violations!(StorageError);

@@ -1,0 +1,229 @@
+//! The view and sampler behind a sampler uniform (section 11.1.3.5).
+
+use std::sync::Arc;
+
+use tachylite_spec::Format;
+use tachylite_spec::format::{BaseFormat, ComponentType, InternalFormat};
+use tachylite_spec::texture::TextureTarget;
+use tachylite_vulkan::vk::{self, ComponentSwizzle as From};
+use tachylite_vulkan::{BufferView, IDENTITY_SWIZZLE, ImageView, Sampler, SamplerDesc};
+
+use crate::sampler::{SamplerState, SamplingContext};
+use crate::texture::object::{BufferTexels, view_type};
+use crate::texture::plan::formats;
+use crate::texture::{ActualFormat, DepthMode, Level, Store, Swizzle, Texture, Uses};
+use crate::{Gl, Object, Result};
+
+/// What a sampler or image uniform expects to read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SampleKind {
+    Float,
+    Int,
+    Uint,
+    Shadow,
+}
+
+impl SampleKind {
+    pub(super) fn of(format: Format) -> Self {
+        match format.info().component {
+            ComponentType::Sint => Self::Int,
+            ComponentType::Uint => Self::Uint,
+            _ => Self::Float,
+        }
+    }
+}
+
+/// A descriptor's contents, and the state that only the shader can apply.
+#[derive(Clone)]
+pub struct SampledTexture {
+    pub view: ImageView,
+    pub sampler: Arc<Sampler>,
+    /// Whether s, t and r are to be clamped to the texture's edges, for `GL_CLAMP`.
+    pub clamp: [bool; 3],
+    /// How the result of a comparison fills a vector.
+    pub depth_mode: DepthMode,
+}
+
+/// What fixed-function texturing needs to know about a complete texture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CompleteTexture {
+    /// For a depth texture, the colour format that `GL_DEPTH_TEXTURE_MODE` makes of it.
+    pub base: BaseFormat,
+    pub format: Format,
+    pub is_shadow: bool,
+}
+
+/// Everything outside a texture that decides how it is sampled.
+#[derive(Clone, Copy, PartialEq)]
+struct Sampling {
+    state: SamplerState,
+    kind: SampleKind,
+    is_seamless: bool,
+    unit_lod_bias: f32,
+}
+
+/// The last answer for a texture. The texture drops it when it changes.
+pub(in crate::texture) struct SamplingCache {
+    sampling: Sampling,
+    store: Store,
+    sampled: SampledTexture,
+}
+
+impl Gl<'_> {
+    fn sampler_state(&self, unit: usize, texture: &Texture) -> SamplerState {
+        let sampler = &self.state.textures.units()[unit].sampler;
+        sampler.as_ref().map_or(*texture.sampler(), |sampler| sampler.borrow().state)
+    }
+
+    /// The texture that a unit has for a target, if it is complete.
+    pub fn complete_texture(&self, unit: usize, target: TextureTarget) -> Option<CompleteTexture> {
+        let texture = self.state.textures.bound(unit, target).borrow();
+        let sampler = self.sampler_state(unit, &texture);
+        let format = texture.complete_levels(&sampler, self.profile.api)?.1.format;
+        let base = match texture.parameters().depth_mode {
+            _ if !format.has_depth() => format.info().base,
+            DepthMode::Red => BaseFormat::Red,
+            DepthMode::Luminance => BaseFormat::Luminance,
+            DepthMode::Intensity => BaseFormat::Intensity,
+            DepthMode::Alpha => BaseFormat::Alpha,
+        };
+        Some(CompleteTexture { base, format, is_shadow: format.has_depth() && sampler.compares })
+    }
+
+    /// What a sampler uniform reads from a unit. A texture that is incomplete or of another kind reads as (0, 0, 0, 1).
+    pub fn sampled_texture(&mut self, unit: usize, target: TextureTarget, kind: SampleKind) -> Result<SampledTexture> {
+        let object = self.state.textures.bound(unit, target);
+        let texture = object.borrow();
+        let sampling = Sampling {
+            state: self.sampler_state(unit, &texture),
+            kind,
+            is_seamless: self.state.render.seamless_cube_maps || !target.is_cube(),
+            unit_lod_bias: self.state.textures.units()[unit].lod_bias,
+        };
+        if let Some(cache) = &texture.sampling_cache
+            && cache.sampling == sampling
+            && cache.store.holds(cache.sampled.view.image())
+        {
+            return Ok(cache.sampled.clone());
+        }
+        drop(texture);
+
+        let object = object.clone();
+        let Some(cache) = self.prepare_sampling(&object, sampling)? else {
+            return self.incomplete_texture(target, kind);
+        };
+        Ok(object.borrow_mut().sampling_cache.insert(cache).sampled.clone())
+    }
+
+    fn prepare_sampling(&mut self, object: &Object<Texture>, sampling: Sampling) -> Result<Option<SamplingCache>> {
+        let texture = object.borrow();
+        let Some((levels, level)) = texture.complete_levels(&sampling.state, self.profile.api) else { return Ok(None) };
+        let (parameters, is_stencil) = (*texture.parameters(), texture.samples_stencil(level.format));
+        let is_expected = match sampling.kind {
+            SampleKind::Shadow => level.format.has_depth() && !is_stencil,
+            kind if is_stencil => kind == SampleKind::Uint,
+            kind => kind == SampleKind::of(level.format),
+        };
+        drop(texture);
+        let gathered = if is_expected { self.gather_levels(object, levels)? } else { None };
+        let Some(view) = gathered else { return Ok(None) };
+
+        let (image, actual, capabilities) = (view.store.image(), view.actual(), self.stream.device().capabilities());
+        let depth_mode = self.depth_mode(&level, parameters.depth_mode);
+        let mut desc = view.view_desc(vk::ImageUsageFlags::SAMPLED);
+        if image.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT) {
+            desc.format = actual.vk_with_srgb(sampling.state.decodes_srgb);
+        }
+        let format_swizzle = if is_stencil {
+            desc.range.aspects = vk::ImageAspectFlags::STENCIL;
+            depth_swizzle(DepthMode::Red)
+        } else if level.format.has_depth() {
+            desc.range.aspects = vk::ImageAspectFlags::DEPTH;
+            depth_swizzle(depth_mode)
+        } else {
+            actual.swizzle()
+        };
+        let is_shadow = sampling.kind == SampleKind::Shadow;
+        desc.swizzle = if is_shadow { IDENTITY_SWIZZLE } else { compose(format_swizzle, parameters.swizzle) };
+
+        let stencil = || ActualFormat::choose(Format::Stencil8, TextureTarget::D2, Uses::empty(), capabilities);
+        let features = capabilities.format(desc.format).image;
+        let context = SamplingContext {
+            format: is_stencil.then(stencil).flatten().unwrap_or(actual),
+            can_filter: features.contains(vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR) && !is_stencil,
+            is_shadow,
+            is_seamless: sampling.is_seamless,
+            unit_lod_bias: sampling.unit_lod_bias,
+        };
+        let sampled = SampledTexture {
+            view: image.view(&desc)?,
+            sampler: self.stream.sampler(&sampling.state.to_vulkan(&context))?,
+            clamp: if view.target.is_cube() { [false; 3] } else { sampling.state.clamped_coordinates() },
+            depth_mode,
+        };
+        Ok(Some(SamplingCache { sampling, store: view.store, sampled }))
+    }
+
+    /// ES has no such parameter, but samples OES_depth_texture's unsized formats as luminance.
+    fn depth_mode(&self, level: &Level, parameter: DepthMode) -> DepthMode {
+        let is_unsized = !matches!(level.internal, InternalFormat::Sized(_));
+        if self.profile.api.is_es() && is_unsized { DepthMode::Luminance } else { parameter }
+    }
+
+    fn incomplete_texture(&mut self, target: TextureTarget, kind: SampleKind) -> Result<SampledTexture> {
+        let format = match kind {
+            SampleKind::Float => vk::Format::R8G8B8A8_UNORM,
+            SampleKind::Int => vk::Format::R8G8B8A8_SINT,
+            SampleKind::Uint => vk::Format::R8G8B8A8_UINT,
+            SampleKind::Shadow => vk::Format::D16_UNORM,
+        };
+        let has_samples = |samples| self.stream.device().capabilities().format(format).sample_counts.contains(samples);
+        let samples = Some(vk::SampleCountFlags::TYPE_4).filter(|&four| target.is_multisample() && has_samples(four));
+        let samples = samples.unwrap_or(vk::SampleCountFlags::TYPE_1);
+        let compare = (kind == SampleKind::Shadow).then_some(vk::CompareOp::NEVER);
+        Ok(SampledTexture {
+            view: self.stream.placeholder_view(view_type(target), format, samples, vk::ImageUsageFlags::SAMPLED)?,
+            sampler: self.stream.sampler(&SamplerDesc { compare, ..SamplerDesc::default() })?,
+            clamp: [false; 3],
+            depth_mode: DepthMode::Red,
+        })
+    }
+
+    /// What a buffer sampler reads from a unit, unless that has no texels of the expected kind.
+    pub fn sampled_buffer(&mut self, unit: usize, kind: SampleKind) -> Result<Option<BufferView>> {
+        let texture = self.state.textures.bound(unit, TextureTarget::Buffer).borrow();
+        let texels = texture.buffer_texels().filter(|texels| SampleKind::of(texels.format) == kind);
+        let usage = vk::FormatFeatureFlags::UNIFORM_TEXEL_BUFFER;
+        texels.map_or(Ok(None), |texels| self.texel_buffer_view(texels, texels.format, usage))
+    }
+
+    pub(super) fn texel_buffer_view(
+        &self,
+        texels: &BufferTexels,
+        format: Format,
+        usage: vk::FormatFeatureFlags,
+    ) -> Result<Option<BufferView>> {
+        let is_supported = |&vk: &vk::Format| self.stream.device().capabilities().format(vk).buffer.contains(usage);
+        let range = texels.binding.resolve().filter(|range| range.size() >= format.info().block_bytes.into());
+        let Some((range, vk)) = range.zip(formats::unpadded(format).filter(is_supported)) else { return Ok(None) };
+        Ok(Some(range.buffer().view(vk, range.offset(), range.size())?))
+    }
+}
+
+fn depth_swizzle(mode: DepthMode) -> [From; 4] {
+    match mode {
+        DepthMode::Red => [From::R, From::ZERO, From::ZERO, From::ONE],
+        DepthMode::Luminance => [From::R, From::R, From::R, From::ONE],
+        DepthMode::Intensity => [From::R; 4],
+        DepthMode::Alpha => [From::ZERO, From::ZERO, From::ZERO, From::R],
+    }
+}
+
+/// The program's swizzle, applied to the result of the format's.
+fn compose(format: [From; 4], program: [Swizzle; 4]) -> [From; 4] {
+    program.map(|source| match source {
+        Swizzle::Zero => From::ZERO,
+        Swizzle::One => From::ONE,
+        component => format[component as usize],
+    })
+}

@@ -1,0 +1,157 @@
+//! Compressed images (section 8.7), whether the device samples their blocks or has them decoded for it.
+//!
+//! Decoding cannot be undone, so a store that decodes also keeps the blocks in host memory. No draw can write a
+//! compressed image, so the two never disagree.
+
+use tachylite_pixels::{Converter, ReadRules, codec};
+use tachylite_vulkan::Stream;
+use tachylite_vulkan::vk::ImageAspectFlags as Aspect;
+
+use super::transfer::write_converted;
+use super::{Area, ClientImage, Input, Output, Placement, StoredImage, zeroed};
+use crate::Result;
+
+/// The blocks of each level, with all its slices tightly packed. A level is empty until it is first used.
+#[derive(Default)]
+pub(super) struct KeptBlocks(Vec<Vec<u8>>);
+
+impl KeptBlocks {
+    fn level(&mut self, level: u32, len: usize) -> Result<&mut [u8]> {
+        let level = level as usize;
+        self.0.resize(self.0.len().max(level + 1), Vec::new());
+        if self.0[level].is_empty() {
+            self.0[level] = zeroed(len)?;
+        }
+        Ok(&mut self.0[level])
+    }
+}
+
+/// Copies a box of this many columns, rows and slices.
+fn copy_box(size: [u32; 3], unit_bytes: usize, source: (&[u8], Placement), target: (&mut [u8], Placement)) {
+    let row_bytes = size[0] as usize * unit_bytes;
+    for (from, to) in source.1.rows(size).zip(target.1.rows(size)) {
+        target.0[to..][..row_bytes].copy_from_slice(&source.0[from..][..row_bytes]);
+    }
+}
+
+/// Converts a box of this many texels.
+fn convert_box(size: [u32; 3], converter: &Converter, source: (&[u8], Placement), target: (&mut [u8], Placement)) {
+    let width = size[0] as usize;
+    for (from, to) in source.1.rows(size).zip(target.1.rows(size)) {
+        converter.convert(&source.0[from..][..width * converter.source_bytes()], &mut target.0[to..]);
+    }
+}
+
+impl StoredImage {
+    /// Columns, rows and slices of texels, counted in blocks.
+    pub fn in_blocks(&self, [columns, rows, slices]: [u32; 3]) -> [u32; 3] {
+        let side = self.format().info().block_side();
+        [columns.div_ceil(side), rows.div_ceil(side), slices]
+    }
+
+    fn block_bytes(&self) -> usize {
+        self.format().info().block_bytes.into()
+    }
+
+    /// Room for the tightly packed blocks of an area.
+    pub(super) fn block_buffer(&self, area: Area) -> Result<(Vec<u8>, Placement)> {
+        let size = self.in_blocks(area.size);
+        let placement = Placement::tight(size, self.block_bytes());
+        Ok((zeroed(placement.end(size, self.block_bytes()))?, placement))
+    }
+
+    /// Lends the level's kept blocks, and where `area` is among them.
+    fn with_kept_blocks(&self, area: Area, work: impl FnOnce(&mut [u8], Placement)) -> Result {
+        let level_size = self.in_blocks(self.store.level(self.level, self.format()).size());
+        let level = Placement::tight(level_size, self.block_bytes());
+        let [x, y, z] = area.offset.map(i32::cast_unsigned);
+        let placement = level.skip(self.in_blocks([x, y, self.first_slice + z]), self.block_bytes());
+        work(self.store.0.borrow_mut().blocks.level(self.level, level.end(level_size, self.block_bytes()))?, placement);
+        Ok(())
+    }
+
+    /// Writes an area that lies in the image and cuts no block.
+    pub fn write_blocks(&self, stream: &mut Stream, area: Area, from: Placement, input: Input) -> Result {
+        if area.is_empty() {
+            return Ok(());
+        }
+        let (image, actual, region) = (self.image(), self.actual(), self.region(area));
+        if !actual.is_decoded() {
+            return input.copy_to(stream, from, &image, &region);
+        }
+        let (size, block_bytes) = (self.in_blocks(area.size), self.block_bytes());
+        input.on_host(stream, from.end(size, block_bytes), |stream, bytes| {
+            let (mut blocks, tight) = self.block_buffer(area)?;
+            copy_box(size, block_bytes, (bytes, from), (&mut blocks, tight));
+            let (texels, placement) = self.decode_all(area, &blocks)?;
+            let converter = Converter::new(codec::decoded_layout(self.format()), actual.layout(Aspect::COLOR));
+            write_converted(stream, &image, &region, &converter, placement, &texels)?;
+            self.with_kept_blocks(area, |kept, to| copy_box(size, block_bytes, (&blocks, tight), (kept, to)))
+        })
+    }
+
+    /// Reads an area that lies in the image and cuts no block.
+    pub fn read_blocks(&self, stream: &mut Stream, area: Area, to: Placement, output: Output) -> Result {
+        if area.is_empty() {
+            return Ok(());
+        }
+        if !self.actual().is_decoded() {
+            return output.copy_from(stream, to, &self.image(), &self.region(area));
+        }
+        let (size, block_bytes) = (self.in_blocks(area.size), self.block_bytes());
+        output.on_host(stream, to.end(size, block_bytes), |_, bytes| {
+            self.with_kept_blocks(area, |kept, from| copy_box(size, block_bytes, (kept, from), (bytes, to)))
+        })
+    }
+
+    /// Room for the tightly packed texels of an area, as the codecs take them.
+    fn texel_buffer(&self, area: Area) -> Result<(Vec<u8>, Placement)> {
+        let texel_bytes = codec::decoded_layout(self.format()).bytes();
+        Ok((zeroed(area.texels() * texel_bytes)?, Placement::tight(area.size, texel_bytes)))
+    }
+
+    fn decode_all(&self, area: Area, blocks: &[u8]) -> Result<(Vec<u8>, Placement)> {
+        let (mut texels, placement) = self.texel_buffer(area)?;
+        codec::decode(self.format(), blocks, area.size, &mut texels);
+        Ok((texels, placement))
+    }
+
+    fn read_decoded(&self, stream: &mut Stream, area: Area) -> Result<(Vec<u8>, Placement)> {
+        let (mut blocks, placement) = self.block_buffer(area)?;
+        self.read_blocks(stream, area, placement, Output::Host(&mut blocks))?;
+        self.decode_all(area, &blocks)
+    }
+
+    fn enclosing_blocks(&self, area: Area) -> Area {
+        area.rounded_to_blocks(self.format().info().block_side(), self.size())
+    }
+
+    /// Reads plain pixels from an area that lies in the image.
+    pub(super) fn decode(
+        &self,
+        stream: &mut Stream,
+        area: Area,
+        client: &ClientImage,
+        rules: ReadRules,
+        bytes: &mut [u8],
+    ) -> Result {
+        let (enclosing, decoded) = (self.enclosing_blocks(area), codec::decoded_layout(self.format()));
+        let (texels, placement) = self.read_decoded(stream, enclosing)?;
+        let source = (texels.as_slice(), placement.skip(enclosing.offset_of(area), decoded.bytes()));
+        convert_box(area.size, &Converter::reading(decoded, client.texel(), rules), source, (bytes, client.placement));
+        Ok(())
+    }
+
+    /// Compresses plain pixels into an area that lies in the image. A block that it cuts keeps its other texels.
+    pub(super) fn encode(&self, stream: &mut Stream, area: Area, client: &ClientImage, bytes: &[u8]) -> Result {
+        let (enclosing, decoded) = (self.enclosing_blocks(area), codec::decoded_layout(self.format()));
+        let (mut texels, placement) =
+            if enclosing == area { self.texel_buffer(area)? } else { self.read_decoded(stream, enclosing)? };
+        let target = (texels.as_mut_slice(), placement.skip(enclosing.offset_of(area), decoded.bytes()));
+        convert_box(area.size, &Converter::new(client.texel(), decoded), (bytes, client.placement), target);
+
+        let (mut blocks, placement) = self.block_buffer(enclosing)?;
+        codec::encode(self.format(), &texels, enclosing.size, &mut blocks);
+        self.write_blocks(stream, enclosing, placement, Input::Host(&blocks))
+    }
+}

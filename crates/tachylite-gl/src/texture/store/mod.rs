@@ -1,0 +1,127 @@
+//! Where texels live, for textures, renderbuffers and window surfaces alike.
+//!
+//! A [`Store`] owns one Vulkan image, and replaces it when it is used in a way that it was not made for. Everything else
+//! refers to the store, so views and attachments follow. A [`StoredImage`] is one level of a store as one user sees it,
+//! and carries the operations that move texels. Nothing here knows a GL object or checks a GL rule.
+
+mod area;
+mod blocks;
+mod clear;
+mod copy;
+mod mipmap;
+mod stored_image;
+mod transfer;
+
+use std::sync::Arc;
+
+use atomic_refcell::AtomicRefCell;
+use tachylite_spec::Format;
+use tachylite_vulkan::{Image, ImageDesc, Stream};
+
+pub use self::area::Area;
+use self::blocks::KeptBlocks;
+pub use self::stored_image::StoredImage;
+pub use self::transfer::{ClientImage, Input, Output, Placement};
+use super::plan::{ActualFormat, ImagePlan, Uses};
+use crate::{Result, error};
+
+/// A shared handle to an image that can be replaced. Two are equal when they are the same store.
+#[derive(Clone)]
+pub struct Store(Arc<AtomicRefCell<Contents>>);
+
+struct Contents {
+    image: Arc<Image>,
+    format: ActualFormat,
+    /// What the image was made from. Absent if someone outside holds the image, so that it must stay.
+    plan: Option<ImagePlan>,
+    blocks: KeptBlocks,
+}
+
+impl Store {
+    /// Creates the image and its memory. Texels read as zero until they are written.
+    pub fn allocate(stream: &mut Stream, plan: &ImagePlan) -> Result<Self> {
+        let image = stream.create_image(plan.desc(), plan.format().initial_texel())?;
+        log::info!("{plan}");
+        Ok(Self::new(image, plan.format(), Some(*plan)))
+    }
+
+    /// A store around an image that someone else made and shares.
+    pub fn adopt(image: Arc<Image>, format: ActualFormat) -> Self {
+        Self::new(image, format, None)
+    }
+
+    fn new(image: Arc<Image>, format: ActualFormat, plan: Option<ImagePlan>) -> Self {
+        Self(Arc::new(Contents { image, format, plan, blocks: KeptBlocks::default() }.into()))
+    }
+
+    /// The image that holds the texels now.
+    pub fn image(&self) -> Arc<Image> {
+        self.0.borrow().image.clone()
+    }
+
+    /// Whether `image` still holds the texels. Whatever caches a view of it asks this.
+    pub fn holds(&self, image: &Arc<Image>) -> bool {
+        Arc::ptr_eq(&self.0.borrow().image, image)
+    }
+
+    pub fn desc(&self) -> ImageDesc {
+        *self.0.borrow().image.desc()
+    }
+
+    pub fn format(&self) -> ActualFormat {
+        self.0.borrow().format
+    }
+
+    /// The format of a view. Making the view checked that it has one.
+    pub fn format_as(&self, format: Format) -> ActualFormat {
+        let own = self.format();
+        own.viewed_as(format).unwrap_or(own)
+    }
+
+    /// Whether the image is shared with someone outside the share group.
+    pub fn is_pinned(&self) -> bool {
+        self.0.borrow().plan.is_none()
+    }
+
+    /// Keeps the present image for good, so that it can be handed out.
+    pub fn pin(&self) {
+        self.0.borrow_mut().plan = None;
+    }
+
+    /// One level with all its slices, read as `format`.
+    pub fn level(&self, level: u32, format: Format) -> StoredImage {
+        StoredImage::new(self.clone(), level, format)
+    }
+
+    /// Makes the image fit for `uses`, and says whether it had to be replaced. A pinned image stays as it is.
+    pub fn prepare_for(&self, stream: &mut Stream, uses: Uses) -> Result<bool> {
+        let Some(old) = self.0.borrow().plan.filter(|plan| !plan.uses().contains(uses)) else { return Ok(false) };
+        let new = ImagePlan::new(old.storage(), old.uses() | uses, stream.device().capabilities())?;
+        if new.desc() == old.desc() {
+            self.0.borrow_mut().plan = Some(new);
+            return Ok(false);
+        }
+        let (replacement, format) = (Self::allocate(stream, &new)?, old.storage().format());
+        for level in 0..new.desc().levels {
+            replacement.level(level, format).copy_all_from(stream, &self.level(level, format))?;
+        }
+        std::mem::swap(&mut *self.0.borrow_mut(), &mut *replacement.0.borrow_mut());
+        Ok(true)
+    }
+}
+
+impl PartialEq for Store {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// Host memory whose size a program chose, so that running out is an error and not an abort.
+fn zeroed<T: Clone + Default>(len: usize) -> Result<Vec<T>> {
+    let mut values = Vec::new();
+    values
+        .try_reserve_exact(len)
+        .map_err(|_| error!(OutOfMemory, "there is no host memory to convert the image in"))?;
+    values.resize(len, T::default());
+    Ok(values)
+}
