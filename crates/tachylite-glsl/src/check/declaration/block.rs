@@ -34,17 +34,10 @@ impl<'a> Checker<'a, '_> {
         self.declare_block_name(name, storage)?;
         let (names, fields): (Vec<Name>, Vec<Field>) = members.into_iter().unzip();
         names.iter().try_for_each(|name| self.check_name(*name))?;
-        if !is_backed_by_buffer(storage) && qualifiers.layout.location.is_none() {
-            let located = fields.iter().filter(|field| field.qualifiers.layout.location.is_some()).count();
-            ensure!(
-                located == 0 || located == fields.len(),
-                name.position,
-                "either {name} or all its members or none of them must have a `location`"
-            );
-            let has_component = fields.iter().any(|field| field.qualifiers.layout.component.is_some());
-            ensure!(located > 0 || !has_component, name.position, "`component` needs a `location`");
-        }
         let global = self.block_global(block, storage, qualifiers, fields)?;
+        if let Some(members) = global.ty.without_arrays().as_struct() {
+            self.check_member_placement(members, &names, &global)?;
+        }
         let id = self.add_global(global);
         match block.instance {
             Some(instance) => self.declare(instance.name, Symbol::Global(id)),
@@ -78,6 +71,11 @@ impl<'a> Checker<'a, '_> {
         ));
         let per_vertex = self.size_per_vertex(&mut global, name)?;
         self.check_sized_in_es(&per_vertex, name)?;
+        ensure!(
+            !(is_backed_by_buffer(storage) && is_unsized(&per_vertex)),
+            name.position,
+            "{name} needs an array size"
+        );
         let has_locations =
             |block: &StructType| block.fields.iter().any(|field| field.qualifiers.layout.location.is_some());
         let repeats_locations =

@@ -4,6 +4,7 @@ mod block;
 mod built_in;
 mod function;
 mod interface;
+mod placement;
 mod stage_layout;
 mod uniform;
 mod variable;

@@ -1,0 +1,82 @@
+//! Explicit offsets and locations among the members of one block (GLSL 4.60 sections 4.4.1 and 4.4.5).
+
+use crate::check::Checker;
+use crate::diagnostic::{Result, ensure};
+use crate::ir::{Global, Storage, StructType};
+use crate::link::packing::Rules;
+use crate::link::shape;
+use crate::parse::ast::Name;
+
+impl Checker<'_, '_> {
+    /// `names` has one name for each member.
+    pub(super) fn check_member_placement(
+        &mut self,
+        members: &StructType,
+        names: &[Name],
+        block: &Global,
+    ) -> Result<()> {
+        let fields = self.facts(&block.ty).fields;
+        self.spend(fields as usize, block.position)?;
+        match block.storage {
+            Storage::Uniform | Storage::Buffer => check_offsets(members, names, block),
+            _ => check_locations(members, names, block),
+        }
+    }
+}
+
+fn check_offsets(members: &StructType, names: &[Name], block: &Global) -> Result<()> {
+    if members.fields.iter().all(|field| field.qualifiers.layout.offset.is_none()) {
+        return Ok(());
+    }
+    let rules = Rules::of_block(block.qualifiers.layout.packing);
+    let mut end = 0;
+    for ((field, name), start) in members.fields.iter().zip(names).zip(rules.fields(members).0) {
+        let extent = rules.within(field).extent(&field.ty);
+        if let Some(offset) = field.qualifiers.layout.offset {
+            let alignment = extent.alignment;
+            ensure!(
+                offset % alignment == 0,
+                name.position,
+                "the offset of {name} must be a multiple of {alignment}, not {offset}"
+            );
+            ensure!(
+                offset >= end,
+                name.position,
+                "the offset of {name} is {offset}, but the member before it ends at {end}"
+            );
+        }
+        end = start.saturating_add(extent.size);
+    }
+    Ok(())
+}
+
+fn check_locations(members: &StructType, names: &[Name], block: &Global) -> Result<()> {
+    let mut next = block.qualifiers.layout.location;
+    if next.is_none() {
+        let located = members.fields.iter().filter(|field| field.qualifiers.layout.location.is_some()).count();
+        ensure!(
+            located == 0 || located == names.len(),
+            block.position,
+            "either the block, or all its members, or none of them must have a `location`"
+        );
+    }
+    // Members that start at component 0 cannot share a location. The linker checks the others.
+    let mut spans = Vec::new();
+    for (field, name) in members.fields.iter().zip(names) {
+        let layout = field.qualifiers.layout;
+        let Some(start) = layout.location.or(next) else {
+            ensure!(layout.component.is_none(), name.position, "`component` needs a `location`");
+            continue;
+        };
+        let end = start.saturating_add(shape::locations(&field.ty));
+        if layout.component.is_none() {
+            spans.push((start, end, name));
+        }
+        next = Some(end);
+    }
+    spans.sort_by_key(|(start, ..)| *start);
+    for [(_, end, first), (start, _, second)] in spans.array_windows() {
+        ensure!(end <= start, second.position, "{first} and {second} both use location {start}");
+    }
+    Ok(())
+}
