@@ -94,10 +94,15 @@ impl Storage {
 
 impl TexelLayout {
     /// The layout of `storage` when it holds `intended`. The base format's components fill the channels from red on, so
-    /// alpha, luminance and intensity are in R, and luminance-alpha in RG. Spare channels are 0, or 1 for A.
+    /// alpha, luminance and intensity are in R, and luminance-alpha in RG. Storage of four channels keeps alpha in A,
+    /// where drawing and sRGB decoding expect it. Spare channels are 0, or 1 for A.
     pub fn stored(storage: Storage, intended: Format) -> Self {
         let info = intended.info();
+        let mut layout = storage.layout();
+        let has_alpha_channel = layout.fields().len() == 4;
         let roles = match info.base {
+            BaseFormat::Alpha if has_alpha_channel => [Role::Zero, Role::Zero, Role::Zero, Role::Alpha],
+            BaseFormat::LuminanceAlpha if has_alpha_channel => [Role::Red, Role::Zero, Role::Zero, Role::Alpha],
             BaseFormat::Red | BaseFormat::Luminance | BaseFormat::Intensity => {
                 [Role::Red, Role::Zero, Role::Zero, Role::One]
             }
@@ -107,12 +112,15 @@ impl TexelLayout {
             BaseFormat::Rgb => [Role::Red, Role::Green, Role::Blue, Role::One],
             _ => RGBA,
         };
-        let mut layout = storage.layout();
         for field in layout.fields_mut() {
             let wanted = match RGBA.iter().position(|&role| role == field.role) {
                 Some(channel) => {
                     field.role = roles[channel];
-                    info.component_bits[channel]
+                    match field.role {
+                        Role::Alpha => info.bits.alpha,
+                        Role::Zero | Role::One => 0,
+                        _ => info.component_bits[channel],
+                    }
                 }
                 None if field.role == Role::Depth => info.bits.depth,
                 None => 0,

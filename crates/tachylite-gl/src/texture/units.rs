@@ -93,7 +93,7 @@ impl Gl<'_> {
         Ok(())
     }
 
-    pub(crate) fn check_texture_unit(&self, unit: u32) -> Result<usize> {
+    pub fn check_texture_unit(&self, unit: u32) -> Result<usize> {
         check_index(unit, self.state.textures.units.len() as u32, "texture unit")
     }
 

@@ -53,9 +53,9 @@ impl Gl<'_> {
     pub fn compressed_tex_sub_image(
         &mut self,
         reference: TextureRef,
-        dimensions: Dimensions,
-        (number, area): (u32, Area),
-        (format, size): (u32, usize),
+        (dimensions, number, area): (Dimensions, u32, Area),
+        format: u32,
+        size: usize,
         unpack: &Unpack,
     ) -> Result {
         let accepts = |target| {

@@ -1,0 +1,87 @@
+//! Immutable and multisample storage, views and buffer textures.
+
+use tachylite_gl::texture::{StorageCall, ViewRequest};
+use tachylite_gl::{Name, Result};
+use tachylite_spec::pixel::Dimensions::{self, One, Three, Two};
+
+use super::forms;
+use crate::commands::Commands;
+
+fn mipmapped(dimensions: Dimensions, levels: u32, internal_format: u32, size: [u32; 3]) -> StorageCall {
+    StorageCall {
+        dimensions,
+        internal_format,
+        extent: size.into(),
+        levels,
+        samples: None,
+        fixed_sample_locations: true,
+    }
+}
+
+fn multisampled(dimensions: Dimensions, samples: u32, format: u32, size: [u32; 3], is_fixed: bool) -> StorageCall {
+    StorageCall { samples: Some(samples), fixed_sample_locations: is_fixed, ..mipmapped(dimensions, 1, format, size) }
+}
+
+impl Commands<'_> {
+    forms! {
+        [Bound glTexStorage1D, Named glTextureStorage1D, NamedAs glTextureStorage1DEXT]
+        (self, texture, levels: u32, format: u32, width: u32) {
+            self.gl.tex_storage(texture, mipmapped(One, levels, format, [width, 1, 1]))
+        }
+
+        [Bound glTexStorage2D, Named glTextureStorage2D, NamedAs glTextureStorage2DEXT]
+        (self, texture, levels: u32, format: u32, width: u32, height: u32) {
+            self.gl.tex_storage(texture, mipmapped(Two, levels, format, [width, height, 1]))
+        }
+
+        [Bound glTexStorage3D, Named glTextureStorage3D, NamedAs glTextureStorage3DEXT]
+        (self, texture, levels: u32, format: u32, width: u32, height: u32, depth: u32) {
+            self.gl.tex_storage(texture, mipmapped(Three, levels, format, [width, height, depth]))
+        }
+
+        [Bound glTexStorage2DMultisample, Named glTextureStorage2DMultisample, NamedAs glTextureStorage2DMultisampleEXT]
+        (self, texture, samples: u32, format: u32, width: u32, height: u32, is_fixed: bool) {
+            self.gl.tex_storage(texture, multisampled(Two, samples, format, [width, height, 1], is_fixed))
+        }
+
+        [Bound glTexStorage3DMultisample, Named glTextureStorage3DMultisample, NamedAs glTextureStorage3DMultisampleEXT]
+        (self, texture, samples: u32, format: u32, width: u32, height: u32, depth: u32, is_fixed: bool) {
+            self.gl.tex_storage(texture, multisampled(Three, samples, format, [width, height, depth], is_fixed))
+        }
+
+        [Bound glTexImage2DMultisample]
+        (self, texture, samples: u32, format: u32, width: u32, height: u32, is_fixed: bool) {
+            self.gl.tex_image_multisample(texture, multisampled(Two, samples, format, [width, height, 1], is_fixed))
+        }
+
+        [Bound glTexImage3DMultisample]
+        (self, texture, samples: u32, format: u32, width: u32, height: u32, depth: u32, is_fixed: bool) {
+            self.gl.tex_image_multisample(texture, multisampled(Three, samples, format, [width, height, depth], is_fixed))
+        }
+
+        [Bound glTexBuffer, Named glTextureBuffer, NamedAs glTextureBufferEXT, InUnit glMultiTexBufferEXT]
+        (self, texture, format: u32, buffer: Name) {
+            self.gl.tex_buffer(texture, format, buffer, None)
+        }
+
+        [Bound glTexBufferRange, Named glTextureBufferRange, NamedAs glTextureBufferRangeEXT]
+        (self, texture, format: u32, buffer: Name, offset: isize, size: isize) {
+            self.gl.tex_buffer(texture, format, buffer, Some((offset, size)))
+        }
+    }
+
+    pub(crate) fn glTextureView(
+        &mut self,
+        name: Name,
+        target: u32,
+        original: Name,
+        internal_format: u32,
+        first_level: u32,
+        levels: u32,
+        first_layer: u32,
+        layers: u32,
+    ) -> Result {
+        let request = ViewRequest { target, original, internal_format, first_level, levels, first_layer, layers };
+        self.gl.texture_view(name, request)
+    }
+}
