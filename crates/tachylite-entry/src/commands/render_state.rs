@@ -56,6 +56,7 @@ impl Commands<'_> {
 /// Viewports and scissors.
 impl Commands<'_> {
     pub(crate) fn glViewport(&mut self, x: i32, y: i32, width: i32, height: i32) -> Result {
+        self.gl.notice_viewport([x.saturating_add(width), y.saturating_add(height)]);
         self.gl.set_viewports(None, &[[x, y, width, height].map(|value| value as f32)])
     }
 

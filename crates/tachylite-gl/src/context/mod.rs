@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use parking_lot::Mutex;
-use tachylite_vulkan::{Device, Stream};
+use tachylite_vulkan::{Capabilities, Device, Stream};
 
 pub use self::dirty::Dirty;
 pub use self::state::{Objects, State};
@@ -113,4 +113,10 @@ pub struct Gl<'a> {
     pub state: &'a mut State,
     pub objects: &'a mut Objects,
     pub stream: &'a mut Stream,
+}
+
+impl Gl<'_> {
+    pub fn capabilities(&self) -> &Capabilities {
+        self.stream.device().capabilities()
+    }
 }

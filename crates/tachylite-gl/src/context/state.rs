@@ -6,6 +6,7 @@ use crate::buffer::{Buffer, BufferBindings};
 use crate::debug::DebugState;
 use crate::draw::DrawState;
 use crate::framebuffer::{FramebufferState, Renderbuffer};
+use crate::meta::Meta;
 use crate::profile::Profile;
 use crate::program::{ProgramObjects, ProgramState};
 use crate::query::QueryState;
@@ -47,7 +48,7 @@ impl State {
             vertex: VertexState::new(),
             programs: ProgramState::new(),
             textures: TextureState::new(profile),
-            framebuffers: FramebufferState::new(profile),
+            framebuffers: FramebufferState::new(),
             queries: QueryState::new(),
             transform_feedback: TransformFeedbackState::new(),
             draw: DrawState::new(profile),
@@ -64,6 +65,7 @@ pub struct Objects {
     pub samplers: Namespace<Sampler>,
     pub renderbuffers: Namespace<Renderbuffer>,
     pub syncs: Namespace<SyncObject>,
+    pub(crate) meta: Meta,
 }
 
 impl Objects {
@@ -75,6 +77,7 @@ impl Objects {
             samplers: Namespace::new("sampler"),
             renderbuffers: Namespace::new("renderbuffer"),
             syncs: Namespace::new("sync object"),
+            meta: Meta::default(),
         }
     }
 }

@@ -29,7 +29,6 @@ const INDEXED_TABLE: &[IndexedRows] = &[
     buffer::get_indexed,
     vertex_array::get_indexed,
     texture::get_indexed,
-    framebuffer::get_indexed,
     transform_feedback::get_indexed,
     limits::get_indexed,
 ];
@@ -38,6 +37,9 @@ impl Gl<'_> {
     pub fn get(&mut self, name: u32) -> Result<Value> {
         if let Some(switch) = Switch::from_gl(name) {
             return self.is_enabled(switch).map(Value::from);
+        }
+        if let Some(value) = self.color_read_state(name) {
+            return value;
         }
         if name == tachylite_spec::gl::TIMESTAMP {
             return self.current_time();

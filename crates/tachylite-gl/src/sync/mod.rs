@@ -14,6 +14,7 @@ pub struct SyncObject(Fence);
 impl Gl<'_> {
     /// `glFlush`. Waiting for the fence makes it `glFinish`.
     pub fn flush(&mut self) -> Result<Fence> {
+        self.show_front_buffer()?;
         Ok(self.stream.flush()?)
     }
 

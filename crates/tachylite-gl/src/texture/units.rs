@@ -155,6 +155,7 @@ impl Gl<'_> {
         for unit in textures.image_units.iter_mut().filter(|unit| texture.is_in(&unit.texture)) {
             *unit = ImageUnit::unbound(self.profile.api);
         }
+        self.detach_texture(&texture);
         self.state.dirty |= Dirty::TEXTURES | Dirty::IMAGES;
     }
 

@@ -1,7 +1,7 @@
 //! The combinations of buffers that a drawable can have.
 
-use super::pending::SurfaceConfig;
-use super::pending::sample_counts;
+use tachylite_gl::framebuffer::SurfaceConfig;
+use tachylite_gl::texture::sample_counts;
 use tachylite_spec::Format;
 use tachylite_vulkan::Device;
 

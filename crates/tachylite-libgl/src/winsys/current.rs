@@ -8,7 +8,6 @@ use std::time::Duration;
 use tachylite_entry::{swap_current, with_current};
 use tachylite_gl::{ContextFlags, Gl};
 
-use super::pending::Pending;
 use super::{Context, Drawable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,14 +106,14 @@ fn unbind() {
 
 fn attach(draw: Option<&Drawable>, read: Option<&Drawable>) {
     let [draw, read] = [draw, read].map(|drawable| drawable.map(|drawable| drawable.surface.clone()));
-    if let Some(Err(error)) = with_gl(|gl| gl.pending_bind_surfaces(draw, read)) {
+    if let Some(Err(error)) = with_gl(|gl| gl.bind_surfaces(draw, read)) {
         log::error!("cannot set the first viewport: {error}");
     }
 }
 
 /// Does what `glFinish` does, if `system` made this thread's context current.
 pub fn finish(system: System) -> tachylite_gl::Result {
-    if let Some(fence) = binding(system).and_then(|_| with_gl(|gl| gl.pending_flush())) {
+    if let Some(fence) = binding(system).and_then(|_| with_gl(|gl| gl.flush())) {
         fence?.wait(Duration::MAX)?;
     }
     Ok(())
@@ -124,7 +123,7 @@ fn flush_for_release() {
     with_gl(|gl| {
         if !gl.profile.flags.contains(ContextFlags::NO_FLUSH_ON_RELEASE) {
             // The only failure is a lost device, which the context's next command reports.
-            let _ = gl.pending_flush();
+            let _ = gl.flush();
         }
     });
 }

@@ -5,8 +5,7 @@ use std::sync::{Arc, Weak};
 
 use parking_lot::Mutex;
 use tachylite_gl::ShareGroup;
-use super::pending::Pending;
-use super::pending::{Presenter, Side, Surface};
+use tachylite_gl::framebuffer::{Presenter, Side, Surface};
 use tachylite_vulkan::{Device, Image, Stream};
 
 use super::output::Output;
@@ -131,8 +130,8 @@ impl Drawable {
     pub fn swap(&self) -> Result<(), SwapError> {
         *self.swapped_size.lock() = Some(self.size());
         let by_current_context = current::with_gl(|gl| {
-            let draws_here = gl.pending_draw_surface().is_some_and(|surface| Arc::ptr_eq(&surface, &self.surface));
-            draws_here.then(|| gl.pending_swap_buffers(&self.surface).map_err(|_| SwapError::of(gl.stream)))
+            let draws_here = gl.draw_surface().is_some_and(|surface| Arc::ptr_eq(&surface, &self.surface));
+            draws_here.then(|| gl.swap_buffers(&self.surface).map_err(|_| SwapError::of(gl.stream)))
         });
         by_current_context.flatten().unwrap_or_else(|| self.with_stream(|stream| self.surface.swap(stream)))?;
         if self.with_output(|output| output.is_gone()) == Some(true) { Err(SwapError::Gone) } else { Ok(()) }
@@ -142,7 +141,7 @@ impl Drawable {
     pub fn copy_to(&self, target: Native) -> Result<(), SwapError> {
         self.with_stream(|stream| {
             let color = self.surface.single_sampled(stream, Side::Back)?;
-            Ok(Output::new(target).show(stream, color.image())?)
+            Ok(Output::new(target).show(stream, &color.image())?)
         })
     }
 

@@ -8,7 +8,6 @@ mod drawable;
 mod exit;
 mod gpu;
 mod output;
-mod pending;
 pub mod wayland;
 pub mod x11;
 

@@ -39,9 +39,9 @@ impl Gl<'_> {
         let CopyEnd { name, level, .. } = end;
         let as_value = |error: Error| error.with_code(ErrorCode::InvalidValue);
         if end.target == gl::RENDERBUFFER {
-            self.objects.renderbuffers.get(name).map_err(as_value)?;
+            let renderbuffer = self.objects.renderbuffers.get(name).map_err(as_value)?;
             require!(level == 0, InvalidValue, "a renderbuffer has no level {level}");
-            let image = None;
+            let image = renderbuffer.borrow().image().cloned();
             return image.ok_or_else(|| error!(InvalidOperation, "renderbuffer {name} has no storage"));
         }
         let target = TextureTarget::from_gl(end.target)

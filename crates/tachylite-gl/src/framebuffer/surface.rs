@@ -1,0 +1,269 @@
+//! The buffers of a window or pbuffer: the default framebuffer.
+//!
+//! They are plain offscreen images in GL's orientation, made when first used. A swap hands the back buffer to a
+//! [`Presenter`] and leaves it as it was. Most programs never touch the front buffer of a double-buffered surface, so it
+//! has no image until one does.
+
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+use tachylite_spec::Format;
+use tachylite_vulkan::{Image, Stream};
+
+use super::completeness::ImageFacts;
+use super::object::{Buffers, Framebuffer, Slot};
+use super::pixels::{Rectangle, copy_rectangle, resolve_rectangle};
+use super::points::{ColorBuffer, Side, WindowBuffer};
+use crate::texture::StoredImage;
+use crate::{Dirty, Gl, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SurfaceConfig {
+    /// An sRGB format makes the surface sRGB-capable.
+    pub color: Format,
+    pub depth_stencil: Option<Format>,
+    /// 0, or a count that the device has for both formats.
+    pub samples: u32,
+    pub double_buffered: bool,
+}
+
+/// The window system's side of a window.
+pub trait Presenter: Send {
+    /// Shows an image, which has one sample and its bottom row first. Its bits are shown as they are, even if its format
+    /// is an sRGB one.
+    fn present(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result;
+
+    /// The window's size now, if it still exists.
+    fn size(&mut self) -> Option<[u32; 2]>;
+}
+
+/// Contexts of any share group may use a surface, one after another.
+pub struct Surface {
+    config: SurfaceConfig,
+    images: Mutex<Images>,
+    presenter: Option<Mutex<Box<dyn Presenter>>>,
+}
+
+#[derive(Default)]
+struct Images {
+    size: [u32; 2],
+    front: Option<StoredImage>,
+    back: Option<StoredImage>,
+    depth_stencil: Option<StoredImage>,
+    resolved: Option<StoredImage>,
+    has_swapped: bool,
+    /// Whether the front buffer may have been drawn to since the window last showed it.
+    front_is_unseen: bool,
+}
+
+impl Surface {
+    /// A surface with no presenter is a pbuffer.
+    pub fn new(config: SurfaceConfig, size: [u32; 2], presenter: Option<Box<dyn Presenter>>) -> Arc<Self> {
+        let images = Mutex::new(Images { size, ..Images::default() });
+        Arc::new(Self { config, images, presenter: presenter.map(Mutex::new) })
+    }
+
+    pub fn config(&self) -> &SurfaceConfig {
+        &self.config
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        self.images.lock().size
+    }
+
+    /// Changes the size, keeping the pixels that still fit, and says whether it differs from the last one.
+    pub fn resize(&self, size: [u32; 2]) -> bool {
+        std::mem::replace(&mut self.images.lock().size, size) != size
+    }
+
+    /// Takes the window's size, and says whether it changed.
+    pub fn follow_window(&self) -> bool {
+        let size = self.presenter.as_ref().and_then(|presenter| presenter.lock().size());
+        size.is_some_and(|size| self.resize(size))
+    }
+
+    /// Shows the back buffer, or the only one. A context that draws here must then validate its framebuffer again, as it
+    /// does after [`ShareGroup::with_stream`](crate::ShareGroup::with_stream) and [`Gl::swap_buffers`].
+    pub fn swap(&self, stream: &mut Stream) -> Result {
+        let mut images = self.images.lock();
+        let shown = self.color(&mut images, stream, Side::Back)?;
+        if self.config.double_buffered && images.front.is_some() {
+            let front = self.color(&mut images, stream, Side::Front)?;
+            copy_rectangle(stream, &shown, Rectangle::of_size(images.size), &front, [0, 0])?;
+        }
+        images.has_swapped = true;
+        self.present(&mut images, stream, &shown)?;
+        drop(images);
+        self.follow_window();
+        Ok(())
+    }
+
+    /// A colour buffer with its samples resolved.
+    pub fn single_sampled(&self, stream: &mut Stream, side: Side) -> Result<StoredImage> {
+        let mut images = self.images.lock();
+        let color = self.color(&mut images, stream, side)?;
+        self.resolve(&mut images, stream, &color)
+    }
+
+    /// Shows the front buffer if it was drawn to, and says whether it was.
+    fn show_front(&self, stream: &mut Stream) -> Result<bool> {
+        let mut images = self.images.lock();
+        if !images.front_is_unseen || self.presenter.is_none() {
+            return Ok(false);
+        }
+        let front = self.color(&mut images, stream, Side::Front)?;
+        self.present(&mut images, stream, &front)?;
+        drop(images);
+        self.follow_window();
+        Ok(true)
+    }
+
+    fn present(&self, images: &mut Images, stream: &mut Stream, color: &StoredImage) -> Result {
+        images.front_is_unseen = false;
+        let Some(presenter) = &self.presenter else { return Ok(()) };
+        let resolved = self.resolve(images, stream, color)?;
+        presenter.lock().present(stream, &resolved.image())
+    }
+
+    fn resolve(&self, images: &mut Images, stream: &mut Stream, color: &StoredImage) -> Result<StoredImage> {
+        if self.config.samples == 0 {
+            return Ok(color.clone());
+        }
+        let resolved = fit(&mut images.resolved, stream, self.config.color, images.size, 0)?;
+        resolve_rectangle(stream, color, Rectangle::of_size(images.size), &resolved, [0, 0])?;
+        Ok(resolved)
+    }
+
+    fn color(&self, images: &mut Images, stream: &mut Stream, side: Side) -> Result<StoredImage> {
+        let (SurfaceConfig { color, samples, double_buffered, .. }, size) = (self.config, images.size);
+        if side == Side::Back && double_buffered {
+            return fit(&mut images.back, stream, color, size, samples);
+        }
+        // The back buffer is the best record there is of what the last swap showed.
+        let shown = images.back.clone().filter(|_| images.front.is_none() && images.has_swapped);
+        let front = fit(&mut images.front, stream, color, size, samples)?;
+        if let Some(shown) = shown {
+            copy_overlap(stream, &shown, &front)?;
+        }
+        Ok(front)
+    }
+
+    pub(super) fn facts(&self, slot: Slot) -> Option<ImageFacts> {
+        Some(ImageFacts { samples: self.config.samples, ..ImageFacts::plain(self.format(slot)?, self.size()) })
+    }
+
+    fn format(&self, slot: Slot) -> Option<Format> {
+        match slot {
+            Slot::Window(Side::Front) => Some(self.config.color),
+            Slot::Window(Side::Back) => self.config.double_buffered.then_some(self.config.color),
+            Slot::Depth => self.config.depth_stencil.filter(|format| format.has_depth()),
+            Slot::Stencil => self.config.depth_stencil.filter(|format| format.has_stencil()),
+            Slot::Color(_) => None,
+        }
+    }
+
+    pub(super) fn image(&self, stream: &mut Stream, slot: Slot) -> Result<Option<StoredImage>> {
+        let Some(format) = self.format(slot) else { return Ok(None) };
+        let images = &mut *self.images.lock();
+        match slot {
+            Slot::Window(side) => self.color(images, stream, side).map(Some),
+            _ => fit(&mut images.depth_stencil, stream, format, images.size, self.config.samples).map(Some),
+        }
+    }
+
+    pub(super) fn note_front_drawing(&self) {
+        self.images.lock().front_is_unseen = true;
+    }
+}
+
+/// The image in `place`, made or replaced so that it has `size`. An empty surface still has a pixel.
+fn fit(
+    place: &mut Option<StoredImage>,
+    stream: &mut Stream,
+    format: Format,
+    size: [u32; 2],
+    samples: u32,
+) -> Result<StoredImage> {
+    let [width, height] = size.map(|side| side.max(1));
+    if let Some(image) = place.as_ref().filter(|image| image.size() == [width, height, 1]) {
+        return Ok(image.clone());
+    }
+    let image = StoredImage::allocate(stream, format, width, height, samples)?;
+    if let Some(old) = place {
+        copy_overlap(stream, old, &image)?;
+    }
+    Ok(place.insert(image).clone())
+}
+
+fn copy_overlap(stream: &mut Stream, source: &StoredImage, target: &StoredImage) -> Result {
+    let overlap = Rectangle::of_size([0, 1].map(|axis| source.size()[axis].min(target.size()[axis])));
+    copy_rectangle(stream, source, overlap, target, [0, 0])
+}
+
+impl Framebuffer {
+    /// The draw and read buffers follow the surface for as long as they have their initial values.
+    fn set_surface(&mut self, surface: Option<Arc<Surface>>, is_es: bool) {
+        let initial = |surface: Option<&Arc<Surface>>| match surface {
+            None => ColorBuffer::None,
+            Some(surface) if is_es || surface.config.double_buffered => ColorBuffer::Window(WindowBuffer::Back),
+            Some(_) => ColorBuffer::Window(WindowBuffer::Front),
+        };
+        let (old, new) = (initial(self.surface()), initial(surface.as_ref()));
+        for selected in [&mut self.draw_buffers[0], &mut self.read_buffer] {
+            if *selected == old {
+                *selected = new;
+            }
+        }
+        self.buffers = Buffers::Window(surface);
+    }
+}
+
+impl Gl<'_> {
+    /// Makes surfaces the default framebuffers. The first one to be drawn to sets the viewport and the scissor box.
+    pub fn bind_surfaces(&mut self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) -> Result {
+        for surface in draw.iter().chain(read.iter().filter(|read| !draw.iter().any(|draw| Arc::ptr_eq(draw, read)))) {
+            surface.follow_window();
+        }
+        let (state, is_es) = (&mut self.state.framebuffers, self.profile.api.is_es());
+        let first_size = draw.as_ref().filter(|_| !state.has_had_surface).map(|surface| surface.size());
+        state.has_had_surface |= draw.is_some();
+        state.default_draw.borrow_mut().set_surface(draw, is_es);
+        state.default_read.borrow_mut().set_surface(read, is_es);
+        self.state.dirty |= Dirty::FRAMEBUFFER;
+        if let Some([width, height]) = first_size {
+            self.set_viewports(None, &[[0.0, 0.0, width as f32, height as f32]])?;
+            self.set_scissors(None, &[[0, 0, width.cast_signed(), height.cast_signed()]])?;
+        }
+        Ok(())
+    }
+
+    pub fn draw_surface(&self) -> Option<Arc<Surface>> {
+        self.state.framebuffers.default_draw.borrow().surface().cloned()
+    }
+
+    pub fn swap_buffers(&mut self, surface: &Surface) -> Result {
+        self.state.dirty |= Dirty::FRAMEBUFFER;
+        surface.swap(self.stream)
+    }
+
+    pub(crate) fn show_front_buffer(&mut self) -> Result {
+        if let Some(surface) = self.draw_surface()
+            && surface.show_front(self.stream)?
+        {
+            // The next draw marks the buffer again when it looks up its targets.
+            self.state.dirty |= Dirty::FRAMEBUFFER;
+        }
+        Ok(())
+    }
+
+    /// Programs set the viewport when their window changes size. Asking the window system is a round trip, so it is done
+    /// only when the viewport reaches past the surface.
+    pub fn notice_viewport(&mut self, corner: [i32; 2]) {
+        let framebuffer = self.state.framebuffers.draw.borrow();
+        let Some(surface) = framebuffer.surface() else { return };
+        let size = surface.size();
+        if (0..2).any(|axis| corner[axis] > size[axis].cast_signed()) && surface.follow_window() {
+            self.state.dirty |= Dirty::FRAMEBUFFER;
+        }
+    }
+}
