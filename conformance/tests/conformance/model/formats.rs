@@ -273,10 +273,10 @@ impl Format {
                 (Base::Depth | Base::DepthStencil, Kind::Float, _) => (element as f32 / u32::MAX as f32).to_bits(),
                 // The most negative number and its neighbour are both -1.
                 (_, Kind::Snorm, _) => element | 1,
-                // Without the top bit of their exponents, floats are finite.
-                (_, _, gl::FLOAT) => element & !(1 << 30),
-                (_, _, gl::HALF_FLOAT) => element & !(1 << 14),
-                (_, _, gl::UNSIGNED_INT_10F_11F_11F_REV) => element & !(1 << 10 | 1 << 21 | 1 << 31),
+                // Floats are finite without the top bit of their exponents, and normal with the bottom one.
+                (_, _, gl::FLOAT) => element & !(1 << 30) | 1 << 23,
+                (_, _, gl::HALF_FLOAT) => element & !(1 << 14) | 1 << 10,
+                (_, _, gl::UNSIGNED_INT_10F_11F_11F_REV) => element & !0x8020_0400 | 0x0802_0040,
                 // A colour has one encoding only if a mantissa uses its top bit.
                 (_, _, gl::UNSIGNED_INT_5_9_9_9_REV) => element | 1 << 8,
                 _ => element,

@@ -51,7 +51,7 @@ impl Gl<'_> {
         let texture = object.borrow();
         require!(texture.target() == target, InvalidEnum, "texture {name} is not a {target} texture");
         self.check_level_number(target, level)?;
-        let is_complete = texture.complete_levels(texture.sampler(), self.profile.api).is_some();
+        let is_complete = texture.consistent_levels(texture.sampler()).is_some();
         require!(is_complete, InvalidOperation, "texture {name} is not complete");
         drop(texture);
         self.level_image(&object, None, level)?
