@@ -54,7 +54,7 @@ pub(crate) use {export, jump, lookup_among};
 pub extern "C" fn address_of(name: Text) -> *const c_void {
     crate::logging::start();
     let gl = |name| tachylite_entry::lookup(name).map(|function| NonNull::as_ptr(function).cast_const());
-    name.to_str()
+    name.as_str()
         .and_then(|name| gl(name).or_else(|| egl::lookup(name)).or_else(|| glx::lookup(name)))
         .unwrap_or(null())
 }

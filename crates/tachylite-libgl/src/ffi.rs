@@ -44,7 +44,7 @@ impl<T> Out<T> {
 pub struct Text(*const c_char);
 
 impl Text {
-    pub fn to_str(&self) -> Option<&str> {
+    pub fn as_str(&self) -> Option<&str> {
         // SAFETY: the caller passed a terminated string, which lasts for the call.
         (!self.0.is_null()).then(|| unsafe { CStr::from_ptr(self.0) })?.to_str().ok()
     }

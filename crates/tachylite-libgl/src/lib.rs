@@ -12,4 +12,5 @@ mod exports;
 mod ffi;
 mod glx;
 mod logging;
+mod vendor;
 mod winsys;

@@ -167,9 +167,11 @@ pub unsafe fn list_handles(
     count: Out<i32>,
 ) -> Result<()> {
     Error::BadParameter.unless(!count.is_null())?;
-    // SAFETY: as the caller promised.
-    let listed =
-        if list.is_null() { handles.count() } else { unsafe { list.fill(handles.take(room.max(0) as usize)) } };
+    let listed = match list.is_null() {
+        true => handles.count(),
+        // SAFETY: as the caller promised.
+        false => unsafe { list.fill(handles.take(room.max(0) as usize)) },
+    };
     count.set(listed as i32);
     Ok(())
 }

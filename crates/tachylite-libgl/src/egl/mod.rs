@@ -7,7 +7,7 @@ mod config;
 mod context;
 mod device;
 mod display;
-mod enums;
+pub mod enums;
 mod error;
 mod image;
 mod platform;
@@ -16,7 +16,10 @@ mod sync;
 
 use std::ffi::c_void;
 
-use self::error::{Error, Result, call, command};
+pub use self::display::CLIENT_EXTENSIONS;
+pub use self::error::Error;
+use self::error::{Result, call, command};
+pub use self::platform::{eglGetDisplay, eglGetPlatformDisplay};
 use crate::ffi::Text;
 
 /// An `EGLDisplay`, `EGLConfig`, `EGLContext` or the like. Zero is none.
