@@ -6,10 +6,13 @@ use std::io::ErrorKind;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt, symlink};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
 /// What Cargo calls the library.
 const BUILT_NAME: &str = "libtachylite_libgl.so";
+
+const HOW_TO_GET_IT: &str =
+    "run `cargo build --release` in the checkout's root, or install with `cargo install --git`, which brings it along";
 
 /// The sonames, then the bare names that some programs pass to `dlopen`.
 const NAMES: [&str; 10] = [
@@ -25,19 +28,38 @@ const NAMES: [&str; 10] = [
     "libGLESv2.so",
 ];
 
+/// The library itself, if `cargo install` built this executable: see `build.rs`.
+const EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/library"));
+
 pub fn folder() -> Result<PathBuf> {
+    if let Some(digest) = option_env!("TACHYLITE_EMBEDDED_DIGEST") {
+        return private_folder(digest, |folder| link_names(folder, &unpack(folder, EMBEDDED)?));
+    }
     let executable = std::env::current_exe().context("cannot tell where this executable is")?;
+    let beside = executable.with_file_name(BUILT_NAME);
     let installed = executable.ancestors().nth(2).map(|prefix| prefix.join("lib/tachylite"));
-    let built = executable.with_file_name(BUILT_NAME);
-    if built.exists() {
-        let mut hasher = DefaultHasher::new();
-        built.hash(&mut hasher);
-        return private_folder(&format!("{:016x}", hasher.finish()), |folder| link_names(folder, &built));
-    }
     match installed.filter(|folder| folder.join(NAMES[0]).exists()) {
-        Some(folder) => Ok(folder),
-        None => bail!("{} is missing; build it with `cargo build --release` in the checkout's root", built.display()),
+        Some(folder) if !beside.exists() => Ok(folder),
+        _ => {
+            ensure!(beside.exists(), "{} is missing; {HOW_TO_GET_IT}", beside.display());
+            let mut hasher = DefaultHasher::new();
+            beside.hash(&mut hasher);
+            private_folder(&format!("{:016x}", hasher.finish()), |folder| link_names(folder, &beside))
+        }
     }
+}
+
+/// Writes the library out unless it is already there. Other processes see all of it or none.
+fn unpack(folder: &Path, contents: &[u8]) -> Result<PathBuf> {
+    let library = folder.join(BUILT_NAME);
+    if !fs::metadata(&library).is_ok_and(|found| found.len() == contents.len() as u64) {
+        let partial = folder.join(format!("partial-{}", std::process::id()));
+        fs::create_dir_all(folder)?;
+        fs::write(&partial, contents).and_then(|()| fs::rename(&partial, &library)).inspect_err(|_| {
+            let _ = fs::remove_file(&partial);
+        })?;
+    }
+    Ok(library)
 }
 
 /// Fills a folder in the user's cache or, for a user with no home to write to, in the temporary directory.
@@ -87,6 +109,15 @@ fn link_names(folder: &Path, library: &Path) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_truncated_library_is_unpacked_again() {
+        let scratch = tempfile::tempdir().unwrap();
+        let library = unpack(scratch.path(), b"the library").unwrap();
+        fs::write(&library, b"the").unwrap();
+        assert_eq!(fs::read(unpack(scratch.path(), b"the library").unwrap()).unwrap(), b"the library");
+        assert_eq!(fs::read_dir(scratch.path()).unwrap().count(), 1);
+    }
 
     #[test]
     fn a_missing_link_is_made_again_and_a_foreign_one_is_refused() {
