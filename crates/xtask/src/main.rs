@@ -2,7 +2,15 @@
 
 #![forbid(unsafe_code)]
 
+mod demo;
+mod dist;
 mod generate;
+mod layer;
+mod piglit;
+mod report;
+mod shell;
+mod system;
+mod test;
 
 use std::path::Path;
 
@@ -11,6 +19,16 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Run two ordinary C programs on the layer
+    Demo,
+    /// Run every check that CI runs
+    Test(test::Arguments),
+    /// Run piglit, and compare the results with the lists in conformance/piglit
+    Piglit(piglit::Arguments),
+    /// Run the conformance tests on this machine's own GPU, and write a report
+    Report,
+    /// Build a tarball and Debian packages in target/dist
+    Dist,
     /// Rewrite the `generated` folders from Khronos's XML
     Generate {
         /// Change nothing, and fail if a file is out of date
@@ -25,6 +43,11 @@ fn workspace_root() -> &'static Path {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Demo => demo::run(),
+        Task::Test(arguments) => test::run(&arguments),
+        Task::Piglit(arguments) => piglit::run(&arguments),
+        Task::Report => report::run(),
+        Task::Dist => dist::run(),
         Task::Generate { check } => generate::run(check),
     }
 }

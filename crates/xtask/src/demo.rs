@@ -1,0 +1,49 @@
+//! `cargo xtask demo`: the C programs of `examples`, which know nothing of Tachylite.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::layer::{Layer, output_folder};
+use crate::shell::Run;
+use crate::system::{self, Package};
+
+pub const PACKAGES: [Package; 8] = [
+    system::C_COMPILER,
+    system::EGL_HEADERS,
+    system::GL_HEADERS,
+    system::PNG_HEADERS,
+    system::X11_HEADERS,
+    system::X11_XCB,
+    system::VULKAN_LOADER,
+    system::LAVAPIPE,
+];
+
+/// Links against the system's GL, as any program would.
+pub fn compile(name: &str, folder: &Path) -> Result<PathBuf> {
+    let (source, program) = (crate::workspace_root().join(format!("examples/{name}.c")), folder.join(name));
+    let mut compiler = Command::new("cc");
+    compiler.args(["-O1", "-Wall", "-Wextra", "-o"]).args([&program, &source]);
+    compiler.args(["-lEGL", "-lGL", "-lX11", "-lpng", "-lm"]).run()?;
+    Ok(program)
+}
+
+pub fn run() -> Result<()> {
+    system::require(&PACKAGES)?;
+    let layer = Layer::build(false)?;
+    let folder = output_folder("demo")?;
+    let start = |name| -> Result<Command> {
+        let mut command = layer.command(compile(name, &folder)?);
+        command.arg(folder.join(format!("{name}.png")));
+        if std::env::var_os("XDG_RUNTIME_DIR").is_none() {
+            // Mesa's Vulkan layer complains without one.
+            command.env("XDG_RUNTIME_DIR", &folder);
+        }
+        Ok(command)
+    };
+    println!("\nTexture storage: each GL call, and the VkImage that it becomes\n");
+    start("mip_chains")?.env("TACHYLITE_LOG", "info").run()?;
+    println!("\nA textured scene\n");
+    start("textured_scene")?.run()
+}

@@ -1,0 +1,55 @@
+//! The small libraries that give the one real library each of its sonames.
+//!
+//! A file has one soname, and both `ldconfig` and the link editor go by it. So each name is an ELF filter: it lists the
+//! symbols for the link editor, and at run time the loader takes every one of them from the real library.
+
+use std::fs;
+use std::os::unix::fs::symlink;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::LIBRARY;
+use crate::shell::Run;
+
+pub const EGL_VENDOR: &str = "libEGL_tachylite.so.0";
+
+/// Whether a library has a symbol.
+type Has = fn(&str) -> bool;
+
+const FILTERS: [(&str, Has); 7] = [
+    ("libGL.so.1", |symbol| symbol.starts_with("gl")),
+    ("libOpenGL.so.0", is_gl),
+    ("libGLESv2.so.2", is_gl),
+    ("libGLX.so.0", |symbol| symbol.starts_with("glX")),
+    ("libEGL.so.1", |symbol| symbol.starts_with("egl")),
+    (EGL_VENDOR, |symbol| symbol == "__egl_Main"),
+    ("libGLX_tachylite.so.0", |symbol| symbol == "__glx_Main"),
+];
+
+fn is_gl(symbol: &str) -> bool {
+    symbol.starts_with("gl") && !symbol.starts_with("glX")
+}
+
+/// Adds the filters to the folder that holds the real library.
+pub fn build(folder: &Path) -> Result<()> {
+    let table = Command::new("nm").args(["--dynamic", "--defined-only"]).arg(folder.join(LIBRARY)).read()?;
+    let symbols: Vec<&str> = table.lines().filter_map(|line| line.split(' ').next_back()).collect();
+    let source = folder.join("filter.c");
+    for (soname, has) in FILTERS {
+        let listed = symbols.iter().filter(|symbol| has(symbol));
+        let aliases: String =
+            listed.map(|symbol| format!("void {symbol}(void) __attribute__((alias(\"trap\")));\n")).collect();
+        fs::write(&source, format!("static void trap(void) {{ __builtin_trap(); }}\n{aliases}"))?;
+        let linking = format!("-Wl,-soname,{soname},--filter,{LIBRARY},-rpath,$ORIGIN,--enable-new-dtags");
+        Command::new("cc")
+            .args(["-shared", "-fPIC", "-s", &linking, "-o"])
+            .args([&folder.join(soname), &source])
+            .run()?;
+        if let Some((bare, _)) = soname.rsplit_once('.').filter(|_| !soname.contains("tachylite")) {
+            symlink(soname, folder.join(bare))?;
+        }
+    }
+    Ok(fs::remove_file(source)?)
+}

@@ -1,0 +1,57 @@
+//! Building the layer, and running programs on it.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::shell::{Run, cargo};
+
+/// The command and the library, built.
+pub struct Layer {
+    folder: PathBuf,
+}
+
+fn target_folder() -> Result<PathBuf> {
+    let metadata: serde_json::Value = serde_json::from_str(&cargo("metadata --no-deps --format-version 1").read()?)?;
+    Ok(metadata["target_directory"].as_str().context("Cargo names no target directory")?.into())
+}
+
+/// A folder under `target` for a task's files, emptied.
+pub fn output_folder(task: &str) -> Result<PathBuf> {
+    let folder = target_folder()?.join(task);
+    if folder.exists() {
+        std::fs::remove_dir_all(&folder)?;
+    }
+    std::fs::create_dir_all(&folder)?;
+    Ok(folder)
+}
+
+impl Layer {
+    pub fn build(release: bool) -> Result<Self> {
+        let profile = release.then_some("--release");
+        cargo("build --package tachylite-cli --package tachylite-libgl").args(profile).run()?;
+        Self::built(release)
+    }
+
+    /// The layer as some other Cargo command has just built it.
+    pub fn built(release: bool) -> Result<Self> {
+        Ok(Self { folder: target_folder()?.join(if release { "release" } else { "debug" }) })
+    }
+
+    pub fn executable(&self) -> PathBuf {
+        self.folder.join("tachylite")
+    }
+
+    pub fn library(&self) -> PathBuf {
+        self.folder.join("libtachylite_libgl.so")
+    }
+
+    /// `tachylite run -- PROGRAM`.
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(self.executable());
+        command.args(["run", "--"]).arg(program);
+        command
+    }
+}

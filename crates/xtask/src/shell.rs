@@ -1,0 +1,78 @@
+//! Running other programs.
+
+use std::ffi::OsStr;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+pub trait Run {
+    /// Runs to the end on our terminal, and fails if the program does.
+    fn run(&mut self) -> Result<()>;
+    /// As [`Run::run`], and returns the standard output.
+    fn read(&mut self) -> Result<String>;
+}
+
+impl Run for Command {
+    fn run(&mut self) -> Result<()> {
+        self.stdout(Stdio::inherit());
+        finish(self).map(drop)
+    }
+
+    fn read(&mut self) -> Result<String> {
+        self.stdout(Stdio::piped());
+        finish(self)
+    }
+}
+
+fn finish(command: &mut Command) -> Result<String> {
+    let words = std::iter::once(command.get_program()).chain(command.get_args()).map(OsStr::to_string_lossy);
+    let line = Vec::from_iter(words).join(" ");
+    let output = command.spawn().and_then(Child::wait_with_output).with_context(|| format!("cannot run `{line}`"))?;
+    ensure!(output.status.success(), "`{line}` ended with {}", output.status);
+    Ok(String::from_utf8_lossy(&output.stdout).trim_end().to_owned())
+}
+
+/// Cargo, in the workspace's root.
+pub fn cargo(arguments: &str) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.args(arguments.split(' ')).current_dir(crate::workspace_root());
+    // What Cargo told xtask about itself would make build scripts that read the same names run again.
+    for (name, _) in std::env::vars_os() {
+        if name.to_str().is_some_and(|name| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")) {
+            command.env_remove(name);
+        }
+    }
+    command
+}
+
+/// A private X server with no screen.
+pub struct XServer {
+    process: Child,
+    pub display: String,
+}
+
+impl XServer {
+    pub fn start() -> Result<Self> {
+        let mut process = Command::new("Xvfb")
+            .args(["-displayfd", "1", "-screen", "0", "1280x1024x24", "-noreset", "-nolisten", "tcp"])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .context("cannot start Xvfb")?;
+        let mut number = String::new();
+        BufReader::new(process.stdout.take().context("Xvfb has no output")?).read_line(&mut number)?;
+        let server = Self { process, display: format!(":{}", number.trim()) };
+        ensure!(!number.is_empty(), "Xvfb did not start");
+        Ok(server)
+    }
+}
+
+impl Drop for XServer {
+    fn drop(&mut self) {
+        // `Child::kill` would leave the server's socket and lock behind.
+        if Command::new("sh").args(["-c", &format!("kill {}", self.process.id())]).run().is_ok() {
+            let _ = self.process.wait();
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! `cargo xtask test`: everything that CI checks, on software Vulkan drivers.
+//!
+//! A failed step does not stop the later ones, so one run shows all that is wrong.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+
+use crate::layer::{Layer, output_folder};
+use crate::shell::{Run, XServer, cargo};
+use crate::system::{self, use_driver};
+use crate::{demo, generate, piglit};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The steps to run [default: all]
+    steps: Vec<Step>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Step {
+    /// rustfmt
+    Format,
+    /// The generated code matches Khronos's XML
+    Generated,
+    /// Clippy on all targets, with warnings denied
+    Clippy,
+    /// Every test of the workspace on lavapipe, conformance/ among them
+    Workspace,
+    /// conformance/ again on SwiftShader, and on both drivers with every fallback forced
+    Drivers,
+    /// The programs in examples/
+    Examples,
+    /// A fixed sample of piglit
+    Piglit,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let mut packages =
+        vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB, system::GLVND_EGL];
+    packages.extend(demo::PACKAGES);
+    packages.extend(system::offers_swiftshader().then_some(system::SWIFTSHADER));
+    system::require(&packages)?;
+
+    let steps = if arguments.steps.is_empty() { Step::value_variants() } else { &arguments.steps };
+    let mut outcomes = Vec::new();
+    for &step in steps {
+        println!("\n=== {step:?}");
+        let start = Instant::now();
+        let result = run_step(step).inspect_err(|error| eprintln!("error: {error:#}"));
+        outcomes.push((format!("{step:?}"), result.is_ok(), start.elapsed().as_secs()));
+    }
+    println!();
+    for (step, passed, seconds) in &outcomes {
+        println!("{step:<12} {:<7} {seconds:>4} s", if *passed { "ok" } else { "FAILED" });
+    }
+    ensure!(outcomes.iter().all(|outcome| outcome.1), "some steps failed");
+    Ok(())
+}
+
+/// Every step builds the whole workspace, so that Cargo picks the same features each time and compiles nothing twice.
+fn build_all() -> Result<Layer> {
+    cargo("build --workspace --all-targets").run()?;
+    Layer::built(false)
+}
+
+fn run_step(step: Step) -> Result<()> {
+    let lavapipe = system::lavapipe().context("lavapipe is not installed")?;
+    match step {
+        Step::Format => cargo("fmt --all --check").run(),
+        Step::Generated => generate::run(true),
+        Step::Clippy => cargo("clippy --workspace --all-targets -- --deny warnings").run(),
+        Step::Workspace => {
+            build_all()?;
+            validated(&mut cargo("test --workspace --no-fail-fast -- --quiet"), &lavapipe).run()
+        }
+        Step::Drivers => other_drivers(lavapipe),
+        Step::Examples => examples(&build_all()?, &lavapipe),
+        Step::Piglit => piglit::check(&build_all()?, piglit::Suite::Sample),
+    }
+}
+
+fn validated<'a>(command: &'a mut Command, driver: &Path) -> &'a mut Command {
+    use_driver(command, driver).env("TACHYLITE_VALIDATE", "1").env_remove("TACHYLITE_DISABLE")
+}
+
+/// Cargo, about to run the conformance tests.
+pub fn conformance_command() -> Command {
+    cargo("test --workspace --test conformance -- --quiet")
+}
+
+fn other_drivers(lavapipe: PathBuf) -> Result<()> {
+    build_all()?;
+    let mut runs = vec![("lavapipe", lavapipe, "fallbacks")];
+    match system::swiftshader() {
+        Some(manifest) => runs.extend(["", "fallbacks"].map(|disabled| ("SwiftShader", manifest.clone(), disabled))),
+        None => eprintln!("warning: this system does not package SwiftShader; install Google Chrome to test on it too"),
+    }
+    let mut failed = Vec::new();
+    for (name, manifest, disabled) in runs {
+        let title = format!("{name} with TACHYLITE_DISABLE={disabled}");
+        println!("--- {title}");
+        if validated(&mut conformance_command(), &manifest).env("TACHYLITE_DISABLE", disabled).run().is_err() {
+            failed.push(title);
+        }
+    }
+    ensure!(failed.is_empty(), "failed on {}", failed.join("; "));
+    Ok(())
+}
+
+/// Runs a program that checks its own pixels, and fails also if the layer or the validation layer complained.
+fn run_silently(command: &mut Command, driver: &Path) -> Result<()> {
+    let output = validated(command, driver).output()?;
+    let [printed, complaints] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    print!("{printed}");
+    ensure!(output.status.success() && !complaints.contains("tachylite: "), "{command:?} failed:\n{complaints}");
+    ensure!(printed.contains("Tachylite"), "{command:?} ran on some other GL");
+    Ok(())
+}
+
+fn examples(layer: &Layer, driver: &Path) -> Result<()> {
+    let folder = output_folder("examples")?;
+    let (mip_chains, scene) = (demo::compile("mip_chains", &folder)?, demo::compile("textured_scene", &folder)?);
+    let picture = folder.join("picture.png");
+    run_silently(layer.command(&mip_chains).arg(&picture), driver)?;
+    run_silently(layer.command(&scene).arg(&picture).env_remove("DISPLAY"), driver)?;
+
+    // In a window, first in place of libglvnd and then as its vendor.
+    let server = XServer::start()?;
+    let vendor = folder.join("vendor.json");
+    std::fs::write(&vendor, crate::dist::egl_vendor_file(&layer.library()))?;
+    let mut through_glvnd = Command::new(&scene);
+    through_glvnd.env("__EGL_VENDOR_LIBRARY_FILENAMES", &vendor);
+    for mut command in [layer.command(&scene), through_glvnd] {
+        run_silently(command.arg(&picture).arg("10").env("DISPLAY", &server.display), driver)?;
+    }
+    Ok(())
+}
