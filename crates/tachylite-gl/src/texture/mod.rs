@@ -18,6 +18,8 @@ mod object;
 mod plan;
 mod query;
 mod store;
+#[cfg(test)]
+mod tests;
 mod units;
 
 use tachylite_spec::texture::StorageError;

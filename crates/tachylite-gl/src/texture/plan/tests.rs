@@ -116,3 +116,32 @@ fn an_adopted_image_gets_the_format_that_loses_nothing() {
     assert_eq!(intended(vk::Format::R8G8B8A8_UNORM), Some(Format::Rgba8));
     assert_eq!(intended(vk::Format::R8_USCALED), None);
 }
+
+/// The table of the manual, in which formats with the same candidates share a row.
+fn format_table() -> String {
+    let mut rows: Vec<(Vec<&str>, Vec<String>)> = Vec::new();
+    for &format in Format::ALL {
+        let name = format.name().trim_start_matches("GL_");
+        let candidates: Vec<_> = formats::candidates(format, Uses::empty()).map(|vk| format!("{vk:?}")).collect();
+        match rows.iter_mut().find(|(_, known)| *known == candidates) {
+            Some((names, _)) => names.push(name),
+            None => rows.push((vec![name], candidates)),
+        }
+    }
+    let rows = rows
+        .iter()
+        .map(|(names, candidates)| format!("| `{}` | `{}` |\n", names.join("`, `"), candidates.join("`, `")));
+    format!("\n| GL formats | Vulkan formats, best first |\n|---|---|\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn the_manual_has_the_current_format_table() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/texture-storage.md");
+    let page = std::fs::read_to_string(path).unwrap();
+    let (prose, table) = page.split_once("-->\n").expect("a comment comes before the table");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, format!("{prose}-->\n{}", format_table())).unwrap();
+    } else {
+        assert_eq!(table, format_table(), "run this test with UPDATE_DOCS=1");
+    }
+}
