@@ -2,6 +2,7 @@
 
 mod buffer;
 mod debug;
+mod draw;
 mod framebuffer;
 mod get;
 mod program;

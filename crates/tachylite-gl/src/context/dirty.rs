@@ -35,5 +35,7 @@ bitflags::bitflags! {
         const COLOR = 1 << 16;
         /// Whether some buffer is mapped.
         const MAPPINGS = 1 << 17;
+        /// What the compatibility profile adds to a draw.
+        const FIXED_FUNCTION = 1 << 18;
     }
 }

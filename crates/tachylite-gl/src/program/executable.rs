@@ -6,6 +6,7 @@ use tachylite_glsl::ir::TextureType;
 use tachylite_glsl::{self as glsl, Reflection, Stage};
 
 use super::shader::Compiled;
+use crate::draw::ShaderCache;
 use crate::{Object, Result, error};
 
 pub struct Executable {
@@ -17,6 +18,7 @@ pub struct Executable {
     pub image_units: Vec<u32>,
     pub uniform_block_bindings: Vec<u32>,
     pub storage_block_bindings: Vec<u32>,
+    pub(crate) shaders: ShaderCache,
 }
 
 impl Executable {
@@ -28,6 +30,7 @@ impl Executable {
             image_units: reflection.images.iter().map(|slot| slot.unit).collect(),
             uniform_block_bindings: reflection.uniform_blocks.iter().map(|block| block.binding).collect(),
             storage_block_bindings: reflection.storage_blocks.iter().map(|block| block.binding).collect(),
+            shaders: ShaderCache::default(),
             code,
         }
     }

@@ -1,0 +1,131 @@
+//! Compute dispatches (chapter 19), and the barriers that order what shaders write (sections 7.13.2 and 9.3.1).
+
+use std::sync::Arc;
+
+use tachylite_glsl::{Stage, Variant};
+use tachylite_spec::gl;
+use tachylite_vulkan::Groups;
+
+use super::constants::Surroundings;
+use super::descriptors::Resources;
+use super::shaders::Shaders;
+use crate::buffer::BufferTarget;
+use crate::program::PerStage;
+use crate::{Dirty, Gl, Result, error, require};
+
+const BARRIERS_BY_REGION: u32 = gl::ATOMIC_COUNTER_BARRIER_BIT
+    | gl::FRAMEBUFFER_BARRIER_BIT
+    | gl::SHADER_IMAGE_ACCESS_BARRIER_BIT
+    | gl::SHADER_STORAGE_BARRIER_BIT
+    | gl::TEXTURE_FETCH_BARRIER_BIT
+    | gl::UNIFORM_BARRIER_BIT;
+const BARRIERS: u32 = BARRIERS_BY_REGION
+    | gl::VERTEX_ATTRIB_ARRAY_BARRIER_BIT
+    | gl::ELEMENT_ARRAY_BARRIER_BIT
+    | gl::COMMAND_BARRIER_BIT
+    | gl::PIXEL_BUFFER_BARRIER_BIT
+    | gl::TEXTURE_UPDATE_BARRIER_BIT
+    | gl::BUFFER_UPDATE_BARRIER_BIT
+    | gl::CLIENT_MAPPED_BUFFER_BARRIER_BIT
+    | gl::QUERY_BUFFER_BARRIER_BIT
+    | gl::TRANSFORM_FEEDBACK_BARRIER_BIT;
+
+/// The translated state of one context's dispatches.
+#[derive(Default)]
+pub(super) struct Compute {
+    resources: Resources,
+    shaders: Option<Arc<Shaders>>,
+}
+
+impl Compute {
+    fn dispatch(&mut self, gl: &mut Gl, groups: Groups) -> Result {
+        gl.collect_dirty();
+        if gl.state.draw.compute_dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES) {
+            gl.check_programs()?;
+        }
+        if gl.state.draw.compute_dirty.contains(Dirty::PROGRAM) {
+            let mut executables = PerStage::default();
+            executables[Stage::Compute as usize] = gl.state.programs.own_stage(Stage::Compute);
+            self.shaders = Shaders::find(gl, &executables)?;
+            self.resources.executables = executables;
+        }
+        let shaders = self.shaders.as_deref().ok_or_else(|| error!(InvalidOperation, "no compute shader is in use"))?;
+        // A texture may get a new image to serve a use, which makes stale whatever was resolved before it.
+        loop {
+            self.resources.update_descriptors(gl, shaders, gl.state.draw.compute_dirty)?;
+            if gl.state.dirty.is_empty() {
+                break;
+            }
+            gl.collect_dirty();
+        }
+        let (dirty, variant) =
+            (gl.state.draw.compute_dirty, Variant { samplers: self.resources.samplers, ..Variant::default() });
+        if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES) {
+            self.resources.state.set_program(&shaders.compiled(&variant)?.program);
+        }
+        self.resources.update_constants(gl, shaders, &variant, &Surroundings::default(), dirty)?;
+        self.resources.state.set_queries(gl.state.queries.counters());
+        gl.state.draw.compute_dirty = Dirty::empty();
+
+        if !matches!(groups, Groups::Direct(counts) if counts.contains(&0)) && gl.passes_condition()? {
+            gl.stream.dispatch(&mut self.resources.state, groups)?;
+        }
+        Ok(())
+    }
+}
+
+impl Gl<'_> {
+    /// `glDispatchCompute`.
+    pub fn dispatch(&mut self, counts: [u32; 3]) -> Result {
+        let limits = self.stream.device().capabilities().limits.max_compute_work_group_count;
+        for (count, limit) in counts.into_iter().zip(limits) {
+            require!(count <= limit, InvalidValue, "{count} work groups were asked for, but the limit is {limit}");
+        }
+        self.dispatch_groups(Groups::Direct(counts))
+    }
+
+    /// `glDispatchComputeIndirect`.
+    pub fn dispatch_indirect(&mut self, offset: usize) -> Result {
+        require!(offset.is_multiple_of(4), InvalidValue, "the offset {offset} is not a multiple of 4");
+        let range = self.bound_buffer(BufferTarget::DispatchIndirect)?.borrow().usable_range(offset, 12)?;
+        range.map_or(Ok(()), |range| self.dispatch_groups(Groups::Indirect(&range)))
+    }
+
+    fn dispatch_groups(&mut self, groups: Groups) -> Result {
+        let mut compute = self.state.draw.compute.take().unwrap_or_else(|| {
+            self.state.draw.compute_dirty = Dirty::all();
+            Box::default()
+        });
+        let unseen = self.state.dirty;
+        let result = compute.dispatch(self, groups);
+        if self.profile.is_compatibility() {
+            // The layer above reads the bits before each draw.
+            self.state.dirty |= unseen;
+        }
+        self.state.draw.compute = Some(compute);
+        result
+    }
+
+    /// `glMemoryBarrier` and `glMemoryBarrierByRegion`.
+    pub fn memory_barrier(&mut self, bits: u32, by_region: bool) -> Result {
+        let known = if by_region { BARRIERS_BY_REGION } else { BARRIERS };
+        require!(
+            bits == gl::ALL_BARRIER_BITS || bits & !known == 0,
+            InvalidValue,
+            "{bits:#x} has unknown barrier bits"
+        );
+        // The stream orders every other use after a shader's writes by itself.
+        if bits
+            & (gl::ATOMIC_COUNTER_BARRIER_BIT | gl::SHADER_IMAGE_ACCESS_BARRIER_BIT | gl::SHADER_STORAGE_BARRIER_BIT)
+            != 0
+        {
+            self.stream.memory_barrier();
+        }
+        Ok(())
+    }
+
+    /// `glTextureBarrier`.
+    pub fn texture_barrier(&mut self) {
+        self.stream.memory_barrier();
+    }
+}

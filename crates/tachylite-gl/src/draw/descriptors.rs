@@ -1,0 +1,157 @@
+//! What shaders read and write, as descriptors: blocks, atomic counters, textures and images.
+
+use tachylite_glsl::assemble::{self, Binding, BindingKind, SamplerVariants};
+use tachylite_glsl::ir::{Dimension, Scalar, TextureType};
+use tachylite_spec::texture::TextureTarget;
+use tachylite_vulkan::{self as vulkan, BufferRange, Descriptor, Feature, vk};
+
+use super::shaders::{Shaders, binding_inputs};
+use crate::buffer::IndexedBinding;
+use crate::program::{Executable, PerStage};
+use crate::texture::{DepthMode, SampleKind};
+use crate::{Dirty, Gl, Result};
+
+/// The part of the translated state that draws and dispatches have in common.
+#[derive(Default)]
+pub(super) struct Resources {
+    pub state: vulkan::DrawState,
+    pub executables: PerStage<Executable>,
+    /// The sampler state that shaders apply themselves.
+    pub samplers: SamplerVariants,
+    /// What each of the assembly's constant buffers was last uploaded with.
+    pub constant_buffers: Vec<Vec<u8>>,
+}
+
+impl Resources {
+    /// Resolves the bindings that `dirty` names.
+    pub fn update_descriptors(&mut self, gl: &mut Gl, shaders: &Shaders, mut dirty: Dirty) -> Result {
+        if dirty.contains(Dirty::PROGRAM) {
+            self.state.set_layout(&shaders.layout);
+            self.samplers = SamplerVariants::default();
+            dirty = Dirty::all();
+        }
+        for (binding, &first_slot) in shaders.assembly.bindings().iter().zip(&shaders.first_slots) {
+            let Some(owner) = &self.executables[binding.owner as usize] else { continue };
+            if dirty.intersects(binding_inputs(binding.kind)) {
+                let owner = owner.borrow();
+                for element in 0..binding.count {
+                    let descriptor = resolve(gl, &owner, binding, element, &mut self.samplers)?;
+                    self.state.set_descriptor(first_slot + element as usize, descriptor);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn resolve(
+    gl: &mut Gl,
+    owner: &Executable,
+    binding: &Binding,
+    element: u32,
+    samplers: &mut SamplerVariants,
+) -> Result<Descriptor> {
+    let (item, reflection) = ((binding.first + element) as usize, owner.reflection());
+    let buffer = |range: Option<BufferRange>| range.map_or(Descriptor::Null, Descriptor::Buffer);
+    let block =
+        |points: &[IndexedBinding], point: u32| buffer(points.get(point as usize).and_then(IndexedBinding::resolve));
+    Ok(match binding.kind {
+        BindingKind::Constants => Descriptor::Null,
+        BindingKind::UniformBlock => block(&gl.state.buffers.uniform, owner.uniform_block_bindings[item]),
+        BindingKind::StorageBlock => block(&gl.state.buffers.storage, owner.storage_block_bindings[item]),
+        BindingKind::AtomicCounters => {
+            buffer(atomic_counter_range(gl, reflection.atomic_counter_buffers[item].binding).map(|(range, _)| range))
+        }
+        BindingKind::Sampler => {
+            let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
+            let sampled = gl.sampled_texture(unit, target(ty), kind(ty))?;
+            samplers.set_clamp(binding.first_sampler + element, sampled.clamp);
+            if ty.shadow {
+                samplers.set_depth_mode(binding.first_sampler + element, depth_mode(sampled.depth_mode));
+            }
+            Descriptor::Sampled(sampled.view, sampled.sampler)
+        }
+        BindingKind::SamplerBuffer => {
+            let ty = reflection.samplers[item].ty;
+            let view = gl.sampled_buffer(owner.sampler_units[item] as usize, kind(ty))?;
+            view.map_or_else(|| nothing(gl, ty), |view| Ok(Descriptor::TexelBuffer(view)))?
+        }
+        BindingKind::Image => {
+            let ty = reflection.images[item].ty;
+            let view = gl.image_unit_view(owner.image_units[item] as usize, target(ty), kind(ty))?;
+            view.map_or_else(|| nothing(gl, ty), |view| Ok(Descriptor::Storage(view)))?
+        }
+        BindingKind::ImageBuffer => {
+            let ty = reflection.images[item].ty;
+            let view = gl.image_unit_buffer(owner.image_units[item] as usize, kind(ty))?;
+            view.map_or_else(|| nothing(gl, ty), |view| Ok(Descriptor::TexelBuffer(view)))?
+        }
+    })
+}
+
+/// What an image or a buffer texture is when its unit has nothing valid.
+fn nothing(gl: &mut Gl, ty: TextureType) -> Result<Descriptor> {
+    if gl.stream.device().has(Feature::NullDescriptor) {
+        return Ok(Descriptor::Null);
+    }
+    let format = match ty.texel {
+        Scalar::Int => vk::Format::R32_SINT,
+        Scalar::Uint => vk::Format::R32_UINT,
+        _ => vk::Format::R32_SFLOAT,
+    };
+    if ty.dimension == Dimension::Buffer {
+        return Ok(Descriptor::TexelBuffer(gl.stream.placeholder_buffer()?.view(format, 0, 4)?));
+    }
+    let view_type = match (ty.dimension, ty.arrayed) {
+        (Dimension::One, false) => vk::ImageViewType::TYPE_1D,
+        (Dimension::One, true) => vk::ImageViewType::TYPE_1D_ARRAY,
+        (Dimension::Three, _) => vk::ImageViewType::TYPE_3D,
+        (Dimension::Cube, false) => vk::ImageViewType::CUBE,
+        (Dimension::Cube, true) => vk::ImageViewType::CUBE_ARRAY,
+        (_, false) => vk::ImageViewType::TYPE_2D,
+        (_, true) => vk::ImageViewType::TYPE_2D_ARRAY,
+    };
+    let samples = if ty.multisampled { vk::SampleCountFlags::TYPE_4 } else { vk::SampleCountFlags::TYPE_1 };
+    Ok(Descriptor::Storage(gl.stream.placeholder_view(view_type, format, samples, vk::ImageUsageFlags::STORAGE)?))
+}
+
+fn target(ty: TextureType) -> TextureTarget {
+    match (ty.dimension, ty.arrayed) {
+        (_, false) if ty.multisampled => TextureTarget::D2Multisample,
+        (_, true) if ty.multisampled => TextureTarget::D2MultisampleArray,
+        (Dimension::One, false) => TextureTarget::D1,
+        (Dimension::One, true) => TextureTarget::D1Array,
+        (Dimension::Two, false) => TextureTarget::D2,
+        (Dimension::Two, true) => TextureTarget::D2Array,
+        (Dimension::Three, _) => TextureTarget::D3,
+        (Dimension::Cube, false) => TextureTarget::CubeMap,
+        (Dimension::Cube, true) => TextureTarget::CubeMapArray,
+        (Dimension::Rectangle, _) => TextureTarget::Rectangle,
+        (Dimension::Buffer, _) => TextureTarget::Buffer,
+    }
+}
+
+fn kind(ty: TextureType) -> SampleKind {
+    match ty.texel {
+        _ if ty.shadow => SampleKind::Shadow,
+        Scalar::Int => SampleKind::Int,
+        Scalar::Uint => SampleKind::Uint,
+        _ => SampleKind::Float,
+    }
+}
+
+fn depth_mode(mode: DepthMode) -> assemble::DepthMode {
+    match mode {
+        DepthMode::Luminance => assemble::DepthMode::Luminance,
+        DepthMode::Intensity => assemble::DepthMode::Intensity,
+        DepthMode::Alpha => assemble::DepthMode::Alpha,
+        DepthMode::Red => assemble::DepthMode::Red,
+    }
+}
+
+/// The range bound at an atomic counter binding point, begun early enough for Vulkan's alignment, and by how many bytes.
+pub(super) fn atomic_counter_range(gl: &Gl, point: u32) -> Option<(BufferRange, u32)> {
+    let range = gl.state.buffers.atomic_counter.get(point as usize)?.resolve()?;
+    let excess = range.offset() % gl.stream.device().capabilities().limits.min_storage_buffer_offset_alignment;
+    Some((range.buffer().range(range.offset() - excess, range.size() + excess), excess as u32))
+}

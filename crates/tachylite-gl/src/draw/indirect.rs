@@ -1,0 +1,97 @@
+//! Draws whose arguments are in memory (section 10.3.11). The device reads them, unless the host has work to do for each.
+
+use tachylite_vulkan::{self as vulkan, BufferRange, Feature};
+
+use super::submit::Instances;
+use super::update::Graphics;
+use super::{DrawCall, DrawRange, Vertices};
+use crate::buffer::BufferTarget;
+use crate::{Gl, Result};
+
+/// Where an indirect call's commands are.
+pub(super) struct Commands {
+    /// Absent for client memory, at `address`.
+    range: Option<BufferRange>,
+    address: usize,
+    bytes: usize,
+    count: u32,
+    stride: u32,
+    count_buffer: Option<BufferRange>,
+}
+
+impl Commands {
+    /// Checks the ranges that the call reads. `None` if it has no command.
+    pub fn locate(gl: &Gl, call: &DrawCall) -> Result<Option<Self>> {
+        let Vertices::Indirect { offset, count, stride, count_offset } = call.vertices else { return Ok(None) };
+        let size = if call.index_type.is_some() { 20 } else { 16 };
+        let stride = if stride == 0 { size } else { stride };
+        let bytes = count.checked_sub(1).map_or(0, |last| last as usize * stride as usize + size as usize);
+        let buffer = gl.buffer_at(BufferTarget::DrawIndirect);
+        let range = buffer.map(|buffer| buffer.borrow().usable_range(offset, bytes)).transpose()?.flatten();
+        let count_buffer = match count_offset {
+            Some(offset) => {
+                gl.bound_buffer(BufferTarget::DrawIndirect)?;
+                gl.bound_buffer(BufferTarget::Parameter)?.borrow().usable_range(offset, 4)?
+            }
+            None => None,
+        };
+        Ok((count > 0).then_some(Self { range, address: offset, bytes, count, stride, count_buffer }))
+    }
+
+    fn suit(&self, device: &vulkan::Device) -> bool {
+        let is_overlapping = self.count > 1 && (self.stride as usize * self.count as usize) < self.bytes;
+        (self.count == 1 || device.has(Feature::MultiDrawIndirect))
+            && self.count <= device.capabilities().limits.max_draw_indirect_count
+            && device.has(Feature::DrawParameters)
+            && !is_overlapping
+            && (self.count_buffer.is_none() || (device.has(Feature::DrawIndirectCount) && self.count > 1))
+    }
+}
+
+impl Graphics {
+    pub fn draw_indirect(&mut self, gl: &mut Gl, call: &DrawCall) -> Result {
+        let Some(commands) = Commands::locate(gl, call)? else { return Ok(()) };
+        if let (Some(range), true) = (&commands.range, commands.suit(gl.stream.device()))
+            && self.prepare_unseen_draw(gl, call)?
+        {
+            let (count, stride, count_buffer) = (commands.count, commands.stride, commands.count_buffer.as_ref());
+            let draw = vulkan::Draw::Indirect {
+                indexed: call.index_type.is_some(),
+                commands: range,
+                count,
+                stride,
+                count_buffer,
+            };
+            return Ok(gl.stream.draw(&mut self.resources.state, draw)?);
+        }
+
+        let mut read = |range: &BufferRange| {
+            gl.stream.read_buffer_with(range.buffer(), range.offset(), range.size() as usize, <[u8]>::to_vec)
+        };
+        let count = match &commands.count_buffer {
+            Some(range) => commands.count.min(bytemuck::pod_read_unaligned(&read(range)?)),
+            None => commands.count,
+        };
+        let bytes = match &commands.range {
+            Some(range) => read(range)?,
+            None => call.memory.bytes(commands.address, commands.bytes)?.to_vec(),
+        };
+        for draw_id in 0..count {
+            let word = |index: usize| -> u32 {
+                bytemuck::pod_read_unaligned(&bytes[draw_id as usize * commands.stride as usize + 4 * index..][..4])
+            };
+            let (start, base_vertex, base) = match call.index_type {
+                Some(index_type) => (word(2) as usize * index_type.bytes(), word(3).cast_signed(), word(4)),
+                None => (word(2) as usize, 0, word(3)),
+            };
+            self.draw_range(
+                gl,
+                call,
+                DrawRange { start, count: word(0), base_vertex },
+                Instances { base, count: word(1) },
+                draw_id,
+            )?;
+        }
+        Ok(())
+    }
+}

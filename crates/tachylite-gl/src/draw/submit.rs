@@ -1,0 +1,293 @@
+//! Handing a call's vertices to the back end, with its indices as they are or rewritten.
+
+use std::sync::Arc;
+
+use tachylite_vulkan::{self as vulkan, Draw, Feature, InputAssembly, Placement, vk};
+
+use super::constants::Arguments;
+use super::indices::Rewriter;
+use super::primitive::{Assembler, Provoking};
+use super::update::Graphics;
+use super::vertices::Span;
+use super::{DrawCall, DrawRange, IndexType, Primitive, Vertices};
+use crate::render_state::ProvokingVertex;
+use crate::{Dirty, Gl, Result, error};
+
+/// Quads of up to this many vertices share one index buffer.
+const SHARED_QUAD_VERTICES: u32 = 1 << 14;
+
+#[derive(Clone, Copy)]
+pub(super) struct Instances {
+    pub base: u32,
+    pub count: u32,
+}
+
+/// Where indices come from.
+#[derive(Default)]
+pub(super) struct IndexFeed {
+    pub is_bound: bool,
+    pub is_mapped: bool,
+    buffer: Option<Arc<vulkan::Buffer>>,
+    /// The type as which `buffer` is the back end's index buffer, if it is.
+    in_use: Option<IndexType>,
+    rewriter: Rewriter,
+    scratch: Vec<u8>,
+    quads: Option<(Provoking, Arc<vulkan::Buffer>)>,
+}
+
+impl IndexFeed {
+    pub fn update(&mut self, gl: &Gl) {
+        let array = gl.state.vertex.bound.borrow();
+        let buffer = array.element_buffer.as_ref().map(|buffer| buffer.borrow());
+        (self.is_bound, self.is_mapped) = (buffer.is_some(), buffer.as_ref().is_some_and(|buffer| buffer.is_locked()));
+        let store = buffer.as_ref().and_then(|buffer| buffer.store());
+        if store.map(Arc::as_ptr) != self.buffer.as_ref().map(Arc::as_ptr) {
+            (self.buffer, self.in_use) = (store.cloned(), None);
+        }
+    }
+
+    /// Returns whether the element buffer has any bytes.
+    #[inline]
+    fn use_buffer(&mut self, index_type: IndexType, state: &mut vulkan::DrawState) -> bool {
+        if let (Some(buffer), true) = (&self.buffer, self.in_use != Some(index_type)) {
+            state.set_index_buffer(buffer.whole(), index_type.vulkan());
+            self.in_use = Some(index_type);
+        }
+        self.buffer.is_some()
+    }
+
+    fn use_other(&mut self, range: vulkan::BufferRange, index_type: vk::IndexType, state: &mut vulkan::DrawState) {
+        state.set_index_buffer(range, index_type);
+        self.in_use = None;
+    }
+}
+
+/// How the device draws a call's vertices in the order that they come, if it can.
+#[inline]
+fn native_assembly(gl: &Gl, assembler: Assembler, index_type: Option<IndexType>) -> Option<InputAssembly> {
+    let (device, patch_vertices) = (gl.stream.device(), assembler.patch_vertices);
+    let topology = assembler.mode.topology().filter(|_| assembler.is_native())?;
+    let Some(index_type) = index_type else { return Some(InputAssembly { topology, restart: false, patch_vertices }) };
+    let restart = index_type.restart_index(&gl.state.render.assembly);
+    let can_restart = |index| {
+        let is_list = assembler.mode.list_size(patch_vertices).is_some();
+        index == index_type.largest()
+            && (!is_list || (device.has(Feature::ListRestart) && assembler.mode != Primitive::Patches))
+    };
+    let is_native =
+        restart.is_none_or(can_restart) && (index_type != IndexType::U8 || device.has(Feature::IndexTypeUint8));
+    is_native.then_some(InputAssembly { topology, restart: restart.is_some(), patch_vertices })
+}
+
+impl Graphics {
+    #[inline]
+    pub fn submit(&mut self, gl: &mut Gl, call: &DrawCall) -> Result {
+        match call.vertices {
+            Vertices::Direct { ranges, instances, base_instance } => {
+                let instances = Instances { base: base_instance, count: instances };
+                (0..).zip(ranges).try_for_each(|(draw_id, &range)| self.draw_range(gl, call, range, instances, draw_id))
+            }
+            Vertices::Indirect { .. } => self.draw_indirect(gl, call),
+            Vertices::Feedback { name, stream, instances } => {
+                let range = DrawRange { start: 0, count: gl.captured_vertices(name, stream)?, base_vertex: 0 };
+                self.draw_range(gl, call, range, Instances { base: 0, count: instances }, 0)
+            }
+        }
+    }
+
+    #[inline]
+    fn assembler(&self, gl: &Gl, mode: Primitive) -> Assembler {
+        let provoking = match gl.state.render.raster.provoking_vertex {
+            ProvokingVertex::First => Provoking::First,
+            ProvokingVertex::Last if gl.stream.device().has(Feature::ProvokingVertexLast) => Provoking::Last,
+            // Moving vertices would show in captured output and to later shaders, which matters more.
+            ProvokingVertex::Last
+                if self.has_flat_inputs
+                    && !self.is_capturing
+                    && self.shaders.as_ref().is_some_and(|shaders| shaders.output.is_none()) =>
+            {
+                Provoking::LastMovedFirst
+            }
+            ProvokingVertex::Last => Provoking::Last,
+        };
+        let patch_vertices = if mode == Primitive::Patches { gl.state.render.assembly.patch_vertices } else { 0 };
+        Assembler { mode, provoking, patch_vertices }
+    }
+
+    /// Gets ready for draws whose arguments only the device sees, and returns whether that could be done.
+    pub fn prepare_unseen_draw(&mut self, gl: &mut Gl, call: &DrawCall) -> Result<bool> {
+        let assembly = native_assembly(gl, self.assembler(gl, call.mode), call.index_type);
+        let Some(assembly) = assembly.filter(|_| !self.vertices.is_streaming) else { return Ok(false) };
+        self.resources.state.set_assembly(assembly);
+        self.set_arguments(gl, Arguments { is_indexed: call.index_type.is_some(), ..Arguments::default() })?;
+        Ok(call.index_type.is_none_or(|index_type| self.indices.use_buffer(index_type, &mut self.resources.state)))
+    }
+
+    #[inline]
+    fn set_arguments(&mut self, gl: &mut Gl, arguments: Arguments) -> Result {
+        match &self.shaders {
+            Some(shaders) if shaders.reads_arguments && self.around.arguments != arguments => {
+                self.around.arguments = arguments;
+                self.resources.update_constants(gl, shaders, &self.variant, &self.around, Dirty::empty())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    #[inline]
+    pub fn draw_range(
+        &mut self,
+        gl: &mut Gl,
+        call: &DrawCall,
+        range: DrawRange,
+        instances: Instances,
+        draw_id: u32,
+    ) -> Result {
+        if range.count == 0 || instances.count == 0 {
+            return Ok(());
+        }
+        let assembler = self.assembler(gl, call.mode);
+        let assembly = native_assembly(gl, assembler, call.index_type);
+        let found = match (call.index_type, assembly) {
+            (None, Some(assembly)) => {
+                let (first, count) = (range.start as u32, range.count);
+                Some(Located { assembly, first_index: None, count, base: first.into(), bounds: (0, count - 1) })
+            }
+            (Some(index_type), Some(assembly))
+                if self.indices.is_bound
+                    && !self.vertices.streams_vertices
+                    && range.start.is_multiple_of(index_type.bytes()) =>
+            {
+                let first_index = u32::try_from(range.start / index_type.bytes()).ok();
+                let exists = first_index.is_some() && self.indices.use_buffer(index_type, &mut self.resources.state);
+                exists.then_some(Located {
+                    assembly,
+                    first_index,
+                    count: range.count,
+                    base: range.base_vertex.into(),
+                    bounds: (0, 0),
+                })
+            }
+            (None, None) => self.generate_indices(gl, assembler, range)?,
+            (Some(index_type), assembly) => self.read_indices(gl, call, index_type, assembler, assembly, range)?,
+        };
+        let Some(Located { assembly, first_index, count, mut base, bounds: (least, most) }) = found else {
+            return Ok(());
+        };
+
+        let mut vertex_bias = 0;
+        if self.vertices.is_streaming {
+            let first_vertex = (base + i64::from(least)).max(0);
+            let vertices = (base + i64::from(most) + 1 - first_vertex).clamp(1, u32::MAX.into()) as u32;
+            let span = Span {
+                first_vertex: first_vertex as u64,
+                vertices,
+                base_instance: instances.base,
+                instances: instances.count,
+            };
+            self.vertices.stream(gl.stream, call.memory, span, &mut self.resources.state)?;
+            if self.vertices.streams_vertices {
+                (base, vertex_bias) = (base - first_vertex, first_vertex as i32);
+            }
+        }
+        let (is_indexed, base_instance) = (call.index_type.is_some(), instances.base);
+        self.set_arguments(
+            gl,
+            Arguments { vertex_bias, is_indexed, base_vertex: range.base_vertex, base_instance, draw_id },
+        )?;
+        self.resources.state.set_assembly(assembly);
+        let (first_instance, instances) = (instances.base, instances.count);
+        let draw = match first_index {
+            Some(first) => Draw::Indexed { first, count, base_vertex: base as i32, first_instance, instances },
+            None => Draw::Arrays { first: base as u32, count, first_instance, instances },
+        };
+        Ok(gl.stream.draw(&mut self.resources.state, draw)?)
+    }
+
+    /// Makes indices for consecutive vertices.
+    fn generate_indices(&mut self, gl: &mut Gl, assembler: Assembler, range: DrawRange) -> Result<Option<Located>> {
+        let feed = &mut self.indices;
+        let too_many = || error!(OutOfMemory, "there is no memory for the indices of {} vertices", range.count);
+        let (indices, count) = if assembler.mode == Primitive::Quads && range.count <= SHARED_QUAD_VERTICES {
+            let (_, buffer) = match &feed.quads {
+                Some(quads) if quads.0 == assembler.provoking => quads,
+                _ => {
+                    feed.rewriter.generate(assembler, SHARED_QUAD_VERTICES).ok_or_else(too_many)?;
+                    let buffer =
+                        gl.stream.create_buffer_from(bytemuck::cast_slice(&feed.rewriter.output), Placement::Device)?;
+                    feed.quads.insert((assembler.provoking, buffer))
+                }
+            };
+            (buffer.whole(), range.count / 4 * 6)
+        } else {
+            feed.rewriter.generate(assembler, range.count).ok_or_else(too_many)?;
+            (gl.stream.transient(bytemuck::cast_slice(&feed.rewriter.output), 4)?, feed.rewriter.output.len() as u32)
+        };
+        feed.use_other(indices, vk::IndexType::UINT32, &mut self.resources.state);
+        let (assembly, bounds) = (rewritten_assembly(assembler), (0, range.count - 1));
+        Ok((count > 0).then_some(Located { assembly, first_index: Some(0), count, base: range.start as i64, bounds }))
+    }
+
+    /// Takes indices through the host: to find their bounds, to upload them, and to rewrite them unless `native` is given.
+    fn read_indices(
+        &mut self,
+        gl: &mut Gl,
+        call: &DrawCall,
+        index_type: IndexType,
+        assembler: Assembler,
+        native: Option<InputAssembly>,
+        range: DrawRange,
+    ) -> Result<Option<Located>> {
+        let (feed, size) = (&mut self.indices, range.count as usize * index_type.bytes());
+        let bytes = match &feed.buffer {
+            Some(buffer) => {
+                let stored = buffer.range(range.start as u64, size as u64);
+                feed.scratch.resize(stored.size() as usize / index_type.bytes() * index_type.bytes(), 0);
+                gl.stream.read_buffer(buffer, stored.offset(), &mut feed.scratch)?;
+                &feed.scratch
+            }
+            None if feed.is_bound => return Ok(None),
+            None => match call.memory.bytes(range.start, size) {
+                // Drivers agree in ignoring a draw with neither a buffer nor a pointer.
+                Err(_) if range.start == 0 => return Ok(None),
+                bytes => bytes?,
+            },
+        };
+        let restart = index_type.restart_index(&gl.state.render.assembly);
+        let bounds = if self.vertices.streams_vertices { index_type.bounds(bytes, restart) } else { Some((0, 0)) };
+        let Some(bounds) = bounds else { return Ok(None) };
+        let (bytes, index_type) = match native {
+            Some(_) => (bytes, index_type),
+            None => {
+                feed.rewriter.rewrite(assembler, index_type, bytes, restart);
+                (bytemuck::cast_slice(&feed.rewriter.output), IndexType::U32)
+            }
+        };
+        let (count, indices) = ((bytes.len() / index_type.bytes()) as u32, gl.stream.transient(bytes, 4)?);
+        feed.use_other(indices, index_type.vulkan(), &mut self.resources.state);
+        let assembly = native.unwrap_or_else(|| rewritten_assembly(assembler));
+        Ok((count > 0).then_some(Located {
+            assembly,
+            first_index: Some(0),
+            count,
+            base: range.base_vertex.into(),
+            bounds,
+        }))
+    }
+}
+
+/// A draw's vertices, once its indices are where the device can read them.
+struct Located {
+    assembly: InputAssembly,
+    first_index: Option<u32>,
+    count: u32,
+    /// Added to each index, or to each of 0 to `count - 1`, to number a vertex.
+    base: i64,
+    /// The least and the greatest of those, where streamed arrays need them.
+    bounds: (u32, u32),
+}
+
+fn rewritten_assembly(assembler: Assembler) -> InputAssembly {
+    let (topology, restart) = assembler.topology();
+    InputAssembly { topology, restart, patch_vertices: assembler.patch_vertices }
+}

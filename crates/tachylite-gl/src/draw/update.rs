@@ -1,0 +1,236 @@
+//! Bringing the back end's state up to date with whatever the dirty bits name.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+use tachylite_glsl::assemble::{PointSize, VariantFlags};
+use tachylite_glsl::{Stage, Variant};
+use tachylite_vulkan::Feature;
+
+use super::constants::Surroundings;
+use super::descriptors::Resources;
+use super::shaders::Shaders;
+use super::stages::{self, Rasterized};
+use super::submit::IndexFeed;
+use super::validate::{self, CheckedModes};
+use super::vertices::VertexFeed;
+use super::{DrawCall, Shape};
+use crate::framebuffer::DrawTargets;
+use crate::render_state::{ClipDepth, Faces, Origin};
+use crate::{Dirty, Gl, Result};
+
+/// What the shader variant depends on, beside the kind of primitive, the samplers and the vertex formats.
+const VARIANT_INPUTS: Dirty = (Dirty::PROGRAM.union(Dirty::FRAMEBUFFER).union(Dirty::RASTER))
+    .union(Dirty::MULTISAMPLE.union(Dirty::TRANSFORM_FEEDBACK).union(Dirty::ASSEMBLY))
+    .union(Dirty::FIXED_FUNCTION);
+const VERTEX_ARRAYS: Dirty = Dirty::VERTEX_FORMAT.union(Dirty::VERTEX_BUFFERS);
+
+/// The translated state of one context's draws.
+#[derive(Default)]
+pub(super) struct Graphics {
+    pub resources: Resources,
+    pub vertices: VertexFeed,
+    pub indices: IndexFeed,
+    pub around: Surroundings,
+    pub variant: Variant,
+    pub has_flat_inputs: bool,
+    pub is_capturing: bool,
+    /// Absent if there is no vertex shader, and then draws do nothing.
+    pub shaders: Option<Arc<Shaders>>,
+    targets: Option<DrawTargets>,
+    checked_modes: CheckedModes,
+    /// What the variant and the rasterizer's state were last made for, and what has changed since.
+    rasterized: Option<Rasterized>,
+    unspecialized: Option<Dirty>,
+}
+
+impl Graphics {
+    #[inline]
+    pub fn draw(&mut self, gl: &mut Gl, call: &DrawCall) -> Result {
+        validate::check_arguments(gl, call)?;
+        if !gl.collect_dirty().is_empty() {
+            self.update(gl)?;
+        }
+        self.checked_modes.check(gl, self.shaders.as_deref(), call.mode)?;
+        validate::check_sources(gl, call, &self.indices)?;
+        let Some(shape) = self.shaders.as_ref().map(|shaders| shaders.output.unwrap_or(call.mode.shape())) else {
+            return Ok(());
+        };
+        if self.targets.as_ref().is_none_or(|targets| targets.targets.is_none()) || !gl.passes_condition()? {
+            return Ok(());
+        }
+        if self.is_capturing && gl.profile.api.is_es() {
+            validate::reserve_capture(gl, call)?;
+        }
+        let passes = match stages::face_passes(&gl.state.render.raster) {
+            // A second pass would capture every vertex twice.
+            passes if shape == Shape::Polygon && (passes.len() == 1 || !self.is_capturing) => passes,
+            _ => &[Some(Faces::FrontAndBack)],
+        };
+        for &faces in passes {
+            let rasterized = Rasterized { shape, faces };
+            if self.unspecialized.is_some() || self.rasterized != Some(rasterized) {
+                self.specialize(gl, rasterized)?;
+            }
+            self.submit(gl, call)?;
+        }
+        Ok(())
+    }
+
+    /// Checks and translates all that does not depend on the call. After an error, the bits stay set.
+    fn update(&mut self, gl: &mut Gl) -> Result {
+        let mut dirty = gl.state.draw.graphics_dirty;
+        if dirty.intersects(VERTEX_ARRAYS | Dirty::MAPPINGS) {
+            validate::check_vertex_array(gl)?;
+            self.indices.update(gl);
+        }
+        if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES) {
+            gl.check_programs()?;
+        }
+        if dirty.contains(Dirty::PROGRAM) {
+            let mut executables = gl.state.programs.stages();
+            executables[Stage::Compute as usize] = None;
+            let has_vertex_stage = executables[Stage::Vertex as usize].is_some();
+            self.shaders = if has_vertex_stage { Shaders::find(gl, &executables)? } else { None };
+            self.resources.executables = executables;
+        }
+        // A texture may get a new image to serve a use, which makes stale whatever was resolved before it.
+        loop {
+            if let Some(shaders) = self.shaders.as_deref().filter(|shaders| dirty.intersects(shaders.descriptor_inputs))
+            {
+                self.resources.update_descriptors(gl, shaders, dirty)?;
+            }
+            if dirty.contains(Dirty::FRAMEBUFFER) {
+                self.targets = Some(gl.draw_targets()?);
+            }
+            if gl.state.dirty.is_empty() {
+                break;
+            }
+            dirty = gl.collect_dirty();
+        }
+        if dirty.intersects(Dirty::PROGRAM | Dirty::TRANSFORM_FEEDBACK) {
+            self.checked_modes = CheckedModes::default();
+        }
+        if dirty.contains(Dirty::TRANSFORM_FEEDBACK) {
+            let capture = gl.capture()?;
+            self.is_capturing = capture.is_some();
+            self.resources.state.set_feedback(capture.as_ref());
+            self.resources.state.set_queries(gl.state.queries.counters());
+        }
+        self.update_fixed_stages(gl, dirty)?;
+        if let Some(shaders) = &self.shaders
+            && (dirty.intersects(VERTEX_ARRAYS | Dirty::PROGRAM)
+                || (self.vertices.uses_current_values && dirty.contains(Dirty::CURRENT_ATTRIBUTES)))
+        {
+            self.vertices.update(gl, shaders.assembly.vertex_inputs(), &mut self.resources.state)?;
+        }
+        self.unspecialized = Some(self.unspecialized.map_or(dirty, |earlier| earlier | dirty));
+        gl.state.draw.graphics_dirty = Dirty::empty();
+        Ok(())
+    }
+
+    fn update_fixed_stages(&mut self, gl: &Gl, dirty: Dirty) -> Result {
+        let (Some(targets), render, state) = (&self.targets, &gl.state.render, &mut self.resources.state) else {
+            return Ok(());
+        };
+        let is_stale = |inputs: Dirty| dirty.intersects(inputs | Dirty::FRAMEBUFFER);
+        if let (true, Some(attachments)) = (dirty.contains(Dirty::FRAMEBUFFER), &targets.targets) {
+            state.set_targets(attachments);
+            (self.around.height, self.around.samples) =
+                (attachments.desc().height, attachments.desc().samples.as_raw());
+        }
+        if is_stale(Dirty::COLOR | Dirty::PROGRAM) {
+            validate::check_blending(&render.color, targets)?;
+            let written = self.shaders.as_ref().map_or(0, |shaders| shaders.fragment.color_outputs);
+            state.set_blend(stages::blend(&render.color, targets, written, gl.stream.device().capabilities()));
+        }
+        if is_stale(Dirty::DEPTH_STENCIL) {
+            state.set_depth_stencil(stages::depth_stencil(render, targets));
+        }
+        if is_stale(Dirty::MULTISAMPLE) {
+            let samples = if render.multisample.enabled { self.around.samples } else { 1 };
+            state.set_multisample(stages::multisample(&render.multisample, samples, targets));
+        }
+        if dirty.intersects(Dirty::VIEWPORT | Dirty::SCISSOR | Dirty::PROGRAM) {
+            let is_indexed = self.shaders.as_ref().is_some_and(|shaders| shaders.writes_viewport_index);
+            let pairs = render.viewports.iter().zip(&render.scissors).take(if is_indexed { usize::MAX } else { 1 });
+            let viewports: SmallVec<[_; 1]> =
+                pairs.map(|(viewport, scissor)| stages::viewport(viewport, scissor)).collect();
+            state.set_viewports(&viewports);
+        }
+        Ok(())
+    }
+
+    /// Sets what depends on the kind of primitive: the rasterizer's state, the shader variant and so the constants.
+    fn specialize(&mut self, gl: &mut Gl, rasterized: Rasterized) -> Result {
+        let Some(shaders) = self.shaders.as_deref() else { return Ok(()) };
+        let mut dirty = self.unspecialized.unwrap_or(Dirty::empty());
+        if self.rasterized.take() != Some(rasterized) {
+            dirty |= Dirty::RASTER;
+        }
+        let is_multisampled = gl.state.render.multisample.enabled && self.around.samples > 1;
+        if dirty.intersects(Dirty::RASTER | Dirty::MULTISAMPLE | Dirty::FRAMEBUFFER | Dirty::FIXED_FUNCTION) {
+            let (raster, stipple) = (&gl.state.render.raster, gl.state.draw.fixed.line_stipple);
+            let capabilities = gl.stream.device().capabilities();
+            self.resources.state.set_raster(stages::raster(raster, rasterized, is_multisampled, stipple, capabilities));
+        }
+        let mut variant = if dirty.intersects(VARIANT_INPUTS) {
+            self.variant_for(gl, rasterized, is_multisampled)
+        } else {
+            self.variant
+        };
+        [variant.signed_scaled_inputs, variant.unsigned_scaled_inputs] = self.vertices.scaled;
+        variant.samplers = self.resources.samplers;
+        let is_new_variant = dirty.contains(Dirty::PROGRAM) || variant != self.variant;
+        if is_new_variant {
+            let compiled = shaders.compiled(&variant)?;
+            self.resources.state.set_program(&compiled.program);
+            (self.variant, self.has_flat_inputs) = (variant, compiled.has_flat_inputs);
+        }
+        if is_new_variant || dirty.intersects(shaders.constant_inputs) {
+            self.resources.update_constants(gl, shaders, &variant, &self.around, dirty)?;
+        }
+        (self.rasterized, self.unspecialized) = (Some(rasterized), None);
+        Ok(())
+    }
+
+    fn variant_for(&self, gl: &Gl, rasterized: Rasterized, is_multisampled: bool) -> Variant {
+        let (render, fixed) = (&gl.state.render, &gl.state.draw.fixed);
+        let (raster, appearance) = (&render.raster, rasterized.appearance(&render.raster));
+        let multisample = self
+            .targets
+            .as_ref()
+            .filter(|_| is_multisampled)
+            .map(|targets| stages::multisample(&render.multisample, self.around.samples, targets));
+        let multisample = multisample.unwrap_or_default();
+        let lacks_alpha_to_one = !multisample.alpha_to_coverage && !gl.stream.device().has(Feature::AlphaToOne);
+
+        let mut flags = fixed.flags;
+        flags.set(VariantFlags::DEPTH_MINUS_ONE_TO_ONE, raster.clip_depth == ClipDepth::NegativeOneToOne);
+        flags.set(VariantFlags::CLIP_ORIGIN_UPPER_LEFT, raster.clip_origin == Origin::UpperLeft);
+        flags.set(VariantFlags::POINT_ORIGIN_LOWER_LEFT, raster.point_sprite_origin == Origin::LowerLeft);
+        flags.set(VariantFlags::TRANSFORM_FEEDBACK, self.is_capturing);
+        flags.set(VariantFlags::MULTISAMPLED, is_multisampled);
+        flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1);
+        flags.set(VariantFlags::ALPHA_TO_ONE, multisample.alpha_to_one && lacks_alpha_to_one);
+        flags.set(VariantFlags::IGNORE_LAYER, self.targets.as_ref().is_some_and(|targets| targets.shape.layers <= 1));
+        if appearance != Shape::Polygon {
+            flags -= VariantFlags::POLYGON_STIPPLE;
+        }
+        let last_color = self.targets.as_ref().and_then(|targets| targets.colors.iter().rposition(Option::is_some));
+        Variant {
+            flags,
+            clip_distances: raster.clip_distances,
+            point_size: match appearance {
+                Shape::Point if fixed.program_point_size.unwrap_or(raster.program_point_size) => PointSize::Program,
+                Shape::Point => PointSize::State,
+                _ => PointSize::Unused,
+            },
+            color_outputs: last_color.map_or(1, |last| last as u8 + 1),
+            alpha_test: fixed.alpha_test,
+            coord_replace: if appearance == Shape::Point { fixed.coord_replace } else { 0 },
+            patch_vertices: render.assembly.patch_vertices as u8,
+            ..Variant::default()
+        }
+    }
+}
