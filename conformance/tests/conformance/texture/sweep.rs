@@ -164,6 +164,15 @@ impl Case<'_> {
         if let Some(error) = refusal(target, self.format) {
             return self.rejects(error, 1, odd);
         }
+        // GL does not require rendering to signed normalized formats, and a device that cannot has no sample counts.
+        let counts = || {
+            gl::answer::<i32>(|count| {
+                gl::GetInternalformativ(target.gl, self.format.gl, gl::NUM_SAMPLE_COUNTS, 1, count)
+            })
+        };
+        if target.multisample && self.format.kind == Kind::Snorm && counts() == 0 {
+            return self.rejects(gl::INVALID_OPERATION, 1, odd);
+        }
         self.rejects(gl::INVALID_VALUE, 0, odd);
         self.probe(true, 1, odd);
         if target.multisample {
