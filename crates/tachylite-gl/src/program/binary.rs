@@ -10,16 +10,29 @@ use tachylite_glsl::{InfoLog, LinkOptions, OutputBinding, Stage};
 
 use super::Program;
 use super::link::{LinkInputs, link_error};
-use super::shader::Compiled;
+use super::shader::{Compiled, Origin};
+use super::spirv::Specialization;
 use crate::{Gl, Name, Result, require};
 
 /// The one value of `GL_PROGRAM_BINARY_FORMATS`.
 pub const BINARY_FORMAT: u32 = u32::from_be_bytes(*b"TACH");
 
-const BUILD_ID: &str = concat!("Tachylite ", env!("CARGO_PKG_VERSION"), " program 1");
+const BUILD_ID: &str = concat!("Tachylite ", env!("CARGO_PKG_VERSION"), " program 2");
 
-/// Shaders by stage, attribute bindings, output bindings, feedback varyings, separate feedback, separable.
-type Contents = (Vec<(u8, Vec<Vec<u8>>)>, Vec<(String, u32)>, Vec<(String, u32, u32)>, Vec<String>, bool, bool);
+/// A stage, then the source strings, or else a SPIR-V module with its entry point and constants.
+type RecordedShader = (u8, Vec<Vec<u8>>, Option<(Vec<u8>, String, Vec<(u32, u32)>)>);
+
+fn record(Compiled { ir, origin }: &Compiled) -> RecordedShader {
+    match origin {
+        Origin::Text(source) => (ir.stage as u8, source.to_vec(), None),
+        Origin::Spirv(Specialization { module, entry_point, constants }) => {
+            (ir.stage as u8, Vec::new(), Some((module.to_vec(), entry_point.clone(), constants.clone())))
+        }
+    }
+}
+
+/// Shaders, attribute bindings, output bindings, feedback varyings, separate feedback, separable.
+type Contents = (Vec<RecordedShader>, Vec<(String, u32)>, Vec<(String, u32, u32)>, Vec<String>, bool, bool);
 
 fn header(body: &[u8]) -> Vec<u8> {
     [BUILD_ID.as_bytes(), &rustc_hash::FxBuildHasher.hash_one(body).to_le_bytes()].concat()
@@ -30,7 +43,7 @@ impl Program {
     pub fn binary(&self) -> Option<Vec<u8>> {
         let LinkInputs { shaders, options } = self.inputs.as_ref()?;
         let contents: Contents = (
-            shaders.iter().map(|shader| (shader.ir.stage as u8, shader.source.to_vec())).collect(),
+            shaders.iter().map(record).collect(),
             options.attribute_bindings.clone(),
             options.output_bindings.iter().map(|output| (output.name.clone(), output.location, output.index)).collect(),
             options.feedback_varyings.clone(),
@@ -61,9 +74,15 @@ impl Gl<'_> {
         let intact = binary.split_at_checked(header(&[]).len()).filter(|(found, body)| *found == header(body));
         let contents: Contents = intact.and_then(|(_, body)| borsh::from_slice(body).ok()).ok_or_else(refusal)?;
         let (shaders, attribute_bindings, outputs, feedback_varyings, separate, separable) = contents;
-        let compile = |(stage, source): (u8, Vec<Vec<u8>>)| {
+        let compile = |(stage, source, spirv): RecordedShader| {
             let stage = Stage::ALL.get(usize::from(stage)).filter(|&&stage| self.profile.has_stage(stage));
-            Compiled::new(*stage.ok_or_else(refusal)?, source.into(), &self.profile.compiler)
+            let (stage, options) = (*stage.ok_or_else(refusal)?, &self.profile.compiler);
+            let Some((module, entry_point, constants)) = spirv else {
+                return Compiled::new(stage, source.into(), options);
+            };
+            Specialization { module: module.into(), entry_point, constants }
+                .compile(stage, options)
+                .map_err(|_| refusal())
         };
         let output = |(name, location, index)| OutputBinding { name, location, index };
         Ok(LinkInputs {

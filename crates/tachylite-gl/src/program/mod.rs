@@ -10,6 +10,7 @@ mod parameters;
 mod pipeline;
 mod resources;
 mod shader;
+mod spirv;
 mod subroutine;
 mod uniform;
 
@@ -222,7 +223,8 @@ pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
         gl::SHADER_COMPILER => true.into(),
         gl::NUM_PROGRAM_BINARY_FORMATS => 1.into(),
         gl::PROGRAM_BINARY_FORMATS => BINARY_FORMAT.into(),
-        gl::NUM_SHADER_BINARY_FORMATS => 0.into(),
+        gl::NUM_SHADER_BINARY_FORMATS => u32::from(gl.takes_spirv()).into(),
+        gl::SHADER_BINARY_FORMATS if gl.takes_spirv() => gl::SHADER_BINARY_FORMAT_SPIR_V.into(),
         gl::SHADER_BINARY_FORMATS => Value::default(),
         _ => return None,
     })

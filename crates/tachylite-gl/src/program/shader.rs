@@ -5,6 +5,7 @@ use std::sync::Arc;
 use tachylite_glsl::{self as glsl, Stage};
 use tachylite_spec::{gl, gl_enum};
 
+use super::spirv::Specialization;
 use crate::debug::{MessageSource, MessageType, Severity};
 use crate::get::Value;
 use crate::{Error, Gl, Name, Object, Result, require};
@@ -34,28 +35,41 @@ impl ShaderType {
 /// The strings of one `glShaderSource` call.
 pub type SourceStrings = Arc<[Vec<u8>]>;
 
-/// A successful compilation, with the source that a program binary records.
+/// What a shader was compiled from.
+#[derive(Clone)]
+pub enum Origin {
+    Text(SourceStrings),
+    Spirv(Specialization),
+}
+
+/// A successful compilation, with what a program binary records of it.
 #[derive(Clone)]
 pub struct Compiled {
     pub ir: Arc<glsl::Shader>,
-    pub source: SourceStrings,
+    pub origin: Origin,
 }
 
 impl Compiled {
     pub fn new(stage: Stage, source: SourceStrings, options: &glsl::Options) -> Result<Self, glsl::InfoLog> {
         let strings: Vec<&[u8]> = source.iter().map(Vec::as_slice).collect();
-        Ok(Self { ir: Arc::new(glsl::compile(stage, &strings, options)?), source })
+        Ok(Self { ir: Arc::new(glsl::compile(stage, &strings, options)?), origin: Origin::Text(source) })
     }
 }
 
 pub struct Shader {
     pub stage: Stage,
     pub source: Option<SourceStrings>,
+    /// Set by `glShaderBinary`, in place of `source`.
+    pub(super) module: Option<Arc<[u8]>>,
     pub log: String,
     pub(super) compiled: Option<Compiled>,
 }
 
 impl Shader {
+    pub fn set_source(&mut self, source: SourceStrings) {
+        (self.source, self.module) = (Some(source), None);
+    }
+
     /// The source as `glGetShaderSource` returns it.
     pub fn text(&self) -> Vec<u8> {
         self.source.as_deref().unwrap_or_default().concat()
@@ -75,15 +89,23 @@ impl Gl<'_> {
     }
 
     pub fn create_shader(&mut self, ty: ShaderType) -> Result<Object<Shader>> {
-        let shader = Shader { stage: self.stage(ty)?, source: None, log: String::new(), compiled: None };
+        let shader = Shader { stage: self.stage(ty)?, source: None, module: None, log: String::new(), compiled: None };
         let objects = &mut self.objects.programs;
         Ok(objects.shaders.insert(objects.names.reserve(), shader))
     }
 
-    pub fn compile_shader(&mut self, shader: &Object<Shader>) {
+    pub fn compile_shader(&mut self, shader: &Object<Shader>) -> Result {
+        let (stage, source) = (shader.borrow().stage, shader.borrow().source.clone());
+        require!(shader.borrow().module.is_none(), InvalidOperation, "shader {} holds SPIR-V", shader.name());
+        if let Some(source) = source {
+            self.finish_compile(shader, Compiled::new(stage, source, &self.profile.compiler));
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish_compile(&mut self, shader: &Object<Shader>, outcome: Result<Compiled, glsl::InfoLog>) {
         let state = &mut *shader.borrow_mut();
-        let Some(source) = state.source.clone() else { return };
-        (state.compiled, state.log) = match Compiled::new(state.stage, source, &self.profile.compiler) {
+        (state.compiled, state.log) = match outcome {
             Ok(compiled) => (Some(compiled.clone()), compiled.ir.warnings.to_string()),
             Err(log) => {
                 self.report_failure(format_args!("{} shader {} did not compile:\n{log}", state.stage, shader.name()));
@@ -107,6 +129,7 @@ impl Gl<'_> {
             gl::SHADER_TYPE => Value::of_enum(ShaderType::of(shader.stage)),
             gl::DELETE_STATUS => self.objects.programs.is_doomed(name).into(),
             gl::COMPILE_STATUS => shader.compiled.is_some().into(),
+            gl::SPIR_V_BINARY if self.takes_spirv() => shader.module.is_some().into(),
             gl::COMPLETION_STATUS_KHR => true.into(),
             gl::INFO_LOG_LENGTH => terminated_len(&shader.log).into(),
             gl::SHADER_SOURCE_LENGTH => shader.source.as_ref().map_or(0, |_| shader.text().len() + 1).into(),

@@ -88,6 +88,7 @@ pub fn run(
     language.require(stage_feature, start, format_args!("a {} shader", language.stage))?;
     let shader = Shader {
         stage: language.stage,
+        from_spirv: false,
         version: language.version,
         extensions: language.extensions,
         layout: ShaderLayout::default(),

@@ -50,6 +50,8 @@ pub struct Shader {
     /// [`with_stack`](crate::stack::with_stack).
     pub depth: u32,
     pub warnings: InfoLog,
+    /// Whether it came from a SPIR-V module. Its names are then made up, and are not reported.
+    pub from_spirv: bool,
 }
 
 macro_rules! arena_id {

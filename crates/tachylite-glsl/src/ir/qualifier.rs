@@ -72,6 +72,15 @@ pub struct Layout {
     /// `None` is buffer 0.
     pub xfb_buffer: Option<u32>,
     pub xfb_offset: Option<u32>,
+    pub strides: Strides,
+}
+
+/// The strides that a SPIR-V module gives a block member, in bytes. 0 leaves one to the packing rules.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Strides {
+    pub matrix: u32,
+    /// From the innermost dimension outwards.
+    pub arrays: [u32; 4],
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

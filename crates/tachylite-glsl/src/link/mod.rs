@@ -99,6 +99,13 @@ pub fn link(shaders: &[&Shader], options: &LinkOptions) -> Result<Program, InfoL
 
 fn link_program(shaders: &[&Shader], options: &LinkOptions) -> Linked<Program> {
     let limits = &options.limits;
+    let is_spirv = shaders.iter().any(|shader| shader.from_spirv);
+    let without_names = is_spirv.then(|| LinkOptions {
+        separable: options.separable,
+        limits: limits.clone(),
+        ..LinkOptions::default()
+    });
+    let options = without_names.as_ref().unwrap_or(options);
     let mut reflection = Reflection {
         stages: shaders.iter().map(|shader| shader.stage).collect(),
         separable: options.separable,
@@ -127,7 +134,10 @@ fn link_program(shaders: &[&Shader], options: &LinkOptions) -> Linked<Program> {
     check_interfaces(&stages, &captures, options)?;
     interface::report(&stages, &mut reflection);
     let resources = resource::link_resources(&mut stages, limits, &mut reflection)?;
-    let warnings = warnings(&stages);
+    if is_spirv {
+        reflection.clear_names();
+    }
+    let warnings = if is_spirv { InfoLog::default() } else { warnings(&stages) };
     Ok(Program { reflection, warnings, stages, resources, captures })
 }
 
@@ -142,6 +152,10 @@ fn check_combination(shaders: &[&Shader], reflection: &Reflection) -> Linked<()>
                     && (shader.version.number == 100) == (shaders[0].version.number == 100)),
             "all shaders of a program must use the same version of GLSL ES"
         );
+    }
+    if shaders.iter().any(|shader| shader.from_spirv) {
+        ensure!(shaders.iter().all(|shader| shader.from_spirv), "SPIR-V and GLSL shaders cannot be linked together");
+        ensure!(shaders.len() == reflection.stages.iter().count(), "a stage can have only one SPIR-V shader");
     }
     if has(Stage::Compute) {
         ensure!(
@@ -168,7 +182,10 @@ fn check_interfaces(stages: &[LinkedStage], captures: &[Capture], options: &Link
         }
         if stage.shader.stage < Stage::Fragment {
             let next = stages.get(position + 1);
-            next.map_or(Ok(()), |next| interface::check_interface(stage, next, options.separable))?;
+            // SPIR-V leaves an input without a matching output undefined.
+            if let Some(next) = next.filter(|next| !next.shader.from_spirv) {
+                interface::check_interface(stage, next, options.separable)?;
+            }
             let is_last = next.is_none_or(|next| next.shader.stage == Stage::Fragment);
             interface::check_component_limits(Some(stage), next, if is_last { captures } else { &[] }, limits)?;
         }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::shape;
-use crate::ir::{Field, MatrixOrder, Packing, Scalar, StructType, Type};
+use crate::ir::{Field, Layout, MatrixOrder, Packing, Scalar, Strides, StructType, Type};
 use crate::reflect::MemberLayout;
 
 /// The rules that apply at one place in a block.
@@ -12,6 +12,7 @@ pub(crate) struct Rules {
     /// Arrays and structs are aligned to 16 bytes.
     pub std140: bool,
     pub row_major: bool,
+    strides: Strides,
 }
 
 /// In bytes. Sizes saturate.
@@ -25,6 +26,14 @@ impl Extent {
     fn stride(self) -> u32 {
         align(self.size, self.alignment)
     }
+
+    fn padded(self, size: u32) -> Self {
+        Self { size: self.size.max(size), ..self }
+    }
+
+    fn repeated(self, count: u32) -> Self {
+        Self { size: self.stride().saturating_mul(count), ..self }
+    }
 }
 
 pub(crate) fn align(offset: u32, alignment: u32) -> u32 {
@@ -32,16 +41,17 @@ pub(crate) fn align(offset: u32, alignment: u32) -> u32 {
 }
 
 impl Rules {
-    pub const DEFAULT_BLOCK: Self = Self { std140: false, row_major: false };
+    pub const DEFAULT_BLOCK: Self =
+        Self { std140: false, row_major: false, strides: Strides { matrix: 0, arrays: [0; 4] } };
 
     /// `shared` and `packed` blocks are laid out as `std140` ones.
     pub fn of_block(packing: Option<Packing>) -> Self {
-        Self { std140: packing != Some(Packing::Std430), row_major: false }
+        Self { std140: packing != Some(Packing::Std430), ..Self::DEFAULT_BLOCK }
     }
 
     pub fn within(self, field: &Field) -> Self {
-        let order = field.qualifiers.layout.matrix_order;
-        Self { row_major: order.map_or(self.row_major, |order| order == MatrixOrder::RowMajor), ..self }
+        let Layout { matrix_order: order, strides, .. } = field.qualifiers.layout;
+        Self { row_major: order.map_or(self.row_major, |order| order == MatrixOrder::RowMajor), strides, ..self }
     }
 
     /// Opaque types take no room.
@@ -50,10 +60,10 @@ impl Rules {
             Type::Scalar(scalar) => vector_extent(scalar, 1),
             Type::Vector(scalar, size) => vector_extent(scalar, size),
             Type::Matrix { scalar, columns, rows } => {
-                let (count, size) = if self.row_major { (rows, columns) } else { (columns, rows) };
-                self.repeated(vector_extent(scalar, size), u32::from(count))
+                let count = if self.row_major { rows } else { columns };
+                self.matrix_vector(scalar, columns, rows).repeated(count.into())
             }
-            Type::Array(ref array) => self.repeated(self.extent(&array.element), shape::length(array.size)),
+            Type::Array(ref array) => self.element(&array.element).repeated(shape::length(array.size)),
             Type::Struct(ref structure) => self.fields(structure).1,
             _ => Extent { size: 0, alignment: 1 },
         }
@@ -63,19 +73,25 @@ impl Rules {
         Extent { alignment: extent.alignment.max(if self.std140 { 16 } else { 1 }), ..extent }
     }
 
-    fn repeated(self, element: Extent, count: u32) -> Extent {
-        let element = self.rounded(element);
-        Extent { size: element.stride().saturating_mul(count), alignment: element.alignment }
+    /// One column or row, with the padding that any explicit stride adds.
+    fn matrix_vector(self, scalar: Scalar, columns: u8, rows: u8) -> Extent {
+        self.rounded(vector_extent(scalar, if self.row_major { columns } else { rows })).padded(self.strides.matrix)
+    }
+
+    /// Likewise for one element of an array.
+    fn element(self, element: &Type) -> Extent {
+        let stride = self.strides.arrays.get(shape::dimensions(element).count());
+        self.rounded(self.extent(element)).padded(stride.copied().unwrap_or(0))
     }
 
     pub fn array_stride(self, element: &Type) -> u32 {
-        self.rounded(self.extent(element)).stride()
+        self.element(element).stride()
     }
 
     /// `None` unless `ty` is a matrix or an array of them.
     pub fn matrix_stride(self, ty: &Type) -> Option<u32> {
         let Type::Matrix { scalar, columns, rows } = *ty.without_arrays() else { return None };
-        Some(self.rounded(vector_extent(scalar, if self.row_major { columns } else { rows })).stride())
+        Some(self.matrix_vector(scalar, columns, rows).stride())
     }
 
     /// The offset of each field, and the extent of them all.
@@ -87,7 +103,7 @@ impl Rules {
             let layout = &field.qualifiers.layout;
             let offset = align(layout.offset.unwrap_or(whole.size), extent.alignment.max(layout.align.unwrap_or(1)));
             offsets.push(offset);
-            whole.size = offset.saturating_add(extent.size);
+            whole.size = whole.size.max(offset.saturating_add(extent.size));
             whole.alignment = whole.alignment.max(extent.alignment);
         }
         (offsets, Extent { size: whole.stride(), ..whole })

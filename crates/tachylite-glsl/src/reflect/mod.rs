@@ -113,6 +113,15 @@ pub struct Reflection {
 }
 
 impl Reflection {
+    /// The resources of SPIR-V shaders have no names.
+    pub(crate) fn clear_names(&mut self) {
+        self.uniforms.iter_mut().for_each(|uniform| uniform.name.clear());
+        self.uniform_blocks.iter_mut().chain(&mut self.storage_blocks).for_each(|block| block.name.clear());
+        self.buffer_variables.iter_mut().for_each(|variable| variable.name.clear());
+        self.inputs.iter_mut().chain(&mut self.outputs).for_each(|variable| variable.name.clear());
+        self.transform_feedback.varyings.iter_mut().for_each(|varying| varying.name.clear());
+    }
+
     /// `glGetUniformLocation`.
     pub fn uniform_location(&self, name: &str) -> Option<u32> {
         let (index, element) = find_element(&self.uniforms, name)?;

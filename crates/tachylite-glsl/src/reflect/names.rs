@@ -12,7 +12,10 @@ pub trait Named {
 
 /// `glGetProgramResourceIndex`: the name must match exactly, or would if `[0]` were appended.
 pub fn find<T: Named>(resources: &[T], name: &str) -> Option<usize> {
-    resources.iter().position(|resource| matches!(resource.name().strip_prefix(name), Some("" | "[0]")))
+    resources
+        .iter()
+        .position(|resource| matches!(resource.name().strip_prefix(name), Some("" | "[0]")))
+        .filter(|_| !name.is_empty())
 }
 
 /// The resource and the array element that a name passed to `glGetProgramResourceLocation` chooses.

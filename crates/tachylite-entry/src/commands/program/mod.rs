@@ -47,24 +47,36 @@ impl Commands<'_> {
         lengths: In<i32>,
     ) -> Result {
         let shader = self.gl.objects.programs.shader(shader)?;
-        shader.borrow_mut().source = Some(read_strings(count, strings, lengths.optional_list(count)?)?.into());
+        shader.borrow_mut().set_source(read_strings(count, strings, lengths.optional_list(count)?)?.into());
         Ok(())
     }
 
     pub(crate) fn glCompileShader(&mut self, shader: Name) -> Result {
-        self.gl.compile_shader(&self.gl.objects.programs.shader(shader)?);
-        Ok(())
+        self.gl.compile_shader(&self.gl.objects.programs.shader(shader)?)
     }
 
     pub(crate) fn glShaderBinary(
         &mut self,
-        _count: usize,
-        _shaders: In<u32>,
+        count: usize,
+        shaders: In<u32>,
         format: u32,
-        _binary: In<u8>,
-        _length: usize,
+        binary: In<u8>,
+        length: usize,
     ) -> Result {
-        Err(Error::unknown_enum(format, "a shader binary format"))
+        self.gl.load_shader_binary(shaders.list(count)?.iter().copied().map(Name), format, &binary.list(length)?)
+    }
+
+    pub(crate) fn glSpecializeShader(
+        &mut self,
+        shader: Name,
+        entry_point: In<u8>,
+        count: u32,
+        ids: In<u32>,
+        values: In<u32>,
+    ) -> Result {
+        let (ids, values) = (ids.list(count as usize)?, values.list(count as usize)?);
+        let constants = ids.iter().copied().zip(values.iter().copied()).collect();
+        self.gl.specialize_shader(shader, String::from_utf8_lossy(entry_point.text(-1)?).into_owned(), constants)
     }
 
     /// A hint, and the compiler keeps nothing between calls.

@@ -1,0 +1,114 @@
+//! SPIR-V modules as input.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use tachylite_glsl::Stage::{Fragment, Vertex};
+use tachylite_glsl::reflect::UniformStorage;
+use tachylite_glsl::{LinkOptions, Options, SpecializeError, Stage, Target, Variant, link, specialize};
+
+use crate::{EMPTY_VERTEX, assemble, program, run_tool, validated};
+
+const SPECIALIZED: &str = r#"
+    OpCapability Shader
+    OpMemoryModel Logical GLSL450
+    OpEntryPoint Fragment %main "paint" %color
+    OpExecutionMode %main OriginLowerLeft
+    OpDecorate %color Location 2
+    OpDecorate %length SpecId 7
+    OpDecorate %array ArrayStride 48
+    OpDecorate %Block Block
+    OpMemberDecorate %Block 0 Offset 32
+    OpMemberDecorate %Block 1 Offset 0
+    OpDecorate %block Binding 3
+    %void = OpTypeVoid
+    %function = OpTypeFunction %void
+    %float = OpTypeFloat 32
+    %int = OpTypeInt 32 1
+    %zero = OpConstant %int 0
+    %length = OpSpecConstant %int 1
+    %doubled = OpSpecConstantOp %int IAdd %length %length
+    %array = OpTypeArray %float %doubled
+    %Block = OpTypeStruct %array %float
+    %block_pointer = OpTypePointer Uniform %Block
+    %float_pointer = OpTypePointer Uniform %float
+    %color_pointer = OpTypePointer Output %float
+    %block = OpVariable %block_pointer Uniform
+    %color = OpVariable %color_pointer Output
+    %main = OpFunction %void None %function
+    %entry = OpLabel
+    %element = OpAccessChain %float_pointer %block %zero %length
+    %value = OpLoad %float %element
+    OpStore %color %value
+    OpReturn
+    OpFunctionEnd
+"#;
+
+fn assembled() -> Vec<u8> {
+    run_tool("spirv-as", &["--target-env", "opengl4.5", "-o", "-"], SPECIALIZED.as_bytes())
+}
+
+/// A module with loops, a switch, calls, blocks, textures and images, as the generator writes it.
+fn generated() -> Vec<u8> {
+    let fragment = "layout(binding = 1) uniform B { int n; layout(row_major) mat2x3 m; };
+        uniform sampler2DArrayShadow s; layout(r32ui) uniform uimage2D image; out vec4 color;
+        float step(inout int i) { return texture(s, vec4(i++)) + imageAtomicAdd(image, ivec2(i), 1u); }
+        void main() {
+            for (int i = 0; i < n; i += 2) {
+                switch (i) { case 0: color.x += step(i); case 1: continue; case 4: discard; default: color.yz = m[i].xy; }
+                do { color = max(color, modf(color, color)); } while (color.w < step(i));
+            }
+        }";
+    let words = assemble(&program(&[EMPTY_VERTEX, (Fragment, fragment)]), &Target::default())
+        .spirv(Fragment, &Variant::default());
+    words.into_iter().flat_map(u32::to_le_bytes).collect()
+}
+
+fn regenerated(stage: Stage, module: &[u8], entry_point: &str) -> Option<Vec<u32>> {
+    let shader = specialize(stage, module, entry_point, &[], &Options::default()).ok()?;
+    let program = link(&[&shader], &LinkOptions::default()).ok()?.into();
+    Some(assemble(&program, &Target::default()).spirv(stage, &Variant::default()))
+}
+
+#[test]
+fn constants_and_explicit_layouts_reach_the_reflection() {
+    let shader = specialize(Fragment, &assembled(), "paint", &[(7, 3)], &Options::default()).unwrap();
+    let program = link(&[&shader], &LinkOptions::default()).unwrap();
+    let reflection = program.reflection();
+    let UniformStorage::Block { layout, .. } = reflection.uniforms[0].storage else { panic!("not in a block") };
+    assert_eq!((layout.offset, layout.array_stride, reflection.uniforms[0].array_size), (32, 48, Some(6)));
+    assert_eq!((reflection.uniform_blocks[0].binding, reflection.uniform_blocks[0].size), (3, 320));
+    assert_eq!((&*reflection.outputs[0].name, reflection.outputs[0].location), ("", Some(2)));
+    assert!(validated(&regenerated(Fragment, &assembled(), "paint").unwrap()).contains("ArrayStride 48"));
+}
+
+#[test]
+fn wrong_arguments_are_told_apart() {
+    let refusal =
+        |stage, name, constants| specialize(stage, &assembled(), name, constants, &Options::default()).unwrap_err();
+    assert!(matches!(refusal(Fragment, "main", &[]), SpecializeError::NoEntryPoint(_)));
+    assert!(matches!(refusal(Vertex, "paint", &[]), SpecializeError::WrongStage(..)));
+    assert!(matches!(refusal(Fragment, "paint", &[(8, 0)]), SpecializeError::NoConstant(8)));
+    assert!(matches!(refusal(Fragment, "paint", &[(7, 0)]), SpecializeError::Invalid(_)));
+}
+
+#[test]
+fn a_generated_module_can_be_imported_again() {
+    let module = validated(&regenerated(Fragment, &generated(), "main").unwrap());
+    for expected in ["OpSwitch", "OpKill", "OpImageSampleDrefImplicitLod", "OpAtomicIAdd", "RowMajor"] {
+        assert!(module.contains(expected), "{expected}");
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn a_damaged_module_is_refused_or_gives_a_valid_one(position in any::<prop::sample::Index>(), byte in 0u8..96) {
+        let mut module = generated();
+        let word = position.index(module.len() / 4);
+        module[4 * word] = byte;
+        if let Some(words) = regenerated(Fragment, &module, "main") {
+            validated(&words);
+        }
+    }
+}
