@@ -2,10 +2,13 @@
 
 #![forbid(unsafe_code)]
 
+mod explain;
+mod info;
 mod library;
 mod manual;
 mod run;
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -24,14 +27,28 @@ const ENVIRONMENT: &str = "Environment:
 enum Command {
     /// Run a program with Tachylite as its OpenGL
     Run(run::Arguments),
+    /// Show the Vulkan devices, the GL version and what limits it, and the Vulkan format of each GL format
+    Info(info::Arguments),
+    /// Show the VkImage that a texture storage call makes, or the error that it raises
+    Explain(explain::Arguments),
     /// Write the manual pages and shell completions under a `share` folder, for packagers
     #[command(hide = true)]
     Manual { share: PathBuf },
 }
 
+/// Prints a report. A reader that stops early, as `head` does, is no error.
+fn print(text: &str) -> anyhow::Result<()> {
+    match writeln!(io::stdout(), "{}", text.trim_end()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Info(arguments) => info::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
         Command::Manual { share } => manual::write(Command::command(), &share).map(|()| ExitCode::SUCCESS),
     };
     result.unwrap_or_else(|error| {

@@ -92,6 +92,19 @@ pub struct EnumName(pub u32);
 
 static NAMES: &[(u32, &str)] = include!("generated/names.rs");
 
+impl EnumName {
+    /// Reads what `Display` writes, or a decimal number. Case and the `GL_` prefix do not matter.
+    pub fn parse(text: &str) -> Option<Self> {
+        let text = text.to_ascii_uppercase();
+        let number = text.strip_prefix("0X").map_or_else(|| text.parse(), |hex| u32::from_str_radix(hex, 16));
+        let name = text.strip_prefix("GL_").unwrap_or(&text);
+        let named = || NAMES.iter().find(|(_, known)| known[3..].eq_ignore_ascii_case(name)).map(|&(value, _)| value);
+        let format =
+            || crate::Format::ALL.iter().find(|format| format.name()[3..] == *name).map(|format| format.to_gl());
+        number.ok().or_else(named).or_else(format).map(Self)
+    }
+}
+
 impl fmt::Display for EnumName {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match NAMES.binary_search_by_key(&self.0, |&(value, _)| value) {
@@ -109,5 +122,7 @@ mod tests {
     fn a_value_displays_as_its_core_name_or_as_a_number() {
         assert_eq!(EnumName(crate::gl::RGBA8_EXT).to_string(), "GL_RGBA8");
         assert_eq!(EnumName(3).to_string(), "0x0003");
+        assert_eq!(EnumName::parse("rgba8"), Some(EnumName(crate::gl::RGBA8)));
+        assert_eq!(EnumName::parse("0x0003"), Some(EnumName(3)));
     }
 }
