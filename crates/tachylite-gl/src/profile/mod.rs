@@ -45,13 +45,12 @@ impl Profile {
     pub fn new(capabilities: &Capabilities, api: Api, flags: ContextFlags) -> Self {
         let forced = versions::forced(api);
         let version = forced.unwrap_or_else(|| Ceiling::of(capabilities, api).version);
-        let supported = std::array::from_fn(|index| {
-            let extension = Extension::ALL[index];
-            (extension.is_finished() || forced.is_some()) && extension.missing(capabilities).is_none()
+        let supported = std::array::from_fn(|index| Extension::ALL[index].missing(capabilities).is_none());
+        let listed = Extension::ALL.iter().filter(|&&extension| {
+            supported[extension as usize]
+                && extension.is_listed(api, version)
+                && (extension.is_finished() || forced.is_some())
         });
-        let listed = Extension::ALL
-            .iter()
-            .filter(|&&extension| supported[extension as usize] && extension.is_listed(api, version));
         let names: Vec<&CStr> = listed.map(|extension| extension.name()).collect();
         let compiler = glsl::Options {
             api: match api {

@@ -50,6 +50,7 @@ pub enum Channel {
     ColorIndex,
 }
 
+#[doc(hidden)]
 impl PixelFormat {
     /// The elements of a pixel, first to last.
     pub const fn channels(self) -> &'static [Channel] {
@@ -152,6 +153,7 @@ gl_enum! {
     }
 }
 
+#[doc(hidden)]
 impl PixelType {
     /// The size of the GL data type: the unit of byte swapping, and what a buffer offset must be a multiple of.
     pub const fn element_bytes(self) -> usize {

@@ -12,6 +12,7 @@ mod parameter;
 mod storage;
 mod transfer;
 mod view;
+mod whole;
 
 pub(super) use self::address::is_texture_where;
 pub use self::address::{Addressed, TextureRef};
