@@ -87,11 +87,16 @@ pub struct SamplerState {
 
 impl SamplerState {
     pub fn new(target: TextureTarget) -> Self {
-        let is_rectangle = target == TextureTarget::Rectangle;
+        let mag_filter = if target.is_multisample() { MagFilter::Nearest } else { MagFilter::Linear };
+        let (min_filter, wrap) = match target {
+            TextureTarget::Rectangle => (MinFilter::Linear, Wrap::ClampToEdge),
+            _ if target.is_multisample() => (MinFilter::Nearest, Wrap::ClampToEdge),
+            _ => (MinFilter::NearestMipmapLinear, Wrap::Repeat),
+        };
         Self {
-            min_filter: if is_rectangle { MinFilter::Linear } else { MinFilter::NearestMipmapLinear },
-            mag_filter: MagFilter::Linear,
-            wrap: [if is_rectangle { Wrap::ClampToEdge } else { Wrap::Repeat }; 3],
+            min_filter,
+            mag_filter,
+            wrap: [wrap; 3],
             min_lod: -1000.0,
             max_lod: 1000.0,
             lod_bias: 0.0,

@@ -4,7 +4,7 @@ use tachylite_spec::gl;
 use tachylite_spec::texture::TextureTarget;
 
 use crate::texture::{Area, StoredImage};
-use crate::{Error, ErrorCode, Gl, Name, Result, error, require};
+use crate::{Error, ErrorCode, Gl, Name, Namespace, Object, Result, error, require};
 
 /// The arguments that name the source or the destination.
 #[derive(Clone, Copy, Debug)]
@@ -37,9 +37,8 @@ impl Gl<'_> {
 
     fn copied_image(&mut self, end: CopyEnd) -> Result<StoredImage> {
         let CopyEnd { name, level, .. } = end;
-        let as_value = |error: Error| error.with_code(ErrorCode::InvalidValue);
         if end.target == gl::RENDERBUFFER {
-            let renderbuffer = self.objects.renderbuffers.get(name).map_err(as_value)?;
+            let renderbuffer = copied_object(&self.objects.renderbuffers, name)?;
             require!(level == 0, InvalidValue, "a renderbuffer has no level {level}");
             let image = renderbuffer.borrow().image().cloned();
             return image.ok_or_else(|| error!(InvalidOperation, "renderbuffer {name} has no storage"));
@@ -47,7 +46,7 @@ impl Gl<'_> {
         let target = TextureTarget::from_gl(end.target)
             .filter(|&target| target != TextureTarget::Buffer && self.has_texture_target(target))
             .ok_or_else(|| Error::unknown_enum(end.target, "a target that can be copied"))?;
-        let object = self.objects.textures.get(name).map_err(as_value)?;
+        let object = copied_object(&self.objects.textures, name)?;
         let texture = object.borrow();
         require!(texture.target() == target, InvalidEnum, "texture {name} is not a {target} texture");
         self.check_level_number(target, level)?;
@@ -57,6 +56,11 @@ impl Gl<'_> {
         self.level_image(&object, None, level)?
             .ok_or_else(|| error!(InvalidValue, "texture {name} has no level {level}"))
     }
+}
+
+/// A name that was generated but never bound counts as an object with no storage.
+fn copied_object<T>(names: &Namespace<T>, name: Name) -> Result<Object<T>> {
+    names.get(name).map_err(|error| if names.is_used(name) { error } else { error.with_code(ErrorCode::InvalidValue) })
 }
 
 /// Checks that an area is whole blocks of an image, and trims off what the last ones have beyond its edge.

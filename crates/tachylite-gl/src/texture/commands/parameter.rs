@@ -113,7 +113,7 @@ fn set_parameter(
 
 fn check_rectangle_sampler(sampler: SamplerState) -> Result<SamplerState> {
     let clamps = |wrap: &Wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder);
-    require!(sampler.wrap[..2].iter().all(clamps), InvalidEnum, "a rectangle texture cannot repeat or mirror");
+    require!(sampler.wrap.iter().all(clamps), InvalidEnum, "a rectangle texture cannot repeat or mirror");
     require!(!sampler.min_filter.uses_mipmaps(), InvalidEnum, "a rectangle texture has no mipmaps to filter");
     Ok(sampler)
 }

@@ -10,7 +10,7 @@ use tachylite_spec::texture::{Extent, ImageTarget, StorageError, StorageRequest,
 use super::{Addressed, TextureRef};
 use crate::texture::object::Immutable;
 use crate::texture::{ImagePlan, Level, MAX_LEVELS, Store, StoreView, Texture};
-use crate::{Gl, Object, Result};
+use crate::{Gl, Object, Result, require};
 
 /// The arguments of a `glTexStorage*` or `glTexImage*Multisample` call, after the texture.
 #[derive(Clone, Copy, Debug)]
@@ -89,6 +89,7 @@ impl Gl<'_> {
         let addressed = self.address(reference, |target| call.accepts(target))?;
         let value = call.internal_format;
         let internal = InternalFormat::from_gl(value, self.profile.api).ok_or(FormatError::Unknown { value })?;
+        require!(!internal.is_generic_compressed(), InvalidEnum, "{internal} is not a renderable format");
         let request = call.request(addressed.target.texture_target(), internal.default_format());
         let plan = self
             .plan_for(&addressed, StorageRequest { extent: call.extent.map_axes(3, |side| side.max(1)), ..request })?;

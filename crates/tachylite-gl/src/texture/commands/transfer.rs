@@ -80,19 +80,17 @@ impl Gl<'_> {
         self.texels_changed(to)
     }
 
-    /// The source of a read. A level that was never specified counts as empty, and gives nothing.
+    /// The source of a read. A level that was never specified counts as empty and gives nothing, but a whole cube
+    /// map has to be complete.
     fn readable_area(&mut self, reference: TextureRef, number: u32, area: Option<Area>) -> Result<Option<LevelArea>> {
         let addressed = self.address(reference, |target| can_transfer(reference, target))?;
         self.check_level_number(addressed.target.texture_target(), number)?;
-        let texture = addressed.texture.borrow();
-        let faces =
-            if reference.has_target() { addressed.face()..addressed.face() + 1 } else { 0..texture.target().faces() };
-        if faces.into_iter().all(|face| texture.level(face, number).is_none()) {
+        let is_missing = addressed.texture.borrow().level(addressed.face(), number).is_none();
+        if is_missing && addressed.target != TextureTarget::CubeMap.into() {
             let is_inside = area.is_none_or(|area| area.is_empty() && area.offset == [0; 3]);
             require!(is_inside, InvalidValue, "the region is not empty, but level {number} is");
             return Ok(None);
         }
-        drop(texture);
         self.level_area(addressed, number, area).map(Some)
     }
 

@@ -148,8 +148,9 @@ impl Gl<'_> {
             gl::MAX_DEPTH => side(2),
             gl::MAX_LAYERS => only_if(target.is_array(), limits.layers).into(),
             _ => {
-                let samples = self.listed_sample_counts(resource).next().unwrap_or(1);
-                sides.into_iter().product::<u64>() * u64::from(target.faces() * samples)
+                let samples = self.listed_sample_counts(resource).next().filter(|_| target.is_multisample());
+                let faces = if target.is_cube() { 6 } else { 1 };
+                sides.into_iter().product::<u64>() * u64::from(faces * samples.unwrap_or(1))
             }
         }
     }
