@@ -118,13 +118,22 @@ impl Stream {
         Ok(())
     }
 
-    fn list_indirect_draw(&mut self, state: &DrawState, draw: Draw<'_>) -> Result<()> {
+    fn list_indirect_draw(&mut self, state: &mut DrawState, draw: Draw<'_>) -> Result<()> {
         let list = &mut self.renderer.commands;
         match draw {
             Draw::Indirect { count: 0, .. } | Draw::Arrays { .. } | Draw::Indexed { .. } => {}
             Draw::Indirect { indexed, commands, count, stride, count_buffer } => {
                 let size = if indexed { 20 } else { 16 };
-                require(!indexed || state.indices.is_some(), "there is no index buffer")?;
+                if indexed {
+                    let (indices, index_type) = state
+                        .indices
+                        .as_ref()
+                        .filter(|(range, _)| range.size > 0)
+                        .ok_or(Error::Invalid("there is no index buffer"))?;
+                    let (raw, start) = indices.buffer.raw_for_indirect_indices();
+                    self.renderer.applied.index_buffer(list, (raw, start + indices.offset), *index_type);
+                    state.changed |= Changed::INDEX_BUFFER;
+                }
                 let is_inside = u64::from(count - 1) * u64::from(stride) + u64::from(size) <= commands.size;
                 require(
                     is_inside && (commands.offset | u64::from(stride)) % 4 == 0,

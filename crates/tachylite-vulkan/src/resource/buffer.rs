@@ -1,8 +1,8 @@
 //! Buffers, each a range of a large shared `VkBuffer`.
 
 use std::ptr::NonNull;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use ash::vk;
 use parking_lot::Mutex;
@@ -27,6 +27,7 @@ pub struct Buffer {
     /// Whether a pointer to it has been handed out, after which writes may come at any time.
     exposed: AtomicBool,
     views: Mutex<Vec<(ViewKey, vk::BufferView)>>,
+    index_alias: OnceLock<Option<vk::Buffer>>,
 }
 
 impl Buffer {
@@ -52,6 +53,7 @@ impl Buffer {
             written_end: Stamp::default(),
             exposed: AtomicBool::new(false),
             views: Mutex::default(),
+            index_alias: OnceLock::new(),
         })
     }
 
@@ -68,6 +70,25 @@ impl Buffer {
     #[inline]
     pub fn raw(&self) -> (vk::Buffer, u64) {
         (self.allocation.buffer, self.allocation.offset)
+    }
+
+    /// Like [`Self::raw`], but if it can be had, an index buffer of exactly these bytes. That bounds the indices of
+    /// indirect draws, for which some drivers also ignore the offset that a buffer is bound with.
+    pub(crate) fn raw_for_indirect_indices(&self) -> (vk::Buffer, u64) {
+        let (device, Allocation { memory, offset, size, .. }) = (&self.device.raw, &self.allocation);
+        let info = vk::BufferCreateInfo::default().size(self.size.max(1)).usage(vk::BufferUsageFlags::INDEX_BUFFER);
+        // SAFETY: a buffer with fewer usages than its block allows the block's memory type, and the rest is checked.
+        let create = || unsafe {
+            let alias = device.create_buffer(&info, None).ok()?;
+            let needs = device.get_buffer_memory_requirements(alias);
+            let fits = offset.is_multiple_of(needs.alignment) && needs.size <= *size;
+            if fits && device.bind_buffer_memory(alias, *memory, *offset).is_ok() {
+                return Some(alias);
+            }
+            device.destroy_buffer(alias, None);
+            None
+        };
+        self.index_alias.get_or_init(create).map_or(self.raw(), |alias| (alias, 0))
     }
 
     /// Whether [`Self::mapping`] has a pointer to give. Only a [`Placement::Device`] buffer may not.
@@ -182,6 +203,10 @@ impl Drop for Buffer {
         for (_, view) in self.views.get_mut().drain(..) {
             // SAFETY: each batch that used a view held its buffer until the device was done.
             unsafe { self.device.raw.destroy_buffer_view(view, None) };
+        }
+        if let Some(&Some(alias)) = self.index_alias.get() {
+            // SAFETY: as above.
+            unsafe { self.device.raw.destroy_buffer(alias, None) };
         }
         self.device.allocator.free(&self.device.raw, &self.allocation);
     }
