@@ -18,6 +18,8 @@ pub(super) struct Arguments {
     pub base_vertex: i32,
     pub base_instance: u32,
     pub draw_id: u32,
+    /// See [`DriverValue::CapturedDraw`].
+    pub captured: [u32; 4],
 }
 
 /// What constants are made from, beside the context's state.
@@ -120,6 +122,11 @@ impl Reader<'_> {
             DriverValue::BaseVertex => take(bytes_of(&arguments.base_vertex)),
             DriverValue::BaseInstance => take(bytes_of(&arguments.base_instance)),
             DriverValue::DrawIdBias => take(bytes_of(&arguments.draw_id)),
+            DriverValue::CapturedDraw => take(bytes_of(&arguments.captured)),
+            DriverValue::CaptureOffsets => {
+                let words = |point| super::descriptors::capture_range(gl, point).map_or(0, |(_, excess)| excess / 4);
+                take(bytes_of(&[0, 1, 2, 3].map(words)));
+            }
             DriverValue::DefaultTessellationLevels => {
                 let ([a, b, c, d], [e, f]) =
                     (render.assembly.default_outer_levels, render.assembly.default_inner_levels);

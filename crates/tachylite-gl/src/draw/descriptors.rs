@@ -62,6 +62,7 @@ fn resolve(
         BindingKind::AtomicCounters => {
             buffer(atomic_counter_range(gl, reflection.atomic_counter_buffers[item].binding).map(|(range, _)| range))
         }
+        BindingKind::Capture => buffer(capture_range(gl, binding.first).map(|(range, _)| range)),
         BindingKind::Sampler => {
             let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
             let sampled = gl.sampled_texture(unit, target(ty), kind(ty))?;
@@ -151,7 +152,15 @@ fn depth_mode(mode: DepthMode) -> assemble::DepthMode {
 
 /// The range bound at an atomic counter binding point, begun early enough for Vulkan's alignment, and by how many bytes.
 pub(super) fn atomic_counter_range(gl: &Gl, point: u32) -> Option<(BufferRange, u32)> {
-    let range = gl.state.buffers.atomic_counter.get(point as usize)?.resolve()?;
+    Some(aligned_for_storage(gl, &gl.state.buffers.atomic_counter.get(point as usize)?.resolve()?))
+}
+
+/// The same for a transform feedback binding point that a vertex shader stores to.
+pub(super) fn capture_range(gl: &Gl, point: u32) -> Option<(BufferRange, u32)> {
+    Some(aligned_for_storage(gl, &gl.state.transform_feedback.captured_range(point)?))
+}
+
+fn aligned_for_storage(gl: &Gl, range: &BufferRange) -> (BufferRange, u32) {
     let excess = range.offset() % gl.stream.device().capabilities().limits.min_storage_buffer_offset_alignment;
-    Some((range.buffer().range(range.offset() - excess, range.size() + excess), excess as u32))
+    (range.buffer().range(range.offset() - excess, range.size() + excess), excess as u32)
 }

@@ -22,7 +22,7 @@ use tachylite_glsl::assemble::{AlphaTest, VariantFlags};
 
 pub use self::indices::IndexType;
 pub use self::primitive::{Primitive, Shape};
-pub(crate) use self::shaders::ShaderCache;
+pub(crate) use self::shaders::{ShaderCache, layout_of};
 use crate::client::AddressSpace;
 use crate::profile::Profile;
 use crate::{Dirty, Gl, Name, Result};

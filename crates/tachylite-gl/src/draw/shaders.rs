@@ -12,6 +12,7 @@ use tachylite_vulkan::{self as vulkan, Capabilities, Feature, LayoutBinding, Lay
 
 use super::Shape;
 use crate::program::{Executable, PerStage};
+use crate::transform_feedback::captures_by_stores;
 use crate::{Dirty, Gl, Result};
 
 /// Beyond this, drivers spill push constants to a buffer anyway.
@@ -145,6 +146,7 @@ pub(super) fn binding_inputs(kind: BindingKind) -> Dirty {
     match kind {
         BindingKind::Constants => Dirty::empty(),
         BindingKind::UniformBlock | BindingKind::StorageBlock | BindingKind::AtomicCounters => Dirty::BLOCKS,
+        BindingKind::Capture => Dirty::TRANSFORM_FEEDBACK,
         BindingKind::Sampler | BindingKind::SamplerBuffer => Dirty::TEXTURES,
         BindingKind::Image | BindingKind::ImageBuffer => Dirty::IMAGES,
     }
@@ -160,8 +162,9 @@ pub(super) fn constant_inputs(source: ConstantSource) -> Dirty {
         AlphaReference | PointSize | ClipPlanes | PolygonStipple => Dirty::FIXED_FUNCTION | Dirty::RASTER,
         DefaultTessellationLevels => Dirty::ASSEMBLY,
         AtomicCounterOffset { .. } => Dirty::BLOCKS,
+        CaptureOffsets => Dirty::TRANSFORM_FEEDBACK,
         Subroutines(_) => Dirty::UNIFORMS,
-        VertexIdBias | IndexedDraw | BaseVertex | BaseInstance | DrawIdBias => Dirty::empty(),
+        VertexIdBias | IndexedDraw | BaseVertex | BaseInstance | DrawIdBias | CapturedDraw => Dirty::empty(),
     }
 }
 
@@ -170,11 +173,13 @@ fn stage_flags(stages: StageSet) -> vk::ShaderStageFlags {
     vk::ShaderStageFlags::from_raw(stages.iter().map(|stage| 1 << stage as u32).sum())
 }
 
-fn layout_of(assembly: &Assembly) -> LayoutDesc {
+pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
     let bindings = assembly.bindings().iter().map(|binding| LayoutBinding {
         descriptor_type: match binding.kind {
             BindingKind::Constants | BindingKind::UniformBlock => vk::DescriptorType::UNIFORM_BUFFER,
-            BindingKind::StorageBlock | BindingKind::AtomicCounters => vk::DescriptorType::STORAGE_BUFFER,
+            BindingKind::StorageBlock | BindingKind::AtomicCounters | BindingKind::Capture => {
+                vk::DescriptorType::STORAGE_BUFFER
+            }
             BindingKind::Sampler => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
             BindingKind::SamplerBuffer => vk::DescriptorType::UNIFORM_TEXEL_BUFFER,
             BindingKind::Image => vk::DescriptorType::STORAGE_IMAGE,
@@ -204,6 +209,7 @@ fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
     if !capabilities.has(Feature::TexelBufferIndexing) {
         features -= TargetFeatures::SAMPLER_INDEXING | TargetFeatures::IMAGE_INDEXING;
     }
+    features.set(TargetFeatures::CAPTURE_BY_STORES, captures_by_stores(capabilities));
     Target {
         features,
         push_constant_bytes: capabilities.limits.max_push_constants_size.min(MOST_PUSH_BYTES),

@@ -191,9 +191,11 @@ impl Graphics {
             }
         }
         let (is_indexed, base_instance) = (call.index_type.is_some(), instances.base);
+        let stored = if self.is_capturing { gl.store_vertices(count, instances.count) } else { None };
+        let captured = stored.map_or([0; 4], |(vertices, place)| [base as u32, base_instance, vertices, place]);
         self.set_arguments(
             gl,
-            Arguments { vertex_bias, is_indexed, base_vertex: range.base_vertex, base_instance, draw_id },
+            Arguments { vertex_bias, is_indexed, base_vertex: range.base_vertex, base_instance, draw_id, captured },
         )?;
         self.resources.state.set_assembly(assembly);
         let (first_instance, instances) = (instances.base, instances.count);

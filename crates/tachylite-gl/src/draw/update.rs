@@ -113,7 +113,7 @@ impl Graphics {
         }
         if dirty.contains(Dirty::TRANSFORM_FEEDBACK) {
             let capture = gl.capture()?;
-            self.is_capturing = capture.is_some();
+            self.is_capturing = gl.state.transform_feedback.is_capturing();
             self.resources.state.set_feedback(capture.as_ref());
             self.resources.state.set_queries(gl.state.queries.counters());
         }

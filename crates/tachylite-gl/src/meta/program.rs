@@ -7,11 +7,12 @@ use tachylite_glsl::assemble::{BindingKind, ConstantSource, Constants, VariantFl
 use tachylite_glsl::reflect::UniformStorage;
 use tachylite_glsl::{Assembly, Stage, Target, Variant};
 use tachylite_vulkan::format::Numeric;
-use tachylite_vulkan::{Descriptor, DrawState, LayoutBinding, LayoutDesc, Program, Stream, vk};
+use tachylite_vulkan::{Descriptor, DrawState, Program, Stream, vk};
 
 use super::blit::{Reading, Written};
 use super::type_prefix;
 use crate::Result;
+use crate::draw::layout_of;
 use crate::program::Executable;
 
 const VERSION: &str = "#version 450 core\n";
@@ -38,16 +39,6 @@ impl FragmentShader {
         };
         [VERSION, &defines, body].concat()
     }
-}
-
-fn layout_of(assembly: &Assembly) -> LayoutDesc {
-    let stages = vk::ShaderStageFlags::VERTEX | vk::ShaderStageFlags::FRAGMENT;
-    let bindings = assembly.bindings().iter().map(|binding| match binding.kind {
-        BindingKind::Constants => vk::DescriptorType::UNIFORM_BUFFER,
-        _ => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
-    });
-    let bindings = bindings.map(|descriptor_type| LayoutBinding { descriptor_type, count: 1, stages }).collect();
-    LayoutDesc { bindings, push_size: assembly.push_constants().size, push_stages: stages }
 }
 
 pub(super) struct MetaProgram {

@@ -4,6 +4,7 @@ use tachylite_spec::{Api, Version};
 use tachylite_vulkan::{Capabilities, Feature};
 
 use super::Extension;
+use crate::transform_feedback::captures_by_stores;
 
 /// The highest versions that are written.
 pub const HIGHEST_DESKTOP_VERSION: Version = Version::new(1, 0);
@@ -49,8 +50,10 @@ impl Ceiling {
             let extensions =
                 Extension::ALL.iter().filter(|extension| api.is_desktop() && extension.core_in() == Some(version));
             let needed = features.iter().chain(extensions.flat_map(|extension| extension.needs()));
+            let is_emulated =
+                |feature| api.is_es() && feature == Feature::TransformFeedback && captures_by_stores(capabilities);
             let missing: tachylite_vulkan::Features =
-                needed.copied().filter(|&feature| !capabilities.has(feature)).collect();
+                needed.copied().filter(|&feature| !capabilities.has(feature) && !is_emulated(feature)).collect();
             if missing.iter().next().is_some() {
                 return Self { version: reached, next: Some((version, missing.iter().collect())) };
             }

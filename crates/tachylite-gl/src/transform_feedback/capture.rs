@@ -10,6 +10,7 @@ use tachylite_glsl::reflect::FeedbackBuffer;
 use tachylite_spec::{ErrorCode, gl_enum};
 use tachylite_vulkan::{BufferRange, Feedback, MAX_FEEDBACK_BUFFERS, Placement, Stream};
 
+use super::captures_by_stores;
 use crate::buffer::IndexedBinding;
 use crate::program::Program;
 use crate::{Dirty, Gl, Name, Object, Result, check_index, error, require};
@@ -28,15 +29,18 @@ type Ranges = [Option<BufferRange>; MAX_FEEDBACK_BUFFERS];
 
 pub(super) struct Capture {
     code: Arc<tachylite_glsl::Program>,
-    feedback: Arc<Feedback>,
+    /// Absent where the vertex shader stores the vertices itself.
+    pub feedback: Option<Arc<Feedback>>,
 }
 
 pub(super) struct Active {
     pub primitive: CapturedPrimitive,
     pub program: Object<Program>,
     pub is_paused: bool,
-    bindings: [IndexedBinding; MAX_FEEDBACK_BUFFERS],
-    capture: Capture,
+    pub bindings: [IndexedBinding; MAX_FEEDBACK_BUFFERS],
+    pub capture: Capture,
+    /// How many vertices the vertex shader has stored.
+    pub stored: u32,
     /// How many more primitives fit, for as long as every draw's count is known to the host.
     room: u64,
 }
@@ -86,9 +90,18 @@ impl Gl<'_> {
             ranges[buffer.binding as usize].as_ref()?.size().checked_div(buffer.stride.into())
         };
         let room = buffers_of(&code).iter().filter_map(vertices).min().unwrap_or(u64::MAX) / primitive.vertices();
-        let capture = Capture { code, feedback: self.stream.create_feedback(ranges)? };
-        object.active =
-            Some(Active { primitive, program, is_paused: false, bindings: object.bindings.clone(), capture, room });
+        let uses_stores = self.profile.api.is_es() && captures_by_stores(self.capabilities());
+        let capture =
+            Capture { code, feedback: (!uses_stores).then(|| self.stream.create_feedback(ranges)).transpose()? };
+        object.active = Some(Active {
+            primitive,
+            program,
+            is_paused: false,
+            bindings: object.bindings.clone(),
+            capture,
+            stored: 0,
+            room,
+        });
         self.state.dirty |= Dirty::TRANSFORM_FEEDBACK;
         Ok(())
     }
@@ -124,16 +137,17 @@ impl Gl<'_> {
         Ok(())
     }
 
-    /// Where draws capture their vertices now. It changes with [`Dirty::TRANSFORM_FEEDBACK`].
+    /// Where the device captures draws' vertices now. It changes with [`Dirty::TRANSFORM_FEEDBACK`].
     pub fn capture(&mut self) -> Result<Option<Arc<Feedback>>> {
         let mut object = self.state.transform_feedback.bound.borrow_mut();
         let Some(Active { is_paused: false, bindings, capture, .. }) = &mut object.active else { return Ok(None) };
+        let Some(feedback) = &mut capture.feedback else { return Ok(None) };
         // A write to a buffer may have given it another store since the capture began.
         let ranges = ranges(self.stream, &capture.code, bindings)?;
-        if *capture.feedback.ranges() != ranges {
-            capture.feedback = capture.feedback.continued_in(ranges);
+        if *feedback.ranges() != ranges {
+            *feedback = feedback.continued_in(ranges);
         }
-        Ok(Some(capture.feedback.clone()))
+        Ok(Some(feedback.clone()))
     }
 
     /// Takes room for a draw's primitives. ES refuses a draw that would overflow (ES 3.0 section 2.15.2).
@@ -158,7 +172,7 @@ impl Gl<'_> {
         let capture =
             object.ended.as_ref().ok_or_else(|| error!(InvalidOperation, "object {name} has never ended a capture"))?;
         let buffer = buffers_of(&capture.code).iter().find(|buffer| buffer.stream == stream && buffer.stride > 0);
-        let Some(buffer) = buffer else { return Ok(0) };
-        Ok(self.stream.feedback_bytes(&capture.feedback, buffer.binding as usize)? / buffer.stride)
+        let (Some(buffer), Some(feedback)) = (buffer, &capture.feedback) else { return Ok(0) };
+        Ok(self.stream.feedback_bytes(feedback, buffer.binding as usize)? / buffer.stride)
     }
 }

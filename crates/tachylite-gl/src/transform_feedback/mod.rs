@@ -1,12 +1,14 @@
 //! Transform feedback objects and their buffer bindings (section 13.3).
 
 mod capture;
+mod stores;
 
 use tachylite_spec::{gl, gl_enum};
 use tachylite_vulkan::MAX_FEEDBACK_BUFFERS;
 
 pub use self::capture::CapturedPrimitive;
 use self::capture::{Active, Capture};
+pub(crate) use self::stores::captures_by_stores;
 use crate::buffer::{Buffer, IndexedBinding};
 use crate::get::Value;
 use crate::profile::Since;

@@ -109,6 +109,10 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
             }
         }
     }
+    if !assembly.stored_captures().is_empty() {
+        add(Stage::Vertex, DriverValue::CapturedDraw, 4);
+        add(Stage::Vertex, DriverValue::CaptureOffsets, 4);
+    }
     if target.compatibility && assembly.stages.contains(Stage::Fragment) {
         add(Stage::Fragment, DriverValue::AlphaReference, 1);
         add(Stage::Fragment, DriverValue::PolygonStipple, 32);

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::{Assembly, Binding, BindingKind};
+use super::{Assembly, Binding, BindingKind, TargetFeatures};
 use crate::Stage;
 use crate::ir::{Dimension, Storage};
 use crate::link::resource::Home;
 use crate::link::shape;
-use crate::reflect::StageSet;
+use crate::reflect::{FeedbackBuffer, StageSet};
 
 pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     let mut bindings: Vec<Binding> = Vec::new();
@@ -57,7 +57,20 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
             }
         }
     }
+    for buffer in assembly.stored_captures() {
+        add(BindingKind::Capture, Stage::Vertex, buffer.binding..buffer.binding + 1, Stage::Vertex.into());
+    }
     bindings
+}
+
+impl Assembly {
+    /// The buffers that the vertex shader has to fill itself.
+    pub(crate) fn stored_captures(&self) -> &[FeedbackBuffer] {
+        let stores = self.target.features.contains(TargetFeatures::CAPTURE_BY_STORES);
+        let program =
+            self.program(Stage::Vertex).filter(|program| stores && !self.captures(program, Stage::Vertex).is_empty());
+        program.map_or(&[], |program| &program.reflection().transform_feedback.buffers)
+    }
 }
 
 impl BindingKind {

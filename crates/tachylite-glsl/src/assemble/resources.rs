@@ -32,6 +32,8 @@ pub enum BindingKind {
     StorageBlock,
     /// A storage buffer, from the owner's `atomic_counter_buffers`.
     AtomicCounters,
+    /// A storage buffer, from transform feedback binding point `first`, on a target that captures by stores.
+    Capture,
     /// A combined image sampler, from the owner's `samplers`. Rectangle samplers take normalised 2D samplers.
     Sampler,
     /// A uniform texel buffer, from the owner's `samplers`.
@@ -116,6 +118,11 @@ pub enum DriverValue {
     /// `u32`: the bytes by which GL's binding offset exceeds the descriptor's, which Vulkan aligns more coarsely.
     /// `buffer` indexes the owner's `atomic_counter_buffers`.
     AtomicCounterOffset { owner: Stage, buffer: u32 },
+    /// `[u32; 4]`, on a target that captures by stores: Vulkan's first vertex and first instance, the vertices to
+    /// capture from each instance, and how many earlier draws have captured.
+    CapturedDraw,
+    /// `[u32; 4]`: for each [`BindingKind::Capture`], the words by which GL's binding offset exceeds the descriptor's.
+    CaptureOffsets,
     /// `[u32]`: the stage's subroutine index for each subroutine uniform location.
     Subroutines(Stage),
 }

@@ -25,6 +25,8 @@ bitflags::bitflags! {
         const CLIP_DISTANCE = 1 << 7;
         /// `sampleRateShading`.
         const SAMPLE_RATE_SHADING = 1 << 8;
+        /// `vertexPipelineStoresAndAtomics` without `transformFeedback`: the vertex shader stores what is captured.
+        const CAPTURE_BY_STORES = 1 << 9;
     }
 }
 

@@ -4,14 +4,13 @@ use spirv::{Capability, ExecutionMode as Mode, ExecutionModel};
 
 use super::Generator;
 use crate::Stage;
-use crate::assemble::VariantFlags;
 use crate::ir::{BuiltIn, DepthLayout, InputPrimitive, OutputPrimitive, Spacing, TessellationPrimitive, Winding};
 use crate::reflect::{Geometry, Tessellation};
 
 impl Generator<'_> {
     pub(super) fn execution_modes(&mut self) -> ExecutionModel {
         let reflection = self.program.reflection();
-        if self.has(VariantFlags::TRANSFORM_FEEDBACK) {
+        if self.device_captures() {
             self.builder.require(Capability::TransformFeedback);
             self.builder.mode(Mode::Xfb, &[]);
         }

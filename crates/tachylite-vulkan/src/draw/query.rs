@@ -96,6 +96,11 @@ impl Query {
         Arc::new(Self { kind, tally: Mutex::default() })
     }
 
+    /// Adds what the host has counted in the device's stead.
+    pub fn add(&self, count: u64) {
+        self.tally.lock().sum += count;
+    }
+
     pub fn kind(&self) -> QueryKind {
         self.kind
     }

@@ -65,7 +65,7 @@ impl<'a> Generator<'a> {
             self.builder.require(Capability::GeometryStreams);
             self.builder.decorate(variable, Decoration::Stream, &[output.stream()]);
         }
-        if let Some((binding, offset)) = carrier.capture.filter(|_| self.has(VariantFlags::TRANSFORM_FEEDBACK)) {
+        if let Some((binding, offset)) = carrier.capture.filter(|_| self.device_captures()) {
             let buffers = &self.program.reflection().transform_feedback.buffers;
             let stride = buffers.iter().find(|buffer| buffer.binding == binding).map_or(0, |buffer| buffer.stride);
             self.builder.decorate(variable, Decoration::XfbBuffer, &[binding]);
@@ -105,7 +105,7 @@ impl<'a> Generator<'a> {
         pointer
     }
 
-    fn reinterpret(&mut self, word: Id, from: Scalar, to: Scalar) -> Id {
+    pub(super) fn reinterpret(&mut self, word: Id, from: Scalar, to: Scalar) -> Id {
         if from == to { word } else { self.op(Op::Bitcast, &Type::Scalar(to), &[word]) }
     }
 

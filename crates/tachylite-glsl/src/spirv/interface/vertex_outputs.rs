@@ -16,8 +16,7 @@ impl Generator<'_> {
     pub(in crate::spirv) fn write_vertex_outputs(&mut self, stream: u32) {
         for (index, connection) in self.outgoing().iter().enumerate() {
             let output = &self.linked.outputs[connection.output];
-            if output.stream() != stream || (connection.input.is_none() && !self.has(VariantFlags::TRANSFORM_FEEDBACK))
-            {
+            if output.stream() != stream || (connection.input.is_none() && !self.device_captures()) {
                 continue;
             }
             let mut value = self.output_value(output);
@@ -35,6 +34,7 @@ impl Generator<'_> {
             self.write_point_size();
             self.write_distances(position);
             self.write_destination();
+            self.store_captured_outputs();
         }
     }
 

@@ -103,8 +103,8 @@ impl Generator<'_> {
         self.descriptor_pointer(&block.chain, block.class)
     }
 
-    /// A word of an atomic counter buffer, counted from GL's binding offset.
-    pub(in crate::spirv) fn counter_pointer(&mut self, selected: Selected, word: Id) -> Pointer {
+    /// A word of a storage buffer that is nothing but words.
+    pub(in crate::spirv) fn word_pointer(&mut self, selected: Selected, word: Id) -> Pointer {
         let class = StorageClass::StorageBuffer;
         let mut chain = self.descriptor_chain(selected, class, Memory::empty(), |this| {
             let ty =
@@ -112,11 +112,17 @@ impl Generator<'_> {
             this.builder.decorate(ty, Decoration::Block, &[]);
             ty
         });
+        chain.extend([self.uint(0), word]);
+        Pointer { chain, class, ty: Type::UINT, rules: Some(Rules::DEFAULT_BLOCK) }
+    }
+
+    /// A word of an atomic counter buffer, counted from GL's binding offset.
+    pub(in crate::spirv) fn counter_pointer(&mut self, selected: Selected, word: Id) -> Pointer {
         let offset = DriverValue::AtomicCounterOffset { owner: selected.binding.owner, buffer: selected.binding.first };
         let operands = [self.driver_value(offset, 0, Scalar::Uint), self.uint(2)];
         let skipped_words = self.op(Op::ShiftRightLogical, &Type::UINT, &operands);
-        chain.extend([self.uint(0), self.op(Op::IAdd, &Type::UINT, &[word, skipped_words])]);
-        Pointer { chain, class, ty: Type::UINT, rules: Some(Rules::DEFAULT_BLOCK) }
+        let word = self.op(Op::IAdd, &Type::UINT, &[word, skipped_words]);
+        self.word_pointer(selected, word)
     }
 
     pub(super) fn uniform_pointer(&mut self, index: u32) -> Pointer {
