@@ -18,5 +18,6 @@ pub mod functions;
 mod pointer;
 mod reply;
 
+pub use commands::shared_images;
 pub use context::{Context, swap_current, with_current};
 pub use functions::lookup;

@@ -50,6 +50,11 @@ impl Text {
     }
 }
 
+/// The names and values of an attribute list.
+pub trait Attributes: IntoIterator<Item = (i32, i32)> {}
+
+impl<T: IntoIterator<Item = (i32, i32)>> Attributes for T {}
+
 /// A terminated list of attributes, or null.
 #[repr(transparent)]
 #[derive(Clone, Copy)]
@@ -60,31 +65,29 @@ impl<T: Copy + TryInto<i32>> AttributeList<T> {
         self.0.is_null()
     }
 
-    /// The names and values up to the name `end`.
-    pub fn pairs(self, end: i32) -> Vec<(i32, T)> {
+    /// The names and values up to the name `end`. Each is read only when asked for, so a list that is refused for one
+    /// attribute need not be sound beyond it.
+    pub fn pairs(self, end: i32) -> impl Iterator<Item = (i32, T)> {
         self.pairs_with_flags(end, |_| None)
     }
 
     /// As [`Self::pairs`], where the names to which `implied` gives a value stand alone.
-    pub fn pairs_with_flags(self, end: i32, implied: impl Fn(i32) -> Option<T>) -> Vec<(i32, T)> {
-        let mut pairs = Vec::new();
-        if self.is_null() {
-            return pairs;
-        }
+    pub fn pairs_with_flags(self, end: i32, implied: impl Fn(i32) -> Option<T>) -> impl Iterator<Item = (i32, T)> {
         let mut cursor = self.0;
-        // SAFETY: the caller terminated the list, and reading stops at the terminator.
-        let mut next = || unsafe {
-            cursor = cursor.add(1);
-            cursor.sub(1).read()
-        };
-        loop {
+        let pairs = std::iter::from_fn(move || {
+            if cursor.is_null() {
+                return None;
+            }
+            // SAFETY: the caller terminated the list, and reading stops at the terminator.
+            let mut next = || unsafe {
+                cursor = cursor.add(1);
+                cursor.sub(1).read()
+            };
             // No attribute is called -1, so a name too large for an `i32` is reported as unknown.
             let name = next().try_into().unwrap_or(-1);
-            if name == end {
-                return pairs;
-            }
-            pairs.push((name, implied(name).unwrap_or_else(&mut next)));
-        }
+            (name != end).then(|| (name, implied(name).unwrap_or_else(next)))
+        });
+        pairs.fuse()
     }
 }
 
@@ -94,13 +97,13 @@ mod tests {
 
     #[test]
     fn a_terminator_ends_the_list_only_in_a_names_place() {
-        assert_eq!(AttributeList([8, 0, 9, 1, 0].as_ptr()).pairs(0), [(8, 0), (9, 1)]);
-        assert_eq!(AttributeList(std::ptr::null::<i32>()).pairs(0), []);
+        assert!(AttributeList([8, 0, 9, 1, 0].as_ptr()).pairs(0).eq([(8, 0), (9, 1)]));
+        assert_eq!(AttributeList(std::ptr::null::<i32>()).pairs(0).count(), 0);
     }
 
     #[test]
     fn a_flag_takes_no_value() {
         let list = [4, 8, 2, 0];
-        assert_eq!(AttributeList(list.as_ptr()).pairs_with_flags(0, |name| (name == 4).then_some(1)), [(4, 1), (8, 2)]);
+        assert!(AttributeList(list.as_ptr()).pairs_with_flags(0, |name| (name == 4).then_some(1)).eq([(4, 1), (8, 2)]));
     }
 }

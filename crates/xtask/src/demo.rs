@@ -36,10 +36,6 @@ pub fn run() -> Result<()> {
     let start = |name| -> Result<Command> {
         let mut command = layer.command(compile(name, &folder)?);
         command.arg(folder.join(format!("{name}.png")));
-        if std::env::var_os("XDG_RUNTIME_DIR").is_none() {
-            // Mesa's Vulkan layer complains without one.
-            command.env("XDG_RUNTIME_DIR", &folder);
-        }
         Ok(command)
     };
     println!("\nTexture storage: each GL call, and the VkImage that it becomes\n");

@@ -9,6 +9,7 @@ mod program;
 mod query;
 mod render_state;
 mod sampler;
+mod shared_image;
 mod sync;
 mod texture;
 mod transform_feedback;
@@ -17,6 +18,7 @@ mod vertex_attribute;
 
 use tachylite_gl::{Gl, Name, Result};
 
+pub use self::shared_image::shared_images;
 use crate::pointer::Out;
 use crate::reply::Word;
 

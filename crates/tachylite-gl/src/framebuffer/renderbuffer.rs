@@ -6,7 +6,7 @@ use tachylite_spec::{EnumName, ErrorCode, Format, Version, gl, gl_enum};
 use super::attach::Attachment;
 use super::completeness::ImageFacts;
 use crate::get::Value;
-use crate::texture::{self, StoredImage};
+use crate::texture::{self, SharedImage, StoredImage};
 use crate::{Dirty, Error, Gl, Name, Naming, Object, Result, error, require};
 
 gl_enum! {
@@ -86,6 +86,25 @@ impl Gl<'_> {
         let samples = image.as_ref().filter(|_| samples > 0).map_or(samples, StoredImage::samples);
         let facts = ImageFacts { samples, ..ImageFacts::plain(format, size) };
         *renderbuffer.borrow_mut() = Renderbuffer { storage: Some((internal, facts)), image };
+        self.state.dirty |= Dirty::FRAMEBUFFER;
+        Ok(())
+    }
+
+    /// Shares a renderbuffer's storage, as an `EGLImage` does.
+    pub fn share_renderbuffer(&self, name: Name) -> Result<SharedImage> {
+        let renderbuffer = self.objects.renderbuffers.get(name)?;
+        let is_single_sampled = renderbuffer.borrow().facts().is_some_and(|facts| facts.samples == 0);
+        let image = renderbuffer.borrow().image.clone().filter(|_| is_single_sampled);
+        image.map(SharedImage::new).ok_or_else(|| error!(InvalidOperation, "the storage is empty or multisampled"))
+    }
+
+    /// `glEGLImageTargetRenderbufferStorageOES`.
+    pub fn set_renderbuffer_image(&mut self, renderbuffer: &Object<Renderbuffer>, shared: &SharedImage) -> Result {
+        self.check_same_device(shared)?;
+        let (format, [width, height, _]) = (shared.image().format(), shared.image().size());
+        require!(texture::is_attachable(format, self.capabilities()), InvalidOperation, "{format} cannot be drawn to");
+        let storage = Some((InternalFormat::Sized(format), ImageFacts::plain(format, [width, height])));
+        *renderbuffer.borrow_mut() = Renderbuffer { storage, image: Some(shared.image().clone()) };
         self.state.dirty |= Dirty::FRAMEBUFFER;
         Ok(())
     }

@@ -329,6 +329,8 @@ extensions! {
         ARB_shader_viewport_layer_array: GL3, needs OutputLayer, OutputViewportIndex;
         EXT_color_buffer_float: ES3;
         EXT_color_buffer_half_float: ES;
+        EXT_EGL_image_storage: GL | ES3;
+        EXT_EGL_sync: GL;
         EXT_discard_framebuffer: ES;
         EXT_draw_buffers: ES;
         EXT_float_blend: ES3;
@@ -347,6 +349,8 @@ extensions! {
         EXT_texture_storage: GL | ES;
         EXT_unpack_subimage: ES;
         KHR_parallel_shader_compile: GL | ES;
+        OES_EGL_image: GL | ES;
+        OES_EGL_sync: ES;
         OES_depth24: ES;
         OES_depth_texture: ES;
         OES_element_index_uint: ES;

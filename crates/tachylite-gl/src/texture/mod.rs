@@ -26,7 +26,7 @@ use tachylite_spec::texture::StorageError;
 
 pub use self::access::{CompleteTexture, ImageAccess, ImageUnit, SampleKind, SampledTexture};
 pub use self::commands::{
-    Addressed, CopyEnd, LevelArea, LevelRequest, Pack, StorageCall, TextureRef, Unpack, ViewRequest,
+    Addressed, CopyEnd, LevelArea, LevelRequest, Pack, SharedImage, StorageCall, TextureRef, Unpack, ViewRequest,
 };
 pub use self::object::{DepthMode, Level, Parameters, StoreView, Swizzle, Texture};
 pub use self::plan::{

@@ -198,7 +198,7 @@ pub unsafe extern "C" fn eglChooseConfig(
     count: Out<i32>,
 ) -> Boolean {
     command(|| {
-        let chosen = with_session(display, |session| choose(&session.configs, &attributes(list)))?;
+        let chosen = with_session(display, |session| choose(&session.configs, &Vec::from_iter(attributes(list))))?;
         // SAFETY: as the caller promised.
         unsafe { list_handles(chosen.iter().map(|config| config.id as Handle), configs, room, count) }
     })

@@ -10,7 +10,7 @@ use super::config::EglConfig;
 use super::display::{Display, Session, with_session};
 use super::enums::*;
 use super::{Boolean, Error, Handle, Result, attributes, call, command};
-use crate::ffi::{AttributeList, Out};
+use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::current::{self, Binding, Handles, InUse, System};
 use crate::winsys::{Context, ContextError, Drawable, Request};
 
@@ -23,23 +23,23 @@ pub struct EglContext {
     config: Option<EglConfig>,
 }
 
-fn parse_request(is_es: bool, attributes: &[(i32, i32)]) -> Result<Request> {
+fn parse_request(is_es: bool, attributes: impl Attributes) -> Result<Request> {
     let mut request = Request::new(if is_es { Api::Es } else { Api::Core });
     let mut profile = CONTEXT_OPENGL_CORE_PROFILE_BIT;
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         let flags = &mut request.flags;
         match (name, value) {
             (CONTEXT_MAJOR_VERSION, _) => request.major = value,
             (CONTEXT_MINOR_VERSION, _) => request.minor = value,
             (CONTEXT_OPENGL_PROFILE_MASK, _) if !is_es => profile = value,
             (CONTEXT_FLAGS, _) => {
-                let (debug, robust) = (CONTEXT_OPENGL_DEBUG_BIT, CONTEXT_OPENGL_ROBUST_ACCESS_BIT);
-                let forward = if is_es { 0 } else { CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT };
-                Error::BadAttribute.unless(value & !(debug | robust | forward) == 0)?;
+                let desktop_only = CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT | CONTEXT_OPENGL_ROBUST_ACCESS_BIT;
+                let known = CONTEXT_OPENGL_DEBUG_BIT | if is_es { 0 } else { desktop_only };
+                Error::BadAttribute.unless(value & !known == 0)?;
                 for (bit, flag) in [
-                    (debug, ContextFlags::DEBUG),
-                    (robust, ContextFlags::ROBUST_ACCESS),
-                    (forward, ContextFlags::FORWARD_COMPATIBLE),
+                    (CONTEXT_OPENGL_DEBUG_BIT, ContextFlags::DEBUG),
+                    (CONTEXT_OPENGL_ROBUST_ACCESS_BIT, ContextFlags::ROBUST_ACCESS),
+                    (CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT, ContextFlags::FORWARD_COMPATIBLE),
                 ] {
                     flags.set(flag, flags.contains(flag) || value & bit != 0);
                 }
@@ -77,11 +77,7 @@ pub extern "C" fn eglBindAPI(api: i32) -> Boolean {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglQueryAPI() -> i32 {
-    call(NONE, || Ok(bound_api()))
-}
-
-fn bound_api() -> i32 {
-    BOUND_API.get()
+    call(NONE, || Ok(BOUND_API.get()))
 }
 
 #[unsafe(no_mangle)]
@@ -89,7 +85,7 @@ pub extern "C" fn eglCreateContext(display: Handle, config: Handle, share: Handl
     let create = |session: &mut Session| {
         let config = (config != 0).then(|| session.config(config)).transpose()?;
         let share = (share != 0).then(|| session.contexts.get(share)).transpose()?;
-        let request = parse_request(bound_api() == OPENGL_ES_API, &attributes(list))?;
+        let request = parse_request(BOUND_API.get() == OPENGL_ES_API, attributes(list))?;
         let device = session.gpu.device().ok_or(Error::BadAlloc)?;
         let context =
             Context::new(&device, &request, share.map(|share| &*share.context)).map_err(|error| match error {
@@ -211,8 +207,8 @@ mod tests {
     #[test]
     fn desktop_attributes_are_refused_for_es() {
         for attribute in [(CONTEXT_OPENGL_PROFILE_MASK, 1), (CONTEXT_FLAGS, CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT)] {
-            assert!(parse_request(false, &[attribute]).is_ok());
-            assert_eq!(parse_request(true, &[attribute]).err(), Some(Error::BadAttribute));
+            assert!(parse_request(false, [attribute]).is_ok());
+            assert_eq!(parse_request(true, [attribute]).err(), Some(Error::BadAttribute));
         }
     }
 
@@ -220,7 +216,7 @@ mod tests {
     fn the_profile_matters_only_from_3_2() {
         let request =
             |minor| [(CONTEXT_MAJOR_VERSION, 3), (CONTEXT_MINOR_VERSION, minor), (CONTEXT_OPENGL_PROFILE_MASK, 3)];
-        assert!(parse_request(false, &request(1)).is_ok());
-        assert_eq!(parse_request(false, &request(2)).err(), Some(Error::BadMatch));
+        assert!(parse_request(false, request(1)).is_ok());
+        assert_eq!(parse_request(false, request(2)).err(), Some(Error::BadMatch));
     }
 }

@@ -9,6 +9,7 @@ use tachylite_vulkan::Fence;
 
 use super::config::EglConfig;
 use super::context::EglContext;
+use super::image::EglImage;
 use super::platform::{Source, WindowSystem};
 use super::surface::EglSurface;
 use super::{Boolean, Error, Handle, Result, call, command, enums};
@@ -23,7 +24,8 @@ pub const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_device_
 
 const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_KHR_config_attribs \
     EGL_KHR_context_flush_control EGL_KHR_create_context EGL_KHR_create_context_no_error EGL_KHR_fence_sync \
-    EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
+    EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image \
+    EGL_KHR_gl_texture_cubemap_image EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
     EGL_KHR_wait_sync EGL_MESA_configless_context";
 
 static DISPLAYS: Mutex<Vec<&'static Display>> = Mutex::new(Vec::new());
@@ -42,6 +44,7 @@ pub struct Session {
     pub contexts: Table<EglContext>,
     pub surfaces: Table<EglSurface>,
     pub syncs: Table<Fence>,
+    pub images: Table<EglImage>,
 }
 
 /// Objects of one kind. No handle is used twice in a process.
@@ -56,10 +59,14 @@ impl<T> Table<T> {
     }
 
     pub fn insert(&mut self, object: T) -> Handle {
+        self.insert_with(|_| object)
+    }
+
+    pub fn insert_with(&mut self, make: impl FnOnce(Handle) -> T) -> Handle {
         // Above every configuration's handle.
         static NEXT: AtomicUsize = AtomicUsize::new(0x1_0000);
         let handle = NEXT.fetch_add(1, Ordering::Relaxed);
-        self.objects.insert(handle, object);
+        self.objects.insert(handle, make(handle));
         handle
     }
 
@@ -128,6 +135,7 @@ impl Session {
             contexts: Table::new(Error::BadContext),
             surfaces: Table::new(Error::BadSurface),
             syncs: Table::new(Error::BadParameter),
+            images: Table::new(Error::BadParameter),
             source,
             gpu,
             window_system,

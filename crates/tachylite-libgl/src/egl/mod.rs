@@ -20,15 +20,15 @@ pub use self::display::CLIENT_EXTENSIONS;
 pub use self::error::Error;
 use self::error::{Result, call, command};
 pub use self::platform::{eglGetDisplay, eglGetPlatformDisplay};
-use crate::ffi::Text;
+use crate::ffi::{AttributeList, Attributes, Text};
 
 /// An `EGLDisplay`, `EGLConfig`, `EGLContext` or the like. Zero is none.
 type Handle = usize;
 type Boolean = u32;
 
 /// The attributes of a list of either width.
-fn attributes<T: Copy + TryInto<i32>>(list: crate::ffi::AttributeList<T>) -> Vec<(i32, i32)> {
-    list.pairs(enums::NONE).into_iter().map(|(name, value)| (name, value.try_into().unwrap_or(i32::MIN))).collect()
+fn attributes<T: Copy + TryInto<i32>>(list: AttributeList<T>) -> impl Attributes {
+    list.pairs(enums::NONE).map(|(name, value)| (name, value.try_into().unwrap_or(i32::MIN)))
 }
 
 mod loader {
@@ -49,7 +49,7 @@ crate::exports::lookup_among! {
     device { eglQueryDeviceAttribEXT eglQueryDeviceStringEXT eglQueryDevicesEXT eglQueryDisplayAttribEXT }
     display { eglInitialize eglQueryString eglTerminate }
     error { eglGetError }
-    image { eglCreateImage eglDestroyImage }
+    image { eglCreateImage eglCreateImageKHR eglDestroyImage eglDestroyImageKHR }
     loader { eglGetProcAddress }
     platform { eglGetDisplay eglGetPlatformDisplay eglGetPlatformDisplayEXT }
     surface {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::display::Display;
 use super::{Error, Handle, Result, attributes, call, device, enums};
-use crate::ffi::AttributeList;
+use crate::ffi::{AttributeList, Attributes};
 use crate::winsys::x11::{self, xlib};
 use crate::winsys::{Gpu, wayland};
 
@@ -111,7 +111,7 @@ pub unsafe extern "C" fn eglGetDisplay(native: *mut c_void) -> Handle {
     })
 }
 
-fn platform_display(platform: i32, native: usize, attributes: &[(i32, i32)]) -> Result<Handle> {
+fn platform_display(platform: i32, native: usize, attributes: impl Attributes) -> Result<Handle> {
     let (platform, screen_attribute) = match platform {
         enums::PLATFORM_X11 => (Platform::Xlib, Some(enums::PLATFORM_X11_SCREEN)),
         enums::PLATFORM_XCB => (Platform::Xcb, Some(enums::PLATFORM_XCB_SCREEN)),
@@ -121,7 +121,7 @@ fn platform_display(platform: i32, native: usize, attributes: &[(i32, i32)]) -> 
         _ => return Err(Error::BadParameter),
     };
     let mut screen = None;
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         Error::BadAttribute.unless(Some(name) == screen_attribute)?;
         screen = Some(usize::try_from(value).map_err(|_| Error::BadAttribute)?);
     }
@@ -132,12 +132,12 @@ fn platform_display(platform: i32, native: usize, attributes: &[(i32, i32)]) -> 
 /// `native` is null or a display of `platform`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn eglGetPlatformDisplay(platform: i32, native: usize, list: AttributeList<isize>) -> Handle {
-    call(0, || platform_display(platform, native, &attributes(list)))
+    call(0, || platform_display(platform, native, attributes(list)))
 }
 
 /// # Safety
 /// `native` is null or a display of `platform`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn eglGetPlatformDisplayEXT(platform: i32, native: usize, list: AttributeList<i32>) -> Handle {
-    call(0, || platform_display(platform, native, &attributes(list)))
+    call(0, || platform_display(platform, native, attributes(list)))
 }

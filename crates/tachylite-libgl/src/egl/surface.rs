@@ -9,7 +9,7 @@ use super::display::{Session, with_session};
 use super::enums::*;
 use super::platform::WindowSystem;
 use super::{Boolean, Error, Handle, Result, attributes, call, command};
-use crate::ffi::{AttributeList, Out};
+use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::current::{self, System};
 use crate::winsys::{Config, Drawable, Native, SwapError, wayland};
 
@@ -41,7 +41,7 @@ struct Settings {
 }
 
 impl Settings {
-    fn parse(kind: Kind, attributes: &[(i32, i32)]) -> Result<Self> {
+    fn parse(kind: Kind, attributes: impl Attributes) -> Result<Self> {
         let mut settings = Self {
             size: [0, 0],
             is_largest: false,
@@ -51,7 +51,7 @@ impl Settings {
             mipmap_texture: 0,
             mipmap_level: 0,
         };
-        for &(name, value) in attributes {
+        for (name, value) in attributes {
             match (kind, name, value) {
                 (_, GL_COLORSPACE, GL_COLORSPACE_LINEAR | GL_COLORSPACE_SRGB) => {
                     settings.is_srgb = value == GL_COLORSPACE_SRGB;
@@ -152,7 +152,7 @@ impl Session {
 
 /// # Safety
 /// As for [`Session::native`].
-unsafe fn create(display: Handle, config: Handle, kind: Kind, named: Named, attributes: &[(i32, i32)]) -> Handle {
+unsafe fn create(display: Handle, config: Handle, kind: Kind, named: Named, attributes: impl Attributes) -> Handle {
     let create = |session: &mut Session| {
         let config = session.config(config)?;
         let mut settings = Settings::parse(kind, attributes)?;
@@ -184,7 +184,7 @@ macro_rules! native_surface_functions {
             list: AttributeList<$attribute>,
         ) -> Handle {
             // SAFETY: as the caller promised.
-            unsafe { create(display, config, Kind::$kind, Named::$named(native), &attributes(list)) }
+            unsafe { create(display, config, Kind::$kind, Named::$named(native), attributes(list)) }
         }
     )*};
 }
@@ -201,7 +201,7 @@ native_surface_functions! {
 #[unsafe(no_mangle)]
 pub extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, list: AttributeList<i32>) -> Handle {
     // SAFETY: there is no pointer.
-    unsafe { create(display, config, Kind::Pbuffer, Named::Nothing, &attributes(list)) }
+    unsafe { create(display, config, Kind::Pbuffer, Named::Nothing, attributes(list)) }
 }
 
 #[unsafe(no_mangle)]

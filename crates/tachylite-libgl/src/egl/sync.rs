@@ -7,7 +7,7 @@ use tachylite_vulkan::Fence;
 use super::display::with_session;
 use super::enums::*;
 use super::{Boolean, Error, Handle, Result, attributes, call, command};
-use crate::ffi::{AttributeList, Out};
+use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::current::{self, System};
 
 fn require_context_of(display: Handle) -> Result<()> {
@@ -15,9 +15,9 @@ fn require_context_of(display: Handle) -> Result<()> {
 }
 
 /// EGL 1.5 and EGL_KHR_fence_sync disagree on the error for an unknown type.
-fn create(display: Handle, kind: i32, attributes: &[(i32, i32)], unknown_kind: Error) -> Result<Handle> {
+fn create(display: Handle, kind: i32, attributes: impl Attributes, unknown_kind: Error) -> Result<Handle> {
     with_session(display, |_| unknown_kind.unless(kind == SYNC_FENCE))?;
-    Error::BadAttribute.unless(attributes.is_empty())?;
+    Error::BadAttribute.unless(attributes.into_iter().next().is_none())?;
     require_context_of(display)?;
     let fence = current::with_gl(|gl| gl.stream.flush()).ok_or(Error::BadMatch)?.map_err(|_| Error::ContextLost)?;
     with_session(display, |session| Ok(session.syncs.insert(fence)))
@@ -39,12 +39,12 @@ fn attribute(display: Handle, sync: Handle, name: i32) -> Result<i32> {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglCreateSync(display: Handle, kind: i32, list: AttributeList<isize>) -> Handle {
-    call(0, || create(display, kind, &attributes(list), Error::BadParameter))
+    call(0, || create(display, kind, attributes(list), Error::BadParameter))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglCreateSyncKHR(display: Handle, kind: i32, list: AttributeList<i32>) -> Handle {
-    call(0, || create(display, kind, &attributes(list), Error::BadAttribute))
+    call(0, || create(display, kind, attributes(list), Error::BadAttribute))
 }
 
 #[unsafe(no_mangle)]

@@ -224,7 +224,10 @@ pub extern "C" fn glXChooseFBConfig(
     if list.is_null() {
         return glXGetFBConfigs(display, screen, count);
     }
-    allocate_list(query(display, |state| Some(choose(state.configs_of(screen as usize), &list.pairs(0)))), &count)
+    allocate_list(
+        query(display, |state| Some(choose(state.configs_of(screen as usize), &Vec::from_iter(list.pairs(0))))),
+        &count,
+    )
 }
 
 #[unsafe(no_mangle)]
@@ -249,6 +252,7 @@ pub extern "C" fn glXChooseVisual(display: Display, screen: i32, list: Attribute
     let find = |state: &mut State| {
         let listed =
             list.pairs_with_flags(0, |name| matches!(name, USE_GL | RGBA | DOUBLEBUFFER | STEREO).then_some(1));
+        let listed = Vec::from_iter(listed);
         // Without `GLX_RGBA`, the program is asking for colour-index mode.
         listed.iter().find(|&&pair| pair.0 == RGBA || pair == (RENDER_TYPE, RGBA_BIT))?;
         let attributes = [&[(DOUBLEBUFFER, 0)], &*listed].concat();

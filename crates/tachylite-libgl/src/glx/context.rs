@@ -12,7 +12,7 @@ use super::display::with_state;
 use super::enums::*;
 use super::error::Request as Op;
 use super::{Bool, Display, Error, Handle, Result, Xid, call, query};
-use crate::ffi::{AttributeList, Out, guarded};
+use crate::ffi::{AttributeList, Attributes, Out, guarded};
 use crate::winsys::current::{self, Binding, Handles, InUse, System};
 use crate::winsys::x11::xlib::{self, VisualInfo};
 use crate::winsys::{Context, ContextError, Gpu, Request};
@@ -38,10 +38,10 @@ pub fn destroy_all_of(display: xlib::Display) {
 }
 
 /// The request, and the screen if the list names one.
-fn parse_request(attributes: &[(i32, i32)]) -> Result<(Request, Option<usize>)> {
+fn parse_request(attributes: impl Attributes) -> Result<(Request, Option<usize>)> {
     let mut request = Request::new(Api::Core);
     let (mut profile, mut screen) = (CONTEXT_CORE_PROFILE_BIT, None);
-    for &(name, value) in attributes {
+    for (name, value) in attributes {
         let flags = &mut request.flags;
         match (name, value) {
             (CONTEXT_MAJOR_VERSION, _) => request.major = value,
@@ -76,7 +76,7 @@ fn parse_request(attributes: &[(i32, i32)]) -> Result<(Request, Option<usize>)> 
     Ok((request, screen))
 }
 
-fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, list: &[(i32, i32)]) -> Result<Handle> {
+fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, list: impl Attributes) -> Result<Handle> {
     let (request, named_screen) = parse_request(list)?;
     let screen = config.map(|config| config.screen).or(named_screen).ok_or(Error::Config)?;
     with_state(display, |state| Error::Value.unless(screen < state.connection.screen_count()))?;
@@ -99,14 +99,14 @@ fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, li
 pub extern "C" fn glXCreateContext(display: Display, visual: Option<&VisualInfo>, share: Handle, _: Bool) -> Handle {
     call(display, Op::CreateContext, || {
         let config = query(display, |state| state.config_of_visual(visual?.id as u32)).ok_or(Error::Value)?;
-        create(display, Some(config), share, &[])
+        create(display, Some(config), share, [])
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glXCreateNewContext(display: Display, config: Handle, kind: i32, share: Handle, _: Bool) -> Handle {
     call(display, Op::CreateNewContext, || {
-        create(display, Some(FbConfig::find(config).ok_or(Error::Config)?), share, &[(RENDER_TYPE, kind)])
+        create(display, Some(FbConfig::find(config).ok_or(Error::Config)?), share, [(RENDER_TYPE, kind)])
     })
 }
 
@@ -120,7 +120,7 @@ pub extern "C" fn glXCreateContextAttribsARB(
 ) -> Handle {
     call(display, Op::CreateContextAttribs, || {
         let config = (config != 0).then(|| FbConfig::find(config).ok_or(Error::Config)).transpose()?;
-        create(display, config, share, &list.pairs(0))
+        create(display, config, share, list.pairs(0))
     })
 }
 

@@ -8,7 +8,7 @@ use super::display::{State, with_state};
 use super::enums::*;
 use super::error::Request as Op;
 use super::{Display, Error, Handle, Result, Xid, call};
-use crate::ffi::{AttributeList, Out};
+use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::x11::xlib::VisualInfo;
 use crate::winsys::{Config, Drawable, Native};
 
@@ -86,10 +86,10 @@ impl State {
         self.add(drawable, Kind::Pixmap, config)
     }
 
-    fn create_pbuffer(&mut self, config: Handle, mut size: [u32; 2], attributes: &[(i32, i32)]) -> Result<Xid> {
+    fn create_pbuffer(&mut self, config: Handle, mut size: [u32; 2], attributes: impl Attributes) -> Result<Xid> {
         let config = FbConfig::find(config).ok_or(Error::Config)?;
         let mut is_largest = false;
-        for &(name, value) in attributes {
+        for (name, value) in attributes {
             match name {
                 PBUFFER_WIDTH | PBUFFER_HEIGHT => {
                     size[usize::from(name == PBUFFER_HEIGHT)] = value.try_into().map_err(|_| Error::Value)?;
@@ -197,7 +197,7 @@ pub extern "C" fn glXCreateGLXPbufferSGIX(
     height: u32,
     list: AttributeList<i32>,
 ) -> Xid {
-    request(display, Op::CreatePbuffer, |state| state.create_pbuffer(config, [width, height], &list.pairs(0)))
+    request(display, Op::CreatePbuffer, |state| state.create_pbuffer(config, [width, height], list.pairs(0)))
 }
 
 #[unsafe(no_mangle)]

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use tachylite_gl::profile::Profile;
-use tachylite_gl::{ContextFlags, ShareGroup};
+use tachylite_gl::{ContextFlags, Gl, ShareGroup};
 use tachylite_spec::{Api, Version};
 use tachylite_vulkan::Device;
 
@@ -114,6 +114,12 @@ impl Context {
     pub fn highest_version(device: &Device, api: Api) -> Option<Version> {
         let version = Profile::new(device.capabilities(), api, ContextFlags::empty()).version;
         (api != Api::Core || version >= Version::new(3, 1)).then_some(version)
+    }
+
+    /// Works on the context's shared objects. It may be current on any thread, so a new context of its group stands in.
+    pub fn in_share_group<R>(&self, work: impl FnOnce(&mut Gl) -> R) -> R {
+        let profile = Profile::new(self.group.device().capabilities(), self.api, self.flags);
+        tachylite_gl::Context::new(profile, self.group.clone()).enter(|mut gl| work(&mut gl))
     }
 
     pub(super) fn take_state(&self) -> Option<Box<tachylite_entry::Context>> {

@@ -73,6 +73,11 @@ impl Instance {
         let offered = unsafe { entry.enumerate_instance_extension_properties(None) }?;
         let is_offered = |name: &&CStr| offered.iter().any(|offer| offer.extension_name_as_c_str() == Ok(name));
         let mut extensions: Vec<_> = SURFACE_EXTENSIONS.into_iter().filter(is_offered).collect();
+        // With no way to find a compositor, asking for Wayland only makes Mesa print an error.
+        if ["XDG_RUNTIME_DIR", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().all(|name| std::env::var_os(name).is_none())
+        {
+            extensions.retain(|&name| name != khr::wayland_surface::NAME);
+        }
         if !extensions.contains(&khr::surface::NAME) {
             options.disabled.set(Feature::Swapchain, true);
         }

@@ -1,0 +1,66 @@
+//! Images that objects of any share group can have in common: `EGLImage`s (OES_EGL_image, EXT_EGL_image_storage).
+
+use tachylite_spec::texture::{ImageTarget, TextureTarget};
+
+use super::TextureRef;
+use crate::texture::{StoreView, StoredImage};
+use crate::{Gl, Name, Result, error, require};
+
+/// One 2D image with one sample. Its store is pinned, so every sibling keeps seeing the same texels.
+#[derive(Clone)]
+pub struct SharedImage(StoredImage);
+
+impl SharedImage {
+    pub(crate) fn new(image: StoredImage) -> Self {
+        image.store().pin();
+        Self(image)
+    }
+
+    pub(crate) fn image(&self) -> &StoredImage {
+        &self.0
+    }
+
+    fn view(&self) -> StoreView {
+        StoreView {
+            store: self.0.store().clone(),
+            target: TextureTarget::D2,
+            format: self.0.format(),
+            first_level: self.0.level(),
+            levels: 1,
+            first_layer: self.0.first_slice(),
+            layers: 1,
+        }
+    }
+}
+
+impl Gl<'_> {
+    /// Shares a level of a 2D texture or of a cube map's face, or gives `None` if the texture has no such level.
+    pub fn share_texture_level(&mut self, name: Name, target: ImageTarget, level: u32) -> Result<Option<SharedImage>> {
+        let texture = self.objects.textures.get(name)?;
+        let (actual, levels) = (texture.borrow().target(), texture.borrow().level_range());
+        require!(actual == target.texture_target(), InvalidOperation, "texture {} is a {actual} texture", name.0);
+        let is_complete = texture.borrow().is_mipmap_complete();
+        require!(level == 0 || is_complete, InvalidOperation, "level {level} belongs to an incomplete texture");
+        if is_complete {
+            // Gathering later would move the level away from its siblings.
+            self.gather_levels(&texture, levels)?;
+        }
+        Ok(self.texture_attachment(&texture, level, target.face().map(|face| face as u32))?.map(SharedImage::new))
+    }
+
+    /// Makes a shared image a 2D texture's only level.
+    pub fn use_shared_image(&mut self, texture: TextureRef, image: &SharedImage, is_immutable: bool) -> Result {
+        let texture = self.address(texture, |target| target == TextureTarget::D2.into())?.texture;
+        self.check_same_device(image)?;
+        if is_immutable && texture.name().is_zero() {
+            return Err(error!(InvalidOperation, "the default texture cannot be made immutable"));
+        }
+        self.adopt_storage(&texture, image.view(), is_immutable)
+    }
+
+    pub(crate) fn check_same_device(&self, image: &SharedImage) -> Result {
+        let is_ours = std::sync::Arc::ptr_eq(image.0.image().device(), self.stream.device());
+        require!(is_ours, InvalidOperation, "the image belongs to another device");
+        Ok(())
+    }
+}
