@@ -1,7 +1,8 @@
 //! What shaders read and write, as descriptors: blocks, atomic counters, textures and images.
 
-use tachylite_glsl::assemble::{self, Binding, BindingKind, SamplerVariants};
+use tachylite_glsl::assemble::{self, Binding, BindingKind, BufferChannels, SamplerVariants};
 use tachylite_glsl::ir::{Dimension, Scalar, TextureType};
+use tachylite_spec::format::BaseFormat;
 use tachylite_spec::texture::TextureTarget;
 use tachylite_vulkan::{self as vulkan, BufferRange, Descriptor, Feature, vk};
 
@@ -75,7 +76,9 @@ fn resolve(
         BindingKind::SamplerBuffer => {
             let ty = reflection.samplers[item].ty;
             let view = gl.sampled_buffer(owner.sampler_units[item] as usize, kind(ty))?;
-            view.map_or_else(|| nothing(gl, ty), |view| Ok(Descriptor::TexelBuffer(view)))?
+            let Some((view, base)) = view else { return nothing(gl, ty) };
+            samplers.set_buffer_channels(binding.first_sampler + element, buffer_channels(base));
+            Descriptor::TexelBuffer(view)
         }
         BindingKind::Image => {
             let ty = reflection.images[item].ty;
@@ -138,6 +141,16 @@ fn kind(ty: TextureType) -> SampleKind {
         Scalar::Int => SampleKind::Int,
         Scalar::Uint => SampleKind::Uint,
         _ => SampleKind::Float,
+    }
+}
+
+fn buffer_channels(base: BaseFormat) -> BufferChannels {
+    match base {
+        BaseFormat::Alpha => BufferChannels::Alpha,
+        BaseFormat::Luminance => BufferChannels::Luminance,
+        BaseFormat::Intensity => BufferChannels::Intensity,
+        BaseFormat::LuminanceAlpha => BufferChannels::LuminanceAlpha,
+        _ => BufferChannels::Color,
     }
 }
 

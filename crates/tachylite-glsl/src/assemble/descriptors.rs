@@ -20,7 +20,7 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
         } else if !stages.is_empty() {
             let count = items.len() as u32;
             bindings.push(Binding { kind, count, stages, owner, first: items.start, first_sampler: samplers });
-            samplers += if kind == BindingKind::Sampler { count } else { 0 };
+            samplers += if matches!(kind, BindingKind::Sampler | BindingKind::SamplerBuffer) { count } else { 0 };
         }
     };
     for (index, buffer) in (0..).zip(&assembly.constant_buffers) {

@@ -21,6 +21,7 @@ pub(super) struct Relevance {
     scaled_inputs: u32,
     clamp: [u32; 3],
     depth_modes: u32,
+    buffer_channels: u32,
 }
 
 impl Relevance {
@@ -43,13 +44,15 @@ impl Relevance {
     }
 
     fn add_samplers(&mut self, assembly: &Assembly, program: &Program, linked: &LinkedStage) {
-        let bindings = assembly.bindings.iter();
-        for binding in bindings
-            .filter(|binding| binding.kind == BindingKind::Sampler && binding.stages.contains(linked.shader.stage))
+        let bindings = assembly.bindings.iter().filter(|binding| binding.stages.contains(linked.shader.stage));
+        for binding in
+            bindings.filter(|binding| matches!(binding.kind, BindingKind::Sampler | BindingKind::SamplerBuffer))
         {
             let ty = program.reflection().samplers[binding.first as usize].ty;
             let samplers = (0..binding.count).fold(0, |mask, element| mask | bit(binding.first_sampler + element));
-            if ty.dimension != Dimension::Cube && !ty.multisampled {
+            if ty.dimension == Dimension::Buffer {
+                self.buffer_channels |= samplers;
+            } else if ty.dimension != Dimension::Cube && !ty.multisampled {
                 self.clamp[..usize::from(ty.dimension.coordinates())].iter_mut().for_each(|mask| *mask |= samplers);
             }
             if ty.shadow && linked.uses_depth_modes {
@@ -120,6 +123,7 @@ impl Relevance {
             scaled_inputs: self.scaled_inputs | other.scaled_inputs,
             clamp: std::array::from_fn(|axis| self.clamp[axis] | other.clamp[axis]),
             depth_modes: self.depth_modes | other.depth_modes,
+            buffer_channels: self.buffer_channels | other.buffer_channels,
         }
     }
 
@@ -140,6 +144,7 @@ impl Relevance {
             samplers: SamplerVariants {
                 clamp: std::array::from_fn(|axis| variant.samplers.clamp[axis] & self.clamp[axis]),
                 depth_mode: variant.samplers.depth_mode.map(|mask| mask & self.depth_modes),
+                buffer_channels: variant.samplers.buffer_channels.map(|mask| mask & self.buffer_channels),
             },
         }
     }

@@ -70,6 +70,17 @@ pub enum DepthMode {
     Red,
 }
 
+/// What the channels of a buffer texture stand for. A Vulkan buffer view has no swizzle to say so.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum BufferChannels {
+    #[default]
+    Color,
+    Alpha,
+    Luminance,
+    Intensity,
+    LuminanceAlpha,
+}
+
 /// Sampler state applied in the shader, for the first 32 samplers of an assembly.
 ///
 /// A sampler's number is [`Binding::first_sampler`](super::Binding::first_sampler) plus its element.
@@ -77,6 +88,7 @@ pub enum DepthMode {
 pub struct SamplerVariants {
     pub(crate) clamp: [u32; 3],
     pub(crate) depth_mode: [u32; 2],
+    pub(crate) buffer_channels: [u32; 3],
 }
 
 impl SamplerVariants {
@@ -88,6 +100,20 @@ impl SamplerVariants {
     /// Sets the mode of a shadow sampler. Its image view must not be swizzled.
     pub fn set_depth_mode(&mut self, sampler: u32, mode: DepthMode) {
         set_bits(&mut self.depth_mode, sampler, [mode as u8 & 1 != 0, mode as u8 & 2 != 0]);
+    }
+
+    pub fn set_buffer_channels(&mut self, sampler: u32, channels: BufferChannels) {
+        set_bits(&mut self.buffer_channels, sampler, [1, 2, 4].map(|mask| channels as u8 & mask != 0));
+    }
+
+    pub(crate) fn buffer_channels(&self, sampler: u32) -> BufferChannels {
+        match self.buffer_channels.map(|mask| mask & bit(sampler) != 0) {
+            [false, false, false] => BufferChannels::Color,
+            [true, false, false] => BufferChannels::Alpha,
+            [false, true, false] => BufferChannels::Luminance,
+            [true, true, false] => BufferChannels::Intensity,
+            [_, _, true] => BufferChannels::LuminanceAlpha,
+        }
     }
 
     pub(crate) fn clamp(&self, sampler: u32) -> [bool; 3] {

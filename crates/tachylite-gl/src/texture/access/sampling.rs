@@ -189,12 +189,14 @@ impl Gl<'_> {
         })
     }
 
-    /// What a buffer sampler reads from a unit, unless that has no texels of the expected kind.
-    pub fn sampled_buffer(&mut self, unit: usize, kind: SampleKind) -> Result<Option<BufferView>> {
+    /// What a buffer sampler reads from a unit, unless that has no texels of the expected kind. A buffer view has no
+    /// swizzle, so the shader has to apply the base format.
+    pub fn sampled_buffer(&mut self, unit: usize, kind: SampleKind) -> Result<Option<(BufferView, BaseFormat)>> {
         let texture = self.state.textures.bound(unit, TextureTarget::Buffer).borrow();
         let texels = texture.buffer_texels().filter(|texels| SampleKind::of(texels.format) == kind);
-        let usage = vk::FormatFeatureFlags::UNIFORM_TEXEL_BUFFER;
-        texels.map_or(Ok(None), |texels| self.texel_buffer_view(texels, texels.format, usage))
+        let Some(texels @ BufferTexels { format, .. }) = texels else { return Ok(None) };
+        let view = self.texel_buffer_view(texels, *format, vk::FormatFeatureFlags::UNIFORM_TEXEL_BUFFER)?;
+        Ok(view.map(|view| (view, format.info().base)))
     }
 
     pub(super) fn texel_buffer_view(

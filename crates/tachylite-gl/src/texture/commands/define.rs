@@ -40,7 +40,7 @@ impl Gl<'_> {
     ) -> Result {
         let (addressed, api) = (self.address(reference, |target| request.accepts(target))?, self.profile.api);
         let internal = InternalFormat::from_gl(request.internal_format, api)
-            .filter(|internal| api.is_desktop() || !internal.default_format().is_compressed())
+            .filter(|internal| can_upload_pixels(internal.default_format(), api))
             .ok_or_else(|| error!(InvalidValue, "{} is not an internal format", EnumName(request.internal_format)))?;
         let level = self.check_new_level(&addressed, &request, internal, client.check_tex_image(internal, api)?)?;
         if addressed.target.is_proxy() {
@@ -128,6 +128,11 @@ impl Gl<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether a level of `format` can be given as plain pixels. GL ES compresses only to S3TC, as that extension asks.
+pub(super) fn can_upload_pixels(format: Format, api: Api) -> bool {
+    api.is_desktop() || format.info().compression.is_none_or(|scheme| scheme.is_s3tc())
 }
 
 /// Decodes the format of data that is already compressed, which cannot be a generic one.

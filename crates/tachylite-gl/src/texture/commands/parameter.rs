@@ -31,6 +31,14 @@ impl Gl<'_> {
             Some(changed) => sampler = changed,
             None => set_parameter(&mut parameters, target, name, setting, self.profile)?,
         }
+        // ARB_texture_storage clamps the levels to those that exist, and programs read the result back.
+        if let Some(view) = texture.immutable_view().filter(|_| self.profile.api.is_desktop()) {
+            match name {
+                gl::TEXTURE_BASE_LEVEL => parameters.base_level = parameters.base_level.min(view.levels - 1),
+                gl::TEXTURE_MAX_LEVEL => parameters.max_level = parameters.max_level.min(view.levels - 1),
+                _ => {}
+            }
+        }
         // Programs often set every parameter again before each draw.
         if (parameters, sampler) != old {
             texture.set_parameters(parameters, sampler);

@@ -6,7 +6,7 @@ use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{EnumName, ErrorCode};
 
 use super::area::{can_transfer, transfer_dimensions};
-use super::define::{compressed_format, compressed_layout};
+use super::define::{can_upload_pixels, compressed_format, compressed_layout};
 use super::{LevelArea, Pack, TextureRef, Unpack};
 use crate::texture::{Area, ClientImage, Input};
 use crate::{Gl, Result, error, require};
@@ -14,7 +14,7 @@ use crate::{Gl, Result, error, require};
 impl Gl<'_> {
     pub fn tex_sub_image(&mut self, to: &LevelArea, client: ClientFormat, unpack: &Unpack) -> Result {
         let (format, api) = (to.level.format, self.profile.api);
-        require!(api.is_desktop() || !format.is_compressed(), InvalidOperation, "GL ES does not compress pixels");
+        require!(can_upload_pixels(format, api), InvalidOperation, "GL ES does not compress pixels to {format}");
         client.check_tex_sub_image(format, api)?;
         let layout = unpack.store.layout(client, to.size, transfer_dimensions(to.addressed.target))?;
         match unpack.input(&layout, Some(client))? {

@@ -36,7 +36,7 @@ impl Gl<'_> {
         let format = level.map(|level| level.format).filter(|_| has_texels);
         let bits = format.map(reported_bits).unwrap_or_default();
         let type_of = |bits| format.map_or(gl::NONE, |format| reported_type(format, bits)).into();
-        let (is_desktop, is_legacy) = (self.profile.api.is_desktop(), self.profile.is_compatibility());
+        let is_legacy = self.profile.is_compatibility();
         let binding = texels.map(|texels| texels.binding.clone()).unwrap_or_default();
         Ok(match name {
             gl::TEXTURE_WIDTH => extent.width.into(),
@@ -63,7 +63,7 @@ impl Gl<'_> {
             gl::TEXTURE_INTENSITY_TYPE if is_legacy => type_of(bits.intensity),
             gl::TEXTURE_DEPTH_TYPE => type_of(bits.depth),
             gl::TEXTURE_COMPRESSED => format.is_some_and(Format::is_compressed).into(),
-            gl::TEXTURE_COMPRESSED_IMAGE_SIZE if is_desktop => format
+            gl::TEXTURE_COMPRESSED_IMAGE_SIZE => format
                 .filter(|format| format.is_compressed() && !addressed.target.is_proxy())
                 .and_then(|format| format.info().image_bytes(extent.into()))
                 .ok_or_else(|| error!(InvalidOperation, "level {number} holds no compressed data"))?

@@ -3,7 +3,7 @@
 use spirv::{Capability, ImageOperands, Op, StorageClass};
 
 use crate::Stage;
-use crate::assemble::{Binding, BindingKind, DepthMode};
+use crate::assemble::{Binding, BindingKind, BufferChannels, DepthMode};
 use crate::ir::{
     Dimension, ExprId, ExprKind, Level, Memory, Reference, Scalar, TexelOffset, TextureCall, TextureOp, TextureType,
     Type,
@@ -142,7 +142,18 @@ impl Generator<'_> {
             let kind = if lookup.texture.multisampled { ImageOperands::SAMPLE } else { ImageOperands::LOD };
             operands.extend([kind.bits(), lookup.level.first().copied().unwrap_or_else(|| self.zero(&Type::INT))]);
         }
-        self.op(Op::ImageFetch, lookup.result, &operands)
+        let texel = self.op(Op::ImageFetch, lookup.result, &operands);
+        // A format of one or two channels is fetched with 0 in blue and 1 in alpha.
+        let order =
+            match source.sampler.map(|sampler| self.variant.samplers.buffer_channels(sampler)).unwrap_or_default() {
+                BufferChannels::Color => return texel,
+                BufferChannels::Alpha => [2, 2, 2, 0],
+                BufferChannels::Luminance => [0, 0, 0, 3],
+                BufferChannels::Intensity => [0; 4],
+                BufferChannels::LuminanceAlpha => [0, 0, 0, 1],
+            };
+        let channels = self.components(lookup.result, texel);
+        self.compose(lookup.result, &order.map(|channel| channels[channel]))
     }
 
     /// The coordinate and the level operands as Vulkan takes them: normalised, and with `GL_CLAMP` applied.
