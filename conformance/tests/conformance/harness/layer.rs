@@ -36,7 +36,17 @@ pub fn scratch() -> &'static PathBuf {
 pub(super) fn environment() -> Vec<(&'static str, OsString)> {
     let folder = scratch();
     let manifest = include_str!("../../../layer/manifest.json").replace(FILE, &built(FILE).to_string_lossy());
-    fs::write(folder.join("manifest.json"), manifest).expect("the build folder is writable");
+    let manifests = folder.join("vulkan/explicit_layer.d");
+    fs::create_dir_all(&manifests).expect("the build folder is writable");
+    fs::write(manifests.join("manifest.json"), manifest).expect("the build folder is writable");
+    // Some loaders stack layers in the order that they find them, so ours has to be found last.
+    let (search, mut path, last) = match std::env::var_os("VK_LAYER_PATH") {
+        Some(path) => ("VK_LAYER_PATH", path, &manifests),
+        None => {
+            ("XDG_DATA_DIRS", std::env::var_os("XDG_DATA_DIRS").unwrap_or("/usr/local/share:/usr/share".into()), folder)
+        }
+    };
+    path.extend([":".as_ref(), last.as_os_str()]);
     let settings = format!(
         "khronos_validation.debug_action = VK_DBG_LAYER_ACTION_LOG_MSG\n\
          khronos_validation.report_flags = error,warn\n\
@@ -46,10 +56,10 @@ pub(super) fn environment() -> Vec<(&'static str, OsString)> {
     fs::write(folder.join("vk_layer_settings.txt"), settings).expect("the build folder is writable");
     let layers = if is_validating() { format!("VK_LAYER_KHRONOS_validation:{NAME}") } else { NAME.into() };
     vec![
-        ("VK_ADD_LAYER_PATH", folder.into()),
+        (search, path),
         ("VK_INSTANCE_LAYERS", layers.into()),
         ("VK_LAYER_SETTINGS_PATH", folder.into()),
-        ("XDG_CACHE_HOME", std::env::var_os("TACHYLITE_TEST_CACHE").unwrap_or_else(|| folder.into())),
+        ("XDG_CACHE_HOME", folder.into()),
     ]
 }
 
