@@ -2,6 +2,7 @@
 //!
 //! The Vulkan driver and the `TACHYLITE_*` variables come from the environment. `conformance/README.md` has the commands.
 
+mod framebuffer;
 mod harness;
 mod model;
 mod robustness;

@@ -92,6 +92,9 @@ macro_rules! functions {
 
 functions! {
     AttachShader(program: u32, shader: u32);
+    BeginConditionalRender(query: u32, mode: u32);
+    BeginQuery(target: u32, query: u32);
+    BeginTransformFeedback(mode: u32);
     BindAttribLocation(program: u32, index: u32, name: Pointer);
     BindBuffer(target: u32, buffer: u32);
     BindBufferRange(target: u32, index: u32, buffer: u32, offset: isize, size: isize);
@@ -119,6 +122,8 @@ functions! {
         texture: u32, level: i32, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32, format: u32, ty: u32,
         data: Pointer
     );
+    ClientWaitSync(sync: usize, flags: u32, timeout: u64) -> u32;
+    ColorMask(red: bool, green: bool, blue: bool, alpha: bool);
     CompileShader(shader: u32);
     CompressedTexImage2D(
         target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, image_size: i32, data: Pointer
@@ -142,6 +147,7 @@ functions! {
         dst_target: u32, dst_level: i32, dst_x: i32, dst_y: i32, dst_z: i32, src_width: i32, src_height: i32,
         src_depth: i32
     );
+    CopyTexSubImage2D(target: u32, level: i32, to_x: i32, to_y: i32, x: i32, y: i32, width: i32, height: i32);
     CreateProgram() -> u32;
     CreateShader(ty: u32) -> u32;
     CreateTextures(target: u32, n: i32, textures: Pointer);
@@ -151,20 +157,28 @@ functions! {
     DeleteProgram(program: u32);
     DeleteRenderbuffers(n: i32, renderbuffers: Pointer);
     DeleteShader(shader: u32);
+    DeleteSync(sync: usize);
     DeleteTextures(n: i32, textures: Pointer);
     DepthFunc(func: u32);
     Disable(cap: u32);
     DrawArrays(mode: u32, first: i32, count: i32);
+    DrawArraysInstanced(mode: u32, first: i32, count: i32, instances: i32);
     DrawElements(mode: u32, count: i32, ty: u32, indices: Pointer);
     Enable(cap: u32);
     EnableVertexAttribArray(index: u32);
+    EndConditionalRender();
+    EndQuery(target: u32);
+    EndTransformFeedback();
+    FenceSync(condition: u32, flags: u32) -> usize;
     Finish();
     Flush();
     FramebufferRenderbuffer(target: u32, attachment: u32, renderbuffertarget: u32, renderbuffer: u32);
+    FramebufferTexture(target: u32, attachment: u32, texture: u32, level: i32);
     FramebufferTexture2D(target: u32, attachment: u32, textarget: u32, texture: u32, level: i32);
     FramebufferTextureLayer(target: u32, attachment: u32, texture: u32, level: i32, layer: i32);
     GenBuffers(n: i32, buffers: Pointer);
     GenFramebuffers(n: i32, framebuffers: Pointer);
+    GenQueries(n: i32, queries: Pointer);
     GenRenderbuffers(n: i32, renderbuffers: Pointer);
     GenTextures(n: i32, textures: Pointer);
     GenerateMipmap(target: u32);
@@ -181,6 +195,7 @@ functions! {
     GetIntegerv(pname: u32, data: Pointer);
     GetInternalformativ(target: u32, internal: u32, pname: u32, count: i32, params: Pointer);
     GetProgramiv(program: u32, pname: u32, params: Pointer);
+    GetQueryObjectuiv(query: u32, pname: u32, params: Pointer);
     GetShaderInfoLog(shader: u32, room: i32, length: Pointer, info_log: Pointer);
     GetString(name: u32) -> *const c_char;
     GetTexImage(target: u32, level: i32, format: u32, ty: u32, pixels: Pointer);
@@ -198,12 +213,15 @@ functions! {
     IsTexture(texture: u32) -> bool;
     LinkProgram(program: u32);
     MemoryBarrier(barriers: u32);
+    PauseTransformFeedback();
     PixelStorei(pname: u32, param: i32);
     PolygonOffset(factor: f32, units: f32);
     ReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: Pointer);
     RenderbufferStorageMultisample(target: u32, samples: i32, internal: u32, width: i32, height: i32);
+    ResumeTransformFeedback();
     Scissor(x: i32, y: i32, width: i32, height: i32);
     ShaderSource(shader: u32, count: i32, string: Pointer, length: Pointer);
+    StencilMask(mask: u32);
     TexImage2D(
         target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32, ty: u32,
         pixels: Pointer
@@ -250,6 +268,7 @@ functions! {
         texture: u32, target: u32, origtexture: u32, internal: u32, minlevel: u32, numlevels: u32, minlayer: u32,
         numlayers: u32
     );
+    TransformFeedbackVaryings(program: u32, count: i32, varyings: Pointer, mode: u32);
     UseProgram(program: u32);
     VertexAttribPointer(index: u32, size: i32, ty: u32, normalized: bool, stride: i32, pointer: Pointer);
     Viewport(x: i32, y: i32, width: i32, height: i32);
