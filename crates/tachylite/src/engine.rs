@@ -5,7 +5,9 @@ use std::ffi::CStr;
 use ash::vk;
 use tachylite_gl::texture::{ActualFormat, Store, StoreView};
 use tachylite_spec::Api;
-use tachylite_vulkan::{Adapter, AdoptedDevice, DeviceRequest, Features, Image, ImageDesc, Instance, Semaphore};
+use tachylite_vulkan::{
+    Adapter, AdoptedDevice, DeviceRequest, Feature, Features, Image, ImageDesc, Instance, Semaphore,
+};
 
 use crate::{Device, Error, Extent, Result, Texture, TextureDesc, TextureTarget};
 
@@ -30,7 +32,9 @@ impl Requirements {
     ) -> Result<Self> {
         // SAFETY: the caller's promise; nothing made from the instance outlives this call.
         let adapter = unsafe { adapter(entry, instance, physical_device) }?;
-        let features = adapter.capabilities().map_err(Error::from_vulkan)?.features;
+        let mut features = adapter.capabilities().map_err(Error::from_vulkan)?.features;
+        // Presenting is the engine's business.
+        features.set(Feature::Swapchain, false);
         Ok(Self { request: DeviceRequest::new(features), queue_family: adapter.queue_family() })
     }
 

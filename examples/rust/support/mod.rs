@@ -1,0 +1,4 @@
+//! What the examples share.
+
+pub mod device;
+pub mod renderer;
