@@ -44,6 +44,10 @@ impl Layer {
         self.folder.join("tachylite")
     }
 
+    pub fn example(&self, name: &str) -> PathBuf {
+        self.folder.join("examples").join(name)
+    }
+
     pub fn library(&self) -> PathBuf {
         self.folder.join("libtachylite_libgl.so")
     }

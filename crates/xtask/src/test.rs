@@ -41,7 +41,7 @@ enum Step {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let mut packages =
         vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB, system::GLVND_EGL];
-    packages.extend(demo::PACKAGES);
+    packages.extend(demo::PACKAGES.into_iter().chain(system::WINIT));
     packages.extend(system::offers_swiftshader().then_some(system::SWIFTSHADER));
     system::require(&packages)?;
 
@@ -137,5 +137,20 @@ fn examples(layer: &Layer, driver: &Path) -> Result<()> {
     for mut command in [layer.command(&scene), through_glvnd] {
         run_silently(command.arg(&picture).arg("10").env("DISPLAY", &server.display), driver)?;
     }
+    ["storage", "glow_ash", "glow_wgpu", "window"]
+        .into_iter()
+        .try_for_each(|name| rust_example(layer, name, driver, &server))
+}
+
+/// These make their own Vulkan instances, so the loader adds the validation layer, which then reports on stdout.
+fn rust_example(layer: &Layer, name: &str, driver: &Path, server: &XServer) -> Result<()> {
+    let output = use_driver(&mut Command::new(layer.example(name)), driver)
+        .env("DISPLAY", &server.display)
+        .env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation")
+        .env("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT")
+        .output()?;
+    let [printed, complaints] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    print!("{printed}");
+    ensure!(output.status.success() && !printed.contains("Validation Error"), "example {name} failed:\n{complaints}");
     Ok(())
 }

@@ -187,7 +187,8 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glVertexAttribDivisor(&mut self, index: u32, divisor: u32) -> Result {
-        self.gl.set_attribute_divisor(&self.gl.bound_vertex_array()?, Slot::generic(index)?, divisor);
+        let slot = Slot::generic(index)?;
+        self.gl.set_attribute_divisor(&self.gl.bound_vertex_array()?, slot, divisor);
         Ok(())
     }
 
