@@ -69,6 +69,7 @@ fn resolve(
             let sampled = gl.sampled_texture(unit, target(ty), kind(ty))?;
             samplers.set_clamp(binding.first_sampler + element, sampled.clamp);
             if ty.shadow {
+                samplers.set_clamp_reference(binding.first_sampler + element, sampled.clamp_reference);
                 samplers.set_depth_mode(binding.first_sampler + element, depth_mode(sampled.depth_mode));
             }
             Descriptor::Sampled(sampled.view, sampled.sampler)

@@ -67,6 +67,7 @@ pub fn get(gl: &Gl, name: u32) -> Option<Value> {
         .or_else(|| since(Since::ES_3_0, es_3_0))
         .or_else(|| since(Since::ES_3_1, es_3_1))
         .or_else(|| since(Since::DESKTOP, desktop))
+        .or_else(|| distances(gl, name))
         .or_else(|| per_stage(gl, name))
 }
 
@@ -78,6 +79,18 @@ pub fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
         _ => return Ok(None),
     };
     Ok(Some(limits[check_index(index, 3, "dimension")?].into()))
+}
+
+fn distances(gl: &Gl, name: u32) -> Option<Value> {
+    let shaders = &gl.profile.compiler.limits;
+    let limit = match name {
+        MAX_CLIP_DISTANCES => shaders.clip_distances,
+        MAX_CULL_DISTANCES => shaders.cull_distances,
+        MAX_COMBINED_CLIP_AND_CULL_DISTANCES => shaders.combined_clip_and_cull_distances,
+        _ => return None,
+    };
+    (gl.profile.api.is_desktop() || gl.profile.has(crate::profile::Extension::EXT_clip_cull_distance))
+        .then(|| limit.into())
 }
 
 fn per_stage(gl: &Gl, name: u32) -> Option<Value> {
@@ -165,9 +178,6 @@ fn desktop(gl: &Gl, name: u32) -> Option<Value> {
         SMOOTH_LINE_WIDTH_RANGE => limits.line_width_range.into(),
         SMOOTH_LINE_WIDTH_GRANULARITY => device.line_width_granularity.into(),
         MIN_MAP_BUFFER_ALIGNMENT => crate::buffer::MAP_ALIGNMENT.into(),
-        MAX_CLIP_DISTANCES => shaders.clip_distances.into(),
-        MAX_CULL_DISTANCES => shaders.cull_distances.into(),
-        MAX_COMBINED_CLIP_AND_CULL_DISTANCES => shaders.combined_clip_and_cull_distances.into(),
         MAX_DUAL_SOURCE_DRAW_BUFFERS => shaders.dual_source_draw_buffers.into(),
         MAX_VIEWPORTS => shaders.viewports.into(),
         VIEWPORT_SUBPIXEL_BITS => device.viewport_sub_pixel_bits.into(),

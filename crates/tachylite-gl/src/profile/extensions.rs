@@ -17,6 +17,7 @@ bitflags::bitflags! {
         const GL3 = 1 << 2;
         const ES = 1 << 3;
         const ES3 = 1 << 4;
+        const ES31 = 1 << 5;
     }
 }
 
@@ -79,6 +80,7 @@ impl Extension {
         context.set(Listed::OLD, api == Api::Compatibility);
         context.set(Listed::GL3, api.is_desktop() && version >= Version::new(3, 2));
         context.set(Listed::ES3, api.is_es() && version >= Version::new(3, 0));
+        context.set(Listed::ES31, api.is_es() && version >= Version::new(3, 1));
         ROWS[self as usize].listed.intersects(context)
     }
 
@@ -319,6 +321,8 @@ extensions! {
     }
     // In no version of desktop GL.
     None => {
+        AMD_conservative_depth: GL;
+        AMD_shader_stencil_export: GL, needs StencilExport;
         AMD_vertex_shader_layer: GL3, needs OutputLayer;
         AMD_vertex_shader_viewport_index: GL3, needs OutputViewportIndex;
         ARB_debug_output: GL;
@@ -331,15 +335,20 @@ extensions! {
         EXT_EGL_sync: GL;
         EXT_abgr: OLD;
         EXT_clear_texture: ES3;
+        EXT_clip_cull_distance: ES3, needs ClipDistance, CullDistance;
         EXT_color_buffer_float: ES3;
         EXT_color_buffer_half_float: ES;
+        EXT_conservative_depth: ES3;
         EXT_copy_image: ES3;
         EXT_discard_framebuffer: ES;
         EXT_draw_buffers: ES;
         EXT_float_blend: ES3;
         EXT_frag_depth: ES;
+        EXT_gpu_shader5: ES31, needs ImageGatherExtended;
         EXT_map_buffer_range: ES;
         EXT_read_format_bgra: ES;
+        EXT_shader_implicit_conversions: ES31;
+        EXT_shader_io_blocks: ES31;
         EXT_shader_texture_lod: ES;
         EXT_texture_border_clamp: ES, needs CustomBorderColor;
         EXT_texture_compression_bptc: ES3;
@@ -353,10 +362,12 @@ extensions! {
         EXT_texture_sRGB_R8: GL | ES3;
         EXT_texture_sRGB_RG8: GL | ES3;
         EXT_texture_sRGB_decode: GL | ES3;
+        EXT_texture_shadow_lod: GL3 | ES3;
         EXT_texture_storage: GL | ES;
         EXT_texture_type_2_10_10_10_REV: ES;
         EXT_unpack_subimage: ES;
         KHR_parallel_shader_compile: GL | ES;
+        NV_shader_noperspective_interpolation: ES3;
         OES_EGL_image: GL | ES;
         OES_EGL_sync: ES;
         OES_compressed_ETC1_RGB8_texture: ES;
@@ -367,9 +378,12 @@ extensions! {
         OES_element_index_uint: ES;
         OES_fbo_render_mipmap: ES;
         OES_get_program_binary: ES;
+        OES_gpu_shader5: ES31, needs ImageGatherExtended;
         OES_mapbuffer: ES;
         OES_packed_depth_stencil: ES;
         OES_rgb8_rgba8: ES;
+        OES_shader_image_atomic: ES31, needs FragmentStores;
+        OES_shader_io_blocks: ES31;
         OES_standard_derivatives: ES;
         OES_surfaceless_context: ES;
         OES_texture_border_clamp: ES, needs CustomBorderColor;

@@ -72,6 +72,10 @@ impl Gl<'_> {
             PrimitiveRestartFixedIndex | RasterizerDiscard => self.profile.since(Since::ES_3_0),
             SampleMask => self.profile.since(Since::ES_3_1),
             SampleShading => self.profile.has(Extension::ARB_sample_shading),
+            ClipDistance0 | ClipDistance1 | ClipDistance2 | ClipDistance3 | ClipDistance4 | ClipDistance5
+            | ClipDistance6 | ClipDistance7 => {
+                self.profile.api.is_desktop() || self.profile.has(Extension::EXT_clip_cull_distance)
+            }
             _ => self.profile.api.is_desktop(),
         }
     }

@@ -21,6 +21,7 @@ pub(super) struct Relevance {
     scaled_inputs: u32,
     clamp: [u32; 3],
     depth_modes: u32,
+    shadow_samplers: u32,
     buffer_channels: u32,
 }
 
@@ -55,8 +56,9 @@ impl Relevance {
             } else if ty.dimension != Dimension::Cube && !ty.multisampled {
                 self.clamp[..usize::from(ty.dimension.coordinates())].iter_mut().for_each(|mask| *mask |= samplers);
             }
-            if ty.shadow && linked.uses_depth_modes {
-                self.depth_modes |= samplers;
+            if ty.shadow {
+                self.shadow_samplers |= samplers;
+                self.depth_modes |= if linked.uses_depth_modes { samplers } else { 0 };
             }
         }
     }
@@ -123,6 +125,7 @@ impl Relevance {
             scaled_inputs: self.scaled_inputs | other.scaled_inputs,
             clamp: std::array::from_fn(|axis| self.clamp[axis] | other.clamp[axis]),
             depth_modes: self.depth_modes | other.depth_modes,
+            shadow_samplers: self.shadow_samplers | other.shadow_samplers,
             buffer_channels: self.buffer_channels | other.buffer_channels,
         }
     }
@@ -144,6 +147,7 @@ impl Relevance {
             samplers: SamplerVariants {
                 clamp: std::array::from_fn(|axis| variant.samplers.clamp[axis] & self.clamp[axis]),
                 depth_mode: variant.samplers.depth_mode.map(|mask| mask & self.depth_modes),
+                clamp_reference: variant.samplers.clamp_reference.map(|mask| mask & self.shadow_samplers),
                 buffer_channels: variant.samplers.buffer_channels.map(|mask| mask & self.buffer_channels),
             },
         }

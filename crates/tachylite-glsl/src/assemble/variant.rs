@@ -88,6 +88,7 @@ pub enum BufferChannels {
 pub struct SamplerVariants {
     pub(crate) clamp: [u32; 3],
     pub(crate) depth_mode: [u32; 2],
+    pub(crate) clamp_reference: [u32; 1],
     pub(crate) buffer_channels: [u32; 3],
 }
 
@@ -114,6 +115,15 @@ impl SamplerVariants {
             [true, true, false] => BufferChannels::Intensity,
             [_, _, true] => BufferChannels::LuminanceAlpha,
         }
+    }
+
+    /// Clamps a shadow sampler's reference to 0 to 1, for a fixed-point depth texture that is stored as floats.
+    pub fn set_clamp_reference(&mut self, sampler: u32, clamps: bool) {
+        set_bits(&mut self.clamp_reference, sampler, [clamps]);
+    }
+
+    pub(crate) fn clamps_reference(&self, sampler: u32) -> bool {
+        self.clamp_reference[0] & bit(sampler) != 0
     }
 
     pub(crate) fn clamp(&self, sampler: u32) -> [bool; 3] {

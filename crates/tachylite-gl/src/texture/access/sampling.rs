@@ -42,6 +42,8 @@ pub struct SampledTexture {
     pub clamp: [bool; 3],
     /// How the result of a comparison fills a vector.
     pub depth_mode: DepthMode,
+    /// Whether a comparison's reference is to be clamped, because fixed-point depth is stored as floats.
+    pub clamp_reference: bool,
 }
 
 /// What fixed-function texturing needs to know about a complete texture.
@@ -160,6 +162,8 @@ impl Gl<'_> {
             sampler: self.stream.sampler(&sampling.state.to_vulkan(&context))?,
             clamp: if view.target.is_cube() { [false; 3] } else { sampling.state.clamped_coordinates() },
             depth_mode,
+            clamp_reference: matches!(desc.format, vk::Format::D32_SFLOAT | vk::Format::D32_SFLOAT_S8_UINT)
+                && level.format.info().component == tachylite_spec::format::ComponentType::Unorm,
         };
         Ok(Some(SamplingCache { sampling, store: view.store, sampled }))
     }
@@ -186,6 +190,7 @@ impl Gl<'_> {
             sampler: self.stream.sampler(&SamplerDesc { compare, ..SamplerDesc::default() })?,
             clamp: [false; 3],
             depth_mode: DepthMode::Red,
+            clamp_reference: false,
         })
     }
 

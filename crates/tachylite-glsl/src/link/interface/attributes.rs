@@ -41,7 +41,9 @@ pub(in crate::link) fn assign_attributes(stage: &mut LinkedStage, options: &Link
         let bound = options.attribute_bindings.iter().rfind(|(name, _)| is_bound_by(input, name));
         let chosen = input.location().or(bound.map(|binding| binding.1));
         // In ES, aliasing is a matter of declarations.
-        if input.built_in.is_some() || !(input.active || forbids_aliasing && chosen.is_some()) { continue; }
+        if input.built_in.is_some() || !(input.active || forbids_aliasing && chosen.is_some()) {
+            continue;
+        }
         let count = shape::attribute_locations(&input.ty);
         wide += shape::locations(&input.ty) - count;
         let Some(location) = chosen else {

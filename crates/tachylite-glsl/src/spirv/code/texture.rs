@@ -179,6 +179,8 @@ impl Generator<'_> {
     fn sample(&mut self, lookup: &Lookup, source: Source) -> Id {
         let (coordinate, mut level) = self.sampling_position(lookup, source);
         let mut operands = Ids::from_slice(&[source.descriptor, coordinate]);
+        let clamps = source.sampler.is_some_and(|sampler| self.variant.samplers.clamps_reference(sampler));
+        operands.extend(lookup.reference.map(|depth| if clamps { self.saturate(&Type::FLOAT, depth) } else { depth }));
         match lookup.call.op {
             TextureOp::QueryLod => {
                 self.builder.require(Capability::ImageQuery);
@@ -199,7 +201,6 @@ impl Generator<'_> {
         };
         let is_explicit = mask.intersects(ImageOperands::LOD | ImageOperands::GRAD);
         mask.set(ImageOperands::CONST_OFFSET, !lookup.offsets.is_empty());
-        operands.extend(lookup.reference);
         operands.extend((!mask.is_empty()).then_some(mask.bits()));
         operands.extend(level.into_iter().chain(lookup.offsets.iter().copied()));
         if lookup.reference.is_none() {
@@ -224,11 +225,11 @@ impl Generator<'_> {
         self.compose(&VEC4, &color)
     }
 
-    /// `position` holds the sampled image and the coordinate.
+    /// `position` holds the sampled image, the coordinate and any reference.
     fn gather(&mut self, lookup: &Lookup, position: &[Id], component: u8) -> Id {
         let op = if lookup.reference.is_some() { Op::ImageDrefGather } else { Op::ImageGather };
         let mut operands = Ids::from_slice(position);
-        operands.push(lookup.reference.unwrap_or_else(|| self.uint(component.into())));
+        operands.extend(lookup.reference.is_none().then(|| self.uint(component.into())));
         let offset_kind = match lookup.call.offset {
             None => return self.op(op, lookup.result, &operands),
             Some(TexelOffset::Single(offset)) if !matches!(self.shader[offset].kind, ExprKind::Constant(_)) => {
