@@ -110,9 +110,8 @@ impl Gl<'_> {
     /// The level that a binding names, ready for loads and stores, unless accesses to it are invalid.
     fn accessed_level(&mut self, binding: &ImageUnit) -> Result<Option<StoreView>> {
         let Some(texture) = &binding.texture else { return Ok(None) };
-        let state = texture.borrow();
-        let Some((levels, base)) = state.consistent_levels(state.sampler()) else { return Ok(None) };
-        drop(state);
+        // Programs rarely set a filter on a texture that they only load and store, so filters are not held against it.
+        let Some((levels, base)) = texture.borrow().reachable_levels() else { return Ok(None) };
         if !levels.contains(&binding.level) || base.border > 0 || !binding.can_access(base.format) {
             return Ok(None);
         }

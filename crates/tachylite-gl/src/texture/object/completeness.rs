@@ -57,15 +57,17 @@ impl Texture {
         self.usable.is_some_and(|usable| usable.last.is_some())
     }
 
-    /// The levels that shaders can reach with `sampler`, and the first of them, whatever the format makes of its filters.
-    pub(in crate::texture) fn consistent_levels(&self, sampler: &SamplerState) -> Option<(RangeInclusive<u32>, Level)> {
-        let UsableLevels { base, base_level, last } = self.usable?;
-        let needs_mipmaps = sampler.min_filter.uses_mipmaps() && self.target.has_mipmaps();
-        let last = if needs_mipmaps { last? } else { last.unwrap_or(base) };
-        Some((base..=last, base_level))
+    /// The levels that shaders can reach, and the first of them: all if they are mipmap complete, or else the base.
+    pub(in crate::texture) fn reachable_levels(&self) -> Option<(RangeInclusive<u32>, Level)> {
+        self.usable.map(|UsableLevels { base, base_level, last }| (base..=last.unwrap_or(base), base_level))
     }
 
-    /// The same, if the texture is complete.
+    /// The same, if there are all the levels that `sampler` needs.
+    pub(in crate::texture) fn consistent_levels(&self, sampler: &SamplerState) -> Option<(RangeInclusive<u32>, Level)> {
+        self.reachable_levels().filter(|_| self.is_mipmap_complete() || !sampler.min_filter.uses_mipmaps())
+    }
+
+    /// The same, if the format also allows the sampler's filters, and so the texture is complete.
     pub fn complete_levels(&self, sampler: &SamplerState, api: Api) -> Option<(RangeInclusive<u32>, Level)> {
         self.consistent_levels(sampler).filter(|(_, level)| {
             // OES_depth_texture's unsized formats could always be filtered.
