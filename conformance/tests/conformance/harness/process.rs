@@ -7,7 +7,7 @@ use std::{env, fs, thread};
 
 const CHILD: &str = "TACHYLITE_TEST_CHILD";
 /// Far longer than any test takes, so that only a hang reaches it.
-const PATIENCE: Duration = Duration::from_secs(300);
+const PATIENCE: Duration = Duration::from_secs(240);
 
 /// Runs the body of a test in a process of its own, and fails if that crashes or hangs.
 pub fn isolated(body: impl FnOnce()) {

@@ -87,6 +87,7 @@ fn fail_each_call(count: u64) {
         } else {
             resets += 1;
         }
+        println!("{what}");
         drop((earlier, context));
         nth += 1;
     }
