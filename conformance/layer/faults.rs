@@ -47,6 +47,7 @@ fn submit(queue: vk::Queue, call: impl FnOnce() -> vk::Result) -> vk::Result {
         // one must be done before the caller frees what it was using.
         let _ = unsafe { next_device_function::<vk::PFN_vkQueueWaitIdle>(device, c"vkQueueWaitIdle")(queue) };
         LOST.store(dispatch_key(queue), Ordering::Relaxed);
+        STATE.lock().devices_lost += 1;
     }
     unless_lost(queue, || fallible("vkQueueSubmit", call))
 }

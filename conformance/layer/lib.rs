@@ -44,6 +44,7 @@ pub struct State {
     pub last_failure: Option<&'static str>,
     /// Whether the next submission loses the device.
     pub lose_device: bool,
+    pub devices_lost: u32,
     /// Whether acquiring and presenting report a lost surface.
     pub lose_surface: bool,
     /// Whether new memory is filled with rubbish, as a GPU's may be.
@@ -54,8 +55,8 @@ pub struct State {
     pub peak_bytes: u64,
     /// How many objects are alive, by the name of the call that creates them.
     pub live: BTreeMap<&'static str, i64>,
-    /// How many pipelines have been created.
-    pub pipelines: u64,
+    /// How many bytes of saved data pipeline caches have been created with.
+    pub cache_bytes_loaded: usize,
 }
 
 static STATE: Mutex<State> = Mutex::new(State {
@@ -63,13 +64,14 @@ static STATE: Mutex<State> = Mutex::new(State {
     failing_calls: 0..0,
     last_failure: None,
     lose_device: false,
+    devices_lost: 0,
     lose_surface: false,
     poison_memory: true,
     heap_limit: u64::MAX,
     allocated_bytes: 0,
     peak_bytes: 0,
     live: BTreeMap::new(),
-    pipelines: 0,
+    cache_bytes_loaded: 0,
 });
 
 thread_local! {

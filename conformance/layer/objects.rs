@@ -47,7 +47,6 @@ paired! {
     vkCreateEvent vkDestroyEvent,
     vkCreateFence vkDestroyFence,
     vkCreateImageView vkDestroyImageView,
-    vkCreatePipelineCache vkDestroyPipelineCache,
     vkCreatePipelineLayout vkDestroyPipelineLayout,
     vkCreateQueryPool vkDestroyQueryPool,
     vkCreateSampler vkDestroySampler,
@@ -61,7 +60,6 @@ const PIPELINES: &str = "vkCreate*Pipelines";
 fn create_pipelines(count: u32, pipelines: *mut u64, call: impl FnOnce() -> vk::Result) -> vk::Result {
     // SAFETY: the caller passes room for `count` handles, which are null for pipelines that fail.
     unsafe { pipelines.write_bytes(0, count as usize) };
-    STATE.lock().pipelines += u64::from(count);
     create(PIPELINES, count, call)
 }
 
@@ -96,6 +94,16 @@ hooks! { other_hooks:
     vkDestroyImage(device: vk::Device, image: u64, allocator: Opaque) = |next| {
         destroyed("vkCreateImage", image);
         next(device, image, allocator);
+    };
+    vkCreatePipelineCache(
+        device: vk::Device, info: &vk::PipelineCacheCreateInfo, allocator: Opaque, cache: Opaque,
+    ) -> vk::Result = |next| {
+        STATE.lock().cache_bytes_loaded += info.initial_data_size;
+        create("vkCreatePipelineCache", 1, || next(device, info, allocator, cache))
+    };
+    vkDestroyPipelineCache(device: vk::Device, cache: u64, allocator: Opaque) = |next| {
+        destroyed("vkCreatePipelineCache", cache);
+        next(device, cache, allocator);
     };
     vkCreateGraphicsPipelines(
         device: vk::Device, cache: u64, count: u32, infos: Opaque, allocator: Opaque, pipelines: *mut u64,

@@ -188,7 +188,8 @@ impl Stream {
     fn submit_signaling(&mut self, signals: &[Semaphore]) -> Result<()> {
         if !self.batch.is_recording && self.waits.is_empty() && signals.is_empty() {
             self.recycle();
-            return Ok(());
+            // The batch may be empty because submitting it failed, and then waiting for it would never end.
+            return if self.device.is_lost() { Err(Error::DeviceLost) } else { Ok(()) };
         }
         let commands = self.commands()?;
         self.end_pass();
