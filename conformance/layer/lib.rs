@@ -55,6 +55,8 @@ pub struct State {
     pub peak_bytes: u64,
     /// How many objects are alive, by the name of the call that creates them.
     pub live: BTreeMap<&'static str, i64>,
+    /// How many bytes to add to a pipeline cache's data, as software drivers save nothing but a header.
+    pub cache_padding: usize,
     /// How many bytes of saved data pipeline caches have been created with.
     pub cache_bytes_loaded: usize,
 }
@@ -71,6 +73,7 @@ static STATE: Mutex<State> = Mutex::new(State {
     allocated_bytes: 0,
     peak_bytes: 0,
     live: BTreeMap::new(),
+    cache_padding: 0,
     cache_bytes_loaded: 0,
 });
 

@@ -101,6 +101,17 @@ hooks! { other_hooks:
         STATE.lock().cache_bytes_loaded += info.initial_data_size;
         create("vkCreatePipelineCache", 1, || next(device, info, allocator, cache))
     };
+    vkGetPipelineCacheData(device: vk::Device, cache: u64, size: &mut usize, data: *mut u8) -> vk::Result = |next| {
+        let (room, padding) = (*size, STATE.lock().cache_padding);
+        let result = next(device, cache, size, data);
+        let padding = if data.is_null() { padding } else { padding.min(room - *size) };
+        if !data.is_null() {
+            // SAFETY: the padding was cut to the room that the caller has.
+            unsafe { data.add(*size).write_bytes(0, padding) };
+        }
+        *size += padding;
+        result
+    };
     vkDestroyPipelineCache(device: vk::Device, cache: u64, allocator: Opaque) = |next| {
         destroyed("vkCreatePipelineCache", cache);
         next(device, cache, allocator);

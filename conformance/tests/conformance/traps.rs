@@ -9,7 +9,8 @@ use bytemuck::{cast_slice, pod_collect_to_vec};
 use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, Painter, SAMPLING_SHADER, read_rgba8};
 use crate::harness::x11::{Handle, Server};
 use crate::harness::{
-    Context, Guarded, Random, Style, Texture, assert_bytes, gl, has_extension, integer, isolated, layer, ok, symbol,
+    Context, Guarded, Random, Style, Texture, assert_bytes, gl, has_extension, integer, isolated, layer, ok, run_child,
+    symbol,
 };
 use crate::model::{Target, format, formats};
 
@@ -304,5 +305,19 @@ fn exiting_with_work_in_flight_is_clean() {
         }
         ok("drawing");
         std::process::exit(0);
+    });
+}
+
+#[test]
+fn a_second_start_gets_its_pipelines_from_disk() {
+    run_child(&[("TACHYLITE_DISABLE", "")], || {
+        layer::state(|state| state.cache_padding = 64);
+        let loaded = [(); 2].map(|()| {
+            let _context = Context::new();
+            assert_eq!(Painter::new(GREEN_SHADER).render(None, 1, 1), GREEN);
+            layer::state(|state| state.cache_bytes_loaded)
+        });
+        assert!(loaded[0] == 0 && loaded[1] > 64, "{loaded:?}");
+        assert!(layer::scratch().join("tachylite").read_dir().is_ok_and(|files| files.count() > 0));
     });
 }

@@ -14,11 +14,10 @@ pub fn isolated(body: impl FnOnce()) {
     run_child(&[], body);
 }
 
-/// As [`isolated`], with more variables. Returns what the child printed; in the child itself, `None`.
-pub fn run_child<F: FnOnce()>(variables: &[(&str, &str)], body: F) -> Option<String> {
+/// As [`isolated`], with more variables.
+pub fn run_child<F: FnOnce()>(variables: &[(&str, &str)], body: F) {
     if env::var_os(CHILD).is_some() {
-        body();
-        return None;
+        return body();
     }
     let closure = std::any::type_name::<F>();
     let test = closure.trim_start_matches("conformance::").trim_end_matches("::{{closure}}");
@@ -50,7 +49,6 @@ pub fn run_child<F: FnOnce()>(variables: &[(&str, &str)], body: F) -> Option<Str
     assert!(printed.contains("running 1 test"), "no test is called {test}");
     // The library stops a panic before it reaches C, but each one is still a fault.
     assert!(!printed.contains("panicked at"), "the library panicked in {test}");
-    Some(printed)
 }
 
 fn status_bytes(field: &str) -> u64 {

@@ -138,8 +138,12 @@ fn a_lost_device_is_reported_and_a_new_context_works() {
         let context = Context::with(Profile::Robust);
         check_scene("before the loss");
         layer::state(|state| state.lose_device = true);
+        let query = gl::answer(|name| gl::GenQueries(1, name));
+        gl::BeginQuery(gl::SAMPLES_PASSED, query);
         scene();
+        gl::EndQuery(gl::SAMPLES_PASSED);
         gl::Finish();
+        assert_eq!(gl::answer::<u32>(|done| gl::GetQueryObjectuiv(query, gl::QUERY_RESULT_AVAILABLE, done)), 1);
         assert_ne!(gl::GetGraphicsResetStatus(), gl::NO_ERROR);
         assert_eq!(gl::GetError(), gl::CONTEXT_LOST);
         scene();

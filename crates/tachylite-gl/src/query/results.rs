@@ -77,7 +77,12 @@ impl Gl<'_> {
         if property == QueryProperty::Target {
             return Ok(Some(query.target.to_gl().into()));
         }
-        let value = query.measurement.resolve(self.stream, property == QueryProperty::Result)?;
+        let value = query.measurement.resolve(self.stream, property == QueryProperty::Result);
+        // A program that polls must not spin for ever after a reset (section 2.3.2).
+        if property == QueryProperty::Available && self.stream.device().is_lost() {
+            return Ok(Some(1));
+        }
+        let value = value?;
         Ok(match property {
             QueryProperty::Available => Some(value.is_some().into()),
             _ if query.target.is_boolean() => value.map(|value| value.min(1)),
