@@ -47,9 +47,10 @@ fn submit(queue: vk::Queue, call: impl FnOnce() -> vk::Result) -> vk::Result {
         // one must be done before the caller frees what it was using.
         let _ = unsafe { next_device_function::<vk::PFN_vkQueueWaitIdle>(device, c"vkQueueWaitIdle")(queue) };
         LOST.store(dispatch_key(queue), Ordering::Relaxed);
-        STATE.lock().devices_lost += 1;
     }
-    unless_lost(queue, || fallible("vkQueueSubmit", call))
+    let result = unless_lost(queue, || fallible("vkQueueSubmit", call));
+    STATE.lock().failed_submissions += u32::from(result != vk::Result::SUCCESS);
+    result
 }
 
 fn surface_is_lost() -> bool {

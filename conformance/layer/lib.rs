@@ -44,7 +44,7 @@ pub struct State {
     pub last_failure: Option<&'static str>,
     /// Whether the next submission loses the device.
     pub lose_device: bool,
-    pub devices_lost: u32,
+    pub failed_submissions: u32,
     /// Whether acquiring and presenting report a lost surface.
     pub lose_surface: bool,
     /// Whether new memory is filled with rubbish, as a GPU's may be.
@@ -66,7 +66,7 @@ static STATE: Mutex<State> = Mutex::new(State {
     failing_calls: 0..0,
     last_failure: None,
     lose_device: false,
-    devices_lost: 0,
+    failed_submissions: 0,
     lose_surface: false,
     poison_memory: true,
     heap_limit: u64::MAX,

@@ -95,7 +95,6 @@ functions! {
     BeginConditionalRender(query: u32, mode: u32);
     BeginQuery(target: u32, query: u32);
     BeginTransformFeedback(mode: u32);
-    BeginQuery(target: u32, id: u32);
     BindAttribLocation(program: u32, index: u32, name: Pointer);
     BindBuffer(target: u32, buffer: u32);
     BindBufferRange(target: u32, index: u32, buffer: u32, offset: isize, size: isize);
@@ -171,7 +170,6 @@ functions! {
     EndQuery(target: u32);
     EndTransformFeedback();
     FenceSync(condition: u32, flags: u32) -> usize;
-    EndQuery(target: u32);
     Finish();
     Flush();
     FramebufferRenderbuffer(target: u32, attachment: u32, renderbuffertarget: u32, renderbuffer: u32);
@@ -181,7 +179,6 @@ functions! {
     GenBuffers(n: i32, buffers: Pointer);
     GenFramebuffers(n: i32, framebuffers: Pointer);
     GenQueries(n: i32, queries: Pointer);
-    GenQueries(n: i32, ids: Pointer);
     GenRenderbuffers(n: i32, renderbuffers: Pointer);
     GenTextures(n: i32, textures: Pointer);
     GenerateMipmap(target: u32);
@@ -199,7 +196,6 @@ functions! {
     GetInternalformativ(target: u32, internal: u32, pname: u32, count: i32, params: Pointer);
     GetProgramiv(program: u32, pname: u32, params: Pointer);
     GetQueryObjectuiv(query: u32, pname: u32, params: Pointer);
-    GetQueryObjectuiv(id: u32, pname: u32, params: Pointer);
     GetShaderInfoLog(shader: u32, room: i32, length: Pointer, info_log: Pointer);
     GetString(name: u32) -> *const c_char;
     GetTexImage(target: u32, level: i32, format: u32, ty: u32, pixels: Pointer);
