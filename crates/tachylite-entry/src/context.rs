@@ -8,14 +8,17 @@ use std::mem::ManuallyDrop;
 use tachylite_gl::Gl;
 
 use crate::commands::Commands;
+use crate::commands::legacy::Compatibility;
 
 pub struct Context {
     pub(crate) core: tachylite_gl::Context,
+    pub(crate) compatibility: Option<Box<Compatibility>>,
 }
 
 impl Context {
-    pub fn new(core: tachylite_gl::Context) -> Box<Self> {
-        Box::new(Self { core })
+    pub fn new(mut core: tachylite_gl::Context) -> Box<Self> {
+        let compatibility = core.profile().is_compatibility().then(|| core.enter(|mut gl| Compatibility::new(&mut gl)));
+        Box::new(Self { core, compatibility })
     }
 
     pub fn core(&self) -> &tachylite_gl::Context {
@@ -24,12 +27,15 @@ impl Context {
 
     /// Works on the context from outside a GL command, as the window system does.
     pub fn enter<R>(&mut self, work: impl FnOnce(&mut Gl) -> R) -> R {
-        self.commands(|commands| work(&mut commands.gl))
+        self.commands(|commands| {
+            commands.flush_vertices();
+            work(&mut commands.gl)
+        })
     }
 
     #[inline]
     pub(crate) fn commands<R>(&mut self, work: impl FnOnce(&mut Commands) -> R) -> R {
-        self.core.enter(|gl| work(&mut Commands::new(gl)))
+        self.core.enter(|gl| work(&mut Commands::new(gl, self.compatibility.as_deref_mut())))
     }
 }
 

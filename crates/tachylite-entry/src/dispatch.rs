@@ -4,8 +4,10 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use tachylite_gl::{Error, Result, error};
+use tachylite_legacy::vertex::Attribute;
 
 use crate::commands::Commands;
+use crate::commands::legacy::Recording;
 use crate::context::{Context, with_current};
 use crate::reply::Word;
 
@@ -14,12 +16,35 @@ pub struct Command {
     pub name: &'static str,
     /// What it returns when it is rejected.
     pub on_error: Word,
+    /// Whether it may come between `glBegin` and `glEnd`, and need not wait for earlier vertices to be drawn.
+    pub is_batched: bool,
 }
 
-/// Not generic, so that 1,300 entry points share one copy.
-pub fn dispatch(command: &Command, call: &mut dyn FnMut(&mut Commands) -> Result<Word>) -> Word {
+/// A command with its arguments, not yet decoded.
+pub type Invocation<'a> = dyn Fn(&mut Commands) -> Result<Word> + 'a;
+
+/// Most calls in immediate mode end here, having stored one value.
+#[inline]
+pub fn dispatch_attribute(command: &'static Command, attribute: Result<Attribute>) {
+    let try_set = |attribute| {
+        with_current(|context| context.compatibility.as_mut().is_some_and(|legacy| legacy.try_set(attribute)))
+    };
+    if attribute.as_ref().ok().and_then(try_set) != Some(true) {
+        dispatch_unbatched_attribute(command, attribute);
+    }
+}
+
+#[inline(never)]
+fn dispatch_unbatched_attribute(command: &'static Command, attribute: Result<Attribute>) {
+    let is_generic = command.name.starts_with("glVertexAttrib");
+    dispatch(command, &|commands| commands.set_attribute(attribute.clone(), is_generic).map(|()| 0), None);
+}
+
+/// Not generic, so that 1,300 entry points share one copy. `keep` is given if a display list can hold the command.
+pub fn dispatch(command: &'static Command, call: &Invocation, keep: Option<&Recording>) -> Word {
     let outcome = with_current(|context| {
-        let result = catch_unwind(AssertUnwindSafe(|| run(context, call))).unwrap_or_else(|panic| Err(describe(panic)));
+        let result = catch_unwind(AssertUnwindSafe(|| run(context, command, call, keep)))
+            .unwrap_or_else(|panic| Err(describe(panic)));
         let debug = context.core.debug_mut();
         let word = result.unwrap_or_else(|error| {
             debug.raise(command.name, &error);
@@ -41,8 +66,12 @@ pub fn dispatch(command: &Command, call: &mut dyn FnMut(&mut Commands) -> Result
 }
 
 #[inline]
-fn run(context: &mut Context, call: &mut dyn FnMut(&mut Commands) -> Result<Word>) -> Result<Word> {
-    let (result, wait) = context.commands(|commands| (call(commands), commands.wait.take()));
+fn run(context: &mut Context, command: &'static Command, call: &Invocation, keep: Option<&Recording>) -> Result<Word> {
+    let is_idle = context.compatibility.as_ref().is_none_or(|compatibility| compatibility.is_idle());
+    let (result, wait) = context.commands(|commands| {
+        let result = if is_idle { call(commands) } else { commands.run_with_care(command, call, keep) };
+        (result, commands.wait.take())
+    });
     match wait {
         Some(wait) => result.and_then(|_| wait()),
         None => result,

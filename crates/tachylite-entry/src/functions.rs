@@ -16,7 +16,10 @@ pub type DebugCallback = unsafe extern "C" fn(u32, u32, u32, u32, i32, *const u8
 macro_rules! commands {
     ($(
         $module:ident {
-            $($name:ident($($parameter:ident: $type:ty $([$len:expr])?),*) -> $returns:tt $(else $on_error:expr)?;)*
+            $(
+                $pace:ident $listing:ident $name:ident($($parameter:ident: $type:ty $([$len:expr])? $({$span:expr})?),*)
+                -> $returns:tt $(else $on_error:expr)?;
+            )*
         }
     )*) => {$(
         pub use self::$module::*;
@@ -28,6 +31,7 @@ macro_rules! commands {
 
             use super::{Command, DebugCallback, NotWritten, Reply, Word, dispatch};
             use crate::commands::Commands;
+            use crate::commands::legacy::{Keep, Span};
             use crate::decode::Decode;
 
             /// Rust prefers an inherent method to a trait's, so these serve only the commands that have none.
@@ -40,13 +44,24 @@ macro_rules! commands {
 
             $(
                 pub unsafe extern "C" fn $name($($parameter: $type),*) -> returned!($returns) {
-                    const COMMAND: Command = Command { name: stringify!($name), on_error: first!($($on_error,)? 0) as Word };
-                    let word = dispatch(&COMMAND, &mut |commands| {
+                    const COMMAND: Command = Command {
+                        name: stringify!($name),
+                        on_error: first!($($on_error,)? 0) as Word,
+                        is_batched: is_batched!($pace),
+                    };
+                    let bind = |$($parameter: $type),*| move |commands: &mut Commands| {
                         Commands::$name(commands, $(
-                            // SAFETY: the program keeps GL's contract for the arguments of this command.
+                            // SAFETY: the program keeps GL's contract for the arguments of this command, and a list
+                            // keeps it for its copies of them.
                             unsafe { Decode::decode($parameter, stringify!($parameter), first!($(Some($len),)? None)) }?
                         ),*).into_word()
-                    });
+                    };
+                    let word = dispatch(&COMMAND, &bind($($parameter),*), recording!($listing, |_keeper| {
+                        Ok(Box::new(bind($(
+                            // SAFETY: the same contract; the generator gives each pointer's span.
+                            unsafe { $parameter.keep(_keeper, first!($(Some($span),)? None)) }?
+                        ),*)))
+                    }));
                     returned!($returns, word)
                 }
             )*
@@ -61,8 +76,52 @@ macro_rules! commands {
 
         #[cfg(test)]
         fn written() -> impl Iterator<Item = &'static str> {
-            [$(Vec::from_iter($module::written())),*].into_iter().flatten()
+            [$(Vec::from_iter($module::written())),*].into_iter().flatten().chain(attributes::NAMES.iter().copied())
         }
+    };
+}
+
+macro_rules! attributes {
+    ($($name:ident($($parameter:ident: $type:ty $([$len:expr])?),*);)*) => {
+        pub use self::attributes::*;
+
+        mod attributes {
+            use crate::commands::Attributes;
+            use crate::decode::Decode;
+            use crate::dispatch::{Command, dispatch_attribute};
+
+            $(
+                pub unsafe extern "C" fn $name($($parameter: $type),*) {
+                    const COMMAND: Command = Command { name: stringify!($name), on_error: 0, is_batched: true };
+                    let decode = || Attributes::$name($(
+                        // SAFETY: the program keeps GL's contract for the arguments of this command.
+                        unsafe { Decode::decode($parameter, stringify!($parameter), first!($(Some($len),)? None)) }?
+                    ),*);
+                    dispatch_attribute(&COMMAND, decode());
+                }
+            )*
+
+            #[cfg(test)]
+            pub(super) const NAMES: &[&str] = &[$(stringify!($name)),*];
+        }
+    };
+}
+
+macro_rules! is_batched {
+    (batched) => {
+        true
+    };
+    (flushing) => {
+        false
+    };
+}
+
+macro_rules! recording {
+    (listed, $keep:expr) => {
+        Some(&$keep)
+    };
+    (unlisted, $keep:expr) => {
+        None
     };
 }
 
@@ -90,13 +149,15 @@ macro_rules! unsupported_commands {
 
         // They declare no parameters, which C's calling conventions allow of a function that reads none.
         mod unsupported {
-            $(pub extern "C" fn $name() -> usize { super::unsupported(stringify!($name)) })*
+            $(pub extern "C" fn $name() -> usize {
+                super::unsupported(&super::Command { name: stringify!($name), on_error: 0, is_batched: false })
+            })*
         }
     };
 }
 
-fn unsupported(name: &'static str) -> Word {
-    dispatch(&Command { name, on_error: 0 }, &mut |_| NotWritten.into_word())
+fn unsupported(command: &'static Command) -> Word {
+    dispatch(command, &|_| NotWritten.into_word(), None)
 }
 
 include!("generated/signatures.rs");

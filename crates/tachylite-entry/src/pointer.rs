@@ -182,6 +182,16 @@ impl<T: Copy> Out<'_, T> {
         self.extend(value?.components());
         Ok(())
     }
+
+    /// The same, for a query that must fail if its answer does not fit.
+    pub fn answer_whole(self, value: Value) -> Result
+    where
+        T: QueryType,
+    {
+        let (needed, room) = (value.0.len(), self.capacity);
+        require!(needed <= room, InvalidOperation, "the answer has {needed} values, but there is room for {room}");
+        self.answer(Ok(value))
+    }
 }
 
 impl Out<'_, u8> {

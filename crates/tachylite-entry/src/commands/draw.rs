@@ -10,7 +10,7 @@ impl Commands<'_> {
     /// Every drawing command comes through here.
     #[inline]
     pub(crate) fn draw(&mut self, call: &DrawCall) -> Result {
-        self.gl.draw(call)
+        if self.compatibility.is_some() { self.draw_compatibly(call) } else { self.gl.draw(call) }
     }
 
     #[inline]

@@ -21,7 +21,10 @@ macro_rules! queries {
 
 impl Commands<'_> {
     fn state_value(&mut self, name: u32) -> Result<Value> {
-        self.gl.get(name)
+        match self.try_legacy() {
+            Some(mut legacy) => legacy.get(name),
+            None => self.gl.get(name),
+        }
     }
 
     queries! {
@@ -33,6 +36,10 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glGetPointerv(&mut self, name: u32, out: Out<*mut u8>) -> Result {
+        if let Some(address) = self.try_legacy().and_then(|legacy| legacy.array_pointer(name)) {
+            out.set_address(address);
+            return Ok(());
+        }
         let callback = self.gl.state.debug.callback.as_ref();
         out.set_address(match name {
             gl::DEBUG_CALLBACK_FUNCTION => callback.map_or(0, |callback| callback.function_address),

@@ -5,6 +5,7 @@ mod debug;
 mod draw;
 mod framebuffer;
 mod get;
+pub mod legacy;
 mod program;
 mod query;
 mod render_state;
@@ -18,20 +19,25 @@ mod vertex_attribute;
 
 use tachylite_gl::{Gl, Name, Result};
 
+use self::legacy::Compatibility;
 pub use self::shared_image::shared_images;
 use crate::pointer::Out;
 use crate::reply::Word;
 
 pub struct Commands<'a> {
     pub gl: Gl<'a>,
+    pub compatibility: Option<&'a mut Compatibility>,
     /// Set by a command that blocks. It runs after the share group's lock is released, and gives the return value.
     pub wait: Option<Box<dyn FnOnce() -> Result<Word>>>,
 }
 
+/// The commands that only set an attribute. They need no context to say which, and to what.
+pub struct Attributes;
+
 impl<'a> Commands<'a> {
     #[inline]
-    pub fn new(gl: Gl<'a>) -> Self {
-        Self { gl, wait: None }
+    pub fn new(gl: Gl<'a>, compatibility: Option<&'a mut Compatibility>) -> Self {
+        Self { gl, compatibility, wait: None }
     }
 }
 

@@ -1,25 +1,39 @@
 //! Enables, rasterization, the per-fragment operations and pixel storage.
 
 use tachylite_gl::render_state::*;
+use tachylite_gl::vertex_array::Component;
 use tachylite_gl::{Error, Result};
+use tachylite_legacy::fixed::Hint;
+use tachylite_legacy::parameter::Parameter;
 use tachylite_spec::gl;
 use tachylite_spec::pixel::{Direction, StoreParameter};
 
 use super::Commands;
+use super::legacy::parameter_at;
 use crate::decode::member;
 use crate::pointer::In;
 
 impl Commands<'_> {
-    pub(crate) fn glEnable(&mut self, switch: Switch) -> Result {
-        self.gl.set_enabled(switch, true)
+    fn set_enabled(&mut self, name: u32, enabled: bool) -> Result {
+        match (Switch::from_gl(name), self.try_legacy()) {
+            (None, Some(mut legacy)) => legacy.set_enabled(name, legacy.active_unit(), enabled),
+            _ => self.gl.set_enabled(member(name)?, enabled),
+        }
     }
 
-    pub(crate) fn glDisable(&mut self, switch: Switch) -> Result {
-        self.gl.set_enabled(switch, false)
+    pub(crate) fn glEnable(&mut self, name: u32) -> Result {
+        self.set_enabled(name, true)
     }
 
-    pub(crate) fn glIsEnabled(&mut self, switch: Switch) -> Result<bool> {
-        self.gl.is_enabled(switch)
+    pub(crate) fn glDisable(&mut self, name: u32) -> Result {
+        self.set_enabled(name, false)
+    }
+
+    pub(crate) fn glIsEnabled(&mut self, name: u32) -> Result<bool> {
+        match (Switch::from_gl(name), self.try_legacy()) {
+            (None, Some(mut legacy)) => legacy.is_enabled(name, legacy.active_unit()),
+            _ => self.gl.is_enabled(member(name)?),
+        }
     }
 
     pub(crate) fn glEnablei(&mut self, switch: Switch, index: u32) -> Result {
@@ -34,8 +48,12 @@ impl Commands<'_> {
         self.gl.is_enabled_at(switch, index)
     }
 
-    pub(crate) fn glHint(&mut self, target: HintTarget, mode: HintMode) -> Result {
-        self.gl.set_hint(target, mode)
+    pub(crate) fn glHint(&mut self, target: u32, mode: HintMode) -> Result {
+        match (Hint::from_gl(target), self.try_legacy()) {
+            (Some(hint), Some(mut legacy)) => legacy.set_hint(hint, mode),
+            _ => self.gl.set_hint(member(target)?, mode)?,
+        }
+        Ok(())
     }
 
     pub(crate) fn glPixelStorei(&mut self, name: u32, value: i32) -> Result {
@@ -179,6 +197,7 @@ impl Commands<'_> {
                 self.gl.change_raster(|raster| raster.point_sprite_origin = origin);
                 Ok(())
             }
+            _ if self.compatibility.is_some() => self.legacy()?.set_point_parameter(Parameter::new(name, &[value])?),
             _ => Err(Error::unknown_enum(name, "a point parameter")),
         }
     }
@@ -188,11 +207,20 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glPointParameterfv(&mut self, name: u32, values: In<f32>) -> Result {
-        self.glPointParameterf(name, values.first()?)
+        self.set_point_parameter(name, values)
     }
 
     pub(crate) fn glPointParameteriv(&mut self, name: u32, values: In<i32>) -> Result {
-        self.glPointParameteri(name, values.first()?)
+        self.set_point_parameter(name, values)
+    }
+
+    fn set_point_parameter<T: Component>(&mut self, name: u32, values: In<T>) -> Result {
+        match self.try_legacy() {
+            Some(mut legacy) if name == gl::POINT_DISTANCE_ATTENUATION => {
+                legacy.set_point_parameter(parameter_at(name, values)?)
+            }
+            _ => self.glPointParameterf(name, values.first()?.to_float()),
+        }
     }
 
     pub(crate) fn glSampleCoverage(&mut self, value: f32, inverted: bool) {
@@ -318,6 +346,7 @@ impl Commands<'_> {
     pub(crate) fn glClampColor(&mut self, target: u32, clamp: ColorClamp) -> Result {
         match target {
             gl::CLAMP_READ_COLOR => self.gl.state.render.clamp_read_color = clamp,
+            _ if self.compatibility.is_some() => self.legacy()?.set_color_clamp(target, clamp)?,
             _ => return Err(Error::unknown_enum(target, "a colour that can be clamped")),
         }
         Ok(())

@@ -2,64 +2,64 @@
 
 use tachylite_gl::Result;
 use tachylite_gl::vertex_array::{AttributeType, Component, CurrentValue, Slot, unpack, widen};
+use tachylite_legacy::vertex::{Attribute, Input};
 
-use super::Commands;
+use super::Attributes;
 
 /// Each row has the form that takes an array and, if there is one, the form that takes the components one by one.
 macro_rules! attributes {
     ($set:ident: $($array:ident [$type:ty; $len:literal] $(, $scalar:ident $components:tt)?;)*) => {$(
-        pub(crate) fn $array(&mut self, index: u32, components: [$type; $len]) -> Result {
-            self.$set(index, components)
+        pub(crate) fn $array(index: u32, components: [$type; $len]) -> Result<Attribute> {
+            Self::$set(index, components)
         }
 
         $(attributes!(@scalar $set, $scalar, $type, $components);)?
     )*};
     (@scalar $set:ident, $name:ident, $type:ty, ($($component:ident),*)) => {
-        pub(crate) fn $name(&mut self, index: u32, $($component: $type),*) -> Result {
-            self.$set(index, [$($component),*])
+        pub(crate) fn $name(index: u32, $($component: $type),*) -> Result<Attribute> {
+            Self::$set(index, [$($component),*])
         }
     };
 }
 
 macro_rules! packed_attributes {
     ($($len:literal: $scalar:ident, $array:ident;)*) => {$(
-        pub(crate) fn $scalar(&mut self, index: u32, ty: AttributeType, normalized: bool, word: u32) -> Result {
-            self.set_attribute(index, CurrentValue::Float(widen(&unpack(ty, normalized, word)?[..$len])))
+        pub(crate) fn $scalar(index: u32, ty: AttributeType, normalized: bool, word: u32) -> Result<Attribute> {
+            Self::generic(index, CurrentValue::Float(widen(&unpack(ty, normalized, word)?[..$len])))
         }
 
-        pub(crate) fn $array(&mut self, index: u32, ty: AttributeType, normalized: bool, [word]: [u32; 1]) -> Result {
-            self.$scalar(index, ty, normalized, word)
+        pub(crate) fn $array(index: u32, ty: AttributeType, normalized: bool, [word]: [u32; 1]) -> Result<Attribute> {
+            Self::$scalar(index, ty, normalized, word)
         }
     )*};
 }
 
-impl Commands<'_> {
-    fn set_attribute(&mut self, index: u32, value: CurrentValue) -> Result {
-        self.gl.set_current_value(Slot::generic(index)?, value);
-        Ok(())
+impl Attributes {
+    fn generic(index: u32, value: CurrentValue) -> Result<Attribute> {
+        Ok(Attribute { input: Input::of_slot(Slot::generic(index)?), value })
     }
 
-    fn set_float<T: Component, const N: usize>(&mut self, index: u32, components: [T; N]) -> Result {
-        self.set_attribute(index, CurrentValue::Float(widen(&components.map(T::to_float))))
+    fn floats<T: Component, const N: usize>(index: u32, components: [T; N]) -> Result<Attribute> {
+        Self::generic(index, CurrentValue::Float(widen(&components.map(T::to_float))))
     }
 
-    fn set_normalized<T: Component>(&mut self, index: u32, components: [T; 4]) -> Result {
-        self.set_attribute(index, CurrentValue::Float(components.map(T::normalize)))
+    fn normalized<T: Component>(index: u32, components: [T; 4]) -> Result<Attribute> {
+        Self::generic(index, CurrentValue::Float(components.map(T::normalize)))
     }
 
-    fn set_int<T: Into<i32>, const N: usize>(&mut self, index: u32, components: [T; N]) -> Result {
-        self.set_attribute(index, CurrentValue::Int(widen(&components.map(T::into))))
+    fn signed<T: Into<i32>, const N: usize>(index: u32, components: [T; N]) -> Result<Attribute> {
+        Self::generic(index, CurrentValue::Int(widen(&components.map(T::into))))
     }
 
-    fn set_uint<T: Into<u32>, const N: usize>(&mut self, index: u32, components: [T; N]) -> Result {
-        self.set_attribute(index, CurrentValue::Uint(widen(&components.map(T::into))))
+    fn unsigned<T: Into<u32>, const N: usize>(index: u32, components: [T; N]) -> Result<Attribute> {
+        Self::generic(index, CurrentValue::Uint(widen(&components.map(T::into))))
     }
 
-    fn set_double<const N: usize>(&mut self, index: u32, components: [f64; N]) -> Result {
-        self.set_attribute(index, CurrentValue::Double(widen(&components)))
+    fn doubles<const N: usize>(index: u32, components: [f64; N]) -> Result<Attribute> {
+        Self::generic(index, CurrentValue::Double(widen(&components)))
     }
 
-    attributes! { set_float:
+    attributes! { floats:
         glVertexAttrib1sv [i16; 1], glVertexAttrib1s(x);
         glVertexAttrib2sv [i16; 2], glVertexAttrib2s(x, y);
         glVertexAttrib3sv [i16; 3], glVertexAttrib3s(x, y, z);
@@ -79,7 +79,7 @@ impl Commands<'_> {
         glVertexAttrib4uiv [u32; 4];
     }
 
-    attributes! { set_normalized:
+    attributes! { normalized:
         glVertexAttrib4Nbv [i8; 4];
         glVertexAttrib4Nsv [i16; 4];
         glVertexAttrib4Niv [i32; 4];
@@ -88,7 +88,7 @@ impl Commands<'_> {
         glVertexAttrib4Nuiv [u32; 4];
     }
 
-    attributes! { set_int:
+    attributes! { signed:
         glVertexAttribI1iv [i32; 1], glVertexAttribI1i(x);
         glVertexAttribI2iv [i32; 2], glVertexAttribI2i(x, y);
         glVertexAttribI3iv [i32; 3], glVertexAttribI3i(x, y, z);
@@ -97,7 +97,7 @@ impl Commands<'_> {
         glVertexAttribI4sv [i16; 4];
     }
 
-    attributes! { set_uint:
+    attributes! { unsigned:
         glVertexAttribI1uiv [u32; 1], glVertexAttribI1ui(x);
         glVertexAttribI2uiv [u32; 2], glVertexAttribI2ui(x, y);
         glVertexAttribI3uiv [u32; 3], glVertexAttribI3ui(x, y, z);
@@ -106,7 +106,7 @@ impl Commands<'_> {
         glVertexAttribI4usv [u16; 4];
     }
 
-    attributes! { set_double:
+    attributes! { doubles:
         glVertexAttribL1dv [f64; 1], glVertexAttribL1d(x);
         glVertexAttribL2dv [f64; 2], glVertexAttribL2d(x, y);
         glVertexAttribL3dv [f64; 3], glVertexAttribL3d(x, y, z);

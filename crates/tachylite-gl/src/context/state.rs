@@ -65,6 +65,8 @@ pub struct Objects {
     pub samplers: Namespace<Sampler>,
     pub renderbuffers: Namespace<Renderbuffer>,
     pub syncs: Namespace<SyncObject>,
+    /// The shared objects of a layer above the core, such as display lists.
+    pub layered: Option<Box<dyn std::any::Any + Send>>,
     pub(crate) meta: Meta,
 }
 
@@ -77,6 +79,7 @@ impl Objects {
             samplers: Namespace::new("sampler"),
             renderbuffers: Namespace::new("renderbuffer"),
             syncs: Namespace::new("sync object"),
+            layered: None,
             meta: Meta::default(),
         }
     }

@@ -136,6 +136,18 @@ impl Gl<'_> {
         result
     }
 
+    /// Checks the state as a draw of `mode` would, and draws nothing.
+    pub fn check_draw(&mut self, mode: Primitive) -> Result {
+        let vertices = Vertices::Direct { ranges: &[], instances: 1, base_instance: 0 };
+        self.draw(&DrawCall { mode, index_type: None, vertices, memory: &[].as_slice() })
+    }
+
+    /// What has changed since the last draw that got as far as translating the state.
+    #[inline]
+    pub fn dirty_since_draw(&self) -> Dirty {
+        self.state.dirty | self.state.draw.graphics_dirty
+    }
+
     /// Takes over the context's dirty bits, and returns those that the next draw has to see to.
     #[inline]
     fn collect_dirty(&mut self) -> Dirty {

@@ -8,7 +8,7 @@ use tachylite_vulkan::{self as vulkan, BufferRange, Feature, Stream};
 
 use super::attribute::{Fetch, Step, convert, words};
 use crate::client::AddressSpace;
-use crate::vertex_array::{AttributeFormat, CurrentValue, SLOTS, VertexArray};
+use crate::vertex_array::{AttributeFormat, CurrentValue, SLOTS, Slot, VertexArray};
 use crate::{Gl, Result, error};
 
 const CONVERTED_BYTES: u32 = 16;
@@ -92,7 +92,9 @@ impl VertexFeed {
         input: VertexInput,
         capabilities: &vulkan::Capabilities,
     ) -> Option<Array> {
-        let attribute = source.attributes.get(input.slot as usize).filter(|_| source.enabled >> input.slot & 1 != 0)?;
+        let slot =
+            if input.slot == 0 && source.enabled & 1 == 0 { Slot::POSITION.index() } else { input.slot as usize };
+        let attribute = source.attributes.get(slot).filter(|_| source.enabled >> slot & 1 != 0)?;
         let (format, kind, binding) = (attribute.format, input.kind, &source.bindings[attribute.binding.index()]);
         let buffer = match &binding.buffer {
             Some(buffer) => Some(buffer.borrow().store()?.clone()),

@@ -48,6 +48,11 @@ impl TextureState {
         &self.units
     }
 
+    /// How many units, from the first, have ever been changed.
+    pub fn used_units(&self) -> usize {
+        self.used_units
+    }
+
     pub fn unit_mut(&mut self, unit: usize) -> &mut TextureUnit {
         self.used_units = self.used_units.max(unit + 1);
         &mut self.units[unit]

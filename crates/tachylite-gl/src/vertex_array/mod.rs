@@ -8,6 +8,8 @@ mod current;
 mod format;
 mod queries;
 
+use tachylite_glsl::ir::FixedAttribute;
+
 pub use self::current::{Component, CurrentValue, unpack, widen};
 pub use self::format::{AttributeFormat, AttributeType, Reading};
 pub(crate) use self::queries::{get, get_indexed};
@@ -15,18 +17,34 @@ use crate::buffer::Buffer;
 use crate::profile::MAX_VERTEX_ATTRIBUTES;
 use crate::{Namespace, Object, Result, check_index};
 
-pub const SLOTS: usize = tachylite_glsl::reflect::VERTEX_SLOTS as usize;
+const SHADER_SLOTS: u8 = tachylite_glsl::reflect::VERTEX_SLOTS as u8;
+pub const SLOTS: usize = SHADER_SLOTS as usize + 3;
 
 /// An attribute, or the binding point of the same number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(u8);
 
 impl Slot {
+    /// The conventional vertex array. It feeds the shader's input 0 unless generic array 0 is enabled.
+    pub const POSITION: Self = Self(SHADER_SLOTS);
+    /// Arrays that no shader reads.
+    pub const COLOR_INDEX: Self = Self(SHADER_SLOTS + 1);
+    pub const EDGE_FLAG: Self = Self(SHADER_SLOTS + 2);
+
+    pub const ALL: [Self; SLOTS] = {
+        let (mut all, mut index) = ([Self(0); SLOTS], 0);
+        while index < SLOTS {
+            all[index] = Self(index as u8);
+            index += 1;
+        }
+        all
+    };
+
     pub fn generic(index: u32) -> Result<Self> {
         check_index(index, MAX_VERTEX_ATTRIBUTES, "vertex attribute or binding").map(|index| Self(index as u8))
     }
 
-    pub const fn conventional(attribute: tachylite_glsl::ir::FixedAttribute) -> Self {
+    pub const fn conventional(attribute: FixedAttribute) -> Self {
         Self(attribute.slot() as u8)
     }
 
@@ -71,8 +89,15 @@ pub struct VertexArray {
 
 impl Default for VertexArray {
     fn default() -> Self {
-        let attribute = |index| Attribute {
-            format: AttributeFormat::VEC4,
+        let format = |slot: Slot| match slot {
+            _ if slot == Slot::conventional(FixedAttribute::Normal) => AttributeFormat::floats(3),
+            _ if slot == Slot::conventional(FixedAttribute::SecondaryColor) => AttributeFormat::floats(3),
+            _ if slot == Slot::conventional(FixedAttribute::FogCoord) => AttributeFormat::floats(1),
+            Slot::COLOR_INDEX | Slot::EDGE_FLAG => AttributeFormat::floats(1),
+            _ => AttributeFormat::VEC4,
+        };
+        let attribute = |index: usize| Attribute {
+            format: format(Slot::ALL[index]),
             relative_offset: 0,
             binding: Slot(index as u8),
             given_stride: 0,

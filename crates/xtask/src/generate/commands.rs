@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::listing;
 use super::registry::{Command, Feature, Parameter, Registry};
 
 /// Extensions with commands of their own (not other names for core ones) that get typed entry points. Every command
@@ -55,13 +56,16 @@ pub fn signatures(registry: &Registry) -> String {
     let mut text = String::from("commands! {\n");
     for (feature, commands) in &groups {
         let module = feature.name.trim_start_matches("GL_").to_lowercase();
-        let rows: String = commands.iter().map(|name| signature(name, &registry.commands[name])).collect();
+        let commands = commands.iter().filter(|name| !listing::is_attribute(name));
+        let rows: String = commands.map(|name| signature(name, &registry.commands[name])).collect();
         text += &format!("{module} {{\n{rows}}}\n");
     }
     let typed: BTreeSet<&str> = groups.iter().flat_map(|(_, commands)| commands.iter().copied()).collect();
     let others: BTreeSet<&str> = resolved(registry).into_iter().map(|(_, function)| function).collect();
     let rows: String = others.difference(&typed).map(|name| format!("    {name}\n")).collect();
-    text + &format!("}}\n\nunsupported_commands! {{\n{rows}}}\n")
+    let attribute = |name: &&str| format!("    {name}({});\n", parameters(name, &registry.commands[name]));
+    let attributes: String = typed.iter().filter(|name| listing::is_attribute(name)).map(attribute).collect();
+    text + &format!("}}\n\nattributes! {{\n{attributes}}}\n\nunsupported_commands! {{\n{rows}}}\n")
 }
 
 /// A call of `macro_name` with every command name and its function.
@@ -83,7 +87,6 @@ pub fn requirements(registry: &Registry) -> String {
 }
 
 fn signature(name: &str, command: &Command) -> String {
-    let parameters: Vec<String> = command.parameters.iter().map(|p| parameter(p, command)).collect();
     let returns = rust_type(&command.returns);
     let on_error = match returns.as_str() {
         "i32" => " else u32::MAX",
@@ -91,13 +94,21 @@ fn signature(name: &str, command: &Command) -> String {
         "u32" if name == "glClientWaitSync" => " else gl::WAIT_FAILED",
         _ => "",
     };
-    format!("    {name}({}) -> [{returns}]{on_error};\n", parameters.join(", "))
+    let pace = if listing::is_batched(name) { "batched" } else { "flushing" };
+    let listing = if listing::is_listed(name) { "listed" } else { "unlisted" };
+    format!("    {pace} {listing} {name}({}) -> [{returns}]{on_error};\n", parameters(name, command))
 }
 
-fn parameter(parameter: &Parameter, command: &Command) -> String {
+fn parameters(name: &str, command: &Command) -> String {
+    Vec::from_iter(command.parameters.iter().map(|one| parameter(name, command, one))).join(", ")
+}
+
+fn parameter(name: &str, command: &Command, parameter: &Parameter) -> String {
     let len = parameter.len.and_then(|len| element_count(len, command));
+    let is_copied = listing::is_listed(name) && parameter.c_type.contains('*');
+    let span = is_copied.then(|| format!(" {{{}}}", listing::span(name, command, parameter, len.as_deref())));
     let len = len.map_or(String::new(), |len| format!(" [{len}]"));
-    format!("{}: {}{len}", identifier(parameter.name), rust_type(&parameter.c_type))
+    format!("{}: {}{len}{}", identifier(parameter.name), rust_type(&parameter.c_type), span.unwrap_or_default())
 }
 
 /// Translates the lengths that need no knowledge of the command: `4`, `count` and `count*4`.

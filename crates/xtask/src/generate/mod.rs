@@ -2,6 +2,7 @@
 
 mod commands;
 mod enums;
+mod listing;
 mod registry;
 
 use std::fs;

@@ -1,0 +1,112 @@
+//! The commands of the compatibility profile, and what it does around the core's.
+
+mod arrays;
+mod attributes;
+mod evaluator;
+mod fixed;
+mod list;
+mod matrix;
+mod record;
+
+use tachylite_gl::draw::DrawCall;
+use tachylite_gl::{Error, Gl, Result, error};
+use tachylite_legacy::list::Recorder;
+use tachylite_legacy::{Legacy, State};
+
+pub(super) use self::fixed::parameter_at;
+pub use self::record::{Call, Keep, Recording, Span};
+use super::Commands;
+use crate::dispatch::{Command, Invocation};
+use crate::reply::Word;
+
+/// What a compatibility context has beside the core's state.
+pub struct Compatibility {
+    state: State,
+    /// The list that is being compiled. It is set aside while one of its commands is also executed.
+    recorder: Option<Recorder<Call>>,
+    /// How many lists are running.
+    nesting: u32,
+}
+
+impl Compatibility {
+    pub fn new(gl: &mut Gl) -> Box<Self> {
+        Box::new(Self { state: State::new(gl), recorder: None, nesting: 0 })
+    }
+
+    /// Whether commands can simply run: no vertices are waiting, and no list is open.
+    #[inline]
+    pub fn is_idle(&self) -> bool {
+        self.recorder.is_none() && self.state.immediate.is_idle()
+    }
+
+    /// Sets an attribute without entering the share group, if that can be done.
+    #[inline]
+    pub fn try_set(&mut self, attribute: &tachylite_legacy::vertex::Attribute) -> bool {
+        self.recorder.is_none() && self.state.immediate.try_set(attribute)
+    }
+}
+
+#[cold]
+fn not_compatible() -> Error {
+    error!(InvalidOperation, "only the compatibility profile has this function")
+}
+
+impl Commands<'_> {
+    #[inline]
+    pub(super) fn try_legacy(&mut self) -> Option<Legacy<'_>> {
+        let state = &mut self.compatibility.as_mut()?.state;
+        let Gl { profile, state: core, objects, stream } = &mut self.gl;
+        Some(Legacy { gl: Gl { profile, state: core, objects, stream }, state })
+    }
+
+    #[inline]
+    pub(super) fn legacy(&mut self) -> Result<Legacy<'_>> {
+        self.try_legacy().ok_or_else(not_compatible)
+    }
+
+    /// Runs a command of the compatibility profile that cannot otherwise fail.
+    #[inline]
+    fn with_legacy(&mut self, work: impl FnOnce(&mut Legacy)) -> Result {
+        self.legacy().map(|mut legacy| work(&mut legacy))
+    }
+
+    /// Draws the vertices that are waiting. A failure is theirs, and does not stop the command that came next.
+    pub(crate) fn flush_vertices(&mut self) {
+        if let Some(Err(error)) = self.try_legacy().map(|mut legacy| legacy.flush()) {
+            self.gl.state.debug.raise("glEnd", &error);
+        }
+    }
+
+    /// Runs a command in a context that is not [idle](Compatibility::is_idle).
+    pub(crate) fn run_with_care(
+        &mut self,
+        command: &'static Command,
+        call: &Invocation,
+        keep: Option<&Recording>,
+    ) -> Result<Word> {
+        match keep {
+            Some(keep) if self.is_recording() => self.record(command, call, keep),
+            _ => self.execute(command, call),
+        }
+    }
+
+    fn execute(&mut self, command: &Command, call: &Invocation) -> Result<Word> {
+        if !command.is_batched {
+            self.legacy()?.check_outside()?;
+            self.flush_vertices();
+        }
+        call(self)
+    }
+
+    /// A draw in a compatibility context.
+    #[inline]
+    pub(super) fn draw_compatibly(&mut self, call: &DrawCall) -> Result {
+        if self.is_recording() {
+            self.record_draw(call)?;
+            if !self.executes() {
+                return Ok(());
+            }
+        }
+        self.legacy()?.draw(call)
+    }
+}

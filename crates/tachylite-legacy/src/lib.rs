@@ -1,0 +1,30 @@
+//! Internal to Tachylite, with no stable API: the compatibility profile.
+//!
+//! It sits on top of the core, which does not know that it exists. Fixed-function state becomes generated shaders and
+//! the values of built-in uniforms; immediate mode, display lists and pixel rectangles become the core's draws. Section
+//! numbers are those of the GL 4.6 compatibility specification.
+
+#![forbid(unsafe_code)]
+
+mod attribute_stack;
+pub mod fixed;
+mod get;
+pub mod list;
+pub mod parameter;
+mod shader;
+mod state;
+mod switches;
+pub mod vertex;
+
+use tachylite_gl::Gl;
+
+pub use self::state::State;
+
+/// The number of texture units that fixed function has, and of texture coordinate sets.
+pub const UNITS: usize = 8;
+
+/// A compatibility context for the length of one command.
+pub struct Legacy<'a> {
+    pub gl: Gl<'a>,
+    pub state: &'a mut State,
+}

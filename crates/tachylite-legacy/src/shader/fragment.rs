@@ -1,0 +1,184 @@
+//! Fixed-function fragment processing (chapter 16) as a fragment shader.
+
+use tachylite_glsl::Stage;
+use tachylite_glsl::reflect::LegacyVaryings;
+use tachylite_spec::texture::TextureTarget;
+
+use super::Key;
+use super::source::{Source, declare, emit};
+use crate::fixed::{self, Argument, Combiner, FogMode, FogSource, Function, Operand, TARGETS};
+use crate::{Legacy, UNITS};
+
+/// An enabled unit that has a complete texture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct UnitKey {
+    target: TextureTarget,
+    is_shadow: bool,
+    /// For colour, then for alpha.
+    combiners: [Combiner; 2],
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct FragmentKey {
+    units: [Option<UnitKey>; UNITS],
+    color_sum: bool,
+    fog: Option<FogMode>,
+    /// Whether the fog coordinate is the eye's z, with its sign.
+    is_fog_signed: bool,
+    clamps: bool,
+    smooths_points: bool,
+}
+
+impl FragmentKey {
+    pub fn new(legacy: &Legacy, is_points: bool) -> Self {
+        let state = &*legacy.state;
+        let unit_key = |unit: usize| {
+            let target = TARGETS[state.units[unit].enabled.iter().position(|&enabled| enabled)?];
+            let texture = legacy.gl.complete_texture(unit, target)?;
+            let combiners = state.units[unit].environment.combiners(texture.base);
+            Some(UnitKey { target, is_shadow: texture.is_shadow, combiners })
+        };
+        let is_lit = state.lighting.enabled && !state.shaders.has_own(Stage::Vertex);
+        Self {
+            units: std::array::from_fn(unit_key),
+            color_sum: if is_lit { state.lighting.separates_specular() } else { state.fog.color_sum },
+            fog: state.fog.enabled.then_some(state.fog.mode),
+            is_fog_signed: state.fog.enabled && state.fog.source == FogSource::Depth,
+            clamps: legacy.clamps_fragment_color(),
+            smooths_points: is_points && state.points.smooth && !state.points.sprite,
+        }
+    }
+
+    pub fn inputs(&self) -> LegacyVaryings {
+        let units = self.enabled_units().fold(0, |mask, (unit, _)| mask | 1 << unit);
+        let mut inputs = LegacyVaryings::from_bits_retain(units) | LegacyVaryings::COLOR;
+        inputs.set(LegacyVaryings::SECONDARY_COLOR, self.color_sum);
+        inputs.set(LegacyVaryings::FOG_COORD, self.fog.is_some());
+        inputs
+    }
+
+    fn enabled_units(&self) -> impl Iterator<Item = (usize, &UnitKey)> {
+        self.units.iter().enumerate().filter_map(|(unit, key)| Some((unit, key.as_ref()?)))
+    }
+
+    fn clamped(&self, value: &str) -> String {
+        if self.clamps { format!("clamp({value}, 0.0, 1.0)") } else { value.into() }
+    }
+
+    fn write_lookup(&self, source: &mut Source, unit: usize, key: &UnitKey) {
+        let (sampler, at) = (format!("unit{unit}"), format!("gl_TexCoord[{unit}]"));
+        let (ty, lookup) = match (key.target, key.is_shadow) {
+            (TextureTarget::CubeMap, false) => ("Cube", format!("texture({sampler}, {at}.stp)")),
+            (TextureTarget::CubeMap, true) => ("CubeShadow", format!("vec4(texture({sampler}, {at}))")),
+            (TextureTarget::D3, _) => ("3D", format!("textureProj({sampler}, {at})")),
+            (TextureTarget::Rectangle, false) => ("2DRect", format!("textureProj({sampler}, {at})")),
+            (TextureTarget::Rectangle, true) => ("2DRectShadow", format!("shadow2DRectProj({sampler}, {at})")),
+            (TextureTarget::D1, false) => ("1D", format!("textureProj({sampler}, {at})")),
+            (TextureTarget::D1, true) => ("1DShadow", format!("shadow1DProj({sampler}, {at})")),
+            (_, false) => ("2D", format!("textureProj({sampler}, {at})")),
+            (_, true) => ("2DShadow", format!("shadow2DProj({sampler}, {at})")),
+        };
+        declare!(source, "layout(binding = {unit}) uniform sampler{ty} {sampler};");
+        emit!(source, "vec4 texel{unit} = {};", self.clamped(&lookup));
+    }
+
+    fn write_environment(&self, source: &mut Source, unit: usize, key: &UnitKey) {
+        // A unit that names the texture of a disabled one does not blend at all (section 16.1).
+        let is_missing = |argument: &Argument| matches!(argument.source, fixed::Source::TextureOf(other) if self.units[usize::from(other)].is_none());
+        if key.combiners.iter().flat_map(Combiner::used_arguments).any(is_missing) {
+            return;
+        }
+        let [color, alpha] = key.combiners.each_ref().map(|combiner| combination(unit, combiner));
+        let result = match key.combiners[0].function {
+            Function::Dot3Rgba => color,
+            _ => format!("vec4(({color}).rgb, ({alpha}).a)"),
+        };
+        emit!(source, "color = {};", self.clamped(&result));
+    }
+}
+
+/// A combiner's result, as a `vec4` of which the caller takes its part.
+fn combination(unit: usize, combiner: &Combiner) -> String {
+    let [first, second, third] = combiner.arguments.map(|Argument { source, operand }| {
+        let value = match source {
+            fixed::Source::Texture => format!("texel{unit}"),
+            fixed::Source::TextureOf(other) => format!("texel{other}"),
+            fixed::Source::Constant => format!("gl_TextureEnvColor[{unit}]"),
+            fixed::Source::Primary => "primary".into(),
+            fixed::Source::Previous => "color".into(),
+        };
+        match operand {
+            Operand::Color => value,
+            Operand::OneMinusColor => format!("(1.0 - {value})"),
+            Operand::Alpha => format!("{value}.aaaa"),
+            Operand::OneMinusAlpha => format!("(1.0 - {value}.aaaa)"),
+        }
+    });
+    let value = match combiner.function {
+        Function::Replace => first,
+        Function::Modulate => format!("{first} * {second}"),
+        Function::Add => format!("{first} + {second}"),
+        Function::AddSigned => format!("{first} + {second} - 0.5"),
+        Function::Interpolate => format!("mix({second}, {first}, {third})"),
+        Function::Subtract => format!("{first} - {second}"),
+        Function::Dot3Rgb | Function::Dot3Rgba => format!("vec4(4.0 * dot({first}.rgb - 0.5, {second}.rgb - 0.5))"),
+    };
+    if combiner.scale == 1 { value } else { format!("({value}) * {}.0", combiner.scale) }
+}
+
+impl Key for FragmentKey {
+    const STAGE: Stage = Stage::Fragment;
+
+    fn source(&self) -> String {
+        let mut source = Source::default();
+        declare!(source, "#extension GL_ARB_texture_rectangle : enable");
+        emit!(source, "vec4 primary = gl_Color;");
+        emit!(source, "vec4 color = primary;");
+        self.enabled_units().for_each(|(unit, key)| self.write_lookup(&mut source, unit, key));
+        self.enabled_units().for_each(|(unit, key)| self.write_environment(&mut source, unit, key));
+        if self.color_sum {
+            emit!(source, "color.rgb = {};", self.clamped("color.rgb + gl_SecondaryColor.rgb"));
+        }
+        if let Some(mode) = self.fog {
+            let factor = match mode {
+                FogMode::Linear => "(gl_Fog.end - range) * gl_Fog.scale",
+                FogMode::Exponential => "exp(-gl_Fog.density * range)",
+                FogMode::ExponentialSquared => "exp(-gl_Fog.density * range * gl_Fog.density * range)",
+            };
+            emit!(source, "float range = {}(gl_FogFragCoord);", if self.is_fog_signed { "abs" } else { "" });
+            emit!(source, "color.rgb = mix(gl_Fog.color.rgb, color.rgb, clamp({factor}, 0.0, 1.0));");
+        }
+        if self.smooths_points {
+            emit!(source, "float size = 1.0 / abs(dFdx(gl_PointCoord.x));");
+            emit!(source, "float coverage = clamp(0.5 + size * (0.5 - distance(gl_PointCoord, vec2(0.5))), 0.0, 1.0);");
+            emit!(source, "if (coverage == 0.0) discard;");
+            emit!(source, "color.a *= coverage;");
+        }
+        emit!(source, "gl_FragColor = color;");
+        source.finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tachylite_gl::program::Executable;
+    use tachylite_spec::format::BaseFormat;
+
+    use super::*;
+    use crate::fixed::TextureUnit;
+
+    #[test]
+    fn every_target_and_function_compiles() {
+        for (is_shadow, &fog) in [false, true, false].into_iter().zip(FogMode::ALL) {
+            let unit = |unit: usize| {
+                let mut combiners = TextureUnit::default().environment.combiners(BaseFormat::Rgba);
+                combiners[0].function = Function::ALL[unit];
+                Some(UnitKey { target: TARGETS[unit % TARGETS.len()], is_shadow, combiners })
+            };
+            let (units, fog) = (std::array::from_fn(unit), Some(fog));
+            let key = FragmentKey { units, fog, color_sum: true, smooths_points: true, ..Default::default() };
+            let executable = Executable::build(&[(Stage::Fragment, &key.source())], true).unwrap();
+            assert_eq!(executable.borrow().reflection().legacy_inputs, key.inputs());
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! What `glEnable` switches in the compatibility profile alone.
+
+use tachylite_gl::{Error, Result};
+use tachylite_spec::gl;
+
+use crate::Legacy;
+use crate::fixed::TARGETS;
+use crate::state::Changed;
+use crate::vertex::{Input, map_named};
+
+impl Legacy<'_> {
+    /// The flag behind a name, and what depends on it. `unit` is the texture unit, for the switches that each has.
+    fn switch(&mut self, name: u32, unit: usize) -> Option<Result<(&mut bool, Changed)>> {
+        let state = &mut *self.state;
+        let (keys, both) = (Changed::KEYS, Changed::KEYS | Changed::VARIANT);
+        let target = TARGETS.iter().position(|target| target.to_gl() == name);
+        if target.is_some() || (gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q).contains(&name) {
+            let unit = crate::fixed::check_coordinate_unit(unit).map(|unit| &mut state.units[unit]);
+            return Some(unit.map(|unit| match target {
+                Some(target) => (&mut unit.enabled[target], keys),
+                None => (&mut unit.generators[(name - gl::TEXTURE_GEN_S) as usize].enabled, keys),
+            }));
+        }
+        if let Some((surface, kind)) = map_named(name) {
+            return Some(Ok((&mut state.evaluation.enabled[surface][kind], Changed::empty())));
+        }
+        Some(Ok(match name {
+            gl::AUTO_NORMAL => (&mut state.evaluation.auto_normal, Changed::empty()),
+            gl::ALPHA_TEST => (&mut state.color.alpha_test, Changed::VARIANT),
+            gl::COLOR_MATERIAL => (&mut state.lighting.color_material, keys),
+            gl::COLOR_SUM => (&mut state.fog.color_sum, keys),
+            gl::FOG => (&mut state.fog.enabled, keys),
+            gl::INDEX_LOGIC_OP => (&mut state.color.index_logic_operation, Changed::empty()),
+            gl::LIGHT0..=gl::LIGHT7 => (&mut state.lighting.lights[(name - gl::LIGHT0) as usize].enabled, keys),
+            gl::LIGHTING => (&mut state.lighting.enabled, both),
+            gl::LINE_STIPPLE => (&mut state.stipples.line_enabled, Changed::VARIANT),
+            gl::NORMALIZE => (&mut state.transform.normalize, keys),
+            gl::POINT_SMOOTH => (&mut state.points.smooth, keys),
+            gl::POINT_SPRITE => (&mut state.points.sprite, both),
+            gl::POLYGON_STIPPLE => (&mut state.stipples.polygon_enabled, Changed::VARIANT),
+            gl::RESCALE_NORMAL => (&mut state.transform.rescale_normal, keys),
+            gl::VERTEX_PROGRAM_TWO_SIDE => (&mut state.program_two_side, Changed::VARIANT),
+            _ => return None,
+        }))
+    }
+
+    /// `glEnable` and `glDisable`, of a name that the core does not have.
+    pub fn set_enabled(&mut self, name: u32, unit: usize, enabled: bool) -> Result {
+        let Some(switch) = self.switch(name, unit) else {
+            // Old programs enable arrays this way too, and the big drivers let them.
+            return self.enable_client_state(name, enabled).map_err(|_| unknown(name));
+        };
+        let (flag, changed) = switch?;
+        if std::mem::replace(flag, enabled) != enabled {
+            self.state.changed |= changed;
+            if name == gl::COLOR_MATERIAL {
+                self.track_color();
+            }
+        }
+        Ok(())
+    }
+
+    pub fn is_enabled(&mut self, name: u32, unit: usize) -> Result<bool> {
+        self.find_enabled(name, unit).unwrap_or_else(|| Err(unknown(name)))
+    }
+
+    pub(crate) fn find_enabled(&mut self, name: u32, unit: usize) -> Option<Result<bool>> {
+        if let Some(input) = Input::of_array(name, self.state.client_unit) {
+            return Some(Ok(self.gl.state.vertex.bound.borrow().enabled & input.array_slot().bit() != 0));
+        }
+        Some(self.switch(name, unit)?.map(|(flag, _)| *flag))
+    }
+}
+
+fn unknown(name: u32) -> Error {
+    Error::unknown_enum(name, "something that can be enabled")
+}

@@ -1,0 +1,226 @@
+//! Drawing through the core: the program's own calls, and gathered geometry.
+
+use tachylite_gl::buffer::{Buffer, Usage};
+use tachylite_gl::draw::{DrawCall, DrawRange, IndexType, Primitive, Shape, Vertices};
+use tachylite_gl::render_state::{PolygonMode, ProvokingVertex};
+use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, VertexBinding};
+use tachylite_gl::{Dirty, Gl, Object, Result};
+use tachylite_glsl::Stage;
+
+use super::Geometry;
+use super::geometry::{Kind, Run};
+use crate::Legacy;
+use crate::shader::DrawFacts;
+
+/// Geometry of a display list, which is kept on the device too.
+pub(crate) struct Compiled {
+    pub geometry: Geometry,
+    stored: Stored,
+}
+
+/// A buffer with the vertices, and after them the indices of each group of runs as a list.
+pub(crate) struct Stored {
+    buffer: Object<Buffer>,
+    lists: Vec<DrawRange>,
+}
+
+impl Compiled {
+    pub fn new(gl: &mut Gl, geometry: Geometry) -> Result<Self> {
+        let mut words: Vec<u32> = bytemuck::cast_slice(&geometry.cells).to_vec();
+        let append = |runs: &[Run]| {
+            let start = words.len();
+            runs.iter().for_each(|run| run.append_list(&mut words));
+            DrawRange { start: start * size_of::<u32>(), count: (words.len() - start) as u32, base_vertex: 0 }
+        };
+        let lists = groups(&geometry.runs).map(append).collect();
+        let (buffer, bytes) = (Object::unnamed(Buffer::default()), bytemuck::cast_slice::<_, u8>(&words));
+        gl.buffer_data(&buffer, bytes.len(), &bytes, Usage::StaticDraw)?;
+        Ok(Self { geometry, stored: Stored { buffer, lists } })
+    }
+}
+
+/// Splits runs where the shape changes.
+fn groups(runs: &[Run]) -> impl Iterator<Item = &[Run]> {
+    runs.chunk_by(|one, next| one.mode.shape() == next.mode.shape())
+}
+
+fn list_mode(shape: Shape) -> Primitive {
+    match shape {
+        Shape::Point => Primitive::Points,
+        Shape::Line => Primitive::Lines,
+        Shape::Polygon => Primitive::Triangles,
+    }
+}
+
+fn direct(ranges: &[DrawRange]) -> Vertices<'_> {
+    Vertices::Direct { ranges, instances: 1, base_instance: 0 }
+}
+
+/// The vertices and the indices of a batch, as one address space.
+struct BatchMemory<'a> {
+    vertices: &'a [u8],
+    indices: &'a [u8],
+}
+
+impl BatchMemory<'_> {
+    const INDICES: usize = 1 << (usize::BITS - 2);
+}
+
+impl tachylite_gl::client::AddressSpace for BatchMemory<'_> {
+    fn bytes(&self, address: usize, len: usize) -> Result<&[u8]> {
+        match address.checked_sub(Self::INDICES) {
+            Some(offset) => self.indices.bytes(offset, len),
+            None => self.vertices.bytes(address, len),
+        }
+    }
+}
+
+impl Legacy<'_> {
+    /// One of the program's own draws.
+    #[inline]
+    pub fn draw(&mut self, call: &DrawCall) -> Result {
+        self.prepare(DrawFacts::new(call.mode.shape()))?;
+        let has_positions = || self.gl.state.vertex.bound.borrow().enabled & (Slot::POSITION.bit() | 1) != 0;
+        if self.state.shaders.has_own(Stage::Vertex) || has_positions() {
+            self.gl.draw(call)
+        } else {
+            self.gl.check_draw(call.mode)
+        }
+    }
+
+    /// The errors of a draw that reads no array of the program's.
+    pub(super) fn check_draw(&mut self, mode: Primitive) -> Result {
+        // Without a program or a framebuffer object there is no rule to break, but for these.
+        let programs = &self.gl.state.programs;
+        let is_simple = programs.current.is_none()
+            && programs.pipeline.is_none()
+            && mode != Primitive::Patches
+            && !self.gl.dirty_since_draw().contains(Dirty::FRAMEBUFFER)
+            && !self.gl.state.transform_feedback.is_capturing();
+        if is_simple {
+            return Ok(());
+        }
+        self.prepare(DrawFacts::new(mode.shape()))?;
+        self.with_geometry_bound(&Geometry::default(), None, |legacy| legacy.gl.check_draw(mode))
+    }
+
+    pub(crate) fn draw_compiled(&mut self, compiled: &Compiled) -> Result {
+        self.check_outside()?;
+        self.flush()?;
+        let result = self.draw_geometry(&compiled.geometry, Some(&compiled.stored));
+        compiled.geometry.latest().for_each(|attribute| self.store_value(attribute));
+        result
+    }
+
+    pub(super) fn draw_geometry(&mut self, geometry: &Geometry, stored: Option<&Stored>) -> Result {
+        if geometry.vertices == 0 {
+            return Ok(());
+        }
+        self.with_geometry_bound(geometry, stored.map(|stored| &stored.buffer), |legacy| {
+            for (group, runs) in groups(&geometry.runs).enumerate() {
+                let shape = runs[0].mode.shape();
+                legacy.prepare(DrawFacts { vertex_materials: geometry.materials(), ..DrawFacts::new(shape) })?;
+                if !legacy.can_draw_as_list(shape) {
+                    legacy.draw_runs(geometry, runs)?;
+                } else if let Some(stored) = stored {
+                    legacy.draw_indices(list_mode(shape), stored.lists[group], &[].as_slice())?;
+                } else {
+                    legacy.draw_as_list(geometry, runs)?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Whether nothing could tell runs from one indexed list of their points, segments or triangles.
+    fn can_draw_as_list(&self, shape: Shape) -> bool {
+        let render = &self.gl.state.render;
+        let is_alike = match shape {
+            Shape::Point => true,
+            Shape::Line => !self.state.stipples.line_enabled,
+            Shape::Polygon => render.raster.polygon_modes == [PolygonMode::Fill; 2],
+        };
+        is_alike
+            && !self.state.shaders.has_any_own()
+            && !render.assembly.primitive_restart
+            && render.raster.provoking_vertex == ProvokingVertex::Last
+    }
+
+    pub(crate) fn draw_runs(&mut self, geometry: &Geometry, runs: &[Run]) -> Result {
+        let memory: &[u8] = bytemuck::cast_slice(&geometry.cells);
+        runs.iter().try_for_each(|run| {
+            let ranges = &[DrawRange { start: run.first as usize, count: run.count, base_vertex: 0 }];
+            self.gl.draw(&DrawCall { mode: run.mode, index_type: None, vertices: direct(ranges), memory: &memory })
+        })
+    }
+
+    fn draw_as_list(&mut self, geometry: &Geometry, runs: &[Run]) -> Result {
+        if runs.len() == 1 {
+            return self.draw_runs(geometry, runs);
+        }
+        let mut indices = std::mem::take(&mut self.state.immediate.indices);
+        indices.clear();
+        runs.iter().for_each(|run| run.append_list(&mut indices));
+        let result = self.draw_host_indices(geometry, list_mode(runs[0].mode.shape()), &indices);
+        self.state.immediate.indices = indices;
+        result
+    }
+
+    pub(crate) fn draw_host_indices(&mut self, geometry: &Geometry, mode: Primitive, indices: &[u32]) -> Result {
+        let range = DrawRange { start: BatchMemory::INDICES, count: indices.len() as u32, base_vertex: 0 };
+        let (vertices, indices) = (bytemuck::cast_slice(&geometry.cells), bytemuck::cast_slice(indices));
+        self.draw_indices(mode, range, &BatchMemory { vertices, indices })
+    }
+
+    fn draw_indices(
+        &mut self,
+        mode: Primitive,
+        range: DrawRange,
+        memory: &dyn tachylite_gl::client::AddressSpace,
+    ) -> Result {
+        self.gl.draw(&DrawCall { mode, index_type: Some(IndexType::U32), vertices: direct(&[range]), memory })
+    }
+
+    /// Runs `work` with the vertices of `geometry` in place of the program's arrays: in `buffer`, or else at address 0.
+    pub(crate) fn with_geometry_bound(
+        &mut self,
+        geometry: &Geometry,
+        buffer: Option<&Object<Buffer>>,
+        work: impl FnOnce(&mut Self) -> Result,
+    ) -> Result {
+        let has_program = self.gl.state.programs.own_stage(Stage::Vertex).is_some();
+        let object = self.state.immediate.array.clone();
+        let mut array = object.borrow_mut();
+        array.enabled = 0;
+        for (input, kind, offset) in
+            geometry.inputs().filter(|(input, ..)| !has_program || input.material_bit().is_none())
+        {
+            array.enabled |= input.slot().bit();
+            let attribute = &mut array.attributes[input.slot().index()];
+            (attribute.format, attribute.relative_offset, attribute.binding) = (format(kind), offset, Slot::ALL[0]);
+        }
+        let (stride, is_client) = (geometry.stride(), buffer.is_none());
+        array.bindings[0] = VertexBinding { buffer: buffer.cloned(), offset: 0, is_client, stride, divisor: 0 };
+        array.element_buffer = buffer.cloned();
+        drop(array);
+
+        let arrays = Dirty::VERTEX_FORMAT | Dirty::VERTEX_BUFFERS;
+        let own = std::mem::replace(&mut self.gl.state.vertex.bound, object);
+        self.gl.state.dirty |= arrays;
+        let result = work(self);
+        self.gl.state.vertex.bound = own;
+        self.gl.state.dirty |= arrays;
+        result
+    }
+}
+
+fn format(kind: Kind) -> AttributeFormat {
+    let mut format = AttributeFormat::VEC4;
+    (format.ty, format.reading) = match kind {
+        Kind::Float => (AttributeType::Float, Reading::Float),
+        Kind::Int => (AttributeType::Int, Reading::Integer),
+        Kind::Uint => (AttributeType::UnsignedInt, Reading::Integer),
+        Kind::Double => (AttributeType::Double, Reading::Double),
+    };
+    format
+}

@@ -1,0 +1,127 @@
+//! Immediate mode (section 10.7). Primitives pile up in a batch, which is drawn when any other command comes.
+
+use tachylite_gl::draw::Primitive;
+use tachylite_gl::vertex_array::{CurrentValue, VertexArray};
+use tachylite_gl::{Object, Result, error, require};
+
+use super::{Attribute, Geometry, Input, Step};
+use crate::Legacy;
+
+/// A batch is drawn once it has this many cells, so that it stays in the cache.
+const BATCH_CELLS: usize = 16 * 1024;
+
+pub struct Immediate {
+    batch: Geometry,
+    /// Set between `glBegin` and `glEnd`.
+    open: Option<Primitive>,
+    /// What stands in for the program's vertex array while a batch is drawn.
+    pub(super) array: Object<VertexArray>,
+    pub(super) indices: Vec<u32>,
+}
+
+impl Default for Immediate {
+    fn default() -> Self {
+        let array = Object::unnamed(VertexArray::default());
+        Self { batch: Geometry::default(), open: None, array, indices: Vec::new() }
+    }
+}
+
+impl Immediate {
+    #[inline]
+    pub fn is_inside(&self) -> bool {
+        self.open.is_some()
+    }
+
+    /// Whether a command may run with no [`Legacy::flush`].
+    #[inline]
+    pub fn is_idle(&self) -> bool {
+        self.batch.is_empty() && !self.is_inside()
+    }
+
+    /// The common case of [`Legacy::set_attribute`], which needs none of the core. Says whether it applied.
+    #[inline]
+    pub fn try_set(&mut self, attribute: &Attribute) -> bool {
+        let is_set =
+            matches!(attribute.value, CurrentValue::Float(value) if self.batch.set_float(attribute.input, value));
+        if is_set {
+            self.finish_vertex(attribute.input);
+        }
+        is_set
+    }
+
+    #[inline]
+    fn finish_vertex(&mut self, input: Input) {
+        if input == Input::POSITION && self.is_inside() {
+            self.batch.push_vertex();
+        }
+    }
+}
+
+impl Legacy<'_> {
+    pub fn step(&mut self, step: &Step) -> Result {
+        match step {
+            Step::Begin(mode) => self.begin(*mode),
+            Step::Attribute(attribute) => {
+                self.set_attribute(attribute);
+                Ok(())
+            }
+            Step::Restart => {
+                let mode = self.state.immediate.open;
+                self.end()?;
+                self.state.immediate.open = mode;
+                Ok(())
+            }
+            Step::End => self.end(),
+        }
+    }
+
+    pub fn set_attribute(&mut self, attribute: &Attribute) {
+        if self.state.immediate.is_idle() {
+            self.store_value(*attribute);
+        } else if !self.state.immediate.try_set(attribute) {
+            let earlier = self.stored_value(attribute.input);
+            self.state.immediate.batch.set(attribute, &earlier);
+            self.state.immediate.finish_vertex(attribute.input);
+        }
+    }
+
+    /// A current value, whether or not there is a batch.
+    pub(crate) fn latest_value(&mut self, input: Input) -> CurrentValue {
+        self.state.immediate.batch.latest_value(input).unwrap_or_else(|| self.stored_value(input))
+    }
+
+    fn begin(&mut self, mode: Primitive) -> Result {
+        self.check_outside()?;
+        // A mode that is already in the batch has been checked against the same state.
+        if self.state.immediate.batch.runs.last().is_none_or(|run| run.mode != mode) {
+            self.check_draw(mode)?;
+        }
+        self.state.immediate.open = Some(mode);
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result {
+        let immediate = &mut self.state.immediate;
+        let mode = immediate.open.take().ok_or_else(|| error!(InvalidOperation, "there has been no glBegin"))?;
+        immediate.batch.close_run(mode);
+        if immediate.batch.cells.len() >= BATCH_CELLS { self.flush() } else { Ok(()) }
+    }
+
+    pub fn check_outside(&self) -> Result {
+        require!(!self.state.immediate.is_inside(), InvalidOperation, "it was called between glBegin and glEnd");
+        Ok(())
+    }
+
+    /// Draws the batch and makes its last values current. It waits if a primitive is unfinished.
+    pub fn flush(&mut self) -> Result {
+        if self.state.immediate.is_inside() || self.state.immediate.batch.is_empty() {
+            return Ok(());
+        }
+        let mut batch = std::mem::take(&mut self.state.immediate.batch);
+        let result = self.draw_geometry(&batch, None);
+        batch.latest().for_each(|attribute| self.store_value(attribute));
+        batch.clear();
+        self.state.immediate.batch = batch;
+        result
+    }
+}
