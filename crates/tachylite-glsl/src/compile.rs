@@ -19,6 +19,12 @@ pub fn compile(stage: Stage, sources: &[&[u8]], options: &Options) -> Result<Sha
     let source = Source::new(sources)?;
     let attempt = |depth_limit| {
         let mut log = InfoLog::default();
+        if let Some(string) = source.cut_string {
+            log.push(Diagnostic::warning(
+                None,
+                format!("source string {string} has a NUL, and the text after it is ignored"),
+            ));
+        }
         let result = run(stage, &source, options, Depth::new(depth_limit), &mut log);
         (result, log)
     };

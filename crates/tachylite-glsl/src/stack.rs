@@ -5,7 +5,7 @@
 use std::{io, panic, thread};
 
 /// The deepest nesting that is walked on the caller's stack.
-pub const SHALLOW_DEPTH: u32 = 32;
+pub const SHALLOW_DEPTH: u32 = 20;
 
 /// Generous even for the frames of an unoptimised build. Pages that are not reached cost nothing.
 const BYTES_PER_LEVEL: usize = 32 << 10;

@@ -15,6 +15,8 @@ pub struct Source {
     pub(super) text: String,
     /// What the text no longer shows about its line numbers, by ascending offset.
     pub(super) seams: Vec<(usize, Seam)>,
+    /// The first string in which a NUL hides more than padding.
+    pub cut_string: Option<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -30,10 +32,15 @@ impl Source {
             let message = format!("the shader has {length} bytes, but the limit is {}", bounds::SOURCE_BYTES);
             return Err(Diagnostic::error(None, message));
         }
-        let mut source = Self { text: String::with_capacity(length), seams: Vec::new() };
+        let mut source = Self { text: String::with_capacity(length), seams: Vec::new(), cut_string: None };
         for (number, string) in (0..).zip(strings) {
             source.seams.push((source.text.len(), Seam::StartOfString(number)));
-            source.append(&narrow(string));
+            let string = narrow(string);
+            let (text, after) = string.split_at(string.iter().position(|byte| *byte == 0).unwrap_or(string.len()));
+            if after.iter().any(u8::is_ascii_graphic) {
+                source.cut_string.get_or_insert(number);
+            }
+            source.append(text);
         }
         Ok(source)
     }
@@ -44,7 +51,6 @@ impl Source {
         while let Some(&byte) = rest.first() {
             let mut length = 1;
             match rest {
-                [0, ..] => return,
                 [b'\r' | b'\n', ..] => {
                     length = line_ending(rest);
                     line = &rest[length..];

@@ -7,7 +7,7 @@ use tachylite_glsl::Stage;
 use crate::{accepted, rejected, try_compile};
 
 /// An unoptimised build has far larger frames.
-const SMALL_STACK: usize = if cfg!(debug_assertions) { 256 << 10 } else { 96 << 10 };
+const SMALL_STACK: usize = if cfg!(debug_assertions) { 256 << 10 } else { 64 << 10 };
 
 fn on_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(SMALL_STACK).spawn(test).unwrap().join().unwrap();
@@ -47,7 +47,7 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
 fn deep_shaders_compile_and_drop() {
     on_small_stack(|| {
         for nesting in NESTINGS {
-            for depth in (24..34).chain([4000]) {
+            for depth in (14..22).chain([4000]) {
                 accepted(Stage::Vertex, &nested(nesting, depth));
             }
         }

@@ -49,7 +49,9 @@ fn comments_can_be_in_any_encoding() {
 
 #[test]
 fn a_counted_nul_ends_only_its_own_string() {
-    assert_reads_as_clean(&[format!("{CLEAN}\0stale bytes").as_bytes()]);
+    assert_reads_as_clean(&[format!("{CLEAN}\0\0\n").as_bytes()]);
+    let cut = accepted(Stage::Vertex, &format!("{CLEAN}\0stale bytes"));
+    assert!(cut.warnings.to_string().contains("the text after it is ignored"));
     let shader = compile(Stage::Vertex, &[b"#version 330\n\0", b"uniform int file = __FILE__;\0"], &Options::default());
     assert_eq!(last_initializer(&shader.unwrap()), [Value::Int(1)]);
 }
