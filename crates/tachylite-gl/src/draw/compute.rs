@@ -114,13 +114,7 @@ impl Gl<'_> {
             InvalidValue,
             "{bits:#x} has unknown barrier bits"
         );
-        // The stream orders every other use after a shader's writes by itself.
-        if bits
-            & (gl::ATOMIC_COUNTER_BARRIER_BIT | gl::SHADER_IMAGE_ACCESS_BARRIER_BIT | gl::SHADER_STORAGE_BARRIER_BIT)
-            != 0
-        {
-            self.stream.memory_barrier();
-        }
+        self.stream.memory_barrier();
         Ok(())
     }
 

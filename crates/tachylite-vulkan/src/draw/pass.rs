@@ -41,6 +41,8 @@ pub(super) struct Pass {
     discards: [bool; STENCIL + 1],
     /// Whether anything has been drawn or cleared after the load operations.
     pub has_content: bool,
+    /// Whether its draws may write what others of its draws use.
+    has_loop: bool,
     pub writes_depth_stencil: bool,
     pub provoking_last: Option<bool>,
     pub feedback: Option<Arc<Feedback>>,
@@ -109,6 +111,14 @@ impl Stream {
         Ok(())
     }
 
+    /// Makes later draws see what earlier ones rendered and what their shaders wrote. That takes a call only where one
+    /// render pass does both.
+    pub fn memory_barrier(&mut self) {
+        if self.renderer.pass.as_ref().is_some_and(|pass| pass.has_loop) {
+            self.end_pass();
+        }
+    }
+
     pub(super) fn is_rendering_to(&self, targets: &Arc<Targets>) -> bool {
         self.renderer.pass.as_ref().is_some_and(|pass| Arc::ptr_eq(&pass.targets, targets) || pass.targets == *targets)
     }
@@ -140,6 +150,7 @@ impl Stream {
             clears,
             discards: [false; STENCIL + 1],
             has_content: false,
+            has_loop: false,
             writes_depth_stencil: clears[DEPTH].or(clears[STENCIL]).is_some(),
             provoking_last: None,
             feedback: None,
@@ -174,6 +185,9 @@ impl Stream {
         if roles & role as u64 == 0 {
             let writes = role != Role::Read;
             self.barriers.is_needed |= self.barriers.is_hazard(usage, writes);
+            if let Some(pass) = &mut self.renderer.pass {
+                pass.has_loop |= roles != 0 || role == Role::Storage;
+            }
             usage.pass.set(self.barriers.open_pass);
             usage.roles.set(roles | role as u64);
             if writes {

@@ -130,7 +130,8 @@ impl Stream {
                         .as_ref()
                         .filter(|(range, _)| range.size > 0)
                         .ok_or(Error::Invalid("there is no index buffer"))?;
-                    let (raw, start) = indices.buffer.raw_for_indirect_indices();
+                    // An alias bounds the indices, and needs no offset, which some drivers ignore in indirect draws.
+                    let (raw, start) = indices.buffer.alias(vk::BufferUsageFlags::INDEX_BUFFER);
                     self.renderer.applied.index_buffer(list, (raw, start + indices.offset), *index_type);
                     state.changed |= Changed::INDEX_BUFFER;
                 }

@@ -1,8 +1,8 @@
 //! Buffers, each a range of a large shared `VkBuffer`.
 
 use std::ptr::NonNull;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 
 use ash::vk;
 use parking_lot::Mutex;
@@ -27,7 +27,7 @@ pub struct Buffer {
     /// Whether a pointer to it has been handed out, after which writes may come at any time.
     exposed: AtomicBool,
     views: Mutex<Vec<(ViewKey, vk::BufferView)>>,
-    index_alias: OnceLock<Option<vk::Buffer>>,
+    aliases: Mutex<Vec<(vk::BufferUsageFlags, vk::Buffer)>>,
 }
 
 impl Buffer {
@@ -53,7 +53,7 @@ impl Buffer {
             written_end: Stamp::default(),
             exposed: AtomicBool::new(false),
             views: Mutex::default(),
-            index_alias: OnceLock::new(),
+            aliases: Mutex::default(),
         })
     }
 
@@ -72,23 +72,26 @@ impl Buffer {
         (self.allocation.buffer, self.allocation.offset)
     }
 
-    /// Like [`Self::raw`], but if it can be had, an index buffer of exactly these bytes. That bounds the indices of
-    /// indirect draws, for which some drivers also ignore the offset that a buffer is bound with.
-    pub(crate) fn raw_for_indirect_indices(&self) -> (vk::Buffer, u64) {
-        let (device, Allocation { memory, offset, size, .. }) = (&self.device.raw, &self.allocation);
-        let info = vk::BufferCreateInfo::default().size(self.size.max(1)).usage(vk::BufferUsageFlags::INDEX_BUFFER);
+    /// Like [`Self::raw`], but if it can be had, a `VkBuffer` of exactly these bytes that has only `usage`.
+    pub(crate) fn alias(&self, usage: vk::BufferUsageFlags) -> (vk::Buffer, u64) {
+        let mut aliases = self.aliases.lock();
+        if let Some(&(_, alias)) = aliases.iter().find(|(known, _)| *known == usage) {
+            return (alias, 0);
+        }
+        let (device, &Allocation { memory, offset, size, .. }) = (&self.device.raw, &self.allocation);
+        let info = vk::BufferCreateInfo::default().size(self.size.max(1)).usage(usage);
         // SAFETY: a buffer with fewer usages than its block allows the block's memory type, and the rest is checked.
-        let create = || unsafe {
-            let alias = device.create_buffer(&info, None).ok()?;
+        unsafe {
+            let Ok(alias) = device.create_buffer(&info, None) else { return self.raw() };
             let needs = device.get_buffer_memory_requirements(alias);
-            let fits = offset.is_multiple_of(needs.alignment) && needs.size <= *size;
-            if fits && device.bind_buffer_memory(alias, *memory, *offset).is_ok() {
-                return Some(alias);
+            let fits = offset.is_multiple_of(needs.alignment) && needs.size <= size;
+            if !fits || device.bind_buffer_memory(alias, memory, offset).is_err() {
+                device.destroy_buffer(alias, None);
+                return self.raw();
             }
-            device.destroy_buffer(alias, None);
-            None
-        };
-        self.index_alias.get_or_init(create).map_or(self.raw(), |alias| (alias, 0))
+            aliases.push((usage, alias));
+            (alias, 0)
+        }
     }
 
     /// Whether [`Self::mapping`] has a pointer to give. Only a [`Placement::Device`] buffer may not.
@@ -181,9 +184,15 @@ impl Buffer {
         require(size > 0, "a buffer view has no texel")?;
         let is_aligned = offset.is_multiple_of(capabilities.limits.min_texel_buffer_offset_alignment);
         require(is_aligned, "a buffer view is misaligned")?;
-        let is_supported = capabilities.format(format).buffer.contains(vk::FormatFeatureFlags::UNIFORM_TEXEL_BUFFER);
-        require(is_supported, "the device has no texel buffers of the format")?;
-        let (raw, start) = self.raw();
+        let features = capabilities.format(format).buffer;
+        require(
+            features.contains(vk::FormatFeatureFlags::UNIFORM_TEXEL_BUFFER),
+            "the device has no texel buffers of the format",
+        )?;
+        // A view's format has to support every texel usage of its buffer.
+        let is_storable = features.contains(vk::FormatFeatureFlags::STORAGE_TEXEL_BUFFER);
+        let (raw, start) =
+            if is_storable { self.raw() } else { self.alias(vk::BufferUsageFlags::UNIFORM_TEXEL_BUFFER) };
         let info = vk::BufferViewCreateInfo::default().buffer(raw).format(format).offset(start + offset).range(size);
         // SAFETY: the range, its alignment and the format were checked.
         let raw = unsafe { self.device.raw.create_buffer_view(&info, None) }?;
@@ -204,7 +213,7 @@ impl Drop for Buffer {
             // SAFETY: each batch that used a view held its buffer until the device was done.
             unsafe { self.device.raw.destroy_buffer_view(view, None) };
         }
-        if let Some(&Some(alias)) = self.index_alias.get() {
+        for (_, alias) in self.aliases.get_mut().drain(..) {
             // SAFETY: as above.
             unsafe { self.device.raw.destroy_buffer(alias, None) };
         }

@@ -178,12 +178,6 @@ impl Stream {
         self.batch.work += 1;
         Ok(commands)
     }
-
-    /// Orders all later work after all earlier work, including what shaders wrote and what was rendered.
-    pub fn memory_barrier(&mut self) {
-        self.end_pass();
-        self.barriers.is_needed |= self.batch.is_recording;
-    }
 }
 
 fn overlap(one: &Region, other: &Region) -> bool {

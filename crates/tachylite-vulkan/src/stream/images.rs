@@ -11,6 +11,9 @@ use crate::format::{self, Numeric};
 use crate::resource::HostAccess;
 use crate::{Image, ImageDesc, InitialTexel, Region, Result, Subresources};
 
+/// Renaming holds two copies of an image for a while.
+const LARGEST_RENAMED: u64 = 16 << 20;
+
 /// What an image or attachment is cleared to.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum ClearValue {
@@ -55,6 +58,17 @@ impl Stream {
         let image = self.retrying(|device| Image::new(device, desc, initial))?;
         self.batch.bytes += image.memory_size();
         Ok(image)
+    }
+
+    /// A blank twin of an image that is about to be overwritten whole, if writing that would be cheaper: the device is
+    /// still reading the old one, so a write would end the render pass or need staging.
+    pub fn rename_image(&mut self, image: &Image) -> Option<Arc<Image>> {
+        let is_in_open_pass = image.usage.pass.get() == self.barriers.open_pass;
+        let is_worthwhile = !self.is_done(image.usage.batch.get())
+            && (is_in_open_pass || image.host_access != HostAccess::None)
+            && image.usage.write_pass.get() == 0
+            && (1..=LARGEST_RENAMED).contains(&image.memory_size());
+        is_worthwhile.then(|| self.create_image(image.desc(), image.initial).ok())?
     }
 
     /// Clears whole subresources of an uncompressed image.

@@ -33,6 +33,9 @@ impl Gl<'_> {
         input: Input,
     ) -> Result {
         let Some(image) = &to.image else { return Ok(()) };
+        if image.store().rename_for(self.stream, to.area) {
+            self.texture_storage_changed();
+        }
         if format.ty() == PixelType::Bitmap {
             let mut indices = vec![0; to.area.texels()];
             input.on_host(self.stream, layout.len, |_, bytes| {

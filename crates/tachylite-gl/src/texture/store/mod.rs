@@ -93,6 +93,19 @@ impl Store {
         StoredImage::new(self.clone(), level, format)
     }
 
+    /// Swaps a busy image for an idle one if a write of pixels to `area` will leave nothing of it. Says whether it did.
+    #[inline]
+    pub fn rename_for(&self, stream: &mut Stream, area: Area) -> bool {
+        let contents = &mut *self.0.borrow_mut();
+        let ImageDesc { extent, levels, layers, .. } = *contents.image.desc();
+        let is_whole = (levels, layers) == (1, 1) && area == Area::whole([extent.width, extent.height, extent.depth]);
+        let is_plain = || contents.format.intended.info().base.is_color() && !contents.format.intended.is_compressed();
+        if !(is_whole && contents.plan.is_some() && is_plain()) {
+            return false;
+        }
+        stream.rename_image(&contents.image).map(|twin| contents.image = twin).is_some()
+    }
+
     /// Makes the image fit for `uses`, and says whether it had to be replaced. A pinned image stays as it is.
     pub fn prepare_for(&self, stream: &mut Stream, uses: Uses) -> Result<bool> {
         let Some(old) = self.0.borrow().plan.filter(|plan| !plan.uses().contains(uses)) else { return Ok(false) };
