@@ -2,9 +2,11 @@
 //!
 //! The Vulkan driver and the `TACHYLITE_*` variables come from the environment. `conformance/README.md` has the commands.
 
+mod buffers;
 mod framebuffer;
 mod harness;
 mod model;
+mod programs;
 mod robustness;
 mod texture;
 mod traps;

@@ -108,6 +108,7 @@ functions! {
         mask: u32, filter: u32
     );
     BufferData(target: u32, size: isize, data: Pointer, usage: u32);
+    BufferStorage(target: u32, size: isize, data: Pointer, flags: u32);
     BufferSubData(target: u32, offset: isize, size: isize, data: Pointer);
     CheckFramebufferStatus(target: u32) -> u32;
     ClampColor(target: u32, clamp: u32);
@@ -142,6 +143,7 @@ functions! {
         texture: u32, level: i32, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32, format: u32,
         image_size: i32, data: Pointer
     );
+    CopyBufferSubData(source: u32, target: u32, from: isize, to: isize, size: isize);
     CopyImageSubData(
         src_name: u32, src_target: u32, src_level: i32, src_x: i32, src_y: i32, src_z: i32, dst_name: u32,
         dst_target: u32, dst_level: i32, dst_x: i32, dst_y: i32, dst_z: i32, src_width: i32, src_height: i32,
@@ -172,6 +174,7 @@ functions! {
     FenceSync(condition: u32, flags: u32) -> usize;
     Finish();
     Flush();
+    FlushMappedBufferRange(target: u32, offset: isize, size: isize);
     FramebufferRenderbuffer(target: u32, attachment: u32, renderbuffertarget: u32, renderbuffer: u32);
     FramebufferTexture(target: u32, attachment: u32, texture: u32, level: i32);
     FramebufferTexture2D(target: u32, attachment: u32, textarget: u32, texture: u32, level: i32);
@@ -194,6 +197,7 @@ functions! {
     GetGraphicsResetStatus() -> u32;
     GetIntegerv(pname: u32, data: Pointer);
     GetInternalformativ(target: u32, internal: u32, pname: u32, count: i32, params: Pointer);
+    GetProgramBinary(program: u32, capacity: i32, length: Pointer, format: Pointer, binary: Pointer);
     GetProgramiv(program: u32, pname: u32, params: Pointer);
     GetQueryObjectuiv(query: u32, pname: u32, params: Pointer);
     GetShaderInfoLog(shader: u32, room: i32, length: Pointer, info_log: Pointer);
@@ -208,14 +212,20 @@ functions! {
         texture: u32, level: i32, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32, format: u32, ty: u32,
         room: i32, pixels: Pointer
     );
+    GetUniformLocation(program: u32, name: Pointer) -> i32;
+    GetUniformfv(program: u32, location: i32, values: Pointer);
     InvalidateTexImage(texture: u32, level: i32);
     InvalidateTexSubImage(texture: u32, level: i32, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32);
+    IsProgram(name: u32) -> bool;
+    IsShader(name: u32) -> bool;
     IsTexture(texture: u32) -> bool;
     LinkProgram(program: u32);
+    MapBufferRange(target: u32, offset: isize, size: isize, access: u32) -> usize;
     MemoryBarrier(barriers: u32);
     PauseTransformFeedback();
     PixelStorei(pname: u32, param: i32);
     PolygonOffset(factor: f32, units: f32);
+    ProgramBinary(program: u32, format: u32, binary: Pointer, length: i32);
     ReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: Pointer);
     RenderbufferStorageMultisample(target: u32, samples: i32, internal: u32, width: i32, height: i32);
     ResumeTransformFeedback();
@@ -269,6 +279,10 @@ functions! {
         numlayers: u32
     );
     TransformFeedbackVaryings(program: u32, count: i32, varyings: Pointer, mode: u32);
+    Uniform1i(location: i32, value: i32);
+    Uniform4fv(location: i32, count: i32, values: Pointer);
+    UniformMatrix2x3fv(location: i32, count: i32, transpose: bool, values: Pointer);
+    UnmapBuffer(target: u32) -> bool;
     UseProgram(program: u32);
     VertexAttribPointer(index: u32, size: i32, ty: u32, normalized: bool, stride: i32, pointer: Pointer);
     Viewport(x: i32, y: i32, width: i32, height: i32);
