@@ -9,7 +9,7 @@ use super::{DrawCall, Primitive, Shape, Vertices};
 use crate::buffer::BufferTarget;
 use crate::framebuffer::DrawTargets;
 use crate::render_state::ColorState;
-use crate::transform_feedback::CapturedPrimitive;
+use crate::transform_feedback::{CapturedPrimitive, captures_by_stores};
 use crate::{Error, Gl, Result, require};
 
 /// The rules that do not depend on state.
@@ -23,6 +23,9 @@ pub(super) fn check_arguments(gl: &Gl, call: &DrawCall) -> Result {
     };
     if !exists {
         return Err(Error::unknown_enum(call.mode.to_gl(), "a primitive type of this context"));
+    }
+    if let Vertices::Feedback { stream, .. } = call.vertices {
+        crate::check_index(stream, gl.profile.compiler.limits.vertex_streams, "vertex stream")?;
     }
     if let Vertices::Indirect { offset, stride, count_offset, .. } = call.vertices {
         require!(stride.is_multiple_of(4), InvalidValue, "the stride {stride} is not a multiple of 4");
@@ -106,7 +109,8 @@ fn check_mode(gl: &Gl, shaders: Option<&Shaders>, mode: Primitive) -> Result {
             CapturedPrimitive::Triangles => (Shape::Polygon, Primitive::Triangles),
         };
         let made = shaders.and_then(|shaders| shaders.output).unwrap_or(mode.shape());
-        let suits = if gl.profile.api.is_es() { mode == list } else { made == shape };
+        // ES 3.1 takes no strips, loops or fans, but programs rely on drivers that do, as ES 3.2 does.
+        let suits = if captures_by_stores(gl.capabilities()) { mode == list } else { made == shape };
         require!(
             suits,
             InvalidOperation,
@@ -151,7 +155,12 @@ pub(super) fn reserve_capture(gl: &mut Gl, call: &DrawCall) -> Result {
             "transform feedback is active, so only arrays may be drawn, directly"
         ));
     };
-    let size = call.mode.list_size(1).unwrap_or(1) as u64;
-    let primitives: u64 = ranges.iter().map(|range| u64::from(range.count) / size).sum();
+    let primitives_in = |vertices: u32| match (call.mode.list_size(1), call.mode) {
+        (Some(size), _) => vertices / size as u32,
+        (None, Primitive::LineLoop) if vertices > 1 => vertices,
+        (None, Primitive::LineStrip) => vertices.saturating_sub(1),
+        (None, _) => vertices.saturating_sub(2),
+    };
+    let primitives: u64 = ranges.iter().map(|range| u64::from(primitives_in(range.count))).sum();
     gl.reserve_capture(primitives.saturating_mul(instances.into()))
 }

@@ -38,17 +38,15 @@ pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
         gl::ALPHA_BITS if api != Api::Core => color_bits().alpha.into(),
         gl::DEPTH_BITS if api != Api::Core => bits(|_| Some(Slot::Depth)).depth.into(),
         gl::STENCIL_BITS if api != Api::Core => bits(|_| Some(Slot::Stencil)).stencil.into(),
-        gl::FRAMEBUFFER_SRGB_CAPABLE_EXT if api.is_desktop() => {
-            gl.first_color_is(|facts| facts.format.is_srgb()).into()
-        }
+        gl::FRAMEBUFFER_SRGB_CAPABLE_EXT if api.is_desktop() => gl.any_color_is(|facts| facts.format.is_srgb()).into(),
         gl::RGBA_FLOAT_MODE_ARB if api.is_desktop() => {
-            gl.first_color_is(|facts| facts.format.info().component == ComponentType::Float).into()
+            gl.any_color_is(|facts| facts.format.info().component == ComponentType::Float).into()
         }
         gl::RGBA_INTEGER_MODE_EXT if api.is_desktop() => {
-            gl.first_color_is(|facts| facts.format.info().is_integer()).into()
+            gl.any_color_is(|facts| facts.format.info().is_integer()).into()
         }
         gl::RGBA_SIGNED_COMPONENTS_EXT if api.is_desktop() => {
-            let is_signed = gl.first_color_is(|facts| {
+            let is_signed = gl.any_color_is(|facts| {
                 let info = facts.format.info();
                 matches!(info.component, ComponentType::Snorm | ComponentType::Sint)
                     || (info.component == ComponentType::Float && info.component_bits[0] >= 16)
@@ -71,9 +69,10 @@ impl Framebuffer {
 }
 
 impl Gl<'_> {
-    fn first_color_is(&self, test: impl FnOnce(ImageFacts) -> bool) -> bool {
+    fn any_color_is(&self, test: impl Fn(ImageFacts) -> bool) -> bool {
         let framebuffer = self.state.framebuffers.draw.borrow();
-        framebuffer.first_color_slot().and_then(|slot| framebuffer.facts(slot)).is_some_and(test)
+        let drawn = framebuffer.draw_slots().into_iter().filter_map(|(_, slot)| slot);
+        drawn.chain(framebuffer.first_color_slot()).filter_map(|slot| framebuffer.facts(slot)).any(test)
     }
 
     /// The rows of the `glGet` table that can fail, because they describe the read buffer.

@@ -53,9 +53,11 @@ impl Gl<'_> {
         Ok(())
     }
 
-    pub fn check_draw_buffer_count(&self, count: usize) -> Result {
+    pub fn check_draw_buffer_count(&self, framebuffer: &Framebuffer, count: usize) -> Result {
         let limit = self.profile.limits.max_draw_buffers;
         require!(count <= limit as usize, InvalidValue, "{count} draw buffers were given, but the limit is {limit}");
+        let has_one = self.profile.api.is_es() && framebuffer.is_default();
+        require!(!has_one || count == 1, InvalidOperation, "the default framebuffer has one draw buffer");
         Ok(())
     }
 
@@ -63,9 +65,8 @@ impl Gl<'_> {
     pub fn set_draw_buffers(&mut self, framebuffer: &Object<Framebuffer>, buffers: &[ColorBuffer]) -> Result {
         use WindowBuffer::{Back, Front, FrontAndBack, Left, Right};
         let count = buffers.len();
-        self.check_draw_buffer_count(count)?;
-        let (is_es, is_default) = (self.profile.api.is_es(), framebuffer.borrow().is_default());
-        require!(!(is_es && is_default) || count == 1, InvalidOperation, "the default framebuffer has one draw buffer");
+        self.check_draw_buffer_count(&framebuffer.borrow(), count)?;
+        let is_es = self.profile.api.is_es();
         for (index, &buffer) in buffers.iter().enumerate() {
             match buffer {
                 ColorBuffer::None => continue,

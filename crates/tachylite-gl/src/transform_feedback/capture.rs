@@ -13,7 +13,7 @@ use tachylite_vulkan::{BufferRange, Feedback, MAX_FEEDBACK_BUFFERS, Placement, S
 use super::captures_by_stores;
 use crate::buffer::IndexedBinding;
 use crate::program::Program;
-use crate::{Dirty, Gl, Name, Object, Result, check_index, error, require};
+use crate::{Dirty, Gl, Name, Object, Result, error, require};
 
 gl_enum! {
     pub enum CapturedPrimitive("a transform feedback primitive") { Points = POINTS, Lines = LINES, Triangles = TRIANGLES }
@@ -167,7 +167,6 @@ impl Gl<'_> {
     pub fn captured_vertices(&mut self, name: Name, stream: u32) -> Result<u32> {
         let object =
             self.state.transform_feedback.named(name).map_err(|error| error.with_code(ErrorCode::InvalidValue))?;
-        check_index(stream, self.profile.compiler.limits.vertex_streams, "vertex stream")?;
         let object = object.borrow();
         let capture =
             object.ended.as_ref().ok_or_else(|| error!(InvalidOperation, "object {name} has never ended a capture"))?;

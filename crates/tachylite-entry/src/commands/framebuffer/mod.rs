@@ -213,7 +213,7 @@ impl Commands<'_> {
     }
 
     fn set_draw_buffers(&mut self, framebuffer: &Object<Framebuffer>, count: usize, buffers: In<u32>) -> Result {
-        self.gl.check_draw_buffer_count(count)?;
+        self.gl.check_draw_buffer_count(&framebuffer.borrow(), count)?;
         let buffers = buffers.list(count)?.iter().copied().map(member).collect::<Result<Vec<_>>>()?;
         self.gl.set_draw_buffers(framebuffer, &buffers)
     }

@@ -12,33 +12,33 @@ use crate::commands::Commands;
 use crate::decode::member;
 use crate::pointer::{In, Out};
 
-fn color_clear<T: Copy + Into<f64>>(buffer: u32, draw_buffer: u32, color: In<T>) -> Result<BufferClear> {
+fn color_clear<T: Copy + Into<f64>>(buffer: u32, draw_buffer: i32, color: In<T>) -> Result<BufferClear> {
     if buffer != gl::COLOR {
         return Err(Error::unknown_enum(buffer, "a buffer that this command clears"));
     }
-    Ok(BufferClear::Color { draw_buffer, color: color.array()?.map(Into::into) })
+    Ok(BufferClear::Color { draw_buffer: draw_buffer.cast_unsigned(), color: color.array()?.map(Into::into) })
 }
 
-fn depth_stencil_clear(draw_buffer: u32, depth: Option<f32>, stencil: Option<i32>) -> Result<BufferClear> {
+fn depth_stencil_clear(draw_buffer: i32, depth: Option<f32>, stencil: Option<i32>) -> Result<BufferClear> {
     require!(draw_buffer == 0, InvalidValue, "`drawbuffer` is {draw_buffer}, but must be 0 for depth and stencil");
     Ok(BufferClear::DepthStencil { depth, stencil })
 }
 
-fn float_clear(buffer: u32, draw_buffer: u32, value: In<f32>) -> Result<BufferClear> {
+fn float_clear(buffer: u32, draw_buffer: i32, value: In<f32>) -> Result<BufferClear> {
     match buffer {
         gl::DEPTH => depth_stencil_clear(draw_buffer, Some(value.first()?), None),
         _ => color_clear(buffer, draw_buffer, value),
     }
 }
 
-fn signed_clear(buffer: u32, draw_buffer: u32, value: In<i32>) -> Result<BufferClear> {
+fn signed_clear(buffer: u32, draw_buffer: i32, value: In<i32>) -> Result<BufferClear> {
     match buffer {
         gl::STENCIL => depth_stencil_clear(draw_buffer, None, Some(value.first()?)),
         _ => color_clear(buffer, draw_buffer, value),
     }
 }
 
-fn combined_clear(buffer: u32, draw_buffer: u32, depth: f32, stencil: i32) -> Result<BufferClear> {
+fn combined_clear(buffer: u32, draw_buffer: i32, depth: f32, stencil: i32) -> Result<BufferClear> {
     match buffer {
         gl::DEPTH_STENCIL => depth_stencil_clear(draw_buffer, Some(depth), Some(stencil)),
         _ => Err(Error::unknown_enum(buffer, "a buffer that this command clears")),
@@ -47,11 +47,11 @@ fn combined_clear(buffer: u32, draw_buffer: u32, depth: f32, stencil: i32) -> Re
 
 macro_rules! clears {
     ($($bound:ident, $named:ident: $decode:ident($($value:ident: $type:ty),*);)*) => {$(
-        pub(crate) fn $bound(&mut self, buffer: u32, draw_buffer: u32, $($value: $type),*) -> Result {
+        pub(crate) fn $bound(&mut self, buffer: u32, draw_buffer: i32, $($value: $type),*) -> Result {
             self.gl.clear_framebuffer(&self.gl.bound_framebuffer(Draw).borrow(), $decode(buffer, draw_buffer, $($value),*)?)
         }
 
-        pub(crate) fn $named(&mut self, name: Name, buffer: u32, draw_buffer: u32, $($value: $type),*) -> Result {
+        pub(crate) fn $named(&mut self, name: Name, buffer: u32, draw_buffer: i32, $($value: $type),*) -> Result {
             let framebuffer = self.gl.named_framebuffer(name, Draw)?;
             self.gl.clear_framebuffer(&framebuffer.borrow(), $decode(buffer, draw_buffer, $($value),*)?)
         }

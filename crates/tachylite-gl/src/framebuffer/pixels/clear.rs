@@ -81,7 +81,7 @@ impl Gl<'_> {
             match present & writable {
                 0 => {}
                 mask if mask == present => *place = Some(range.clamp(color)),
-                mask => self.clear_by_drawing(found, &target.image, area, range.clamp(color), mask)?,
+                mask => self.clear_by_drawing(&target.image, area, range.clamp(color), mask)?,
             }
         }
         if found.depth.is_some() && self.state.render.depth.write {
@@ -92,23 +92,36 @@ impl Gl<'_> {
             match self.state.render.stencil.faces[0].write_mask & ALL_STENCIL_BITS {
                 0 => {}
                 ALL_STENCIL_BITS => clear.stencil = Some(stencil),
-                mask => {
-                    self.clear_by_drawing(found, image, area, ClearValue::DepthStencil { depth: 0.0, stencil }, mask)?
-                }
+                mask => self.clear_by_drawing(image, area, ClearValue::DepthStencil { depth: 0.0, stencil }, mask)?,
             }
+        }
+        if found.shape.is_layered {
+            self.clear_extra_layers(found, &clear)?;
         }
         Ok(self.stream.clear_targets(targets, &clear)?)
     }
 
-    fn clear_by_drawing(
-        &mut self,
-        found: &DrawTargets,
-        image: &StoredImage,
-        area: Rectangle,
-        value: ClearValue,
-        mask: u32,
-    ) -> Result {
-        for layer in 0..found.shape.layers {
+    /// A clear reaches every layer of an attachment, even those that another attachment lacks (section 9.8).
+    fn clear_extra_layers(&mut self, found: &DrawTargets, clear: &Clear) -> Result {
+        let colors =
+            found.colors.iter().zip(clear.colors).filter_map(|(target, color)| Some((&target.as_ref()?.image, color)));
+        for (image, color) in colors.chain(found.depth.as_ref().or(found.stencil.as_ref()).map(|image| (image, None))) {
+            let extra = image.size()[2] - found.shape.layers;
+            if extra > 0 {
+                let view = image
+                    .clone()
+                    .into_slices(found.shape.layers, extra)
+                    .attachment_view(self.state.render.color.framebuffer_srgb)?;
+                let mut clear = *clear;
+                clear.colors[0] = color;
+                self.stream.clear_targets(&Targets::single(view)?, &clear)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn clear_by_drawing(&mut self, image: &StoredImage, area: Rectangle, value: ClearValue, mask: u32) -> Result {
+        for layer in 0..image.size()[2] {
             let targets =
                 Targets::single(image.slice(layer).attachment_view(self.state.render.color.framebuffer_srgb)?)?;
             self.objects.meta.clear_masked(self.stream, &targets, area.to_vulkan(), value, mask)?;
