@@ -4,14 +4,14 @@ use std::fmt::{self, Write};
 
 use crate::diagnostic::{Position, Result, bail};
 use crate::extension::{Extension, ExtensionSet};
-use crate::options::{Api, Stage};
+use crate::options::Stage;
 use crate::version::{Profile, Version};
 
 /// The language that one shader is written in, once its directives have been read.
 #[derive(Debug, Clone, Copy)]
 pub struct Language {
     pub stage: Stage,
-    pub api: Api,
+
     pub version: Version,
     pub extensions: ExtensionSet,
     /// `#pragma STDGL invariant(all)`.

@@ -44,12 +44,14 @@ pub struct Candidate {
     pub result: Type,
     /// Whether scalar arguments are to be copied to each component of the result's shape.
     pub splats: bool,
+    /// Whether the version has dropped the function. Drivers go on accepting it.
+    pub is_removed: bool,
 }
 
 impl Candidate {
     fn new(operation: Operation, parameters: impl IntoIterator<Item = Type>, result: Type) -> Self {
         let parameters = parameters.into_iter().map(|ty| (ty, Direction::In)).collect();
-        Self { operation, parameters, result, splats: false }
+        Self { operation, parameters, result, splats: false, is_removed: false }
     }
 }
 

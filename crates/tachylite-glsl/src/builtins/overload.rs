@@ -103,7 +103,13 @@ impl Overload {
             };
             let parameters: Parameters =
                 self.parameters.iter().map(|pattern| (concrete(pattern), pattern.direction)).collect();
-            found.push(Candidate { operation: self.operation, parameters, result: concrete(&self.result), splats });
+            found.push(Candidate {
+                operation: self.operation,
+                parameters,
+                result: concrete(&self.result),
+                splats,
+                is_removed: false,
+            });
         }
     }
 }

@@ -8,7 +8,7 @@ use super::{Candidate, Operation};
 use crate::extension::Extension;
 use crate::feature::{self, Feature, Language, NEVER};
 use crate::ir::{ArraySize, Dimension, Scalar, TextureOp, TextureType, Type};
-use crate::options::{Api, Stage};
+use crate::options::Stage;
 
 /// Which arguments follow the sampler. They come in the order of these fields, but a bias is last.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -136,10 +136,9 @@ fn old_name_feature(form: TextureForm, sampler: TextureType, suffix: &str, langu
 }
 
 impl Spelling {
-    fn exists_in(&self, language: &Language) -> bool {
-        // Desktop drivers go on taking the old names wherever the context is a compatibility one.
-        let keeps_old_names = language.has_deprecated() || (!language.is_es() && language.api == Api::Compatibility);
-        language.has(self.feature) && (self.sampler.is_none() || keeps_old_names)
+    /// Whether the language has dropped this old name.
+    fn is_removed(&self, language: &Language) -> bool {
+        self.sampler.is_some() && !language.has_deprecated()
     }
 
     fn takes(&self, sampler: TextureType, language: &Language) -> bool {
@@ -152,7 +151,7 @@ impl Spelling {
 }
 
 pub fn exists(name: &str, language: &Language) -> bool {
-    spelling(name, language).is_some_and(|spelling| spelling.exists_in(language))
+    spelling(name, language).is_some_and(|spelling| language.has(spelling.feature) && !spelling.is_removed(language))
 }
 
 pub fn feature(name: &str, language: &Language) -> Option<Feature> {
@@ -167,7 +166,7 @@ pub(super) fn size_type(texture: TextureType) -> Type {
 
 pub fn candidate(name: &str, sampler: TextureType, arguments: &[Type], language: &Language) -> Option<Candidate> {
     let spelling = spelling(name, language)
-        .filter(|spelling| spelling.exists_in(language) && spelling.takes(sampler, language))?;
+        .filter(|spelling| language.has(spelling.feature) && spelling.takes(sampler, language))?;
     let mut call =
         Call { form: spelling.form, sampler, parameters: smallvec![Type::Sampler(sampler)], arguments, language };
     let is_filtered = !sampler.multisampled && sampler.dimension != Dimension::Buffer;
@@ -205,7 +204,10 @@ pub fn candidate(name: &str, sampler: TextureType, arguments: &[Type], language:
         TextureOp::Samples if sampler.multisampled => Type::INT,
         _ => return None,
     };
-    Some(Candidate::new(Operation::Texture(call.form), call.parameters, result))
+    Some(Candidate {
+        is_removed: spelling.is_removed(language),
+        ..Candidate::new(Operation::Texture(call.form), call.parameters, result)
+    })
 }
 
 /// A signature in the making. A method gives `None` where GLSL has no such overload.

@@ -94,7 +94,10 @@ impl<'a> Checker<'a, '_> {
             _ => discriminant(&earlier.id) == discriminant(&entry.id),
         };
         if let Some(index) = entries.iter().position(is_same) {
-            if !matches!(entry.id, LayoutId::Packing(_) | LayoutId::MatrixOrder(_)) {
+            if !matches!(
+                entry.id,
+                LayoutId::Packing(_) | LayoutId::MatrixOrder(_) | LayoutId::Binding(_) | LayoutId::Offset(_)
+            ) {
                 self.language.require(
                     feature::REPEATED_LAYOUTS,
                     entry.name.position,

@@ -60,7 +60,7 @@ pub fn run<'a>(
         arena,
         options,
         log,
-        language: Language { stage, api: options.api, version, extensions: ExtensionSet::EMPTY, all_invariant: false },
+        language: Language { stage, version, extensions: ExtensionSet::EMPTY, all_invariant: false },
         macros: FxHashMap::default(),
         pending: Vec::new(),
         hidden_extensions: ExtensionSet::EMPTY,

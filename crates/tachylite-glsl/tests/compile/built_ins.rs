@@ -61,7 +61,9 @@ fn functions_depend_on_stage_version_and_extensions() {
     judge(Stage::Vertex, "#version 110", &[(lod, "")]);
     judge(Stage::Fragment, "#version 110", &[(lod, "GL_ARB_shader_texture_lod")]);
     judge(Stage::Fragment, "#extension GL_ARB_shader_texture_lod : enable", &[(lod, "")]);
-    judge(Stage::Vertex, "#version 300 es", &[(lod, "not available in GLSL ES 3.00")]);
+    let removed = accepted(Stage::Vertex, &format!("#version 300 es\n{lod}"));
+    assert!(removed.warnings.to_string().contains("`texture2DLod` is not part of GLSL ES 3.00"));
+    judge(Stage::Vertex, "#version 300 es", &[("void texture2D(int a) {}", "")]);
     let es_lod = lod.replace("Lod", "LodEXT");
     judge(Stage::Fragment, "#version 100\n#extension GL_EXT_shader_texture_lod : enable", &[(&es_lod, "")]);
     judge(

@@ -26,6 +26,9 @@ impl<'a> Checker<'a, '_> {
                 *argument = self.splat_like(*argument, &candidate.result);
             }
         }
+        if candidate.is_removed {
+            self.log.warn(position, format_args!("`{name}` is not part of {}", self.language.version));
+        }
         let kind = match candidate.operation {
             Operation::Intrinsic(function) => {
                 self.check_intrinsic(name, function, &arguments, position)?;
