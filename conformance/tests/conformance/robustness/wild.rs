@@ -56,7 +56,7 @@ impl Caller<'_> {
     fn integer(&mut self, command: &Command, parameter: &Parameter) -> i64 {
         let name = parameter.name.to_lowercase();
         let is_size = parameter.ty.starts_with("GLsizei")
-            || ["size", "stride", "order", "count"].iter().any(|word| name.contains(word));
+            || ["size", "stride", "order", "count", "num"].iter().any(|word| name.contains(word));
         let describes_memory = is_size && command.parameters.iter().any(|other| other.indirections > 0);
         let must_be_small = describes_memory
             || command.name.starts_with("glPixelStore")
