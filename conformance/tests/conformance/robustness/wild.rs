@@ -11,7 +11,9 @@ use crate::harness::scene::{Buffer, Framebuffer, Painter, SAMPLING_SHADER};
 use crate::harness::{Context, Guarded, Profile, Random, Texture, gl, isolated, layer};
 use crate::model::Target;
 
-const CALLS: usize = 1500;
+const CALLS: usize = 600;
+/// A command gets new arguments this many times while it is rejected, so that most get past validation.
+const ATTEMPTS: usize = 8;
 /// More than any call can describe with [`SIZES`], or read from an object that fits in [`HEAP`].
 const SCRATCH_BYTES: usize = 8 << 20;
 const OUTPUT_BYTES: usize = 1 << 32;
@@ -73,9 +75,19 @@ impl Caller<'_> {
                 self.random.pick(&self.registry.enums).into()
             }
             _ if !must_be_small && self.one_in(8) => self.random.pick(&EXTREMES),
+            "GLuint" if is_size => self.random.pick(&SIZES).abs(),
             _ if is_size => self.random.pick(&SIZES),
             "GLuint" => self.random.below(6).into(),
             _ => self.random.pick(&[0, 0, 0, 0, 1, 1, 2, 4]),
+        }
+    }
+
+    fn insist(&mut self, command: &Command, trace: bool) {
+        for _ in 0..ATTEMPTS {
+            self.call(command, trace);
+            if gl::GetError() == gl::NO_ERROR {
+                break;
+            }
         }
     }
 
@@ -146,7 +158,7 @@ fn reserve_output() -> usize {
 #[test]
 fn no_sequence_of_calls_crashes_or_panics() {
     isolated(|| {
-        let seeds = env::var("TACHYLITE_TEST_SEEDS").unwrap_or_else(|_| "0..24".into());
+        let seeds = env::var("TACHYLITE_TEST_SEEDS").unwrap_or_else(|_| "0..16".into());
         let bounds: Vec<u64> =
             seeds.split("..").map(|bound| bound.parse().expect("the seeds are FIRST..END")).collect();
         let (trace, registry) = (env::var_os("TACHYLITE_TEST_TRACE").is_some(), Registry::load());
@@ -179,9 +191,12 @@ fn no_sequence_of_calls_crashes_or_panics() {
             for step in 0..CALLS {
                 let pool = if caller.one_in(6) { &varied } else { &plain };
                 let command = caller.random.pick(pool);
-                caller.call(command, trace);
+                caller.insist(command, trace);
                 if step % 16 == 0 {
-                    closers.into_iter().chain([draw]).for_each(|command| caller.call(command, trace));
+                    closers.into_iter().for_each(|command| caller.call(command, trace));
+                    // The context has no default framebuffer, so most draws would otherwise be rejected.
+                    gl::BindFramebuffer(gl::FRAMEBUFFER, 1);
+                    caller.insist(draw, trace);
                 }
             }
             closers.into_iter().for_each(|command| caller.call(command, trace));

@@ -11,7 +11,9 @@ pub const MAX_LEVELS: u32 = 16;
 
 pub fn size_limits(device: &Capabilities) -> SizeLimits {
     let limits = &device.limits;
-    let capped = |side: u32| side.min(1 << (MAX_LEVELS - 1));
+    // Any texture may become an attachment, and Vulkan forbids creating one that is larger than a framebuffer.
+    let largest = limits.max_framebuffer_width.min(limits.max_framebuffer_height).min(1 << (MAX_LEVELS - 1));
+    let capped = |side: u32| side.min(largest);
     SizeLimits {
         side: capped(limits.max_image_dimension1_d.min(limits.max_image_dimension2_d)),
         volume_side: capped(limits.max_image_dimension3_d),
