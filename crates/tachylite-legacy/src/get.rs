@@ -89,7 +89,7 @@ impl Legacy<'_> {
             gl::ALPHA_TEST_FUNC => Value::of_enum(color.alpha_function),
             gl::ALPHA_TEST_REF => Value::normalized([self.fragment_color(Vec4::splat(color.alpha_reference)).x]),
             gl::CLAMP_FRAGMENT_COLOR => Value::of_enum(color.clamp_fragment_color),
-            gl::COLOR_CLEAR_VALUE => fragment_color(render.clear.color.into()),
+            gl::COLOR_CLEAR_VALUE => fragment_color(render.clear.color.map(|value| value as f32).into()),
             gl::BLEND_COLOR => fragment_color(render.color.blend_color.into()),
             gl::INDEX_CLEAR_VALUE => color.clear_index.into(),
             gl::INDEX_WRITEMASK => Value::bits(color.index_mask),

@@ -353,7 +353,15 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glClearColor(&mut self, red: f32, green: f32, blue: f32, alpha: f32) {
-        self.gl.state.render.clear.color = [red, green, blue, alpha];
+        self.gl.state.render.clear.color = [red, green, blue, alpha].map(f64::from);
+    }
+
+    pub(crate) fn glClearColorIiEXT(&mut self, red: i32, green: i32, blue: i32, alpha: i32) {
+        self.gl.state.render.clear.color = [red, green, blue, alpha].map(f64::from);
+    }
+
+    pub(crate) fn glClearColorIuiEXT(&mut self, red: u32, green: u32, blue: u32, alpha: u32) {
+        self.gl.state.render.clear.color = [red, green, blue, alpha].map(f64::from);
     }
 
     pub(crate) fn glClearDepth(&mut self, depth: f64) {

@@ -160,7 +160,8 @@ pub struct BlendChannel {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ClearValues {
-    pub color: [f32; 4],
+    /// Doubles also hold the integers of EXT_texture_integer exactly.
+    pub color: [f64; 4],
     pub depth: f64,
     pub stencil: i32,
 }

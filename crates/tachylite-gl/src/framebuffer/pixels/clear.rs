@@ -37,7 +37,7 @@ impl Gl<'_> {
     pub fn clear(&mut self, mask: BufferMask) -> Result {
         let clear = self.state.render.clear;
         let values = Values {
-            color: mask.contains(BufferMask::COLOR).then(|| clear.color.map(f64::from)),
+            color: mask.contains(BufferMask::COLOR).then_some(clear.color),
             only_draw_buffer: None,
             depth: mask.contains(BufferMask::DEPTH).then_some(clear.depth),
             stencil: mask.contains(BufferMask::STENCIL).then_some(clear.stencil),
