@@ -77,13 +77,24 @@ const BLOCK_BYTES: [(F, u32); 32] = [
     (F::ASTC_12X12_SRGB_BLOCK, 16),
 ];
 
+/// The same by the format's number, as every transfer asks several times.
+const BYTES_BY_FORMAT: [u8; F::ASTC_12X12_SRGB_BLOCK.as_raw() as usize + 1] = {
+    let (mut table, mut format, mut run) = ([0; _], 0, 0);
+    while format < table.len() {
+        run += (format > BLOCK_BYTES[run].0.as_raw() as usize) as usize;
+        table[format] = BLOCK_BYTES[run].1 as u8;
+        format += 1;
+    }
+    table
+};
+
 const ASTC_WIDTHS: [u32; 14] = [4, 5, 5, 6, 6, 8, 8, 8, 10, 10, 10, 10, 12, 12];
 const ASTC_HEIGHTS: [u32; 14] = [4, 4, 5, 5, 6, 5, 6, 8, 5, 6, 8, 10, 10, 12];
 
 /// How one aspect of `format` lies in a buffer. 24-bit depth takes the low bits of four bytes.
 pub fn block(format: F, aspect: Aspect) -> Block {
-    let run = BLOCK_BYTES.partition_point(|&(last, _)| last < format);
-    let bytes = if aspect == Aspect::STENCIL { 1 } else { BLOCK_BYTES.get(run).map_or(1, |&(_, bytes)| bytes) };
+    let listed = BYTES_BY_FORMAT.get(format.as_raw() as usize).filter(|_| aspect != Aspect::STENCIL);
+    let bytes = listed.map_or(1, |&bytes| bytes.into());
     let (width, height) = if within(format, F::ASTC_4X4_UNORM_BLOCK, F::ASTC_12X12_SRGB_BLOCK) {
         let shape = (format.as_raw() - F::ASTC_4X4_UNORM_BLOCK.as_raw()) as usize / 2;
         (ASTC_WIDTHS[shape], ASTC_HEIGHTS[shape])

@@ -79,6 +79,16 @@ impl Block {
     }
 }
 
+/// A GPU maps its memory in large pages. With small ones each row of a wide image is in a page of its own, to be faulted
+/// in and looked up.
+fn prefer_huge_pages(start: *mut u8, size: usize) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let skipped = start.align_offset(HUGE_PAGE);
+    let length = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    // SAFETY: the advice changes no contents, and a kernel that cannot follow it only returns an error.
+    unsafe { libc::madvise(start.wrapping_add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+}
+
 struct Pool {
     memory_type: u32,
     contents: Contents,
@@ -111,6 +121,8 @@ pub(crate) struct Allocator {
     buffer_alignment: u64,
     max_size: u64,
     unified: bool,
+    /// Whether device memory is the process's own.
+    is_process_memory: bool,
     pools: Mutex<Pools>,
 }
 
@@ -141,6 +153,7 @@ impl Allocator {
             buffer_alignment,
             max_size: capabilities.extended.max_resource_size.min(1 << (OFFSET_BITS - 1)),
             unified: capabilities.has(Feature::UnifiedMemory),
+            is_process_memory: capabilities.device_type == vk::PhysicalDeviceType::CPU,
             pools: Mutex::default(),
         }
     }
@@ -315,11 +328,15 @@ impl Allocator {
                 if pool.contents == Contents::Buffers {
                     device.bind_buffer_memory(block.buffer, block.memory, 0)?;
                 }
-                if pool.contents != Contents::OptimalImages
+                let is_for_host = pool.contents != Contents::OptimalImages;
+                if (is_for_host || self.is_process_memory)
                     && memory_type.property_flags.contains(Property::HOST_VISIBLE)
                 {
                     let start = device.map_memory(block.memory, 0, vk::WHOLE_SIZE, vk::MemoryMapFlags::empty())?;
-                    block.mapping = NonNull::new(start.cast()).map(Mapping);
+                    if self.is_process_memory && pool.contents != Contents::Buffers {
+                        prefer_huge_pages(start.cast(), size as usize);
+                    }
+                    block.mapping = NonNull::new(start.cast()).filter(|_| is_for_host).map(Mapping);
                 }
             }
             Ok(())

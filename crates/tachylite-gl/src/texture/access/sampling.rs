@@ -31,6 +31,20 @@ impl SampleKind {
             _ => Self::Float,
         }
     }
+
+    /// The format in which this kind reads a texture, if it can. GL leaves a mismatch undefined, but drivers return the
+    /// bits where only the signedness of integers differs, and programs rely on that.
+    fn reading(self, format: Format, is_stencil: bool) -> Option<Format> {
+        let info = format.info();
+        match (self, Self::of(format)) {
+            _ if is_stencil => (self == Self::Uint).then_some(format),
+            (Self::Shadow, _) => format.has_depth().then_some(format),
+            (Self::Int, Self::Uint) | (Self::Uint, Self::Int) => {
+                Format::ALL.iter().copied().find(|&twin| Self::of(twin) == self && twin.info().bits == info.bits)
+            }
+            (_, own) => (self == own).then_some(format),
+        }
+    }
 }
 
 /// A descriptor's contents, and the state that only the shader can apply.
@@ -121,14 +135,17 @@ impl Gl<'_> {
         let texture = object.borrow();
         let Some((levels, level)) = texture.complete_levels(&sampling.state, self.profile.api) else { return Ok(None) };
         let (parameters, is_stencil) = (*texture.parameters(), texture.samples_stencil(level.format));
-        let is_expected = match sampling.kind {
-            SampleKind::Shadow => level.format.has_depth() && !is_stencil,
-            kind if is_stencil => kind == SampleKind::Uint,
-            kind => kind == SampleKind::of(level.format),
-        };
         drop(texture);
-        let gathered = if is_expected { self.gather_levels(object, levels)? } else { None };
-        let Some(view) = gathered else { return Ok(None) };
+        let Some(format) = sampling.kind.reading(level.format, is_stencil) else { return Ok(None) };
+        let Some(mut view) = self.gather_levels(object, levels)? else { return Ok(None) };
+        if format != view.format {
+            self.prepare_store(object, &view.store, Uses::OTHER_FORMATS)?;
+            let is_mutable = view.store.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT);
+            if !is_mutable || view.store.format().viewed_as(format).is_none() {
+                return Ok(None);
+            }
+            view.format = format;
+        }
 
         let (image, actual, capabilities) = (view.store.image(), view.actual(), self.stream.device().capabilities());
         let depth_mode = self.depth_mode(&level, parameters.depth_mode);
@@ -163,7 +180,7 @@ impl Gl<'_> {
             clamp: if view.target.is_cube() { [false; 3] } else { sampling.state.clamped_coordinates() },
             depth_mode,
             clamp_reference: matches!(desc.format, vk::Format::D32_SFLOAT | vk::Format::D32_SFLOAT_S8_UINT)
-                && level.format.info().component == tachylite_spec::format::ComponentType::Unorm,
+                && level.format.info().component == ComponentType::Unorm,
         };
         Ok(Some(SamplingCache { sampling, store: view.store, sampled }))
     }

@@ -22,6 +22,8 @@ pub struct LevelArea {
     pub image: Option<StoredImage>,
     /// The area within `image`. Any part of it on the border is outside.
     pub area: Area,
+    /// Whether `GL_GENERATE_MIPMAP` asks for the other levels to follow a change.
+    pub(super) regenerates: bool,
 }
 
 impl LevelArea {
@@ -87,28 +89,26 @@ impl Gl<'_> {
     /// Some or all of a level that has to exist.
     #[inline]
     pub fn level_area(&mut self, addressed: Addressed, number: u32, area: Option<Area>) -> Result<LevelArea> {
-        let (Addressed { texture, target }, face) = (&addressed, addressed.target.face().map(|face| face as u32));
-        let level = texture.borrow().level(addressed.face(), number);
+        let (target, texture) = (addressed.target, addressed.texture.borrow());
+        let level = texture.level(addressed.face(), number);
         let level =
             level.ok_or_else(|| error!(InvalidOperation, "level {number} of the texture has not been specified"))?;
-        if *target == TextureTarget::CubeMap.into() && !level.extent.is_empty() {
-            let is_whole = texture.borrow().whole_level(number).is_some();
-            require!(
-                is_whole,
-                InvalidOperation,
-                "the faces of level {number} differ in size or format, or are missing"
-            );
-        }
-        let bounds = bounds(*target, &level);
+        let is_cube = target == TextureTarget::CubeMap.into();
+        let is_whole = !is_cube || level.extent.is_empty() || texture.whole_level(number).is_some();
+        require!(is_whole, InvalidOperation, "the faces of level {number} differ in size or format, or are missing");
+        let bounds = bounds(target, &level);
         let given @ Area { offset: [x, y, _], size } = area.unwrap_or(bounds);
         require!(bounds.contains(given), InvalidValue, "the region {given} is not inside the level, which is {bounds}");
 
-        let area = if *target == TextureTarget::D1Array.into() {
+        let area = if target == TextureTarget::D1Array.into() {
             Area::new([x, 0, y], [size[0], size[2], size[1]])
         } else {
             given
         };
-        let image = self.level_image(texture, face, number)?;
-        Ok(LevelArea { addressed, number, level, size, image, area })
+        let regenerates = texture.parameters().generates_mipmaps && number == texture.parameters().base_level;
+        let face = texture.face_image(addressed.face(), number);
+        drop(texture);
+        let image = if is_cube { self.level_image(&addressed.texture, None, number)? } else { face };
+        Ok(LevelArea { addressed, number, level, size, image, area, regenerates })
     }
 }

@@ -38,11 +38,7 @@ impl Gl<'_> {
     /// To be called after writing texels, for `GL_GENERATE_MIPMAP`.
     #[inline]
     pub fn texels_changed(&mut self, changed: &LevelArea) -> Result {
-        let texture = changed.addressed.texture.borrow();
-        let is_automatic = texture.parameters().generates_mipmaps
-            && changed.number == texture.parameters().base_level
-            && self.can_generate_mipmaps(changed.level.internal);
-        drop(texture);
+        let is_automatic = changed.regenerates && self.can_generate_mipmaps(changed.level.internal);
         if is_automatic { self.derive_levels(&changed.addressed.texture) } else { Ok(()) }
     }
 

@@ -33,7 +33,7 @@ impl Gl<'_> {
         input: Input,
     ) -> Result {
         let Some(image) = &to.image else { return Ok(()) };
-        if image.store().rename_for(self.stream, to.area) {
+        if to.area == image.whole() && image.store().rename_for(self.stream, to.area) {
             self.texture_storage_changed();
         }
         if format.ty() == PixelType::Bitmap {

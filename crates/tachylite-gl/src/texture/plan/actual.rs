@@ -5,8 +5,9 @@
 
 use std::fmt;
 
-use tachylite_pixels::{Storage, TexelLayout, codec};
+use tachylite_pixels::{Converter, Storage, TexelLayout, codec};
 use tachylite_spec::format::{BaseFormat, ComponentType};
+use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{Api, Format};
 use tachylite_vulkan::vk::{self, FormatFeatureFlags as Can, ImageAspectFlags as Aspect};
@@ -160,14 +161,16 @@ impl ActualFormat {
         if self.has_padded_alpha() { InitialTexel::OpaqueBlack } else { InitialTexel::Zero }
     }
 
-    /// The aspects that the program can see. The image may also have a depth that it cannot.
     pub fn aspects(self) -> Aspect {
-        match self.intended.info().base {
-            BaseFormat::Depth => Aspect::DEPTH,
-            BaseFormat::Stencil => Aspect::STENCIL,
-            BaseFormat::DepthStencil => Aspect::DEPTH | Aspect::STENCIL,
-            _ => Aspect::COLOR,
-        }
+        aspects(self.intended)
+    }
+
+    /// The client pixels whose bytes are exactly the texels, if there are any. Most uploads have them.
+    pub fn verbatim_pixels(self) -> Option<ClientFormat> {
+        let native = ClientFormat::native(self.intended);
+        let is_plain = self.aspects() == Aspect::COLOR && !self.intended.is_compressed();
+        let is_copy = || Converter::new(TexelLayout::client(native, false), self.layout(Aspect::COLOR)).is_copy();
+        (is_plain && is_copy()).then_some(native)
     }
 
     /// The image's own channels, whatever they stand for.
@@ -202,6 +205,16 @@ impl ActualFormat {
     pub fn is_attachable(self, device: &Capabilities) -> bool {
         let features = device.format(self.vk).image;
         !self.intended.is_compressed() && features.intersects(Can::COLOR_ATTACHMENT | Can::DEPTH_STENCIL_ATTACHMENT)
+    }
+}
+
+/// The aspects that a program can see. An image that holds only stencil may also have a depth.
+pub fn aspects(format: Format) -> Aspect {
+    match format.info().base {
+        BaseFormat::Depth => Aspect::DEPTH,
+        BaseFormat::Stencil => Aspect::STENCIL,
+        BaseFormat::DepthStencil => Aspect::DEPTH | Aspect::STENCIL,
+        _ => Aspect::COLOR,
     }
 }
 

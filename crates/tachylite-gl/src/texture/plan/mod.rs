@@ -16,6 +16,7 @@ use tachylite_spec::texture::{Extent, Storage, StorageError, StorageRequest, Tex
 use tachylite_vulkan::vk::{self, ImageAspectFlags as Aspect, ImageCreateFlags as Create, ImageUsageFlags as Usage};
 use tachylite_vulkan::{Capabilities, Feature, ImageDesc, format as vk_format};
 
+pub(super) use self::actual::aspects;
 pub use self::actual::{ActualFormat, Fallback};
 use self::limits::DeviceLimits;
 pub use self::limits::{MAX_LEVELS, is_attachable, max_samples, sample_counts, size_limits};

@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use atomic_refcell::AtomicRefCell;
 use tachylite_spec::Format;
+use tachylite_spec::pixel::ClientFormat;
 use tachylite_vulkan::{Image, ImageDesc, Stream};
 
 pub use self::area::Area;
@@ -32,6 +33,8 @@ pub struct Store(Arc<AtomicRefCell<Contents>>);
 struct Contents {
     image: Arc<Image>,
     format: ActualFormat,
+    /// Follows from the format, and spares small uploads the cost of choosing a conversion.
+    verbatim_pixels: Option<ClientFormat>,
     /// What the image was made from. Absent if someone outside holds the image, so that it must stay.
     plan: Option<ImagePlan>,
     blocks: KeptBlocks,
@@ -51,7 +54,10 @@ impl Store {
     }
 
     fn new(image: Arc<Image>, format: ActualFormat, plan: Option<ImagePlan>) -> Self {
-        Self(Arc::new(Contents { image, format, plan, blocks: KeptBlocks::default() }.into()))
+        Self(Arc::new(
+            Contents { image, format, verbatim_pixels: format.verbatim_pixels(), plan, blocks: KeptBlocks::default() }
+                .into(),
+        ))
     }
 
     /// The image that holds the texels now.

@@ -8,7 +8,7 @@ use tachylite_vulkan::{Image, ImageView, Region, Stream, ViewDesc, vk};
 
 use super::{Area, Store};
 use crate::Result;
-use crate::texture::plan::{ActualFormat, ImagePlan, Uses};
+use crate::texture::plan::{ActualFormat, ImagePlan, Uses, aspects};
 
 /// A run of slices in one level of a [`Store`], read in some format. A slice is a layer, a face or one step in depth.
 #[derive(Clone, PartialEq)]
@@ -18,13 +18,16 @@ pub struct StoredImage {
     pub(super) level: u32,
     pub(super) first_slice: u32,
     size: [u32; 3],
+    /// Whether the slices are depth and not layers.
+    is_volume: bool,
 }
 
 impl StoredImage {
     pub(super) fn new(store: Store, level: u32, format: Format) -> Self {
         let desc = store.desc();
+        let is_volume = desc.image_type == vk::ImageType::TYPE_3D;
         let vk::Extent3D { width, height, depth } = desc.level_extent(level);
-        Self { store, format, level, first_slice: 0, size: [width, height, depth * desc.layers] }
+        Self { store, format, level, first_slice: 0, size: [width, height, depth * desc.layers], is_volume }
     }
 
     /// An image of its own to draw to, as a renderbuffer or a window has. `samples` is 0 for none, and is rounded up.
@@ -101,13 +104,10 @@ impl StoredImage {
     pub fn region(&self, area: Area) -> Region {
         let Area { offset: [x, y, z], size: [width, height, slices] } = area;
         let first = self.first_slice + z.cast_unsigned();
-        let contents = self.store.0.borrow();
-        let (base_layer, layers, z, depth) = match contents.image.desc().image_type {
-            vk::ImageType::TYPE_3D => (0, 1, first.cast_signed(), slices),
-            _ => (first, slices, 0, 1),
-        };
+        let (base_layer, layers, z, depth) =
+            if self.is_volume { (0, 1, first.cast_signed(), slices) } else { (first, slices, 0, 1) };
         Region {
-            aspects: contents.format.aspects(),
+            aspects: aspects(self.format),
             level: self.level,
             base_layer,
             layers,

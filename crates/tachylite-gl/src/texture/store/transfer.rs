@@ -187,6 +187,14 @@ impl StoredImage {
     /// Writes the aspects that both sides have. Pixels outside the image are dropped.
     pub fn write(&self, stream: &mut Stream, area: Area, client: &ClientImage, input: Input) -> Result {
         let Some((area, client)) = self.clip(area, client) else { return Ok(()) };
+        let contents = self.store.0.borrow();
+        if contents.verbatim_pixels == Some(client.format)
+            && contents.format.intended == self.format()
+            && !client.swap_bytes
+        {
+            return input.copy_to(stream, client.placement, &contents.image, &self.region(area));
+        }
+        drop(contents);
         if self.format().is_compressed() {
             return input
                 .on_host(stream, client.end(area.size), |stream, bytes| self.encode(stream, area, &client, bytes));
