@@ -24,15 +24,16 @@ pub(crate) struct Extent {
 
 impl Extent {
     fn stride(self) -> u32 {
-        align(self.size, self.alignment)
+        self.stride_at_least(0)
     }
 
-    fn padded(self, size: u32) -> Self {
-        Self { size: self.size.max(size), ..self }
+    /// The stride of a sequence of these, where a SPIR-V module asks for `explicit`.
+    fn stride_at_least(self, explicit: u32) -> u32 {
+        align(self.size.max(explicit), self.alignment)
     }
 
-    fn repeated(self, count: u32) -> Self {
-        Self { size: self.stride().saturating_mul(count), ..self }
+    fn repeated(self, count: u32, stride: u32) -> Self {
+        Self { size: stride.saturating_mul(count.saturating_sub(1)).saturating_add(self.stride()), ..self }
     }
 }
 
@@ -61,9 +62,14 @@ impl Rules {
             Type::Vector(scalar, size) => vector_extent(scalar, size),
             Type::Matrix { scalar, columns, rows } => {
                 let count = if self.row_major { rows } else { columns };
-                self.matrix_vector(scalar, columns, rows).repeated(count.into())
+                let vector = self.matrix_vector(scalar, columns, rows);
+                vector.repeated(count.into(), vector.stride_at_least(self.strides.matrix))
             }
-            Type::Array(ref array) => self.element(&array.element).repeated(shape::length(array.size)),
+            Type::Array(ref array) => {
+                let element = self.rounded(self.extent(&array.element));
+                element
+                    .repeated(shape::length(array.size), element.stride_at_least(self.explicit_stride(&array.element)))
+            }
             Type::Struct(ref structure) => self.fields(structure).1,
             _ => Extent { size: 0, alignment: 1 },
         }
@@ -73,25 +79,23 @@ impl Rules {
         Extent { alignment: extent.alignment.max(if self.std140 { 16 } else { 1 }), ..extent }
     }
 
-    /// One column or row, with the padding that any explicit stride adds.
+    /// One column, or one row.
     fn matrix_vector(self, scalar: Scalar, columns: u8, rows: u8) -> Extent {
-        self.rounded(vector_extent(scalar, if self.row_major { columns } else { rows })).padded(self.strides.matrix)
+        self.rounded(vector_extent(scalar, if self.row_major { columns } else { rows }))
     }
 
-    /// Likewise for one element of an array.
-    fn element(self, element: &Type) -> Extent {
-        let stride = self.strides.arrays.get(shape::dimensions(element).count());
-        self.rounded(self.extent(element)).padded(stride.copied().unwrap_or(0))
+    fn explicit_stride(self, element: &Type) -> u32 {
+        self.strides.arrays.get(shape::dimensions(element).count()).copied().unwrap_or(0)
     }
 
     pub fn array_stride(self, element: &Type) -> u32 {
-        self.element(element).stride()
+        self.rounded(self.extent(element)).stride_at_least(self.explicit_stride(element))
     }
 
     /// `None` unless `ty` is a matrix or an array of them.
     pub fn matrix_stride(self, ty: &Type) -> Option<u32> {
         let Type::Matrix { scalar, columns, rows } = *ty.without_arrays() else { return None };
-        Some(self.matrix_vector(scalar, columns, rows).stride())
+        Some(self.matrix_vector(scalar, columns, rows).stride_at_least(self.strides.matrix))
     }
 
     /// The offset of each field, and the extent of them all.

@@ -76,7 +76,7 @@ fn constants_and_explicit_layouts_reach_the_reflection() {
     let reflection = program.reflection();
     let UniformStorage::Block { layout, .. } = reflection.uniforms[0].storage else { panic!("not in a block") };
     assert_eq!((layout.offset, layout.array_stride, reflection.uniforms[0].array_size), (32, 48, Some(6)));
-    assert_eq!((reflection.uniform_blocks[0].binding, reflection.uniform_blocks[0].size), (3, 320));
+    assert_eq!((reflection.uniform_blocks[0].binding, reflection.uniform_blocks[0].size), (3, 288));
     assert_eq!((&*reflection.outputs[0].name, reflection.outputs[0].location), ("", Some(2)));
     assert!(validated(&regenerated(Fragment, &assembled(), "paint").unwrap()).contains("ArrayStride 48"));
 }

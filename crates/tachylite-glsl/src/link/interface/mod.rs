@@ -157,7 +157,9 @@ pub(super) fn varyings(shader: &Shader, uses: &[Activity], storage: Storage, lim
             });
         }
     }
-    if !matches!((shader.stage, storage), (Stage::Vertex, Storage::In) | (Stage::Fragment, Storage::Out)) {
+    let is_between_stages =
+        !matches!((shader.stage, storage), (Stage::Vertex, Storage::In) | (Stage::Fragment, Storage::Out));
+    if is_between_stages && !shader.from_spirv {
         locations::check_explicit_locations(shader, storage, &found, limits)?;
     }
     Ok(found)

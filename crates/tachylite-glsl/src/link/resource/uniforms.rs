@@ -123,7 +123,10 @@ impl Builder<'_> {
         let offset = if is_driver_value { 0 } else { self.allocate(variable, stages, &ty)? };
 
         let leaves = shape::leaves(&global.name, &ty);
-        let users = |leaf: &Leaf| variable.users(stages, |activity| activity.reaches(&leaf.path));
+        // Without names, a program cannot ask which members are active, so all of a SPIR-V uniform's are.
+        let is_whole = stages[0].shader.from_spirv;
+        let users =
+            |leaf: &Leaf| variable.users(stages, |activity| activity.reaches(if is_whole { &[] } else { &leaf.path }));
         // All elements of an opaque member become active together, so that an index finds its slot by addition.
         let mut members = vec![(0, StageSet::EMPTY, Type::Void); shape::opaque_members(&ty) as usize];
         for leaf in leaves.iter().filter(|leaf| leaf.ty.is_opaque()) {
