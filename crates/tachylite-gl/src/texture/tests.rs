@@ -50,6 +50,21 @@ fn allocate(gl: &mut Gl, format: Format, side: u32, levels: u32) -> crate::Resul
     )
 }
 
+fn view_of(gl: &mut Gl, texture: &Object<Texture>, format: Format, first_level: u32) -> Object<Texture> {
+    let (name, original, internal_format) = (gl.objects.textures.reserve(), texture.name(), format.to_gl());
+    let request = ViewRequest {
+        target: gl::TEXTURE_2D,
+        original,
+        internal_format,
+        first_level,
+        levels: 9,
+        first_layer: 0,
+        layers: 1,
+    };
+    gl.texture_view(name, request).unwrap();
+    gl.objects.textures.get(name).unwrap()
+}
+
 fn first_texel(gl: &mut Gl, texture: &Object<Texture>, level: u32) -> [u8; 4] {
     let mut texel = [0; 4];
     let (mut sink, area) = (texel.as_mut_slice(), Some(Area::whole([1; 3])));
@@ -115,24 +130,13 @@ fn a_view_follows_its_storage_into_a_new_image() {
         let texture = bind(gl, TextureTarget::D2);
         allocate(gl, Format::Rgba8, 4, 2).unwrap();
         gl.clear_tex_image(D2, 1, None, ClientFormat::RGBA8, &[1, 2, 3, 4].as_slice()).unwrap();
-        let (name, original, internal_format) = (gl.objects.textures.reserve(), texture.name(), gl::SRGB8_ALPHA8);
-        let request = ViewRequest {
-            target: gl::TEXTURE_2D,
-            original,
-            internal_format,
-            first_level: 1,
-            levels: 9,
-            first_layer: 0,
-            layers: 1,
-        };
-        gl.texture_view(name, request).unwrap();
-        gl.bind_texture(0, TextureTarget::D2, name).unwrap();
+        let view = view_of(gl, &texture, Format::Srgb8Alpha8, 1);
+        gl.bind_texture(0, TextureTarget::D2, view.name()).unwrap();
         let before = sampled_image(gl, TextureTarget::D2);
         assert!(!before.desc().usage.contains(vk::ImageUsageFlags::STORAGE));
 
-        gl.bind_whole_image_texture(0, original).unwrap();
+        gl.bind_whole_image_texture(0, texture.name()).unwrap();
         assert!(sampled_image(gl, TextureTarget::D2).desc().usage.contains(vk::ImageUsageFlags::STORAGE));
-        let view = gl.objects.textures.get(name).unwrap();
         assert_eq!(first_texel(gl, &view, 0), [1, 2, 3, 4]);
     });
 }
@@ -165,6 +169,25 @@ fn decoded_blocks_can_be_copied_and_read_back() {
         gl.get_compressed_tex_image(D2, 2, None, &mut Pack::memory(&mut block.as_mut_slice(), PixelStore::TIGHT))
             .unwrap();
         assert_eq!((block, first_texel(gl, &blocks, 2)), ([0xff; 8], [255, 0, 0, 255]));
+    });
+}
+
+#[test]
+fn a_signed_view_of_decoded_blocks_sees_writes_from_either_side() {
+    with_gl(&[Feature::Bc], |gl| {
+        let unsigned = bind(gl, TextureTarget::D2);
+        allocate(gl, Format::RgtcR, 4, 1).unwrap();
+        let fill = |gl: &mut Gl, texture, format: Format, endpoint: u8| {
+            let (block, to) = ([endpoint, 0, 0, 0, 0, 0, 0, 0], (Dimensions::Two, 0, Area::whole([4, 4, 1])));
+            let block = block.as_slice();
+            let unpack = Unpack::memory(&block, PixelStore::TIGHT);
+            gl.compressed_tex_sub_image(TextureRef::Object(texture), to, format.to_gl(), 8, &unpack).unwrap();
+        };
+        fill(gl, &unsigned, Format::RgtcR, 127);
+        let signed = view_of(gl, &unsigned, Format::RgtcRSnorm, 0);
+        assert_eq!(first_texel(gl, &signed, 0)[0], 255);
+        fill(gl, &signed, Format::RgtcRSnorm, 200);
+        assert_eq!((first_texel(gl, &unsigned, 0)[0], first_texel(gl, &signed, 0)[0]), (200, 0));
     });
 }
 

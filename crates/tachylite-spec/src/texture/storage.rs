@@ -142,6 +142,10 @@ impl TextureTarget {
 pub struct Storage(StorageRequest);
 
 impl Storage {
+    pub const fn request(&self) -> StorageRequest {
+        self.0
+    }
+
     pub const fn target(&self) -> TextureTarget {
         self.0.target
     }

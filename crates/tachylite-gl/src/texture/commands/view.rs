@@ -30,16 +30,13 @@ impl Gl<'_> {
         let storage =
             storage.ok_or_else(|| error!(InvalidOperation, "texture {} is not immutable", request.original))?;
 
-        let view = self.check_view(&storage.view, request)?;
-        let own = view.store.format();
-        let actual = own.viewed_as(view.format).ok_or_else(|| {
-            error!(
-                OutOfMemory,
-                "this device lacks {}, and cannot view its replacement as {}", own.intended, view.format
-            )
+        let mut view = self.check_view(&storage.view, request)?;
+        let (own, format) = (view.store.format().intended, view.format);
+        view.store = view.store.for_view_as(self.stream, format)?.ok_or_else(|| {
+            error!(OutOfMemory, "this device lacks {own}, and cannot view its replacement as {format}")
         })?;
         let mut uses = Uses::empty();
-        uses.set(Uses::OTHER_FORMATS, actual.vk != own.vk);
+        uses.set(Uses::OTHER_FORMATS, view.actual().vk != view.store.format().vk);
         uses.set(Uses::CUBE, view.target.is_cube());
         self.prepare_store(&original, &view.store, uses)?;
 

@@ -75,19 +75,28 @@ impl StoredImage {
         if area.is_empty() {
             return Ok(());
         }
-        let (image, actual, region) = (self.image(), self.actual(), self.region(area));
-        if !actual.is_decoded() {
-            return input.copy_to(stream, from, &image, &region);
+        if !self.actual().is_decoded() {
+            return input.copy_to(stream, from, &self.image(), &self.region(area));
         }
         let (size, block_bytes) = (self.in_blocks(area.size), self.block_bytes());
         input.on_host(stream, from.end(size, block_bytes), |stream, bytes| {
             let (mut blocks, tight) = self.block_buffer(area)?;
             copy_box(size, block_bytes, (bytes, from), (&mut blocks, tight));
-            let (texels, placement) = self.decode_all(area, &blocks)?;
-            let converter = Converter::new(codec::decoded_layout(self.format()), actual.layout(Aspect::COLOR));
-            write_converted(stream, &image, &region, &converter, placement, &texels)?;
-            self.with_kept_blocks(area, |kept, to| copy_box(size, block_bytes, (&blocks, tight), (kept, to)))
+            let mirror = self.store.mirror().map(|store| {
+                store.level(self.level, store.format().intended).into_slices(self.first_slice, self.size()[2])
+            });
+            [self].into_iter().chain(&mirror).try_for_each(|image| image.write_decoded(stream, area, &blocks))
         })
+    }
+
+    /// Decodes tightly packed blocks into the image, and keeps them.
+    fn write_decoded(&self, stream: &mut Stream, area: Area, blocks: &[u8]) -> Result {
+        let (texels, placement) = self.decode_all(area, blocks)?;
+        let converter = Converter::new(codec::decoded_layout(self.format()), self.actual().layout(Aspect::COLOR));
+        write_converted(stream, &self.image(), &self.region(area), &converter, placement, &texels)?;
+        let (size, block_bytes) = (self.in_blocks(area.size), self.block_bytes());
+        let source = (blocks, Placement::tight(size, block_bytes));
+        self.with_kept_blocks(area, |kept, to| copy_box(size, block_bytes, source, (kept, to)))
     }
 
     /// Reads an area that lies in the image and cuts no block.

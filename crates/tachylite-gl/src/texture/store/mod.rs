@@ -12,11 +12,12 @@ mod mipmap;
 mod stored_image;
 mod transfer;
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use atomic_refcell::AtomicRefCell;
-use tachylite_spec::Format;
 use tachylite_spec::pixel::ClientFormat;
+use tachylite_spec::texture::StorageRequest;
+use tachylite_spec::{Api, Format};
 use tachylite_vulkan::{Image, ImageDesc, Stream};
 
 pub use self::area::Area;
@@ -38,6 +39,8 @@ struct Contents {
     /// What the image was made from. Absent if someone outside holds the image, so that it must stay.
     plan: Option<ImagePlan>,
     blocks: KeptBlocks,
+    /// A store that decodes the same blocks with the other signedness, and gets every write too.
+    mirror: Weak<AtomicRefCell<Contents>>,
 }
 
 impl Store {
@@ -54,10 +57,8 @@ impl Store {
     }
 
     fn new(image: Arc<Image>, format: ActualFormat, plan: Option<ImagePlan>) -> Self {
-        Self(Arc::new(
-            Contents { image, format, verbatim_pixels: format.verbatim_pixels(), plan, blocks: KeptBlocks::default() }
-                .into(),
-        ))
+        let (verbatim_pixels, blocks, mirror) = (format.verbatim_pixels(), KeptBlocks::default(), Weak::new());
+        Self(Arc::new(Contents { image, format, verbatim_pixels, plan, blocks, mirror }.into()))
     }
 
     /// The image that holds the texels now.
@@ -120,12 +121,44 @@ impl Store {
             self.0.borrow_mut().plan = Some(new);
             return Ok(false);
         }
-        let (replacement, format) = (Self::allocate(stream, &new)?, old.storage().format());
-        for level in 0..new.desc().levels {
-            replacement.level(level, format).copy_all_from(stream, &self.level(level, format))?;
-        }
-        std::mem::swap(&mut *self.0.borrow_mut(), &mut *replacement.0.borrow_mut());
+        let replacement = self.copied_into(stream, &new)?;
+        let (contents, replacement) = (&mut *self.0.borrow_mut(), &mut *replacement.0.borrow_mut());
+        replacement.mirror = contents.mirror.clone();
+        std::mem::swap(contents, replacement);
         Ok(true)
+    }
+
+    /// The store that a view in a compatible format reads, unless a fallback has lost the bits that it would need.
+    pub fn for_view_as(&self, stream: &mut Stream, format: Format) -> Result<Option<Self>> {
+        if self.format().viewed_as(format).is_some() {
+            return Ok(Some(self.clone()));
+        }
+        let Some(plan) = self.0.borrow().plan.filter(|plan| plan.format().is_decoded()) else { return Ok(None) };
+        if let Some(mirror) = self.mirror() {
+            return Ok(Some(mirror));
+        }
+        let request = StorageRequest { format, ..plan.storage().request() };
+        let plan = ImagePlan::for_request(request, Api::Core, plan.uses(), stream.device().capabilities())?;
+        if !plan.format().is_decoded() {
+            return Ok(None);
+        }
+        let mirror = self.copied_into(stream, &plan)?;
+        (self.0.borrow_mut().mirror, mirror.0.borrow_mut().mirror) =
+            (Arc::downgrade(&mirror.0), Arc::downgrade(&self.0));
+        Ok(Some(mirror))
+    }
+
+    fn mirror(&self) -> Option<Self> {
+        self.0.borrow().mirror.upgrade().map(Self)
+    }
+
+    /// A new store of the same shape with the same bits.
+    fn copied_into(&self, stream: &mut Stream, plan: &ImagePlan) -> Result<Self> {
+        let (copy, own_format) = (Self::allocate(stream, plan)?, self.format().intended);
+        for level in 0..plan.desc().levels {
+            copy.level(level, plan.storage().format()).copy_all_from(stream, &self.level(level, own_format))?;
+        }
+        Ok(copy)
     }
 }
 
