@@ -27,7 +27,6 @@ fn inputs_and_outputs_have_limited_types() {
             ("layout(location = 0, index = 1) out vec4 a; layout(location = 2, component = 1) in vec3 b;", ""),
             ("in int a;", "must be `flat`"),
             ("out mat2 a;", "not allowed"),
-            ("layout(location = 2) in B { mat2 a; layout(location = 3) vec2 b; };", "both use location 3"),
             ("in B { vec2 a; layout(location = 3) vec2 b; };", "all its members"),
             ("layout(location = 0, component = 2) in vec3 a;", "does not fit"),
             ("layout(xfb_offset = 0) out vec4 a;", "cannot qualify"),

@@ -35,6 +35,7 @@ fn stages_must_agree() {
     for (vertex, fragment, reason) in [
         ("", "in vec4 v; out vec4 c; void main() { c = v; }", "which the vertex shader lacks"),
         ("out vec3 v;", "in vec4 v; void main() {}", "written as `vec3` but read as `vec4`"),
+        ("layout(location = 2) out B { mat2 a; layout(location = 3) vec2 b; };", "void main() {}", "at location 3"),
         ("out B { vec4 a; };", "in B { vec4 b; }; void main() {}", "different members"),
         ("uniform vec3 u;", "uniform vec4 u; void main() {}", "both as `vec3` and as `vec4`"),
         (

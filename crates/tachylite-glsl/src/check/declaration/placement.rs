@@ -4,7 +4,6 @@ use crate::check::Checker;
 use crate::diagnostic::{Result, ensure};
 use crate::ir::{Global, Storage, StructType};
 use crate::link::packing::Rules;
-use crate::link::shape;
 use crate::parse::ast::Name;
 
 impl Checker<'_, '_> {
@@ -51,8 +50,8 @@ fn check_offsets(members: &StructType, names: &[Name], block: &Global) -> Result
 }
 
 fn check_locations(members: &StructType, names: &[Name], block: &Global) -> Result<()> {
-    let mut next = block.qualifiers.layout.location;
-    if next.is_none() {
+    let first = block.qualifiers.layout.location;
+    if first.is_none() {
         let located = members.fields.iter().filter(|field| field.qualifiers.layout.location.is_some()).count();
         ensure!(
             located == 0 || located == names.len(),
@@ -60,23 +59,11 @@ fn check_locations(members: &StructType, names: &[Name], block: &Global) -> Resu
             "either the block, or all its members, or none of them must have a `location`"
         );
     }
-    // Members that start at component 0 cannot share a location. The linker checks the others.
-    let mut spans = Vec::new();
+    // The linker checks for overlaps.
     for (field, name) in members.fields.iter().zip(names) {
         let layout = field.qualifiers.layout;
-        let Some(start) = layout.location.or(next) else {
-            ensure!(layout.component.is_none(), name.position, "`component` needs a `location`");
-            continue;
-        };
-        let end = start.saturating_add(shape::locations(&field.ty));
-        if layout.component.is_none() {
-            spans.push((start, end, name));
-        }
-        next = Some(end);
-    }
-    spans.sort_by_key(|(start, ..)| *start);
-    for [(_, end, first), (start, _, second)] in spans.array_windows() {
-        ensure!(end <= start, second.position, "{first} and {second} both use location {start}");
+        let is_located = layout.location.or(first).is_some();
+        ensure!(is_located || layout.component.is_none(), name.position, "`component` needs a `location`");
     }
     Ok(())
 }
