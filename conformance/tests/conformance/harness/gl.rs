@@ -284,6 +284,7 @@ functions! {
     UniformMatrix2x3fv(location: i32, count: i32, transpose: bool, values: Pointer);
     UnmapBuffer(target: u32) -> bool;
     UseProgram(program: u32);
+    VertexAttribDivisor(index: u32, divisor: u32);
     VertexAttribPointer(index: u32, size: i32, ty: u32, normalized: bool, stride: i32, pointer: Pointer);
     Viewport(x: i32, y: i32, width: i32, height: i32);
 }
