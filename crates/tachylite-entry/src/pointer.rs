@@ -58,6 +58,11 @@ impl<'a, T: Copy> In<'a, T> {
         self.pointer.expose_provenance()
     }
 
+    /// The same memory, as bytes.
+    pub fn into_bytes(self) -> In<'a, u8> {
+        In { pointer: self.pointer.cast(), capacity: self.capacity * size_of::<T>(), call: PhantomData }
+    }
+
     pub fn list(self, len: usize) -> Result<List<'a, T>> {
         if len == 0 {
             return Ok(Cow::Borrowed(&[]));
@@ -127,7 +132,7 @@ impl Source for In<'_, u8> {
     }
 }
 
-impl<T: Copy> Out<'_, T> {
+impl<'a, T: Copy> Out<'a, T> {
     /// # Safety
     /// `pointer` is an argument of the running call, and keeps the contract above.
     pub unsafe fn new(pointer: *mut T) -> Self {
@@ -146,6 +151,11 @@ impl<T: Copy> Out<'_, T> {
     /// The pointer as a number, for arguments that are offsets.
     pub fn address(&self) -> usize {
         self.pointer.addr()
+    }
+
+    /// The same memory, as bytes.
+    pub fn into_bytes(self) -> Out<'a, u8> {
+        Out { pointer: self.pointer.cast(), capacity: self.capacity * size_of::<T>(), call: PhantomData }
     }
 
     /// How many more values fit.

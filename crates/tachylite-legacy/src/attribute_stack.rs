@@ -14,6 +14,8 @@ use tachylite_spec::pixel::PixelStore;
 use tachylite_spec::texture::TextureTarget;
 
 use crate::fixed::{ColorBuffer, Fog, Hint, Lighting, Points, Stipples, TextureUnit, Transform};
+use crate::pixel::Transfer;
+use crate::software::RasterPosition;
 use crate::state::Changed;
 use crate::vertex::Evaluation;
 use crate::{Legacy, UNITS};
@@ -53,6 +55,9 @@ pub(crate) struct ServerFrame {
     stipples: Stipples,
     color: ColorBuffer,
     evaluation: Evaluation,
+    raster_position: RasterPosition,
+    transfer: Transfer,
+    accumulation_clear_value: glam::Vec4,
     hints: [HintMode; Hint::ALL.len()],
     list_base: u32,
     draw_buffers: Vec<framebuffer::ColorBuffer>,
@@ -99,6 +104,9 @@ impl Legacy<'_> {
             stipples: state.stipples,
             color: state.color,
             evaluation: state.evaluation,
+            raster_position: state.raster_position,
+            transfer: state.transfer,
+            accumulation_clear_value: state.accumulation.clear_value,
             hints: state.hints,
             list_base: state.list_base,
             draw_buffers: draw.borrow().draw_buffers().to_vec(),
@@ -150,6 +158,9 @@ impl Legacy<'_> {
             self.gl.state.vertex.current = frame.current;
             self.gl.state.dirty |= Dirty::CURRENT_ATTRIBUTES;
         }
+        if has(gl::ACCUM_BUFFER_BIT) {
+            self.state.accumulation.clear_value = frame.accumulation_clear_value;
+        }
         if has(gl::TEXTURE_BIT) {
             self.restore_textures(&frame);
         }
@@ -176,12 +187,14 @@ impl Legacy<'_> {
         }
         restore! {
             COLOR_BUFFER_BIT: color;
+            CURRENT_BIT: raster_position;
             EVAL_BIT: evaluation;
             FOG_BIT: fog;
             HINT_BIT: hints;
             LIGHTING_BIT: lighting;
             LINE_BIT: stipples.line_enabled, stipples.line_factor, stipples.line_pattern;
             LIST_BIT: list_base;
+            PIXEL_MODE_BIT: transfer;
             POINT_BIT: points;
             POLYGON_BIT: stipples.polygon_enabled;
             POLYGON_STIPPLE_BIT: stipples.polygon_pattern;

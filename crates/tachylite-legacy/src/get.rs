@@ -19,9 +19,17 @@ impl Legacy<'_> {
         if let Some(value) = self.unit_value(name, unit) {
             return value;
         }
-        let found = self.fixed_value(name).or_else(|| self.array_value(name)).or_else(|| constant(name));
-        let found = found.or_else(|| self.state.evaluation.get(name));
+        let state = &*self.state;
+        let found = (self.fixed_value(name).or_else(|| self.array_value(name)).or_else(|| constant(name)))
+            .or_else(|| state.evaluation.get(name).or_else(|| state.raster_position.get(name)))
+            .or_else(|| state.transfer.get(name).or_else(|| state.pixel_maps.get(name)))
+            .or_else(|| state.reporting.get(name).or_else(|| self.accumulation_value(name)));
         found.map_or_else(|| self.gl.get(name), Ok)
+    }
+
+    /// `glGetPointerv`.
+    pub fn pointer(&self, name: u32) -> Option<usize> {
+        self.array_pointer(name).or_else(|| self.state.reporting.pointer(name))
     }
 
     /// The state that depends on a texture unit, with that of the other matrix stacks.
@@ -41,6 +49,9 @@ impl Legacy<'_> {
             gl::MODELVIEW_STACK_DEPTH => Ok(depth(Stack::ModelView)),
             gl::PROJECTION_STACK_DEPTH => Ok(depth(Stack::Projection)),
             gl::TEXTURE_STACK_DEPTH => unit().map(Stack::Texture).map(depth),
+            gl::CURRENT_RASTER_TEXTURE_COORDS => {
+                unit().map(|unit| self.state.raster_position.coordinates[unit].to_array().into())
+            }
             gl::CURRENT_TEXTURE_COORDS => unit().map(|unit| self.current(Input::tex_coord(unit)).to_array().into()),
             _ => return None,
         })

@@ -11,12 +11,14 @@ pub mod fixed;
 mod get;
 pub mod list;
 pub mod parameter;
+pub mod pixel;
 mod shader;
+pub mod software;
 mod state;
 mod switches;
 pub mod vertex;
 
-use tachylite_gl::Gl;
+use tachylite_gl::{Gl, Result, error};
 
 pub use self::state::State;
 
@@ -27,4 +29,13 @@ pub const UNITS: usize = 8;
 pub struct Legacy<'a> {
     pub gl: Gl<'a>,
     pub state: &'a mut State,
+}
+
+/// Room for `each` values for every element of a box whose size the program chose.
+fn zeroed<T: bytemuck::Zeroable + Clone>(size: [u32; 3], each: usize) -> Result<Vec<T>> {
+    let len = size.into_iter().try_fold(each, |len, side| len.checked_mul(side as usize));
+    let mut values = Vec::new();
+    let len = len.filter(|&len| values.try_reserve_exact(len).is_ok());
+    values.resize(len.ok_or_else(|| error!(OutOfMemory, "there is no memory for {size:?} elements"))?, T::zeroed());
+    Ok(values)
 }

@@ -6,7 +6,9 @@ use tachylite_gl::render_state::HintMode;
 use crate::UNITS;
 use crate::attribute_stack::{ClientFrame, ServerFrame};
 use crate::fixed::{ColorBuffer, Fog, Hint, Lighting, Matrices, Points, Stipples, TextureUnit, Transform};
+use crate::pixel::{Accumulation, Painter, PixelMaps, Transfer};
 use crate::shader::Shaders;
+use crate::software::{RasterPosition, Reporting};
 use crate::vertex::{self, Evaluation, Immediate, Maps};
 
 bitflags::bitflags! {
@@ -38,6 +40,12 @@ pub struct State {
     pub(crate) color: ColorBuffer,
     pub(crate) evaluation: Evaluation,
     pub(crate) maps: Maps,
+    pub(crate) raster_position: RasterPosition,
+    pub(crate) reporting: Reporting,
+    pub(crate) transfer: Transfer,
+    pub(crate) pixel_maps: PixelMaps,
+    pub(crate) accumulation: Accumulation,
+    pub(crate) painter: Painter,
     pub(crate) hints: [HintMode; Hint::ALL.len()],
     /// Whether a vertex shader's back colours are used.
     pub(crate) program_two_side: bool,
@@ -69,6 +77,12 @@ impl State {
             color: ColorBuffer::default(),
             evaluation: Evaluation::default(),
             maps: Maps::default(),
+            raster_position: RasterPosition::default(),
+            reporting: Reporting::default(),
+            transfer: Transfer::default(),
+            pixel_maps: PixelMaps::default(),
+            accumulation: Accumulation::default(),
+            painter: Painter::default(),
             hints: [HintMode::DontCare; Hint::ALL.len()],
             program_two_side: false,
             client_unit: 0,

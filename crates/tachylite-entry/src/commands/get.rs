@@ -36,7 +36,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glGetPointerv(&mut self, name: u32, out: Out<*mut u8>) -> Result {
-        if let Some(address) = self.try_legacy().and_then(|legacy| legacy.array_pointer(name)) {
+        if let Some(address) = self.try_legacy().and_then(|legacy| legacy.pointer(name)) {
             out.set_address(address);
             return Ok(());
         }

@@ -880,6 +880,10 @@ arb_shader_objects {
     flushing unlisted glGetObjectParameterfvARB(obj: u32, pname: u32, params: *mut f32) -> [()];
     flushing unlisted glGetObjectParameterivARB(obj: u32, pname: u32, params: *mut i32) -> [()];
 }
+arb_viewport_array {
+    flushing listed glDepthRangeArraydvNV(first: u32, count: i32, v: *const f64 {Span::Values(count as i64 * 2)}) -> [()];
+    flushing listed glDepthRangeIndexeddNV(index: u32, n: f64, f: f64) -> [()];
+}
 ati_separate_stencil {
     flushing listed glStencilFuncSeparateATI(frontfunc: u32, backfunc: u32, r#ref: i32, mask: u32) -> [()];
 }
@@ -1597,10 +1601,8 @@ unsupported_commands! {
     glDeleteStatesNV
     glDeleteVertexShaderEXT
     glDepthBoundsdNV
-    glDepthRangeArraydvNV
     glDepthRangeArrayfvNV
     glDepthRangeArrayfvOES
-    glDepthRangeIndexeddNV
     glDepthRangeIndexedfNV
     glDepthRangeIndexedfOES
     glDepthRangedNV

@@ -25,6 +25,8 @@ pub struct SurfaceConfig {
     /// 0, or a count that the device has for both formats.
     pub samples: u32,
     pub double_buffered: bool,
+    /// The compatibility profile keeps the accumulation buffer itself.
+    pub has_accumulation: bool,
 }
 
 /// The window system's side of a window.

@@ -18,8 +18,18 @@ struct UnitKey {
     combiners: [Combiner; 2],
 }
 
+/// What a fragment takes from the pixel rectangle that is being drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum ImageUse {
+    Color,
+    Depth,
+    /// It is discarded unless its index has the bit that the primary colour holds.
+    StencilBit,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct FragmentKey {
+    image: Option<ImageUse>,
     units: [Option<UnitKey>; UNITS],
     color_sum: bool,
     fog: Option<FogMode>,
@@ -40,6 +50,7 @@ impl FragmentKey {
         };
         let is_lit = state.lighting.enabled && !state.shaders.has_own(Stage::Vertex);
         Self {
+            image: None,
             units: std::array::from_fn(unit_key),
             color_sum: if is_lit { state.lighting.separates_specular() } else { state.fog.color_sum },
             fog: state.fog.enabled.then_some(state.fog.mode),
@@ -47,6 +58,10 @@ impl FragmentKey {
             clamps: legacy.clamps_fragment_color(),
             smooths_points: is_points && state.points.smooth && !state.points.sprite,
         }
+    }
+
+    pub fn with_image(self, image: Option<ImageUse>) -> Self {
+        Self { image, ..self }
     }
 
     pub fn inputs(&self) -> LegacyVaryings {
@@ -63,6 +78,18 @@ impl FragmentKey {
 
     fn clamped(&self, value: &str) -> String {
         if self.clamps { format!("clamp({value}, 0.0, 1.0)") } else { value.into() }
+    }
+
+    fn write_image(&self, source: &mut Source, image: ImageUse) {
+        declare!(source, "layout(binding = {UNITS}) uniform sampler2D pixels;");
+        declare!(source, "flat in vec4 tachylite_placement;");
+        emit!(source, "vec2 place = (floor(gl_FragCoord.xy) + 0.5 - tachylite_placement.xy) / tachylite_placement.zw;");
+        emit!(source, "vec4 pixel = texelFetch(pixels, clamp(ivec2(place), ivec2(0), textureSize(pixels, 0) - 1), 0);");
+        match image {
+            ImageUse::Color => emit!(source, "primary = {};", self.clamped("pixel")),
+            ImageUse::Depth => emit!(source, "gl_FragDepth = clamp(pixel.r, 0.0, 1.0);"),
+            ImageUse::StencilBit => emit!(source, "if ((int(pixel.r) & int(primary.r + 0.5)) == 0) discard;"),
+        }
     }
 
     fn write_lookup(&self, source: &mut Source, unit: usize, key: &UnitKey) {
@@ -133,6 +160,9 @@ impl Key for FragmentKey {
         let mut source = Source::default();
         declare!(source, "#extension GL_ARB_texture_rectangle : enable");
         emit!(source, "vec4 primary = gl_Color;");
+        if let Some(image) = self.image {
+            self.write_image(&mut source, image);
+        }
         emit!(source, "vec4 color = primary;");
         self.enabled_units().for_each(|(unit, key)| self.write_lookup(&mut source, unit, key));
         self.enabled_units().for_each(|(unit, key)| self.write_environment(&mut source, unit, key));

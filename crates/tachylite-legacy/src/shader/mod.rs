@@ -4,6 +4,7 @@
 //! A key holds exactly the state that decides a shader's text, so each text is compiled once.
 
 mod fragment;
+mod outline;
 mod source;
 mod uniforms;
 mod vertex;
@@ -21,7 +22,8 @@ use tachylite_glsl::Stage;
 use tachylite_glsl::assemble::{AlphaTest, VariantFlags};
 use tachylite_glsl::reflect::LegacyVaryings;
 
-pub(crate) use self::fragment::FragmentKey;
+pub(crate) use self::fragment::{FragmentKey, ImageUse};
+pub(crate) use self::outline::OutlineKey;
 use self::vertex::VertexKey;
 use crate::Legacy;
 use crate::fixed::{ShadeModel, Stack, invert};
@@ -80,7 +82,8 @@ impl DrawFacts {
 #[derive(Default)]
 pub(crate) struct Shaders {
     vertex: Cache<VertexKey>,
-    fragment: Cache<FragmentKey>,
+    pub fragment: Cache<FragmentKey>,
+    pub outline: Cache<OutlineKey>,
     /// The program's own stages, as of the last draw.
     own: PerStage<Executable>,
     /// The running executables that have built-in uniforms.
@@ -90,6 +93,11 @@ pub(crate) struct Shaders {
 }
 
 impl Shaders {
+    /// The code that the program has given for a stage.
+    pub fn program(&self, stage: Stage) -> Option<&Object<Executable>> {
+        self.own[stage as usize].as_ref()
+    }
+
     pub fn has_own(&self, stage: Stage) -> bool {
         self.own[stage as usize].is_some()
     }

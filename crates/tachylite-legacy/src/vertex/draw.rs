@@ -1,8 +1,9 @@
 //! Drawing through the core: the program's own calls, and gathered geometry.
 
 use tachylite_gl::buffer::{Buffer, Usage};
+use tachylite_gl::client::AddressSpace;
 use tachylite_gl::draw::{DrawCall, DrawRange, IndexType, Primitive, Shape, Vertices};
-use tachylite_gl::render_state::{PolygonMode, ProvokingVertex};
+use tachylite_gl::render_state::ProvokingVertex;
 use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, VertexBinding};
 use tachylite_gl::{Dirty, Gl, Object, Result};
 use tachylite_glsl::Stage;
@@ -56,22 +57,19 @@ fn direct(ranges: &[DrawRange]) -> Vertices<'_> {
     Vertices::Direct { ranges, instances: 1, base_instance: 0 }
 }
 
-/// The vertices and the indices of a batch, as one address space.
-struct BatchMemory<'a> {
-    vertices: &'a [u8],
+/// An address space with indices added to it, at an address that no process has.
+struct WithIndices<'a> {
+    vertices: &'a dyn AddressSpace,
     indices: &'a [u8],
 }
 
-impl BatchMemory<'_> {
-    const INDICES: usize = 1 << (usize::BITS - 2);
+impl WithIndices<'_> {
+    const START: usize = usize::MAX / 4 * 3 + 3;
 }
 
-impl tachylite_gl::client::AddressSpace for BatchMemory<'_> {
+impl AddressSpace for WithIndices<'_> {
     fn bytes(&self, address: usize, len: usize) -> Result<&[u8]> {
-        match address.checked_sub(Self::INDICES) {
-            Some(offset) => self.indices.bytes(offset, len),
-            None => self.vertices.bytes(address, len),
-        }
+        if address == Self::START { Ok(self.indices) } else { self.vertices.bytes(address, len) }
     }
 }
 
@@ -81,11 +79,24 @@ impl Legacy<'_> {
     pub fn draw(&mut self, call: &DrawCall) -> Result {
         self.prepare(DrawFacts::new(call.mode.shape()))?;
         let has_positions = || self.gl.state.vertex.bound.borrow().enabled & (Slot::POSITION.bit() | 1) != 0;
-        if self.state.shaders.has_own(Stage::Vertex) || has_positions() {
-            self.gl.draw(call)
-        } else {
+        if !self.state.shaders.has_own(Stage::Vertex) && !has_positions() {
             self.gl.check_draw(call.mode)
+        } else if !self.is_rendering() {
+            self.report_call(call)
+        } else if self.has_unfilled_faces() {
+            self.draw_unfilled_call(call)
+        } else {
+            self.gl.draw(call)
         }
+    }
+
+    fn report_call(&mut self, call: &DrawCall) -> Result {
+        self.gl.check_draw(call.mode)?;
+        let current = self.gl.state.vertex.current;
+        let result = self.expand(call)?.iter().try_for_each(|step| self.step(step)).and(self.flush());
+        self.gl.state.vertex.current = current;
+        self.gl.state.dirty |= Dirty::CURRENT_ATTRIBUTES;
+        result
     }
 
     /// The errors of a draw that reads no array of the program's.
@@ -116,14 +127,26 @@ impl Legacy<'_> {
         if geometry.vertices == 0 {
             return Ok(());
         }
+        if !self.is_rendering() {
+            self.report_geometry(geometry);
+            return Ok(());
+        }
         self.with_geometry_bound(geometry, stored.map(|stored| &stored.buffer), |legacy| {
             for (group, runs) in groups(&geometry.runs).enumerate() {
                 let shape = runs[0].mode.shape();
                 legacy.prepare(DrawFacts { vertex_materials: geometry.materials(), ..DrawFacts::new(shape) })?;
-                if !legacy.can_draw_as_list(shape) {
+                if shape == Shape::Polygon && legacy.has_unfilled_faces() {
+                    legacy.draw_unfilled_runs(geometry, runs)?;
+                } else if !legacy.can_draw_as_list(shape) {
                     legacy.draw_runs(geometry, runs)?;
                 } else if let Some(stored) = stored {
-                    legacy.draw_indices(list_mode(shape), stored.lists[group], &[].as_slice())?;
+                    let (mode, vertices) = (list_mode(shape), direct(&stored.lists[group..=group]));
+                    legacy.gl.draw(&DrawCall {
+                        mode,
+                        index_type: Some(IndexType::U32),
+                        vertices,
+                        memory: &[].as_slice(),
+                    })?;
                 } else {
                     legacy.draw_as_list(geometry, runs)?;
                 }
@@ -135,12 +158,7 @@ impl Legacy<'_> {
     /// Whether nothing could tell runs from one indexed list of their points, segments or triangles.
     fn can_draw_as_list(&self, shape: Shape) -> bool {
         let render = &self.gl.state.render;
-        let is_alike = match shape {
-            Shape::Point => true,
-            Shape::Line => !self.state.stipples.line_enabled,
-            Shape::Polygon => render.raster.polygon_modes == [PolygonMode::Fill; 2],
-        };
-        is_alike
+        !(shape == Shape::Line && self.state.stipples.line_enabled)
             && !self.state.shaders.has_any_own()
             && !render.assembly.primitive_restart
             && render.raster.provoking_vertex == ProvokingVertex::Last
@@ -161,24 +179,35 @@ impl Legacy<'_> {
         let mut indices = std::mem::take(&mut self.state.immediate.indices);
         indices.clear();
         runs.iter().for_each(|run| run.append_list(&mut indices));
-        let result = self.draw_host_indices(geometry, list_mode(runs[0].mode.shape()), &indices);
+        let result = self.draw_host_indices(
+            list_mode(runs[0].mode.shape()),
+            &indices,
+            &bytemuck::cast_slice::<_, u8>(&geometry.cells),
+            [1, 0],
+        );
         self.state.immediate.indices = indices;
         result
     }
 
-    pub(crate) fn draw_host_indices(&mut self, geometry: &Geometry, mode: Primitive, indices: &[u32]) -> Result {
-        let range = DrawRange { start: BatchMemory::INDICES, count: indices.len() as u32, base_vertex: 0 };
-        let (vertices, indices) = (bytemuck::cast_slice(&geometry.cells), bytemuck::cast_slice(indices));
-        self.draw_indices(mode, range, &BatchMemory { vertices, indices })
-    }
-
-    fn draw_indices(
+    /// Draws the bound arrays with indices of our own, whatever the element buffer and primitive restart are.
+    pub(super) fn draw_host_indices(
         &mut self,
         mode: Primitive,
-        range: DrawRange,
-        memory: &dyn tachylite_gl::client::AddressSpace,
+        indices: &[u32],
+        memory: &dyn AddressSpace,
+        [instances, base_instance]: [u32; 2],
     ) -> Result {
-        self.gl.draw(&DrawCall { mode, index_type: Some(IndexType::U32), vertices: direct(&[range]), memory })
+        let ranges = &[DrawRange { start: WithIndices::START, count: indices.len() as u32, base_vertex: 0 }];
+        let memory = &WithIndices { vertices: memory, indices: bytemuck::cast_slice(indices) };
+        let (array, assembly) = (self.gl.state.vertex.bound.clone(), self.gl.state.render.assembly);
+        let buffer = array.borrow().element_buffer.clone();
+        self.gl.set_element_buffer(&array, None);
+        self.gl.change_assembly(|assembly| assembly.primitive_restart = false);
+        let vertices = Vertices::Direct { ranges, instances, base_instance };
+        let result = self.gl.draw(&DrawCall { mode, index_type: Some(IndexType::U32), vertices, memory });
+        self.gl.change_assembly(|changed| *changed = assembly);
+        self.gl.set_element_buffer(&array, buffer);
+        result
     }
 
     /// Runs `work` with the vertices of `geometry` in place of the program's arrays: in `buffer`, or else at address 0.

@@ -2,14 +2,14 @@
 
 use tachylite_gl::buffer::Buffer;
 use tachylite_gl::client::AddressSpace;
-use tachylite_gl::draw::{DrawCall, DrawRange, IndexType, Vertices};
+use tachylite_gl::draw::{DrawCall, DrawRange, Vertices};
 use tachylite_gl::vertex_array::{
     AttributeFormat, AttributeType, Component, CurrentValue, Reading, Slot, unpack, widen,
 };
-use tachylite_gl::{Object, Result, error};
+use tachylite_gl::{Object, Result, error, require};
 
 use super::{Attribute, Input, Step};
-use crate::Legacy;
+use crate::{Legacy, zeroed};
 
 fn components<T: bytemuck::Pod, U: Copy + From<u8>>(bytes: &[u8], convert: impl Fn(T) -> U) -> [U; 4] {
     let given = bytes.chunks_exact(size_of::<T>()).map(|bytes| convert(bytemuck::pod_read_unaligned(bytes)));
@@ -66,21 +66,28 @@ impl Legacy<'_> {
         }
     }
 
-    /// Appends one element of each enabled array, with the position last.
-    pub fn array_element(&mut self, index: usize, memory: &dyn AddressSpace, steps: &mut Vec<Step>) -> Result {
+    /// One element of one of the bound arrays.
+    pub(super) fn element(&mut self, slot: Slot, index: usize, memory: &dyn AddressSpace) -> Result<CurrentValue> {
         let object = self.gl.state.vertex.bound.clone();
         let array = object.borrow();
-        let position = if array.enabled & 1 != 0 { Slot::ALL[0] } else { Slot::POSITION };
+        let attribute = &array.attributes[slot.index()];
+        let binding = &array.bindings[attribute.binding.index()];
+        let element = if binding.divisor == 0 { index } else { 0 };
+        let offset = element.wrapping_mul(binding.stride as usize).wrapping_add(attribute.relative_offset as usize);
+        require!(binding.is_client || binding.buffer.is_some(), InvalidOperation, "an enabled array has no data");
+        let bytes = &mut [0; 32][..attribute.format.bytes() as usize];
+        self.read(binding.buffer.as_ref(), memory, binding.offset.wrapping_add(offset), bytes)?;
+        decode(attribute.format, bytes)
+    }
+
+    /// Appends one element of each enabled array, with the position last.
+    pub fn array_element(&mut self, index: usize, memory: &dyn AddressSpace, steps: &mut Vec<Step>) -> Result {
+        let enabled = self.gl.state.vertex.bound.borrow().enabled;
+        let position = if enabled & 1 != 0 { Slot::ALL[0] } else { Slot::POSITION };
         let others = Slot::ALL[1..].iter().filter(|&&slot| slot != Slot::POSITION);
         let slots = others.map(|&slot| (slot, Input::of_slot(slot))).chain([(position, Input::POSITION)]);
-        for (slot, input) in slots.filter(|(slot, _)| array.enabled & slot.bit() != 0) {
-            let attribute = &array.attributes[slot.index()];
-            let binding = &array.bindings[attribute.binding.index()];
-            let element = if binding.divisor == 0 { index } else { 0 };
-            let offset = element.wrapping_mul(binding.stride as usize).wrapping_add(attribute.relative_offset as usize);
-            let bytes = &mut [0; 32][..attribute.format.bytes() as usize];
-            self.read(binding.buffer.as_ref(), memory, binding.offset.wrapping_add(offset), bytes)?;
-            steps.push(Step::Attribute(Attribute { input, value: decode(attribute.format, bytes)? }));
+        for (slot, input) in slots.filter(|(slot, _)| enabled & slot.bit() != 0) {
+            steps.push(Step::Attribute(Attribute { input, value: self.element(slot, index, memory)? }));
         }
         Ok(())
     }
@@ -92,35 +99,31 @@ impl Legacy<'_> {
         };
         let mut steps = Vec::new();
         for range in ranges.iter().filter(|range| range.count > 0 && instances > 0) {
-            steps.push(Step::Begin(call.mode));
-            match call.index_type {
-                Some(ty) => self.expand_indices(call, ty, range, &mut steps)?,
-                None => (range.start..range.start + range.count as usize)
-                    .try_for_each(|index| self.array_element(index, call.memory, &mut steps))?,
+            for vertices in self.vertex_runs(call, range)? {
+                steps.push(Step::Begin(call.mode));
+                vertices
+                    .into_iter()
+                    .try_for_each(|index| self.array_element(index as usize, call.memory, &mut steps))?;
+                steps.push(Step::End);
             }
-            steps.push(Step::End);
         }
         Ok(steps)
     }
 
-    fn expand_indices(&mut self, call: &DrawCall, ty: IndexType, range: &DrawRange, steps: &mut Vec<Step>) -> Result {
+    /// The vertices that one range of a call names, split where the primitive restarts.
+    pub(super) fn vertex_runs(&mut self, call: &DrawCall, range: &DrawRange) -> Result<Vec<Vec<u32>>> {
+        let Some(ty) = call.index_type else {
+            let mut vertices: Vec<u32> = zeroed([range.count, 1, 1], 1)?;
+            vertices.iter_mut().zip(range.start..).for_each(|(place, vertex)| *place = vertex as u32);
+            return Ok(vec![vertices]);
+        };
         let buffer = self.gl.state.vertex.bound.borrow().element_buffer.clone();
+        let mut bytes = zeroed([range.count, 1, 1], ty.bytes())?;
+        self.read(buffer.as_ref(), call.memory, range.start, &mut bytes)?;
+        let decode = |bytes: &[u8]| bytes.iter().rfold(0, |index, &byte| index << 8 | u32::from(byte));
+        let indices: Vec<u32> = bytes.chunks(ty.bytes()).map(decode).collect();
         let restart = ty.restart_index(&self.gl.state.render.assembly);
-        for position in 0..range.count as usize {
-            let mut bytes = [0; 4];
-            self.read(
-                buffer.as_ref(),
-                call.memory,
-                range.start.wrapping_add(position * ty.bytes()),
-                &mut bytes[..ty.bytes()],
-            )?;
-            let index = u32::from_le_bytes(bytes);
-            if Some(index) == restart {
-                steps.push(Step::Restart);
-            } else {
-                self.array_element(index.wrapping_add_signed(range.base_vertex) as usize, call.memory, steps)?;
-            }
-        }
-        Ok(())
+        let rebase = |run: &[u32]| run.iter().map(|index| index.wrapping_add_signed(range.base_vertex)).collect();
+        Ok(indices.split(|&index| Some(index) == restart).map(rebase).collect())
     }
 }

@@ -7,6 +7,7 @@ mod evaluator;
 mod geometry;
 mod immediate;
 mod topology;
+mod unfilled;
 
 use glam::Vec4;
 use tachylite_gl::Gl;
@@ -19,9 +20,10 @@ pub use self::arrays::coordinate_set;
 pub(crate) use self::draw::Compiled;
 pub use self::evaluator::control_values;
 pub(crate) use self::evaluator::{Evaluation, Maps, map_named};
-pub(crate) use self::geometry::Geometry;
+pub(crate) use self::geometry::{Geometry, Run};
 pub use self::immediate::Immediate;
 use crate::Legacy;
+use crate::fixed::Material;
 
 /// Something that a vertex can have a value of: one of the core's attribute slots, or a material property.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,12 +144,14 @@ pub(crate) fn to_vector(value: CurrentValue) -> Vec4 {
 impl Legacy<'_> {
     /// A current value, as of the last flush.
     pub(crate) fn current(&self, input: Input) -> Vec4 {
-        to_vector(self.gl.state.vertex.current[input.index()])
+        to_vector(self.stored_value(input))
     }
 
-    fn stored_value(&mut self, input: Input) -> CurrentValue {
+    fn stored_value(&self, input: Input) -> CurrentValue {
         match input.material_bit() {
-            Some(bit) => CurrentValue::Float(self.state.lighting.material_value(bit).to_array()),
+            Some(bit) => CurrentValue::Float(
+                self.state.lighting.materials[bit / Material::VALUES].values[bit % Material::VALUES].into(),
+            ),
             None => self.gl.state.vertex.current[input.index()],
         }
     }

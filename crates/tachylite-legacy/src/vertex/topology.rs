@@ -44,6 +44,11 @@ impl Run {
         (0..(count + 1).saturating_sub(size)).step_by(step as usize).map(corners).chain(closing)
     }
 
+    /// Whether edge flags apply. All edges of a strip or a fan are boundaries.
+    pub fn has_edge_flags(self) -> bool {
+        matches!(self.mode, Primitive::Triangles | Primitive::Quads | Primitive::Polygon)
+    }
+
     /// Appends the indices of a list of points, segments or triangles that draws the same.
     pub fn append_list(self, indices: &mut Vec<u32>) {
         for corners in self.primitives() {

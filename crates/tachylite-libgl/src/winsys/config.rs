@@ -79,6 +79,12 @@ impl Config {
             (_, 0) => Some(Format::Depth24),
             _ => Some(Format::Depth24Stencil8),
         };
-        SurfaceConfig { color, depth_stencil, samples: self.samples.into(), double_buffered: self.is_double_buffered }
+        SurfaceConfig {
+            color,
+            depth_stencil,
+            samples: self.samples.into(),
+            double_buffered: self.is_double_buffered,
+            has_accumulation: self.has_accumulation,
+        }
     }
 }

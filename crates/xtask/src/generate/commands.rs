@@ -15,6 +15,7 @@ const TYPED_EXTENSIONS: &[&str] = &[
     "GL_ARB_robustness",
     "GL_ARB_shader_objects",
     "GL_ARB_vertex_program",
+    "GL_ARB_viewport_array",
     "GL_ATI_separate_stencil",
     "GL_EXT_EGL_image_storage",
     "GL_EXT_compiled_vertex_array",

@@ -75,7 +75,7 @@ pub fn span(name: &str, command: &Command, pointer: &Parameter, len: Option<&str
             format!("Span::image([width, {height}, {depth}], {}, format, r#type){proxy_check}", has("depth"))
         }
         _ if has("pname") => "Span::parameter(pname)".into(),
-        "glDepthRangeArrayv" => "Span::Values(count as i64 * 2)".into(),
+        "glDepthRangeArrayv" | "glDepthRangeArraydvNV" => "Span::Values(count as i64 * 2)".into(),
         "glScissorArrayv" | "glViewportArrayv" => "Span::Values(count as i64 * 4)".into(),
         // gl.xml leaves the size of a uniform out of some lengths.
         _ if name.contains("Uniform") && has("location") => {

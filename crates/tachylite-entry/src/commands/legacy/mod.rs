@@ -4,14 +4,18 @@ mod arrays;
 mod attributes;
 mod evaluator;
 mod fixed;
+mod imaging;
 mod list;
 mod matrix;
+mod pixels;
 mod record;
+mod render_mode;
 
 use tachylite_gl::draw::DrawCall;
 use tachylite_gl::{Error, Gl, Result, error};
 use tachylite_legacy::list::Recorder;
 use tachylite_legacy::{Legacy, State};
+use tachylite_spec::pixel::ClientFormat;
 
 pub(super) use self::fixed::parameter_at;
 pub use self::record::{Call, Keep, Recording, Span};
@@ -62,6 +66,12 @@ impl Commands<'_> {
     #[inline]
     pub(super) fn legacy(&mut self) -> Result<Legacy<'_>> {
         self.try_legacy().ok_or_else(not_compatible)
+    }
+
+    /// The compatibility profile, if its transfer modes change pixels of this format.
+    #[inline]
+    pub(super) fn transferring(&mut self, format: ClientFormat) -> Option<Legacy<'_>> {
+        self.try_legacy().filter(|legacy| legacy.transfer_changes(format.format()))
     }
 
     /// Runs a command of the compatibility profile that cannot otherwise fail.

@@ -19,7 +19,11 @@ impl Commands<'_> {
     }
 
     fn tex_image(&mut self, texture: TextureRef, level: LevelRequest, format: u32, ty: u32, pixels: In<u8>) -> Result {
-        self.gl.tex_image(texture, level, self.client_format(format, ty)?, &self.gl.unpack_from(&pixels))
+        let (client, unpack) = (self.client_format(format, ty)?, self.gl.unpack_from(&pixels));
+        match self.transferring(client) {
+            Some(mut legacy) => legacy.tex_image(texture, level, client, &unpack),
+            None => self.gl.tex_image(texture, level, client, &unpack),
+        }
     }
 
     #[inline]
@@ -33,7 +37,11 @@ impl Commands<'_> {
     ) -> Result {
         let client = self.client_format(format, ty)?;
         let to = self.gl.tex_image_area(texture, dimensions, level, area)?;
-        self.gl.tex_sub_image(&to, client, &self.gl.unpack_from(&pixels))
+        let unpack = self.gl.unpack_from(&pixels);
+        match self.transferring(client) {
+            Some(mut legacy) => legacy.tex_sub_image(&to, dimensions, client, &unpack),
+            None => self.gl.tex_sub_image(&to, client, &unpack),
+        }
     }
 
     forms! {

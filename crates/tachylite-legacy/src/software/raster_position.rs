@@ -1,0 +1,85 @@
+//! The current raster position (section 14.7), where bitmaps and pixel rectangles are drawn.
+
+use glam::{Vec2, Vec4};
+use tachylite_gl::get::Value;
+use tachylite_spec::gl;
+
+use super::clip::Volume;
+use super::vertex::Processor;
+use crate::fixed::FogSource;
+use crate::vertex::Input;
+use crate::{Legacy, UNITS};
+
+#[derive(Clone, Copy)]
+pub(crate) struct RasterPosition {
+    pub is_valid: bool,
+    /// The fourth coordinate is the clip w.
+    pub window: Vec4,
+    pub distance: f32,
+    /// Primary, then secondary.
+    pub colors: [Vec4; 2],
+    pub coordinates: [Vec4; UNITS],
+}
+
+impl Default for RasterPosition {
+    fn default() -> Self {
+        let (colors, coordinates) = ([Vec4::ONE, Vec4::W], [Vec4::W; UNITS]);
+        Self { is_valid: true, window: Vec4::W, distance: 0.0, colors, coordinates }
+    }
+}
+
+impl RasterPosition {
+    pub fn get(&self, name: u32) -> Option<Value> {
+        Some(match name {
+            gl::CURRENT_RASTER_POSITION => self.window.to_array().into(),
+            gl::CURRENT_RASTER_POSITION_VALID => self.is_valid.into(),
+            gl::CURRENT_RASTER_DISTANCE => self.distance.into(),
+            gl::CURRENT_RASTER_COLOR => Value::normalized(self.colors[0].to_array()),
+            gl::CURRENT_RASTER_SECONDARY_COLOR => Value::normalized(self.colors[1].to_array()),
+            gl::CURRENT_RASTER_INDEX => 1.into(),
+            _ => return None,
+        })
+    }
+
+    pub fn advance(&mut self, by: Vec2) {
+        self.window += by.extend(0.0).extend(0.0);
+    }
+}
+
+impl Legacy<'_> {
+    fn raster_distance(&self, from_eye: f32) -> f32 {
+        if self.state.fog.source == FogSource::Coordinate { self.current(Input::FOG_COORD).x } else { from_eye }
+    }
+
+    pub fn set_raster_position(&mut self, position: [f32; 4]) {
+        let inputs = &|input| if input == Input::POSITION { position.into() } else { self.current(input) };
+        let processor = Processor::new(self);
+        let vertex = processor.process(inputs);
+        if Volume::new(self).clip(vec![(vertex, true)]).is_empty() {
+            self.state.raster_position.is_valid = false;
+            return;
+        }
+        self.state.raster_position = RasterPosition {
+            is_valid: true,
+            window: processor.window(vertex.clip),
+            distance: self.raster_distance(vertex.eye.truncate().length()),
+            colors: processor.colors(inputs, 0),
+            coordinates: std::array::from_fn(|unit| processor.coordinates(inputs, unit)),
+        };
+        self.state.reporting.note_hit(self.state.raster_position.window.z);
+    }
+
+    pub fn set_window_position(&mut self, [x, y, z, _]: [f32; 4]) {
+        let viewport = &self.gl.state.render.viewports[0];
+        let depth = (viewport.near + (viewport.far - viewport.near) * f64::from(z.clamp(0.0, 1.0))) as f32;
+        let clamp = |color: Vec4| if self.clamps_vertex_color() { color.clamp(Vec4::ZERO, Vec4::ONE) } else { color };
+        self.state.raster_position = RasterPosition {
+            is_valid: true,
+            window: Vec4::new(x, y, depth, 1.0),
+            distance: self.raster_distance(0.0),
+            colors: [Input::COLOR, Input::SECONDARY_COLOR].map(|input| clamp(self.current(input))),
+            coordinates: std::array::from_fn(|unit| self.current(Input::tex_coord(unit))),
+        };
+        self.state.reporting.note_hit(depth);
+    }
+}
