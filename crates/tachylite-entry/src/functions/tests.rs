@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use tachylite_gl::profile::{Extension, HIGHEST_DESKTOP_VERSION, HIGHEST_ES_VERSION};
-use tachylite_spec::Version;
+use tachylite_gl::profile::{Ceiling, Extension};
+use tachylite_spec::{Api, Version};
+use tachylite_vulkan::Capabilities;
 
 use crate::commands::Commands;
 use crate::decode::Decode;
@@ -21,20 +22,23 @@ pub fn any<Raw, Via, T: Decode<Raw, Via>>() -> T {
     unreachable!("only named, for its type")
 }
 
-fn can_be_reported(feature: &str) -> bool {
+fn can_be_reported(feature: &str, best_device: &Capabilities) -> bool {
+    let highest = |api| Ceiling::of(best_device, api).version;
     let version = |prefix| Version::parse(&feature.strip_prefix(prefix)?.replace('_', "."));
-    version("GL_VERSION_").is_some_and(|version| version <= HIGHEST_DESKTOP_VERSION)
-        || version("GL_ES_VERSION_").is_some_and(|version| version <= HIGHEST_ES_VERSION)
-        || Extension::finished().any(|extension| extension.name().to_bytes() == feature.as_bytes())
+    version("GL_VERSION_").is_some_and(|version| version <= highest(Api::Compatibility))
+        || version("GL_ES_VERSION_").is_some_and(|version| version <= highest(Api::Es))
+        || Extension::ALL.iter().any(|extension| extension.name().to_bytes() == feature.as_bytes())
 }
 
 #[test]
 fn every_command_of_every_reported_version_and_extension_is_written() {
     let written: HashSet<&str> = super::written().collect();
     assert!(written.contains("glGetError"));
+    let best_device = Capabilities::example();
+    assert_eq!(Ceiling::of(&best_device, Api::Core).version, Version::new(4, 6));
     let missing: Vec<String> = REQUIREMENTS
         .iter()
-        .filter(|(feature, _)| can_be_reported(feature))
+        .filter(|(feature, _)| can_be_reported(feature, &best_device))
         .flat_map(|(feature, functions)| functions.split_whitespace().map(move |function| (feature, function)))
         .filter(|(_, function)| !written.contains(function))
         .map(|(feature, function)| format!("{function} ({feature})"))

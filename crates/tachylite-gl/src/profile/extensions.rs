@@ -83,15 +83,6 @@ impl Extension {
         context.set(Listed::ES31, api.is_es() && version >= Version::new(3, 1));
         ROWS[self as usize].listed.intersects(context)
     }
-
-    /// An extension is reported once the version that took it in is written.
-    pub(super) fn is_finished(self) -> bool {
-        self.core_in().unwrap_or(Version::new(2, 1)) <= super::HIGHEST_DESKTOP_VERSION
-    }
-
-    pub fn finished() -> impl Iterator<Item = Self> {
-        Self::ALL.iter().copied().filter(|extension| extension.is_finished())
-    }
 }
 
 extensions! {

@@ -14,7 +14,7 @@ use tachylite_vulkan::Capabilities;
 pub use self::extensions::Extension;
 pub use self::limits::{Limits, MAX_DRAW_BUFFERS, MAX_VERTEX_ATTRIBUTES, MAX_VIEWPORTS};
 pub use self::strings::Strings;
-pub use self::versions::{Ceiling, HIGHEST_DESKTOP_VERSION, HIGHEST_ES_VERSION};
+pub use self::versions::Ceiling;
 use crate::{ContextFlags, Naming};
 
 /// The oldest GL ES that has something. Desktop GL has nearly everything at every version, through extensions.
@@ -43,14 +43,11 @@ pub struct Profile {
 impl Profile {
     /// The highest version of `api` that the device can run, or the one that `TACHYLITE_GL_VERSION` names.
     pub fn new(capabilities: &Capabilities, api: Api, flags: ContextFlags) -> Self {
-        let forced = versions::forced(api);
-        let version = forced.unwrap_or_else(|| Ceiling::of(capabilities, api).version);
+        let version = versions::forced(api).unwrap_or_else(|| Ceiling::of(capabilities, api).version);
         let supported = std::array::from_fn(|index| Extension::ALL[index].missing(capabilities).is_none());
-        let listed = Extension::ALL.iter().filter(|&&extension| {
-            supported[extension as usize]
-                && extension.is_listed(api, version)
-                && (extension.is_finished() || forced.is_some())
-        });
+        let listed = Extension::ALL
+            .iter()
+            .filter(|&&extension| supported[extension as usize] && extension.is_listed(api, version));
         let names: Vec<&CStr> = listed.map(|extension| extension.name()).collect();
         let compiler = glsl::Options {
             api: match api {

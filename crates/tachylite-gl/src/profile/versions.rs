@@ -6,13 +6,8 @@ use tachylite_vulkan::{Capabilities, Feature};
 use super::Extension;
 use crate::transform_feedback::captures_by_stores;
 
-/// The highest versions that are written.
-pub const HIGHEST_DESKTOP_VERSION: Version = Version::new(1, 0);
-pub const HIGHEST_ES_VERSION: Version = Version::new(2, 0);
-
 /// Each version with what it needs beyond the one before, beside the extensions that became core in it.
 const DESKTOP: &[(Version, &[Feature])] = &[
-    (Version::new(1, 0), &[]),
     (Version::new(2, 1), &[]),
     (Version::new(3, 0), &[Feature::ClipDistance]),
     (Version::new(3, 1), &[]),
@@ -43,10 +38,9 @@ pub struct Ceiling {
 
 impl Ceiling {
     pub fn of(capabilities: &Capabilities, api: Api) -> Self {
-        let (versions, highest) =
-            if api.is_es() { (ES, HIGHEST_ES_VERSION) } else { (DESKTOP, HIGHEST_DESKTOP_VERSION) };
+        let versions = if api.is_es() { ES } else { DESKTOP };
         let mut reached = versions[0].0;
-        for &(version, features) in versions.iter().take_while(|(version, _)| *version <= highest) {
+        for &(version, features) in versions {
             let extensions =
                 Extension::ALL.iter().filter(|extension| api.is_desktop() && extension.core_in() == Some(version));
             let needed = features.iter().chain(extensions.flat_map(|extension| extension.needs()));
