@@ -113,9 +113,13 @@ impl ClientFormat {
             )
     }
 
-    /// ES 3.2 table 8.2: a format's own pair, and a few wider types.
+    /// ES 3.2 table 8.2: a format's own pair, and a few wider types. A format that is compressed on upload is not in
+    /// the table, and takes any colours.
     fn is_es_source_of(self, stored: Format) -> bool {
         use {PixelFormat as F, PixelType as T};
+        if stored.is_compressed() {
+            return true;
+        }
         let native = Self::native(stored);
         let format = match self.format() {
             F::Srgb if stored.is_srgb() => F::Rgb,

@@ -130,9 +130,9 @@ impl Gl<'_> {
     }
 }
 
-/// Whether a level of `format` can be given as plain pixels. GL ES compresses only to S3TC, as that extension asks.
+/// Whether a level of `format` can be given as plain pixels. GL ES never compresses to ETC.
 pub(super) fn can_upload_pixels(format: Format, api: Api) -> bool {
-    api.is_desktop() || format.info().compression.is_none_or(|scheme| scheme.is_s3tc())
+    api.is_desktop() || format.info().compression.is_none_or(|scheme| !scheme.is_etc())
 }
 
 /// Decodes the format of data that is already compressed, which cannot be a generic one.
