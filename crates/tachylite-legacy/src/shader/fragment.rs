@@ -106,7 +106,8 @@ impl FragmentKey {
             (_, true) => ("2DShadow", format!("shadow2DProj({sampler}, {at})")),
         };
         declare!(source, "layout(binding = {unit}) uniform sampler{ty} {sampler};");
-        emit!(source, "vec4 texel{unit} = {};", self.clamped(&lookup));
+        // The specification clamps texels along with colours. No driver does, and programs combine signed textures.
+        emit!(source, "vec4 texel{unit} = {lookup};");
     }
 
     fn write_environment(&self, source: &mut Source, unit: usize, key: &UnitKey) {
