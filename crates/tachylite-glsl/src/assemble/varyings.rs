@@ -159,7 +159,7 @@ impl Planner<'_> {
                 _ => None,
             };
             let back = back.and_then(|_| outputs.iter().position(|output| output.built_in == back));
-            for source in input.source(outputs).into_iter().chain(back) {
+            for source in input.source(outputs).or_else(|| self.source_by_order(index)).into_iter().chain(back) {
                 let output = &outputs[source];
                 if output.active
                     && output.qualifiers.patch == input.qualifiers.patch
@@ -170,6 +170,18 @@ impl Planner<'_> {
             }
         }
         readers
+    }
+
+    /// Between separate programs, drivers connect varyings that have neither a location nor a name in common by their
+    /// order of declaration, and programs rely on that.
+    fn source_by_order(&self, input: usize) -> Option<usize> {
+        fn unplaced(varyings: &[Varying]) -> impl Iterator<Item = usize> {
+            (0..varyings.len())
+                .filter(|index| varyings[*index].built_in.is_none() && varyings[*index].location().is_none())
+        }
+        let (inputs, outputs) = (&self.consumer?.inputs, &self.producer.outputs);
+        let shares_no_name = unplaced(inputs).all(|index| inputs[index].source(outputs).is_none());
+        unplaced(inputs).zip(unplaced(outputs)).find(|pair| shares_no_name && pair.0 == input).map(|pair| pair.1)
     }
 
     /// The input of a fragment shader, whose qualifiers decide how a connection is interpolated.
@@ -193,7 +205,10 @@ impl Planner<'_> {
             }
             let is_position = output.built_in == Some(BuiltIn::Position) && !is_captured;
             let is_vector = matches!(output.ty, Type::Scalar(_) | Type::Vector(..));
-            let is_plain = !output.ty.contains(&|ty| ty.as_struct().is_some() || ty.scalar() == Some(Scalar::Double));
+            // `interpolateAtOffset` and its kin need the Vulkan variable itself.
+            let keeps_structs = self.consumer.is_some_and(|consumer| consumer.interpolates);
+            let is_plain =
+                !shape::has_doubles(&output.ty) && (keeps_structs || output.ty.without_arrays().as_struct().is_none());
             let carrier = |ty, piece, capture| Carrier { ty, piece, location: 0, component: 0, capture };
             let mut carriers = Vec::new();
             if is_position || is_control || (packing == Packing::Natural && is_plain && (is_vector || !is_captured)) {

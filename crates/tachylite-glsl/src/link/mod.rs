@@ -146,10 +146,7 @@ fn check_combination(shaders: &[&Shader], reflection: &Reflection) -> Linked<()>
     let has = |stage| reflection.stages.contains(stage);
     if reflection.is_es {
         ensure!(
-            shaders
-                .iter()
-                .all(|shader| shader.version.is_es()
-                    && (shader.version.number == 100) == (shaders[0].version.number == 100)),
+            shaders.iter().all(|shader| shader.version == shaders[0].version),
             "all shaders of a program must use the same version of GLSL ES"
         );
     }

@@ -219,6 +219,25 @@ pub(in crate::link) fn check_component_limits(
             || captures.iter().any(|capture| capture.output == index)
             || inputs().any(|input| input.source(&producer.outputs) == Some(index))
     };
-    let needed = producer.outputs.iter().enumerate().filter(|(index, output)| is_needed(*index, output));
-    check(stage, "output", &mut needed.map(|(_, output)| output), limits.stage(stage).output_components)
+    let needed = || {
+        producer
+            .outputs
+            .iter()
+            .enumerate()
+            .filter(|(index, output)| is_needed(*index, output))
+            .map(|(_, output)| output)
+    };
+    check(stage, "output", &mut needed(), limits.stage(stage).output_components)?;
+
+    let layout = &producer.shader.layout;
+    let (vertices, limit) = match stage {
+        Stage::TessControl => (layout.vertices, limits.tess_control_total_output_components),
+        Stage::Geometry => (layout.max_vertices, limits.geometry_total_output_components),
+        _ => return Ok(()),
+    };
+    let words =
+        |output: &Varying| shape::words(&output.ty) * if output.qualifiers.patch { 1 } else { vertices.unwrap_or(1) };
+    let total: u32 = needed().filter(counts).map(words).sum();
+    ensure!(total <= limit, "the {stage} shader has {total} output components in all, but the limit is {limit}");
+    Ok(())
 }

@@ -44,6 +44,7 @@ impl Activity {
 pub(super) struct Reach {
     pub globals: Vec<Activity>,
     pub uses_depth_modes: bool,
+    pub interpolates: bool,
     /// The highest stream that a geometry shader names. A negative one counts as very high.
     pub highest_stream: u32,
     /// The most operands that one SPIR-V instruction will need.
@@ -188,6 +189,11 @@ impl Tracer<'_> {
                 self.reach.highest_stream =
                     self.reach.highest_stream.max(shader.known_integer(arguments[0]).unwrap_or(0));
             }
+            ExprKind::Intrinsic {
+                function:
+                    Intrinsic::InterpolateAtCentroid | Intrinsic::InterpolateAtSample | Intrinsic::InterpolateAtOffset,
+                ..
+            } => self.reach.interpolates = true,
             ExprKind::Constant(_) | ExprKind::Construct(_) => {
                 self.reach.most_operands = self.reach.most_operands.max(longest_array(&shader[id].ty) as usize);
             }

@@ -211,6 +211,10 @@ pub(in crate::link) fn check_same_declaration(
         // ES 1.00 programs commonly differ in the default precision of a uniform that one stage never reads.
         let both_used = first.usage.is_used() && second.usage.is_used();
         let checks_precision = !first.is_block && (first_shader.version.number >= 300 || both_used);
+        ensure!(
+            !checks_precision || precisions_agree(&first.ty, &second.ty),
+            "the members of `{name}` differ in precision"
+        );
         if let Some(what) = disagreement(&first.qualifiers, &second.qualifiers, checks_precision) {
             fail!("the declarations of `{name}` disagree on {what}");
         }
@@ -229,6 +233,15 @@ pub(in crate::link) fn check_same_declaration(
         }
     }
     Ok(ty)
+}
+
+/// Compares the fields of two equal struct types, which their equality leaves out.
+fn precisions_agree(first: &Type, second: &Type) -> bool {
+    let Some((a, b)) = first.without_arrays().as_struct().zip(second.without_arrays().as_struct()) else { return true };
+    a.fields
+        .iter()
+        .zip(&b.fields)
+        .all(|(a, b)| a.qualifiers.precision == b.qualifiers.precision && precisions_agree(&a.ty, &b.ty))
 }
 
 fn disagreement(first: &Qualifiers, second: &Qualifiers, checks_precision: bool) -> Option<&'static str> {

@@ -38,6 +38,8 @@ pub(crate) struct LinkedStage {
     pub subroutines: Vec<(FunctionId, u32)>,
     /// Whether it calls the `shadow2D` family, whose result depends on the depth texture mode.
     pub uses_depth_modes: bool,
+    /// Whether it calls the `interpolateAt` family.
+    pub interpolates: bool,
 }
 
 impl LinkedStage {
@@ -70,6 +72,7 @@ impl LinkedStage {
             homes: vec![Home::None; shader.globals.len()],
             activity: reach.globals,
             uses_depth_modes: reach.uses_depth_modes,
+            interpolates: reach.interpolates,
             subroutines: Vec::new(),
             shader,
             main,
