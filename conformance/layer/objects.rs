@@ -102,11 +102,11 @@ hooks! { other_hooks:
         create("vkCreatePipelineCache", 1, || next(device, info, allocator, cache))
     };
     vkGetPipelineCacheData(device: vk::Device, cache: u64, size: &mut usize, data: *mut u8) -> vk::Result = |next| {
-        let (room, padding) = (*size, STATE.lock().cache_padding);
+        let padding = STATE.lock().cache_padding.min(if data.is_null() { usize::MAX } else { *size });
+        *size = size.saturating_sub(padding);
         let result = next(device, cache, size, data);
-        let padding = if data.is_null() { padding } else { padding.min(room - *size) };
         if !data.is_null() {
-            // SAFETY: the padding was cut to the room that the caller has.
+            // SAFETY: room for the padding was held back from the driver.
             unsafe { data.add(*size).write_bytes(0, padding) };
         }
         *size += padding;
