@@ -62,7 +62,8 @@ impl Gl<'_> {
         let is_ours = format == BINARY_FORMAT;
         let inputs = self.decode_binary(if is_ours { binary } else { &[] });
         if let Ok(inputs) = &inputs {
-            program.borrow_mut().options.separable = inputs.options.separable;
+            let options = &mut program.borrow_mut().options;
+            (options.separable, options.feedback_mode) = (inputs.options.separable, inputs.options.feedback_mode);
         }
         self.link_from(&program, inputs)?;
         require!(is_ours, InvalidEnum, "{format:#x} is not a program binary format");

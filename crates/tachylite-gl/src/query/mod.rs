@@ -112,6 +112,7 @@ impl Gl<'_> {
         let position = position.ok_or_else(|| error!(InvalidOperation, "no query is active for {target}"))?;
         let end = (target == QueryTarget::TimeElapsed).then(|| self.stream.timestamp()).transpose()?;
         let Active { object, counter, .. } = self.state.queries.active.remove(position);
+        self.stream.end_query(&counter);
         object.borrow_mut().measurement = match end {
             Some(end) => Measurement::Between(counter, end),
             None => Measurement::Counted(counter),

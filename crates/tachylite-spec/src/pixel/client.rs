@@ -51,6 +51,9 @@ impl ClientFormat {
             (T::UnsignedInt2_10_10_10Rev, _) if format == F::Rgb => api == Api::Es,
             (_, Some(_)) => format.channels().len() == 4,
         };
+        if fits && format.is_integer() && ty.is_float() && api == Api::Compatibility {
+            return Err(PixelError::IntegerType { format, ty });
+        }
         if !fits || (format.is_integer() && ty.is_float()) {
             return Err(PixelError::TypeDoesNotFit { format, ty });
         }

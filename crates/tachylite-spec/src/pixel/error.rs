@@ -13,6 +13,9 @@ pub enum PixelError {
     UnknownType { value: u32 },
     #[error("type {ty} cannot hold pixels of format {format}")]
     TypeDoesNotFit { format: PixelFormat, ty: PixelType },
+    /// EXT_texture_integer gives this rule its own error code.
+    #[error("format {format} needs an integer type, not {ty}")]
+    IntegerType { format: PixelFormat, ty: PixelType },
     #[error("format GL_DEPTH_STENCIL needs a packed depth and stencil type, not {ty}")]
     DepthStencilType { ty: PixelType },
     #[error("type GL_BITMAP needs format GL_COLOR_INDEX or GL_STENCIL_INDEX, not {format}")]
@@ -48,6 +51,7 @@ impl Violation for PixelError {
         match self {
             Self::UnknownFormat { .. }
             | Self::UnknownType { .. }
+            | Self::IntegerType { .. }
             | Self::DepthStencilType { .. }
             | Self::BitmapFormat { .. }
             | Self::IndexFromTexture

@@ -89,6 +89,8 @@ pub struct Query {
 struct Tally {
     sum: u64,
     pending: Vec<Arc<Slot>>,
+    /// A batch that has to be done before the result is known, or zero.
+    after: u64,
 }
 
 impl Query {
@@ -173,6 +175,8 @@ pub(super) struct Counting {
     pools: Option<Arc<Pools>>,
     queries: Vec<Arc<Query>>,
     slots: Vec<(Arc<Slot>, u32)>,
+    /// The batch of the newest slot.
+    last_batch: u64,
 }
 
 impl Stream {
@@ -190,10 +194,16 @@ impl Stream {
         Ok(query)
     }
 
+    /// Keeps results in order: that of `query` is not known before any that has been counted so far.
+    pub fn end_query(&self, query: &Query) {
+        query.tally.lock().after = self.renderer.queries.last_batch;
+    }
+
     /// The count so far. Without `wait` it may not be known yet, but polling is sure to get it in the end.
     pub fn query_result(&mut self, query: &Query, wait: bool) -> Result<Option<u64>> {
         let mut tally = query.tally.lock();
-        if let Some(batch) = tally.pending.last().map(|slot| slot.usage.batch.get()) {
+        let batch = tally.pending.last().map_or(0, |slot| slot.usage.batch.get()).max(tally.after);
+        if batch != 0 {
             if wait {
                 self.wait_until_done(batch)?;
             } else if batch == self.stamp {
@@ -225,6 +235,7 @@ impl Stream {
         let pools = self.renderer.queries.pools.get_or_insert_with(new_pools).clone();
         let slot = Arc::new(Slot { address: pools.take(query_type)?, pools, usage: Usage::default() });
         self.retain(&slot);
+        self.renderer.queries.last_batch = self.stamp;
         self.batch.work += 1;
         // SAFETY: the command buffer is outside a render pass, and nothing else uses the slot.
         unsafe { self.device.raw.cmd_reset_query_pool(commands, slot.address.pool, slot.address.index, 1) };
