@@ -49,21 +49,20 @@ fn check_offsets(members: &StructType, names: &[Name], block: &Global) -> Result
     Ok(())
 }
 
+/// Locations that overlap are the linker's to find.
 fn check_locations(members: &StructType, names: &[Name], block: &Global) -> Result<()> {
-    let first = block.qualifiers.layout.location;
-    if first.is_none() {
-        let located = members.fields.iter().filter(|field| field.qualifiers.layout.location.is_some()).count();
-        ensure!(
-            located == 0 || located == names.len(),
-            block.position,
-            "either the block, or all its members, or none of them must have a `location`"
-        );
+    if block.qualifiers.layout.location.is_some() {
+        return Ok(());
     }
-    // The linker checks for overlaps.
-    for (field, name) in members.fields.iter().zip(names) {
-        let layout = field.qualifiers.layout;
-        let is_located = layout.location.or(first).is_some();
-        ensure!(is_located || layout.component.is_none(), name.position, "`component` needs a `location`");
+    let layouts = || members.fields.iter().map(|field| field.qualifiers.layout);
+    let located = layouts().filter(|layout| layout.location.is_some()).count();
+    ensure!(
+        located == 0 || located == names.len(),
+        block.position,
+        "either the block, or all its members, or none of them must have a `location`"
+    );
+    for (layout, name) in layouts().zip(names) {
+        ensure!(located > 0 || layout.component.is_none(), name.position, "`component` needs a `location`");
     }
     Ok(())
 }
