@@ -30,7 +30,7 @@ enum Step {
     Clippy,
     /// Every test of the workspace on lavapipe, conformance/ among them
     Workspace,
-    /// conformance/ again on SwiftShader, and on both drivers with every fallback forced
+    /// conformance/ again on SwiftShader, on both drivers with every fallback forced, and in the shapes of real GPUs
     Drivers,
     /// The programs in examples/
     Examples,
@@ -94,16 +94,21 @@ pub fn conformance_command() -> Command {
 
 fn other_drivers(lavapipe: PathBuf) -> Result<()> {
     build_all()?;
-    let mut runs = vec![("lavapipe", lavapipe, "fallbacks")];
+    let mut runs = vec![("lavapipe", lavapipe.clone(), "TACHYLITE_DISABLE", "fallbacks")];
+    runs.extend(
+        ["amd", "nvidia", "intel", "phone"]
+            .map(|shape| ("lavapipe", lavapipe.clone(), "TACHYLITE_TEST_PROFILE", shape)),
+    );
     match system::swiftshader() {
-        Some(manifest) => runs.extend(["", "fallbacks"].map(|disabled| ("SwiftShader", manifest.clone(), disabled))),
+        Some(manifest) => runs
+            .extend(["", "fallbacks"].map(|disabled| ("SwiftShader", manifest.clone(), "TACHYLITE_DISABLE", disabled))),
         None => eprintln!("warning: this system does not package SwiftShader; install Google Chrome to test on it too"),
     }
     let mut failed = Vec::new();
-    for (name, manifest, disabled) in runs {
-        let title = format!("{name} with TACHYLITE_DISABLE={disabled}");
+    for (name, manifest, variable, value) in runs {
+        let title = format!("{name} with {variable}={value}");
         println!("--- {title}");
-        if validated(&mut conformance_command(), &manifest).env("TACHYLITE_DISABLE", disabled).run().is_err() {
+        if validated(&mut conformance_command(), &manifest).env(variable, value).run().is_err() {
             failed.push(title);
         }
     }

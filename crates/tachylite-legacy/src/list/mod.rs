@@ -86,6 +86,9 @@ impl<C> Recorder<C> {
     }
 }
 
+/// Each name costs memory, so `glGenLists` finds no room for more than this. Unicode needs about a quarter of it.
+const MOST_AT_ONCE: u32 = 1 << 22;
+
 /// The lists of a share group.
 pub struct Lists<C> {
     lists: BTreeMap<u32, List<C>>,
@@ -114,7 +117,9 @@ impl<C> Lists<C> {
             last.is_ok_and(|last| self.lists.range(first as u32..=last).next().is_none())
         };
         let mut candidates = [after_last, 1].into_iter().chain(self.lists.keys().map(|&name| u64::from(name) + 1));
-        let Some(first) = (count > 0).then(|| candidates.find(is_free)).flatten() else { return 0 };
+        let Some(first) = (1..=MOST_AT_ONCE).contains(&count).then(|| candidates.find(is_free)).flatten() else {
+            return 0;
+        };
         let (first, empty): (u32, List<C>) = (first as u32, Arc::new([]));
         self.lists.extend((0..count).map(|offset| (first + offset, empty.clone())));
         first
@@ -140,6 +145,6 @@ mod tests {
         assert_eq!(lists.generate(2), 6);
         lists.delete(3, u32::MAX);
         assert!(lists.get(2).is_some() && lists.get(u32::MAX).is_none());
-        assert_eq!(lists.generate(0), 0);
+        assert_eq!([0, 1 << 30].map(|count| lists.generate(count)), [0, 0]);
     }
 }

@@ -92,6 +92,8 @@ impl Output {
             match self.present(stream, image) {
                 Err(error @ (Error::Unsupported(_) | Error::Vulkan(_))) => {
                     log::warn!("cannot present through Vulkan: {error}");
+                    // A round trip lets the server attach a new swapchain's shared memory before that is freed.
+                    self.size();
                     self.window = None;
                     // A lost surface is worth making again for the next frame.
                     self.copies = error != Error::Vulkan(vk::Result::ERROR_SURFACE_LOST_KHR);
