@@ -4,6 +4,7 @@
 
 mod buffers;
 mod draw;
+mod compatibility;
 mod framebuffer;
 mod harness;
 mod model;

@@ -29,6 +29,7 @@ const SWITCHES: &[std::ops::RangeInclusive<u32>] = &[
     gl::COLOR_MATERIAL..=gl::COLOR_MATERIAL,
     gl::COLOR_SUM..=gl::COLOR_SUM,
     gl::FOG..=gl::FOG,
+    gl::FRAGMENT_PROGRAM_ARB..=gl::FRAGMENT_PROGRAM_ARB,
     gl::INDEX_LOGIC_OP..=gl::INDEX_LOGIC_OP,
     gl::LIGHT0..=gl::LIGHT7,
     gl::LIGHTING..=gl::LIGHTING,
@@ -40,6 +41,7 @@ const SWITCHES: &[std::ops::RangeInclusive<u32>] = &[
     gl::POINT_SPRITE..=gl::POINT_SPRITE,
     gl::POLYGON_STIPPLE..=gl::POLYGON_STIPPLE,
     gl::RESCALE_NORMAL..=gl::RESCALE_NORMAL,
+    gl::VERTEX_PROGRAM_ARB..=gl::VERTEX_PROGRAM_ARB,
     gl::VERTEX_PROGRAM_TWO_SIDE..=gl::VERTEX_PROGRAM_TWO_SIDE,
 ];
 

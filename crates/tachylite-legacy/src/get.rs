@@ -23,7 +23,8 @@ impl Legacy<'_> {
         let found = (self.fixed_value(name).or_else(|| self.array_value(name)).or_else(|| constant(name)))
             .or_else(|| state.evaluation.get(name).or_else(|| state.raster_position.get(name)))
             .or_else(|| state.transfer.get(name).or_else(|| state.pixel_maps.get(name)))
-            .or_else(|| state.reporting.get(name).or_else(|| self.accumulation_value(name)));
+            .or_else(|| state.reporting.get(name).or_else(|| self.accumulation_value(name)))
+            .or_else(|| state.assembly.get(name));
         found.map_or_else(|| self.gl.get(name), Ok)
     }
 
@@ -40,6 +41,9 @@ impl Legacy<'_> {
         let transposed = |stack| matrices.top(stack).transpose().to_cols_array().into();
         let depth = |stack| matrices.depth(stack).into();
         Some(match name {
+            gl::CURRENT_MATRIX_ARB => self.current_stack().map(matrix),
+            gl::TRANSPOSE_CURRENT_MATRIX_ARB => self.current_stack().map(transposed),
+            gl::CURRENT_MATRIX_STACK_DEPTH_ARB => self.current_stack().map(depth),
             gl::MODELVIEW_MATRIX => Ok(matrix(Stack::ModelView)),
             gl::PROJECTION_MATRIX => Ok(matrix(Stack::Projection)),
             gl::TEXTURE_MATRIX => unit().map(Stack::Texture).map(matrix),

@@ -6,6 +6,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod assembly;
 mod attribute_stack;
 pub mod fixed;
 mod get;

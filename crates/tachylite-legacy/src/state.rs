@@ -4,6 +4,7 @@ use tachylite_gl::Gl;
 use tachylite_gl::render_state::HintMode;
 
 use crate::UNITS;
+use crate::assembly::Assembly;
 use crate::attribute_stack::{ClientFrame, ServerFrame};
 use crate::fixed::{ColorBuffer, Fog, Hint, Lighting, Matrices, Points, Stipples, TextureUnit, Transform};
 use crate::pixel::{Accumulation, Painter, PixelMaps, Transfer};
@@ -25,6 +26,8 @@ bitflags::bitflags! {
         const KEYS = 1 << 6;
         /// Whatever the core's draw path applies for us.
         const VARIANT = 1 << 7;
+        /// The parameters and matrices of assembly programs.
+        const PARAMETERS = 1 << 8;
     }
 }
 
@@ -54,6 +57,7 @@ pub struct State {
     pub(crate) locked_arrays: Option<[u32; 2]>,
     pub(crate) server_stack: Vec<ServerFrame>,
     pub(crate) client_stack: Vec<ClientFrame>,
+    pub(crate) assembly: Assembly,
     pub(crate) shaders: Shaders,
     pub immediate: Immediate,
     pub list_base: u32,
@@ -89,6 +93,7 @@ impl State {
             locked_arrays: None,
             server_stack: Vec::new(),
             client_stack: Vec::new(),
+            assembly: Assembly::default(),
             shaders: Shaders::default(),
             immediate: Immediate::default(),
             list_base: 0,

@@ -1,6 +1,6 @@
 //! What `glEnable` switches in the compatibility profile alone.
 
-use tachylite_gl::{Error, Result};
+use tachylite_gl::{Dirty, Error, Result};
 use tachylite_spec::gl;
 
 use crate::Legacy;
@@ -29,6 +29,8 @@ impl Legacy<'_> {
             gl::ALPHA_TEST => (&mut state.color.alpha_test, Changed::VARIANT),
             gl::COLOR_MATERIAL => (&mut state.lighting.color_material, keys),
             gl::COLOR_SUM => (&mut state.fog.color_sum, keys),
+            gl::VERTEX_PROGRAM_ARB => (&mut state.assembly.targets[0].enabled, Changed::PARAMETERS),
+            gl::FRAGMENT_PROGRAM_ARB => (&mut state.assembly.targets[1].enabled, Changed::PARAMETERS),
             gl::FOG => (&mut state.fog.enabled, keys),
             gl::INDEX_LOGIC_OP => (&mut state.color.index_logic_operation, Changed::empty()),
             gl::LIGHT0..=gl::LIGHT7 => (&mut state.lighting.lights[(name - gl::LIGHT0) as usize].enabled, keys),
@@ -53,8 +55,10 @@ impl Legacy<'_> {
         let (flag, changed) = switch?;
         if std::mem::replace(flag, enabled) != enabled {
             self.state.changed |= changed;
-            if name == gl::COLOR_MATERIAL {
-                self.track_color();
+            match name {
+                gl::COLOR_MATERIAL => self.track_color(),
+                gl::VERTEX_PROGRAM_ARB | gl::FRAGMENT_PROGRAM_ARB => self.gl.state.dirty |= Dirty::PROGRAM,
+                _ => {}
             }
         }
         Ok(())

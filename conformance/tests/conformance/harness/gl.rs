@@ -288,3 +288,36 @@ functions! {
     VertexAttribPointer(index: u32, size: i32, ty: u32, normalized: bool, stride: i32, pointer: Pointer);
     Viewport(x: i32, y: i32, width: i32, height: i32);
 }
+
+// The compatibility profile.
+functions! {
+    Begin(mode: u32);
+    Bitmap(width: i32, height: i32, xorig: f32, yorig: f32, xmove: f32, ymove: f32, bitmap: Pointer);
+    CallList(list: u32);
+    Color4ubv(color: Pointer);
+    DrawPixels(width: i32, height: i32, format: u32, ty: u32, pixels: Pointer);
+    EnableClientState(array: u32);
+    End();
+    EndList();
+    Fogfv(name: u32, values: Pointer);
+    Materialfv(face: u32, name: u32, values: Pointer);
+    MatrixMode(mode: u32);
+    NewList(list: u32, mode: u32);
+    Ortho(left: f64, right: f64, bottom: f64, top: f64, near: f64, far: f64);
+    PixelTransferf(name: u32, value: f32);
+    PixelZoom(x: f32, y: f32);
+    PolygonMode(face: u32, mode: u32);
+    PopAttrib();
+    PopName();
+    ProgramLocalParameter4fvARB(target: u32, index: u32, value: Pointer);
+    ProgramStringARB(target: u32, format: u32, len: i32, text: Pointer);
+    PushAttrib(mask: u32);
+    PushName(name: u32);
+    Rectf(x1: f32, y1: f32, x2: f32, y2: f32);
+    RenderMode(mode: u32) -> i32;
+    SelectBuffer(size: i32, buffer: Pointer);
+    Translatef(x: f32, y: f32, z: f32);
+    Vertex2f(x: f32, y: f32);
+    VertexPointer(size: i32, ty: u32, stride: i32, pointer: Pointer);
+    WindowPos2i(x: i32, y: i32);
+}

@@ -54,6 +54,9 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glGetString(&mut self, name: u32) -> Result<*const u8> {
+        if let Some(legacy) = self.try_legacy().filter(|_| name == gl::PROGRAM_ERROR_STRING_ARB) {
+            return Ok(legacy.program_error().as_ptr().cast());
+        }
         let strings = &self.gl.profile.strings;
         let text = match name {
             gl::VENDOR => strings.vendor,

@@ -128,6 +128,14 @@ impl Commands<'_> {
             .try_for_each(|(index, &[near, far])| self.glDepthRangeIndexed(index, near, far))
     }
 
+    pub(crate) fn glDepthRangeIndexeddNV(&mut self, index: u32, near: f64, far: f64) -> Result {
+        self.glDepthRangeIndexed(index, near, far)
+    }
+
+    pub(crate) fn glDepthRangeArraydvNV(&mut self, first: u32, count: usize, ranges: In<f64>) -> Result {
+        self.glDepthRangeArrayv(first, count, ranges)
+    }
+
     pub(crate) fn glClipControl(&mut self, origin: Origin, depth: ClipDepth) {
         self.gl.change_raster(|raster| (raster.clip_origin, raster.clip_depth) = (origin, depth));
     }

@@ -1,5 +1,7 @@
 //! Who owns each subject's state: the context, or its share group (chapter 5).
 
+use std::any::Any;
+
 use super::{ContextFlags, Dirty};
 use crate::Namespace;
 use crate::buffer::{Buffer, BufferBindings};
@@ -65,8 +67,7 @@ pub struct Objects {
     pub samplers: Namespace<Sampler>,
     pub renderbuffers: Namespace<Renderbuffer>,
     pub syncs: Namespace<SyncObject>,
-    /// The shared objects of a layer above the core, such as display lists.
-    pub layered: Option<Box<dyn std::any::Any + Send>>,
+    layered: Vec<Box<dyn Any + Send>>,
     pub(crate) meta: Meta,
 }
 
@@ -79,8 +80,16 @@ impl Objects {
             samplers: Namespace::new("sampler"),
             renderbuffers: Namespace::new("renderbuffer"),
             syncs: Namespace::new("sync object"),
-            layered: None,
+            layered: Vec::new(),
             meta: Meta::default(),
         }
+    }
+
+    /// The group's one value of a type that a layer above the core keeps its shared objects in, such as display lists.
+    pub fn layered<T: Any + Default + Send>(&mut self) -> &mut T {
+        if !self.layered.iter().any(|value| value.is::<T>()) {
+            self.layered.push(Box::new(T::default()));
+        }
+        self.layered.iter_mut().find_map(|value| value.downcast_mut()).expect("it has just been added")
     }
 }

@@ -317,6 +317,8 @@ extensions! {
         AMD_vertex_shader_layer: GL3, needs OutputLayer;
         AMD_vertex_shader_viewport_index: GL3, needs OutputViewportIndex;
         ARB_debug_output: GL;
+        ARB_fragment_program: OLD;
+        ARB_fragment_program_shadow: OLD;
         ARB_parallel_shader_compile: GL;
         ARB_robustness: GL, needs RobustBufferAccess;
         ARB_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
@@ -327,10 +329,12 @@ extensions! {
         EXT_abgr: OLD;
         EXT_clear_texture: ES3;
         EXT_clip_cull_distance: ES3, needs ClipDistance, CullDistance;
+        ARB_vertex_program: OLD;
         EXT_color_buffer_float: ES3;
         EXT_color_buffer_half_float: ES;
         EXT_conservative_depth: ES3;
         EXT_copy_image: ES3;
+        EXT_compiled_vertex_array: OLD;
         EXT_discard_framebuffer: ES;
         EXT_draw_buffers: ES;
         EXT_float_blend: ES3;

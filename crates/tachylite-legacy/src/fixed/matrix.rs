@@ -3,15 +3,29 @@
 use glam::{Mat4, Vec3, Vec4};
 use tachylite_gl::get::Value;
 use tachylite_gl::{Error, Result, error, require};
+use tachylite_glsl::ir::MatrixForm;
 use tachylite_spec::{gl, gl_enum};
 
+use crate::assembly::PROGRAM_MATRICES;
 use crate::parameter::member;
 use crate::state::Changed;
 use crate::vertex::coordinate_set;
 use crate::{Legacy, UNITS};
 
 gl_enum! {
-    pub enum MatrixMode("a matrix mode") { ModelView = MODELVIEW, Projection = PROJECTION, Texture = TEXTURE }
+    pub enum MatrixMode("a matrix mode") {
+        Program0 = MATRIX0_ARB,
+        Program1 = MATRIX1_ARB,
+        Program2 = MATRIX2_ARB,
+        Program3 = MATRIX3_ARB,
+        Program4 = MATRIX4_ARB,
+        Program5 = MATRIX5_ARB,
+        Program6 = MATRIX6_ARB,
+        Program7 = MATRIX7_ARB,
+        ModelView = MODELVIEW,
+        Projection = PROJECTION,
+        Texture = TEXTURE,
+    }
 }
 
 /// One of the matrix stacks.
@@ -20,17 +34,20 @@ pub enum Stack {
     ModelView,
     Projection,
     Texture(usize),
+    /// One of those that only assembly programs read.
+    Program(usize),
 }
 
 impl Stack {
     pub const DEPTH: usize = 32;
-    const COUNT: usize = 2 + UNITS;
+    const COUNT: usize = 2 + UNITS + PROGRAM_MATRICES;
 
     fn index(self) -> usize {
         match self {
             Self::ModelView => 0,
             Self::Projection => 1,
             Self::Texture(unit) => 2 + unit,
+            Self::Program(matrix) => 2 + UNITS + matrix,
         }
     }
 }
@@ -76,6 +93,15 @@ pub(crate) fn invert(matrix: &Mat4) -> Mat4 {
     let balanced = Mat4::from_cols(x, y, z, w);
     let inverse = Mat4::from_diagonal(scales.into()) * balanced.inverse();
     if inverse.is_finite() { inverse } else { Mat4::IDENTITY }
+}
+
+pub(crate) fn in_form(matrix: &Mat4, form: MatrixForm) -> Mat4 {
+    match form {
+        MatrixForm::Plain => *matrix,
+        MatrixForm::Inverse => invert(matrix),
+        MatrixForm::Transpose => matrix.transpose(),
+        MatrixForm::InverseTranspose => invert(matrix).transpose(),
+    }
 }
 
 /// `GL_TRANSFORM_BIT`'s share of the state.
@@ -155,6 +181,7 @@ impl Legacy<'_> {
             MatrixMode::ModelView => Stack::ModelView,
             MatrixMode::Projection => Stack::Projection,
             MatrixMode::Texture => Stack::Texture(self.active_coordinate_unit()?),
+            program => Stack::Program(program as usize),
         })
     }
 
@@ -174,6 +201,7 @@ impl Legacy<'_> {
             Stack::ModelView => Changed::MODEL_VIEW,
             Stack::Projection => Changed::PROJECTION,
             Stack::Texture(_) => Changed::TEXTURE_MATRICES | Changed::KEYS,
+            Stack::Program(_) => Changed::PARAMETERS,
         };
         Ok(())
     }

@@ -13,7 +13,7 @@ pub(crate) use self::environment::{Argument, Combiner, Function, Operand, Source
 pub(crate) use self::fog::{Fog, FogMode, FogSource};
 pub(crate) use self::lighting::{Light, Lighting, Material};
 pub use self::lighting::{MaterialProperties, ShadeModel};
-pub(crate) use self::matrix::{Matrices, Transform, invert};
+pub(crate) use self::matrix::{Matrices, Transform, in_form, invert};
 pub use self::matrix::{MatrixMode, Stack, frustum, ortho, rotation, scaling, translation};
 pub use self::raster::Hint;
 pub(crate) use self::raster::{ColorBuffer, Points, Stipples};

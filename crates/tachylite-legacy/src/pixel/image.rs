@@ -154,7 +154,7 @@ impl Legacy<'_> {
         let layout = part_of(store, area, inside).layout(format, [width, height, 1], Dimensions::Two)?;
         let is_color = format.format().is_color();
         let rules = ReadRules { sum_luminance: is_color, clamp: is_color && self.gl.clamps_read_color(&source) };
-        super::write_on_host(&mut self.gl, output, whole.len, |bytes| {
+        output.on_host(self.gl.stream, whole.len, |_, bytes| {
             if format.ty() == PixelType::Bitmap {
                 let bits: Vec<u8> = image.words.iter().map(|&index| index as u8).collect();
                 for (row, bits) in layout.all_rows().zip(bits.chunks(width as usize)) {

@@ -125,6 +125,16 @@ impl FragmentKey {
     }
 }
 
+pub(crate) fn write_fog(source: &mut Source, mode: FogMode, color: &str, distance: &str) {
+    let factor = match mode {
+        FogMode::Linear => "(gl_Fog.end - range) * gl_Fog.scale",
+        FogMode::Exponential => "exp(-gl_Fog.density * range)",
+        FogMode::ExponentialSquared => "exp(-gl_Fog.density * range * gl_Fog.density * range)",
+    };
+    emit!(source, "float range = {distance};");
+    emit!(source, "{color}.rgb = mix(gl_Fog.color.rgb, {color}.rgb, clamp({factor}, 0.0, 1.0));");
+}
+
 /// A combiner's result, as a `vec4` of which the caller takes its part.
 fn combination(unit: usize, combiner: &Combiner) -> String {
     let [first, second, third] = combiner.arguments.map(|Argument { source, operand }| {
@@ -159,7 +169,6 @@ impl Key for FragmentKey {
 
     fn source(&self) -> String {
         let mut source = Source::default();
-        declare!(source, "#extension GL_ARB_texture_rectangle : enable");
         emit!(source, "vec4 primary = gl_Color;");
         if let Some(image) = self.image {
             self.write_image(&mut source, image);
@@ -171,13 +180,8 @@ impl Key for FragmentKey {
             emit!(source, "color.rgb = {};", self.clamped("color.rgb + gl_SecondaryColor.rgb"));
         }
         if let Some(mode) = self.fog {
-            let factor = match mode {
-                FogMode::Linear => "(gl_Fog.end - range) * gl_Fog.scale",
-                FogMode::Exponential => "exp(-gl_Fog.density * range)",
-                FogMode::ExponentialSquared => "exp(-gl_Fog.density * range * gl_Fog.density * range)",
-            };
-            emit!(source, "float range = {}(gl_FogFragCoord);", if self.is_fog_signed { "abs" } else { "" });
-            emit!(source, "color.rgb = mix(gl_Fog.color.rgb, color.rgb, clamp({factor}, 0.0, 1.0));");
+            let distance = if self.is_fog_signed { "abs(gl_FogFragCoord)" } else { "gl_FogFragCoord" };
+            write_fog(&mut source, mode, "color", distance);
         }
         if self.smooths_points {
             emit!(source, "float size = 1.0 / abs(dFdx(gl_PointCoord.x));");

@@ -5,7 +5,7 @@
 
 mod fragment;
 mod outline;
-mod source;
+pub(crate) mod source;
 mod uniforms;
 mod vertex;
 
@@ -22,7 +22,7 @@ use tachylite_glsl::Stage;
 use tachylite_glsl::assemble::{AlphaTest, VariantFlags};
 use tachylite_glsl::reflect::LegacyVaryings;
 
-pub(crate) use self::fragment::{FragmentKey, ImageUse};
+pub(crate) use self::fragment::{FragmentKey, ImageUse, write_fog};
 pub(crate) use self::outline::OutlineKey;
 use self::vertex::VertexKey;
 use crate::Legacy;
@@ -84,7 +84,7 @@ pub(crate) struct Shaders {
     vertex: Cache<VertexKey>,
     pub fragment: Cache<FragmentKey>,
     pub outline: Cache<OutlineKey>,
-    /// The program's own stages, as of the last draw.
+    /// The program's own shaders and assembly programs, as of the last draw.
     own: PerStage<Executable>,
     /// The running executables that have built-in uniforms.
     fed: SmallVec<[Object<Executable>; 3]>,
@@ -123,7 +123,10 @@ impl Legacy<'_> {
     fn update(&mut self, core: Dirty, facts: DrawFacts) -> Result {
         let (shaders, changed) = (&mut self.state.shaders, &mut self.state.changed);
         if core.contains(Dirty::PROGRAM) {
-            shaders.own = Stage::ALL.map(|stage| self.gl.state.programs.own_stage(stage));
+            for (stage, own) in Stage::ALL.into_iter().zip(&mut shaders.own) {
+                let shader = self.gl.state.programs.own_stage(stage);
+                *own = if shader.is_some() { shader } else { self.state.assembly.executable(stage)? };
+            }
             *changed |= Changed::KEYS | Changed::VARIANT;
         }
         if core.contains(Dirty::FRAMEBUFFER) {
@@ -152,13 +155,18 @@ impl Legacy<'_> {
             changed = Changed::all();
         }
         self.feed_uniforms(changed, core.contains(Dirty::RASTER));
+        if changed.contains(Changed::PARAMETERS) {
+            self.feed_program_parameters();
+        }
         self.state.changed = Changed::empty();
         Ok(())
     }
 
     fn choose_shaders(&mut self) -> Result {
         let shaders = &self.state.shaders;
-        let (mut read, mut fragment, mut vertex) = (self.varyings_read_by_program(), None, None);
+        // To the core, an assembly program is a fallback too.
+        let [mut vertex, mut fragment] = [Stage::Vertex, Stage::Fragment].map(|stage| shaders.program(stage).cloned());
+        let mut read = self.varyings_read_by_program();
         if !shaders.has_own(Stage::Fragment) {
             let key = FragmentKey::new(self, shaders.facts.is_points);
             read |= key.inputs();

@@ -17,8 +17,16 @@ impl Source {
         _ = writeln!(self.main, "{text}");
     }
 
+    /// Declares `power`, in which zero to the power of zero is 1. GLSL's `pow` leaves that undefined.
+    pub fn declare_power(&mut self) {
+        self.declarations += "float power(float x, float y) { return y == 0.0 ? 1.0 : x > 0.0 ? pow(x, y) : 0.0; }\n";
+    }
+
     pub fn finish(self) -> String {
-        format!("#version 430 compatibility\n{}void main() {{\n{}}}\n", self.declarations, self.main)
+        format!(
+            "#version 430 compatibility\n#extension GL_ARB_texture_rectangle : enable\n{}void main() {{\n{}}}\n",
+            self.declarations, self.main
+        )
     }
 }
 

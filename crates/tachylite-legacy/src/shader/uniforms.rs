@@ -3,11 +3,11 @@
 use glam::{Mat4, Vec3, Vec4};
 use tachylite_gl::Dirty;
 use tachylite_gl::program::Executable;
-use tachylite_glsl::ir::{MatrixForm, StateMatrix, StateUniform};
+use tachylite_glsl::ir::{StateMatrix, StateUniform};
 use tachylite_glsl::reflect::{DataType, StateField, UniformStorage};
 
 use crate::Legacy;
-use crate::fixed::{Light, Material, Stack, invert};
+use crate::fixed::{Light, Material, Stack, in_form, invert};
 use crate::state::Changed;
 
 /// What a uniform has to be written again after.
@@ -82,12 +82,7 @@ impl Legacy<'_> {
             StateMatrix::ModelViewProjection => top(Stack::Projection) * top(Stack::ModelView),
             StateMatrix::Texture => top(Stack::Texture(element)),
         };
-        match form {
-            MatrixForm::Plain => matrix,
-            MatrixForm::Inverse => invert(&matrix),
-            MatrixForm::Transpose => matrix.transpose(),
-            MatrixForm::InverseTranspose => invert(&matrix).transpose(),
-        }
+        in_form(&matrix, form)
     }
 
     /// A scalar is the x of its vector.

@@ -247,8 +247,7 @@ impl LightingKey {
             let ty = if bit % Material::VALUES == Material::SHININESS { "float" } else { "vec4" };
             declare!(source, "layout(location = {}) in {ty} material{bit};", Input::material(bit).slot().index());
         }
-        // Zero to the power of zero is 1 here, which GLSL leaves undefined.
-        declare!(source, "float power(float x, float y) {{ return y == 0.0 ? 1.0 : x > 0.0 ? pow(x, y) : 0.0; }}");
+        source.declare_power();
         let faces = 0..1 + usize::from(self.two_side);
         for face in faces.clone() {
             let scene = [Material::EMISSION, Material::AMBIENT];

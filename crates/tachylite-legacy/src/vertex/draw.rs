@@ -105,6 +105,7 @@ impl Legacy<'_> {
         let programs = &self.gl.state.programs;
         let is_simple = programs.current.is_none()
             && programs.pipeline.is_none()
+            && !self.state.assembly.is_enabled()
             && mode != Primitive::Patches
             && !self.gl.dirty_since_draw().contains(Dirty::FRAMEBUFFER)
             && !self.gl.state.transform_feedback.is_capturing();
@@ -217,7 +218,8 @@ impl Legacy<'_> {
         buffer: Option<&Object<Buffer>>,
         work: impl FnOnce(&mut Self) -> Result,
     ) -> Result {
-        let has_program = self.gl.state.programs.own_stage(Stage::Vertex).is_some();
+        let has_program =
+            self.gl.state.programs.own_stage(Stage::Vertex).is_some() || self.state.assembly.targets[0].enabled;
         let object = self.state.immediate.array.clone();
         let mut array = object.borrow_mut();
         array.enabled = 0;

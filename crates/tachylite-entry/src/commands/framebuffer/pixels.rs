@@ -61,7 +61,12 @@ macro_rules! clears {
 /// Clearing and invalidating.
 impl Commands<'_> {
     pub(crate) fn glClear(&mut self, mask: u32) -> Result {
-        self.gl.clear(BufferMask::decode(mask)?)
+        let Some(mut legacy) = self.try_legacy() else { return self.gl.clear(BufferMask::decode(mask)?) };
+        let buffers = BufferMask::decode(mask & !gl::ACCUM_BUFFER_BIT)?;
+        if legacy.is_rendering() {
+            legacy.gl.clear(buffers)?;
+        }
+        if mask & gl::ACCUM_BUFFER_BIT == 0 { Ok(()) } else { legacy.clear_accumulation() }
     }
 
     clears! {
@@ -167,7 +172,11 @@ impl Commands<'_> {
         mut pixels: Out<u8>,
     ) -> Result {
         let format = ClientFormat::from_gl(format, ty, self.gl.profile.api)?;
-        self.gl.read_pixels(Rectangle::new([x, y], [width, height]), format, &mut self.gl.pack_into(&mut pixels))
+        let area = Rectangle::new([x, y], [width, height]);
+        match self.transferring(format) {
+            Some(mut legacy) => legacy.read_pixels(area, format, &mut pixels),
+            None => self.gl.read_pixels(area, format, &mut self.gl.pack_into(&mut pixels)),
+        }
     }
 
     pub(crate) fn glReadnPixels(

@@ -38,8 +38,7 @@ impl Commands<'_> {
 
     fn lists(&mut self) -> Result<&mut Lists<Call>> {
         self.compatibility()?;
-        let lists = self.gl.objects.layered.get_or_insert_with(|| Box::new(Lists::<Call>::default()));
-        lists.downcast_mut().ok_or_else(not_compatible)
+        Ok(self.gl.objects.layered())
     }
 
     pub(crate) fn glGenLists(&mut self, count: u32) -> Result<u32> {

@@ -1,6 +1,7 @@
 //! The commands of the compatibility profile, and what it does around the core's.
 
 mod arrays;
+mod assembly;
 mod attributes;
 mod evaluator;
 mod fixed;

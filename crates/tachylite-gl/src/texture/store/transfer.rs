@@ -67,7 +67,7 @@ impl Output<'_> {
     }
 
     /// Lends the first `len` bytes to the host. Those that `work` leaves alone keep their values.
-    pub(super) fn on_host(
+    pub fn on_host(
         self,
         stream: &mut Stream,
         len: usize,
