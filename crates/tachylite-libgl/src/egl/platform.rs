@@ -4,6 +4,8 @@ use std::ffi::c_void;
 use std::ptr::NonNull;
 use std::sync::Arc;
 
+use parking_lot::Mutex;
+
 use super::display::Display;
 use super::{Error, Handle, Result, attributes, call, device, enums};
 use crate::ffi::{AttributeList, Attributes};
@@ -21,8 +23,6 @@ pub struct Source {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Platform {
-    /// X11 if there is a server, else Wayland if there is a compositor, else surfaceless.
-    Any,
     Xlib,
     Xcb,
     Wayland,
@@ -57,23 +57,17 @@ impl Source {
             let screen = self.screen.unwrap_or(default_screen);
             (screen < connection.screen_count()).then_some(WindowSystem::X11 { connection, screen })
         };
-        let own_x11 = || x11::Connection::open().and_then(x11);
-        let own_wayland = || wayland::Display::connect().map(WindowSystem::Wayland);
         let Some(native) = NonNull::new(std::ptr::with_exposed_provenance_mut(self.native)) else {
             return match self.platform {
-                Platform::Any => {
-                    let wayland = || std::env::var_os("WAYLAND_DISPLAY").and_then(|_| own_wayland());
-                    own_x11().or_else(wayland).or(Some(WindowSystem::None))
-                }
-                Platform::Xlib | Platform::Xcb => own_x11(),
-                Platform::Wayland => own_wayland(),
+                Platform::Xlib | Platform::Xcb => x11(default_x11()?),
+                Platform::Wayland => wayland::Display::connect().map(WindowSystem::Wayland),
                 Platform::Surfaceless | Platform::Device => Some(WindowSystem::None),
             };
         };
         // SAFETY: the program gave this pointer as a display of the platform, and keeps it open until `eglTerminate`.
         unsafe {
             match self.platform {
-                Platform::Any | Platform::Xlib => {
+                Platform::Xlib => {
                     let display = xlib::Display::borrow(native);
                     x11((display.connection(Display::native_display_closing)?, display.default_screen()))
                 }
@@ -85,14 +79,24 @@ impl Source {
     }
 }
 
-/// Mesa's variable, which programs and test runners rely on.
-fn platform_from_environment() -> Option<Platform> {
-    match std::env::var("EGL_PLATFORM").ok()?.as_str() {
-        "x11" => Some(Platform::Xlib),
-        "xcb" => Some(Platform::Xcb),
-        "wayland" => Some(Platform::Wayland),
-        "surfaceless" | "device" => Some(Platform::Surfaceless),
-        _ => None,
+/// Our own connection to the default X server. It is kept, since a server may reset when its last client leaves.
+fn default_x11() -> Option<(Arc<x11::Connection>, usize)> {
+    static CONNECTION: Mutex<Option<(Arc<x11::Connection>, usize)>> = Mutex::new(None);
+    let mut connection = CONNECTION.lock();
+    *connection = connection.take().or_else(x11::Connection::open);
+    connection.clone()
+}
+
+fn default_platform() -> Platform {
+    // Mesa's variable, which programs and test runners rely on.
+    match std::env::var("EGL_PLATFORM").unwrap_or_default().as_str() {
+        "x11" => Platform::Xlib,
+        "xcb" => Platform::Xcb,
+        "wayland" => Platform::Wayland,
+        "surfaceless" | "device" => Platform::Surfaceless,
+        _ if default_x11().is_some() => Platform::Xlib,
+        _ if std::env::var_os("WAYLAND_DISPLAY").is_some() => Platform::Wayland,
+        _ => Platform::Surfaceless,
     }
 }
 
@@ -102,7 +106,7 @@ fn platform_from_environment() -> Option<Platform> {
 pub unsafe extern "C" fn eglGetDisplay(native: *mut c_void) -> Handle {
     call(0, || {
         let platform = match NonNull::new(native) {
-            None => platform_from_environment().unwrap_or(Platform::Any),
+            None => default_platform(),
             // SAFETY: both kinds of display begin with a pointer.
             Some(native) if unsafe { wayland::Display::recognises(native) } => Platform::Wayland,
             Some(_) => Platform::Xlib,
