@@ -20,12 +20,13 @@ pub const PACKAGES: [Package; 8] = [
     system::LAVAPIPE,
 ];
 
-/// Links against the system's GL, as any program would.
-pub fn compile(name: &str, folder: &Path) -> Result<PathBuf> {
-    let (source, program) = (crate::workspace_root().join(format!("examples/{name}.c")), folder.join(name));
+/// Compiles a source file of the workspace against the system's GL, as any program would be.
+pub fn compile(source: &str, folder: &Path) -> Result<PathBuf> {
+    let source = crate::workspace_root().join(source);
+    let program = folder.join(source.file_stem().unwrap_or_default());
     let mut compiler = Command::new("cc");
     compiler.args(["-O1", "-Wall", "-Wextra", "-o"]).args([&program, &source]);
-    compiler.args(["-lEGL", "-lGL", "-lX11", "-lpng", "-lm"]).run()?;
+    compiler.args(["-lEGL", "-lGL", "-lX11", "-lpng", "-lm", "-pthread"]).run()?;
     Ok(program)
 }
 
@@ -34,7 +35,7 @@ pub fn run() -> Result<()> {
     let layer = Layer::build(false)?;
     let folder = output_folder("demo")?;
     let start = |name| -> Result<Command> {
-        let mut command = layer.command(compile(name, &folder)?);
+        let mut command = layer.command(compile(&format!("examples/{name}.c"), &folder)?);
         command.arg(folder.join(format!("{name}.png")));
         Ok(command)
     };

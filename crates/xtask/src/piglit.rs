@@ -72,7 +72,7 @@ fn stable_hash(name: &str) -> u32 {
 
 fn run_tests(layer: &Layer, is_chosen: impl Fn(&str, u32) -> bool) -> Result<Results> {
     system::require(&[system::PIGLIT, system::WAFFLE, system::XVFB, system::X11_XCB, system::LAVAPIPE])?;
-    let (folder, server) = (output_folder("piglit")?, XServer::start()?);
+    let (folder, server) = (output_folder("piglit")?, XServer::start(true)?);
     let lavapipe = system::lavapipe().context("lavapipe is not installed")?;
     let on_layer = |program| {
         let mut command = layer.command(program);

@@ -53,9 +53,10 @@ pub struct XServer {
 }
 
 impl XServer {
-    pub fn start() -> Result<Self> {
+    pub fn start(has_glx: bool) -> Result<Self> {
         let mut process = Command::new("Xvfb")
             .args(["-displayfd", "1", "-screen", "0", "1280x1024x24", "-noreset", "-nolisten", "tcp"])
+            .args([if has_glx { "+extension" } else { "-extension" }, "GLX"])
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn()

@@ -28,7 +28,6 @@ pub const SPIRV_TOOLS: Package = Package("spirv-tools", || has_program("spirv-va
 pub const XVFB: Package = Package("xvfb", || has_program("Xvfb"));
 pub const PIGLIT: Package = Package("piglit", || has_program("piglit"));
 pub const WAFFLE: Package = Package("waffle-utils", || has_program("wflinfo"));
-pub const GLVND_EGL: Package = Package("libegl1", || has_library("libEGL.so.1"));
 /// What the window example loads at run time.
 pub const WINIT: [Package; 3] = [
     Package("libxkbcommon-x11-0", || has_library("libxkbcommon-x11.so.0")),

@@ -32,6 +32,8 @@ enum Step {
     Workspace,
     /// conformance/ again on SwiftShader, on both drivers with every fallback forced, and in the shapes of real GPUs
     Drivers,
+    /// EGL and GLX in X11 windows, in place of libglvnd and as its vendor
+    Windows,
     /// The programs in examples/
     Examples,
     /// A fixed sample of piglit
@@ -39,8 +41,7 @@ enum Step {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut packages =
-        vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB, system::GLVND_EGL];
+    let mut packages = vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB];
     packages.extend(demo::PACKAGES.into_iter().chain(system::WINIT));
     packages.extend(system::offers_swiftshader().then_some(system::SWIFTSHADER));
     system::require(&packages)?;
@@ -78,6 +79,7 @@ fn run_step(step: Step) -> Result<()> {
             validated(&mut cargo("test --workspace --no-fail-fast -- --quiet"), &lavapipe).run()
         }
         Step::Drivers => other_drivers(lavapipe),
+        Step::Windows => windows(&build_all()?, &lavapipe),
         Step::Examples => examples(&build_all()?, &lavapipe),
         Step::Piglit => piglit::check(&build_all()?, piglit::Suite::Sample),
     }
@@ -126,22 +128,35 @@ fn run_silently(command: &mut Command, driver: &Path) -> Result<()> {
     Ok(())
 }
 
+fn windows(layer: &Layer, driver: &Path) -> Result<()> {
+    let folder = output_folder("windows")?;
+    let program = demo::compile("conformance/window_system.c", &folder)?;
+    let without_glx = XServer::start(false)?;
+    for disabled in ["", "VK_KHR_swapchain"] {
+        println!("--- with TACHYLITE_DISABLE={disabled}, on a server without GLX");
+        let mut command = layer.command("env");
+        command.arg(format!("TACHYLITE_DISABLE={disabled}")).arg(&program);
+        run_silently(command.env("DISPLAY", &without_glx.display), driver)?;
+    }
+
+    println!("--- through libglvnd");
+    let (server, vendor_file) = (XServer::start(true)?, folder.join("vendor.json"));
+    std::fs::write(&vendor_file, crate::dist::egl_vendor_file(&layer.library()))?;
+    std::os::unix::fs::symlink(layer.library(), folder.join("libGLX_tachylite.so.0"))?;
+    let mut command = Command::new(&program);
+    command.env("__EGL_VENDOR_LIBRARY_FILENAMES", &vendor_file).env("__GLX_VENDOR_LIBRARY_NAME", "tachylite");
+    run_silently(command.env("LD_LIBRARY_PATH", &folder).env("DISPLAY", &server.display), driver)
+}
+
 fn examples(layer: &Layer, driver: &Path) -> Result<()> {
     let folder = output_folder("examples")?;
-    let (mip_chains, scene) = (demo::compile("mip_chains", &folder)?, demo::compile("textured_scene", &folder)?);
+    let (mip_chains, scene) =
+        (demo::compile("examples/mip_chains.c", &folder)?, demo::compile("examples/textured_scene.c", &folder)?);
     let picture = folder.join("picture.png");
     run_silently(layer.command(&mip_chains).arg(&picture), driver)?;
     run_silently(layer.command(&scene).arg(&picture).env_remove("DISPLAY"), driver)?;
-
-    // In a window, first in place of libglvnd and then as its vendor.
-    let server = XServer::start()?;
-    let vendor = folder.join("vendor.json");
-    std::fs::write(&vendor, crate::dist::egl_vendor_file(&layer.library()))?;
-    let mut through_glvnd = Command::new(&scene);
-    through_glvnd.env("__EGL_VENDOR_LIBRARY_FILENAMES", &vendor);
-    for mut command in [layer.command(&scene), through_glvnd] {
-        run_silently(command.arg(&picture).arg("10").env("DISPLAY", &server.display), driver)?;
-    }
+    let server = XServer::start(true)?;
+    run_silently(layer.command(&scene).arg(&picture).arg("10").env("DISPLAY", &server.display), driver)?;
     ["storage", "glow_ash", "glow_wgpu", "window"]
         .into_iter()
         .try_for_each(|name| rust_example(layer, name, driver, &server))

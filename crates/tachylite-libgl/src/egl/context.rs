@@ -114,7 +114,8 @@ fn prepare_binding(session: &Session, handles: Handles) -> Result<Binding> {
     };
     let draw = drawable(handles.draw)?;
     let read = if handles.read == handles.draw { draw.clone() } else { drawable(handles.read)? };
-    Error::BadMatch.unless(draw.is_some() == read.is_some())?;
+    let buffers = |surface| session.surfaces.get(surface).ok().map(|surface| surface.config.buffers);
+    Error::BadMatch.unless(buffers(handles.draw) == buffers(handles.read))?;
     Ok(Binding { system: System::Egl, handles, context: context.clone(), draw, read })
 }
 

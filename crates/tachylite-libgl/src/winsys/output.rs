@@ -59,16 +59,25 @@ pub(super) struct Output {
     native: Option<Native>,
     copies: bool,
     was_missing: bool,
+    /// The size that showing a frame has just found. It answers the next question, so a swap costs one round trip.
+    fresh_size: Option<[u32; 2]>,
     pub interval: i32,
 }
 
 impl Output {
     pub fn new(native: Native) -> Self {
-        Self { window: None, copies: !native.is_window(), native: Some(native), was_missing: false, interval: 1 }
+        Self {
+            window: None,
+            copies: !native.is_window(),
+            native: Some(native),
+            was_missing: false,
+            fresh_size: None,
+            interval: 1,
+        }
     }
 
     pub fn size(&mut self) -> Option<[u32; 2]> {
-        let size = self.native.as_ref().and_then(Native::size);
+        let size = self.fresh_size.take().or_else(|| self.native.as_ref()?.size());
         self.was_missing = size.is_none();
         size
     }
@@ -81,15 +90,17 @@ impl Output {
     pub fn disconnect(&mut self) {
         self.window = None;
         self.native = None;
+        self.fresh_size = None;
     }
 
     /// Fails only for want of memory or of a device. A frame that the window system will not take is dropped.
     pub fn show(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
-        if self.native.is_none() || self.was_missing {
-            return stream.flush().map(drop);
-        }
+        stream.flush()?;
+        self.fresh_size = None;
+        let Some(size) = self.size() else { return Ok(()) };
+        self.fresh_size = Some(size);
         if !self.copies {
-            match self.present(stream, image) {
+            match self.present(stream, image, size) {
                 Err(error @ (Error::Unsupported(_) | Error::Vulkan(_))) => {
                     log::warn!("cannot present through Vulkan: {error}");
                     // A round trip lets the server attach a new swapchain's shared memory before that is freed.
@@ -101,10 +112,10 @@ impl Output {
                 result => return result,
             }
         }
-        self.copy(stream, image)
+        self.copy(stream, image, size)
     }
 
-    fn present(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
+    fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, size: [u32; 2]) -> Result<()> {
         let Some(native) = &self.native else { return Ok(()) };
         let window = match &mut self.window {
             Some(window) => window,
@@ -116,16 +127,15 @@ impl Output {
             1.. => Pacing::Synchronized,
         };
         // Vulkan waits for one vertical blank, so a longer interval repeats the frame.
-        (0..self.interval.abs().max(1)).try_for_each(|_| window.present(stream, image, pacing))?;
+        (0..self.interval.abs().max(1)).try_for_each(|_| window.present(stream, image, size, pacing))?;
         if let Native::Wayland { window, .. } = native {
-            window.set_attached_size([image.desc().extent.width, image.desc().extent.height]);
+            window.set_attached_size(size);
         }
         Ok(())
     }
 
-    fn copy(&self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
-        let Some(Native::X11 { connection, id, .. }) = &self.native else { return stream.flush().map(drop) };
-        let vk::Extent3D { width, height, .. } = image.desc().extent;
+    fn copy(&self, stream: &mut Stream, image: &Arc<Image>, [width, height]: [u32; 2]) -> Result<()> {
+        let Some(Native::X11 { connection, id, .. }) = &self.native else { return Ok(()) };
         let format =
             if present::is_srgb(image.desc().format) { vk::Format::B8G8R8A8_SRGB } else { vk::Format::B8G8R8A8_UNORM };
         let usage = vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST;

@@ -44,9 +44,10 @@ impl Window {
         Ok(Self { swapchain: None, surface: unsafe { Surface::new(device, native) }?, is_translucent })
     }
 
-    /// Submits the stream's work and queues `image`, whose first row is the bottom one, to be shown.
-    pub fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, pacing: Pacing) -> Result<()> {
-        let vk::Extent3D { width, height, .. } = image.desc().extent;
+    /// Submits the stream's work and queues `image`, whose first row is the bottom one, to be shown. `size` is the
+    /// window's: not every driver says when a swapchain has ceased to fit.
+    pub fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, size: [u32; 2], pacing: Pacing) -> Result<()> {
+        let [width, height] = size;
         let setup = Setup {
             extent: vk::Extent2D { width, height },
             is_srgb: is_srgb(image.desc().format),

@@ -2,7 +2,7 @@
 
 use tachylite_spec::texture::{ImageTarget, TextureTarget};
 
-use super::TextureRef;
+use super::{Addressed, TextureRef};
 use crate::texture::{StoreView, StoredImage};
 use crate::{Gl, Name, Result, error, require};
 
@@ -50,7 +50,12 @@ impl Gl<'_> {
 
     /// Makes a shared image a 2D texture's only level.
     pub fn use_shared_image(&mut self, texture: TextureRef, image: &SharedImage, is_immutable: bool) -> Result {
-        let texture = self.address(texture, |target| target == TextureTarget::D2.into())?.texture;
+        let accepts = |target| match target {
+            ImageTarget::Texture(target) => is_immutable || target == TextureTarget::D2,
+            _ => false,
+        };
+        let Addressed { texture, target } = self.address(texture, accepts)?;
+        require!(target == TextureTarget::D2.into(), InvalidOperation, "a 2D image cannot become a {target} texture");
         self.check_same_device(image)?;
         if is_immutable && texture.name().is_zero() {
             return Err(error!(InvalidOperation, "the default texture cannot be made immutable"));
