@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tachylite_spec::pixel::{ClientFormat, Dimensions, PixelStore};
 use tachylite_spec::texture::{CubeFace, Extent, ImageTarget, TextureTarget};
 use tachylite_spec::{Api, Format, gl};
-use tachylite_vulkan::{Device, Feature, Features, Image, Instance, Options, validation_messages, vk};
+use tachylite_vulkan::{self as vulkan, Device, Feature, Features, Image, Instance, Options, validation_messages, vk};
 
 use super::*;
 use crate::profile::Profile;
@@ -188,6 +188,22 @@ fn a_signed_view_of_decoded_blocks_sees_writes_from_either_side() {
         assert_eq!(first_texel(gl, &signed, 0)[0], 255);
         fill(gl, &signed, Format::RgtcRSnorm, 200);
         assert_eq!((first_texel(gl, &unsigned, 0)[0], first_texel(gl, &signed, 0)[0]), (200, 0));
+    });
+}
+
+#[test]
+fn bgra_pixels_go_between_a_buffer_and_a_texture_without_waiting() {
+    with_gl(&[], |gl| {
+        let texture = bind(gl, TextureTarget::D2);
+        allocate(gl, Format::Rgba8, 1, 1).unwrap();
+        let image = texture.borrow().face_image(0, 0).unwrap();
+        let client = ClientImage::tight(ClientFormat::native(Format::Bgra8), [1; 3]);
+        let buffer = gl.stream.create_buffer_from(&[1, 2, 3, 4, 0, 0, 0, 0], vulkan::Placement::Readback).unwrap();
+        image.write(gl.stream, image.whole(), &client, Input::Buffer(&buffer, 0)).unwrap();
+        image.read(gl.stream, image.whole(), &client, Default::default(), Output::Buffer(&buffer, 4)).unwrap();
+        assert!(gl.stream.is_being_written(&buffer));
+        assert_eq!(gl.stream.read_buffer_with(&buffer, 4, 4, <[u8]>::to_vec).unwrap(), [1, 2, 3, 4]);
+        assert_eq!(first_texel(gl, &texture, 0), [3, 2, 1, 4]);
     });
 }
 

@@ -56,8 +56,11 @@ impl Gl<'_> {
                 texture.define_level(self.stream, self.profile.api, face, number, level)?;
             }
         }
+        // Texels that are sampled without sRGB decoding are filtered without it too (EXT_texture_sRGB_decode).
+        let undecoded = first.format.info().linear_twin().filter(|_| !texture.sampler().decodes_srgb);
         drop(texture);
-        let Some(view) = self.gather_levels(object, base..=last)? else { return Ok(()) };
+        let Some(mut view) = self.gather_levels(object, base..=last)? else { return Ok(()) };
+        view.format = undecoded.unwrap_or(view.format);
         let derived: Vec<_> = (1..view.levels).map(|level| view.image(level)).collect();
         view.image(0).generate_mipmaps(self.stream, &derived)
     }

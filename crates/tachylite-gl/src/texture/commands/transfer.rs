@@ -15,7 +15,10 @@ impl Gl<'_> {
     pub fn tex_sub_image(&mut self, to: &LevelArea, client: ClientFormat, unpack: &Unpack) -> Result {
         let (format, api) = (to.level.format, self.profile.api);
         require!(can_upload_pixels(format, api), InvalidOperation, "GL ES does not compress pixels to {format}");
-        client.check_tex_sub_image(format, api)?;
+        // GL ES 2.0 lets each upload to an unsized format have a type of its own.
+        client
+            .check_tex_sub_image(format, api)
+            .or_else(|_| client.check_tex_image(to.level.internal, api).map(drop))?;
         let layout = unpack.store.layout(client, to.size, transfer_dimensions(to.addressed.target))?;
         match unpack.input(&layout, Some(client))? {
             Some(input) => self.write_pixels(to, client, &unpack.store, &layout, input),

@@ -9,6 +9,7 @@ mod blocks;
 mod clear;
 mod copy;
 mod mipmap;
+mod reorder;
 mod stored_image;
 mod transfer;
 
