@@ -14,7 +14,10 @@ macro_rules! forms {
         forms!(@define $name Named(name: tachylite_gl::Name) $signature $body);
     };
     (@NamedAs $name:ident $signature:tt $body:block) => {
-        forms!(@define $name NamedAs(name: tachylite_gl::Name, target: tachylite_spec::texture::ImageTarget) $signature $body);
+        forms!(
+            @define $name NamedAs(name: tachylite_gl::Name, target: tachylite_spec::texture::ImageTarget)
+            $signature $body
+        );
     };
     (@InUnit $name:ident $signature:tt $body:block) => {
         forms!(@define $name InUnit(unit: u32, target: tachylite_spec::texture::ImageTarget) $signature $body);

@@ -56,7 +56,8 @@ impl Commands<'_> {
 
         [Bound glTexImage3DMultisample]
         (self, texture, samples: u32, format: u32, width: u32, height: u32, depth: u32, is_fixed: bool) {
-            self.gl.tex_image_multisample(texture, multisampled(Three, samples, format, [width, height, depth], is_fixed))
+            let call = multisampled(Three, samples, format, [width, height, depth], is_fixed);
+            self.gl.tex_image_multisample(texture, call)
         }
 
         [Bound glTexBuffer, Named glTextureBuffer, NamedAs glTextureBufferEXT, InUnit glMultiTexBufferEXT]

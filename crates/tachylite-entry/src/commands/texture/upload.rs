@@ -63,7 +63,8 @@ impl Commands<'_> {
             self, texture, level: u32, internal: u32, width: u32, height: u32, depth: u32, border: u32,
             format: u32, ty: u32, pixels: In<u8>,
         ) {
-            self.tex_image(texture, new_level(Three, level, internal, [width, height, depth], border), format, ty, pixels)
+            let level = new_level(Three, level, internal, [width, height, depth], border);
+            self.tex_image(texture, level, format, ty, pixels)
         }
 
         [
@@ -90,7 +91,8 @@ impl Commands<'_> {
             self, texture, level: u32, x: i32, y: i32, z: i32, width: u32, height: u32, depth: u32,
             format: u32, ty: u32, pixels: In<u8>,
         ) {
-            self.tex_sub_image(texture, (Three, level, Area::new([x, y, z], [width, height, depth])), format, ty, pixels)
+            let to = (Three, level, Area::new([x, y, z], [width, height, depth]));
+            self.tex_sub_image(texture, to, format, ty, pixels)
         }
 
         [Bound glCompressedTexImage1D, NamedAs glCompressedTextureImage1DEXT, InUnit glCompressedMultiTexImage1DEXT]

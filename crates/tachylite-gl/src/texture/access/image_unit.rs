@@ -137,7 +137,7 @@ impl Gl<'_> {
         let Some(binding) = self.state.textures.image_units.get(unit).cloned() else { return Ok(None) };
         let Some(mut view) = self.accessed_level(&binding)? else { return Ok(None) };
         let (image, accessed) = (view.store.image(), binding.accessed_target(view.target));
-        let features = self.stream.device().capabilities().format(view.actual().vk).image;
+        let features = self.capabilities().format(view.actual().vk).image;
         let mut is_valid = kind == SampleKind::of(binding.format)
             && (view_type(accessed), accessed.is_multisample()) == (view_type(target), target.is_multisample())
             && image.desc().usage.contains(vk::ImageUsageFlags::STORAGE)

@@ -1,5 +1,6 @@
 //! The view and sampler behind a sampler uniform (section 11.1.3.5).
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use tachylite_spec::Format;
@@ -11,7 +12,7 @@ use tachylite_vulkan::{BufferView, IDENTITY_SWIZZLE, ImageView, Sampler, Sampler
 use crate::sampler::{SamplerState, SamplingContext};
 use crate::texture::object::{BufferTexels, view_type};
 use crate::texture::plan::formats;
-use crate::texture::{ActualFormat, DepthMode, Level, Store, Swizzle, Texture, Uses};
+use crate::texture::{ActualFormat, DepthMode, Level, Store, StoreView, Swizzle, Texture, Uses};
 use crate::{Gl, Object, Result};
 
 /// What a sampler or image uniform expects to read.
@@ -137,38 +138,27 @@ impl Gl<'_> {
         let (parameters, is_stencil) = (*texture.parameters(), texture.samples_stencil(level.format));
         drop(texture);
         let Some(format) = sampling.kind.reading(level.format, is_stencil) else { return Ok(None) };
-        let Some(mut view) = self.gather_levels(object, levels)? else { return Ok(None) };
-        if format != view.format {
-            self.prepare_store(object, &view.store, Uses::OTHER_FORMATS)?;
-            let is_mutable = view.store.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT);
-            if !is_mutable || view.store.format().viewed_as(format).is_none() {
-                return Ok(None);
-            }
-            view.format = format;
-        }
+        let Some(view) = self.gather_as(object, levels, format)? else { return Ok(None) };
 
-        let (image, actual, capabilities) = (view.store.image(), view.actual(), self.stream.device().capabilities());
+        let (image, is_shadow) = (view.store.image(), sampling.kind == SampleKind::Shadow);
         let depth_mode = self.depth_mode(&level, parameters.depth_mode);
-        let mut desc = view.view_desc(vk::ImageUsageFlags::SAMPLED);
-        if image.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT) {
-            desc.format = actual.vk_with_srgb(sampling.state.decodes_srgb);
-        }
-        let format_swizzle = if is_stencil {
-            desc.range.aspects = vk::ImageAspectFlags::STENCIL;
-            depth_swizzle(DepthMode::Red)
-        } else if level.format.has_depth() {
-            desc.range.aspects = vk::ImageAspectFlags::DEPTH;
-            depth_swizzle(depth_mode)
-        } else {
-            actual.swizzle()
+        let (texel, format_swizzle) = match view.actual() {
+            _ if is_stencil => (ActualFormat::STENCIL, depth_swizzle(DepthMode::Red)),
+            actual if format.has_depth() => (actual, depth_swizzle(depth_mode)),
+            actual => (actual, actual.swizzle()),
         };
-        let is_shadow = sampling.kind == SampleKind::Shadow;
+        let mut desc = view.view_desc(vk::ImageUsageFlags::SAMPLED);
         desc.swizzle = if is_shadow { IDENTITY_SWIZZLE } else { compose(format_swizzle, parameters.swizzle) };
+        if format.has_depth() {
+            desc.range.aspects = if is_stencil { vk::ImageAspectFlags::STENCIL } else { vk::ImageAspectFlags::DEPTH };
+        }
+        if view.store.has_mutable_format() {
+            desc.format = view.actual().vk_with_srgb(sampling.state.decodes_srgb);
+        }
 
-        let stencil = || ActualFormat::choose(Format::Stencil8, TextureTarget::D2, Uses::empty(), capabilities);
-        let features = capabilities.format(desc.format).image;
+        let features = self.capabilities().format(desc.format).image;
         let context = SamplingContext {
-            format: is_stencil.then(stencil).flatten().unwrap_or(actual),
+            format: texel,
             can_filter: features.contains(vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR) && !is_stencil,
             is_shadow,
             is_seamless: sampling.is_seamless,
@@ -179,10 +169,25 @@ impl Gl<'_> {
             sampler: self.stream.sampler(&sampling.state.to_vulkan(&context))?,
             clamp: if view.target.is_cube() { [false; 3] } else { sampling.state.clamped_coordinates() },
             depth_mode,
-            clamp_reference: matches!(desc.format, vk::Format::D32_SFLOAT | vk::Format::D32_SFLOAT_S8_UINT)
-                && level.format.info().component == ComponentType::Unorm,
+            clamp_reference: texel.has_fixed_depth_as_float(),
         };
         Ok(Some(SamplingCache { sampling, store: view.store, sampled }))
+    }
+
+    /// A run of levels in one image, which can be viewed in `format`.
+    fn gather_as(
+        &mut self,
+        texture: &Object<Texture>,
+        levels: RangeInclusive<u32>,
+        format: Format,
+    ) -> Result<Option<StoreView>> {
+        let Some(view) = self.gather_levels(texture, levels)? else { return Ok(None) };
+        if format == view.format {
+            return Ok(Some(view));
+        }
+        self.prepare_store(texture, &view.store, Uses::OTHER_FORMATS)?;
+        let can_view = view.store.has_mutable_format() && view.store.format().viewed_as(format).is_some();
+        Ok(can_view.then_some(StoreView { format, ..view }))
     }
 
     /// ES has no such parameter, but samples OES_depth_texture's unsized formats as luminance.
@@ -198,7 +203,7 @@ impl Gl<'_> {
             SampleKind::Uint => vk::Format::R8G8B8A8_UINT,
             SampleKind::Shadow => vk::Format::D16_UNORM,
         };
-        let has_samples = |samples| self.stream.device().capabilities().format(format).sample_counts.contains(samples);
+        let has_samples = |samples| self.capabilities().format(format).sample_counts.contains(samples);
         let samples = Some(vk::SampleCountFlags::TYPE_4).filter(|&four| target.is_multisample() && has_samples(four));
         let samples = samples.unwrap_or(vk::SampleCountFlags::TYPE_1);
         let compare = (kind == SampleKind::Shadow).then_some(vk::CompareOp::NEVER);
@@ -227,7 +232,7 @@ impl Gl<'_> {
         format: Format,
         usage: vk::FormatFeatureFlags,
     ) -> Result<Option<BufferView>> {
-        let is_supported = |&vk: &vk::Format| self.stream.device().capabilities().format(vk).buffer.contains(usage);
+        let is_supported = |&vk: &vk::Format| self.capabilities().format(vk).buffer.contains(usage);
         let range = texels.binding.resolve().filter(|range| range.size() >= format.info().block_bytes.into());
         let Some((range, vk)) = range.zip(formats::unpadded(format).filter(is_supported)) else { return Ok(None) };
         Ok(Some(range.buffer().view(vk, range.offset(), range.size())?))

@@ -79,7 +79,7 @@ impl Gl<'_> {
     /// Checks that a texture of `target` could have a level with this number.
     #[inline]
     pub fn check_level_number(&self, target: TextureTarget, level: u32) -> Result {
-        let levels = size_limits(self.stream.device().capabilities()).max_levels(target);
+        let levels = size_limits(self.capabilities()).max_levels(target);
         require!(
             level < levels,
             InvalidValue,

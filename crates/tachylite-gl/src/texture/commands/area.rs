@@ -1,7 +1,7 @@
 //! The part of a level that a command works on (section 8.6).
 //!
-//! GL measures it from inside the border, and counts the layers of a one-dimensional array as rows. Stored images have no
-//! border and count every kind of layer as slices, and this is the one place that translates.
+//! GL measures it from inside the border, and counts the layers of a one-dimensional array as rows. Stored images have
+//! no border and count every kind of layer as slices, and this is the one place that translates.
 
 use tachylite_spec::pixel::{ClientLayout, Dimensions};
 use tachylite_spec::texture::{ImageTarget, TextureTarget};

@@ -44,6 +44,6 @@ impl Gl<'_> {
     }
 
     pub(in crate::texture) fn texture_buffer_alignment(&self) -> usize {
-        self.stream.device().capabilities().limits.min_texel_buffer_offset_alignment.max(1) as usize
+        self.capabilities().limits.min_texel_buffer_offset_alignment.max(1) as usize
     }
 }

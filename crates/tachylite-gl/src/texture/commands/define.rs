@@ -96,7 +96,7 @@ impl Gl<'_> {
         if addressed.texture.borrow().is_immutable() {
             return Err(StorageError::Immutable.into());
         }
-        match size_limits(self.stream.device().capabilities()).check(target, number, extent) {
+        match size_limits(self.capabilities()).check(target, number, extent) {
             Err(_) if addressed.target.is_proxy() => return Ok(None),
             result => result?,
         }

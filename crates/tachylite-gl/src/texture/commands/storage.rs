@@ -45,26 +45,30 @@ fn first_level(plan: &ImagePlan, fixed_sample_locations: bool) -> Level {
     Level { samples: plan.samples(), fixed_sample_locations, ..Level::new(storage.format(), storage.extent()) }
 }
 
+/// Gives a proxy `levels` levels from `first` on and no others, or with no `first` none at all.
+fn describe_proxy(proxy: &mut Texture, first: Option<Level>, levels: u32) {
+    for number in 0..MAX_LEVELS {
+        let level = first.filter(|_| number < levels).map(|first| first.minified(proxy.target(), number));
+        proxy.describe_level(number, level);
+    }
+}
+
 impl Gl<'_> {
     pub fn tex_storage(&mut self, reference: TextureRef, call: StorageCall) -> Result {
         let addressed = self.address(reference, |target| call.accepts(target))?;
         let format = InternalFormat::sized_from_gl(call.internal_format, self.profile.api)?;
         let target = addressed.target.texture_target();
         let plan = self.plan_for(&addressed, call.request(target, format))?;
-        let Addressed { texture, .. } = &addressed;
         match plan {
-            Some(_) if texture == self.state.textures.default_texture(target) => {
+            Some(_) if addressed.texture == *self.state.textures.default_texture(target) => {
                 Err(StorageError::DefaultTexture { target }.into())
             }
             Some(plan) if !addressed.target.is_proxy() => {
-                self.give_storage(texture, &plan, call.fixed_sample_locations)
+                self.give_storage(&addressed.texture, &plan, call.fixed_sample_locations)
             }
             plan => {
                 let first = plan.map(|plan| first_level(&plan, call.fixed_sample_locations));
-                for number in 0..MAX_LEVELS {
-                    let level = first.filter(|_| number < call.levels).map(|first| first.minified(target, number));
-                    texture.borrow_mut().describe_level(number, level);
-                }
+                describe_proxy(&mut addressed.texture.borrow_mut(), first, call.levels);
                 Ok(())
             }
         }
@@ -91,17 +95,18 @@ impl Gl<'_> {
         let internal = InternalFormat::from_gl(value, self.profile.api).ok_or(FormatError::Unknown { value })?;
         require!(!internal.is_generic_compressed(), InvalidEnum, "{internal} is not a renderable format");
         let request = call.request(addressed.target.texture_target(), internal.default_format());
-        let plan = self
-            .plan_for(&addressed, StorageRequest { extent: call.extent.map_axes(3, |side| side.max(1)), ..request })?;
+        let extent = call.extent.map_axes(3, |side| side.max(1));
+        let plan = self.plan_for(&addressed, StorageRequest { extent, ..request })?;
         let level =
             plan.map(|plan| Level { internal, extent: call.extent, ..first_level(&plan, call.fixed_sample_locations) });
         self.define_level(&addressed, 0, level)
     }
 
-    /// Validates and plans new storage for a texture. Nothing means that a proxy was asked for more than the device has.
+    /// Validates and plans new storage for a texture. Nothing means that a proxy was asked for more than the device
+    /// has.
     pub(super) fn plan_for(&self, addressed: &Addressed, request: StorageRequest) -> Result<Option<ImagePlan>> {
         let texture = addressed.texture.borrow();
-        match ImagePlan::for_request(request, self.profile.api, texture.uses(), self.stream.device().capabilities()) {
+        match ImagePlan::for_request(request, self.profile.api, texture.uses(), self.capabilities()) {
             Err(error) if error.exceeds_device() && addressed.target.is_proxy() => Ok(None),
             Err(error) => Err(error.into()),
             Ok(_) if texture.is_immutable() => Err(StorageError::Immutable.into()),

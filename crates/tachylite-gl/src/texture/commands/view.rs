@@ -71,7 +71,7 @@ impl Gl<'_> {
         let (first_level, first_layer) = (original.first_level + first_level, original.first_layer + first_layer);
         let view =
             StoreView { store: original.store.clone(), target, format, first_level, levels, first_layer, layers };
-        let limits = size_limits(self.stream.device().capabilities());
+        let limits = size_limits(self.capabilities());
         let fits = target.check_shape(view.extent(0)).and_then(|()| limits.check(target, 0, view.extent(0)));
         fits.map_err(|error| Error::from(error).with_code(ErrorCode::InvalidOperation))?;
         Ok(view)

@@ -21,7 +21,8 @@ impl Gl<'_> {
         unpack.input(&layout, None)?.map_or(Ok(()), |input| self.write_blocks(to, &layout, input))
     }
 
-    /// All of a texture in one image. For a mutable one, that is the mipmap chain from level 0 as far as it is specified.
+    /// All of a texture in one image. For a mutable one, that is the mipmap chain from level 0 as far as it is
+    /// specified.
     pub fn whole_texture(&mut self, texture: &Object<Texture>) -> Result<StoreView> {
         let state = texture.borrow();
         if let Some(view) = state.immutable_view() {

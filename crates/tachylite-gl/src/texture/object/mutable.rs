@@ -1,7 +1,7 @@
 //! The levels of a texture that `glTexImage*` specifies one at a time (section 8.5).
 //!
-//! They may disagree in format and size, so each has a home of its own. Nearly always they end up as one mipmap chain, so
-//! the first level to arrive allocates the chain that it implies and the rest move straight in. Levels that ended up
+//! They may disagree in format and size, so each has a home of its own. Nearly always they end up as one mipmap chain,
+//! so the first level to arrive allocates the chain that it implies and the rest move straight in. Levels that ended up
 //! elsewhere are gathered when the texture is first used whole.
 
 use std::ops::RangeInclusive;

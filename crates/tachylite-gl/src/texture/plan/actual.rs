@@ -47,6 +47,9 @@ pub struct ActualFormat {
 }
 
 impl ActualFormat {
+    /// What the stencil aspect of any image looks like to a shader.
+    pub const STENCIL: Self = Self { intended: Format::Stencil8, vk: vk::Format::S8_UINT, storage: Storage::Stencil8 };
+
     /// The first candidate that can do all that GL promises of `format`, or else the first that can be sampled.
     pub fn choose(format: Format, target: TextureTarget, uses: Uses, device: &Capabilities) -> Option<Self> {
         let first_with = |features| {
@@ -155,6 +158,11 @@ impl ActualFormat {
     /// Whether the image has an alpha channel that the format lacks, and that has to read as 1.
     pub fn has_padded_alpha(self) -> bool {
         self.channels().0 == 4 && !self.intended.info().base.has_alpha() && !vk_format::is_compressed(self.vk)
+    }
+
+    /// Whether depths from 0 to 1 are kept as floats, against which Vulkan compares without clamping the reference.
+    pub fn has_fixed_depth_as_float(self) -> bool {
+        self.storage == Storage::Depth32Float && self.intended.info().component == ComponentType::Unorm
     }
 
     pub fn initial_texel(self) -> InitialTexel {

@@ -92,7 +92,7 @@ impl Gl<'_> {
     }
 
     fn can_create(&self, resource: Resource) -> bool {
-        let (format, device) = (resource.format, self.stream.device().capabilities());
+        let (format, device) = (resource.format, self.capabilities());
         match resource.texture {
             _ if resource.has_samples() => self.can_render(resource),
             Some(TextureTarget::Buffer) => {
@@ -109,14 +109,14 @@ impl Gl<'_> {
     fn can_render(&self, resource: Resource) -> bool {
         resource.format.info().is_renderable(self.profile.api)
             && !resource.internal.is_generic_compressed()
-            && is_attachable(resource.format, self.stream.device().capabilities())
+            && is_attachable(resource.format, self.capabilities())
     }
 
     fn listed_sample_counts(&self, resource: Resource) -> impl Iterator<Item = u32> + use<> {
         // ES 3.0 has no multisample integer formats.
         let is_listed =
             resource.has_samples() && (self.profile.since(Since::ES_3_1) || !resource.format.info().is_integer());
-        sample_counts(resource.format, self.stream.device().capabilities()).filter(move |_| is_listed)
+        sample_counts(resource.format, self.capabilities()).filter(move |_| is_listed)
     }
 
     /// The answers that do not depend on the target.
@@ -136,7 +136,7 @@ impl Gl<'_> {
     }
 
     fn about_size(&self, resource: Resource, name: u32) -> u64 {
-        let device = self.stream.device().capabilities();
+        let device = self.capabilities();
         let (limits, target) = (size_limits(device), resource.texture.unwrap_or(TextureTarget::D2));
         let side = if resource.is_buffer() { device.limits.max_texel_buffer_elements } else { limits.max_side(target) };
         let largest = target.stack(Extent::new(1, 1, 1).map_axes(target.texel_axes(), |_| side), limits.layers);
@@ -209,7 +209,7 @@ impl Gl<'_> {
 
     fn about_image_units(&self, resource: Resource, name: u32) -> Option<u32> {
         let (info, native) = (resource.format.info(), ClientFormat::native(resource.format));
-        let device = self.stream.device().capabilities();
+        let device = self.capabilities();
         let is_image = resource.texture.is_some()
             && resource.internal == resource.format.into()
             && self.profile.has(Extension::ARB_shader_image_load_store)

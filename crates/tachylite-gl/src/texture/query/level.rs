@@ -80,7 +80,7 @@ impl Gl<'_> {
     /// A buffer texture, described as a level.
     fn buffer_level(&self, texels: &BufferTexels) -> Level {
         let bytes = texels.binding.resolve().map_or(0, |range| range.size());
-        let most = self.stream.device().capabilities().limits.max_texel_buffer_elements;
+        let most = self.capabilities().limits.max_texel_buffer_elements;
         let width = (bytes / u64::from(texels.format.info().block_bytes)).min(most.into()) as u32;
         let others = texels.binding.buffer.is_some().into();
         Level::new(texels.format, Extent::new(width, others, others))

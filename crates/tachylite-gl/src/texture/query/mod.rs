@@ -41,7 +41,7 @@ pub(crate) fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value
 }
 
 fn limit(gl: &Gl, name: u32) -> Option<Value> {
-    let (device, has) = (gl.stream.device().capabilities(), |target| gl.has_texture_target(target));
+    let (device, has) = (gl.capabilities(), |target| gl.has_texture_target(target));
     let sizes = size_limits(device);
     // These limits hold for every format of their kind, and the widest format has the fewest samples.
     let samples = |formats: [Format; 2]| formats.map(|format| max_samples(format, device)).into_iter().min();

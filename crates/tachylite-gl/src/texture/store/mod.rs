@@ -1,8 +1,8 @@
 //! Where texels live, for textures, renderbuffers and window surfaces alike.
 //!
-//! A [`Store`] owns one Vulkan image, and replaces it when it is used in a way that it was not made for. Everything else
-//! refers to the store, so views and attachments follow. A [`StoredImage`] is one level of a store as one user sees it,
-//! and carries the operations that move texels. Nothing here knows a GL object or checks a GL rule.
+//! A [`Store`] owns one Vulkan image, and replaces it when it is used in a way that it was not made for. Everything
+//! else refers to the store, so views and attachments follow. A [`StoredImage`] is one level of a store as one user
+//! sees it, and carries the operations that move texels. Nothing here knows a GL object or checks a GL rule.
 
 mod area;
 mod blocks;
@@ -19,7 +19,7 @@ use atomic_refcell::AtomicRefCell;
 use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::texture::StorageRequest;
 use tachylite_spec::{Api, Format};
-use tachylite_vulkan::{Image, ImageDesc, Stream};
+use tachylite_vulkan::{Image, ImageDesc, Stream, vk};
 
 pub use self::area::Area;
 use self::blocks::KeptBlocks;
@@ -84,6 +84,11 @@ impl Store {
     pub fn format_as(&self, format: Format) -> ActualFormat {
         let own = self.format();
         own.viewed_as(format).unwrap_or(own)
+    }
+
+    /// Whether Vulkan lets views have another format than the image's.
+    pub fn has_mutable_format(&self) -> bool {
+        self.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT)
     }
 
     /// Whether the image is shared with someone outside the share group.

@@ -1,7 +1,7 @@
 //! `GL_BGRA` transfers between a pixel buffer and an RGBA image, kept on the device.
 //!
-//! Video players and screen capture use this pair with pixel buffers so as not to wait. Converting on the host would make
-//! them wait, so the bytes pass through a BGRA image and a blit swaps the channels.
+//! Video players and screen capture use this pair with pixel buffers so as not to wait. Converting on the host would
+//! make them wait, so the bytes pass through a BGRA image and a blit swaps the channels.
 
 use std::sync::Arc;
 

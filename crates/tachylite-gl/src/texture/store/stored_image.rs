@@ -120,7 +120,7 @@ impl StoredImage {
     pub fn attachment_view(&self, encode_srgb: bool) -> Result<ImageView> {
         let image = self.image();
         let mut view = ViewDesc::attachment(image.desc(), self.level, self.first_slice, self.size[2]);
-        if image.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT) {
+        if self.store.has_mutable_format() {
             view.format = self.actual().vk_with_srgb(encode_srgb);
         }
         Ok(image.view(&view)?)

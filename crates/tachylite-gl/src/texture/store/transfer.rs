@@ -1,7 +1,7 @@
 //! Moving pixels between a program's memory or buffers and an image (sections 8.4.4 and 8.11.4).
 //!
-//! Bytes that need no conversion go straight to the back end, and stay on the device if they are in a buffer. Nearly all
-//! others are converted on the host, directly into or out of the memory that the back end lends.
+//! Bytes that need no conversion go straight to the back end, and stay on the device if they are in a buffer. Nearly
+//! all others are converted on the host, directly into or out of the memory that the back end lends.
 
 use std::sync::Arc;
 
@@ -58,14 +58,6 @@ impl Input<'_> {
 }
 
 impl Output<'_> {
-    /// The same bytes, for one of several transfers.
-    pub fn reborrow(&mut self) -> Output<'_> {
-        match self {
-            Self::Host(bytes) => Output::Host(bytes),
-            Self::Buffer(buffer, offset) => Output::Buffer(buffer, *offset),
-        }
-    }
-
     /// Lends the first `len` bytes to the host. Those that `work` leaves alone keep their values.
     pub fn on_host(
         self,
@@ -236,7 +228,7 @@ impl StoredImage {
         }
         let region = Region { aspects: client.aspects(), ..self.region(area) };
         if region.aspects == Aspect::DEPTH | Aspect::STENCIL {
-            return output.on_host(stream, len, |stream, bytes| self.interleave(self, stream, area, &client, bytes));
+            return output.on_host(stream, len, |stream, bytes| self.interleave(stream, area, &client, bytes));
         }
         let converter = Converter::reading(actual.layout(region.aspects), client.texel(), rules);
         if converter.is_copy() {
@@ -251,33 +243,11 @@ impl StoredImage {
         })
     }
 
-    /// Reads `GL_DEPTH_STENCIL` pixels whose depth is in this image and whose stencil is in another.
-    pub fn read_with_stencil(
-        &self,
-        stencil: &Self,
-        stream: &mut Stream,
-        area: Area,
-        client: &ClientImage,
-        output: Output,
-    ) -> Result {
-        let clipped = self.clip(area, client).and_then(|(area, client)| stencil.clip(area, &client));
-        let Some((area, client)) = clipped else { return Ok(()) };
-        output.on_host(stream, client.end(area.size), |stream, bytes| {
-            self.interleave(stencil, stream, area, &client, bytes)
-        })
-    }
-
-    fn interleave(
-        &self,
-        stencil: &Self,
-        stream: &mut Stream,
-        area: Area,
-        client: &ClientImage,
-        bytes: &mut [u8],
-    ) -> Result {
+    /// Reads `GL_DEPTH_STENCIL` pixels, whose two aspects Vulkan copies apart.
+    fn interleave(&self, stream: &mut Stream, area: Area, client: &ClientImage, bytes: &mut [u8]) -> Result {
         let (width, depth_layout) = (area.size[0] as usize, self.actual().layout(Aspect::DEPTH));
         let depths = self.read_aspect(stream, area, Aspect::DEPTH)?;
-        let stencils = stencil.read_aspect(stream, area, Aspect::STENCIL)?;
+        let stencils = self.read_aspect(stream, area, Aspect::STENCIL)?;
         let interleaver = Interleaver::new(depth_layout, client.texel());
         let rows = depths.chunks(width * depth_layout.bytes()).zip(stencils.chunks(width));
         for ((depths, stencils), start) in rows.zip(client.placement.rows(area.size)) {
@@ -287,7 +257,7 @@ impl StoredImage {
     }
 
     /// The tightly packed texels of one aspect of an uncompressed image, in its own format.
-    pub(super) fn read_aspect(&self, stream: &mut Stream, area: Area, aspects: Aspect) -> Result<Vec<u8>> {
+    fn read_aspect(&self, stream: &mut Stream, area: Area, aspects: Aspect) -> Result<Vec<u8>> {
         let texel_bytes = self.actual().layout(aspects).bytes();
         let mut texels = zeroed(area.texels() * texel_bytes)?;
         let region = Region { aspects, ..self.region(area) };
