@@ -73,7 +73,7 @@ fn for_stage(capabilities: &Capabilities, stage: Stage) -> StageLimits {
     let counter_buffers = wanted.atomic_counter_buffers.min(device.max_per_stage_descriptor_storage_buffers / 4);
     let samplers = device.max_per_stage_descriptor_samplers.min(device.max_per_stage_descriptor_sampled_images);
     StageLimits {
-        uniform_components: wanted.uniform_components.min(device.max_uniform_buffer_range / 16),
+        uniform_components: wanted.uniform_components.min(device.max_uniform_buffer_range / 8),
         input_components: wanted.input_components.min(inputs),
         output_components: wanted.output_components.min(outputs),
         texture_image_units: wanted.texture_image_units.min(samplers),

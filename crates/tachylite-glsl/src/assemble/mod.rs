@@ -109,10 +109,12 @@ impl Assembly {
         &self.vertex_inputs
     }
 
-    /// Whether user clip planes apply to `gl_ClipVertex`, and not to `gl_Position`.
+    /// Whether the user clip planes apply as GL stores them. They do to `gl_ClipVertex`, and from GLSL 1.30 on to
+    /// `gl_Position` in its absence. Before that the result is undefined, and programs expect planes in clip space.
     pub fn clips_in_eye_space(&self) -> bool {
         let last = self.stages.last_vertex_stage().and_then(|stage| self.linked(stage));
         last.is_some_and(|stage| stage.written(BuiltIn::ClipVertex).is_some())
+            || self.linked(Stage::Vertex).is_some_and(|vertex| vertex.shader.version.number >= 130)
     }
 
     /// Drops what no stage depends on, so that variants with the same modules compare equal.

@@ -170,3 +170,19 @@ fn subroutines_and_counters_are_numbered() {
     assert_eq!((find(&subroutines.functions, "one"), subroutines.locations.len()), (Some(1), 2));
     assert_eq!((reflection.atomic_counter_buffers[0].binding, reflection.atomic_counter_buffers[0].size), (1, 16));
 }
+
+#[test]
+fn large_constant_tables_become_hidden_uniforms() {
+    let values = (0..64).map(|value| value.to_string()).collect::<Vec<_>>().join(", ");
+    let source = format!(
+        "const int fixed_table[] = int[]({values}); int unwritten[] = int[]({values});
+         void main() {{ gl_Position.x = fixed_table[gl_VertexID] + fixed_table[gl_InstanceID] + unwritten[gl_VertexID]; }}"
+    );
+    let program = program(&[(Vertex, &source)]);
+    let reflection = program.reflection();
+    assert!(reflection.uniforms.is_empty() && reflection.uniform_locations.is_empty());
+    assert_eq!(
+        reflection.default_block,
+        [0..64, 0..64].into_iter().flatten().flat_map(i32::to_ne_bytes).collect::<Vec<_>>()
+    );
+}

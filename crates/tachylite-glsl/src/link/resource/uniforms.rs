@@ -122,7 +122,7 @@ impl Builder<'_> {
         ensure!(shape::total(&ty, &|_| 1) <= MAX_UNIFORM_ELEMENTS, "uniform `{}` is too large", global.name);
         let offset = if is_driver_value { 0 } else { self.allocate(variable, stages, &ty)? };
 
-        let leaves = shape::leaves(&global.name, &ty);
+        let leaves = if global.is_table() { Vec::new() } else { shape::leaves(&global.name, &ty) };
         // Without names, a program cannot ask which members are active, so all of a SPIR-V uniform's are.
         let is_whole = stages[0].shader.from_spirv;
         let users =

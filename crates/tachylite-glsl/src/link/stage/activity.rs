@@ -2,7 +2,7 @@
 //! functions that nobody defines.
 
 use crate::Shader;
-use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, Type};
+use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, Storage, Type};
 use crate::link::Linked;
 use crate::link::shape::{self, Path};
 
@@ -73,6 +73,13 @@ pub(super) fn trace(shader: &Shader, main: FunctionId) -> Linked<Reach> {
         calls: vec![main],
     };
     shader.globals.iter().filter_map(|global| global.initializer).for_each(|value| tracer.expression(value));
+
+    // Programs expect to find a uniform that has an initializer, as they do on other drivers.
+    for (global, activity) in shader.globals.iter().zip(&mut tracer.reach.globals) {
+        if global.storage == Storage::Uniform && global.declared && global.initializer.is_some() {
+            activity.paths.push(Path::new());
+        }
+    }
 
     let direct_calls = |function: &crate::ir::Function| function.body.as_ref().map(|body| body.callees.clone());
     let mut graph: Vec<_> =

@@ -5,10 +5,12 @@ mod layout;
 mod merge;
 mod operands;
 mod sizes;
+mod tables;
 
 pub(crate) use activity::Activity;
 pub(super) use merge::{check_same_declaration, merge};
 pub(super) use sizes::resolve_implicit_sizes;
+pub(super) use tables::move_tables_to_uniforms;
 
 use super::interface::{self, Varying};
 use super::resource::Home;

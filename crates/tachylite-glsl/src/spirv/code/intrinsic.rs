@@ -4,7 +4,7 @@ use spirv::{Capability, GLOp, MemorySemantics, Op, Scope, StorageClass};
 
 use super::operator::by_scalar;
 use crate::Stage;
-use crate::ir::{ExprId, Intrinsic, Type};
+use crate::ir::{ExprId, Intrinsic, Scalar, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
 
@@ -61,6 +61,9 @@ fn instruction(function: Intrinsic, first: &Type) -> Option<Instruction> {
 impl Generator<'_> {
     pub(super) fn intrinsic(&mut self, function: Intrinsic, ty: &Type, arguments: &[ExprId]) -> Id {
         use Intrinsic::*;
+        if matches!(function, Round | RoundEven) && ty.scalar() == Some(Scalar::Double) {
+            return self.round_doubles(ty, arguments[0]);
+        }
         if let Some(instruction) = arguments.first().and_then(|first| instruction(function, &self.shader[*first].ty)) {
             if matches!(function, DFdxFine | DFdyFine | FwidthFine | DFdxCoarse | DFdyCoarse | FwidthCoarse) {
                 self.builder.require(Capability::DerivativeControl);
@@ -94,6 +97,21 @@ impl Generator<'_> {
                 0
             }
         }
+    }
+
+    /// Rounds to even through `floor`, because lavapipe's own instruction gets the ties of doubles wrong.
+    fn round_doubles(&mut self, ty: &Type, argument: ExprId) -> Id {
+        let flags = &ty.with_scalar(Scalar::Bool);
+        let (value, half, one) = (self.expression(argument), self.filled(ty, 0.5), self.filled(ty, 1.0));
+        let below = self.extended(GLOp::Floor, ty, &[value]);
+        let (above, fraction) = (self.op(Op::FAdd, ty, &[below, one]), self.op(Op::FSub, ty, &[value, below]));
+        let halved = self.op(Op::FMul, ty, &[below, half]);
+        let whole_half = self.extended(GLOp::Floor, ty, &[halved]);
+        let is_odd = self.op(Op::FOrdNotEqual, flags, &[halved, whole_half]);
+        let [past_half, from_half] =
+            [Op::FOrdGreaterThan, Op::FOrdGreaterThanEqual].map(|op| self.op(op, flags, &[fraction, half]));
+        let goes_up = self.op(Op::Select, flags, &[is_odd, from_half, past_half]);
+        self.op(Op::Select, ty, &[goes_up, above, below])
     }
 
     /// A function whose instruction gives a pair, of which one or both go to `out` arguments.
