@@ -193,12 +193,11 @@ static void a_context_is_current_on_one_thread(void) {
 static void a_destroyed_window_is_survived(void) {
     struct Scene scene = OPEN_SCENE(GLX_DOUBLEBUFFER);
     for (int frame = 0; frame < 4; frame++) {
-        if (frame == 1) XDestroyWindow(x11, scene.window);
+        if (frame == 2) XDestroyWindow(x11, scene.window);
         fill(BLUE);
         glXSwapBuffers(x11, scene.window);
     }
     CHECK(drawn(0, 0) == BLUE);
-    take_error();
     scene.window = None;
     close_scene(scene);
 }

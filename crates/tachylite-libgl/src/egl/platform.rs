@@ -71,7 +71,7 @@ impl Source {
                     let display = xlib::Display::borrow(native);
                     x11((display.connection(Display::native_display_closing)?, display.default_screen()))
                 }
-                Platform::Xcb => x11((x11::Connection::borrow(native)?, 0)),
+                Platform::Xcb => x11((x11::Connection::borrow(native, None)?, 0)),
                 Platform::Wayland => Some(WindowSystem::Wayland(wayland::Display::borrow(native))),
                 Platform::Surfaceless | Platform::Device => Some(WindowSystem::None),
             }

@@ -222,6 +222,8 @@ pub extern "C" fn glXGetCurrentReadDrawable() -> Xid {
 #[unsafe(no_mangle)]
 pub extern "C" fn glXWaitGL() {
     guarded(|| current::finish(System::Glx));
+    // Frames may have gone to the server by another connection.
+    glXWaitX();
 }
 
 #[unsafe(no_mangle)]

@@ -4,10 +4,10 @@ mod font;
 pub mod xlib;
 
 use std::borrow::Cow;
-use std::ffi::c_void;
+use std::ffi::{CString, c_void};
 use std::ptr::NonNull;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use tachylite_vulkan::present::NativeWindow;
 use x11rb::connection::{Connection as _, RequestConnection as _};
@@ -21,6 +21,11 @@ type Failure = Box<dyn std::error::Error>;
 pub struct Connection {
     xcb: XCBConnection,
     is_closed: AtomicBool,
+    /// The server's name, if the connection is Xlib's.
+    xlib_name: Option<CString>,
+    /// A second connection, for the Vulkan driver. It presents from its own thread, perhaps to a window that has just
+    /// been destroyed, and on Xlib's connection the error would end the program.
+    for_presenting: OnceLock<Option<XCBConnection>>,
 }
 
 /// A TrueColor visual.
@@ -42,19 +47,19 @@ impl Connection {
     pub fn open() -> Option<(Arc<Self>, usize)> {
         load_libxcb().ok()?;
         let (xcb, screen) = XCBConnection::connect(None).ok()?;
-        Some((Self::new(xcb), screen))
+        Some((Self::new(xcb, None), screen))
     }
 
     /// # Safety
     /// `xcb` is an `xcb_connection_t` that stays open until the result is dropped or told with [`Self::mark_closed`].
-    pub unsafe fn borrow(xcb: NonNull<c_void>) -> Option<Arc<Self>> {
+    pub unsafe fn borrow(xcb: NonNull<c_void>, xlib_name: Option<CString>) -> Option<Arc<Self>> {
         load_libxcb().ok()?;
         // SAFETY: as the caller promised.
-        unsafe { XCBConnection::from_raw_xcb_connection(xcb.as_ptr(), false) }.ok().map(Self::new)
+        unsafe { XCBConnection::from_raw_xcb_connection(xcb.as_ptr(), false) }.ok().map(|xcb| Self::new(xcb, xlib_name))
     }
 
-    fn new(xcb: XCBConnection) -> Arc<Self> {
-        Arc::new(Self { xcb, is_closed: AtomicBool::new(false) })
+    fn new(xcb: XCBConnection, xlib_name: Option<CString>) -> Arc<Self> {
+        Arc::new(Self { xcb, is_closed: AtomicBool::new(false), xlib_name, for_presenting: OnceLock::new() })
     }
 
     /// Makes every later request fail without touching the connection.
@@ -110,13 +115,17 @@ impl Connection {
         self.live()?.extension_information(name).ok()?
     }
 
-    /// Waits until the server has done all that was asked of it.
+    /// Waits until the server has done all that we, the program and the Vulkan driver have asked of it.
     pub fn synchronize(&self) {
-        let _ = self.live().and_then(|xcb| xcb.get_input_focus().ok()?.reply().ok());
+        for xcb in self.live().into_iter().chain(self.for_presenting.get().into_iter().flatten()) {
+            let _ = xcb.get_input_focus().map(|request| request.reply());
+        }
     }
 
     pub fn native_window(&self, window: u32) -> Option<NativeWindow> {
-        Some(NativeWindow::Xcb { connection: self.live()?.get_raw_xcb_connection(), window })
+        let connect = || Some(XCBConnection::connect(Some(self.xlib_name.as_deref()?)).ok()?.0);
+        let xcb = self.for_presenting.get_or_init(connect).as_ref().unwrap_or(self.live()?);
+        Some(NativeWindow::Xcb { connection: xcb.get_raw_xcb_connection(), window })
     }
 
     /// Draws BGRA rows, top first, into a window or pixmap.

@@ -1,6 +1,6 @@
 //! The few things that only Xlib can do for a program that passes us its `Display`.
 
-use std::ffi::{c_int, c_long, c_ulong, c_void};
+use std::ffi::{CStr, c_char, c_int, c_long, c_ulong, c_void};
 use std::ptr::{NonNull, null_mut};
 use std::sync::{Arc, LazyLock};
 
@@ -60,6 +60,7 @@ functions! {
     "libX11.so.6" {
         XAddExtension(Display) -> *const c_int;
         XDefaultScreen(Display) -> c_int;
+        XDisplayString(Display) -> *const c_char;
         XESetCloseDisplay(Display, c_int, CloseHandler) -> CloseHandler;
         XGetVisualInfo(Display, c_long, *const VisualInfo, *mut c_int) -> *mut VisualInfo;
         XNextRequest(Display) -> c_ulong;
@@ -112,7 +113,8 @@ impl Display {
         // the extension's number.
         let connection = unsafe {
             (xlib.XESetCloseDisplay)(self, *(xlib.XAddExtension)(self).as_ref()?, Some(closing));
-            Connection::borrow(NonNull::new((xlib.XGetXCBConnection)(self))?)?
+            let name = CStr::from_ptr((xlib.XDisplayString)(self)).to_owned();
+            Connection::borrow(NonNull::new((xlib.XGetXCBConnection)(self))?, Some(name))?
         };
         open.push(OpenDisplay { display: self.address(), connection: connection.clone(), hooks: vec![on_close] });
         Some(connection)
