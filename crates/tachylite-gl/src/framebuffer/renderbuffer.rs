@@ -6,7 +6,7 @@ use tachylite_spec::{EnumName, ErrorCode, Format, Version, gl, gl_enum};
 use super::attach::Attachment;
 use super::completeness::ImageFacts;
 use crate::get::Value;
-use crate::texture::{self, SharedImage, StoredImage};
+use crate::texture::{self, SharedImage, StoredImage, Uses};
 use crate::{Dirty, Error, Gl, Name, Naming, Object, Result, error, require};
 
 gl_enum! {
@@ -82,7 +82,7 @@ impl Gl<'_> {
 
         let has_image = width > 0 && height > 0 && texture::is_attachable(format, self.capabilities());
         let image =
-            has_image.then(|| StoredImage::allocate(self.stream, format, width, height, samples)).transpose()?;
+            has_image.then(|| StoredImage::allocate(self.stream, format, size, samples, Uses::empty())).transpose()?;
         let samples = image.as_ref().filter(|_| samples > 0).map_or(samples, StoredImage::samples);
         let facts = ImageFacts { samples, ..ImageFacts::plain(format, size) };
         *renderbuffer.borrow_mut() = Renderbuffer { storage: Some((internal, facts)), image };

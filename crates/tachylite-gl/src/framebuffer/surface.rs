@@ -8,13 +8,13 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use tachylite_spec::Format;
-use tachylite_vulkan::{Image, Stream};
+use tachylite_vulkan::{Image, Stream, present};
 
 use super::completeness::ImageFacts;
 use super::object::{Buffers, Framebuffer, Slot};
 use super::pixels::{Rectangle, copy_rectangle, resolve_rectangle};
 use super::points::{ColorBuffer, Side, WindowBuffer};
-use crate::texture::StoredImage;
+use crate::texture::{StoredImage, Uses};
 use crate::{Dirty, Gl, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,7 +131,7 @@ impl Surface {
         if self.config.samples == 0 {
             return Ok(color.clone());
         }
-        let resolved = fit(&mut images.resolved, stream, self.config.color, images.size, 0)?;
+        let resolved = self.fit(&mut images.resolved, stream, self.config.color, images.size, 0)?;
         resolve_rectangle(stream, color, Rectangle::of_size(images.size), &resolved, [0, 0])?;
         Ok(resolved)
     }
@@ -139,15 +139,37 @@ impl Surface {
     fn color(&self, images: &mut Images, stream: &mut Stream, side: Side) -> Result<StoredImage> {
         let (SurfaceConfig { color, samples, double_buffered, .. }, size) = (self.config, images.size);
         if side == Side::Back && double_buffered {
-            return fit(&mut images.back, stream, color, size, samples);
+            return self.fit(&mut images.back, stream, color, size, samples);
         }
         // The back buffer is the best record there is of what the last swap showed.
         let shown = images.back.clone().filter(|_| images.front.is_none() && images.has_swapped);
-        let front = fit(&mut images.front, stream, color, size, samples)?;
+        let front = self.fit(&mut images.front, stream, color, size, samples)?;
         if let Some(shown) = shown {
             copy_overlap(stream, &shown, &front)?;
         }
         Ok(front)
+    }
+
+    /// The image in `place`, made or replaced so that it has `size`. An empty surface still has a pixel.
+    fn fit(
+        &self,
+        place: &mut Option<StoredImage>,
+        stream: &mut Stream,
+        format: Format,
+        size: [u32; 2],
+        samples: u32,
+    ) -> Result<StoredImage> {
+        let [width, height] = size.map(|side| side.max(1));
+        if let Some(image) = place.as_ref().filter(|image| image.size() == [width, height, 1]) {
+            return Ok(image.clone());
+        }
+        let is_copied = self.presenter.is_some() && present::prefers_copies(stream.device());
+        let uses = if is_copied { Uses::COPIED_TO_WINDOW } else { Uses::empty() };
+        let image = StoredImage::allocate(stream, format, [width, height], samples, uses)?;
+        if let Some(old) = place {
+            copy_overlap(stream, old, &image)?;
+        }
+        Ok(place.insert(image).clone())
     }
 
     pub(super) fn facts(&self, slot: Slot) -> Option<ImageFacts> {
@@ -169,32 +191,13 @@ impl Surface {
         let images = &mut *self.images.lock();
         match slot {
             Slot::Window(side) => self.color(images, stream, side).map(Some),
-            _ => fit(&mut images.depth_stencil, stream, format, images.size, self.config.samples).map(Some),
+            _ => self.fit(&mut images.depth_stencil, stream, format, images.size, self.config.samples).map(Some),
         }
     }
 
     pub(super) fn note_front_drawing(&self) {
         self.images.lock().front_is_unseen = true;
     }
-}
-
-/// The image in `place`, made or replaced so that it has `size`. An empty surface still has a pixel.
-fn fit(
-    place: &mut Option<StoredImage>,
-    stream: &mut Stream,
-    format: Format,
-    size: [u32; 2],
-    samples: u32,
-) -> Result<StoredImage> {
-    let [width, height] = size.map(|side| side.max(1));
-    if let Some(image) = place.as_ref().filter(|image| image.size() == [width, height, 1]) {
-        return Ok(image.clone());
-    }
-    let image = StoredImage::allocate(stream, format, width, height, samples)?;
-    if let Some(old) = place {
-        copy_overlap(stream, old, &image)?;
-    }
-    Ok(place.insert(image).clone())
 }
 
 fn copy_overlap(stream: &mut Stream, source: &StoredImage, target: &StoredImage) -> Result {

@@ -50,7 +50,7 @@ impl Window {
         let [width, height] = size;
         let setup = Setup {
             extent: vk::Extent2D { width, height },
-            is_srgb: is_srgb(image.desc().format),
+            format: image.desc().format,
             is_translucent: self.is_translucent,
             pacing,
         };
@@ -76,10 +76,20 @@ pub fn is_srgb(format: vk::Format) -> bool {
     matches!(format, F::R8G8B8A8_SRGB | F::B8G8R8A8_SRGB | F::A8B8G8R8_SRGB_PACK32 | F::R8G8B8_SRGB)
 }
 
+/// Whether frames are best kept in the window's own format and copied a row at a time. A GPU blits for next to nothing,
+/// but a CPU runs a shader for each pixel, which costs more than many a whole frame.
+pub fn prefers_copies(device: &Device) -> bool {
+    device.capabilities().device_type == vk::PhysicalDeviceType::CPU
+}
+
 /// Fills `target` with `source`, upside down. A larger source is cropped: a program that saw its window shrink before we
 /// did has drawn in the corner.
 pub fn flip_into(stream: &mut Stream, source: &Arc<Image>, target: &Arc<Image>) -> Result<()> {
-    let (mut source_region, target_region) = (source.desc().level_region(0), target.desc().level_region(0));
+    let (from, to) = (source.desc(), target.desc());
+    if prefers_copies(stream.device()) && (from.format, from.extent) == (to.format, to.extent) {
+        return stream.copy_image_upside_down(source, target);
+    }
+    let (mut source_region, target_region) = (from.level_region(0), to.level_region(0));
     source_region.extent.width = source_region.extent.width.min(target_region.extent.width);
     source_region.extent.height = source_region.extent.height.min(target_region.extent.height);
     stream.blit_image(&Blit {

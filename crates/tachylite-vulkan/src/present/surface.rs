@@ -68,7 +68,13 @@ impl Surface {
             .iter()
             .filter(|offer| capabilities.format(offer.format).image.contains(vk::FormatFeatureFlags::BLIT_DST))
             .filter(|offer| offer.color_space == vk::ColorSpaceKHR::SRGB_NONLINEAR)
-            .min_by_key(|offer| (is_srgb(offer.format) != setup.is_srgb, !has_byte_channels(offer.format)))
+            .min_by_key(|offer| {
+                (
+                    is_srgb(offer.format) != is_srgb(setup.format),
+                    !has_byte_channels(offer.format),
+                    offer.format != setup.format,
+                )
+            })
             .filter(|_| limits.supported_usage_flags.contains(vk::ImageUsageFlags::TRANSFER_DST))
             .ok_or(CANNOT_PRESENT)?;
         let extent = extent(&limits, setup.extent);

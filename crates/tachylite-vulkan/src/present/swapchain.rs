@@ -16,7 +16,8 @@ const FRAMES_IN_FLIGHT: usize = 2;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Setup {
     pub extent: vk::Extent2D,
-    pub is_srgb: bool,
+    /// That of the frames, which the swapchain need not share.
+    pub format: vk::Format,
     pub is_translucent: bool,
     pub pacing: Pacing,
 }

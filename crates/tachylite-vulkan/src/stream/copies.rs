@@ -139,6 +139,27 @@ impl Stream {
         Ok(())
     }
 
+    /// Copies the first level of one colour image to another of its size and format, with the rows in reverse order.
+    pub(crate) fn copy_image_upside_down(&mut self, source: &Arc<Image>, target: &Arc<Image>) -> Result<()> {
+        let (from, to) = (source.desc().level_region(0), target.desc().level_region(0));
+        let traits = |image: &Image| (image.desc().format, image.desc().extent, image.desc().samples);
+        require(traits(source) == traits(target) && from.layers == to.layers, "the images of a copy differ")?;
+        let (commands, source_layout, target_layout) = self.declare_copy(source, &from, target, &to)?;
+        let rows = from.extent.height as i32;
+        let copies = Vec::from_iter((0..rows).map(|y| vk::ImageCopy {
+            src_subresource: from.subresource_layers(),
+            src_offset: vk::Offset3D { x: 0, y, z: 0 },
+            dst_subresource: to.subresource_layers(),
+            dst_offset: vk::Offset3D { x: 0, y: rows - 1 - y, z: 0 },
+            extent: vk::Extent3D { height: 1, ..from.extent },
+        }));
+        // SAFETY: every row lies in both images, which were declared.
+        unsafe {
+            self.device.raw.cmd_copy_image(commands, source.raw(), source_layout, target.raw(), target_layout, &copies)
+        };
+        Ok(())
+    }
+
     /// For the pairs that `vkCmdCopyImage` refuses, or that drivers read in different ways.
     fn copy_through_buffer(
         &mut self,

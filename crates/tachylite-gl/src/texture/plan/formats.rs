@@ -13,7 +13,13 @@ use super::Uses;
 
 /// The Vulkan formats that can hold `format`, best first.
 pub fn candidates(format: Format, uses: Uses) -> impl Iterator<Item = Vk> {
-    dedicated(format).iter().copied().chain(arrays(format, uses).into_iter().flatten())
+    let like_a_window = match format {
+        _ if !uses.contains(Uses::COPIED_TO_WINDOW) => None,
+        Format::Rgba8 | Format::Rgb8 => Some(Vk::B8G8R8A8_UNORM),
+        Format::Srgb8Alpha8 | Format::Srgb8 => Some(Vk::B8G8R8A8_SRGB),
+        _ => None,
+    };
+    like_a_window.into_iter().chain(dedicated(format).iter().copied()).chain(arrays(format, uses).into_iter().flatten())
 }
 
 /// Packed, depth, stencil and compressed formats.

@@ -34,6 +34,8 @@ bitflags::bitflags! {
         const OTHER_FORMATS = 1 << 2;
         /// Viewed as a cube map.
         const CUBE = 1 << 3;
+        /// Copied bit for bit to a window, whose channels are in BGRA order.
+        const COPIED_TO_WINDOW = 1 << 4;
     }
 }
 

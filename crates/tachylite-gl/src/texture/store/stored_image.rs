@@ -31,10 +31,17 @@ impl StoredImage {
     }
 
     /// An image of its own to draw to, as a renderbuffer or a window has. `samples` is 0 for none, and is rounded up.
-    pub fn allocate(stream: &mut Stream, format: Format, width: u32, height: u32, samples: u32) -> Result<Self> {
+    pub fn allocate(
+        stream: &mut Stream,
+        format: Format,
+        [width, height]: [u32; 2],
+        samples: u32,
+        uses: Uses,
+    ) -> Result<Self> {
         let target = if samples == 0 { TextureTarget::D2 } else { TextureTarget::D2Multisample };
         let request = StorageRequest { target, format, extent: Extent::new(width, height, 1), levels: 1, samples };
-        let plan = ImagePlan::for_request(request, api_with(format), Uses::ATTACHMENT, stream.device().capabilities())?;
+        let plan =
+            ImagePlan::for_request(request, api_with(format), uses | Uses::ATTACHMENT, stream.device().capabilities())?;
         Ok(Store::allocate(stream, &plan)?.level(0, format))
     }
 
