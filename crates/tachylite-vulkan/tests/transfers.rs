@@ -75,7 +75,10 @@ fn new_memory_never_shows_old_contents() {
 
             let image = stream.create_image(&desc, initial).unwrap();
             let corner = write_pattern(stream, &image, &square(&image, 0, 0, 1), 9);
-            assert_eq!(read(stream, &image, &desc.level_region(0)), [corner, texel.repeat(63)].concat());
+            assert_eq!(read(stream, &image, &square(&image, 2, 2, 2)), texel.repeat(4));
+            let copy = stream.create_image(&desc, InitialTexel::Zero).unwrap();
+            stream.copy_image(&image, &desc.level_region(0), &copy, &desc.level_region(0)).unwrap();
+            assert_eq!(read(stream, &copy, &desc.level_region(0)), [corner, texel.repeat(63)].concat());
             let buffer = stream.create_buffer(99, Placement::Device).unwrap();
             assert_eq!(stream.read_buffer_with(&buffer, 0, 99, <[u8]>::to_vec).unwrap(), [0; 99]);
         }

@@ -261,7 +261,6 @@ impl Stream {
         let recent = &mut sets.recent[place];
         (recent.batch, recent.set) = (self.stamp, set);
         recent.data.clone_from(data);
-        self.batch.work += 3;
         Ok(set)
     }
 

@@ -132,7 +132,7 @@ impl Stream {
         let mut clears = [None; STENCIL + 1];
         for (slot, view) in targets.views() {
             let (image, range) = (view.image(), view.subresources());
-            let is_all_blank = image.state().first_blank(range) == Some(range);
+            let is_all_blank = image.state().is_all_blank(range);
             if is_all_blank && targets.covers(view) && view.desc().format == image.desc().format {
                 slots(slot, view).for_each(|(slot, _)| clears[slot] = Some(ClearValue::initial(image)));
             } else {

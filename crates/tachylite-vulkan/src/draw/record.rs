@@ -259,6 +259,9 @@ impl Stream {
         let Some(program) = &state.program else { return Ok(()) };
         let (changed, layout) = (state.changed, &program.layout);
         for_each_buffer(state, program, |buffer, role| self.use_buffer(buffer, role));
+        if changed.intersects(Changed::PROGRAM | Changed::DESCRIPTORS | Changed::PUSH_CONSTANTS) {
+            self.batch.work += self.rebinding_work;
+        }
         if changed.contains(Changed::PROGRAM) {
             self.retain(program);
             self.renderer.merges_draws = self.device.has(Feature::MultiDraw) && !program.reads_draw_index;

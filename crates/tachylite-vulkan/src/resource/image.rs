@@ -92,12 +92,28 @@ pub enum InitialTexel {
     OpaqueBlack,
 }
 
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Begun {
+    pub level: u32,
+    pub layer: u32,
+    pub rows: u32,
+}
+
+impl Begun {
+    pub fn is_in(&self, range: Subresources) -> bool {
+        self.level.wrapping_sub(range.base_level) < range.levels
+            && self.layer.wrapping_sub(range.base_layer) < range.layers
+    }
+}
+
 /// What changes as commands are recorded. The whole image has one layout.
 pub(crate) struct ImageState {
     pub layout: vk::ImageLayout,
     /// One bit for each layer of each level, set while it holds whatever its memory last held.
     blank: SmallVec<[u64; 2]>,
     blank_count: u32,
+    /// A subresource that still counts as blank, but whose first rows have been initialized and perhaps written.
+    pub begun: Option<Begun>,
     layers: u32,
     /// What transfers wrote in the image's latest write epoch, or nothing if that is unknown.
     pub written: SmallVec<[Region; 1]>,
@@ -110,7 +126,15 @@ impl ImageState {
         let count = desc.levels * desc.layers;
         let (word, blank_count) = if is_blank { (u64::MAX, count) } else { (0, 0) };
         let blank = smallvec![word; count.div_ceil(64) as usize];
-        Self { layout, blank, blank_count, layers: desc.layers, written: SmallVec::new(), is_exported: false }
+        Self {
+            layout,
+            blank,
+            blank_count,
+            layers: desc.layers,
+            begun: None,
+            written: SmallVec::new(),
+            is_exported: false,
+        }
     }
 
     fn is_blank(&self, level: u32, layer: u32) -> bool {
@@ -131,10 +155,16 @@ impl ImageState {
         })
     }
 
+    /// Whether nothing at all has been put in one level's `range`.
+    pub fn is_all_blank(&self, range: Subresources) -> bool {
+        self.first_blank(range) == Some(range) && !self.begun.is_some_and(|begun| begun.is_in(range))
+    }
+
     pub fn set_blank(&mut self, range: Subresources, blank: bool) {
         if !blank && self.blank_count == 0 {
             return;
         }
+        self.begun.take_if(|begun| begun.is_in(range));
         for level in range.base_level..range.base_level + range.levels {
             for layer in range.base_layer..range.base_layer + range.layers {
                 if self.is_blank(level, layer) != blank {
@@ -271,7 +301,9 @@ impl Image {
     }
 
     pub(crate) fn mark_written(&self, region: &Region) {
-        self.state().set_blank(region.subresources(), false);
+        if self.is_covered_by(region) {
+            self.state().set_blank(region.subresources(), false);
+        }
     }
 
     pub(crate) fn mark_exported(&self) {

@@ -11,7 +11,7 @@ mod view;
 
 pub use buffer::{Buffer, BufferRange, BufferView};
 pub(crate) use host_access::{HostAccess, HostAccessRules};
-pub(crate) use image::ImageState;
+pub(crate) use image::{Begun, ImageState};
 pub use image::{Image, ImageDesc, InitialTexel};
 pub(crate) use region::Shape;
 pub use region::{Pitch, Region, Rows, RowsMut, Subresources};

@@ -22,17 +22,19 @@ impl Stream {
     pub fn write_image(&mut self, image: &Arc<Image>, region: &Region, data: &[u8], pitch: Pitch) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
         require(shape.span(pitch)? <= data.len(), "the data is shorter than the region")?;
+        if !image.is_covered_by(region) {
+            self.initialize_region(image, region)?;
+        }
         if image.host_access == HostAccess::Copy
+            && self.host_route(image) == HostAccess::Copy
             && let Some(lengths) = shape.texel_lengths(pitch)
         {
-            self.prepare_write(image, region)?;
-            if self.host_route(image) == HostAccess::Copy {
-                copy_from_host(image, region, data, lengths)?;
-                image.mark_written(region);
-                return Ok(());
-            }
+            copy_from_host(image, region, data, lengths)?;
+        } else {
+            self.write_rows(image, region, shape, |mut rows| rows.copy_from(data, pitch))?;
         }
-        self.write_image_with(image, region, |mut rows| rows.copy_from(data, pitch))
+        image.mark_written(region);
+        Ok(())
     }
 
     /// Has `fill` write every row of a region, a strip at a time and in order, straight into mapped memory where it can.
@@ -41,10 +43,26 @@ impl Stream {
         &mut self,
         image: &Arc<Image>,
         region: &Region,
-        mut fill: impl FnMut(RowsMut<'_>),
+        fill: impl FnMut(RowsMut<'_>),
     ) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
-        self.prepare_write(image, region)?;
+        if !image.is_covered_by(region) {
+            self.initialize_region(image, region)?;
+        }
+        self.write_rows(image, region, shape, fill)?;
+        image.mark_written(region);
+        Ok(())
+    }
+
+    /// Writes a checked region, with no regard for what is blank.
+    #[inline]
+    pub(super) fn write_rows(
+        &mut self,
+        image: &Arc<Image>,
+        region: &Region,
+        shape: Shape,
+        mut fill: impl FnMut(RowsMut<'_>),
+    ) -> Result<()> {
         let row_bytes = shape.row_bytes;
         match self.host_route(image) {
             HostAccess::Mapped => {
@@ -73,7 +91,6 @@ impl Stream {
                 }
             }
         }
-        image.mark_written(region);
         Ok(())
     }
 
@@ -158,7 +175,7 @@ impl Stream {
 
     /// Returns how the host can read the region, having waited if that is directly.
     fn prepare_read(&mut self, image: &Arc<Image>, region: &Region) -> Result<HostAccess> {
-        self.initialize(image, region.subresources())?;
+        self.initialize_region(image, region)?;
         if image.host_access == HostAccess::None {
             return Ok(HostAccess::None);
         }

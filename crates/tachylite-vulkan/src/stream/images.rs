@@ -8,7 +8,7 @@ use ash::vk;
 use super::{Access, Stream};
 use crate::error::require;
 use crate::format::{self, Numeric};
-use crate::resource::HostAccess;
+use crate::resource::{Begun, HostAccess, Shape};
 use crate::{Image, ImageDesc, InitialTexel, Region, Result, Subresources};
 
 /// Renaming holds two copies of an image for a while.
@@ -118,39 +118,89 @@ impl Stream {
     pub(crate) fn initialize(&mut self, image: &Arc<Image>, range: Subresources) -> Result<()> {
         let range = Subresources { aspects: format::aspects(image.desc().format), ..range };
         loop {
-            let Some(blank) = image.state().first_blank(range) else { return Ok(()) };
-            let is_compressed = format::is_compressed(image.desc().format);
-            let texel = match image.initial {
-                InitialTexel::OpaqueBlack if !is_compressed => format::opaque_black(image.desc().format),
-                _ => Some(0),
-            };
-            match texel {
-                Some(texel) if is_compressed || self.host_route(image) != HostAccess::None => {
-                    let level = image.desc().level_region(blank.base_level);
-                    let region = Region { base_layer: blank.base_layer, layers: blank.layers, ..level };
-                    self.fill_image(image, &region, texel)?;
+            let state = image.state();
+            let Some(blank) = state.first_blank(range) else { return Ok(()) };
+            let begun = state.begun.filter(|begun| begun.is_in(range));
+            drop(state);
+            let level = image.desc().level_region(blank.base_level);
+            match (begun, initial_bytes(image)) {
+                (Some(begun), Some(texel)) => self.initialize_rows(image, begun, u32::MAX, texel)?,
+                (_, Some(texel))
+                    if format::is_compressed(image.desc().format) || self.host_route(image) != HostAccess::None =>
+                {
+                    self.fill_image(
+                        image,
+                        &Region { base_layer: blank.base_layer, layers: blank.layers, ..level },
+                        texel,
+                    )?;
+                    image.state().set_blank(blank, false);
                 }
                 _ => self.record_clear(image, blank, ClearValue::initial(image))?,
             }
         }
     }
 
+    /// Initializes at least the texels of `region`. Where the host does the work it stops at the region's last row, so
+    /// that a sparsely used atlas never has the rest of its memory touched.
+    #[inline]
+    pub(super) fn initialize_region(&mut self, image: &Arc<Image>, region: &Region) -> Result<()> {
+        let (range, end) = (region.subresources(), region.offset.y as u32 + region.extent.height);
+        let state = image.state();
+        let start = match state.begun {
+            Some(begun) if begun.is_in(range) && range.layers == 1 && end <= begun.rows => return Ok(()),
+            _ if state.first_blank(range).is_none() => return Ok(()),
+            Some(begun) => Some(begun).filter(|begun| begun.is_in(range)),
+            None => Some(Begun { level: region.level, layer: region.base_layer, rows: 0 }),
+        };
+        drop(state);
+        let is_flat = range.layers == 1 && image.desc().extent.depth == 1;
+        match start.zip(initial_bytes(image)).filter(|_| is_flat && self.host_route(image) != HostAccess::None) {
+            Some((begun, texel)) => self.initialize_rows(image, begun, end, texel),
+            None => self.initialize(image, range),
+        }
+    }
+
+    fn initialize_rows(&mut self, image: &Arc<Image>, begun: Begun, end: u32, texel: u128) -> Result<()> {
+        let mut rest = Region { base_layer: begun.layer, layers: 1, ..image.desc().level_region(begun.level) };
+        let height = rest.extent.height;
+        let end = end.min(height).next_multiple_of(format::block(image.desc().format, rest.aspects).height).min(height);
+        (rest.offset.y, rest.extent.height) = (begun.rows as i32, end - begun.rows);
+        self.fill_image(image, &rest, texel)?;
+        let mut state = image.state();
+        state.begun = Some(Begun { rows: end, ..begun });
+        if end == height {
+            state.set_blank(rest.subresources(), false);
+        }
+        Ok(())
+    }
+
+    /// Fills whole rows.
     fn fill_image(&mut self, image: &Arc<Image>, region: &Region, texel: u128) -> Result<()> {
-        let size = format::block(image.desc().format, region.aspects).bytes as usize;
-        let texel = &texel.to_le_bytes()[..size];
-        // The region is whole subresources, so the bytes between its rows are padding.
-        self.write_image_with(image, region, |rows| match texel.iter().all(|&byte| byte == 0) {
-            true => rows.bytes.fill(0),
-            false => {
-                for row in rows.bytes.chunks_mut(rows.pitch) {
-                    row.chunks_exact_mut(size).for_each(|place| place.copy_from_slice(texel));
-                }
+        let block = format::block(image.desc().format, region.aspects);
+        let bytes = &texel.to_le_bytes()[..block.bytes as usize];
+        self.write_rows(image, region, Shape::new(region, block), |rows| {
+            if texel == 0 {
+                // What lies between whole rows is padding.
+                return rows.bytes.fill(0);
+            }
+            for row in rows.bytes.chunks_mut(rows.pitch) {
+                row.chunks_exact_mut(bytes.len()).for_each(|place| place.copy_from_slice(bytes));
             }
         })
     }
 
-    /// Initializes what a write to `region` will leave untouched. The writer then calls [`Image::mark_written`].
+    /// Initializes what a command that writes `region` will leave untouched. The writer then calls [`Image::mark_written`].
     pub(crate) fn prepare_write(&mut self, image: &Arc<Image>, region: &Region) -> Result<()> {
         if image.is_covered_by(region) { Ok(()) } else { self.initialize(image, region.subresources()) }
+    }
+}
+
+/// The initial texel of a colour image as a little-endian number, if it is known in that form.
+fn initial_bytes(image: &Image) -> Option<u128> {
+    match image.initial {
+        InitialTexel::OpaqueBlack if !format::is_compressed(image.desc().format) => {
+            format::opaque_black(image.desc().format)
+        }
+        _ => Some(0),
     }
 }

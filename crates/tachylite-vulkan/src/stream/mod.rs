@@ -34,7 +34,9 @@ const BATCH_BYTES: u64 = 16 << 20;
 const BATCH_COMMANDS: u32 = 4096;
 /// Recording waits while submitted batches exceed either of these.
 const IN_FLIGHT_BYTES: u64 = 48 << 20;
-const IN_FLIGHT_BATCHES: usize = 8;
+const IN_FLIGHT_BATCHES: usize = 16;
+/// A batch may be waiting for a semaphore that an engine will signal only after this call returns.
+const THROTTLE_PATIENCE: Duration = Duration::from_secs(1);
 /// Well under the 4,000 samplers that every device allows.
 const CACHED_SAMPLERS: usize = 1024;
 /// A batch's stamp is its stream's number above a timeline value of this many bits.
@@ -65,6 +67,8 @@ pub struct Stream {
     waits: Vec<Semaphore>,
     pub(crate) barriers: Barriers,
     pub(crate) renderer: Renderer,
+    /// What a draw with new shader inputs counts as, against [`BATCH_COMMANDS`].
+    pub(crate) rebinding_work: u32,
     ring: Ring,
     /// Where rows are converted on their way to or from a host image copy.
     scratch: Vec<u8>,
@@ -83,6 +87,9 @@ impl Stream {
             waits: Vec::new(),
             barriers: Barriers::new(device),
             renderer: Renderer::default(),
+            // A software rasterizer keeps kilobytes for each such draw until the batch ends, and is twice as fast while
+            // they all fit in the cache. A GPU would rather have long render passes.
+            rebinding_work: if device.capabilities().device_type == vk::PhysicalDeviceType::CPU { 63 } else { 1 },
             ring: Ring::default(),
             scratch: Vec::new(),
             samplers: FxHashMap::default(),
@@ -110,6 +117,7 @@ impl Stream {
     /// Submits what has been recorded, and returns the point at which all work so far is done.
     pub fn flush(&mut self) -> Result<Fence> {
         self.submit_signaling(&[])?;
+        self.throttle()?;
         Ok(self.last_fence())
     }
 
@@ -251,10 +259,17 @@ impl Stream {
     fn submit_full_batch(&mut self) -> Result<()> {
         self.submit_signaling(&[])?;
         (self.batch.bytes, self.batch.work) = (0, 0);
+        self.throttle()
+    }
+
+    /// Waits until the device is no more than a few batches behind.
+    fn throttle(&mut self) -> Result<()> {
         while self.in_flight.len() > IN_FLIGHT_BATCHES
             || self.in_flight.iter().map(|batch| batch.bytes).sum::<u64>() > IN_FLIGHT_BYTES
         {
-            self.timeline.wait(self.in_flight[0].value, Duration::MAX)?;
+            if !self.timeline.wait(self.in_flight[0].value, THROTTLE_PATIENCE)? {
+                break;
+            }
             self.recycle();
         }
         Ok(())
