@@ -69,6 +69,9 @@ impl Legacy<'_> {
     }
 
     pub(crate) fn find_enabled(&mut self, name: u32, unit: usize) -> Option<Result<bool>> {
+        if name == gl::PRIMITIVE_RESTART_NV {
+            return Some(Ok(self.gl.state.render.assembly.primitive_restart));
+        }
         if let Some(input) = Input::of_array(name, self.state.client_unit) {
             return Some(Ok(self.gl.state.vertex.bound.borrow().enabled & input.array_slot().bit() != 0));
         }

@@ -265,6 +265,17 @@ impl Commands<'_> {
         });
     }
 
+    pub(crate) fn glStencilFuncSeparateATI(
+        &mut self,
+        front: CompareFunction,
+        back: CompareFunction,
+        reference: i32,
+        mask: u32,
+    ) {
+        self.glStencilFuncSeparate(Faces::Front, front, reference, mask);
+        self.glStencilFuncSeparate(Faces::Back, back, reference, mask);
+    }
+
     pub(crate) fn glStencilOp(&mut self, fail: StencilOperation, depth_fail: StencilOperation, pass: StencilOperation) {
         self.glStencilOpSeparate(Faces::FrontAndBack, fail, depth_fail, pass);
     }

@@ -212,8 +212,8 @@ version_1_1 {
     flushing listed glCopyTexSubImage2D(target: u32, level: i32, xoffset: i32, yoffset: i32, x: i32, y: i32, width: i32, height: i32) -> [()];
     flushing unlisted glDeleteTextures(n: i32, textures: *const u32 [n as i64]) -> [()];
     flushing unlisted glDisableClientState(array: u32) -> [()];
-    flushing unlisted glDrawArrays(mode: u32, first: i32, count: i32) -> [()];
-    flushing unlisted glDrawElements(mode: u32, count: i32, r#type: u32, indices: *const u8) -> [()];
+    batched unlisted glDrawArrays(mode: u32, first: i32, count: i32) -> [()];
+    batched unlisted glDrawElements(mode: u32, count: i32, r#type: u32, indices: *const u8) -> [()];
     flushing unlisted glEdgeFlagPointer(stride: i32, pointer: *const u8) -> [()];
     flushing unlisted glEnableClientState(array: u32) -> [()];
     flushing unlisted glGenTextures(n: i32, textures: *mut u32 [n as i64]) -> [()];
@@ -233,7 +233,7 @@ version_1_1 {
 }
 version_1_2 {
     flushing listed glCopyTexSubImage3D(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, x: i32, y: i32, width: i32, height: i32) -> [()];
-    flushing unlisted glDrawRangeElements(mode: u32, start: u32, end: u32, count: i32, r#type: u32, indices: *const u8) -> [()];
+    batched unlisted glDrawRangeElements(mode: u32, start: u32, end: u32, count: i32, r#type: u32, indices: *const u8) -> [()];
     flushing listed glTexImage3D(target: u32, level: i32, internalformat: i32, width: i32, height: i32, depth: i32, border: i32, format: u32, r#type: u32, pixels: *const u8 {Span::image([width, height, depth], true, format, r#type).unless_proxy(target)}) -> [()];
     flushing listed glTexSubImage3D(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, r#type: u32, pixels: *const u8 {Span::image([width, height, depth], true, format, r#type)}) -> [()];
 }
@@ -258,8 +258,8 @@ version_1_4 {
     flushing listed glBlendEquation(mode: u32) -> [()];
     flushing listed glBlendFuncSeparate(sfactorRGB: u32, dfactorRGB: u32, sfactorAlpha: u32, dfactorAlpha: u32) -> [()];
     flushing unlisted glFogCoordPointer(r#type: u32, stride: i32, pointer: *const u8) -> [()];
-    flushing unlisted glMultiDrawArrays(mode: u32, first: *const i32 [drawcount as i64], count: *const i32 [drawcount as i64], drawcount: i32) -> [()];
-    flushing unlisted glMultiDrawElements(mode: u32, count: *const i32 [drawcount as i64], r#type: u32, indices: *const *mut u8 [drawcount as i64], drawcount: i32) -> [()];
+    batched unlisted glMultiDrawArrays(mode: u32, first: *const i32 [drawcount as i64], count: *const i32 [drawcount as i64], drawcount: i32) -> [()];
+    batched unlisted glMultiDrawElements(mode: u32, count: *const i32 [drawcount as i64], r#type: u32, indices: *const *mut u8 [drawcount as i64], drawcount: i32) -> [()];
     flushing listed glPointParameterf(pname: u32, param: f32) -> [()];
     flushing listed glPointParameterfv(pname: u32, params: *const f32 {Span::parameter(pname)}) -> [()];
     flushing listed glPointParameteri(pname: u32, param: i32) -> [()];
@@ -453,9 +453,9 @@ version_3_1 {
 version_3_2 {
     flushing unlisted glClientWaitSync(sync: usize, flags: u32, timeout: u64) -> [u32] else gl::WAIT_FAILED;
     flushing unlisted glDeleteSync(sync: usize) -> [()];
-    flushing unlisted glDrawElementsBaseVertex(mode: u32, count: i32, r#type: u32, indices: *const u8, basevertex: i32) -> [()];
+    batched unlisted glDrawElementsBaseVertex(mode: u32, count: i32, r#type: u32, indices: *const u8, basevertex: i32) -> [()];
     flushing unlisted glDrawElementsInstancedBaseVertex(mode: u32, count: i32, r#type: u32, indices: *const u8, instancecount: i32, basevertex: i32) -> [()];
-    flushing unlisted glDrawRangeElementsBaseVertex(mode: u32, start: u32, end: u32, count: i32, r#type: u32, indices: *const u8, basevertex: i32) -> [()];
+    batched unlisted glDrawRangeElementsBaseVertex(mode: u32, start: u32, end: u32, count: i32, r#type: u32, indices: *const u8, basevertex: i32) -> [()];
     flushing unlisted glFenceSync(condition: u32, flags: u32) -> [usize];
     flushing unlisted glFramebufferTexture(target: u32, attachment: u32, texture: u32, level: i32) -> [()];
     flushing unlisted glGetBufferParameteri64v(target: u32, pname: u32, params: *mut i64) -> [()];
@@ -464,7 +464,7 @@ version_3_2 {
     flushing unlisted glGetMultisamplefv(pname: u32, index: u32, val: *mut f32) -> [()];
     flushing unlisted glGetSynciv(sync: usize, pname: u32, count: i32, length: *mut i32 [1], values: *mut i32 [count as i64]) -> [()];
     flushing unlisted glIsSync(sync: usize) -> [u8];
-    flushing unlisted glMultiDrawElementsBaseVertex(mode: u32, count: *const i32 [drawcount as i64], r#type: u32, indices: *const *mut u8 [drawcount as i64], drawcount: i32, basevertex: *const i32 [drawcount as i64]) -> [()];
+    batched unlisted glMultiDrawElementsBaseVertex(mode: u32, count: *const i32 [drawcount as i64], r#type: u32, indices: *const *mut u8 [drawcount as i64], drawcount: i32, basevertex: *const i32 [drawcount as i64]) -> [()];
     flushing listed glProvokingVertex(mode: u32) -> [()];
     flushing listed glSampleMaski(maskNumber: u32, mask: u32) -> [()];
     flushing unlisted glTexImage2DMultisample(target: u32, samples: i32, internalformat: u32, width: i32, height: i32, fixedsamplelocations: u8) -> [()];
@@ -1117,6 +1117,10 @@ ext_discard_framebuffer {
 ext_framebuffer_object {
     flushing unlisted glBindFramebufferEXT(target: u32, framebuffer: u32) -> [()];
     flushing unlisted glBindRenderbufferEXT(target: u32, renderbuffer: u32) -> [()];
+}
+ext_gpu_program_parameters {
+    flushing listed glProgramEnvParameters4fvEXT(target: u32, index: u32, count: i32, params: *const f32 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
+    flushing listed glProgramLocalParameters4fvEXT(target: u32, index: u32, count: i32, params: *const f32 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
 }
 ext_stencil_two_side {
     flushing listed glActiveStencilFaceEXT(face: u32) -> [()];
@@ -2180,14 +2184,12 @@ unsupported_commands! {
     glProgramEnvParameterI4ivNV
     glProgramEnvParameterI4uiNV
     glProgramEnvParameterI4uivNV
-    glProgramEnvParameters4fvEXT
     glProgramEnvParametersI4ivNV
     glProgramEnvParametersI4uivNV
     glProgramLocalParameterI4iNV
     glProgramLocalParameterI4ivNV
     glProgramLocalParameterI4uiNV
     glProgramLocalParameterI4uivNV
-    glProgramLocalParameters4fvEXT
     glProgramLocalParametersI4ivNV
     glProgramLocalParametersI4uivNV
     glProgramNamedParameter4dNV

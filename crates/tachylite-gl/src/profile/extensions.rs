@@ -113,6 +113,8 @@ extensions! {
         ARB_vertex_buffer_object: OLD;
         ARB_vertex_shader: GL;
         ARB_window_pos: OLD;
+        ATI_draw_buffers: OLD;
+        ATI_separate_stencil: OLD;
         EXT_bgra: OLD;
         EXT_blend_color: OLD;
         EXT_blend_equation_separate: GL;
@@ -134,12 +136,16 @@ extensions! {
         EXT_subtexture: OLD;
         EXT_texture: OLD;
         EXT_texture3D: OLD;
+        EXT_texture_cube_map: OLD;
+        EXT_texture_edge_clamp: OLD;
         EXT_texture_env_add: OLD;
         EXT_texture_env_combine: OLD;
+        EXT_texture_env_dot3: OLD;
         EXT_texture_lod_bias: OLD;
         EXT_texture_object: OLD;
         EXT_texture_sRGB: GL;
         EXT_vertex_array: OLD;
+        IBM_texture_mirrored_repeat: OLD;
         NV_blend_square: OLD;
         NV_texgen_reflection: OLD;
         SGIS_generate_mipmap: OLD;
@@ -181,7 +187,10 @@ extensions! {
         ARB_texture_buffer_object: GL;
         ARB_texture_rectangle: GL;
         ARB_uniform_buffer_object: GL;
+        EXT_texture_rectangle: OLD;
         EXT_texture_snorm: GL;
+        NV_primitive_restart: OLD;
+        NV_texture_rectangle: OLD;
     }
     Some(Version::new(3, 2)) => {
         ARB_depth_clamp: GL, needs DepthClamp;
@@ -324,21 +333,22 @@ extensions! {
         ARB_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
         ARB_shader_stencil_export: GL, needs StencilExport;
         ARB_shader_viewport_layer_array: GL3, needs OutputLayer, OutputViewportIndex;
+        ARB_vertex_program: OLD;
         EXT_EGL_image_storage: GL | ES3;
         EXT_EGL_sync: GL;
         EXT_abgr: OLD;
         EXT_clear_texture: ES3;
         EXT_clip_cull_distance: ES3, needs ClipDistance, CullDistance;
-        ARB_vertex_program: OLD;
         EXT_color_buffer_float: ES3;
         EXT_color_buffer_half_float: ES;
+        EXT_compiled_vertex_array: OLD;
         EXT_conservative_depth: ES3;
         EXT_copy_image: ES3;
-        EXT_compiled_vertex_array: OLD;
         EXT_discard_framebuffer: ES;
         EXT_draw_buffers: ES;
         EXT_float_blend: ES3;
         EXT_frag_depth: ES;
+        EXT_gpu_program_parameters: OLD;
         EXT_gpu_shader5: ES31, needs ImageGatherExtended;
         EXT_map_buffer_range: ES;
         EXT_read_format_bgra: ES;

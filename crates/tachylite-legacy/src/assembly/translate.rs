@@ -113,7 +113,7 @@ impl<'a> Translator<'a> {
             {
                 self.precision_hint = Some(name);
             }
-            (Target::Fragment, "ARB_draw_buffers", _) => self.has_draw_buffers = true,
+            (Target::Fragment, "ARB_draw_buffers" | "ATI_draw_buffers", _) => self.has_draw_buffers = true,
             (Target::Fragment, "ARB_fragment_program_shadow", _) => self.has_shadows = true,
             (
                 Target::Fragment,

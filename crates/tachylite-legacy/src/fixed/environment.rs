@@ -32,6 +32,9 @@ gl_enum! {
         Subtract = SUBTRACT,
         Dot3Rgb = DOT3_RGB,
         Dot3Rgba = DOT3_RGBA,
+        /// These two ignore the scale.
+        UnscaledDot3Rgb = DOT3_RGB_EXT,
+        UnscaledDot3Rgba = DOT3_RGBA_EXT,
     }
 }
 
@@ -188,8 +191,8 @@ impl CombinerField {
     fn set(self, combiner: &mut Combiner, is_alpha: bool, parameter: Parameter) -> Result {
         match self {
             Self::Function => {
-                let function = parameter.member()?;
-                let is_dot = matches!(function, Function::Dot3Rgb | Function::Dot3Rgba);
+                let function: Function = parameter.member()?;
+                let is_dot = function as u8 >= Function::Dot3Rgb as u8;
                 require!(!(is_alpha && is_dot), InvalidEnum, "{function} does not combine alphas");
                 combiner.function = function;
             }

@@ -48,7 +48,7 @@ impl Default for Fog {
 
 impl Fog {
     pub fn scale(&self) -> f32 {
-        if self.end == self.start { 1.0 } else { (self.end - self.start).recip() }
+        (self.end - self.start).recip().clamp(f32::MIN, f32::MAX)
     }
 }
 

@@ -40,8 +40,8 @@ fn fits(geometry: &Geometry, steps: &[Step]) -> bool {
     let (mut is_inside, mut has_vertices, mut added) = (false, geometry.vertices > 0, Vec::new());
     for step in steps {
         match *step {
-            Step::Begin(_) if is_inside => return false,
-            Step::Begin(_) => is_inside = true,
+            Step::Begin(_) | Step::BeginWhole(_) if is_inside => return false,
+            Step::Begin(_) | Step::BeginWhole(_) => is_inside = true,
             Step::Restart if is_inside => {}
             Step::Restart | Step::End => return is_inside,
             Step::Attribute(attribute) => {
@@ -63,7 +63,7 @@ fn append(geometry: &mut Geometry, steps: &[Step]) {
     let mut open = None;
     for step in steps {
         match step {
-            Step::Begin(mode) => open = Some(*mode),
+            Step::Begin(mode) | Step::BeginWhole(mode) => open = Some(*mode),
             Step::Restart | Step::End => open.into_iter().for_each(|mode| geometry.close_run(mode)),
             Step::Attribute(attribute) => {
                 geometry.set(attribute, &CurrentValue::default());

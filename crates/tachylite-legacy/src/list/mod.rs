@@ -36,9 +36,22 @@ enum Form {
 impl Legacy<'_> {
     pub fn replay(&mut self, vertices: &Vertices) -> Result {
         match &vertices.0 {
-            Form::Steps(steps) => steps.iter().map(|step| self.step(step)).fold(Ok(()), Result::and),
+            Form::Steps(steps) => self.replay_steps(steps),
             Form::Compiled(compiled) => self.draw_compiled(compiled),
         }
+    }
+
+    /// The steps have at most one end, which is the last of them.
+    pub fn replay_steps(&mut self, steps: &[Step]) -> Result {
+        let mut result = Ok(());
+        for step in steps {
+            let outcome = self.step(step);
+            if outcome.is_err() && matches!(step, Step::BeginWhole(_)) {
+                return result.and(outcome);
+            }
+            result = result.and(outcome);
+        }
+        result
     }
 }
 

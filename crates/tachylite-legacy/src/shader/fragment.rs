@@ -118,7 +118,7 @@ impl FragmentKey {
         }
         let [color, alpha] = key.combiners.each_ref().map(|combiner| combination(unit, combiner));
         let result = match key.combiners[0].function {
-            Function::Dot3Rgba => color,
+            Function::Dot3Rgba | Function::UnscaledDot3Rgba => color,
             _ => format!("vec4(({color}).rgb, ({alpha}).a)"),
         };
         emit!(source, "color = {};", self.clamped(&result));
@@ -152,6 +152,7 @@ fn combination(unit: usize, combiner: &Combiner) -> String {
             Operand::OneMinusAlpha => format!("(1.0 - {value}.aaaa)"),
         }
     });
+    let dot = format!("vec4(4.0 * dot({first}.rgb - 0.5, {second}.rgb - 0.5))");
     let value = match combiner.function {
         Function::Replace => first,
         Function::Modulate => format!("{first} * {second}"),
@@ -159,7 +160,8 @@ fn combination(unit: usize, combiner: &Combiner) -> String {
         Function::AddSigned => format!("{first} + {second} - 0.5"),
         Function::Interpolate => format!("mix({second}, {first}, {third})"),
         Function::Subtract => format!("{first} - {second}"),
-        Function::Dot3Rgb | Function::Dot3Rgba => format!("vec4(4.0 * dot({first}.rgb - 0.5, {second}.rgb - 0.5))"),
+        Function::Dot3Rgb | Function::Dot3Rgba => dot,
+        Function::UnscaledDot3Rgb | Function::UnscaledDot3Rgba => return dot,
     };
     if combiner.scale == 1 { value } else { format!("({value}) * {}.0", combiner.scale) }
 }

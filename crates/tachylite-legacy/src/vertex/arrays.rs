@@ -1,6 +1,7 @@
 //! The conventional vertex arrays (section 10.3), which the core keeps in the slots after the generic ones.
 
 use tachylite_gl::get::Value;
+use tachylite_gl::render_state::Switch;
 use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading};
 use tachylite_gl::{Error, Name, Result, require};
 use tachylite_spec::gl;
@@ -78,6 +79,9 @@ impl Legacy<'_> {
     }
 
     pub fn enable_client_state(&mut self, name: u32, enabled: bool) -> Result {
+        if name == gl::PRIMITIVE_RESTART_NV {
+            return self.gl.set_enabled(Switch::PrimitiveRestart, enabled);
+        }
         let input = Input::of_array(name, self.client_unit()).ok_or_else(|| Error::unknown_enum(name, "an array"))?;
         self.enable_array(input, enabled);
         Ok(())
@@ -170,6 +174,9 @@ impl Legacy<'_> {
         let [first, count] = self.state.locked_arrays.unwrap_or_default();
         match name {
             gl::CLIENT_ACTIVE_TEXTURE => return Some((gl::TEXTURE0 + self.client_unit() as u32).into()),
+            gl::PRIMITIVE_RESTART_INDEX_NV => {
+                return Some(Value::bits(self.gl.state.render.assembly.primitive_restart_index));
+            }
             gl::ARRAY_ELEMENT_LOCK_FIRST_EXT => return Some(first.into()),
             gl::ARRAY_ELEMENT_LOCK_COUNT_EXT => return Some(count.into()),
             gl::VERTEX_ARRAY_COUNT_EXT | gl::NORMAL_ARRAY_COUNT_EXT | gl::COLOR_ARRAY_COUNT_EXT => {

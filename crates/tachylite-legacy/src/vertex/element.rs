@@ -100,7 +100,7 @@ impl Legacy<'_> {
         let mut steps = Vec::new();
         for range in ranges.iter().filter(|range| range.count > 0 && instances > 0) {
             for vertices in self.vertex_runs(call, range)? {
-                steps.push(Step::Begin(call.mode));
+                steps.push(Step::BeginWhole(call.mode));
                 vertices
                     .into_iter()
                     .try_for_each(|index| self.array_element(index as usize, call.memory, &mut steps))?;

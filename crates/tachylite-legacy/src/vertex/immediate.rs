@@ -60,7 +60,7 @@ impl Immediate {
 impl Legacy<'_> {
     pub fn step(&mut self, step: &Step) -> Result {
         match step {
-            Step::Begin(mode) => self.begin(*mode),
+            Step::Begin(mode) | Step::BeginWhole(mode) => self.begin(*mode),
             Step::Attribute(attribute) => {
                 self.set_attribute(attribute);
                 Ok(())

@@ -113,6 +113,8 @@ impl Attribute {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
     Begin(Primitive),
+    /// The start of a command that makes a whole primitive, such as `glRect`. If it fails, so does all up to its end.
+    BeginWhole(Primitive),
     Attribute(Attribute),
     /// Ends the primitive and begins another of its mode.
     Restart,

@@ -23,6 +23,7 @@ const TYPED_EXTENSIONS: &[&str] = &[
     "GL_EXT_direct_state_access",
     "GL_EXT_discard_framebuffer",
     "GL_EXT_framebuffer_object",
+    "GL_EXT_gpu_program_parameters",
     "GL_EXT_stencil_two_side",
     "GL_EXT_texture_integer",
     "GL_EXT_texture_object",

@@ -9,13 +9,14 @@ const ATTRIBUTES: &str = "Vertex# VertexP# Color# ColorP# SecondaryColor# Second
     TexCoordP# MultiTexCoord# MultiTexCoordP# FogCoordf* FogCoordd* Indexd* Indexf* Indexi* Indexs* Indexub* EdgeFlag \
     EdgeFlagv VertexAttrib# VertexAttribI# VertexAttribL# VertexAttribP#";
 
-/// Those that join the immediate-mode batch, and put themselves in a list as the vertices that they make.
-const BATCHED: &str = "Begin End ArrayElement Rect* PrimitiveRestartNV";
+/// Those that see to the immediate-mode batch themselves, and go in a list as the vertices that they make.
+const BATCHED: &str = "Begin End ArrayElement Rect* PrimitiveRestartNV DrawArrays DrawElements DrawElementsBaseVertex \
+    DrawRangeElements* MultiDrawArrays MultiDrawElements MultiDrawElementsBaseVertex";
 
 /// Those that join the batch, and are kept in a list as they are.
 const BATCHED_AND_LISTED: &str = "CallList CallLists EvalCoord# EvalPoint# Material*";
 
-/// The others that are kept in a list. Direct draws are not among them: they too become vertices.
+/// The others that are kept in a list.
 const LISTED: &str = "Accum ActiveStencilFaceEXT ActiveTexture AlphaFunc BeginConditionalRender BeginQuery* \
     BeginTransformFeedback BindImageTexture BindMultiTextureEXT BindProgramARB BindSampler BindTexture BindTextureUnit \
     BindTransformFeedback Bitmap Blend* BlitFramebuffer ClampColor Clear ClearAccum ClearBufferf* ClearBufferi* \

@@ -31,11 +31,11 @@ impl Commands<'_> {
     }
 
     fn rectangle(&mut self, [x1, y1, x2, y2]: [f32; 4]) -> Result {
-        self.step(Ok(Step::Begin(Primitive::Polygon)))?;
-        for [x, y] in [[x1, y1], [x2, y1], [x2, y2], [x1, y2]] {
-            self.step(Ok(Step::Attribute(Attribute::float(Input::POSITION, [x, y, 0.0, 1.0]))))?;
-        }
-        self.glEnd()
+        let corner = |x, y| Step::Attribute(Attribute::float(Input::POSITION, [x, y, 0.0, 1.0]));
+        let begin = Step::BeginWhole(Primitive::Polygon);
+        let steps = [begin, corner(x1, y1), corner(x2, y1), corner(x2, y2), corner(x1, y2), Step::End];
+        self.record_steps(&steps);
+        if self.executes() { self.legacy()?.replay_steps(&steps) } else { Ok(()) }
     }
 
     rectangles! {

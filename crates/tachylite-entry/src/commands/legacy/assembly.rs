@@ -6,7 +6,7 @@ use tachylite_legacy::assembly::{Scope, Target};
 use tachylite_spec::gl;
 
 use crate::commands::{Commands, make_names};
-use crate::pointer::{List, Out};
+use crate::pointer::{In, List, Out};
 
 macro_rules! parameters {
     ($($scope:ident $type:ty: $scalar:ident, $array:ident, $get:ident;)*) => {$(
@@ -58,6 +58,35 @@ impl Commands<'_> {
 
     pub(crate) fn glGetProgramivARB(&mut self, target: Target, name: u32, out: Out<i32>) -> Result {
         out.answer(self.legacy()?.program_property(target, name))
+    }
+
+    fn set_parameters(&mut self, target: Target, scope: Scope, first: u32, count: usize, values: In<f32>) -> Result {
+        let mut legacy = self.legacy()?;
+        let Some(last) = count.checked_sub(1) else { return Ok(()) };
+        legacy.program_parameter(target, scope, first.saturating_add(last as u32))?;
+        let values = values.list(count * 4)?;
+        let mut vectors = (first..).zip(values.as_chunks().0);
+        vectors.try_for_each(|(index, &value)| legacy.set_program_parameter(target, scope, index, value))
+    }
+
+    pub(crate) fn glProgramEnvParameters4fvEXT(
+        &mut self,
+        target: Target,
+        first: u32,
+        count: usize,
+        values: In<f32>,
+    ) -> Result {
+        self.set_parameters(target, Scope::Environment, first, count, values)
+    }
+
+    pub(crate) fn glProgramLocalParameters4fvEXT(
+        &mut self,
+        target: Target,
+        first: u32,
+        count: usize,
+        values: In<f32>,
+    ) -> Result {
+        self.set_parameters(target, Scope::Local, first, count, values)
     }
 
     parameters! {

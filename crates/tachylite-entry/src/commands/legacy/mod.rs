@@ -103,20 +103,28 @@ impl Commands<'_> {
 
     fn execute(&mut self, command: &Command, call: &Invocation) -> Result<Word> {
         if !command.is_batched {
-            self.legacy()?.check_outside()?;
-            self.flush_vertices();
+            self.finish_batch()?;
         }
         call(self)
+    }
+
+    fn finish_batch(&mut self) -> Result {
+        self.legacy()?.check_outside()?;
+        self.flush_vertices();
+        Ok(())
     }
 
     /// A draw in a compatibility context.
     #[inline]
     pub(super) fn draw_compatibly(&mut self, call: &DrawCall) -> Result {
-        if self.is_recording() {
-            self.record_draw(call)?;
+        if self.compatibility.as_ref().is_some_and(|compatibility| !compatibility.is_idle()) {
+            if self.is_recording() {
+                self.record_draw(call)?;
+            }
             if !self.executes() {
                 return Ok(());
             }
+            self.finish_batch()?;
         }
         self.legacy()?.draw(call)
     }

@@ -202,8 +202,14 @@ impl Commands<'_> {
         let is_single = matches!(call.vertices, Vertices::Direct { instances: 1, base_instance: 0, .. });
         require!(is_single, InvalidOperation, "a display list cannot hold an instanced or indirect draw");
         let steps = self.legacy()?.expand(call)?;
-        self.recorder().into_iter().for_each(|recorder| steps.iter().for_each(|&step| recorder.step(step)));
+        self.record_steps(&steps);
         Ok(())
+    }
+
+    pub(super) fn record_steps(&mut self, steps: &[Step]) {
+        if let Some(recorder) = self.recorder() {
+            steps.iter().for_each(|&step| recorder.step(step));
+        }
     }
 
     pub(super) fn replay(&mut self, call: &Call) {
