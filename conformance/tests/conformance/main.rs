@@ -3,8 +3,8 @@
 //! The Vulkan driver and the `TACHYLITE_*` variables come from the environment. `conformance/README.md` has the commands.
 
 mod buffers;
-mod draw;
 mod compatibility;
+mod draw;
 mod framebuffer;
 mod harness;
 mod model;

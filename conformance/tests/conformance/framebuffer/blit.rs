@@ -1,7 +1,7 @@
 //! `glBlitFramebuffer`, and the copies to textures that share its paths (sections 8.6 and 18.3.1).
 
 use super::{Buffered, in_column, read_row};
-use crate::harness::scene::{Framebuffer, read_rgba8};
+use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, Painter, read_rgba8};
 use crate::harness::{Context, Random, Texture, assert_bytes, expect, gl, ok};
 use crate::model::Target;
 
@@ -87,6 +87,30 @@ fn a_stencil_blit_leaves_the_depth_alone() {
     gl::ClearBufferfi(gl::DEPTH_STENCIL, 0, 1.0, 0x7e);
     blit_between(&source, &target, [0, 0, 1, 1], [0, 0, 1, 1], gl::STENCIL_BUFFER_BIT);
     assert_eq!(read_row::<u32, 1>(1, gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8), [0xffff_ff81]);
+}
+
+#[test]
+fn colour_is_still_drawn_after_a_pass_that_has_none() {
+    let _context = Context::new();
+    let [source, depth] = [(); 2].map(|()| Buffered::new(gl::DEPTH24_STENCIL8, [1, 1], 0));
+    let (color, painter) = (Buffered::new(gl::RGBA8, [2, 1], 0), Painter::new(GREEN_SHADER));
+    in_column(0, || painter.draw(2, 1));
+    blit_between(&source, &depth, [0, 0, 1, 1], [0, 0, 1, 1], gl::STENCIL_BUFFER_BIT);
+    color.bind(gl::FRAMEBUFFER);
+    in_column(1, || painter.draw(2, 1));
+    assert_eq!(read_rgba8(2, 1), GREEN.repeat(2));
+}
+
+#[test]
+fn a_scaled_resolve_filters_the_resolved_pixels() {
+    let _context = Context::new();
+    let target = Buffered::new(gl::RGBA8, [1, 1], 0);
+    let _source = Buffered::new(gl::RGBA8, [2, 1], 4);
+    in_column(0, || gl::ClearBufferfv(gl::COLOR, 0, &[0.4_f32; 4]));
+    target.bind(gl::DRAW_FRAMEBUFFER);
+    gl::BlitFramebuffer(0, 0, 2, 1, 0, 0, 1, 1, gl::COLOR_BUFFER_BIT, gl::SCALED_RESOLVE_NICEST_EXT);
+    target.bind(gl::FRAMEBUFFER);
+    assert!(read_rgba8(1, 1).iter().all(|value| value.abs_diff(51) <= 1));
 }
 
 #[test]

@@ -38,7 +38,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glDeleteQueries(&mut self, _count: usize, names: List<u32>) {
-        names.iter().for_each(|&name| drop(self.gl.state.queries.objects.remove(Name(name))));
+        names.iter().for_each(|&name| self.gl.delete_query(Name(name)));
     }
 
     pub(crate) fn glIsQuery(&mut self, name: Name) -> bool {

@@ -1458,7 +1458,6 @@ unsupported_commands! {
     glBeginOcclusionQueryNV
     glBeginPerfMonitorAMD
     glBeginPerfQueryINTEL
-    glBeginQueryEXT
     glBeginVertexShaderEXT
     glBeginVideoCaptureNV
     glBindFragmentShaderATI
@@ -1599,7 +1598,6 @@ unsupported_commands! {
     glDeletePerfMonitorsAMD
     glDeletePerfQueryINTEL
     glDeleteProgramPipelinesEXT
-    glDeleteQueriesEXT
     glDeleteQueryResourceTagNV
     glDeleteSemaphoresEXT
     glDeleteStatesNV
@@ -1642,7 +1640,6 @@ unsupported_commands! {
     glEndOcclusionQueryNV
     glEndPerfMonitorAMD
     glEndPerfQueryINTEL
-    glEndQueryEXT
     glEndTilingQCOM
     glEndVertexShaderEXT
     glEndVideoCaptureNV
@@ -1730,7 +1727,6 @@ unsupported_commands! {
     glGenPathsNV
     glGenPerfMonitorsAMD
     glGenProgramPipelinesEXT
-    glGenQueriesEXT
     glGenQueryResourceTagNV
     glGenSemaphoresEXT
     glGenSymbolsEXT
@@ -1867,13 +1863,10 @@ unsupported_commands! {
     glGetProgramParameterfvNV
     glGetProgramPipelineInfoLogEXT
     glGetProgramPipelineivEXT
-    glGetProgramResourceLocationIndexEXT
     glGetProgramResourcefvNV
     glGetProgramStringNV
     glGetProgramSubroutineParameteruivNV
     glGetProgramivNV
-    glGetQueryObjectuivEXT
-    glGetQueryivEXT
     glGetSemaphoreParameterivNV
     glGetSemaphoreParameterui64vEXT
     glGetSeparableFilter
@@ -1977,7 +1970,6 @@ unsupported_commands! {
     glIsPointInFillPathNV
     glIsPointInStrokePathNV
     glIsProgramPipelineEXT
-    glIsQueryEXT
     glIsSemaphoreEXT
     glIsStateNV
     glIsTextureHandleResidentARB

@@ -7,7 +7,7 @@ mod value;
 
 pub use self::value::{QueryType, Scalar, Value};
 use crate::render_state::Switch;
-use crate::{Error, Gl, Result, buffer, framebuffer, program, texture, transform_feedback, vertex_array};
+use crate::{Error, Gl, Result, buffer, framebuffer, program, query, texture, transform_feedback, vertex_array};
 
 type Rows = fn(&Gl, u32) -> Option<Value>;
 type IndexedRows = fn(&Gl, u32, u32) -> Result<Option<Value>>;
@@ -19,6 +19,7 @@ const TABLE: &[Rows] = &[
     program::get,
     texture::get,
     framebuffer::get,
+    query::get,
     transform_feedback::get,
     context::get,
     limits::get,

@@ -21,6 +21,11 @@ pub fn get(gl: &Gl, name: u32) -> Option<Value> {
 
 pub fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
     let render = &gl.state.render;
+    let name = match name {
+        gl::BLEND_SRC if gl.profile.api.is_desktop() => gl::BLEND_SRC_RGB,
+        gl::BLEND_DST if gl.profile.api.is_desktop() => gl::BLEND_DST_RGB,
+        _ => name,
+    };
     Ok(if per_viewport(render, 0, name).is_some() {
         per_viewport(render, gl.viewport_index(index)?, name)
     } else if per_draw_buffer(&render.color.targets[0], name).is_some() {

@@ -337,6 +337,7 @@ extensions! {
         EXT_EGL_image_storage: GL | ES3;
         EXT_EGL_sync: GL;
         EXT_abgr: OLD;
+        EXT_blend_func_extended: ES, needs DualSrcBlend;
         EXT_clear_texture: ES3;
         EXT_clip_cull_distance: ES3, needs ClipDistance, CullDistance;
         EXT_color_buffer_float: ES3;
@@ -345,12 +346,15 @@ extensions! {
         EXT_conservative_depth: ES3;
         EXT_copy_image: ES3;
         EXT_discard_framebuffer: ES;
+        EXT_disjoint_timer_query: ES;
         EXT_draw_buffers: ES;
         EXT_float_blend: ES3;
         EXT_frag_depth: ES;
+        EXT_framebuffer_multisample_blit_scaled: GL;
         EXT_gpu_program_parameters: OLD;
         EXT_gpu_shader5: ES31, needs ImageGatherExtended;
         EXT_map_buffer_range: ES;
+        EXT_occlusion_query_boolean: ES;
         EXT_read_format_bgra: ES;
         EXT_shader_implicit_conversions: ES31;
         EXT_shader_io_blocks: ES31;

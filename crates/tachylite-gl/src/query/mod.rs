@@ -78,6 +78,15 @@ impl Gl<'_> {
         self.state.queries.objects.create(Query::new(target)).name()
     }
 
+    /// An active query ends with its name, as it does in other drivers, so that its target is free again.
+    pub fn delete_query(&mut self, name: Name) {
+        let queries = &mut self.state.queries;
+        if let Some(object) = queries.objects.remove(name) {
+            queries.active.retain(|active| active.object != object);
+            self.state.dirty |= Dirty::TRANSFORM_FEEDBACK;
+        }
+    }
+
     /// The object that a command starts to measure with, made now if need be.
     fn query_to_start(&mut self, name: Name, target: QueryTarget) -> Result<Object<Query>> {
         let queries = &mut self.state.queries;
@@ -143,7 +152,7 @@ impl Gl<'_> {
             gl::CURRENT_QUERY => {
                 queries.position(target, stream).map_or(Name::ZERO, |index| queries.active[index].object.name()).into()
             }
-            gl::QUERY_COUNTER_BITS if self.profile.api.is_desktop() => match target.kind(stream) {
+            gl::QUERY_COUNTER_BITS => match target.kind(stream) {
                 _ if target.is_boolean() => 1.into(),
                 QueryKind::Timestamp => self.stream.device().capabilities().extended.timestamp_bits.into(),
                 _ => u64::BITS.into(),
@@ -158,4 +167,9 @@ impl Gl<'_> {
         let mut now = Measurement::Counted(self.stream.timestamp()?);
         Ok(now.resolve(self.stream, true)?.unwrap_or(0).into())
     }
+}
+
+/// This subject's rows of the `glGet` table. Vulkan promises that timestamps stay comparable.
+pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
+    (name == gl::GPU_DISJOINT_EXT && gl.profile.api.is_es()).then(|| false.into())
 }

@@ -34,11 +34,11 @@ gl_enum! {
 impl QueryTarget {
     pub(super) fn exists_in(self, profile: &Profile) -> bool {
         match self {
-            Self::AnySamplesPassed | Self::AnySamplesPassedConservative | Self::PrimitivesWritten => {
-                profile.since(Since::ES_3_0)
-            }
+            Self::AnySamplesPassed | Self::AnySamplesPassedConservative => true,
+            Self::PrimitivesWritten => profile.since(Since::ES_3_0),
             Self::SamplesPassed | Self::PrimitivesGenerated => profile.api.is_desktop(),
             Self::TimeElapsed | Self::Timestamp => profile.has(Extension::ARB_timer_query),
+            _ if profile.api.is_es() => false,
             Self::Overflow | Self::StreamOverflow => profile.has(Extension::ARB_transform_feedback_overflow_query),
             _ => profile.has(Extension::ARB_pipeline_statistics_query),
         }

@@ -138,7 +138,7 @@ impl Legacy<'_> {
         self.clamps(self.state.lighting.clamp_vertex_color)
     }
 
-    pub(crate) fn clamps_fragment_color(&self) -> bool {
+    pub fn clamps_fragment_color(&self) -> bool {
         self.clamps(self.state.color.clamp_fragment_color)
     }
 

@@ -61,6 +61,10 @@ impl Applied {
                 let range = append(&mut list.colors, colors);
                 list.push(Command::ColorTargets(range));
             }
+            if targets.formats.color_count == 0 {
+                // Some drivers reset this state when they bind a pipeline that has no colour attachment.
+                self.colors.clear();
+            }
         }
         if state.changed.contains(Changed::VIEWPORTS) {
             self.viewports(device, list, &state.viewports, targets);

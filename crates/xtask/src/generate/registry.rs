@@ -55,9 +55,22 @@ impl<'a> Registry<'a> {
 
     /// The command that `name` is another name for, or `name` itself.
     pub fn canonical(&self, name: &'a str) -> &'a str {
-        self.commands[name].alias_of.map_or(name, |target| self.canonical(target))
+        let unmarked = name.strip_suffix("EXT").filter(|core| UNMARKED_ALIASES.contains(core));
+        self.commands[name].alias_of.or(unmarked).map_or(name, |target| self.canonical(target))
     }
 }
+
+/// Core commands whose `EXT` forms are the same command, although `gl.xml` does not say so.
+const UNMARKED_ALIASES: &[&str] = &[
+    "glBeginQuery",
+    "glDeleteQueries",
+    "glEndQuery",
+    "glGenQueries",
+    "glGetProgramResourceLocationIndex",
+    "glGetQueryObjectuiv",
+    "glGetQueryiv",
+    "glIsQuery",
+];
 
 fn children<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {
     node.children().filter(move |child| child.has_tag_name(tag))

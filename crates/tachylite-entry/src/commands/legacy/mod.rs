@@ -58,7 +58,7 @@ fn not_compatible() -> Error {
 
 impl Commands<'_> {
     #[inline]
-    pub(super) fn try_legacy(&mut self) -> Option<Legacy<'_>> {
+    pub(crate) fn try_legacy(&mut self) -> Option<Legacy<'_>> {
         let state = &mut self.compatibility.as_mut()?.state;
         let Gl { profile, state: core, objects, stream } = &mut self.gl;
         Some(Legacy { gl: Gl { profile, state: core, objects, stream }, state })

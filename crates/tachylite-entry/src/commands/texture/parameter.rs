@@ -1,6 +1,7 @@
 //! Texture parameters, and the queries about levels and formats.
 
 use tachylite_gl::Result;
+use tachylite_gl::render_state::saturate;
 use tachylite_gl::sampler::{BorderQuery, Setting};
 
 use super::forms;
@@ -63,7 +64,10 @@ impl Commands<'_> {
             NamedAs glGetTextureParameterfvEXT, InUnit glGetMultiTexParameterfvEXT,
         ]
         (self, texture, name: u32, out: Out<f32>) {
-            out.answer(self.gl.tex_parameter(texture, name, BorderQuery::Color))
+            let value = self.gl.tex_parameter(texture, name, BorderQuery::Color)?;
+            let is_clamped = name == tachylite_spec::gl::TEXTURE_BORDER_COLOR
+                && self.try_legacy().is_some_and(|legacy| legacy.clamps_fragment_color());
+            out.answer(Ok(if is_clamped { value.components().map(saturate).collect() } else { value }))
         }
 
         [

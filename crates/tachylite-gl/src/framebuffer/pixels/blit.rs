@@ -12,7 +12,13 @@ use crate::texture::StoredImage;
 use crate::{Gl, Result, require};
 
 gl_enum! {
-    pub enum BlitFilter("a blit filter") { Nearest = NEAREST, Linear = LINEAR }
+    pub enum BlitFilter("a blit filter") {
+        Nearest = NEAREST,
+        Linear = LINEAR,
+        /// EXT_framebuffer_multisample_blit_scaled. Both resolve first, and then scale with a linear filter.
+        FastestResolve = SCALED_RESOLVE_FASTEST_EXT,
+        NicestResolve = SCALED_RESOLVE_NICEST_EXT,
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +53,7 @@ impl Gl<'_> {
         if !self.passes_condition()? {
             return Ok(());
         }
-        let filter = if request.filter == BlitFilter::Linear { vk::Filter::LINEAR } else { vk::Filter::NEAREST };
+        let filter = if request.filter == BlitFilter::Nearest { vk::Filter::NEAREST } else { vk::Filter::LINEAR };
         let converts_srgb = self.state.render.color.framebuffer_srgb;
         pairs.iter().try_for_each(|&Pair { ref source, ref target, aspects }| {
             self.transfer(Transfer { source, target, aspects, mapping, filter, converts_srgb })
@@ -55,6 +61,11 @@ impl Gl<'_> {
     }
 
     fn check_blit_samples(&self, from: Shape, to: Shape, request: &BlitRequest) -> Result {
+        if let filter @ (BlitFilter::FastestResolve | BlitFilter::NicestResolve) = request.filter {
+            require!(self.profile.api.is_desktop(), InvalidEnum, "{filter} does not exist in this context");
+            require!(from.samples > 0 && to.samples == 0, InvalidOperation, "{filter} is only for resolves");
+            return Ok(());
+        }
         if from.samples == 0 && to.samples == 0 {
             return Ok(());
         }

@@ -179,16 +179,20 @@ impl Gl<'_> {
         if transfer.try_command(self.stream)? {
             return Ok(());
         }
-        if transfer.can_sample_in_place() {
+        let is_scaled_resolve = transfer.source.samples() > 0 && transfer.mapping.is_scaled();
+        if transfer.can_sample_in_place() && !is_scaled_resolve {
             return self.transfer_by_drawing(&transfer);
         }
-        let [width, height, _] = transfer.source.size();
-        let from = transfer
-            .mapping
-            .footprint((filter == vk::Filter::LINEAR).into())
-            .intersect(Rectangle::of_size([width, height]));
-        let copy = scratch_image(self.stream, transfer.source, from.size(), transfer.source.samples())?;
-        copy_rectangle(self.stream, transfer.source, from, &copy, [0, 0])?;
+        let (source, [width, height, _]) = (transfer.source, transfer.source.size());
+        let margin = (filter == vk::Filter::LINEAR).into();
+        let from = transfer.mapping.footprint(margin).intersect(Rectangle::of_size([width, height]));
+        let copy =
+            scratch_image(self.stream, source, from.size(), if is_scaled_resolve { 0 } else { source.samples() })?;
+        if is_scaled_resolve {
+            self.transfer(Transfer { target: &copy, mapping: Mapping::translation(from, [0, 0]), ..transfer })?;
+        } else {
+            copy_rectangle(self.stream, source, from, &copy, [0, 0])?;
+        }
         self.transfer_by_drawing(&Transfer {
             source: &copy,
             mapping: transfer.mapping.rebased(from.origin()),
