@@ -19,8 +19,6 @@ pub struct Profile {
     has_s8: bool,
     has_bc: bool,
     has_etc2: bool,
-    /// Whether depth and compressed formats can be in one-dimensional images.
-    has_special_1d: bool,
     /// Whether the device has optional extensions, and the features that phones lack.
     is_desktop: bool,
 }
@@ -46,7 +44,6 @@ const AMD: Profile = Profile {
     has_s8: true,
     has_bc: true,
     has_etc2: false,
-    has_special_1d: false,
     is_desktop: true,
 };
 
@@ -59,7 +56,6 @@ static PROFILES: [Profile; 4] = [
         image_alignment: 1024,
         has_d24: true,
         has_s8: false,
-        has_special_1d: true,
         ..AMD
     },
     Profile {
@@ -117,9 +113,7 @@ impl Profile {
     fn allows_image(&self, format: Format, image_type: vk::ImageType, tiling: vk::ImageTiling) -> bool {
         let special = is_between(format, Format::D16_UNORM, Format::ASTC_12X12_SRGB_BLOCK);
         let flat = image_type == vk::ImageType::TYPE_2D;
-        self.has_images_of(format)
-            && (tiling == vk::ImageTiling::OPTIMAL || (flat && !special))
-            && (self.has_special_1d || !special || image_type != vk::ImageType::TYPE_1D)
+        self.has_images_of(format) && (tiling == vk::ImageTiling::OPTIMAL || (flat && !special))
     }
 
     fn has_extension(&self, name: &CStr) -> bool {

@@ -43,6 +43,11 @@ pub(super) fn check_scene(what: &str) {
     assert_eq!(pixels, [TEXEL; 2], "{what}");
 }
 
+fn check_new_context(what: &str) {
+    let _context = Context::with(Profile::Robust);
+    check_scene(what);
+}
+
 fn live_objects() -> BTreeMap<&'static str, i64> {
     layer::state(|state| {
         state.live.iter().filter(|&(_, &count)| count != 0).map(|(&name, &count)| (name, count)).collect()
@@ -64,9 +69,7 @@ fn fail_during(nth: u64, count: u64, work: impl FnOnce()) -> Option<&'static str
 /// Runs the scene in a new context once for each call that it makes, failing `count` calls from that one on.
 fn fail_each_call(count: u64) {
     let baseline = [(); 2].map(|()| {
-        let _context = Context::with(Profile::Robust);
-        check_scene("without faults");
-        drop(_context);
+        check_new_context("without faults");
         live_objects()
     });
     let (mut nth, mut resets) = (0, 0);
@@ -91,9 +94,7 @@ fn fail_each_call(count: u64) {
         drop((earlier, context));
         nth += 1;
     }
-    let _context = Context::with(Profile::Robust);
-    check_scene("after all faults");
-    drop(_context);
+    check_new_context("after all faults");
     let leaked: Vec<_> =
         live_objects().into_iter().filter(|(name, count)| Some(count) > baseline[1].get(name)).collect();
     assert!(

@@ -15,12 +15,7 @@ pub fn check_image(image: &ImageRecord, target: Target, format: &Format, levels:
     );
 
     let image_type = [vk::ImageType::TYPE_1D, vk::ImageType::TYPE_2D, vk::ImageType::TYPE_3D][target.spatial - 1];
-    // Many devices have no one-dimensional depth images.
-    let may_be_flat = target.spatial == 1 && !format.base.is_color();
-    assert!(
-        image.image_type == image_type || (may_be_flat && image.image_type == vk::ImageType::TYPE_2D),
-        "{what}: {image:?}"
-    );
+    assert_eq!(image.image_type, image_type, "{what}");
 
     let cube_compatible = image.flags.contains(vk::ImageCreateFlags::CUBE_COMPATIBLE);
     assert!(cube_compatible || !target.is_cube(), "{what}: not cube-compatible");

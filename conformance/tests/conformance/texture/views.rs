@@ -1,6 +1,6 @@
 //! `glTextureView` and `glCopyImageSubData`, which both reinterpret bits (sections 8.18 and 18.3.3).
 
-use crate::harness::{Context, Random, Texture, assert_bytes, expect, gl, layer, ok};
+use crate::harness::{Context, Random, Texture, assert_bytes, expect, gl, ok};
 use crate::model::{Format, Kind, Target, formats};
 
 /// The class of table 8.22, as a block size and the name of a codec.
@@ -35,20 +35,12 @@ fn views_reinterpret_within_a_class_and_no_further() {
         }
         let texture = Texture::with_storage(Target::D2, original.gl, 1, size);
         let what = format!("{original} as {viewed}");
-        let has_blocks =
-            layer::take_images().pop().is_some_and(|image| format!("{:?}", image.format).ends_with("BLOCK"));
-        let is_signed = |format: &Format| format.name.contains("_SIGNED");
         let image = match view_class(original) {
             Some(_) => neutral_image(&mut random, original.image_bytes(size)),
             None => original.random_image(&mut random, size),
         };
         texture.write_native(original, 0, [0; 3], size, &image);
         let view = texture.view(Target::D2, viewed.gl, [0, 1], [0, 1]);
-        // A known limit: blocks that were decoded for the device cannot be viewed with the other signedness.
-        if compatible && !has_blocks && is_signed(original) != is_signed(viewed) {
-            expect(gl::OUT_OF_MEMORY, &what);
-            continue;
-        }
         expect(if compatible { gl::NO_ERROR } else { gl::INVALID_OPERATION }, &what);
         if compatible {
             assert_bytes(&view.read_native(viewed, 0, size), &image, &what);

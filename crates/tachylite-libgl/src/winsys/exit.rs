@@ -17,16 +17,22 @@ static OWNER: AtomicU32 = AtomicU32::new(0);
 static HAS_BEGUN: AtomicBool = AtomicBool::new(false);
 
 /// Thread-local destructors run first in `exit`, even before those of statics that a driver made late.
-struct MainThread;
+struct ThreadEnd;
 
-impl Drop for MainThread {
+impl Drop for ThreadEnd {
     fn drop(&mut self) {
-        settle();
+        // SAFETY: the calls have no precondition.
+        if unsafe { libc::syscall(libc::SYS_gettid) == libc::getpid().into() } {
+            settle();
+        } else if is_owner() && with_current(|_| ()).is_some() {
+            // This thread may be calling `exit`, or only ending. Waiting is harmless either way.
+            wait_for_devices();
+        }
     }
 }
 
 thread_local! {
-    static MAIN_THREAD: MainThread = const { MainThread };
+    static THREAD_END: ThreadEnd = const { ThreadEnd };
 }
 
 /// Called once a driver is loaded, so that our handler runs before the driver's.
@@ -37,10 +43,16 @@ pub fn register() {
         // SAFETY: the library is never unloaded, so the handler stays valid.
         unsafe { libc::atexit(settle) };
     });
-    // SAFETY: the calls have no precondition.
-    if unsafe { libc::syscall(libc::SYS_gettid) == libc::getpid().into() } {
-        let _ = MAIN_THREAD.try_with(|_| ());
-    }
+    let _ = THREAD_END.try_with(|_| ());
+}
+
+fn is_owner() -> bool {
+    OWNER.load(Ordering::Relaxed) == std::process::id()
+}
+
+/// A device that cannot be waited for is lost, and runs nothing.
+fn wait_for_devices() {
+    crate::ffi::guarded(|| Gpu::open_devices().for_each(|device| _ = device.wait_idle()));
 }
 
 pub fn has_begun() -> bool {
@@ -48,11 +60,10 @@ pub fn has_begun() -> bool {
 }
 
 extern "C" fn settle() {
-    if OWNER.load(Ordering::Relaxed) == std::process::id() {
+    if is_owner() {
         HAS_BEGUN.store(true, Ordering::Relaxed);
         // A share group submits what it has recorded when it is dropped, so this one never is.
         std::mem::forget(with_current(|context| context.core().share_group().clone()));
-        // A device that cannot be waited for is lost, and runs nothing.
-        crate::ffi::guarded(|| Gpu::open_devices().for_each(|device| _ = device.wait_idle()));
+        wait_for_devices();
     }
 }

@@ -82,7 +82,10 @@ impl Barriers {
             .src_queue_family_index(vk::QUEUE_FAMILY_IGNORED)
             .dst_queue_family_index(vk::QUEUE_FAMILY_IGNORED)
             .image(image.raw())
-            .subresource_range(image.desc().subresources().into());
+            // From maintenance9 on, a count of 1 would mean one slice of a 3D image.
+            .subresource_range(
+                vk::ImageSubresourceRange::from(image.desc().subresources()).layer_count(vk::REMAINING_ARRAY_LAYERS),
+            );
         self.transitions.push(transition);
         self.is_needed = true;
         true
