@@ -6,7 +6,7 @@
 use glam::Vec4;
 use tachylite_gl::draw::{Primitive, Shape};
 use tachylite_gl::get::Value;
-use tachylite_gl::render_state::{Faces, Origin, PolygonMode, ProvokingVertex, Winding};
+use tachylite_gl::render_state::{Faces, Origin, PolygonMode, Winding};
 use tachylite_gl::{Result, error, require};
 use tachylite_spec::{gl, gl_enum};
 
@@ -245,10 +245,9 @@ impl Legacy<'_> {
 
     fn records(&self, run: Run, all: &[Corner], volume: &Volume) -> Vec<Record> {
         let mut records = Vec::new();
-        let is_first = self.gl.state.render.raster.provoking_vertex == ProvokingVertex::First;
+        let convention = self.gl.state.render.raster.provoking_vertex;
         for mut indices in run.primitives() {
-            let provoking =
-                all[indices[if is_first && run.mode != Primitive::Polygon { 0 } else { indices.len() - 1 }] as usize].0;
+            let provoking = all[indices[run.provoking_corner(&indices, convention)] as usize].0;
             indices.rotate_right(usize::from(run.mode == Primitive::Polygon));
             let corner = |&index: &u32| {
                 let (vertex, is_edge) = all[index as usize];

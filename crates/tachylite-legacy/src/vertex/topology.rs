@@ -2,6 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 use tachylite_gl::draw::Primitive;
+use tachylite_gl::render_state::ProvokingVertex;
 
 use super::geometry::Run;
 
@@ -42,6 +43,16 @@ impl Run {
         };
         let closing = (mode == LineLoop && count >= 2).then(|| smallvec![first + count - 1, first]);
         (0..(count + 1).saturating_sub(size)).step_by(step as usize).map(corners).chain(closing)
+    }
+
+    /// The position among a primitive's corners of the one that gives flat outputs their value.
+    pub fn provoking_corner(self, corners: &[u32], convention: ProvokingVertex) -> usize {
+        match (self.mode, convention) {
+            (Primitive::Polygon, _) | (_, ProvokingVertex::Last) => corners.len() - 1,
+            (Primitive::TriangleFan, _) => 1,
+            (Primitive::LineLoop, _) => 0,
+            _ => (0..corners.len()).min_by_key(|&at| corners[at]).unwrap_or(0),
+        }
     }
 
     /// Whether edge flags apply. All edges of a strip or a fan are boundaries.

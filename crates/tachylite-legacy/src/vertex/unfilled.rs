@@ -6,7 +6,7 @@
 
 use tachylite_gl::client::AddressSpace;
 use tachylite_gl::draw::{DrawCall, Primitive, Shape, Vertices};
-use tachylite_gl::render_state::{ClipDepth, Faces, Origin, PolygonMode, Winding};
+use tachylite_gl::render_state::{ClipDepth, Faces, Origin, PolygonMode, ProvokingVertex, Winding};
 use tachylite_gl::vertex_array::Slot;
 use tachylite_gl::{Dirty, Result};
 use tachylite_glsl::Stage;
@@ -21,8 +21,15 @@ use crate::shader::OutlineKey;
 /// Each corner's vertex, and whether the edge that starts there is a boundary. The last corner provokes.
 type Triangle = [(u32, bool); 3];
 
-fn add_triangles(run: Run, vertex: impl Fn(u32) -> (u32, bool), triangles: &mut Vec<Triangle>) {
-    for corners in run.primitives() {
+fn add_triangles(
+    run: Run,
+    convention: ProvokingVertex,
+    vertex: impl Fn(u32) -> (u32, bool),
+    triangles: &mut Vec<Triangle>,
+) {
+    for mut corners in run.primitives() {
+        let turn = run.provoking_corner(&corners, convention) + 1;
+        corners.rotate_left(turn);
         let corner = |at: usize, is_outer: bool| {
             let (vertex, is_flagged) = vertex(corners[at]);
             (vertex, is_outer && (is_flagged || !run.has_edge_flags()))
@@ -69,7 +76,8 @@ impl Legacy<'_> {
         }
         let (mut triangles, current) = (Vec::new(), self.current(Input::EDGE_FLAG));
         let vertex = |vertex| (vertex, geometry.value(vertex, Input::EDGE_FLAG).map_or(current, to_vector).x != 0.0);
-        runs.iter().for_each(|&run| add_triangles(run, vertex, &mut triangles));
+        runs.iter()
+            .for_each(|&run| add_triangles(run, self.gl.state.render.raster.provoking_vertex, vertex, &mut triangles));
         let memory: &[u8] = bytemuck::cast_slice(&geometry.cells);
         self.draw_outlines(&triangles, &Feed { memory: &memory, instances: [1, 0] })
     }
@@ -96,7 +104,12 @@ impl Legacy<'_> {
                 };
                 let vertices = vertices.into_iter().map(&mut flagged).collect::<Result<Vec<_>>>()?;
                 let run = Run { mode: call.mode, first: 0, count: vertices.len() as u32 };
-                add_triangles(run, |at| vertices[at as usize], &mut triangles);
+                add_triangles(
+                    run,
+                    self.gl.state.render.raster.provoking_vertex,
+                    |at| vertices[at as usize],
+                    &mut triangles,
+                );
             }
         }
         self.draw_outlines(&triangles, &Feed { memory: call.memory, instances: [instances, base_instance] })
@@ -194,6 +207,7 @@ mod tests {
         let mut triangles = Vec::new();
         add_triangles(
             Run { mode: Primitive::Quads, first: 0, count: 4 },
+            ProvokingVertex::Last,
             |vertex| (vertex, vertex != 2),
             &mut triangles,
         );
