@@ -132,6 +132,18 @@ fn a_busy_buffer_is_renamed_and_its_readers_see_the_old_bytes() {
 }
 
 #[test]
+fn repeated_reads_see_each_write() {
+    on_every_route(|stream| {
+        let buffer = stream.create_buffer(4, Placement::Device).unwrap();
+        for value in 1..4 {
+            stream.write_buffer(&buffer, 0, &[0, value, value + 10, value + 20]).unwrap();
+            let read = [1, 2, 3].map(|offset| stream.read_buffer_with(&buffer, offset, 1, |bytes| bytes[0]).unwrap());
+            assert_eq!(read, [value, value + 10, value + 20]);
+        }
+    });
+}
+
+#[test]
 fn clears_and_uploads_keep_their_order_around_a_pass() {
     on_every_route(|stream| {
         let desc = ImageDesc::new_2d(vk::Format::R8G8B8A8_UNORM, 2, 1, Usage::COLOR_ATTACHMENT);

@@ -8,6 +8,9 @@ use crate::get::Value;
 use crate::profile::{Extension, Profile, Since};
 use crate::{Dirty, Gl, Name, Naming, Object, Result, check_index, error, require};
 
+/// A smaller buffer may outlive its deletion until the next draw, which spares programs that make one for each draw.
+const WORTH_RELEASING: usize = 1 << 20;
+
 gl_enum! {
     pub enum BufferTarget("a buffer target") {
         Array = ARRAY_BUFFER,
@@ -217,6 +220,9 @@ impl Gl<'_> {
         self.unbind_feedback_buffer(&buffer);
         self.state.dirty |= Dirty::BLOCKS | Dirty::VERTEX_FORMAT | Dirty::VERTEX_BUFFERS;
         let mut state = buffer.borrow_mut();
+        if state.size() >= WORTH_RELEASING {
+            self.release_drawn_resources();
+        }
         if state.mapping.is_some() { self.unmap_buffer(&mut state) } else { Ok(()) }
     }
 }

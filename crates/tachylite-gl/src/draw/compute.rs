@@ -33,7 +33,7 @@ const BARRIERS: u32 = BARRIERS_BY_REGION
 /// The translated state of one context's dispatches.
 #[derive(Default)]
 pub(super) struct Compute {
-    resources: Resources,
+    pub resources: Resources,
     shaders: Option<Arc<Shaders>>,
 }
 

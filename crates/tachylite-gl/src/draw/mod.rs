@@ -148,6 +148,18 @@ impl Gl<'_> {
         self.state.dirty | self.state.draw.graphics_dirty
     }
 
+    /// Lets go of what the last draw and dispatch used, so that deleting an object frees its memory before the next.
+    pub(crate) fn release_drawn_resources(&mut self) {
+        let draw = &mut self.state.draw;
+        if let Some(graphics) = &mut draw.graphics {
+            graphics.release();
+        }
+        if let Some(compute) = &mut draw.compute {
+            compute.resources.state.release_resources();
+        }
+        (draw.graphics_dirty, draw.compute_dirty) = (Dirty::all(), Dirty::all());
+    }
+
     /// Takes over the context's dirty bits, and returns those that the next draw has to see to.
     #[inline]
     fn collect_dirty(&mut self) -> Dirty {

@@ -46,6 +46,10 @@ impl IndexFeed {
         }
     }
 
+    pub fn release(&mut self) {
+        (self.buffer, self.in_use) = (None, None);
+    }
+
     /// Returns whether the element buffer has any bytes.
     #[inline]
     fn use_buffer(&mut self, index_type: IndexType, state: &mut vulkan::DrawState) -> bool {
@@ -62,17 +66,22 @@ impl IndexFeed {
     }
 }
 
+/// Patches never restart: `GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED` is false.
+#[inline]
+fn restart_index(gl: &Gl, assembler: Assembler, index_type: IndexType) -> Option<u32> {
+    index_type.restart_index(&gl.state.render.assembly).filter(|_| assembler.mode != Primitive::Patches)
+}
+
 /// How the device draws a call's vertices in the order that they come, if it can.
 #[inline]
 fn native_assembly(gl: &Gl, assembler: Assembler, index_type: Option<IndexType>) -> Option<InputAssembly> {
     let (device, patch_vertices) = (gl.stream.device(), assembler.patch_vertices);
     let topology = assembler.mode.topology().filter(|_| assembler.is_native())?;
     let Some(index_type) = index_type else { return Some(InputAssembly { topology, restart: false, patch_vertices }) };
-    let restart = index_type.restart_index(&gl.state.render.assembly);
+    let restart = restart_index(gl, assembler, index_type);
     let can_restart = |index| {
         let is_list = assembler.mode.list_size(patch_vertices).is_some();
-        index == index_type.largest()
-            && (!is_list || (device.has(Feature::ListRestart) && assembler.mode != Primitive::Patches))
+        index == index_type.largest() && (!is_list || device.has(Feature::ListRestart))
     };
     let is_native =
         restart.is_none_or(can_restart) && (index_type != IndexType::U8 || device.has(Feature::IndexTypeUint8));
@@ -255,7 +264,7 @@ impl Graphics {
                 bytes => bytes?,
             },
         };
-        let restart = index_type.restart_index(&gl.state.render.assembly);
+        let restart = restart_index(gl, assembler, index_type);
         let bounds = if self.vertices.streams_vertices { index_type.bounds(bytes, restart) } else { Some((0, 0)) };
         let Some(bounds) = bounds else { return Ok(None) };
         let (bytes, index_type) = match native {

@@ -77,6 +77,14 @@ impl Graphics {
         Ok(())
     }
 
+    /// Lets go of every image and buffer. All dirty bits have to be set before the next draw.
+    pub fn release(&mut self) {
+        self.resources.state.release_resources();
+        self.vertices.release();
+        self.indices.release();
+        self.targets = None;
+    }
+
     /// Checks and translates all that does not depend on the call. After an error, the bits stay set.
     fn update(&mut self, gl: &mut Gl) -> Result {
         let mut dirty = gl.state.draw.graphics_dirty;

@@ -137,6 +137,10 @@ impl VertexFeed {
         Ok(range.buffer().range(range.offset() + if input.kind == Kind::DoubleHigh { 16 } else { 0 }, 16))
     }
 
+    pub fn release(&mut self) {
+        self.arrays.clear();
+    }
+
     /// Uploads the streamed arrays. If any advances with each vertex, the span's first vertex becomes vertex zero.
     pub fn stream(
         &mut self,
@@ -191,6 +195,11 @@ impl Array {
                 (span.base_instance.into(), span.instances.div_ceil(divisor) as usize, span.base_instance as usize)
             }
         };
+        // Wild indices must not decide how much is copied. The device reads zeros past the copy, as it would past the buffer.
+        let stored = |buffer: &Arc<vulkan::Buffer>| {
+            buffer.size().saturating_sub(self.offset_of(first)) / u64::from(self.stride.max(1)) + 1
+        };
+        let count = self.buffer.as_ref().map_or(count, |buffer| count.min(stored(buffer) as usize));
         let (offset, length) = (self.offset_of(first), (count - 1) * self.stride as usize + self.fetch.size as usize);
         let source = match &self.buffer {
             None => memory.bytes(offset as usize, length)?,

@@ -48,6 +48,7 @@ impl Gl<'_> {
         self.state.framebuffers.renderbuffer.take_if(|bound| *bound == object);
         let deleted = Attachment::Renderbuffer(object);
         self.detach_from_bound(|attachment| *attachment == deleted);
+        self.release_drawn_resources();
     }
 
     /// Decodes the `internalformat` of a renderbuffer.

@@ -161,6 +161,7 @@ impl Gl<'_> {
             *unit = ImageUnit::unbound(self.profile.api);
         }
         self.detach_texture(&texture);
+        self.release_drawn_resources();
         self.state.dirty |= Dirty::TEXTURES | Dirty::IMAGES;
     }
 

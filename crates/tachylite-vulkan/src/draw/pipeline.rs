@@ -111,7 +111,7 @@ pub struct Program {
     pub(super) layout: Arc<Layout>,
     stages: Vec<(vk::ShaderStageFlags, vk::ShaderModule)>,
     /// If not, consecutive draws can be one multi-draw.
-    pub(super) reads_draw_index: bool,
+    pub(super) tells_draws_apart: bool,
     /// A compute program has one pipeline, with no key.
     pipelines: Mutex<FxHashMap<Option<PipelineKey>, vk::Pipeline>>,
     disk_cache: Mutex<DiskCache>,
@@ -125,7 +125,7 @@ impl Program {
         let mut program = Self {
             layout: layout.clone(),
             stages: Vec::new(),
-            reads_draw_index: stages.iter().any(|(_, words)| reads_draw_index(words)),
+            tells_draws_apart: stages.iter().any(|(_, words)| tells_draws_apart(words)),
             pipelines: Mutex::default(),
             disk_cache: Mutex::new(DiskCache::open(&layout.device, stages)),
             usage: Usage::default(),
@@ -166,12 +166,13 @@ impl Program {
     }
 }
 
-/// Looks for `OpDecorate <id> BuiltIn DrawIndex`.
-fn reads_draw_index(words: &[u32]) -> bool {
+/// Looks for `OpDecorate <id> BuiltIn` with a value that differs, or on some drivers is not reset, in a multi-draw.
+fn tells_draws_apart(words: &[u32]) -> bool {
     const DECORATE: u32 = 4 << 16 | 71;
     const BUILT_IN: u32 = 11;
+    const PRIMITIVE_ID: u32 = 7;
     const DRAW_INDEX: u32 = 4426;
-    words.windows(4).any(|window| matches!(window, [DECORATE, _, BUILT_IN, DRAW_INDEX]))
+    words.windows(4).any(|window| matches!(window, [DECORATE, _, BUILT_IN, PRIMITIVE_ID | DRAW_INDEX]))
 }
 
 fn compile_graphics(

@@ -264,7 +264,7 @@ impl Stream {
         }
         if changed.contains(Changed::PROGRAM) {
             self.retain(program);
-            self.renderer.merges_draws = self.device.has(Feature::MultiDraw) && !program.reads_draw_index;
+            self.renderer.merges_draws = self.device.has(Feature::MultiDraw) && !program.tells_draws_apart;
         }
         if update(&mut self.renderer.applied.pipeline, pipeline) {
             self.renderer.commands.push(Command::Pipeline(vk::PipelineBindPoint::GRAPHICS, pipeline));

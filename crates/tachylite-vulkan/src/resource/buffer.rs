@@ -14,6 +14,14 @@ use crate::{Device, Feature, Placement, Result, format};
 
 type ViewKey = (vk::Format, u64, u64);
 
+/// What spares the host a round trip each time that it reads a buffer which it cannot map, and which does not change.
+#[derive(Debug, Default)]
+pub(crate) struct Mirror {
+    /// The batch that had last written the buffer when the host last read it.
+    pub written_in: u64,
+    pub copy: Option<Arc<Buffer>>,
+}
+
 /// Bytes that the device can use in any way. Made by [`Stream::create_buffer`](crate::Stream::create_buffer).
 #[derive(Debug)]
 pub struct Buffer {
@@ -27,6 +35,7 @@ pub struct Buffer {
     /// Whether a pointer to it has been handed out, after which writes may come at any time.
     exposed: AtomicBool,
     views: Mutex<Vec<(ViewKey, vk::BufferView)>>,
+    pub(crate) mirror: Mutex<Mirror>,
     aliases: Mutex<Vec<(vk::BufferUsageFlags, vk::Buffer)>>,
 }
 
@@ -53,6 +62,7 @@ impl Buffer {
             written_end: Stamp::default(),
             exposed: AtomicBool::new(false),
             views: Mutex::default(),
+            mirror: Mutex::default(),
             aliases: Mutex::default(),
         })
     }

@@ -9,6 +9,7 @@ mod sampler;
 mod usage;
 mod view;
 
+pub(crate) use buffer::Mirror;
 pub use buffer::{Buffer, BufferRange, BufferView};
 pub(crate) use host_access::{HostAccess, HostAccessRules};
 pub(crate) use image::{Begun, ImageState};

@@ -6,6 +6,7 @@ use ash::vk;
 
 use super::{Access, Stream};
 use crate::error::require;
+use crate::resource::Mirror;
 use crate::{Buffer, BufferRange, Placement, Result};
 
 const RING_CHUNK: u64 = 256 << 10;
@@ -13,6 +14,9 @@ const RING_CHUNK: u64 = 256 << 10;
 pub(super) const STAGING_PIECE: usize = 4 << 20;
 /// Up to this size, copying a buffer on the host is cheaper than ending a render pass.
 const CHEAP_TO_RENAME: u64 = 64 << 10;
+
+/// A buffer of up to this size is copied to the host whole when that reads it a second time.
+const LARGEST_MIRROR: u64 = 32 << 20;
 
 /// Hands out each byte of a chunk once. A chunk goes back to the allocator when its last user lets go.
 #[derive(Default)]
@@ -165,12 +169,27 @@ impl Stream {
             // SAFETY: the range was checked, and the device has finished writing it.
             return Ok(read(unsafe { buffer.bytes(offset, size) }));
         }
-        let copy = self.retrying(|device| Buffer::for_download(device, size as u64))?;
-        self.copy_buffer(buffer, offset, &copy, 0, size as u64)?;
+        // A read submits the batch, so any later write leaves another stamp.
+        let (mirror, written_in) = (&mut *buffer.mirror.lock(), buffer.usage.write_batch.get());
+        let is_unchanged = mirror.written_in == written_in && buffer.size() <= LARGEST_MIRROR;
+        let (copy, start) = match &mirror.copy {
+            Some(copy) if is_unchanged => (copy.clone(), offset),
+            None if is_unchanged => (mirror.copy.insert(self.download(buffer, 0, buffer.size())?).clone(), offset),
+            _ => {
+                let copy = self.download(buffer, offset, size as u64)?;
+                *mirror = Mirror { written_in: if size == 0 { 0 } else { written_in }, copy: None };
+                (copy, 0)
+            }
+        };
+        // SAFETY: the copy has the range, and the device has finished writing it.
+        Ok(read(unsafe { copy.bytes(start, size) }))
+    }
+
+    fn download(&mut self, buffer: &Arc<Buffer>, offset: u64, size: u64) -> Result<Arc<Buffer>> {
+        let copy = self.retrying(|device| Buffer::for_download(device, size))?;
+        self.copy_buffer(buffer, offset, &copy, 0, size)?;
         self.wait_until_written(&copy)?;
-        copy.invalidate()?;
-        // SAFETY: the copy is ours alone, and the device has finished writing it.
-        Ok(read(unsafe { copy.bytes(0, size) }))
+        copy.invalidate().map(|()| copy)
     }
 
     pub fn read_buffer(&mut self, buffer: &Arc<Buffer>, offset: u64, data: &mut [u8]) -> Result<()> {
