@@ -289,6 +289,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glDispatchComputeIndirect(&mut self, offset: usize) -> Result {
+        require!(!self.is_recording(), InvalidOperation, "a display list cannot hold an indirect dispatch");
         self.gl.dispatch_indirect(offset)
     }
 

@@ -219,6 +219,7 @@ impl<'a> Translator<'a> {
         source.declare_power();
         if self.is_position_invariant {
             emit!(source, "gl_Position = ftransform();");
+            emit!(source, "gl_ClipVertex = gl_ModelViewMatrix * gl_Vertex;");
         }
         for (index, (output, components)) in self.results.iter().enumerate() {
             declare!(source, "vec4 result{index} = vec4(0, 0, 0, 1);");

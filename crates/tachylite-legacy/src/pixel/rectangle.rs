@@ -102,8 +102,10 @@ impl Legacy<'_> {
         format.is_color() && !self.transfer_changes(format) && self.state.shaders.program(Stage::Fragment).is_none()
     }
 
-    pub fn draw_pixels(&mut self, size: [u32; 2], format: ClientFormat, data: &dyn Source) -> Result {
-        require!(!format.format().is_integer(), InvalidOperation, "{} pixels cannot be drawn", format.format());
+    pub fn draw_pixels(&mut self, size: [u32; 2], [format, ty]: [u32; 2], data: &dyn Source) -> Result {
+        let is_integer = PixelFormat::from_gl(format).is_some_and(PixelFormat::is_integer);
+        require!(!is_integer, InvalidOperation, "integer pixels cannot be drawn");
+        let format = ClientFormat::from_gl(format, ty, self.gl.profile.api)?;
         let mut unpack = self.gl.unpack_from(data);
         let layout = unpack.store.layout(format, [size[0], size[1], 1], Dimensions::Two)?;
         let has_pixels = unpack.input(&layout, Some(format))?.is_some();

@@ -204,7 +204,7 @@ impl Key for VertexKey {
             emit!(source, "gl_ClipVertex = eye;");
         }
         if writes(LegacyVaryings::POINT_SIZE) {
-            emit!(source, "float range = length(eye.xyz);");
+            emit!(source, "float range = abs(eye.z);");
             emit!(source, "float falloff = gl_Point.distanceQuadraticAttenuation * range;");
             emit!(source, "falloff = (falloff + gl_Point.distanceLinearAttenuation) * range;");
             emit!(

@@ -4,8 +4,6 @@ use tachylite_gl::Result;
 use tachylite_gl::framebuffer::Rectangle;
 use tachylite_gl::vertex_array::{Component, widen};
 use tachylite_legacy::pixel::{AccumulationOperation, CopiedBuffer, PixelMap};
-use tachylite_spec::Api;
-use tachylite_spec::pixel::ClientFormat;
 
 use crate::commands::Commands;
 use crate::pointer::{In, Out};
@@ -103,7 +101,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glDrawPixels(&mut self, width: u32, height: u32, format: u32, ty: u32, pixels: In<u8>) -> Result {
-        self.legacy()?.draw_pixels([width, height], ClientFormat::from_gl(format, ty, Api::Compatibility)?, &pixels)
+        self.legacy()?.draw_pixels([width, height], [format, ty], &pixels)
     }
 
     pub(crate) fn glCopyPixels(&mut self, x: i32, y: i32, width: u32, height: u32, buffer: CopiedBuffer) -> Result {

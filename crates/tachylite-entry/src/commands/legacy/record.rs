@@ -154,7 +154,7 @@ impl Commands<'_> {
     }
 
     #[inline]
-    pub(super) fn is_recording(&self) -> bool {
+    pub(crate) fn is_recording(&self) -> bool {
         self.compatibility.as_ref().is_some_and(|compatibility| compatibility.recorder.is_some())
     }
 
