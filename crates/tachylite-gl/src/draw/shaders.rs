@@ -209,6 +209,13 @@ fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
     if !capabilities.has(Feature::TexelBufferIndexing) {
         features -= TargetFeatures::SAMPLER_INDEXING | TargetFeatures::IMAGE_INDEXING;
     }
+    let votes_in = |stages| {
+        let extended = &capabilities.extended;
+        extended.subgroup_operations.contains(vk::SubgroupFeatureFlags::VOTE)
+            && extended.subgroup_stages.contains(stages)
+    };
+    features.set(TargetFeatures::VOTE, votes_in(vk::ShaderStageFlags::FRAGMENT | vk::ShaderStageFlags::COMPUTE));
+    features.set(TargetFeatures::VERTEX_VOTE, votes_in(vk::ShaderStageFlags::ALL_GRAPHICS));
     features.set(TargetFeatures::CAPTURE_BY_STORES, captures_by_stores(capabilities));
     Target {
         features,

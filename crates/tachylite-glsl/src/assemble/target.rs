@@ -27,6 +27,10 @@ bitflags::bitflags! {
         const SAMPLE_RATE_SHADING = 1 << 8;
         /// `vertexPipelineStoresAndAtomics` without `transformFeedback`: the vertex shader stores what is captured.
         const CAPTURE_BY_STORES = 1 << 9;
+        /// Subgroups can vote in fragment and compute shaders. Otherwise each invocation is a group of its own.
+        const VOTE = 1 << 10;
+        /// Likewise in all vertex processing stages.
+        const VERTEX_VOTE = 1 << 11;
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{EMPTY_VERTEX, assemble, program, program_with, validated};
 
 #[test]
 fn a_default_block_is_pushed_unless_it_is_large_or_dynamically_indexed() {
-    for (length, index, is_pushed) in [(8, "1", true), (9, "1", false), (2, "gl_VertexID", false)] {
+    for (length, index, is_pushed) in [(8, "7", true), (9, "7", true), (9, "8", false), (2, "gl_VertexID", false)] {
         let source = format!("uniform vec4 u[{length}]; void main() {{ gl_Position = u[{index}]; }}");
         let assembly = assemble(&program(&[(Vertex, &source)]), &Target::default());
         let sources: Vec<_> = assembly.push_constants().items.iter().map(|item| item.source).collect();

@@ -65,7 +65,7 @@ fn stage_combinations_are_checked() {
 fn limits_are_enforced() {
     for (vertex, reason) in [
         ("in mat4 a[5]; void main() { gl_Position = a[4][0]; }", "no room for attribute `a`"),
-        ("uniform sampler2D s[33]; void main() { gl_Position = texture(s[0], vec2(0)); }", "33 samplers"),
+        ("uniform sampler2D s[33]; void main() { gl_Position = texture(s[32], vec2(0)); }", "33 samplers"),
         ("uniform vec4 u[5000]; void main() { gl_Position = u[gl_VertexID]; }", "bytes"),
         ("out vec4 v[33]; void main() { v[0] = vec4(0); }", "132 output components"),
     ] {

@@ -30,7 +30,7 @@ pub(crate) enum Home {
 /// An active variable of the default block.
 #[derive(Debug)]
 pub(crate) struct DefaultUniform {
-    /// A built-in array ends after the last element that is used.
+    /// An array may end after the last element that is used.
     pub ty: Type,
     pub offset: u32,
     /// The handles of each opaque member (see [`opaque_members`](super::shape::opaque_members)), over all the arrays

@@ -113,8 +113,10 @@ impl Builder<'_> {
         let is_driver_value = matches!(state, Some(StateUniform::DepthRange | StateUniform::NumSamples));
         let used_length =
             variable.activity(stages).try_fold(0, |length, (_, uses)| Some(uses.used_length()?.max(length)));
+        // An array ends after its last used element (GL 4.6 section 7.3.1.1), unless the shader placed it.
+        let is_placed = global.qualifiers.layout.location.is_some() || *global.ty.without_arrays() == Type::AtomicUint;
         let ty = match (global.ty.as_array(), used_length) {
-            (Some(array), Some(length)) if state.is_some() => {
+            (Some(array), Some(length)) if !is_placed && global.initializer.is_none() => {
                 Type::array(array.element.clone(), ArraySize::Fixed(length))
             }
             _ => global.ty.clone(),

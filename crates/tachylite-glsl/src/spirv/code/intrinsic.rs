@@ -4,6 +4,7 @@ use spirv::{Capability, GLOp, MemorySemantics, Op, Scope, StorageClass};
 
 use super::operator::by_scalar;
 use crate::Stage;
+use crate::assemble::TargetFeatures;
 use crate::ir::{ExprId, Intrinsic, Scalar, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
@@ -151,8 +152,13 @@ impl Generator<'_> {
     }
 
     fn vote(&mut self, op: Op, argument: ExprId) -> Id {
+        let value = self.expression(argument);
+        let feature = if self.stage < Stage::Fragment { TargetFeatures::VERTEX_VOTE } else { TargetFeatures::VOTE };
+        if !self.assembly.target.features.contains(feature) {
+            return if op == Op::GroupNonUniformAllEqual { self.filled(&Type::BOOL, 1.0) } else { value };
+        }
         self.builder.require(Capability::GroupNonUniformVote);
-        let operands = [self.uint(Scope::Subgroup as u32), self.expression(argument)];
+        let operands = [self.uint(Scope::Subgroup as u32), value];
         self.op(op, &Type::BOOL, &operands)
     }
 
