@@ -175,6 +175,8 @@ features! {
         OesTextureStorageMultisample2dArray;
     CUBE_ARRAY_SAMPLERS = 400, 320, ArbTextureCubeMapArray, ExtTextureCubeMapArray,
         OesTextureCubeMapArray;
+    // The cube map array extension has no names with the sampler's shape in them, so it brings those without.
+    SHAPELESS_LOOKUPS = 130, 300, ArbTextureCubeMapArray;
     GATHER = 400, 310, ArbTextureGather, ArbGpuShader5;
     QUERY_LOD = 400, NEVER, ArbTextureQueryLod;
     QUERY_LEVELS = 430, NEVER, ArbTextureQueryLevels;

@@ -68,6 +68,7 @@ fn resolve(
             let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
             let sampled = gl.sampled_texture(unit, target(ty), kind(ty))?;
             samplers.set_clamp(binding.first_sampler + element, sampled.clamp);
+            samplers.set_flipped_sign_bits(binding.first_sampler + element, sampled.flipped_sign_bits);
             if ty.shadow {
                 samplers.set_clamp_reference(binding.first_sampler + element, sampled.clamp_reference);
                 samplers.set_depth_mode(binding.first_sampler + element, depth_mode(sampled.depth_mode));

@@ -23,6 +23,7 @@ pub(super) struct Relevance {
     depth_modes: u32,
     shadow_samplers: u32,
     buffer_channels: u32,
+    integer_samplers: u32,
 }
 
 impl Relevance {
@@ -51,6 +52,9 @@ impl Relevance {
         {
             let ty = program.reflection().samplers[binding.first as usize].ty;
             let samplers = (0..binding.count).fold(0, |mask, element| mask | bit(binding.first_sampler + element));
+            if ty.texel != Scalar::Float {
+                self.integer_samplers |= samplers;
+            }
             if ty.dimension == Dimension::Buffer {
                 self.buffer_channels |= samplers;
             } else if ty.dimension != Dimension::Cube && !ty.multisampled {
@@ -127,6 +131,7 @@ impl Relevance {
             depth_modes: self.depth_modes | other.depth_modes,
             shadow_samplers: self.shadow_samplers | other.shadow_samplers,
             buffer_channels: self.buffer_channels | other.buffer_channels,
+            integer_samplers: self.integer_samplers | other.integer_samplers,
         }
     }
 
@@ -149,6 +154,7 @@ impl Relevance {
                 depth_mode: variant.samplers.depth_mode.map(|mask| mask & self.depth_modes),
                 clamp_reference: variant.samplers.clamp_reference.map(|mask| mask & self.shadow_samplers),
                 buffer_channels: variant.samplers.buffer_channels.map(|mask| mask & self.buffer_channels),
+                flipped_sign_bits: variant.samplers.flipped_sign_bits.map(|mask| mask & self.integer_samplers),
             },
         }
     }

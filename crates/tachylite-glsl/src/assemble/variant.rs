@@ -90,6 +90,7 @@ pub struct SamplerVariants {
     pub(crate) depth_mode: [u32; 2],
     pub(crate) clamp_reference: [u32; 1],
     pub(crate) buffer_channels: [u32; 3],
+    pub(crate) flipped_sign_bits: [u32; 2],
 }
 
 impl SamplerVariants {
@@ -101,6 +102,19 @@ impl SamplerVariants {
     /// Sets the mode of a shadow sampler. Its image view must not be swizzled.
     pub fn set_depth_mode(&mut self, sampler: u32, mode: DepthMode) {
         set_bits(&mut self.depth_mode, sampler, [mode as u8 & 1 != 0, mode as u8 & 2 != 0]);
+    }
+
+    /// Says that integers of 8 or 16 bits are read through a view of the other signedness, and so have to be extended to
+    /// 32 bits again. Any other width needs nothing.
+    pub fn set_flipped_sign_bits(&mut self, sampler: u32, bits: u8) {
+        set_bits(&mut self.flipped_sign_bits, sampler, [bits == 8, bits == 16]);
+    }
+
+    pub(crate) fn flipped_sign_bits(&self, sampler: u32) -> Option<u32> {
+        self.flipped_sign_bits
+            .into_iter()
+            .zip([8, 16])
+            .find_map(|(mask, bits)| (mask & bit(sampler) != 0).then_some(bits))
     }
 
     pub fn set_buffer_channels(&mut self, sampler: u32, channels: BufferChannels) {

@@ -64,14 +64,14 @@ fn take(rest: &mut &str, word: &str) -> bool {
 fn spelling(name: &str, language: &Language) -> Option<Spelling> {
     let mut rest = name;
     let stems = [
-        ("textureSize", TextureOp::Size, feature::GLSL_130),
+        ("textureSize", TextureOp::Size, feature::SHAPELESS_LOOKUPS),
         ("textureSamples", TextureOp::Samples, feature::QUERY_SAMPLES),
         ("textureQueryLevels", TextureOp::QueryLevels, feature::QUERY_LEVELS),
         ("textureQueryLod", TextureOp::QueryLod, feature::QUERY_LOD),
         ("textureQueryLOD", TextureOp::QueryLod, Feature::extension(&[Extension::ArbTextureQueryLod])),
         ("textureGather", GATHER, feature::GATHER),
         ("texelFetch", TextureOp::Fetch, feature::GLSL_130),
-        ("texture", TextureOp::Sample, feature::GLSL_130),
+        ("texture", TextureOp::Sample, feature::SHAPELESS_LOOKUPS),
         ("shadow", TextureOp::Sample, feature::GLSL_130),
     ];
     let (stem, op, feature) = stems.into_iter().find(|(stem, ..)| take(&mut rest, stem))?;

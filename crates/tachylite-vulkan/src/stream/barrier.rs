@@ -9,7 +9,7 @@ use ash::vk::{self, AccessFlags2, PipelineStageFlags2};
 
 use super::Stream;
 use crate::resource::{ImageState, Usage};
-use crate::{Buffer, Device, Image, Region, Result};
+use crate::{Buffer, Device, Image, Region, Result, format};
 
 /// More separate writes to one image than this in an epoch are taken to overlap.
 const TRACKED_WRITES: usize = 64;
@@ -151,6 +151,8 @@ impl Stream {
                     }
                     if let Access::WriteImage(_, _, Some(region)) = access
                         && image.usage.write_epoch.get() == self.barriers.epoch
+                        // Validation layers measure the regions of compressed images too coarsely to tell them apart.
+                        && !format::is_compressed(image.desc().format)
                         && (1..TRACKED_WRITES).contains(&state.written.len())
                         && !state.written.iter().any(|written| overlap(written, region))
                     {

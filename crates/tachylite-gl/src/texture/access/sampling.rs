@@ -34,7 +34,7 @@ impl SampleKind {
     }
 
     /// The format in which this kind reads a texture, if it can. GL leaves a mismatch undefined, but drivers return the
-    /// bits where only the signedness of integers differs, and programs rely on that.
+    /// values where only the signedness of integers differs, and programs rely on that.
     fn reading(self, format: Format, is_stencil: bool) -> Option<Format> {
         let info = format.info();
         match (self, Self::of(format)) {
@@ -59,6 +59,8 @@ pub struct SampledTexture {
     pub depth_mode: DepthMode,
     /// Whether a comparison's reference is to be clamped, because fixed-point depth is stored as floats.
     pub clamp_reference: bool,
+    /// The width of the integers, if the view reads them with the other signedness. Otherwise 0.
+    pub flipped_sign_bits: u8,
 }
 
 /// What fixed-function texturing needs to know about a complete texture.
@@ -170,6 +172,7 @@ impl Gl<'_> {
             clamp: if view.target.is_cube() { [false; 3] } else { sampling.state.clamped_coordinates() },
             depth_mode,
             clamp_reference: texel.has_fixed_depth_as_float(),
+            flipped_sign_bits: if format == level.format { 0 } else { format.info().component_bits[0] },
         };
         Ok(Some(SamplingCache { sampling, store: view.store, sampled }))
     }
@@ -213,6 +216,7 @@ impl Gl<'_> {
             clamp: [false; 3],
             depth_mode: DepthMode::Red,
             clamp_reference: false,
+            flipped_sign_bits: 0,
         })
     }
 

@@ -58,8 +58,8 @@ impl Generator<'_> {
             };
             let source = Source { descriptor: this.builder.op(Op::Load, ty, &[pointer]), image_type, sampler };
             match call.op {
-                TextureOp::Sample | TextureOp::Gather { .. } | TextureOp::QueryLod => this.sample(&lookup, source),
-                TextureOp::Fetch => this.fetch(&lookup, source),
+                TextureOp::QueryLod => this.sample(&lookup, source),
+                TextureOp::Sample | TextureOp::Gather { .. } | TextureOp::Fetch => this.texel(&lookup, source),
                 TextureOp::Size => this.texture_size(&lookup, source, result, lookup.level.first().copied()),
                 TextureOp::QueryLevels | TextureOp::Samples => {
                     this.builder.require(Capability::ImageQuery);
@@ -126,6 +126,18 @@ impl Generator<'_> {
         }
         let level = level.unwrap_or_else(|| self.zero(&Type::INT));
         self.op(Op::ImageQuerySizeLod, ty, &[image, level])
+    }
+
+    /// The result of a lookup, with integers extended as the texture's own format would have them.
+    fn texel(&mut self, lookup: &Lookup, source: Source) -> Id {
+        let texel =
+            if lookup.call.op == TextureOp::Fetch { self.fetch(lookup, source) } else { self.sample(lookup, source) };
+        let Some(bits) = source.sampler.and_then(|sampler| self.variant.samplers.flipped_sign_bits(sampler)) else {
+            return texel;
+        };
+        let extend = if lookup.texture.texel == Scalar::Int { Op::BitFieldUExtract } else { Op::BitFieldSExtract };
+        let operands = [texel, self.uint(0), self.uint(bits)];
+        self.op(extend, lookup.result, &operands)
     }
 
     fn fetch(&mut self, lookup: &Lookup, source: Source) -> Id {
