@@ -44,11 +44,6 @@ impl<'a, T: Copy> In<'a, T> {
         Self { pointer, capacity: if pointer.is_null() { 0 } else { unlimited::<T>() }, call: PhantomData }
     }
 
-    /// Bounds it by a size that the program gave.
-    pub fn limit(self, capacity: usize) -> Self {
-        Self { capacity: self.capacity.min(capacity), ..self }
-    }
-
     pub fn is_null(self) -> bool {
         self.pointer.is_null()
     }
