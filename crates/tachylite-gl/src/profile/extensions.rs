@@ -337,6 +337,7 @@ extensions! {
         EXT_EGL_image_storage: GL | ES3;
         EXT_EGL_sync: GL;
         EXT_abgr: OLD;
+        EXT_base_instance: ES3, needs DrawIndirectFirstInstance;
         EXT_blend_func_extended: ES, needs DualSrcBlend;
         EXT_clear_texture: ES3;
         EXT_clip_cull_distance: ES3, needs ClipDistance, CullDistance;
@@ -348,6 +349,8 @@ extensions! {
         EXT_discard_framebuffer: ES;
         EXT_disjoint_timer_query: ES;
         EXT_draw_buffers: ES;
+        EXT_draw_elements_base_vertex: ES;
+        EXT_draw_instanced: GL | ES;
         EXT_float_blend: ES3;
         EXT_frag_depth: ES;
         EXT_framebuffer_multisample_blit_scaled: GL;
@@ -384,6 +387,7 @@ extensions! {
         OES_depth24: ES;
         OES_depth_texture: ES;
         OES_depth_texture_cube_map: ES;
+        OES_draw_elements_base_vertex: ES;
         OES_element_index_uint: ES;
         OES_fbo_render_mipmap: ES;
         OES_get_program_binary: ES;
