@@ -27,7 +27,8 @@ fn dedicated(format: Format) -> &'static [Vk] {
     match format {
         Format::Bgra8 => &[Vk::B8G8R8A8_UNORM],
         Format::Rgb565 => &[Vk::R5G6B5_UNORM_PACK16],
-        Format::Rgb4 | Format::Rgba4 => &[Vk::R4G4B4A4_UNORM_PACK16, Vk::B4G4R4A4_UNORM_PACK16],
+        // The blue-first order is left out, as it cannot be sampled with a border colour that names no format.
+        Format::Rgb4 | Format::Rgba4 => &[Vk::R4G4B4A4_UNORM_PACK16],
         Format::Rgb5 | Format::Rgb5A1 => &[Vk::R5G5B5A1_UNORM_PACK16, Vk::A1R5G5B5_UNORM_PACK16],
         Format::Rgb10 | Format::Rgb10A2 => &[Vk::A2B10G10R10_UNORM_PACK32],
         Format::Rgb10A2Uint => &[Vk::A2B10G10R10_UINT_PACK32],
@@ -147,7 +148,6 @@ pub fn texel_storage(format: Vk) -> Option<Storage> {
         Vk::B8G8R8A8_UNORM => Storage::Bgra8,
         Vk::R5G6B5_UNORM_PACK16 => Storage::R5G6B5,
         Vk::R4G4B4A4_UNORM_PACK16 => Storage::R4G4B4A4,
-        Vk::B4G4R4A4_UNORM_PACK16 => Storage::B4G4R4A4,
         Vk::R5G5B5A1_UNORM_PACK16 => Storage::R5G5B5A1,
         Vk::A1R5G5B5_UNORM_PACK16 => Storage::A1R5G5B5,
         Vk::A2B10G10R10_UNORM_PACK32 => Storage::A2B10G10R10,
