@@ -55,10 +55,13 @@ pub fn is_float(ty: u32) -> bool {
     matches!(ty, gl::HALF_FLOAT | gl::FLOAT | gl::UNSIGNED_INT_10F_11F_11F_REV | gl::UNSIGNED_INT_5_9_9_9_REV)
 }
 
-/// Whether a colour format and a type go together (table 8.5).
+/// Whether a type has the components of a colour format (table 8.5).
+pub fn fits((format, ty): (u32, u32)) -> bool {
+    fields(ty).is_none_or(|fields| fields.len() == components(format).len() && components(format) != "BGR")
+}
+
 pub fn is_legal((format, ty): (u32, u32)) -> bool {
-    let fits = fields(ty).is_none_or(|fields| fields.len() == components(format).len() && components(format) != "BGR");
-    fits && !(is_integer(format) && is_float(ty))
+    fits((format, ty)) && !(is_integer(format) && is_float(ty))
 }
 
 pub fn element_bytes(ty: u32) -> usize {

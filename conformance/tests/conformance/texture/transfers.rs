@@ -43,7 +43,8 @@ fn every_pair_uploads_as_the_specification_reads_it() {
         gl::PixelStorei(gl::UNPACK_SWAP_BYTES, swap.into());
         texture.write(0, [0; 3], ROW, pair, &Guarded::new(&swapped(&data, pair.1, swap)));
         if !pixels::is_legal(pair) {
-            expect(gl::INVALID_OPERATION, &what);
+            // EXT_texture_integer, which this profile has, gives floats in an integer format an error of their own.
+            expect(if pixels::fits(pair) { gl::INVALID_ENUM } else { gl::INVALID_OPERATION }, &what);
             continue;
         }
         let stored = texture.read(0, exact, WIDTH as usize * 16);
