@@ -6,6 +6,7 @@ use std::cell::Cell;
 use std::mem::ManuallyDrop;
 
 use tachylite_gl::Gl;
+use tachylite_legacy::vertex::Step;
 
 use crate::commands::Commands;
 use crate::commands::legacy::Compatibility;
@@ -48,6 +49,17 @@ thread_local! {
 #[inline]
 pub fn swap_current(context: Option<Box<Context>>) -> Option<Box<Context>> {
     CURRENT.replace(context.map(ManuallyDrop::new)).map(ManuallyDrop::into_inner)
+}
+
+/// Takes a step of immediate mode in this thread's context, if that needs no more of it than the batch.
+#[inline]
+pub(crate) fn try_step(step: &Step) -> bool {
+    // SAFETY: only this thread reaches its cell, and a step calls nothing that could reach it while it is borrowed.
+    let current = unsafe { &mut *CURRENT.with(Cell::as_ptr) };
+    match current.as_mut().and_then(|context| context.compatibility.as_mut()) {
+        Some(compatibility) => compatibility.try_step(step),
+        None => false,
+    }
 }
 
 /// Runs `work` on this thread's context, if it has one. Meanwhile the thread has none, so re-entry is harmless.

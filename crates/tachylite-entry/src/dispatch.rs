@@ -4,11 +4,11 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use tachylite_gl::{Error, Result, error};
-use tachylite_legacy::vertex::Attribute;
+use tachylite_legacy::vertex::Step;
 
 use crate::commands::Commands;
 use crate::commands::legacy::Recording;
-use crate::context::{Context, with_current};
+use crate::context::{Context, try_step, with_current};
 use crate::reply::Word;
 
 /// The facts about a command that its generated function passes in.
@@ -24,20 +24,23 @@ pub struct Command {
 pub type Invocation<'a> = dyn Fn(&mut Commands) -> Result<Word> + 'a;
 
 /// Most calls in immediate mode end here, having stored one value.
-#[inline]
-pub fn dispatch_attribute(command: &'static Command, attribute: Result<Attribute>) {
-    let try_set = |attribute| {
-        with_current(|context| context.compatibility.as_mut().is_some_and(|legacy| legacy.try_set(attribute)))
-    };
-    if attribute.as_ref().ok().and_then(try_set) != Some(true) {
-        dispatch_unbatched_attribute(command, attribute);
+#[inline(always)]
+pub fn dispatch_step(command: &'static Command, step: Result<impl Into<Step>>) {
+    match step {
+        Ok(step) => {
+            let step = step.into();
+            if !try_step(&step) {
+                dispatch_step_fully(command, Ok(step));
+            }
+        }
+        Err(error) => dispatch_step_fully(command, Err(error)),
     }
 }
 
 #[inline(never)]
-fn dispatch_unbatched_attribute(command: &'static Command, attribute: Result<Attribute>) {
+fn dispatch_step_fully(command: &'static Command, step: Result<Step>) {
     let is_generic = command.name.starts_with("glVertexAttrib");
-    dispatch(command, &|commands| commands.set_attribute(attribute.clone(), is_generic).map(|()| 0), None);
+    dispatch(command, &|commands| commands.take_step(step.clone(), is_generic).map(|()| 0), None);
 }
 
 /// Not generic, so that 1,300 entry points share one copy. `keep` is given if a display list can hold the command.

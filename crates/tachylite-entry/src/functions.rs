@@ -26,6 +26,7 @@ macro_rules! commands {
 
         mod $module {
             #![allow(unused_imports, clippy::unnecessary_cast, clippy::unused_unit, reason = "one shape serves all")]
+            #![allow(clippy::identity_op, reason = "gl.xml gives some lengths as `count*1`")]
 
             use tachylite_spec::gl;
 
@@ -88,7 +89,7 @@ macro_rules! attributes {
         mod attributes {
             use crate::commands::Attributes;
             use crate::decode::Decode;
-            use crate::dispatch::{Command, dispatch_attribute};
+            use crate::dispatch::{Command, dispatch_step};
 
             $(
                 pub unsafe extern "C" fn $name($($parameter: $type),*) {
@@ -97,7 +98,7 @@ macro_rules! attributes {
                         // SAFETY: the program keeps GL's contract for the arguments of this command.
                         unsafe { Decode::decode($parameter, stringify!($parameter), first!($(Some($len),)? None)) }?
                     ),*);
-                    dispatch_attribute(&COMMAND, decode());
+                    dispatch_step(&COMMAND, decode());
                 }
             )*
 

@@ -31,7 +31,7 @@ pub struct Commands<'a> {
     pub wait: Option<Box<dyn FnOnce() -> Result<Word>>>,
 }
 
-/// The commands that only set an attribute. They need no context to say which, and to what.
+/// The commands that are one step of immediate mode. They need no context to say which.
 pub struct Attributes;
 
 impl<'a> Commands<'a> {

@@ -4,7 +4,6 @@ commands! {
 version_1_0 {
     flushing listed glAccum(op: u32, value: f32) -> [()];
     flushing listed glAlphaFunc(func: u32, r#ref: f32) -> [()];
-    batched unlisted glBegin(mode: u32) -> [()];
     flushing listed glBitmap(width: i32, height: i32, xorig: f32, yorig: f32, xmove: f32, ymove: f32, bitmap: *const u8 {Span::bitmap(width, height)}) -> [()];
     flushing listed glBlendFunc(sfactor: u32, dfactor: u32) -> [()];
     batched listed glCallList(list: u32) -> [()];
@@ -28,7 +27,6 @@ version_1_0 {
     flushing listed glDrawBuffer(buf: u32) -> [()];
     flushing listed glDrawPixels(width: i32, height: i32, format: u32, r#type: u32, pixels: *const u8 {Span::image([width, height, 1], false, format, r#type)}) -> [()];
     flushing listed glEnable(cap: u32) -> [()];
-    batched unlisted glEnd() -> [()];
     flushing unlisted glEndList() -> [()];
     batched listed glEvalCoord1d(u: f64) -> [()];
     batched listed glEvalCoord1dv(u: *const f64 [1] {Span::Values(1)}) -> [()];
@@ -1168,6 +1166,7 @@ oes_texture_3d {
 }
 
 attributes! {
+    glBegin(mode: u32);
     glColor3b(red: i8, green: i8, blue: i8);
     glColor3bv(v: *const i8 [3]);
     glColor3d(red: f64, green: f64, blue: f64);
@@ -1206,6 +1205,7 @@ attributes! {
     glColorP4uiv(r#type: u32, color: *const u32 [1]);
     glEdgeFlag(flag: u8);
     glEdgeFlagv(flag: *const u8 [1]);
+    glEnd();
     glFogCoordd(coord: f64);
     glFogCoorddv(coord: *const f64 [1]);
     glFogCoordf(coord: f32);

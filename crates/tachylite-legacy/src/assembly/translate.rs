@@ -11,8 +11,8 @@ use crate::fixed::FogMode;
 use crate::shader::source::{Source, declare, emit};
 use crate::shader::write_fog;
 
-const KEYWORDS: [&str; 11] =
-    ["ADDRESS", "ALIAS", "ATTRIB", "END", "OPTION", "OUTPUT", "PARAM", "TEMP", "program", "result", "state"];
+const KEYWORDS: [&str; 10] =
+    ["ALIAS", "ATTRIB", "END", "OPTION", "OUTPUT", "PARAM", "TEMP", "program", "result", "state"];
 
 /// What a name stands for. A string is a GLSL expression.
 #[derive(Clone)]
@@ -135,8 +135,10 @@ impl<'a> Translator<'a> {
     /// Takes a new name, and gives it the meaning that `define` then reads.
     fn declare(&mut self, define: impl FnOnce(&mut Self) -> Parsed<Symbol>) -> Parsed {
         let name = self.tokens.take();
-        let is_reserved =
-            KEYWORDS.contains(&name) || name == self.target.attribute_word() || is_instruction(self.target, name);
+        let is_reserved = KEYWORDS.contains(&name)
+            || (name == "ADDRESS" && self.target == Target::Vertex)
+            || name == self.target.attribute_word()
+            || is_instruction(self.target, name);
         let is_word = name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_' || first == '$');
         self.tokens.require(is_word && !is_reserved && !self.symbols.contains_key(name), "expected an unused name")?;
         let symbol = define(self)?;

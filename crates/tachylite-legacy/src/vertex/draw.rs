@@ -159,10 +159,9 @@ impl Legacy<'_> {
     /// Whether nothing could tell runs from one indexed list of their points, segments or triangles.
     fn can_draw_as_list(&self, shape: Shape) -> bool {
         let render = &self.gl.state.render;
-        !(shape == Shape::Line && self.state.stipples.line_enabled)
-            && !self.state.shaders.has_any_own()
-            && !render.assembly.primitive_restart
-            && render.raster.provoking_vertex == ProvokingVertex::Last
+        let is_stippled = shape == Shape::Line && self.state.stipples.line_enabled;
+        let is_observed = is_stippled || self.state.shaders.has_any_own() || render.assembly.primitive_restart;
+        !is_observed && render.raster.provoking_vertex == ProvokingVertex::Last
     }
 
     pub(crate) fn draw_runs(&mut self, geometry: &Geometry, runs: &[Run]) -> Result {

@@ -68,6 +68,7 @@ impl Geometry {
         self.runs.clear();
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.inputs == 0 && self.runs.is_empty()
     }
@@ -149,6 +150,7 @@ impl Geometry {
     }
 
     /// Makes a run of the vertices since the last one.
+    #[inline]
     pub fn close_run(&mut self, mode: Primitive) {
         let first = self.runs.last().map_or(0, |run| run.first + run.count);
         self.runs.push(Run { mode, first, count: self.vertices - first });

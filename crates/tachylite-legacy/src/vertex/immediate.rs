@@ -38,15 +38,29 @@ impl Immediate {
         self.batch.is_empty() && !self.is_inside()
     }
 
-    /// The common case of [`Legacy::set_attribute`], which needs none of the core. Says whether it applied.
+    /// The common cases of [`Legacy::step`], which need none of the core. Says whether this was one.
     #[inline]
-    pub fn try_set(&mut self, attribute: &Attribute) -> bool {
-        let is_set =
-            matches!(attribute.value, CurrentValue::Float(value) if self.batch.set_float(attribute.input, value));
-        if is_set {
-            self.finish_vertex(attribute.input);
+    pub fn try_step(&mut self, step: &Step) -> bool {
+        match (*step, self.open) {
+            (Step::Attribute(Attribute { input, value: CurrentValue::Float(value) }), _) => {
+                if !self.batch.set_float(input, value) {
+                    return false;
+                }
+                self.finish_vertex(input);
+            }
+            // A mode that is already in the batch has been checked against the same state.
+            (Step::Begin(mode) | Step::BeginWhole(mode), None)
+                if self.batch.runs.last().is_some_and(|run| run.mode == mode) =>
+            {
+                self.open = Some(mode);
+            }
+            (Step::End, Some(mode)) if self.batch.cells.len() < BATCH_CELLS && self.batch.runs.len() < BATCH_CELLS => {
+                self.batch.close_run(mode);
+                self.open = None;
+            }
+            _ => return false,
         }
-        is_set
+        true
     }
 
     #[inline]
@@ -60,6 +74,7 @@ impl Immediate {
 impl Legacy<'_> {
     pub fn step(&mut self, step: &Step) -> Result {
         match step {
+            _ if self.state.immediate.try_step(step) => Ok(()),
             Step::Begin(mode) | Step::BeginWhole(mode) => self.begin(*mode),
             Step::Attribute(attribute) => {
                 self.set_attribute(attribute);
@@ -67,7 +82,7 @@ impl Legacy<'_> {
             }
             Step::Restart => {
                 let mode = self.state.immediate.open;
-                self.end()?;
+                self.step(&Step::End)?;
                 self.state.immediate.open = mode;
                 Ok(())
             }
@@ -78,7 +93,7 @@ impl Legacy<'_> {
     pub fn set_attribute(&mut self, attribute: &Attribute) {
         if self.state.immediate.is_idle() {
             self.store_value(*attribute);
-        } else if !self.state.immediate.try_set(attribute) {
+        } else if !self.state.immediate.try_step(&Step::Attribute(*attribute)) {
             let earlier = self.stored_value(attribute.input);
             self.state.immediate.batch.set(attribute, &earlier);
             self.state.immediate.finish_vertex(attribute.input);
@@ -92,19 +107,17 @@ impl Legacy<'_> {
 
     fn begin(&mut self, mode: Primitive) -> Result {
         self.check_outside()?;
-        // A mode that is already in the batch has been checked against the same state.
-        if self.state.immediate.batch.runs.last().is_none_or(|run| run.mode != mode) {
-            self.check_draw(mode)?;
-        }
+        self.check_draw(mode)?;
         self.state.immediate.open = Some(mode);
         Ok(())
     }
 
+    /// Ends a primitive that fills the batch.
     fn end(&mut self) -> Result {
         let immediate = &mut self.state.immediate;
         let mode = immediate.open.take().ok_or_else(|| error!(InvalidOperation, "there has been no glBegin"))?;
         immediate.batch.close_run(mode);
-        if immediate.batch.cells.len() >= BATCH_CELLS { self.flush() } else { Ok(()) }
+        self.flush()
     }
 
     pub fn check_outside(&self) -> Result {

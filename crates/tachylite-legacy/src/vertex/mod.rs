@@ -40,14 +40,17 @@ impl Input {
     pub const EDGE_FLAG: Self = Self::of_slot(Slot::EDGE_FLAG);
     pub(crate) const COUNT: usize = SLOTS + 10;
 
+    #[inline]
     const fn fixed(attribute: FixedAttribute) -> Self {
         Self::of_slot(Slot::conventional(attribute))
     }
 
+    #[inline]
     pub const fn of_slot(slot: Slot) -> Self {
         Self(slot.index() as u8)
     }
 
+    #[inline]
     pub const fn tex_coord(unit: usize) -> Self {
         Self::fixed(FixedAttribute::MultiTexCoord(unit as u8))
     }
@@ -72,10 +75,12 @@ impl Input {
         })
     }
 
+    #[inline]
     const fn index(self) -> usize {
         self.0 as usize
     }
 
+    #[inline]
     const fn bit(self) -> u64 {
         1 << self.0
     }
@@ -119,6 +124,13 @@ pub enum Step {
     /// Ends the primitive and begins another of its mode.
     Restart,
     End,
+}
+
+impl From<Attribute> for Step {
+    #[inline]
+    fn from(attribute: Attribute) -> Self {
+        Self::Attribute(attribute)
+    }
 }
 
 pub(crate) fn set_initial_values(gl: &mut Gl) {

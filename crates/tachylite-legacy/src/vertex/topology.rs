@@ -62,6 +62,15 @@ impl Run {
 
     /// Appends the indices of a list of points, segments or triangles that draws the same.
     pub fn append_list(self, indices: &mut Vec<u32>) {
+        let whole = |size: u32| self.first..self.first + self.count / size * size;
+        match self.mode {
+            Primitive::Triangles => return indices.extend(whole(3)),
+            Primitive::Quads => {
+                let halves = |at: u32| indices.extend_from_slice(&[at, at + 1, at + 3, at + 1, at + 2, at + 3]);
+                return whole(4).step_by(4).for_each(halves);
+            }
+            _ => {}
+        }
         for corners in self.primitives() {
             match corners[..] {
                 [ref rim @ .., last] if rim.len() > 1 => {

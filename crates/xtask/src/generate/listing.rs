@@ -4,13 +4,13 @@
 
 use super::registry::{Command, Parameter};
 
-/// Those that only set an attribute of the next vertex.
-const ATTRIBUTES: &str = "Vertex# VertexP# Color# ColorP# SecondaryColor# SecondaryColorP# Normal# NormalP# TexCoord# \
-    TexCoordP# MultiTexCoord# MultiTexCoordP# FogCoordf* FogCoordd* Indexd* Indexf* Indexi* Indexs* Indexub* EdgeFlag \
-    EdgeFlagv VertexAttrib# VertexAttribI# VertexAttribL# VertexAttribP#";
+/// Those that only begin or end a primitive, or set an attribute of the next vertex.
+const ATTRIBUTES: &str = "Begin End Vertex# VertexP# Color# ColorP# SecondaryColor# SecondaryColorP# \
+    Normal# NormalP# TexCoord# TexCoordP# MultiTexCoord# MultiTexCoordP# FogCoordf* FogCoordd* Indexd* Indexf* \
+    Indexi* Indexs* Indexub* EdgeFlag EdgeFlagv VertexAttrib# VertexAttribI# VertexAttribL# VertexAttribP#";
 
 /// Those that see to the immediate-mode batch themselves, and go in a list as the vertices that they make.
-const BATCHED: &str = "Begin End ArrayElement Rect* PrimitiveRestartNV DrawArrays DrawElements DrawElementsBaseVertex \
+const BATCHED: &str = "ArrayElement Rect* PrimitiveRestartNV DrawArrays DrawElements DrawElementsBaseVertex \
     DrawRangeElements* MultiDrawArrays MultiDrawElements MultiDrawElementsBaseVertex";
 
 /// Those that join the batch, and are kept in a list as they are.

@@ -1,4 +1,4 @@
-//! Primitives of immediate mode, and the conventional arrays.
+//! Rectangles, and the conventional arrays.
 
 use tachylite_gl::Result;
 use tachylite_gl::draw::Primitive;
@@ -6,7 +6,6 @@ use tachylite_gl::vertex_array::{AttributeType, Component};
 use tachylite_legacy::vertex::{Attribute, Input, Step};
 
 use crate::commands::Commands;
-use crate::decode::member;
 use crate::pointer::{ClientArrays, In};
 
 macro_rules! rectangles {
@@ -22,14 +21,6 @@ macro_rules! rectangles {
 }
 
 impl Commands<'_> {
-    pub(crate) fn glBegin(&mut self, mode: u32) -> Result {
-        self.step(member(mode).map(Step::Begin))
-    }
-
-    pub(crate) fn glEnd(&mut self) -> Result {
-        self.step(Ok(Step::End))
-    }
-
     fn rectangle(&mut self, [x1, y1, x2, y2]: [f32; 4]) -> Result {
         let corner = |x, y| Step::Attribute(Attribute::float(Input::POSITION, [x, y, 0.0, 1.0]));
         let begin = Step::BeginWhole(Primitive::Polygon);

@@ -1,5 +1,6 @@
-//! `glVertex`, `glColor` and the other conventional attributes, in all of their spellings.
+//! `glBegin` and `glEnd`, with `glVertex`, `glColor` and the other conventional attributes, in all of their spellings.
 
+use tachylite_gl::draw::Primitive;
 use tachylite_gl::vertex_array::{AttributeType, Component, unpack, widen};
 use tachylite_gl::{Result, require};
 use tachylite_legacy::vertex::{Attribute, Input, Step, coordinate_set};
@@ -7,13 +8,19 @@ use tachylite_legacy::vertex::{Attribute, Input, Step, coordinate_set};
 use crate::commands::{Attributes, Commands};
 
 #[inline(always)]
+fn converted<T: Copy, const N: usize>(input: Input, components: [T; N], convert: fn(T) -> f32) -> Result<Attribute> {
+    let at = |index: usize, default: f32| if index < N { convert(components[index]) } else { default };
+    Ok(Attribute::float(input, [at(0, 0.0), at(1, 0.0), at(2, 0.0), at(3, 1.0)]))
+}
+
+#[inline(always)]
 fn plain<T: Component, const N: usize>(input: Input, components: [T; N]) -> Result<Attribute> {
-    Ok(Attribute::float(input, widen(&components.map(T::to_float))))
+    converted(input, components, T::to_float)
 }
 
 #[inline(always)]
 fn normalized<T: Component, const N: usize>(input: Input, components: [T; N]) -> Result<Attribute> {
-    Ok(Attribute::float(input, widen(&components.map(T::normalize))))
+    converted(input, components, T::normalize)
 }
 
 fn packed(input: Input, len: usize, ty: AttributeType, word: u32) -> Result<Attribute> {
@@ -56,6 +63,16 @@ macro_rules! packed_attributes {
 }
 
 impl Attributes {
+    #[inline(always)]
+    pub(crate) fn glBegin(mode: Primitive) -> Result<Step> {
+        Ok(Step::Begin(mode))
+    }
+
+    #[inline(always)]
+    pub(crate) fn glEnd() -> Result<Step> {
+        Ok(Step::End)
+    }
+
     attributes! {
         () => Input::POSITION, plain {
             (x y): i16 => glVertex2s glVertex2sv, i32 => glVertex2i glVertex2iv;
@@ -130,11 +147,14 @@ impl Attributes {
 }
 
 impl Commands<'_> {
-    /// Any command that sets an attribute. Only those for generic ones exist in every context.
-    pub(crate) fn set_attribute(&mut self, attribute: Result<Attribute>, is_generic: bool) -> Result {
-        if self.compatibility.is_none() && is_generic {
-            return attribute.map(|Attribute { input, value }| self.gl.set_current_value(input.slot(), value));
+    /// A step that the batch could not take by itself. Only generic attributes exist in every context.
+    pub(crate) fn take_step(&mut self, step: Result<Step>, is_generic: bool) -> Result {
+        if self.compatibility.is_some() || !is_generic {
+            return self.step(step);
         }
-        self.step(attribute.map(Step::Attribute))
+        if let Step::Attribute(Attribute { input, value }) = step? {
+            self.gl.set_current_value(input.slot(), value);
+        }
+        Ok(())
     }
 }

@@ -15,6 +15,7 @@ mod render_mode;
 use tachylite_gl::draw::DrawCall;
 use tachylite_gl::{Error, Gl, Result, error};
 use tachylite_legacy::list::Recorder;
+use tachylite_legacy::vertex::Step;
 use tachylite_legacy::{Legacy, State};
 use tachylite_spec::pixel::ClientFormat;
 
@@ -44,10 +45,10 @@ impl Compatibility {
         self.recorder.is_none() && self.state.immediate.is_idle()
     }
 
-    /// Sets an attribute without entering the share group, if that can be done.
+    /// Takes a step without entering the share group, if that can be done.
     #[inline]
-    pub fn try_set(&mut self, attribute: &tachylite_legacy::vertex::Attribute) -> bool {
-        self.recorder.is_none() && self.state.immediate.try_set(attribute)
+    pub fn try_step(&mut self, step: &Step) -> bool {
+        self.recorder.is_none() && self.state.immediate.try_step(step)
     }
 }
 
