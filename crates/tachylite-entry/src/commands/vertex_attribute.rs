@@ -25,6 +25,7 @@ macro_rules! attributes {
 macro_rules! packed_attributes {
     ($($len:literal: $scalar:ident, $array:ident;)*) => {$(
         pub(crate) fn $scalar(index: u32, ty: AttributeType, normalized: bool, word: u32) -> Result<Attribute> {
+            tachylite_gl::require!($len < 4 || ty != AttributeType::UnsignedFloat101111, InvalidEnum, "{ty} has only 3 components");
             Self::generic(index, CurrentValue::Float(widen(&unpack(ty, normalized, word)?[..$len])))
         }
 

@@ -183,7 +183,7 @@ fn desktop(gl: &Gl, name: u32) -> Option<Value> {
         VIEWPORT_SUBPIXEL_BITS => device.viewport_sub_pixel_bits.into(),
         VIEWPORT_BOUNDS_RANGE => limits.viewport_bounds.into(),
         LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX => UNDEFINED_VERTEX.into(),
-        QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION => true.into(),
+        QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION if gl.profile.is_compatibility() => true.into(),
         PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED => false.into(),
         MAX_IMAGE_SAMPLES => shaders.image_samples.into(),
         MAX_SUBROUTINES => shaders.subroutines.into(),

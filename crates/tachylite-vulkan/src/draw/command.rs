@@ -319,16 +319,16 @@ impl CommandList {
                 }
                 Command::BeginFeedback(ref feedback) => {
                     let (count, counters, offsets) = counters(feedback);
-                    for (index, range) in (0..count).zip(&feedback.ranges) {
-                        // A gap needs a buffer too: no shader writes it, and it has no room.
-                        let ((handle, offset), size) = match range {
-                            Some(range) if range.size > 0 => (range.raw(), range.size),
-                            _ => (feedback.counters.raw(), 0),
-                        };
-                        (extensions.feedback.cmd_bind_transform_feedback_buffers_ext)(
-                            buffer, index, 1, &handle, &offset, &size,
-                        );
-                    }
+                    // A gap needs a buffer too: no shader writes it, and it has no room.
+                    let ranges = feedback.ranges.each_ref().map(|range| match range {
+                        Some(range) if range.size > 0 => (range.raw(), range.size),
+                        _ => (feedback.counters.raw(), 0),
+                    });
+                    let (handles, starts) =
+                        (ranges.map(|((handle, _), _)| handle), ranges.map(|((_, start), _)| start));
+                    let (sizes, bind) =
+                        (ranges.map(|(_, size)| size), extensions.feedback.cmd_bind_transform_feedback_buffers_ext);
+                    bind(buffer, 0, count, handles.as_ptr(), starts.as_ptr(), sizes.as_ptr());
                     (extensions.feedback.cmd_begin_transform_feedback_ext)(
                         buffer,
                         0,
