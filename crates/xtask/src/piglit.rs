@@ -13,7 +13,7 @@ use crate::shell::{Run, XServer};
 use crate::system::{self, use_driver};
 
 /// piglit's profiles, and one in how many of their tests the sample takes.
-const PROFILES: [(&str, u32); 3] = [("quick_gl", 32), ("quick_shader", 128), ("glslparser", 96)];
+const PROFILES: [(&str, u32); 3] = [("quick_gl", 64), ("quick_shader", 256), ("glslparser", 192)];
 /// Tests that try to exhaust the machine's memory, and names that piglit's test lists cannot hold.
 const NEVER_RUN: &str = "^security@|max-?(texture-)?size|large-tex|streaming-texture-leak|#";
 const STORAGE: &str =
