@@ -122,6 +122,10 @@ fn place_in_family(format: F) -> Option<i32> {
     }
 }
 
+pub(crate) fn is_snorm(format: F) -> bool {
+    place_in_family(format) == Some(1)
+}
+
 pub fn numeric(format: F) -> Numeric {
     match place_in_family(format) {
         Some(4) => Numeric::Unsigned,

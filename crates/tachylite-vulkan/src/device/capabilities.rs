@@ -184,6 +184,8 @@ impl Capabilities {
         // A GPU samples and renders linear images slowly even where it allows them.
         features.set(Feature::LinearImages, properties.device_type == vk::PhysicalDeviceType::CPU);
 
+        features.set(Feature::SnormBlending, v12.driver_id == vk::DriverId::MESA_LLVMPIPE);
+
         let local_heaps =
             memory.memory_heaps_as_slice().iter().filter(|heap| heap.flags.contains(vk::MemoryHeapFlags::DEVICE_LOCAL));
         let text = |text: Result<&std::ffi::CStr, _>| text.unwrap_or_default().to_string_lossy().into_owned();
@@ -215,6 +217,13 @@ impl Capabilities {
             formats: format::all().map(|format| (format, query_format(instance, device, format))).collect(),
         };
         capabilities.disable(Features::all().iter().filter(|&feature| !allowed.contains(feature)).collect());
+        if capabilities.has(Feature::SnormBlending) {
+            for (_, support) in capabilities.formats.iter_mut().filter(|(format, _)| format::is_snorm(**format)) {
+                if support.image.contains(vk::FormatFeatureFlags::COLOR_ATTACHMENT) {
+                    support.image |= vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND;
+                }
+            }
+        }
         Ok(capabilities)
     }
 }

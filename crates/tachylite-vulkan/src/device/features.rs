@@ -160,6 +160,7 @@ features! {
     Packed "8-bit and 16-bit packed formats" FALLBACK [] [];
     VertexFormats "scaled, three-channel and 64-bit vertex formats" FALLBACK [] [];
     PipelineCache "VkPipelineCache, kept on disk" FALLBACK [] [];
+    SnormBlending "blending to signed normalized formats, which old lavapipe does but does not report" NO_FALLBACK [] [];
     UnifiedMemory "device-local memory that the host can map and caches" FALLBACK [] [];
     CoherentMemory "host-cached memory that is coherent" FALLBACK [] [];
     LinearImages "linear tiling that costs the device nothing" FALLBACK [] [];
