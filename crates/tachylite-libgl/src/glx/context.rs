@@ -13,6 +13,7 @@ use super::enums::*;
 use super::error::Request as Op;
 use super::{Bool, Display, Error, Handle, Result, Xid, call, query};
 use crate::ffi::{AttributeList, Attributes, Out, guarded};
+use crate::winsys::choose::DONT_CARE;
 use crate::winsys::current::{self, Binding, Handles, InUse, System};
 use crate::winsys::x11::xlib::{self, VisualInfo};
 use crate::winsys::{Context, ContextError, Gpu, Request};
@@ -38,7 +39,7 @@ pub fn destroy_all_of(display: xlib::Display) {
 }
 
 /// The request, and the screen if the list names one.
-fn parse_request(attributes: impl Attributes) -> Result<(Request, Option<usize>)> {
+fn parse_request(has_config: bool, attributes: impl Attributes) -> Result<(Request, Option<usize>)> {
     let mut request = Request::new(Api::Core);
     let (mut profile, mut screen) = (CONTEXT_CORE_PROFILE_BIT, None);
     for (name, value) in attributes {
@@ -62,8 +63,8 @@ fn parse_request(attributes: impl Attributes) -> Result<(Request, Option<usize>)
             }
             (CONTEXT_OPENGL_NO_ERROR, _) => flags.set(ContextFlags::NO_ERROR, value != 0),
             (SCREEN, 0..) => screen = Some(value as usize),
-            (RENDER_TYPE, RGBA_TYPE) => {}
-            (RENDER_TYPE, COLOR_INDEX_TYPE) => return Err(Error::Match),
+            (RENDER_TYPE, RGBA_TYPE) if has_config => {}
+            (RENDER_TYPE, COLOR_INDEX_TYPE) if has_config => return Err(Error::Match),
             _ => return Err(Error::Value),
         }
     }
@@ -77,8 +78,8 @@ fn parse_request(attributes: impl Attributes) -> Result<(Request, Option<usize>)
 }
 
 fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, list: impl Attributes) -> Result<Handle> {
-    let (request, named_screen) = parse_request(list)?;
-    let screen = config.map(|config| config.screen).or(named_screen).ok_or(Error::Config)?;
+    let (request, named_screen) = parse_request(config.is_some(), list)?;
+    let screen = config.map(|config| config.screen).or(named_screen).ok_or(Error::Value)?;
     with_state(display, |state| Error::Value.unless(screen < state.connection.screen_count()))?;
     let share = (share != 0).then(|| find(share)).transpose()?;
     let device = Gpu::default_device().ok_or(Error::Alloc)?;
@@ -190,7 +191,7 @@ pub extern "C" fn glXQueryContext(_display: Display, context: Handle, name: i32,
     value.set(match name {
         FBCONFIG_ID => config.map_or(0, |config| config.id),
         VISUAL_ID => config.map_or(0, |config| config.visual.id as i32),
-        RENDER_TYPE => RGBA_TYPE,
+        RENDER_TYPE => config.map_or(DONT_CARE, |_| RGBA_TYPE),
         SCREEN => screen as i32,
         _ => return BAD_ATTRIBUTE,
     });
