@@ -105,21 +105,27 @@ impl Commands<'_> {
         Ok(count)
     }
 
-    pub(crate) fn glObjectLabel(&mut self, kind: ObjectType, name: Name, length: i32, label: In<u8>) -> Result {
-        let text = read_label(length, label)?;
-        *self.gl.label(kind, name)?.lock() = text;
+    fn with_label(&mut self, kind: u32, name: Name, work: impl FnOnce(&mut Vec<u8>)) -> Result {
+        match kind {
+            gl::DISPLAY_LIST if self.gl.profile.is_compatibility() => work(self.list_label(name.0)?),
+            _ => work(&mut self.gl.label(member::<ObjectType>(kind)?, name)?.lock()),
+        }
         Ok(())
+    }
+
+    pub(crate) fn glObjectLabel(&mut self, kind: u32, name: Name, length: i32, label: In<u8>) -> Result {
+        let text = read_label(length, label)?;
+        self.with_label(kind, name, |stored| *stored = text)
     }
 
     pub(crate) fn glGetObjectLabel(
         &mut self,
-        kind: ObjectType,
+        kind: u32,
         name: Name,
         capacity: usize,
         length: Out<i32>,
         label: Out<u8>,
     ) -> Result {
-        write_label(&self.gl.label(kind, name)?.lock(), capacity, length, label);
-        Ok(())
+        self.with_label(kind, name, |stored| write_label(stored, capacity, length, label))
     }
 }

@@ -105,17 +105,23 @@ const MOST_AT_ONCE: u32 = 1 << 22;
 /// The lists of a share group.
 pub struct Lists<C> {
     lists: BTreeMap<u32, List<C>>,
+    labels: BTreeMap<u32, Vec<u8>>,
 }
 
 impl<C> Default for Lists<C> {
     fn default() -> Self {
-        Self { lists: BTreeMap::new() }
+        Self { lists: BTreeMap::new(), labels: BTreeMap::new() }
     }
 }
 
 impl<C> Lists<C> {
     pub fn get(&self, name: u32) -> Option<&List<C>> {
         self.lists.get(&name)
+    }
+
+    /// The debug label of a list, if there is such a list.
+    pub fn label(&mut self, name: u32) -> Option<&mut Vec<u8>> {
+        self.lists.contains_key(&name).then(|| self.labels.entry(name).or_default())
     }
 
     pub fn define(&mut self, name: u32, list: List<C>) {
@@ -140,7 +146,9 @@ impl<C> Lists<C> {
 
     pub fn delete(&mut self, first: u32, count: u32) {
         if let Some(span) = count.checked_sub(1) {
-            self.lists.extract_if(first..=first.saturating_add(span), |_, _| true).for_each(drop);
+            for (name, _) in self.lists.extract_if(first..=first.saturating_add(span), |_, _| true) {
+                self.labels.remove(&name);
+            }
         }
     }
 }

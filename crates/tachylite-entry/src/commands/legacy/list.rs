@@ -41,6 +41,10 @@ impl Commands<'_> {
         Ok(self.gl.objects.layered())
     }
 
+    pub(in crate::commands) fn list_label(&mut self, name: u32) -> Result<&mut Vec<u8>> {
+        self.lists()?.label(name).ok_or_else(|| error!(InvalidValue, "{name} is not the name of a display list"))
+    }
+
     pub(crate) fn glGenLists(&mut self, count: u32) -> Result<u32> {
         Ok(self.lists()?.generate(count))
     }

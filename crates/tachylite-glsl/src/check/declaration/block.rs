@@ -173,7 +173,7 @@ impl<'a> Checker<'a, '_> {
                 "a member's storage qualifier must be that of its block"
             );
             ensure!(
-                !matches!(member.ty.base, BaseType::Struct(..)),
+                !(matches!(member.ty.base, BaseType::Struct(..)) && self.language.at_least(120, 100)),
                 position,
                 "a struct cannot be defined inside a block"
             );
