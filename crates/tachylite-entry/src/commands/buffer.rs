@@ -151,17 +151,6 @@ impl Commands<'_> {
             self.gl.read_buffer_data(&buffer.borrow(), offset, size, &mut { data })
         }
 
-        fn glClearBufferData | glClearNamedBufferData(self, buffer, stored: u32, format: u32, ty: u32, data: In<u8>) -> Result {
-            let size = buffer.borrow().size();
-            self.clear_buffer_range(&buffer, stored, (0, size), format, ty, data)
-        }
-
-        fn glClearBufferSubData | glClearNamedBufferSubData(
-            self, buffer, stored: u32, offset: usize, size: usize, format: u32, ty: u32, data: In<u8>
-        ) -> Result {
-            self.clear_buffer_range(&buffer, stored, (offset, size), format, ty, data)
-        }
-
         fn glMapBuffer | glMapNamedBuffer(self, buffer, access: u32) -> Result<usize> {
             let size = buffer.borrow().size();
             self.gl.map_buffer(&mut buffer.borrow_mut(), 0, size, whole_buffer_access(access)?)
@@ -194,11 +183,67 @@ impl Commands<'_> {
         }
     }
 
+    /// Alone among the bind-style commands, the clears report an empty binding as an invalid value (section 6.2.1).
+    fn buffer_to_clear(&self, target: BufferTarget) -> Result<Object<Buffer>> {
+        self.gl.bound_buffer(target).map_err(|error| match error.code() {
+            ErrorCode::InvalidOperation => error.with_code(ErrorCode::InvalidValue),
+            _ => error,
+        })
+    }
+
+    pub(crate) fn glClearBufferData(
+        &mut self,
+        target: BufferTarget,
+        stored: u32,
+        format: u32,
+        ty: u32,
+        data: In<u8>,
+    ) -> Result {
+        self.clear_buffer_range(&self.buffer_to_clear(target)?, stored, None, format, ty, data)
+    }
+
+    pub(crate) fn glClearNamedBufferData(
+        &mut self,
+        name: Name,
+        stored: u32,
+        format: u32,
+        ty: u32,
+        data: In<u8>,
+    ) -> Result {
+        self.clear_buffer_range(&self.gl.objects.buffers.get(name)?, stored, None, format, ty, data)
+    }
+
+    pub(crate) fn glClearBufferSubData(
+        &mut self,
+        target: BufferTarget,
+        stored: u32,
+        offset: usize,
+        size: usize,
+        format: u32,
+        ty: u32,
+        data: In<u8>,
+    ) -> Result {
+        self.clear_buffer_range(&self.buffer_to_clear(target)?, stored, Some((offset, size)), format, ty, data)
+    }
+
+    pub(crate) fn glClearNamedBufferSubData(
+        &mut self,
+        name: Name,
+        stored: u32,
+        offset: usize,
+        size: usize,
+        format: u32,
+        ty: u32,
+        data: In<u8>,
+    ) -> Result {
+        self.clear_buffer_range(&self.gl.objects.buffers.get(name)?, stored, Some((offset, size)), format, ty, data)
+    }
+
     fn clear_buffer_range(
         &mut self,
         buffer: &Object<Buffer>,
         stored: u32,
-        range: (usize, usize),
+        range: Option<(usize, usize)>,
         format: u32,
         ty: u32,
         data: In<u8>,
@@ -207,7 +252,8 @@ impl Commands<'_> {
         let stored = InternalFormat::sized_from_gl(stored, api)?;
         let client = ClientFormat::from_gl(format, ty, api)
             .map_err(|error| Error::from(error).with_code(ErrorCode::InvalidValue))?;
-        self.gl.clear_buffer_data(&buffer.borrow(), stored, range, client, &data)
+        let buffer = buffer.borrow();
+        self.gl.clear_buffer_data(&buffer, stored, range.unwrap_or((0, buffer.size())), client, &data)
     }
 
     pub(crate) fn glCopyBufferSubData(
