@@ -97,10 +97,8 @@ pub fn conformance_command() -> Command {
 fn other_drivers(lavapipe: PathBuf) -> Result<()> {
     build_all()?;
     let mut runs = vec![("lavapipe", lavapipe.clone(), "TACHYLITE_DISABLE", "fallbacks")];
-    runs.extend(
-        ["amd", "nvidia", "intel", "phone"]
-            .map(|shape| ("lavapipe", lavapipe.clone(), "TACHYLITE_TEST_PROFILE", shape)),
-    );
+    // The two profiles that differ most; all four would take CI past its 20 minutes.
+    runs.extend(["nvidia", "phone"].map(|shape| ("lavapipe", lavapipe.clone(), "TACHYLITE_TEST_PROFILE", shape)));
     match system::swiftshader() {
         Some(manifest) => runs
             .extend(["", "fallbacks"].map(|disabled| ("SwiftShader", manifest.clone(), "TACHYLITE_DISABLE", disabled))),
