@@ -142,7 +142,8 @@ impl Surface {
             return self.fit(&mut images.back, stream, color, size, samples);
         }
         // The back buffer is the best record there is of what the last swap showed.
-        let shown = images.back.clone().filter(|_| images.front.is_none() && images.has_swapped);
+        let is_ours = |back: &StoredImage| Arc::ptr_eq(back.image().device(), stream.device());
+        let shown = images.back.clone().filter(|back| images.front.is_none() && images.has_swapped && is_ours(back));
         let front = self.fit(&mut images.front, stream, color, size, samples)?;
         if let Some(shown) = shown {
             copy_overlap(stream, &shown, &front)?;
@@ -160,6 +161,8 @@ impl Surface {
         samples: u32,
     ) -> Result<StoredImage> {
         let [width, height] = size.map(|side| side.max(1));
+        // A surface outlives a lost device, but its pixels do not.
+        place.take_if(|image| !Arc::ptr_eq(image.image().device(), stream.device()));
         if let Some(image) = place.as_ref().filter(|image| image.size() == [width, height, 1]) {
             return Ok(image.clone());
         }

@@ -117,6 +117,8 @@ impl Output {
 
     fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, size: [u32; 2]) -> Result<()> {
         let Some(native) = &self.native else { return Ok(()) };
+        // After a reset, a new context draws to the same window from a new device.
+        self.window.take_if(|window| !window.is_of(stream.device()));
         let window = match &mut self.window {
             Some(window) => window,
             vacant => vacant.insert(native.open(stream)?),

@@ -28,6 +28,10 @@ pub struct FormatSupport {
 pub struct ExtendedLimits {
     /// The most bytes in one image or buffer.
     pub max_resource_size: u64,
+    /// The most bytes in one buffer, which may be fewer.
+    pub max_buffer_size: u64,
+    /// How many samplers with a custom border colour may exist at once.
+    pub max_custom_borders: u32,
     /// The size of the largest device-local heap.
     pub device_memory: u64,
     pub max_feedback_buffers: u32,
@@ -152,11 +156,17 @@ impl Capabilities {
         let mut features = Features::offered_by(instance, device)?;
         let mut v11 = vk::PhysicalDeviceVulkan11Properties::default();
         let mut v12 = vk::PhysicalDeviceVulkan12Properties::default();
+        let mut v13 = vk::PhysicalDeviceVulkan13Properties::default();
         let mut feedback = vk::PhysicalDeviceTransformFeedbackPropertiesEXT::default();
         let mut divisor = vk::PhysicalDeviceVertexAttributeDivisorPropertiesEXT::default();
         let mut multi_draw = vk::PhysicalDeviceMultiDrawPropertiesEXT::default();
         let mut provoking = vk::PhysicalDeviceProvokingVertexPropertiesEXT::default();
-        let mut head = vk::PhysicalDeviceProperties2::default().push_next(&mut v11).push_next(&mut v12);
+        let mut borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
+        let mut head =
+            vk::PhysicalDeviceProperties2::default().push_next(&mut v11).push_next(&mut v12).push_next(&mut v13);
+        if features.contains(Feature::CustomBorderColor) {
+            head = head.push_next(&mut borders);
+        }
         if features.contains(Feature::TransformFeedback) {
             head = head.push_next(&mut feedback);
         }
@@ -182,9 +192,10 @@ impl Capabilities {
         features.set(Feature::CoherentMemory, has_memory(cached));
         features.set(Feature::UnifiedMemory, has_memory(cached | vk::MemoryPropertyFlags::DEVICE_LOCAL));
         // A GPU samples and renders linear images slowly even where it allows them.
-        features.set(Feature::LinearImages, properties.device_type == vk::PhysicalDeviceType::CPU);
-
-        features.set(Feature::SnormBlending, v12.driver_id == vk::DriverId::MESA_LLVMPIPE);
+        let is_software = properties.device_type == vk::PhysicalDeviceType::CPU;
+        features.set(Feature::LinearImages, is_software);
+        // This goes outside Vulkan's valid usage, so it is for the one driver that is known to take it.
+        features.set(Feature::SnormBlending, is_software && v12.driver_id == vk::DriverId::MESA_LLVMPIPE);
 
         let local_heaps =
             memory.memory_heaps_as_slice().iter().filter(|heap| heap.flags.contains(vk::MemoryHeapFlags::DEVICE_LOCAL));
@@ -200,6 +211,8 @@ impl Capabilities {
             limits: properties.limits,
             extended: ExtendedLimits {
                 max_resource_size: v11.max_memory_allocation_size,
+                max_buffer_size: v13.max_buffer_size,
+                max_custom_borders: borders.max_custom_border_color_samplers,
                 device_memory: local_heaps.map(|heap| heap.size).max().unwrap_or(0),
                 max_feedback_buffers: feedback.max_transform_feedback_buffers,
                 max_feedback_streams: feedback.max_transform_feedback_streams,

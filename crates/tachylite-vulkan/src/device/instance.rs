@@ -137,6 +137,12 @@ impl Instance {
         &self.raw
     }
 
+    /// Whether we put the validation layer over the driver.
+    #[inline]
+    pub(crate) fn is_validated(&self) -> bool {
+        self.messenger != vk::DebugUtilsMessengerEXT::null()
+    }
+
     /// Whether we enabled an instance extension.
     pub fn has_extension(&self, name: &CStr) -> bool {
         self.extensions.contains(&name)
@@ -196,7 +202,7 @@ impl Drop for Instance {
     fn drop(&mut self) {
         // SAFETY: every device holds its instance, so none is left.
         unsafe {
-            if self.messenger != vk::DebugUtilsMessengerEXT::null() {
+            if self.is_validated() {
                 self.debug_utils().destroy_debug_utils_messenger(self.messenger, None);
             }
             if self.owned {

@@ -5,9 +5,12 @@ mod features;
 mod instance;
 mod request;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::Duration;
 
+use ash::prelude::VkResult;
 use ash::{ext, vk};
 use parking_lot::Mutex;
 
@@ -17,7 +20,7 @@ pub use instance::{Adapter, Instance, Options, validation_messages};
 pub use request::DeviceRequest;
 
 use crate::memory::Allocator;
-use crate::resource::HostAccessRules;
+use crate::resource::{ImageRules, SamplerCounts};
 use crate::{Error, Result};
 
 /// Runs its argument while no other thread of the engine uses the queue.
@@ -48,7 +51,8 @@ pub struct Device {
     pub(crate) raw: ash::Device,
     pub(crate) extensions: Extensions,
     pub(crate) allocator: Allocator,
-    pub(crate) host_access: HostAccessRules,
+    pub(crate) image_rules: ImageRules,
+    pub(crate) samplers: SamplerCounts,
     capabilities: Capabilities,
     adapter: Adapter,
     queue: Mutex<vk::Queue>,
@@ -116,7 +120,8 @@ impl Device {
                 multi_draw: ext::multi_draw::Device::new(instance, &raw).fp().clone(),
             },
             allocator: Allocator::new(memory, &capabilities),
-            host_access: HostAccessRules::new(instance, adapter.raw, &capabilities),
+            image_rules: ImageRules::new(instance, adapter.raw, &capabilities),
+            samplers: SamplerCounts::default(),
             raw,
             capabilities,
             adapter,
@@ -157,17 +162,35 @@ impl Device {
 
     /// Runs `use_queue` with the queue to itself.
     pub fn with_queue<T>(&self, use_queue: impl FnOnce(vk::Queue) -> T) -> T {
+        let mut result = None;
+        self.lend_queue(|queue| result = Some(use_queue(queue)));
+        result.expect("a queue lock runs its argument")
+    }
+
+    /// Makes a Vulkan call that needs the queue. An engine's lock that panics or never makes it counts as a lost device:
+    /// unwinding from here would leave a stream that remembers work which was never submitted.
+    pub(crate) fn call_queue<T>(&self, call: impl FnOnce(vk::Queue) -> VkResult<T>) -> VkResult<T> {
+        let mut result = Err(vk::Result::ERROR_DEVICE_LOST);
+        let _ = catch_unwind(AssertUnwindSafe(|| self.lend_queue(|queue| result = call(queue))));
+        result
+    }
+
+    fn lend_queue(&self, use_queue: impl FnOnce(vk::Queue)) {
         let queue = self.queue.lock();
         let Some(engine_lock) = &self.queue_lock else { return use_queue(*queue) };
-        let (mut use_queue, mut result) = (Some(use_queue), None);
-        engine_lock(&mut || result = use_queue.take().map(|use_queue| use_queue(*queue)).or(result.take()));
-        result.expect("a queue lock runs its argument")
+        let mut use_queue = Some(use_queue);
+        engine_lock(&mut || use_queue.take().map_or((), |use_queue| use_queue(*queue)));
     }
 
     /// Waits for everything that has been submitted, by any stream.
     pub fn wait_idle(&self) -> Result<()> {
         // SAFETY: the queue is locked.
-        self.checked(self.with_queue(|queue| unsafe { self.raw.queue_wait_idle(queue) }))
+        self.checked(self.call_queue(|queue| unsafe { self.raw.queue_wait_idle(queue) }))
+    }
+
+    /// Whether the queue is free, or becomes so in time. It never does if this thread has it.
+    pub fn queue_is_free_within(&self, patience: Duration) -> bool {
+        self.queue.try_lock_for(patience).is_some()
     }
 
     pub fn is_lost(&self) -> bool {

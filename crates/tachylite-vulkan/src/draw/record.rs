@@ -284,7 +284,7 @@ impl Stream {
             let mut buffers = SmallVec::<[_; 16]>::new();
             for range in &state.vertex_buffers {
                 buffers.push(match range {
-                    Some(range) if range.size > 0 => (range.raw(), range.size),
+                    Some(range) if range.size > 0 => (range.raw_vertices(), range.size),
                     _ => self.placeholder_buffer().map(|zeros| (zeros.raw(), zeros.size()))?,
                 });
             }

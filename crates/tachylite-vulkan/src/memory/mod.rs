@@ -1,7 +1,8 @@
 //! Device memory, carved out of a few large blocks.
 //!
 //! Each pool holds one kind of resource in one memory type, so `bufferImageGranularity` never matters. A block of
-//! buffers is a single `VkBuffer`, which makes creating a buffer a matter of bookkeeping alone.
+//! buffers is a single `VkBuffer`, which makes creating a buffer a matter of bookkeeping alone. Vulkan can
+//! require a dedicated allocation only for external memory, which the layer never makes.
 
 mod ranges;
 
@@ -16,6 +17,8 @@ use crate::{Capabilities, Error, Feature, Result};
 
 const FIRST_BLOCK: u64 = 4 << 20;
 const LARGEST_SHARED_BLOCK: u64 = 64 << 20;
+/// Anything larger gets a block of its own, since up to half of a shared one would be left over.
+const LARGEST_SHARER: u64 = LARGEST_SHARED_BLOCK / 4;
 /// Empty blocks are kept up to this size in all, so that a workload which frees and allocates in turn stays cheap.
 const SPARE_BYTES: u64 = 64 << 20;
 /// An address in a pool is a block's index above an offset of this many bits.
@@ -120,6 +123,7 @@ pub(crate) struct Allocator {
     /// Suits every kind of descriptor, and the invalidation of memory that is not coherent.
     buffer_alignment: u64,
     max_size: u64,
+    max_buffer_size: u64,
     unified: bool,
     /// Whether device memory is the process's own.
     is_process_memory: bool,
@@ -152,6 +156,7 @@ impl Allocator {
             buffer_usage,
             buffer_alignment,
             max_size: capabilities.extended.max_resource_size.min(1 << (OFFSET_BITS - 1)),
+            max_buffer_size: capabilities.extended.max_buffer_size,
             unified: capabilities.has(Feature::UnifiedMemory),
             is_process_memory: capabilities.device_type == vk::PhysicalDeviceType::CPU,
             pools: Mutex::default(),
@@ -174,7 +179,8 @@ impl Allocator {
             }
         };
         let alignment = self.buffer_alignment;
-        let size = size.max(1).checked_next_multiple_of(alignment).ok_or(Error::OutOfMemory)?;
+        let size = size.max(1).checked_next_multiple_of(alignment).filter(|&size| size <= self.max_buffer_size);
+        let size = size.ok_or(Error::OutOfMemory)?;
         self.allocate(
             device,
             vk::MemoryRequirements { size, alignment, memory_type_bits },
@@ -273,7 +279,8 @@ impl Allocator {
         let (address, free_size) = match pool.free.take(size, alignment) {
             Some(found) => found,
             None => {
-                let shared_size = pool.bytes.next_power_of_two().clamp(FIRST_BLOCK, LARGEST_SHARED_BLOCK);
+                let grown = pool.bytes.next_power_of_two().clamp(FIRST_BLOCK, LARGEST_SHARED_BLOCK);
+                let shared_size = if size > LARGEST_SHARER { size } else { grown };
                 let block = match self.create_block(device, pool, shared_size.max(size)) {
                     Err(Error::OutOfMemory) if size < shared_size => self.create_block(device, pool, size),
                     created => created,

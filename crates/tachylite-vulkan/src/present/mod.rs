@@ -13,6 +13,7 @@ use ash::vk;
 pub use self::surface::NativeWindow;
 use self::surface::Surface;
 use self::swapchain::{Setup, Swapchain};
+use crate::error::require;
 use crate::{Blit, Device, Error, Image, Result, Stream};
 
 /// When a frame reaches the screen.
@@ -44,9 +45,15 @@ impl Window {
         Ok(Self { swapchain: None, surface: unsafe { Surface::new(device, native) }?, is_translucent })
     }
 
+    /// Whether it can show the images of `device`.
+    pub fn is_of(&self, device: &Arc<Device>) -> bool {
+        Arc::ptr_eq(&self.surface.device, device)
+    }
+
     /// Submits the stream's work and queues `image`, whose first row is the bottom one, to be shown. `size` is the
     /// window's: not every driver says when a swapchain has ceased to fit.
     pub fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, size: [u32; 2], pacing: Pacing) -> Result<()> {
+        require(self.is_of(stream.device()) && self.is_of(image.device()), "the window is another device's")?;
         let [width, height] = size;
         let setup = Setup {
             extent: vk::Extent2D { width, height },

@@ -28,6 +28,9 @@ pub(super) struct Swapchain {
     raw: vk::SwapchainKHR,
     setup: Setup,
     is_stale: bool,
+    /// Whether a frame has been shown with no complaint. Some drivers call every frame suboptimal, as on a rotated
+    /// screen, and there a new swapchain would be no better.
+    was_optimal: bool,
     /// Each image, with the semaphore that its presentation waits for.
     images: Vec<(Arc<Image>, vk::Semaphore)>,
     /// The semaphores that acquiring signals, oldest first, with the submission that last waited for each.
@@ -44,8 +47,16 @@ impl Swapchain {
         // SAFETY: the description holds only what the surface offers.
         let raw = device.checked(unsafe { functions.create_swapchain(&info, None) })?;
         let (images, acquisitions) = Default::default();
-        let mut swapchain =
-            Self { device: device.clone(), functions, raw, setup, is_stale: false, images, acquisitions };
+        let mut swapchain = Self {
+            device: device.clone(),
+            functions,
+            raw,
+            setup,
+            is_stale: false,
+            was_optimal: false,
+            images,
+            acquisitions,
+        };
 
         let desc =
             ImageDesc::new_2d(info.image_format, info.image_extent.width, info.image_extent.height, info.image_usage);
@@ -76,27 +87,30 @@ impl Swapchain {
         if let Some(fence) = last_use.take() {
             fence.wait(Duration::MAX)?;
         }
+        // Once an image is acquired, nothing short of a lost device may stop the submission that waits for it.
+        stream.commands()?;
         // SAFETY: nothing is left to signal or wait for the semaphore, and no image is acquired.
         let acquisition =
             unsafe { self.functions.acquire_next_image(self.raw, u64::MAX, *acquired, vk::Fence::null()) };
         let (index, _) = self.device.checked(acquisition)?;
         let (target, filled) = &self.images[index as usize];
 
+        let record = |stream: &mut Stream| {
+            flip_into(stream, source, target)?;
+            stream.export_image(target, vk::ImageLayout::PRESENT_SRC_KHR)
+        };
         // SAFETY: the semaphores live until the queue is idle. `filled` was consumed by this image's last presentation,
         // or the image could not have been acquired again.
-        unsafe {
-            stream.wait_for(Semaphore::binary(*acquired))?;
-            flip_into(stream, source, target)?;
-            stream.export_image(target, vk::ImageLayout::PRESENT_SRC_KHR)?;
-            *last_use = Some(stream.submit(&[], &[Semaphore::binary(*filled)])?);
-        }
+        *last_use = Some(unsafe { stream.submit_between([*acquired, *filled].map(Semaphore::binary), record) }?);
 
         let (waits, swapchains, indices) = ([*filled], [self.raw], [index]);
         let info =
             vk::PresentInfoKHR::default().wait_semaphores(&waits).swapchains(&swapchains).image_indices(&indices);
         // SAFETY: the queue is locked, and the image is acquired and in the layout for presenting.
-        let is_suboptimal = self.device.with_queue(|queue| unsafe { self.functions.queue_present(queue, &info) });
-        self.is_stale = self.device.checked(is_suboptimal)?;
+        let presented = self.device.call_queue(|queue| unsafe { self.functions.queue_present(queue, &info) });
+        let is_suboptimal = self.device.checked(presented)?;
+        self.is_stale = is_suboptimal && self.was_optimal;
+        self.was_optimal |= !is_suboptimal;
         Ok(())
     }
 }

@@ -257,6 +257,17 @@ impl BufferRange {
     pub fn raw(&self) -> (vk::Buffer, u64) {
         (self.buffer.allocation.buffer, self.buffer.allocation.offset + self.offset)
     }
+
+    /// [`Self::raw`] for a vertex binding. Some validation layers take an indexed draw to read to the end of the
+    /// `VkBuffer`, whatever size was bound, so under validation it gets one that ends where its buffer does.
+    #[inline]
+    pub(crate) fn raw_vertices(&self) -> (vk::Buffer, u64) {
+        if !self.buffer.device.instance().is_validated() {
+            return self.raw();
+        }
+        let (raw, start) = self.buffer.alias(vk::BufferUsageFlags::VERTEX_BUFFER);
+        (raw, start + self.offset)
+    }
 }
 
 impl PartialEq for BufferRange {

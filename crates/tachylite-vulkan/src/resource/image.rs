@@ -59,7 +59,7 @@ impl ImageDesc {
     }
 
     /// A lower bound on the image's size, which drivers may compute in too few bits.
-    fn least_bytes(&self) -> u64 {
+    pub(super) fn least_bytes(&self) -> u64 {
         let block = format::block(self.format, vk::ImageAspectFlags::COLOR);
         let (columns, rows) = (self.extent.width.div_ceil(block.width), self.extent.height.div_ceil(block.height));
         [columns, rows, self.extent.depth, self.layers, self.samples.as_raw(), block.bytes]
@@ -203,7 +203,7 @@ impl Image {
         }
         let usage = desc.usage | vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST;
         let desc = ImageDesc { usage, ..*desc };
-        let host_access = device.host_access.choose(device, &desc);
+        let host_access = device.image_rules.choose(device, &desc)?;
         let mut info = vk::ImageCreateInfo::default()
             .flags(desc.flags)
             .image_type(desc.image_type)
@@ -313,6 +313,11 @@ impl Image {
     /// The layout to use where `best` is the usual one. The host can address a mapped image in only one.
     pub(crate) fn layout_for(&self, best: vk::ImageLayout) -> vk::ImageLayout {
         if self.host_access == HostAccess::Mapped { vk::ImageLayout::GENERAL } else { best }
+    }
+
+    /// Only an image that someone else made can lack a transfer usage.
+    pub(crate) fn check_usage(&self, usage: vk::ImageUsageFlags) -> Result<()> {
+        require(self.desc.usage.contains(usage), "the image was created without the usage for that")
     }
 
     pub(crate) fn check_subresources(&self, range: Subresources) -> Result<()> {

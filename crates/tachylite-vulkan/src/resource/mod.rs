@@ -2,8 +2,8 @@
 //! is done, so dropping one is always safe.
 
 mod buffer;
-mod host_access;
 mod image;
+mod image_rules;
 mod region;
 mod sampler;
 mod usage;
@@ -11,11 +11,12 @@ mod view;
 
 pub(crate) use buffer::Mirror;
 pub use buffer::{Buffer, BufferRange, BufferView};
-pub(crate) use host_access::{HostAccess, HostAccessRules};
 pub(crate) use image::{Begun, ImageState};
 pub use image::{Image, ImageDesc, InitialTexel};
+pub(crate) use image_rules::{HostAccess, ImageRules};
 pub(crate) use region::Shape;
 pub use region::{Pitch, Region, Rows, RowsMut, Subresources};
+pub(crate) use sampler::SamplerCounts;
 pub use sampler::{BorderColor, Sampler, SamplerDesc};
 pub(crate) use usage::{Stamp, Tracked, Usage};
 pub use view::{IDENTITY_SWIZZLE, ImageView, ViewDesc};

@@ -2,11 +2,12 @@
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use ash::vk;
 
 use super::{Tracked, Usage};
-use crate::{Device, Feature, Result};
+use crate::{Device, Error, Feature, Result};
 
 /// What lies outside an image.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -84,17 +85,44 @@ impl Hash for SamplerDesc {
     }
 }
 
+/// How many samplers a device has. Passing one of its limits is undefined, and not an error that a driver reports.
+#[derive(Default)]
+pub(crate) struct SamplerCounts {
+    all: AtomicU32,
+    with_custom_border: AtomicU32,
+}
+
+fn claim(count: &AtomicU32, limit: u32) -> bool {
+    count.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |count| (count < limit).then(|| count + 1)).is_ok()
+}
+
 /// A `VkSampler`. Made by [`Stream::sampler`](crate::Stream::sampler).
 #[derive(Debug)]
 pub struct Sampler {
     device: Arc<Device>,
     raw: vk::Sampler,
+    has_custom_border: bool,
     usage: Usage,
 }
 
 impl Sampler {
+    /// Whether the device can have one more sampler that is exactly as described, as far as it has any.
+    pub(crate) fn has_room(device: &Device, desc: &SamplerDesc) -> bool {
+        let (counts, capabilities) = (&device.samplers, device.capabilities());
+        let (is_integer, bits) = desc.border_bits();
+        let is_custom = device.has(Feature::CustomBorderColor) && !nearest_standard_border(is_integer, bits).1;
+        counts.all.load(Ordering::Relaxed) < capabilities.limits.max_sampler_allocation_count
+            && !(is_custom
+                && counts.with_custom_border.load(Ordering::Relaxed) >= capabilities.extended.max_custom_borders)
+    }
+
     pub(crate) fn new(device: &Arc<Device>, desc: &SamplerDesc) -> Result<Arc<Self>> {
         let limits = &device.capabilities().limits;
+        if !claim(&device.samplers.all, limits.max_sampler_allocation_count) {
+            return Err(Error::OutOfMemory);
+        }
+        let (raw, usage) = Default::default();
+        let mut sampler = Self { device: device.clone(), raw, has_custom_border: false, usage };
         let [u, v, w] = desc.address_modes.map(|mode| match mode {
             vk::SamplerAddressMode::MIRROR_CLAMP_TO_EDGE if !device.has(Feature::SamplerMirrorClampToEdge) => {
                 vk::SamplerAddressMode::MIRRORED_REPEAT
@@ -126,7 +154,10 @@ impl Sampler {
         info.border_color = nearest;
         let mut custom = vk::SamplerCustomBorderColorCreateInfoEXT::default()
             .custom_border_color(vk::ClearColorValue { uint32: bits });
-        if !is_exact && device.has(Feature::CustomBorderColor) {
+        sampler.has_custom_border = !is_exact
+            && device.has(Feature::CustomBorderColor)
+            && claim(&device.samplers.with_custom_border, device.capabilities().extended.max_custom_borders);
+        if sampler.has_custom_border {
             let kind = if is_integer { vk::BorderColor::INT_CUSTOM_EXT } else { vk::BorderColor::FLOAT_CUSTOM_EXT };
             info = info.border_color(kind).push_next(&mut custom);
         }
@@ -136,8 +167,8 @@ impl Sampler {
             info = info.push_next(&mut reduction);
         }
         // SAFETY: every value is within the device's limits and features.
-        let raw = unsafe { device.raw.create_sampler(&info, None) }?;
-        Ok(Arc::new(Self { device: device.clone(), raw, usage: Usage::default() }))
+        sampler.raw = unsafe { device.raw.create_sampler(&info, None) }?;
+        Ok(Arc::new(sampler))
     }
 
     #[inline]
@@ -168,5 +199,7 @@ impl Drop for Sampler {
     fn drop(&mut self) {
         // SAFETY: each batch that used the sampler held it until the device was done.
         unsafe { self.device.raw.destroy_sampler(self.raw, None) };
+        self.device.samplers.all.fetch_sub(1, Ordering::Relaxed);
+        self.device.samplers.with_custom_border.fetch_sub(self.has_custom_border.into(), Ordering::Relaxed);
     }
 }

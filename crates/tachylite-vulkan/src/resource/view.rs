@@ -6,7 +6,7 @@ use ash::vk;
 
 use super::{Image, ImageDesc, Subresources};
 use crate::error::require;
-use crate::{Result, format};
+use crate::{Feature, Result, format};
 
 pub const IDENTITY_SWIZZLE: [vk::ComponentSwizzle; 4] = [vk::ComponentSwizzle::IDENTITY; 4];
 
@@ -107,6 +107,10 @@ impl Image {
         require(!desc.usage.is_empty() && self.desc().usage.contains(desc.usage), "the image lacks the view's usage")?;
         let is_mutable = self.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT);
         require(is_mutable || desc.format == self.desc().format, "the image cannot be viewed in another format")?;
+        let allowed = format::usage_allowed_by(self.device.capabilities().format(desc.format).image);
+        require(allowed.contains(desc.usage), "the device cannot use the view's format for that")?;
+        let is_cube_array = desc.view_type == vk::ImageViewType::CUBE_ARRAY;
+        require(!is_cube_array || self.device.has(Feature::ImageCubeArray), "the device has no views of cube arrays")?;
 
         let [r, g, b, a] = desc.swizzle;
         let mut usage = vk::ImageViewUsageCreateInfo::default().usage(desc.usage);

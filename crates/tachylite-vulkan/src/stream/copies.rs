@@ -77,6 +77,7 @@ impl Stream {
         image: &Arc<Image>,
         region: &Region,
     ) -> Result<()> {
+        image.check_usage(vk::ImageUsageFlags::TRANSFER_DST)?;
         self.keep_to_budget()?;
         let layout = image.layout_for(ImageLayout::TRANSFER_DST_OPTIMAL);
         let commands = self.declare(&[Access::ReadBuffer(buffer), Access::WriteImage(image, layout, Some(region))])?;
@@ -93,6 +94,7 @@ impl Stream {
         lengths: (u32, u32),
         regions: impl Iterator<Item = (u64, Region)>,
     ) -> Result<()> {
+        image.check_usage(vk::ImageUsageFlags::TRANSFER_SRC)?;
         self.keep_to_budget()?;
         let layout = image.layout_for(ImageLayout::TRANSFER_SRC_OPTIMAL);
         let commands = self.declare(&[Access::ReadImage(image, layout), Access::WriteBuffer(buffer)])?;
@@ -284,6 +286,8 @@ impl Stream {
         target: &Arc<Image>,
         to: &Region,
     ) -> Result<(vk::CommandBuffer, ImageLayout, ImageLayout)> {
+        source.check_usage(vk::ImageUsageFlags::TRANSFER_SRC)?;
+        target.check_usage(vk::ImageUsageFlags::TRANSFER_DST)?;
         self.initialize(source, from.subresources())?;
         self.prepare_write(target, to)?;
         self.keep_to_budget()?;

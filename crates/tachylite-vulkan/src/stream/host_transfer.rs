@@ -219,7 +219,7 @@ fn route_in_current_layout(image: &Image) -> HostAccess {
     let state = image.state();
     let is_usable = match image.host_access {
         HostAccess::Copy => {
-            state.layout == vk::ImageLayout::UNDEFINED || image.device.host_access.can_copy_in(state.layout)
+            state.layout == vk::ImageLayout::UNDEFINED || image.device.image_rules.can_copy_in(state.layout)
         }
         _ => true,
     };
@@ -252,7 +252,7 @@ fn host_copy_layout(image: &Image) -> Result<vk::ImageLayout> {
     if state.layout == vk::ImageLayout::UNDEFINED {
         let sampled = vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL;
         let suits =
-            image.desc().usage.contains(vk::ImageUsageFlags::SAMPLED) && image.device.host_access.can_copy_in(sampled);
+            image.desc().usage.contains(vk::ImageUsageFlags::SAMPLED) && image.device.image_rules.can_copy_in(sampled);
         let transition = vk::HostImageLayoutTransitionInfoEXT::default()
             .image(image.raw())
             .new_layout(if suits { sampled } else { vk::ImageLayout::GENERAL })

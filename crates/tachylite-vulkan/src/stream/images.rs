@@ -74,6 +74,7 @@ impl Stream {
     /// Clears whole subresources of an uncompressed image.
     pub fn clear_image(&mut self, image: &Arc<Image>, range: Subresources, value: ClearValue) -> Result<()> {
         image.check_subresources(range)?;
+        image.check_usage(vk::ImageUsageFlags::TRANSFER_DST)?;
         require(!format::is_compressed(image.desc().format), "a compressed image cannot be cleared")?;
         let is_color = range.aspects == vk::ImageAspectFlags::COLOR;
         require(is_color != matches!(value, ClearValue::DepthStencil { .. }), "the value does not suit the image")?;

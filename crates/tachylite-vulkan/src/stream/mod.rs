@@ -106,7 +106,11 @@ impl Stream {
         if let Some(sampler) = self.samplers.get(desc) {
             return Ok(sampler.clone());
         }
-        if self.samplers.len() >= CACHED_SAMPLERS {
+        let has_room = Sampler::has_room(&self.device, desc);
+        if !has_room {
+            self.finish()?;
+        }
+        if !has_room || self.samplers.len() >= CACHED_SAMPLERS {
             self.samplers.retain(|_, sampler| Arc::strong_count(sampler) > 1);
         }
         let sampler = self.retrying(|device| Sampler::new(device, desc))?;
@@ -147,6 +151,22 @@ impl Stream {
         self.submit_signaling(&[])?;
         self.waits.push(semaphore);
         Ok(())
+    }
+
+    /// Records with `record`, and submits that to start after `wait` and to signal `signal`. Unless the device is lost,
+    /// the submission is made even if recording fails, so that the stream is left with no reference to either.
+    ///
+    /// # Safety
+    /// As for [`Self::submit`], and [`Self::commands`] has succeeded since the last submission.
+    pub(crate) unsafe fn submit_between(
+        &mut self,
+        [wait, signal]: [Semaphore; 2],
+        record: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<Fence> {
+        self.waits.push(wait);
+        let recorded = record(self);
+        let submitted = self.submit_signaling(if recorded.is_ok() { std::slice::from_ref(&signal) } else { &[] });
+        recorded.and(submitted).map(|()| self.last_fence())
     }
 
     fn last_fence(&self) -> Fence {
@@ -214,7 +234,7 @@ impl Stream {
         let device = &self.device;
         // SAFETY: the queue is locked, and the batch holds everything that its commands use.
         let submitted = unsafe {
-            let submit = || device.with_queue(|queue| device.raw.queue_submit2(queue, &[info], vk::Fence::null()));
+            let submit = || device.call_queue(|queue| device.raw.queue_submit2(queue, &[info], vk::Fence::null()));
             device.raw.end_command_buffer(commands).and_then(|()| {
                 submit().or_else(|error| match Error::from(error) {
                     Error::OutOfMemory if device.wait_idle().is_ok() => submit(),
@@ -324,7 +344,7 @@ impl Drop for Stream {
     fn drop(&mut self) {
         if self.finish().is_err() {
             // A failed submission leaves earlier ones running. If this fails too, the device runs nothing.
-            let _ = self.device.wait_idle();
+            let _ = self.last_fence().wait(Duration::MAX);
         }
         for batch in self.in_flight.iter().chain(&self.spare).chain([&self.batch]) {
             // SAFETY: the device has finished the batch.

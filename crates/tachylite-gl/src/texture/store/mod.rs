@@ -98,7 +98,9 @@ impl Store {
 
     /// Keeps the present image for good, so that it can be handed out.
     pub fn pin(&self) {
-        self.0.borrow_mut().plan = None;
+        if !self.is_pinned() {
+            self.0.borrow_mut().plan = None;
+        }
     }
 
     /// One level with all its slices, read as `format`.
@@ -109,11 +111,15 @@ impl Store {
     /// Swaps a busy image for an idle one if a write of pixels to `area` will leave nothing of it. Says whether it did.
     #[inline]
     pub fn rename_for(&self, stream: &mut Stream, area: Area) -> bool {
+        // Other share groups may be reading a pinned store.
+        if self.is_pinned() {
+            return false;
+        }
         let contents = &mut *self.0.borrow_mut();
         let ImageDesc { extent, levels, layers, .. } = *contents.image.desc();
         let is_whole = (levels, layers) == (1, 1) && area == Area::whole([extent.width, extent.height, extent.depth]);
         let is_plain = || contents.format.intended.info().base.is_color() && !contents.format.intended.is_compressed();
-        if !(is_whole && contents.plan.is_some() && is_plain()) {
+        if !(is_whole && is_plain()) {
             return false;
         }
         stream.rename_image(&contents.image).map(|twin| contents.image = twin).is_some()

@@ -1,11 +1,12 @@
-//! Which images the host may read and write with no staging copy.
+//! What the driver says about each class of image: how large one can be, and whether the host may read and write it
+//! with no staging copy.
 
 use ash::vk;
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
 use super::ImageDesc;
-use crate::{Capabilities, Device, Feature, format};
+use crate::{Capabilities, Device, Error, Feature, Result, format};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum HostAccess {
@@ -20,18 +21,19 @@ type ImageClass = (vk::Format, vk::ImageType, vk::ImageUsageFlags, vk::ImageCrea
 
 #[derive(Clone, Copy)]
 struct ClassRules {
+    optimal: Option<vk::ImageFormatProperties>,
     linear: Option<vk::ImageFormatProperties>,
-    host_copy: bool,
+    host_copy: Option<vk::ImageFormatProperties>,
 }
 
 #[derive(Default)]
-pub(crate) struct HostAccessRules {
+pub(crate) struct ImageRules {
     /// The layouts in which the host can copy in both directions.
     copy_layouts: Vec<vk::ImageLayout>,
     classes: Mutex<FxHashMap<ImageClass, ClassRules>>,
 }
 
-impl HostAccessRules {
+impl ImageRules {
     pub fn new(instance: &ash::Instance, device: vk::PhysicalDevice, capabilities: &Capabilities) -> Self {
         if !capabilities.has(Feature::HostImageCopy) {
             return Self::default();
@@ -51,13 +53,9 @@ impl HostAccessRules {
         self.copy_layouts.contains(&layout)
     }
 
-    pub fn choose(&self, device: &Device, desc: &ImageDesc) -> HostAccess {
-        if !device.has(Feature::UnifiedMemory)
-            || desc.samples != vk::SampleCountFlags::TYPE_1
-            || format::aspects(desc.format) != vk::ImageAspectFlags::COLOR
-        {
-            return HostAccess::None;
-        }
+    /// Fails if the driver cannot make the image. The device's own limits do not say: they are only what every class has
+    /// at least, or at most.
+    pub fn choose(&self, device: &Device, desc: &ImageDesc) -> Result<HostAccess> {
         let class = (desc.format, desc.image_type, desc.usage, desc.flags);
         let rules = *self.classes.lock().entry(class).or_insert_with(|| query(device, desc));
         let fits = |limits: vk::ImageFormatProperties| {
@@ -66,11 +64,18 @@ impl HostAccessRules {
                 && desc.extent.width <= limits.max_extent.width
                 && desc.extent.height <= limits.max_extent.height
                 && desc.extent.depth <= limits.max_extent.depth
+                && limits.sample_counts.contains(desc.samples)
+                && desc.least_bytes() <= limits.max_resource_size
         };
+        let suits_host = device.has(Feature::UnifiedMemory)
+            && desc.samples == vk::SampleCountFlags::TYPE_1
+            && format::aspects(desc.format) == vk::ImageAspectFlags::COLOR;
         match rules {
-            ClassRules { linear: Some(limits), .. } if fits(limits) => HostAccess::Mapped,
-            ClassRules { host_copy: true, .. } => HostAccess::Copy,
-            _ => HostAccess::None,
+            _ if suits_host && rules.linear.is_some_and(fits) => Ok(HostAccess::Mapped),
+            _ if suits_host && rules.host_copy.is_some_and(fits) => Ok(HostAccess::Copy),
+            _ if rules.optimal.is_some_and(fits) => Ok(HostAccess::None),
+            ClassRules { optimal: Some(_), .. } => Err(Error::OutOfMemory),
+            _ => Err(Error::Unsupported("images of this type, format and usage")),
         }
     }
 }
@@ -88,21 +93,22 @@ fn query(device: &Device, desc: &ImageDesc) -> ClassRules {
         let mut properties = vk::FormatProperties2::default().push_next(&mut features);
         instance.get_physical_device_format_properties2(physical, desc.format, &mut properties);
 
-        let mut limits = vk::ImageFormatProperties2::default();
-        let linear_info = info.tiling(vk::ImageTiling::LINEAR);
-        let linear = device.has(Feature::LinearImages)
-            && features.linear_tiling_features.contains(features.optimal_tiling_features)
-            && instance.get_physical_device_image_format_properties2(physical, &linear_info, &mut limits).is_ok();
-
+        let limits_of = |info, mut answer: vk::ImageFormatProperties2| {
+            let result = instance.get_physical_device_image_format_properties2(physical, &info, &mut answer);
+            result.ok().map(|()| answer.image_format_properties)
+        };
+        let plain = vk::ImageFormatProperties2::default();
+        let may_be_linear = device.has(Feature::LinearImages)
+            && features.linear_tiling_features.contains(features.optimal_tiling_features);
+        let may_be_copied = device.has(Feature::HostImageCopy)
+            && features.optimal_tiling_features.contains(vk::FormatFeatureFlags2::HOST_IMAGE_TRANSFER_EXT);
         let mut cost = vk::HostImageCopyDevicePerformanceQueryEXT::default();
-        let mut answer = vk::ImageFormatProperties2::default().push_next(&mut cost);
         let copy_info = info.usage(desc.usage | vk::ImageUsageFlags::HOST_TRANSFER_EXT);
-        let copyable = device.has(Feature::HostImageCopy)
-            && features.optimal_tiling_features.contains(vk::FormatFeatureFlags2::HOST_IMAGE_TRANSFER_EXT)
-            && instance.get_physical_device_image_format_properties2(physical, &copy_info, &mut answer).is_ok();
+        let host_copy = may_be_copied.then(|| limits_of(copy_info, plain.push_next(&mut cost))).flatten();
         ClassRules {
-            linear: linear.then_some(limits.image_format_properties),
-            host_copy: copyable && cost.optimal_device_access == vk::TRUE,
+            optimal: limits_of(info, plain),
+            linear: may_be_linear.then(|| limits_of(info.tiling(vk::ImageTiling::LINEAR), plain)).flatten(),
+            host_copy: host_copy.filter(|_| cost.optimal_device_access == vk::TRUE),
         }
     }
 }
