@@ -53,8 +53,8 @@ fn submit(queue: vk::Queue, call: impl FnOnce() -> vk::Result) -> vk::Result {
     result
 }
 
-fn surface_is_lost() -> bool {
-    STATE.lock().lose_surface
+fn surface_status() -> vk::Result {
+    STATE.lock().surface_status
 }
 
 hooks! { hooks:
@@ -68,6 +68,8 @@ hooks! { hooks:
         |next| fallible("vkAllocateDescriptorSets", || next(device, info, sets));
     vkBeginCommandBuffer(buffer: vk::CommandBuffer, info: Opaque) -> vk::Result =
         |next| fallible("vkBeginCommandBuffer", || next(buffer, info));
+    vkResetCommandPool(device: vk::Device, pool: u64, flags: u32) -> vk::Result =
+        |next| fallible("vkResetCommandPool", || next(device, pool, flags));
     vkEndCommandBuffer(buffer: vk::CommandBuffer) -> vk::Result = |next| fallible("vkEndCommandBuffer", || next(buffer));
     vkBindBufferMemory(device: vk::Device, buffer: u64, memory: u64, offset: u64) -> vk::Result =
         |next| fallible("vkBindBufferMemory", || next(device, buffer, memory, offset));
@@ -93,13 +95,15 @@ hooks! { hooks:
 
     vkAcquireNextImageKHR(
         device: vk::Device, swapchain: u64, timeout: u64, semaphore: u64, fence: u64, index: Opaque,
-    ) -> vk::Result = |next| match surface_is_lost() {
-        true => vk::Result::ERROR_SURFACE_LOST_KHR,
-        false => unless_lost(device, || next(device, swapchain, timeout, semaphore, fence, index)),
+    ) -> vk::Result = |next| match surface_status() {
+        error if error.as_raw() < 0 => error,
+        _ => unless_lost(device, || {
+            fallible("vkAcquireNextImageKHR", || next(device, swapchain, timeout, semaphore, fence, index))
+        }),
     };
     // A present that fails still waits for its semaphores, so the real one goes ahead.
     vkQueuePresentKHR(queue: vk::Queue, info: Opaque) -> vk::Result = |next| match unless_lost(queue, || next(queue, info)) {
-        _ if surface_is_lost() => vk::Result::ERROR_SURFACE_LOST_KHR,
+        vk::Result::SUCCESS => surface_status(),
         result => result,
     };
 }

@@ -45,8 +45,9 @@ pub struct State {
     /// Whether the next submission loses the device.
     pub lose_device: bool,
     pub failed_submissions: u32,
-    /// Whether acquiring and presenting report a lost surface.
-    pub lose_surface: bool,
+    /// What presenting reports in place of success. An error, such as a lost surface, is what acquiring reports too.
+    pub surface_status: vk::Result,
+    pub swapchains_made: u32,
     /// Whether new memory is filled with rubbish, as a GPU's may be.
     pub poison_memory: bool,
     /// The most bytes that may be allocated at once.
@@ -67,7 +68,8 @@ static STATE: Mutex<State> = Mutex::new(State {
     last_failure: None,
     lose_device: false,
     failed_submissions: 0,
-    lose_surface: false,
+    surface_status: vk::Result::SUCCESS,
+    swapchains_made: 0,
     poison_memory: true,
     heap_limit: u64::MAX,
     allocated_bytes: 0,

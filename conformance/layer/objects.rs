@@ -13,7 +13,9 @@ const RECORDS: usize = 256;
 pub fn create(name: &'static str, count: u32, call: impl FnOnce() -> vk::Result) -> vk::Result {
     let result = fallible(name, call);
     if result == vk::Result::SUCCESS {
-        *STATE.lock().live.entry(name).or_default() += i64::from(count);
+        let mut state = STATE.lock();
+        *state.live.entry(name).or_default() += i64::from(count);
+        state.swapchains_made += u32::from(name == "vkCreateSwapchainKHR");
     }
     result
 }

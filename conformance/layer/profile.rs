@@ -11,12 +11,14 @@ use crate::chain::hooks;
 pub struct Profile {
     name: &'static str,
     device_type: vk::PhysicalDeviceType,
+    driver: vk::DriverId,
     pub memory_types: &'static [Property],
     /// Whether images need memory that the host cannot map.
     pub hides_images: bool,
     pub image_alignment: u64,
     has_d24: bool,
     has_s8: bool,
+    has_1d_depth: bool,
     has_bc: bool,
     has_etc2: bool,
     /// Whether the device has optional extensions, and the features that phones lack.
@@ -37,11 +39,13 @@ const CACHED: Property = memory(&[Property::HOST_VISIBLE, Property::HOST_CACHED]
 const AMD: Profile = Profile {
     name: "amd",
     device_type: vk::PhysicalDeviceType::DISCRETE_GPU,
+    driver: vk::DriverId::MESA_RADV,
     memory_types: &[LOCAL, COHERENT, memory(&[LOCAL, COHERENT]), memory(&[COHERENT, CACHED])],
     hides_images: false,
     image_alignment: 65536,
     has_d24: false,
     has_s8: true,
+    has_1d_depth: true,
     has_bc: true,
     has_etc2: false,
     is_desktop: true,
@@ -51,6 +55,8 @@ static PROFILES: [Profile; 4] = [
     AMD,
     Profile {
         name: "nvidia",
+        driver: vk::DriverId::NVIDIA_PROPRIETARY,
+        has_1d_depth: false,
         memory_types: &[memory(&[]), LOCAL, COHERENT, memory(&[COHERENT, CACHED]), memory(&[LOCAL, COHERENT])],
         hides_images: true,
         image_alignment: 1024,
@@ -60,6 +66,7 @@ static PROFILES: [Profile; 4] = [
     },
     Profile {
         name: "intel",
+        driver: vk::DriverId::INTEL_OPEN_SOURCE_MESA,
         device_type: vk::PhysicalDeviceType::INTEGRATED_GPU,
         memory_types: &[LOCAL, memory(&[LOCAL, COHERENT]), memory(&[LOCAL, COHERENT, CACHED])],
         image_alignment: 4096,
@@ -69,6 +76,8 @@ static PROFILES: [Profile; 4] = [
     },
     Profile {
         name: "phone",
+        driver: vk::DriverId::ARM_PROPRIETARY,
+        has_1d_depth: false,
         device_type: vk::PhysicalDeviceType::INTEGRATED_GPU,
         memory_types: &[LOCAL, memory(&[LOCAL, COHERENT]), memory(&[LOCAL, CACHED])],
         image_alignment: 4096,
@@ -111,9 +120,17 @@ impl Profile {
     }
 
     fn allows_image(&self, format: Format, image_type: vk::ImageType, tiling: vk::ImageTiling) -> bool {
-        let special = is_between(format, Format::D16_UNORM, Format::ASTC_12X12_SRGB_BLOCK);
-        let flat = image_type == vk::ImageType::TYPE_2D;
-        self.has_images_of(format) && (tiling == vk::ImageTiling::OPTIMAL || (flat && !special))
+        let is_depth = is_between(format, Format::D16_UNORM, Format::D32_SFLOAT_S8_UINT);
+        let is_compressed = is_between(format, Format::BC1_RGB_UNORM_BLOCK, Format::ASTC_12X12_SRGB_BLOCK);
+        let has_shape = match image_type {
+            _ if tiling != vk::ImageTiling::OPTIMAL => {
+                image_type == vk::ImageType::TYPE_2D && !is_depth && !is_compressed
+            }
+            vk::ImageType::TYPE_1D => !is_compressed && (self.has_1d_depth || !is_depth),
+            vk::ImageType::TYPE_3D => !is_depth && (self.is_desktop || !is_compressed),
+            _ => true,
+        };
+        self.has_images_of(format) && has_shape
     }
 
     fn has_extension(&self, name: &CStr) -> bool {
@@ -127,6 +144,8 @@ impl Profile {
         properties.api_version = properties.api_version.min(vk::make_api_version(0, 1, 3, 999));
         let limits = &mut properties.limits;
         limits.max_memory_allocation_count = Self::MAX_ALLOCATIONS;
+        limits.max_sampler_allocation_count = 4000;
+        limits.max_push_constants_size = 128;
         limits.buffer_image_granularity = limits.buffer_image_granularity.max(self.image_alignment);
         for alignment in [
             &mut limits.non_coherent_atom_size,
@@ -137,6 +156,32 @@ impl Profile {
             &mut limits.optimal_buffer_copy_row_pitch_alignment,
         ] {
             *alignment = 256;
+        }
+    }
+
+    /// The driver's identity, and limits cut to the least that Vulkan allows.
+    fn reshape_chain(&self, head: &mut vk::PhysicalDeviceProperties2) {
+        use vk::StructureType as Kind;
+        self.reshape_properties(&mut head.properties);
+        let mut link = head.p_next.cast::<vk::BaseOutStructure>();
+        // SAFETY: every structure in a chain starts with its type and the next link, and each cast is to that type.
+        unsafe {
+            while !link.is_null() {
+                match (*link).s_type {
+                    Kind::PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES => {
+                        (*link.cast::<vk::PhysicalDeviceVulkan12Properties>()).driver_id = self.driver;
+                    }
+                    Kind::PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES => {
+                        (*link.cast::<vk::PhysicalDeviceVulkan13Properties>()).max_buffer_size = 1 << 30;
+                    }
+                    Kind::PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT => {
+                        let borders = link.cast::<vk::PhysicalDeviceCustomBorderColorPropertiesEXT>();
+                        (*borders).max_custom_border_color_samplers = 32;
+                    }
+                    _ => {}
+                }
+                link = (*link).p_next;
+            }
         }
     }
 
@@ -193,7 +238,7 @@ hooks! { instance_hooks:
     };
     vkGetPhysicalDeviceProperties2(adapter: vk::PhysicalDevice, answer: &mut vk::PhysicalDeviceProperties2) = |next| {
         next(adapter, answer);
-        reshape(&mut answer.properties, Profile::reshape_properties);
+        reshape(answer, Profile::reshape_chain);
     };
     vkGetPhysicalDeviceFeatures(adapter: vk::PhysicalDevice, answer: &mut vk::PhysicalDeviceFeatures) = |next| {
         next(adapter, answer);

@@ -5,7 +5,6 @@ use std::ffi::c_char;
 
 use ash::vk;
 use bytemuck::{cast_slice, pod_collect_to_vec};
-use tachylite_conformance::ImageRecord;
 
 use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, Painter, SAMPLING_SHADER, read_rgba8};
 use crate::harness::x11::{Handle, Server};
@@ -192,10 +191,7 @@ fn a_slice_of_a_volume_acts_as_a_2d_image() {
     gl::FramebufferTextureLayer(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, texture.name, 0, 1);
     Painter::new(GREEN_SHADER).draw(1, 1);
     assert_eq!(read_rgba8(1, 1), GREEN);
-    // Without VK_EXT_image_2d_view_of_3d an image unit cannot reach one slice, and the store is dropped.
-    let has_slice_views = |image: ImageRecord| image.flags.contains(vk::ImageCreateFlags::TYPE_2D_VIEW_COMPATIBLE_EXT);
-    let stored = store_green(&texture, 3) && layer::take_images().into_iter().any(has_slice_views);
-    let last = if stored { GREEN } else { [0; 4] };
+    let last = if store_green(&texture, 3) { GREEN } else { [0; 4] };
     assert_eq!(texture.read_rgba8(0, 4), [[0; 4], GREEN, [0; 4], last].concat());
 }
 

@@ -236,6 +236,7 @@ functions! {
         target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32, ty: u32,
         pixels: Pointer
     );
+    TexParameterfv(target: u32, pname: u32, params: Pointer);
     TexParameteri(target: u32, pname: u32, param: u32);
     TexStorage1D(target: u32, levels: i32, internal: u32, width: i32);
     TexStorage2D(target: u32, levels: i32, internal: u32, width: i32, height: i32);

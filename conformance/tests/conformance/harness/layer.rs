@@ -13,12 +13,6 @@ use super::library::built;
 
 const FILE: &str = "libtachylite_conformance.so";
 
-/// The parts of each validation message that `conformance/README.md` explains.
-const EXPLAINED: [&[&str]; 2] = [
-    &["ShaderOutputNotConsumed"],
-    &["vkCmdDrawIndexed: Hazard READ_AFTER_WRITE for vertex VkBuffer", "SYNC_COPY_TRANSFER_WRITE"],
-];
-
 fn is_validating() -> bool {
     std::env::var("TACHYLITE_VALIDATE").is_ok_and(|value| !value.is_empty() && value != "0")
 }
@@ -78,9 +72,7 @@ pub(super) fn check_validation() {
     }
     let log = fs::read(scratch().join("validation.log")).unwrap_or_default();
     let news = String::from_utf8_lossy(log.get(SEEN.swap(log.len(), Ordering::Relaxed)..).unwrap_or_default());
-    let is_explained = |line: &&str| EXPLAINED.iter().any(|parts| parts.iter().all(|part| line.contains(part)));
-    let complaints = news.lines().filter(|line| line.contains("MessageID")).filter(|line| !is_explained(line));
-    assert!(complaints.count() == 0, "the validation layer said:\n{news:.4000}");
+    assert!(!news.contains("MessageID"), "the validation layer said:\n{news:.4000}");
 }
 
 fn control() -> &'static Control {

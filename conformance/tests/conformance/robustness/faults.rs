@@ -178,9 +178,9 @@ fn drawing_goes_on_without_a_surface_or_a_window() {
             assert_eq!(scene(), [TEXEL; 2], "{what}");
         };
         frames("in a window");
-        layer::state(|state| state.lose_surface = true);
+        layer::state(|state| state.surface_status = ash::vk::Result::ERROR_SURFACE_LOST_KHR);
         frames("with the surface lost");
-        layer::state(|state| state.lose_surface = false);
+        layer::state(|state| state.surface_status = ash::vk::Result::SUCCESS);
         frames("with a new surface");
         server.destroy_window(window);
         frames("with the window destroyed");

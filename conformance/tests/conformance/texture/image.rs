@@ -15,7 +15,9 @@ pub fn check_image(image: &ImageRecord, target: Target, format: &Format, levels:
     );
 
     let image_type = [vk::ImageType::TYPE_1D, vk::ImageType::TYPE_2D, vk::ImageType::TYPE_3D][target.spatial - 1];
-    assert_eq!(image.image_type, image_type, "{what}");
+    // Not every device has 1D depth images.
+    let is_row = target.spatial == 1 && matches!(format.base, Base::Depth | Base::Stencil | Base::DepthStencil);
+    assert!(image.image_type == image_type || (is_row && image.image_type == vk::ImageType::TYPE_2D), "{what}");
 
     let cube_compatible = image.flags.contains(vk::ImageCreateFlags::CUBE_COMPATIBLE);
     assert!(cube_compatible || !target.is_cube(), "{what}: not cube-compatible");

@@ -6,6 +6,7 @@ mod framebuffers;
 mod image;
 mod mutable;
 mod operations;
+mod sampling;
 mod sweep;
 mod transfers;
 mod views;

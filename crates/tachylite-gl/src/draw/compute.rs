@@ -60,7 +60,7 @@ impl Compute {
         }
         let (dirty, variant) =
             (gl.state.draw.compute_dirty, Variant { samplers: self.resources.samplers, ..Variant::default() });
-        if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES) {
+        if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES | Dirty::IMAGES) {
             self.resources.state.set_program(&shaders.compiled(&variant)?.program);
         }
         self.resources.update_constants(gl, shaders, &variant, &Surroundings::default(), dirty)?;

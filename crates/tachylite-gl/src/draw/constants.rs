@@ -5,7 +5,7 @@ use tachylite_glsl::Variant;
 use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue};
 use tachylite_vulkan::Descriptor;
 
-use super::descriptors::Resources;
+use super::descriptors::{Emulated, Resources};
 use super::shaders::{Shaders, constant_inputs};
 use crate::{Dirty, Gl, Result};
 
@@ -45,7 +45,7 @@ impl Resources {
             let inputs = constant_inputs(source);
             is_new || inputs.is_empty() || dirty.intersects(inputs)
         };
-        let reader = Reader { executables: &self.executables, shaders, around };
+        let reader = Reader { executables: &self.executables, emulated: &self.emulated, shaders, around };
         for item in assembly.push_constants().items.iter().filter(|item| is_stale(item.source)) {
             reader.read(gl, item.source, |bytes| {
                 self.state.set_push_constants(item.offset as usize, &bytes[..bytes.len().min(item.size as usize)]);
@@ -85,6 +85,7 @@ impl Resources {
 
 struct Reader<'a> {
     executables: &'a crate::program::PerStage<crate::program::Executable>,
+    emulated: &'a Emulated,
     shaders: &'a Shaders,
     around: &'a Surroundings,
 }
@@ -117,6 +118,8 @@ impl Reader<'_> {
             }
             DriverValue::ClipPlanes => take(bytes_of(&fixed.clip_space_planes)),
             DriverValue::PolygonStipple => take(bytes_of(&fixed.polygon_stipple)),
+            DriverValue::BorderColors => take(bytes_of(&self.emulated.borders)),
+            DriverValue::ImageSlices => take(bytes_of(&self.emulated.slices)),
             DriverValue::VertexIdBias => take(bytes_of(&arguments.vertex_bias)),
             DriverValue::IndexedDraw => take(bytes_of(&u32::from(arguments.is_indexed))),
             DriverValue::BaseVertex => take(bytes_of(&arguments.base_vertex)),

@@ -10,7 +10,7 @@ use super::shaders::{Shaders, binding_inputs};
 use crate::buffer::IndexedBinding;
 use crate::program::{Executable, PerStage};
 use crate::texture::{DepthMode, SampleKind};
-use crate::{Dirty, Gl, Result};
+use crate::{Dirty, Gl, Result, require};
 
 /// The part of the translated state that draws and dispatches have in common.
 #[derive(Default)]
@@ -19,8 +19,27 @@ pub(super) struct Resources {
     pub executables: PerStage<Executable>,
     /// The sampler state that shaders apply themselves.
     pub samplers: SamplerVariants,
+    pub emulated: Emulated,
     /// What each of the assembly's constant buffers was last uploaded with.
     pub constant_buffers: Vec<Vec<u8>>,
+}
+
+/// What shaders are told so that they can stand in for features that the device lacks, by sampler or image number.
+#[derive(Default)]
+pub(super) struct Emulated {
+    pub borders: [[u32; 4]; SamplerVariants::COUNT as usize],
+    pub slices: [u32; SamplerVariants::COUNT as usize],
+}
+
+/// Shaders have variants for only so many samplers and images.
+fn emulated_number(binding: &Binding, element: u32) -> Result<u32> {
+    let (number, most) = (binding.first_sampler + element, SamplerVariants::COUNT);
+    require!(
+        number < most,
+        OutOfMemory,
+        "this device can use such a texture only in a program's first {most} uniforms"
+    );
+    Ok(number)
 }
 
 impl Resources {
@@ -36,7 +55,7 @@ impl Resources {
             if dirty.intersects(binding_inputs(binding.kind)) {
                 let owner = owner.borrow();
                 for element in 0..binding.count {
-                    let descriptor = resolve(gl, &owner, binding, element, &mut self.samplers)?;
+                    let descriptor = resolve(gl, &owner, binding, element, &mut self.samplers, &mut self.emulated)?;
                     self.state.set_descriptor(first_slot + element as usize, descriptor);
                 }
             }
@@ -51,6 +70,7 @@ fn resolve(
     binding: &Binding,
     element: u32,
     samplers: &mut SamplerVariants,
+    emulated: &mut Emulated,
 ) -> Result<Descriptor> {
     let (item, reflection) = ((binding.first + element) as usize, owner.reflection());
     let buffer = |range: Option<BufferRange>| range.map_or(Descriptor::Null, Descriptor::Buffer);
@@ -73,7 +93,24 @@ fn resolve(
                 samplers.set_clamp_reference(binding.first_sampler + element, sampled.clamp_reference);
                 samplers.set_depth_mode(binding.first_sampler + element, depth_mode(sampled.depth_mode));
             }
+            samplers.set_mixed_border(binding.first_sampler + element, sampled.mixed_border.is_some());
+            if let Some(border) = &sampled.mixed_border {
+                emulated.borders[emulated_number(binding, element)? as usize] = border.color;
+            }
+            if ty.dimension == Dimension::One {
+                let is_row = sampled.view.image().desc().image_type == vk::ImageType::TYPE_2D;
+                let number = if is_row { emulated_number(binding, element)? } else { binding.first_sampler + element };
+                samplers.set_row(number, is_row);
+            }
             Descriptor::Sampled(sampled.view, sampled.sampler)
+        }
+        BindingKind::WhiteBorder => {
+            let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
+            let sampled = gl.sampled_texture(unit, target(ty), kind(ty))?;
+            Descriptor::Sampled(
+                sampled.view,
+                sampled.mixed_border.map_or(sampled.sampler, |border| border.white.clone()),
+            )
         }
         BindingKind::SamplerBuffer => {
             let ty = reflection.samplers[item].ty;
@@ -85,7 +122,12 @@ fn resolve(
         BindingKind::Image => {
             let ty = reflection.images[item].ty;
             let view = gl.image_unit_view(owner.image_units[item] as usize, target(ty), kind(ty))?;
-            view.map_or_else(|| nothing(gl, ty), |view| Ok(Descriptor::Storage(view)))?
+            let slice = view.as_ref().and_then(|&(_, slice)| slice);
+            samplers.set_slice(binding.first_sampler + element, slice.is_some());
+            if let Some(slice) = slice {
+                emulated.slices[emulated_number(binding, element)? as usize] = slice;
+            }
+            view.map_or_else(|| nothing(gl, ty), |(view, _)| Ok(Descriptor::Storage(view)))?
         }
         BindingKind::ImageBuffer => {
             let ty = reflection.images[item].ty;

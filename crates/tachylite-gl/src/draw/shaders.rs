@@ -11,6 +11,7 @@ use tachylite_glsl::{Assembly, Stage, Target, Variant};
 use tachylite_vulkan::{self as vulkan, Capabilities, Feature, LayoutBinding, LayoutDesc, vk};
 
 use super::Shape;
+use crate::profile::mixes_borders;
 use crate::program::{Executable, PerStage};
 use crate::transform_feedback::captures_by_stores;
 use crate::{Dirty, Gl, Result};
@@ -147,7 +148,7 @@ pub(super) fn binding_inputs(kind: BindingKind) -> Dirty {
         BindingKind::Constants => Dirty::empty(),
         BindingKind::UniformBlock | BindingKind::StorageBlock | BindingKind::AtomicCounters => Dirty::BLOCKS,
         BindingKind::Capture => Dirty::TRANSFORM_FEEDBACK,
-        BindingKind::Sampler | BindingKind::SamplerBuffer => Dirty::TEXTURES,
+        BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::SamplerBuffer => Dirty::TEXTURES,
         BindingKind::Image | BindingKind::ImageBuffer => Dirty::IMAGES,
     }
 }
@@ -164,6 +165,8 @@ pub(super) fn constant_inputs(source: ConstantSource) -> Dirty {
         AtomicCounterOffset { .. } => Dirty::BLOCKS,
         CaptureOffsets => Dirty::TRANSFORM_FEEDBACK,
         Subroutines(_) => Dirty::UNIFORMS,
+        BorderColors => Dirty::TEXTURES,
+        ImageSlices => Dirty::IMAGES,
         VertexIdBias | IndexedDraw | BaseVertex | BaseInstance | DrawIdBias | CapturedDraw => Dirty::empty(),
     }
 }
@@ -180,7 +183,7 @@ pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
             BindingKind::StorageBlock | BindingKind::AtomicCounters | BindingKind::Capture => {
                 vk::DescriptorType::STORAGE_BUFFER
             }
-            BindingKind::Sampler => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
+            BindingKind::Sampler | BindingKind::WhiteBorder => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
             BindingKind::SamplerBuffer => vk::DescriptorType::UNIFORM_TEXEL_BUFFER,
             BindingKind::Image => vk::DescriptorType::STORAGE_IMAGE,
             BindingKind::ImageBuffer => vk::DescriptorType::STORAGE_TEXEL_BUFFER,
@@ -217,6 +220,8 @@ fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
     features.set(TargetFeatures::VOTE, votes_in(vk::ShaderStageFlags::FRAGMENT | vk::ShaderStageFlags::COMPUTE));
     features.set(TargetFeatures::VERTEX_VOTE, votes_in(vk::ShaderStageFlags::ALL_GRAPHICS));
     features.set(TargetFeatures::CAPTURE_BY_STORES, captures_by_stores(capabilities));
+    features.set(TargetFeatures::BORDERS_BY_MIXING, mixes_borders(capabilities));
+    features.set(TargetFeatures::SLICES_BY_COORDINATE, !capabilities.has(Feature::Image2dViewOf3d));
     Target {
         features,
         push_constant_bytes: capabilities.limits.max_push_constants_size.min(MOST_PUSH_BYTES),

@@ -2,6 +2,9 @@
 //!
 //! Images keep GL's orientation, so viewports and scissors pass through, and a winding has the other name in Vulkan.
 
+use tachylite_glsl::assemble::AttachmentVariants;
+use tachylite_glsl::ir::Scalar;
+use tachylite_vulkan::format::{self, Numeric};
 use tachylite_vulkan::{self as vulkan, Capabilities, vk};
 
 use super::Shape;
@@ -124,6 +127,20 @@ pub(super) fn depth_stencil(render: &RenderState, targets: &DrawTargets) -> vulk
         depth_write: render.depth.write,
         stencil: (render.stencil.test && targets.stencil.is_some()).then(|| render.stencil.faces.map(face)),
     }
+}
+
+/// What each colour output of a fragment shader has to be.
+pub(super) fn attachments(targets: &vulkan::Targets) -> AttachmentVariants {
+    let mut attachments = AttachmentVariants::default();
+    for (location, view) in (0..).zip(&targets.desc().colors) {
+        let taken = view.as_ref().map(|view| match format::numeric(view.desc().format) {
+            Numeric::Float => Scalar::Float,
+            Numeric::Signed => Scalar::Int,
+            Numeric::Unsigned => Scalar::Uint,
+        });
+        attachments.set(location, taken);
+    }
+    attachments
 }
 
 /// `written` has a bit for each colour that the fragment shader writes.

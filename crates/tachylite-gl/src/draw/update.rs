@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use smallvec::SmallVec;
-use tachylite_glsl::assemble::{PointSize, VariantFlags};
+use tachylite_glsl::assemble::{AttachmentVariants, PointSize, VariantFlags};
 use tachylite_glsl::{Stage, Variant};
 use tachylite_vulkan::Feature;
 
@@ -38,6 +38,7 @@ pub(super) struct Graphics {
     /// Absent if there is no vertex shader, and then draws do nothing.
     pub shaders: Option<Arc<Shaders>>,
     targets: Option<DrawTargets>,
+    attachments: AttachmentVariants,
     checked_modes: CheckedModes,
     /// What the variant and the rasterizer's state were last made for, and what has changed since.
     rasterized: Option<Rasterized>,
@@ -142,22 +143,26 @@ impl Graphics {
             return Ok(());
         };
         let is_stale = |inputs: Dirty| dirty.intersects(inputs | Dirty::FRAMEBUFFER);
+        let written = || self.shaders.as_ref().map_or(0, |shaders| shaders.fragment.color_outputs);
         if let (true, Some(attachments)) = (dirty.contains(Dirty::FRAMEBUFFER), &targets.targets) {
             state.set_targets(attachments);
+            self.attachments = stages::attachments(attachments);
             (self.around.height, self.around.samples) =
                 (attachments.desc().height, attachments.desc().samples.as_raw());
         }
         if is_stale(Dirty::COLOR | Dirty::PROGRAM) {
             validate::check_blending(&render.color, targets)?;
-            let written = self.shaders.as_ref().map_or(0, |shaders| shaders.fragment.color_outputs);
-            state.set_blend(stages::blend(&render.color, targets, written, gl.stream.device().capabilities()));
+            state.set_blend(stages::blend(&render.color, targets, written(), gl.stream.device().capabilities()));
         }
         if is_stale(Dirty::DEPTH_STENCIL) {
             state.set_depth_stencil(stages::depth_stencil(render, targets));
         }
-        if is_stale(Dirty::MULTISAMPLE) {
+        if is_stale(Dirty::MULTISAMPLE) || (render.multisample.alpha_to_coverage && dirty.contains(Dirty::PROGRAM)) {
             let samples = if render.multisample.enabled { self.around.samples } else { 1 };
-            state.set_multisample(stages::multisample(&render.multisample, samples, targets));
+            let mut multisample = stages::multisample(&render.multisample, samples, targets);
+            // Vulkan wants an alpha to make the coverage from.
+            multisample.alpha_to_coverage &= written() & 1 != 0;
+            state.set_multisample(multisample);
         }
         if dirty.intersects(Dirty::VIEWPORT | Dirty::SCISSOR | Dirty::PROGRAM) {
             let is_indexed = self.shaders.as_ref().is_some_and(|shaders| shaders.writes_viewport_index);
@@ -235,6 +240,11 @@ impl Graphics {
                 _ => PointSize::Unused,
             },
             color_outputs: last_color.map_or(1, |last| last as u8 + 1),
+            attachments: if multisample.alpha_to_coverage {
+                self.attachments.keeping_first()
+            } else {
+                self.attachments
+            },
             alpha_test: fixed.alpha_test,
             coord_replace: if appearance == Shape::Point { fixed.coord_replace } else { 0 },
             patch_vertices: render.assembly.patch_vertices as u8,

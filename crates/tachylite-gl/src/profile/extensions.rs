@@ -362,7 +362,7 @@ extensions! {
         EXT_shader_implicit_conversions: ES31;
         EXT_shader_io_blocks: ES31;
         EXT_shader_texture_lod: ES;
-        EXT_texture_border_clamp: ES, needs CustomBorderColor;
+        EXT_texture_border_clamp: ES;
         EXT_texture_compression_bptc: ES3;
         EXT_texture_compression_dxt1: GL | ES;
         EXT_texture_compression_s3tc: GL | ES;
@@ -399,7 +399,7 @@ extensions! {
         OES_shader_io_blocks: ES31;
         OES_standard_derivatives: ES;
         OES_surfaceless_context: ES;
-        OES_texture_border_clamp: ES, needs CustomBorderColor;
+        OES_texture_border_clamp: ES;
         OES_texture_float: ES;
         OES_texture_float_linear: ES;
         OES_texture_half_float: ES;

@@ -72,6 +72,7 @@ fn for_stage(capabilities: &Capabilities, stage: Stage) -> StageLimits {
     // Atomic counter buffers are storage buffers too.
     let counter_buffers = wanted.atomic_counter_buffers.min(device.max_per_stage_descriptor_storage_buffers / 4);
     let samplers = device.max_per_stage_descriptor_samplers.min(device.max_per_stage_descriptor_sampled_images);
+    let samplers = samplers / descriptors_per_sampler(capabilities);
     StageLimits {
         uniform_components: wanted.uniform_components.min(device.max_uniform_buffer_range / 8),
         input_components: wanted.input_components.min(inputs),
@@ -86,6 +87,18 @@ fn for_stage(capabilities: &Capabilities, stage: Stage) -> StageLimits {
         atomic_counters: if_stores(wanted.atomic_counters),
         atomic_counter_buffers: if_stores(counter_buffers),
     }
+}
+
+/// Whether shaders make up border colours, which takes a second descriptor for each sampler. A device that would then
+/// have fewer samplers than GL requires gets the nearest of Vulkan's own colours.
+pub(crate) fn mixes_borders(capabilities: &Capabilities) -> bool {
+    let device = &capabilities.limits;
+    let in_stage = device.max_per_stage_descriptor_samplers.min(device.max_per_stage_descriptor_sampled_images);
+    !capabilities.has(Feature::CustomBorderColor) && in_stage >= 2 * 16
+}
+
+fn descriptors_per_sampler(capabilities: &Capabilities) -> u32 {
+    if mixes_borders(capabilities) { 2 } else { 1 }
 }
 
 pub(super) fn for_shaders(capabilities: &Capabilities, api: Api, has: &dyn Fn(Extension) -> bool) -> glsl::Limits {
@@ -114,7 +127,10 @@ pub(super) fn for_shaders(capabilities: &Capabilities, api: Api, has: &dyn Fn(Ex
         max_texel_offset: device.max_texel_offset.cast_signed(),
         min_gather_offset: device.min_texel_gather_offset,
         max_gather_offset: device.max_texel_gather_offset.cast_signed(),
-        combined_texture_image_units: combined(|stage| stage.texture_image_units, device.max_descriptor_set_samplers),
+        combined_texture_image_units: combined(
+            |stage| stage.texture_image_units,
+            device.max_descriptor_set_samplers / descriptors_per_sampler(capabilities),
+        ),
         combined_image_uniforms: combined(|stage| stage.image_uniforms, device.max_descriptor_set_storage_images),
         combined_shader_output_resources: device.max_fragment_combined_output_resources.min(1 << 10),
         uniform_buffer_bindings: combined_uniform_blocks,

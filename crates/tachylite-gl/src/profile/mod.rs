@@ -12,6 +12,7 @@ use tachylite_spec::{Api, Version};
 use tachylite_vulkan::Capabilities;
 
 pub use self::extensions::Extension;
+pub(crate) use self::limits::mixes_borders;
 pub use self::limits::{Limits, MAX_DRAW_BUFFERS, MAX_VERTEX_ATTRIBUTES, MAX_VIEWPORTS};
 pub use self::strings::Strings;
 pub use self::versions::Ceiling;

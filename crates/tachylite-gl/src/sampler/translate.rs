@@ -91,6 +91,10 @@ fn border_color(bits: [u32; 4], format: ActualFormat) -> BorderColor {
 /// Undoes the format's swizzle. Where several components come from one channel, the first decides.
 fn in_channels(color: [u32; 4], format: ActualFormat) -> [u32; 4] {
     use vk::ComponentSwizzle as From;
+    // Depth and stencil have one channel. With the others like it, the usual 0 and 1 are borders that every device has.
+    if !format.intended.info().base.is_color() {
+        return [color[0]; 4];
+    }
     let swizzle = format.swizzle();
     let mut channels = color;
     for (channel, source) in channels.iter_mut().zip([From::R, From::G, From::B, From::A]) {

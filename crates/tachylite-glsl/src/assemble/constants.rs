@@ -1,9 +1,9 @@
 //! Places default blocks and driver values in push constants and uniform buffers.
 
-use super::{Assembly, ConstantItem, ConstantSource, Constants, DriverValue, TargetFeatures};
+use super::{Assembly, ConstantItem, ConstantSource, Constants, DriverValue, SamplerVariants, TargetFeatures};
 use crate::Stage;
 use crate::ir::{BuiltIn, StateUniform};
-use crate::reflect::StageSet;
+use crate::reflect::{Reflection, StageSet};
 
 /// With this many uniform blocks, a stage has room for only one more uniform buffer on common devices.
 const CROWDED_UNIFORM_BLOCKS: usize = 14;
@@ -57,8 +57,9 @@ pub(super) fn plan(assembly: &Assembly) -> (Constants, Vec<Constants>) {
         assembly.owners().any(|(_, program, _)| program.reflection().uniform_blocks.len() >= CROWDED_UNIFORM_BLOCKS);
     let mut overflow = buffers.pop_if(|_| crowded).unwrap_or_default();
     for request in driver_values(assembly) {
+        use DriverValue::{BorderColors, ClipPlanes, ImageSlices, PolygonStipple};
         let is_bulky =
-            matches!(request.source, ConstantSource::Driver(DriverValue::ClipPlanes | DriverValue::PolygonStipple));
+            matches!(request.source, ConstantSource::Driver(ClipPlanes | PolygonStipple | BorderColors | ImageSlices));
         if is_bulky || !push.try_append(request, limit) {
             overflow.try_append(request, u32::MAX);
         }
@@ -79,6 +80,10 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
     };
     let target = &assembly.target;
     let lacks_draw_parameters = !target.features.contains(TargetFeatures::DRAW_PARAMETERS);
+    let numbered = |slots: fn(&Reflection) -> usize| {
+        let count: usize = assembly.owners().map(|(_, program, _)| slots(program.reflection())).sum();
+        (count as u32).min(SamplerVariants::COUNT)
+    };
     for stage in assembly.stages.iter() {
         let Some((program, linked)) = assembly.program(stage).zip(assembly.linked(stage)) else {
             add(stage, DriverValue::DefaultTessellationLevels, 6);
@@ -87,6 +92,11 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
         let reads = |built_in| linked.reads(built_in);
         let is_flipped = linked.shader.layout.frag_coord.is_some_and(|layout| layout.origin_upper_left);
         let locations = program.reflection().subroutines[stage as usize].locations.len() as u32;
+        let Reflection { samplers, images, .. } = program.reflection();
+        let has_borders =
+            samplers.iter().any(|slot| slot.referenced_by.contains(stage) && assembly.mixes_borders_of(slot.ty));
+        let has_slices =
+            images.iter().any(|slot| slot.referenced_by.contains(stage) && assembly.reaches_slices_of(slot.ty));
         let needs = [
             (DriverValue::DepthRange, 2, reads(BuiltIn::State(StateUniform::DepthRange))),
             (DriverValue::SampleCount, 1, reads(BuiltIn::State(StateUniform::NumSamples))),
@@ -101,6 +111,8 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
             ),
             (DriverValue::DrawIdBias, 1, reads(BuiltIn::DrawId)),
             (DriverValue::Subroutines(stage), locations, locations != 0),
+            (DriverValue::BorderColors, 4 * numbered(|all| all.samplers.len()), has_borders),
+            (DriverValue::ImageSlices, numbered(|all| all.images.len()), has_slices),
         ];
         needs.into_iter().filter(|need| need.2).for_each(|(value, words, _)| add(stage, value, words));
         for (buffer, counters) in (0..).zip(&program.reflection().atomic_counter_buffers) {

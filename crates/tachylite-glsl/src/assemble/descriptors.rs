@@ -1,17 +1,18 @@
 //! Numbers the descriptor bindings of an assembly.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{Assembly, Binding, BindingKind, TargetFeatures};
-use crate::Stage;
-use crate::ir::{Dimension, Storage};
+use crate::ir::{Dimension, Storage, TextureType};
 use crate::link::resource::Home;
 use crate::link::shape;
 use crate::reflect::{FeedbackBuffer, StageSet};
+use crate::{Program, Stage};
 
 pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     let mut bindings: Vec<Binding> = Vec::new();
-    let mut samplers = 0;
+    let (mut samplers, mut images) = (0, 0);
     let mut add = |kind, owner: Stage, items: Range<u32>, stages: StageSet| {
         let same_items =
             |binding: &&mut Binding| (binding.kind, binding.owner, binding.first) == (kind, owner, items.start);
@@ -19,8 +20,10 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
             known.stages = known.stages.union(stages);
         } else if !stages.is_empty() {
             let count = items.len() as u32;
-            bindings.push(Binding { kind, count, stages, owner, first: items.start, first_sampler: samplers });
+            let first_sampler = if kind == BindingKind::Image { images } else { samplers };
+            bindings.push(Binding { kind, count, stages, owner, first: items.start, first_sampler });
             samplers += if matches!(kind, BindingKind::Sampler | BindingKind::SamplerBuffer) { count } else { 0 };
+            images += if kind == BindingKind::Image { count } else { 0 };
         }
     };
     for (index, buffer) in (0..).zip(&assembly.constant_buffers) {
@@ -60,10 +63,28 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     for buffer in assembly.stored_captures() {
         add(BindingKind::Capture, Stage::Vertex, buffer.binding..buffer.binding + 1, Stage::Vertex.into());
     }
+    let has_border = |binding: &&Binding| {
+        let slot = |program: &Arc<Program>| program.reflection().samplers[binding.first as usize].ty;
+        binding.kind == BindingKind::Sampler
+            && assembly.program(binding.owner).is_some_and(|program| assembly.mixes_borders_of(slot(program)))
+    };
+    let white = |binding: &Binding| Binding { kind: BindingKind::WhiteBorder, ..*binding };
+    bindings.extend(Vec::from_iter(bindings.iter().filter(has_border).map(white)));
     bindings
 }
 
 impl Assembly {
+    pub(super) fn mixes_borders_of(&self, sampler: TextureType) -> bool {
+        self.target.features.contains(TargetFeatures::BORDERS_BY_MIXING)
+            && !matches!(sampler.dimension, Dimension::Cube | Dimension::Buffer)
+            && !sampler.multisampled
+    }
+
+    pub(super) fn reaches_slices_of(&self, image: TextureType) -> bool {
+        self.target.features.contains(TargetFeatures::SLICES_BY_COORDINATE)
+            && (image.dimension, image.arrayed, image.multisampled) == (Dimension::Two, false, false)
+    }
+
     /// The buffers that the vertex shader has to fill itself.
     pub(crate) fn stored_captures(&self) -> &[FeedbackBuffer] {
         let stores = self.target.features.contains(TargetFeatures::CAPTURE_BY_STORES);

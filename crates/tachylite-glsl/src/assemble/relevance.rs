@@ -1,7 +1,9 @@
 //! Which parts of a variant each module depends on.
 
 use super::variant::bit;
-use super::{Assembly, BindingKind, SamplerVariants, TargetFeatures, Variant, VariantFlags, VertexInputKind};
+use super::{
+    Assembly, AttachmentVariants, BindingKind, SamplerVariants, TargetFeatures, Variant, VariantFlags, VertexInputKind,
+};
 use crate::ir::{BuiltIn, Dimension, Interpolation, Scalar};
 use crate::link::interface::used_elements;
 use crate::link::shape;
@@ -15,6 +17,7 @@ pub(super) struct Relevance {
     clip_distances: u8,
     point_size: bool,
     color_outputs: bool,
+    attachments: [u8; 4],
     alpha_test: bool,
     coord_replace: u8,
     patch_vertices: bool,
@@ -24,6 +27,9 @@ pub(super) struct Relevance {
     shadow_samplers: u32,
     buffer_channels: u32,
     integer_samplers: u32,
+    mixed_borders: u32,
+    rows: u32,
+    slices: u32,
 }
 
 impl Relevance {
@@ -33,6 +39,12 @@ impl Relevance {
             return Self { patch_vertices: assembly.stages.contains(stage), ..relevance };
         };
         relevance.add_samplers(assembly, program, linked);
+        for binding in assembly.bindings.iter().filter(|binding| binding.stages.contains(stage)) {
+            let ty = || program.reflection().images[binding.first as usize].ty;
+            if binding.kind == BindingKind::Image && assembly.reaches_slices_of(ty()) {
+                relevance.slices |= binding.numbers();
+            }
+        }
         if stage == Stage::Vertex {
             let floats = assembly.vertex_inputs.iter().filter(|input| input.kind == VertexInputKind::Float);
             relevance.scaled_inputs = floats.fold(0, |mask, input| mask | bit(input.slot));
@@ -51,7 +63,9 @@ impl Relevance {
             bindings.filter(|binding| matches!(binding.kind, BindingKind::Sampler | BindingKind::SamplerBuffer))
         {
             let ty = program.reflection().samplers[binding.first as usize].ty;
-            let samplers = (0..binding.count).fold(0, |mask, element| mask | bit(binding.first_sampler + element));
+            let samplers = binding.numbers();
+            self.mixed_borders |= if assembly.mixes_borders_of(ty) { samplers } else { 0 };
+            self.rows |= if ty.dimension == Dimension::One { samplers } else { 0 };
             if ty.texel != Scalar::Float {
                 self.integer_samplers |= samplers;
             }
@@ -111,7 +125,13 @@ impl Relevance {
                 self.flags |= VariantFlags::CLAMP_FRAGMENT_COLOR | VariantFlags::ALPHA_TO_ONE;
                 self.alpha_test = target.compatibility;
             }
-            self.color_outputs |= output.built_in == Some(BuiltIn::FragColor);
+            let is_broadcast = output.built_in == Some(BuiltIn::FragColor);
+            self.color_outputs |= is_broadcast;
+            let Some(first) = output.location() else { continue };
+            let locations = if is_broadcast { u32::MAX } else { used_elements(linked, output).unbounded_shl(first) };
+            for (mask, kind) in self.attachments.iter_mut().zip(AttachmentVariants::KINDS) {
+                *mask |= if kind == output.ty.without_arrays().scalar() { 0 } else { locations as u8 };
+            }
         }
         self.flags.set(VariantFlags::MULTISAMPLED, linked.written(BuiltIn::SampleMask).is_some());
         self.flags.set(VariantFlags::POLYGON_STIPPLE, target.compatibility);
@@ -123,6 +143,7 @@ impl Relevance {
             clip_distances: self.clip_distances | other.clip_distances,
             point_size: self.point_size | other.point_size,
             color_outputs: self.color_outputs | other.color_outputs,
+            attachments: std::array::from_fn(|kind| self.attachments[kind] | other.attachments[kind]),
             alpha_test: self.alpha_test | other.alpha_test,
             coord_replace: self.coord_replace | other.coord_replace,
             patch_vertices: self.patch_vertices | other.patch_vertices,
@@ -132,6 +153,9 @@ impl Relevance {
             shadow_samplers: self.shadow_samplers | other.shadow_samplers,
             buffer_channels: self.buffer_channels | other.buffer_channels,
             integer_samplers: self.integer_samplers | other.integer_samplers,
+            mixed_borders: self.mixed_borders | other.mixed_borders,
+            rows: self.rows | other.rows,
+            slices: self.slices | other.slices,
         }
     }
 
@@ -139,11 +163,16 @@ impl Relevance {
         fn kept<T: Default>(is_relevant: bool, value: T) -> T {
             if is_relevant { value } else { T::default() }
         }
+        let broadcast = bit(variant.color_outputs.max(1).into()).wrapping_sub(1) as u8;
+        let written = if self.color_outputs { broadcast } else { u8::MAX };
         Variant {
             flags: variant.flags & self.flags,
             clip_distances: variant.clip_distances & self.clip_distances,
             point_size: kept(self.point_size, variant.point_size),
             color_outputs: kept(self.color_outputs && variant.color_outputs > 1, variant.color_outputs),
+            attachments: AttachmentVariants(std::array::from_fn(|kind| {
+                variant.attachments.0[kind] & self.attachments[kind] & written
+            })),
             alpha_test: kept(self.alpha_test, variant.alpha_test),
             coord_replace: variant.coord_replace & self.coord_replace,
             patch_vertices: kept(self.patch_vertices, variant.patch_vertices),
@@ -155,6 +184,9 @@ impl Relevance {
                 clamp_reference: variant.samplers.clamp_reference.map(|mask| mask & self.shadow_samplers),
                 buffer_channels: variant.samplers.buffer_channels.map(|mask| mask & self.buffer_channels),
                 flipped_sign_bits: variant.samplers.flipped_sign_bits.map(|mask| mask & self.integer_samplers),
+                mixed_borders: variant.samplers.mixed_borders.map(|mask| mask & self.mixed_borders),
+                rows: variant.samplers.rows.map(|mask| mask & self.rows),
+                slices: variant.samplers.slices.map(|mask| mask & self.slices),
             },
         }
     }

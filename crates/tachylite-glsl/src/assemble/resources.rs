@@ -3,6 +3,7 @@
 //! An assembly may mix programs, so each item names its `owner`: a stage whose program
 //! ([`Assembly::program`](super::Assembly::program)) it belongs to.
 
+use super::variant::bit;
 use super::{AlphaTest, PointSize, Variant, VariantFlags};
 use crate::Stage;
 use crate::reflect::StageSet;
@@ -17,8 +18,15 @@ pub struct Binding {
     pub owner: Stage,
     /// An index into the list that `kind` names.
     pub first: u32,
-    /// For samplers, the number of element 0 in [`SamplerVariants`](super::SamplerVariants).
+    /// For samplers and images, the number of element 0 in [`SamplerVariants`](super::SamplerVariants).
     pub first_sampler: u32,
+}
+
+impl Binding {
+    /// The numbers of its elements, as a mask.
+    pub(super) fn numbers(&self) -> u32 {
+        (0..self.count).fold(0, |mask, element| mask | bit(self.first_sampler + element))
+    }
 }
 
 /// What feeds a binding, and thereby its Vulkan descriptor type.
@@ -36,6 +44,9 @@ pub enum BindingKind {
     Capture,
     /// A combined image sampler, from the owner's `samplers`. Rectangle samplers take normalised 2D samplers.
     Sampler,
+    /// The same again with an opaque white border, on a target that mixes borders. What the two give differs by the
+    /// border's weight in the result, whatever the filter.
+    WhiteBorder,
     /// A uniform texel buffer, from the owner's `samplers`.
     SamplerBuffer,
     /// A storage image, from the owner's `images`.
@@ -63,6 +74,8 @@ impl Constants {
             }
             ConstantSource::Driver(DriverValue::AlphaReference) => variant.alpha_test != AlphaTest::Always,
             ConstantSource::Driver(DriverValue::PointSize) => variant.point_size != PointSize::Unused,
+            ConstantSource::Driver(DriverValue::BorderColors) => variant.samplers.mixed_borders != [0],
+            ConstantSource::Driver(DriverValue::ImageSlices) => variant.samplers.slices != [0],
             _ => true,
         })
     }
@@ -123,6 +136,10 @@ pub enum DriverValue {
     CapturedDraw,
     /// `[u32; 4]`: for each [`BindingKind::Capture`], the words by which GL's binding offset exceeds the descriptor's.
     CaptureOffsets,
+    /// `[[u32; 4]]`: by sampler number, the border as the shader would read it, on a target that mixes borders.
+    BorderColors,
+    /// `[i32]`: by image number, the slice that is bound, on a target that reaches slices by coordinate.
+    ImageSlices,
     /// `[u32]`: the stage's subroutine index for each subroutine uniform location.
     Subroutines(Stage),
 }

@@ -31,6 +31,10 @@ bitflags::bitflags! {
         const VOTE = 1 << 10;
         /// Likewise in all vertex processing stages.
         const VERTEX_VOTE = 1 << 11;
+        /// No `customBorderColors`: samplers have a [`BindingKind::WhiteBorder`](super::BindingKind::WhiteBorder).
+        const BORDERS_BY_MIXING = 1 << 12;
+        /// No `image2DViewOf3D`: a 2D image may have to be reached through a 3D view.
+        const SLICES_BY_COORDINATE = 1 << 13;
     }
 }
 

@@ -1,5 +1,7 @@
 //! GL state that a Vulkan pipeline cannot express, and that is therefore compiled into the shaders.
 
+use crate::ir::Scalar;
+
 bitflags::bitflags! {
     /// The on/off part of a [`Variant`].
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -81,9 +83,9 @@ pub enum BufferChannels {
     LuminanceAlpha,
 }
 
-/// Sampler state applied in the shader, for the first 32 samplers of an assembly.
+/// State applied in the shader, for the first [`COUNT`](Self::COUNT) samplers of an assembly and as many images.
 ///
-/// A sampler's number is [`Binding::first_sampler`](super::Binding::first_sampler) plus its element.
+/// The number of either is [`Binding::first_sampler`](super::Binding::first_sampler) plus its element.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SamplerVariants {
     pub(crate) clamp: [u32; 3],
@@ -91,9 +93,43 @@ pub struct SamplerVariants {
     pub(crate) clamp_reference: [u32; 1],
     pub(crate) buffer_channels: [u32; 3],
     pub(crate) flipped_sign_bits: [u32; 2],
+    pub(crate) mixed_borders: [u32; 1],
+    pub(crate) rows: [u32; 1],
+    pub(crate) slices: [u32; 1],
 }
 
 impl SamplerVariants {
+    pub const COUNT: u32 = u32::BITS;
+
+    /// Says that the sampler's border is transparent black, and stands for the one in
+    /// [`DriverValue::BorderColors`](super::DriverValue::BorderColors).
+    pub fn set_mixed_border(&mut self, sampler: u32, is_mixed: bool) {
+        set_bits(&mut self.mixed_borders, sampler, [is_mixed]);
+    }
+
+    pub(crate) fn mixes_border(&self, sampler: u32) -> bool {
+        self.mixed_borders[0] & bit(sampler) != 0
+    }
+
+    /// Says that a 1D sampler's view is a 2D one with one row.
+    pub fn set_row(&mut self, sampler: u32, is_row: bool) {
+        set_bits(&mut self.rows, sampler, [is_row]);
+    }
+
+    pub(crate) fn is_row(&self, sampler: u32) -> bool {
+        self.rows[0] & bit(sampler) != 0
+    }
+
+    /// Says that a 2D image's view is a 3D one, of which [`DriverValue::ImageSlices`](super::DriverValue::ImageSlices)
+    /// names a slice.
+    pub fn set_slice(&mut self, image: u32, is_slice: bool) {
+        set_bits(&mut self.slices, image, [is_slice]);
+    }
+
+    pub(crate) fn is_slice(&self, image: u32) -> bool {
+        self.slices[0] & bit(image) != 0
+    }
+
     /// Clamps the s, t and r coordinates to the texture's edges, which with a border-clamping sampler is `GL_CLAMP`.
     pub fn set_clamp(&mut self, sampler: u32, coordinates: [bool; 3]) {
         set_bits(&mut self.clamp, sampler, coordinates);
@@ -154,6 +190,35 @@ impl SamplerVariants {
     }
 }
 
+/// What the colour attachments take from a fragment shader. An output is dropped or has its bits retyped to suit.
+///
+/// These are masks by location: of those with no attachment, and of the float, signed and unsigned ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct AttachmentVariants(pub(crate) [u8; 4]);
+
+impl AttachmentVariants {
+    pub(crate) const KINDS: [Option<Scalar>; 4] = [None, Some(Scalar::Float), Some(Scalar::Int), Some(Scalar::Uint)];
+
+    /// Says, once for a location, what it takes.
+    pub fn set(&mut self, location: u32, taken: Option<Scalar>) {
+        for (mask, _) in self.0.iter_mut().zip(Self::KINDS).filter(|&(_, kind)| kind == taken) {
+            *mask |= bit(location) as u8;
+        }
+    }
+
+    /// The same, but with output 0 kept even if it has no attachment, as alpha to coverage needs.
+    pub fn keeping_first(mut self) -> Self {
+        self.0[0] &= !1;
+        self
+    }
+
+    /// What becomes of an output of type `own`.
+    pub(crate) fn taken(self, location: u32, own: Scalar) -> Option<Scalar> {
+        let is_set = |&(mask, _): &(u8, _)| u32::from(mask) & bit(location) != 0;
+        self.0.into_iter().zip(Self::KINDS).find(is_set).map_or(Some(own), |(_, kind)| kind)
+    }
+}
+
 /// The mask of bit `index`; empty past 31.
 pub(crate) fn bit(index: u32) -> u32 {
     1u32.checked_shl(index).unwrap_or(0)
@@ -177,6 +242,7 @@ pub struct Variant {
     pub point_size: PointSize,
     /// How many colour attachments `gl_FragColor` is written to. 0 counts as 1.
     pub color_outputs: u8,
+    pub attachments: AttachmentVariants,
     pub alpha_test: AlphaTest,
     /// Bit `i` replaces `gl_TexCoord[i]` with the point sprite coordinate. Set it only when drawing points.
     pub coord_replace: u8,

@@ -83,6 +83,9 @@ impl Capabilities {
             if format::group(format).is_some_and(|group| !self.features.contains(group)) {
                 *support = FormatSupport { buffer: support.buffer, ..FormatSupport::default() };
             }
+            if format::aspects(format) != vk::ImageAspectFlags::COLOR && !self.features.contains(Feature::Depth1d) {
+                support.image_1d = false;
+            }
             if format::is_optional_for_vertices(format) && !self.features.contains(Feature::VertexFormats) {
                 support.buffer &= !vk::FormatFeatureFlags::VERTEX_BUFFER;
             }

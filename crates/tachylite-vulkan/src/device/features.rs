@@ -117,13 +117,13 @@ features! {
         generated.primitives_generated_query_with_rasterizer_discard,
         generated.primitives_generated_query_with_non_zero_streams
     ];
-    CustomBorderColor "customBorderColors" NO_FALLBACK [ext::custom_border_color::NAME]
+    CustomBorderColor "customBorderColors" FALLBACK [ext::custom_border_color::NAME]
         [border.custom_border_colors, border.custom_border_color_without_format];
     BorderColorSwizzle "borderColorSwizzleFromImage" NO_FALLBACK [ext::border_color_swizzle::NAME]
         [border_swizzle.border_color_swizzle, border_swizzle.border_color_swizzle_from_image];
     NonSeamlessCubeMap "nonSeamlessCubeMap" NO_FALLBACK [ext::non_seamless_cube_map::NAME]
         [cube.non_seamless_cube_map];
-    Image2dViewOf3d "image2DViewOf3D" NO_FALLBACK [ext::image_2d_view_of_3d::NAME] [slices.image2_d_view_of3_d];
+    Image2dViewOf3d "image2DViewOf3D" FALLBACK [ext::image_2d_view_of_3d::NAME] [slices.image2_d_view_of3_d];
     DepthClipControl "depthClipControl" FALLBACK [ext::depth_clip_control::NAME] [clip_control.depth_clip_control];
     ProvokingVertexLast "provokingVertexLast" FALLBACK [ext::provoking_vertex::NAME] [provoking.provoking_vertex_last];
     FeedbackProvokingVertex "transformFeedbackPreservesProvokingVertex" FALLBACK [ext::provoking_vertex::NAME]
@@ -156,6 +156,7 @@ features! {
     Astc "textureCompressionASTC_LDR" NO_FALLBACK [] [core.texture_compression_astc_ldr];
     D24 "24-bit depth formats" FALLBACK [] [];
     S8 "VK_FORMAT_S8_UINT" FALLBACK [] [];
+    Depth1d "one-dimensional images of depth and stencil formats" FALLBACK [] [];
     Rgb "three-channel image formats" FALLBACK [] [];
     Packed "8-bit and 16-bit packed formats" FALLBACK [] [];
     VertexFormats "scaled, three-channel and 64-bit vertex formats" FALLBACK [] [];

@@ -243,7 +243,8 @@ fn compile_graphics(
         .min_sample_shading((shaded_samples as f32 / key.formats.samples.as_raw() as f32).min(1.0));
 
     let color = |index: usize| {
-        let target = key.colors.get(index).copied().unwrap_or_default();
+        let set_dynamically = ColorTarget { blend: None, write_mask: vk::ColorComponentFlags::empty() };
+        let target = key.colors.get(index).copied().unwrap_or(set_dynamically);
         let equation = target.equation();
         vk::PipelineColorBlendAttachmentState {
             blend_enable: target.blend.is_some().into(),

@@ -37,6 +37,12 @@ impl Stream {
         usage: vk::ImageUsageFlags,
     ) -> Result<ImageView> {
         use vk::ImageViewType as Type;
+        // As for a texture, a format that has no 1D images gets a 2D one.
+        let view_type = match view_type {
+            Type::TYPE_1D if !self.device.capabilities().format(format).image_1d => Type::TYPE_2D,
+            Type::TYPE_1D_ARRAY if !self.device.capabilities().format(format).image_1d => Type::TYPE_2D_ARRAY,
+            other => other,
+        };
         let key = (view_type, format, samples, usage);
         if let Some(view) = self.renderer.placeholders.views.get(&key) {
             return Ok(view.clone());

@@ -17,6 +17,23 @@ pub enum BorderColor {
     Integer([u32; 4]),
 }
 
+impl BorderColor {
+    /// The same kind of border with every channel 0, or 1.
+    pub fn uniform(self, value: u8) -> Self {
+        match self {
+            Self::Float(_) => Self::Float([value.into(); 4]),
+            Self::Integer(_) => Self::Integer([value.into(); 4]),
+        }
+    }
+
+    pub fn bits(self) -> [u32; 4] {
+        match self {
+            Self::Float(color) => color.map(f32::to_bits),
+            Self::Integer(color) => color,
+        }
+    }
+}
+
 /// What a sampler is created from. Whatever the device lacks is replaced by the nearest thing that it has.
 #[derive(Debug, Clone, Copy)]
 pub struct SamplerDesc {
@@ -57,11 +74,15 @@ impl Default for SamplerDesc {
 impl SamplerDesc {
     /// Whether the border is an integer one, and its bits. A border that cannot be reached is zero.
     fn border_bits(&self) -> (bool, [u32; 4]) {
-        match self.border {
-            _ if !self.address_modes.contains(&vk::SamplerAddressMode::CLAMP_TO_BORDER) => (false, [0; 4]),
-            BorderColor::Float(color) => (false, color.map(f32::to_bits)),
-            BorderColor::Integer(color) => (true, color),
+        if self.has_border() {
+            (matches!(self.border, BorderColor::Integer(_)), self.border.bits())
+        } else {
+            (false, [0; 4])
         }
+    }
+
+    pub fn has_border(&self) -> bool {
+        self.address_modes.contains(&vk::SamplerAddressMode::CLAMP_TO_BORDER)
     }
 
     fn identity(&self) -> impl Eq + Hash + use<> {

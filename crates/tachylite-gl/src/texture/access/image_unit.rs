@@ -2,7 +2,7 @@
 
 use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{Api, EnumName, Format, gl, gl_enum};
-use tachylite_vulkan::{BufferView, ImageView, vk};
+use tachylite_vulkan::{BufferView, Feature, ImageView, vk};
 
 use super::SampleKind;
 use crate::get::Value;
@@ -127,13 +127,13 @@ impl Gl<'_> {
     }
 
     /// What an image uniform of this target and kind accesses through a unit. Nothing means that accesses are invalid:
-    /// loads give zero and stores do nothing.
+    /// loads give zero and stores do nothing. A slice comes with the view if the device has no 2D view of it.
     pub fn image_unit_view(
         &mut self,
         unit: usize,
         target: TextureTarget,
         kind: SampleKind,
-    ) -> Result<Option<ImageView>> {
+    ) -> Result<Option<(ImageView, Option<u32>)>> {
         let Some(binding) = self.state.textures.image_units.get(unit).cloned() else { return Ok(None) };
         let Some(mut view) = self.accessed_level(&binding)? else { return Ok(None) };
         let (image, accessed) = (view.store.image(), binding.accessed_target(view.target));
@@ -142,13 +142,21 @@ impl Gl<'_> {
             && (view_type(accessed), accessed.is_multisample()) == (view_type(target), target.is_multisample())
             && image.desc().usage.contains(vk::ImageUsageFlags::STORAGE)
             && features.contains(vk::FormatFeatureFlags::STORAGE_IMAGE);
+        let mut slice = None;
         if accessed != view.target {
+            is_valid &= binding.layer < view.image(0).size()[2];
             let has_slice_views = image.desc().flags.contains(vk::ImageCreateFlags::TYPE_2D_VIEW_COMPATIBLE_EXT);
-            is_valid &=
-                binding.layer < view.image(0).size()[2] && (view.target != TextureTarget::D3 || has_slice_views);
-            view = StoreView { target: accessed, first_layer: view.first_layer + binding.layer, layers: 1, ..view };
+            if view.target != TextureTarget::D3 || has_slice_views {
+                let first_layer = view.first_layer.saturating_add(binding.layer);
+                view = StoreView { target: accessed, first_layer, layers: 1, ..view };
+            } else {
+                // Shaders are ready for this only where the device has no such views at all.
+                is_valid &= target == TextureTarget::D2 && !self.capabilities().has(Feature::Image2dViewOf3d);
+                slice = Some(binding.layer);
+            }
         }
-        Ok(is_valid.then(|| image.view(&view.view_desc(vk::ImageUsageFlags::STORAGE))).transpose()?)
+        let view = is_valid.then(|| image.view(&view.view_desc(vk::ImageUsageFlags::STORAGE))).transpose()?;
+        Ok(view.map(|view| (view, slice)))
     }
 
     /// The same for a buffer image.

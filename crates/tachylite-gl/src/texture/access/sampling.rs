@@ -9,6 +9,7 @@ use tachylite_spec::texture::TextureTarget;
 use tachylite_vulkan::vk::{self, ComponentSwizzle as From};
 use tachylite_vulkan::{BufferView, IDENTITY_SWIZZLE, ImageView, Sampler, SamplerDesc};
 
+use crate::profile::mixes_borders;
 use crate::sampler::{SamplerState, SamplingContext};
 use crate::texture::object::{BufferTexels, view_type};
 use crate::texture::plan::formats;
@@ -61,6 +62,16 @@ pub struct SampledTexture {
     pub clamp_reference: bool,
     /// The width of the integers, if the view reads them with the other signedness. Otherwise 0.
     pub flipped_sign_bits: u8,
+    /// Present if the device lacks the border colour, and then that of `sampler` is black.
+    pub mixed_border: Option<Arc<MixedBorder>>,
+}
+
+/// What a shader needs to make up a border colour.
+pub struct MixedBorder {
+    /// The same sampler with a white border.
+    pub white: Arc<Sampler>,
+    /// The bits of the colour, in the order of the view's swizzle.
+    pub color: [u32; 4],
 }
 
 /// What fixed-function texturing needs to know about a complete texture.
@@ -166,15 +177,36 @@ impl Gl<'_> {
             is_seamless: sampling.is_seamless,
             unit_lod_bias: sampling.unit_lod_bias,
         };
+        let mut sampler = sampling.state.to_vulkan(&context);
+        // A wrap mode for an axis that the target lacks must not bring the border in, nor cost a custom one.
+        let axes = if view.target.is_cube() { 3 } else { view.target.texel_axes() };
+        sampler.address_modes[axes..].fill(vk::SamplerAddressMode::REPEAT);
+        let has_border = !view.target.is_cube() && !view.target.is_multisample() && sampler.has_border();
+        let mixed_border = if has_border { self.mixed_border(&mut sampler, desc.swizzle)? } else { None };
         let sampled = SampledTexture {
             view: image.view(&desc)?,
-            sampler: self.stream.sampler(&sampling.state.to_vulkan(&context))?,
+            sampler: self.stream.sampler(&sampler)?,
+            mixed_border,
             clamp: if view.target.is_cube() { [false; 3] } else { sampling.state.clamped_coordinates() },
             depth_mode,
             clamp_reference: texel.has_fixed_depth_as_float(),
             flipped_sign_bits: if format == level.format { 0 } else { format.info().component_bits[0] },
         };
         Ok(Some(SamplingCache { sampling, store: view.store, sampled }))
+    }
+
+    /// Takes a border colour that the device lacks out of `sampler`.
+    fn mixed_border(&mut self, sampler: &mut SamplerDesc, swizzle: [From; 4]) -> Result<Option<Arc<MixedBorder>>> {
+        let (border, [black, white]) = (sampler.border, [0, 1].map(|value| sampler.border.uniform(value)));
+        if !mixes_borders(self.capabilities()) || border == black || border == white {
+            return Ok(None);
+        }
+        // A constant channel is the same with either border, so its value here does not matter.
+        let channel = |from| [From::R, From::G, From::B, From::A].iter().position(|&own| own == from).unwrap_or(0);
+        let color = swizzle.map(|from| border.bits()[channel(from)]);
+        let white = self.stream.sampler(&SamplerDesc { border: white, ..*sampler })?;
+        sampler.border = black;
+        Ok(Some(Arc::new(MixedBorder { white, color })))
     }
 
     /// A run of levels in one image, which can be viewed in `format`.
@@ -217,6 +249,7 @@ impl Gl<'_> {
             depth_mode: DepthMode::Red,
             clamp_reference: false,
             flipped_sign_bits: 0,
+            mixed_border: None,
         })
     }
 

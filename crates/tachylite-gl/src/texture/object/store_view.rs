@@ -65,7 +65,12 @@ impl StoreView {
             base_layer: self.first_layer,
             layers: self.layers,
         };
-        ViewDesc { view_type: view_type(self.target), format: actual.vk, swizzle: IDENTITY_SWIZZLE, range, usage }
+        let view_type = view_type(match (self.target, self.store.desc().image_type) {
+            (TextureTarget::D1, vk::ImageType::TYPE_2D) => TextureTarget::D2,
+            (TextureTarget::D1Array, vk::ImageType::TYPE_2D) => TextureTarget::D2Array,
+            (target, _) => target,
+        });
+        ViewDesc { view_type, format: actual.vk, swizzle: IDENTITY_SWIZZLE, range, usage }
     }
 }
 

@@ -56,7 +56,8 @@ impl ActualFormat {
             formats::candidates(format, uses).find(|&candidate| {
                 let support = device.format(candidate);
                 let has_shape = match target.texel_axes() {
-                    1 => support.image_1d,
+                    // Depth and stencil can be one row of a 2D image.
+                    1 => support.image_1d || !format.info().base.is_color(),
                     3 => support.image_3d,
                     _ => true,
                 };

@@ -72,8 +72,11 @@ impl ImagePlan {
         };
         let Extent { width, height, depth } = target.layer_extent(storage.extent());
         let mut desc = ImageDesc {
-            image_type: [vk::ImageType::TYPE_1D, vk::ImageType::TYPE_2D, vk::ImageType::TYPE_3D]
-                [target.texel_axes() - 1],
+            image_type: match target.texel_axes() {
+                1 if device.format(format.vk).image_1d => vk::ImageType::TYPE_1D,
+                3 => vk::ImageType::TYPE_3D,
+                _ => vk::ImageType::TYPE_2D,
+            },
             format: format.vk,
             extent: vk::Extent3D { width, height, depth },
             levels: storage.levels(),
@@ -175,7 +178,7 @@ fn flags(target: TextureTarget, format: ActualFormat, desc: &ImageDesc, uses: Us
     let has_usage_of_views = !format_usage.contains(desc.usage);
     // Sampling and drawing can each turn sRGB conversion off, which takes a view in the linear format.
     let is_mutable = format.intended.is_srgb() || uses.contains(Uses::OTHER_FORMATS) || has_usage_of_views;
-    let could_be_cube = desc.image_type == vk::ImageType::TYPE_2D
+    let could_be_cube = target.texel_axes() == 2
         && desc.extent.width == desc.extent.height
         && desc.layers >= 6
         && !target.is_multisample();

@@ -2,10 +2,12 @@
 
 use spirv::{Capability, Dim, ImageFormat, ImageOperands, Op, StorageClass};
 
-use crate::assemble::{Binding, BindingKind};
-use crate::ir::{Dimension, ImageCall, ImageOp, TextureType, Type};
+use crate::assemble::{Binding, BindingKind, DriverValue};
+use crate::ir::{Dimension, ImageCall, ImageOp, Scalar, TextureType, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
+
+const IVEC3: Type = Type::Vector(Scalar::Int, 3);
 
 impl Generator<'_> {
     /// A sampled image, or with a `format` a storage image. A rectangle is a 2D image.
@@ -47,7 +49,16 @@ impl Generator<'_> {
         let fits = |binding: &Binding| slots[binding.first as usize].ty == texture;
         self.select_descriptor(&handle, kind, result, fits, |this, selected| {
             let slot = &slots[selected.binding.first as usize];
-            let image_type = this.image_type(texture, Some(slot.format.unwrap_or(ImageFormat::Unknown)));
+            let slice = selected.variant_number().filter(|_| selected.is_widened);
+            let viewed = if slice.is_some() { TextureType { dimension: Dimension::Three, ..texture } } else { texture };
+            let coordinate = match slice {
+                Some(number) if call.coordinate.is_some() => {
+                    let slice = this.driver_value(DriverValue::ImageSlices, number, Scalar::Int);
+                    this.compose(&IVEC3, &[coordinate, slice])
+                }
+                _ => coordinate,
+            };
+            let image_type = this.image_type(viewed, Some(slot.format.unwrap_or(ImageFormat::Unknown)));
             let chain = this.descriptor_chain(selected, StorageClass::UniformConstant, slot.memory, |_| image_type);
             let pointer = this.descriptor_pointer(&chain, StorageClass::UniformConstant);
             if let ImageOp::Atomic(op) = call.op {
@@ -64,6 +75,10 @@ impl Generator<'_> {
             let image = this.builder.op(Op::Load, image_type, &[pointer]);
             if matches!(call.op, ImageOp::Size | ImageOp::Samples) {
                 this.builder.require(Capability::ImageQuery);
+                if slice.is_some() {
+                    let size = this.op(Op::ImageQuerySize, &IVEC3, &[image]);
+                    return this.swizzle(Scalar::Int, size, &[0, 1]);
+                }
                 return this.op(
                     if call.op == ImageOp::Size { Op::ImageQuerySize } else { Op::ImageQuerySamples },
                     result,

@@ -3,18 +3,20 @@
 use spirv::{Capability, ImageOperands, Op, StorageClass};
 
 use crate::Stage;
-use crate::assemble::{Binding, BindingKind, BufferChannels, DepthMode};
+use crate::assemble::{Binding, BindingKind, BufferChannels, DepthMode, DriverValue};
 use crate::ir::{
     Dimension, ExprId, ExprKind, Level, Memory, Reference, Scalar, TexelOffset, TextureCall, TextureOp, TextureType,
     Type,
 };
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
-use crate::spirv::values::{Index, VEC2, VEC4};
+use crate::spirv::memory::Selected;
+use crate::spirv::values::{VEC2, VEC4};
 
 const IVEC2: Type = Type::Vector(Scalar::Int, 2);
 
 /// The evaluated arguments of a call, which serve for whichever descriptor is chosen.
+#[derive(Clone)]
 struct Lookup<'a> {
     call: &'a TextureCall,
     texture: TextureType,
@@ -36,6 +38,8 @@ struct Source {
     image_type: Id,
     /// Its number in the variant, where that is known.
     sampler: Option<u32>,
+    /// The same with a white border, if the shader has to mix the real one in.
+    white: Option<Id>,
 }
 
 impl Generator<'_> {
@@ -48,18 +52,16 @@ impl Generator<'_> {
         let kind = if is_buffer { BindingKind::SamplerBuffer } else { BindingKind::Sampler };
         let fits = |binding: &Binding| slots[binding.first as usize].ty == texture;
         self.select_descriptor(&handle, kind, result, fits, |this, selected| {
-            let image_type = this.image_type(texture, None);
-            let ty = if is_buffer { image_type } else { this.builder.ty(Op::TypeSampledImage, &[image_type]) };
-            let chain = this.descriptor_chain(selected, StorageClass::UniformConstant, Memory::empty(), |_| ty);
-            let pointer = this.descriptor_pointer(&chain, StorageClass::UniformConstant);
-            let sampler = match selected.element {
-                Index::Constant(element) => Some(selected.binding.first_sampler + element),
-                Index::Dynamic(_) => None,
-            };
-            let source = Source { descriptor: this.builder.op(Op::Load, ty, &[pointer]), image_type, sampler };
+            let lookup = if selected.is_widened { this.in_one_row(&lookup) } else { lookup.clone() };
+            let source = this.load_source(lookup.texture, selected);
             match call.op {
                 TextureOp::QueryLod => this.sample(&lookup, source),
                 TextureOp::Sample | TextureOp::Gather { .. } | TextureOp::Fetch => this.texel(&lookup, source),
+                TextureOp::Size if selected.is_widened => {
+                    let ty = Type::Vector(Scalar::Int, result.components() + 1);
+                    let size = this.texture_size(&lookup, source, &ty, lookup.level.first().copied());
+                    this.swizzle(Scalar::Int, size, &[0, 2][..result.components().into()])
+                }
                 TextureOp::Size => this.texture_size(&lookup, source, result, lookup.level.first().copied()),
                 TextureOp::QueryLevels | TextureOp::Samples => {
                     this.builder.require(Capability::ImageQuery);
@@ -72,6 +74,46 @@ impl Generator<'_> {
                 }
             }
         })
+    }
+
+    fn load_source(&mut self, texture: TextureType, selected: Selected) -> Source {
+        let (image_type, sampler) = (self.image_type(texture, None), selected.variant_number());
+        let is_buffer = texture.dimension == Dimension::Buffer;
+        let ty = if is_buffer { image_type } else { self.builder.ty(Op::TypeSampledImage, &[image_type]) };
+        let is_mixed = sampler.is_some_and(|sampler| self.variant.samplers.mixes_border(sampler));
+        let is_twin = |(_, twin): &(usize, Binding)| is_mixed && twin.first_sampler == selected.binding.first_sampler;
+        let twin = self.bindings(BindingKind::WhiteBorder).find(is_twin);
+        let mut load = |selected| {
+            let chain = self.descriptor_chain(selected, StorageClass::UniformConstant, Memory::empty(), |_| ty);
+            let pointer = self.descriptor_pointer(&chain, StorageClass::UniformConstant);
+            self.builder.op(Op::Load, ty, &[pointer])
+        };
+        let descriptor = load(selected);
+        let white = twin.map(|(number, binding)| load(Selected { number, binding, ..selected }));
+        Source { descriptor, image_type, sampler, white }
+    }
+
+    /// A 1D lookup as a 2D one along the middle of the only row.
+    fn in_one_row<'a>(&mut self, lookup: &Lookup<'a>) -> Lookup<'a> {
+        let mut widened = lookup.clone();
+        widened.texture.dimension = Dimension::Two;
+        let (zero, is_fetch) = (self.zero(&Type::INT), lookup.call.op == TextureOp::Fetch);
+        if !widened.coordinates.is_empty() {
+            widened.coordinates.insert(1, if is_fetch { zero } else { self.float(0.5) });
+        }
+        if matches!(lookup.call.level, Level::Gradient { .. }) {
+            let level = self.float(0.0);
+            widened.level.iter_mut().for_each(|gradient| *gradient = self.compose(&VEC2, &[*gradient, level]));
+        }
+        for offset in &mut widened.offsets {
+            *offset = if is_fetch {
+                self.compose(&IVEC2, &[*offset, zero])
+            } else {
+                let ty = self.ty(&IVEC2);
+                self.builder.constant(Op::ConstantComposite, ty, &[*offset, zero])
+            };
+        }
+        widened
     }
 
     fn lookup<'a>(&mut self, call: &'a TextureCall, texture: TextureType, result: &'a Type) -> Lookup<'a> {
@@ -198,7 +240,10 @@ impl Generator<'_> {
                 self.builder.require(Capability::ImageQuery);
                 return self.op(Op::ImageQueryLod, lookup.result, &operands);
             }
-            TextureOp::Gather { component } => return self.gather(lookup, &operands, component),
+            TextureOp::Gather { component } => {
+                let gather = |this: &mut Self, operands: &[Id]| this.gather(lookup, operands, component);
+                return self.with_border(lookup, source, lookup.result, &operands, gather);
+            }
             _ => {}
         }
         let mut mask = match lookup.call.level {
@@ -216,14 +261,13 @@ impl Generator<'_> {
         operands.extend((!mask.is_empty()).then_some(mask.bits()));
         operands.extend(level.into_iter().chain(lookup.offsets.iter().copied()));
         if lookup.reference.is_none() {
-            return self.op(
-                if is_explicit { Op::ImageSampleExplicitLod } else { Op::ImageSampleImplicitLod },
-                lookup.result,
-                &operands,
-            );
+            let op = if is_explicit { Op::ImageSampleExplicitLod } else { Op::ImageSampleImplicitLod };
+            let sample = |this: &mut Self, operands: &[Id]| this.op(op, lookup.result, operands);
+            return self.with_border(lookup, source, lookup.result, &operands, sample);
         }
         let op = if is_explicit { Op::ImageSampleDrefExplicitLod } else { Op::ImageSampleDrefImplicitLod };
-        let depth = self.op(op, &Type::FLOAT, &operands);
+        let compare = |this: &mut Self, operands: &[Id]| this.op(op, &Type::FLOAT, operands);
+        let depth = self.with_border(lookup, source, &Type::FLOAT, &operands, compare);
         if *lookup.result == Type::FLOAT {
             return depth;
         }
@@ -235,6 +279,41 @@ impl Generator<'_> {
             DepthMode::Red => [depth, zero, zero, one],
         };
         self.compose(&VEC4, &color)
+    }
+
+    /// The result of `read`, whose operands begin with the sampled image, the coordinate and any reference. A border that
+    /// the device lacks is mixed from the results with a black one and with a white one.
+    fn with_border(
+        &mut self,
+        lookup: &Lookup,
+        source: Source,
+        ty: &Type,
+        operands: &[Id],
+        read: impl Fn(&mut Self, &[Id]) -> Id,
+    ) -> Id {
+        let black = read(self, operands);
+        let Some((white, sampler)) = source.white.zip(source.sampler) else { return black };
+        let white = read(self, &[&[white], &operands[1..]].concat());
+        let scalar = lookup.texture.texel;
+        let channel =
+            |this: &mut Self, index| this.driver_value(DriverValue::BorderColors, 4 * sampler + index, scalar);
+        let whiteness = if lookup.reference.is_some() {
+            // A border that lies beyond the reference compares as white does, and any other as black does.
+            let sides = [operands[2], channel(self, 0)];
+            let is_beyond = self.op(Op::FOrdLessThanEqual, &Type::BOOL, &sides);
+            let whiteness = self.convert(is_beyond, &Type::BOOL, &Type::FLOAT);
+            self.splat(ty, whiteness)
+        } else {
+            let order =
+                if let TextureOp::Gather { component } = lookup.call.op { [component; 4] } else { [0, 1, 2, 3] };
+            let border = order.map(|index| channel(self, index.into()));
+            self.compose(ty, &border)
+        };
+        let [subtract, multiply, add] =
+            if scalar == Scalar::Float { [Op::FSub, Op::FMul, Op::FAdd] } else { [Op::ISub, Op::IMul, Op::IAdd] };
+        let weight = self.op(subtract, ty, &[white, black]);
+        let share = self.op(multiply, ty, &[weight, whiteness]);
+        self.op(add, ty, &[black, share])
     }
 
     /// `position` holds the sampled image, the coordinate and any reference.

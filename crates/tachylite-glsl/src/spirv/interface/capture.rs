@@ -58,7 +58,8 @@ impl Generator<'_> {
         for (position, word) in (offset / 4..).zip(self.words_of(&carrier.ty, value)) {
             let index = self.scale_and_add(start, 1, Index::Constant(position));
             let index = self.index_id(index);
-            let pointer = self.word_pointer(Selected { number, binding, element: Index::Constant(0) }, index);
+            let pointer =
+                self.word_pointer(Selected { number, binding, element: Index::Constant(0), is_widened: false }, index);
             self.write(&pointer, word);
         }
     }

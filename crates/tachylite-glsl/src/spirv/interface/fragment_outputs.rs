@@ -75,12 +75,14 @@ impl Generator<'_> {
             }
         }
         for color in colors {
-            let ty = Type::Vector(color.scalar, 4);
+            let Some(taken) = self.variant.attachments.taken(color.location, color.scalar) else { continue };
+            let ty = Type::Vector(taken, 4);
             let variable = self.located_variable(StorageClass::Output, &ty, color.location);
             if color.index != 0 {
                 self.builder.decorate(variable.chain[0], Decoration::Index, &[color.index]);
             }
-            let value = self.compose(&ty, &color.components);
+            let value = self.compose(&Type::Vector(color.scalar, 4), &color.components);
+            let value = if taken == color.scalar { value } else { self.op(Op::Bitcast, &ty, &[value]) };
             self.write(&variable, value);
         }
         for output in self.linked.outputs.iter().filter(|output| output.active) {

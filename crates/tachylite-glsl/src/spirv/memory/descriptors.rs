@@ -21,8 +21,8 @@ enum ConstantMember {
 
 #[derive(Default)]
 pub(in crate::spirv) struct Descriptors {
-    /// By binding number.
-    variables: FxHashMap<usize, Id>,
+    /// By binding number, and by whether the type is widened: the elements of an array may differ in that.
+    variables: FxHashMap<(usize, bool), Id>,
     /// The type of one descriptor, by variable.
     element_types: FxHashMap<Id, Id>,
     constants: FxHashMap<ConstantMember, Pointer>,
@@ -47,14 +47,14 @@ impl Generator<'_> {
         memory: Memory,
         element_type: impl FnOnce(&mut Self) -> Id,
     ) -> Ids {
-        let count = selected.binding.count;
-        let variable = self.descriptors.variables.get(&selected.number).copied().unwrap_or_else(|| {
+        let (count, key) = (selected.binding.count, (selected.number, selected.is_widened));
+        let variable = self.descriptors.variables.get(&key).copied().unwrap_or_else(|| {
             let element = element_type(self);
             let ty = if count > 1 { self.array_type(element, count) } else { element };
             let variable = self.builder.variable(class, ty, None);
             self.bind(variable, selected.number);
             memory_decorations(memory).for_each(|decoration| self.builder.decorate(variable, decoration, &[]));
-            self.descriptors.variables.insert(selected.number, variable);
+            self.descriptors.variables.insert(key, variable);
             self.descriptors.element_types.insert(variable, element);
             variable
         });

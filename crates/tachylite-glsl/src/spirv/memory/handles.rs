@@ -39,6 +39,18 @@ pub(in crate::spirv) struct Selected {
     pub number: usize,
     pub binding: Binding,
     pub element: Index,
+    /// Whether it is a view with one dimension more than the shader declares.
+    pub is_widened: bool,
+}
+
+impl Selected {
+    /// Its number in the variant, where that is known.
+    pub fn variant_number(&self) -> Option<u32> {
+        match self.element {
+            Index::Constant(element) => Some(self.binding.first_sampler + element),
+            Index::Dynamic(_) => None,
+        }
+    }
 }
 
 impl Generator<'_> {
@@ -133,13 +145,19 @@ impl Generator<'_> {
             && self.can_index(kind)
         {
             let element = self.scale_and_add(handle.value, 1, Index::Constant(binding.first.wrapping_neg()));
-            return action(self, Selected { number, binding, element });
+            return action(self, Selected { number, binding, element, is_widened: false });
         }
         let cases: Vec<_> = candidates.iter().flat_map(|(_, binding)| items(binding)).collect();
         self.dispatch(handle.value, &cases, result, |this, item| {
             let position = candidates.iter().position(|(_, binding)| items(binding).contains(&item));
             let (number, binding) = candidates[position.unwrap_or(0)];
-            action(this, Selected { number, binding, element: Index::Constant(item - binding.first) })
+            let (element, variants) = (item - binding.first, &this.variant.samplers);
+            let is_widened = match kind {
+                BindingKind::Sampler => variants.is_row(binding.first_sampler + element),
+                BindingKind::Image => variants.is_slice(binding.first_sampler + element),
+                _ => false,
+            };
+            action(this, Selected { number, binding, element: Index::Constant(element), is_widened })
         })
     }
 
@@ -153,7 +171,9 @@ impl Generator<'_> {
             {
                 (TargetFeatures::SAMPLER_INDEXING, SampledImageArrayDynamicIndexing)
             }
-            BindingKind::Image => (TargetFeatures::IMAGE_INDEXING, StorageImageArrayDynamicIndexing),
+            BindingKind::Image if self.variant.samplers.slices == [0] => {
+                (TargetFeatures::IMAGE_INDEXING, StorageImageArrayDynamicIndexing)
+            }
             BindingKind::UniformBlock => (TargetFeatures::UNIFORM_BUFFER_INDEXING, UniformBufferArrayDynamicIndexing),
             BindingKind::StorageBlock => (TargetFeatures::STORAGE_BUFFER_INDEXING, StorageBufferArrayDynamicIndexing),
             _ => return false,
