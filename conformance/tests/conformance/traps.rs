@@ -35,8 +35,36 @@ fn rgb8_has_an_alpha_of_one_wherever_it_is_seen() {
 }
 
 #[test]
+fn formats_that_the_reference_pages_misdescribe_or_omit() {
+    let _context = Context::new();
+    let query = |format, name| Texture::with_storage(Target::D2, format, 1, [1; 3]).level_parameter(0, name) as u32;
+    assert!(query(gl::RGBA2, gl::TEXTURE_ALPHA_SIZE) >= 2 && query(gl::RGBA4, gl::TEXTURE_ALPHA_SIZE) >= 4);
+    assert_eq!(query(gl::RGB16_SNORM, gl::TEXTURE_RED_TYPE), gl::SIGNED_NORMALIZED);
+    for format in [gl::RGB16, gl::RGB565, gl::RGBA16_SNORM, gl::DEPTH_COMPONENT32] {
+        assert_eq!(query(format, gl::TEXTURE_INTERNAL_FORMAT), format);
+    }
+}
+
+#[test]
+fn without_24_bit_depth_the_same_bits_come_back_from_floats() {
+    run_child(&[("TACHYLITE_DISABLE", "d24")], || {
+        let _context = Context::new();
+        let texture = Texture::with_storage(Target::D2, gl::DEPTH24_STENCIL8, 1, [64, 16, 1]);
+        assert_eq!(layer::take_images().pop().map(|image| image.format), Some(vk::Format::D32_SFLOAT_S8_UINT));
+        let (pair, bits) = ((gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8), Random(3).bytes(4096));
+        texture.write(0, [0; 3], [64, 16, 1], pair, &bits);
+        assert_bytes(&texture.read(0, pair, 4096), &bits, "depth and stencil");
+        check_polygon_offset();
+    });
+}
+
+#[test]
 fn a_polygon_offset_unit_is_one_step_of_24_bit_depth() {
     let _context = Context::new();
+    check_polygon_offset();
+}
+
+fn check_polygon_offset() {
     let texture = Texture::with_storage(Target::D2, gl::DEPTH24_STENCIL8, 1, [1; 3]);
     let (_framebuffer, painter) = (Framebuffer::on(&texture, gl::DEPTH_STENCIL_ATTACHMENT), Painter::new(GREEN_SHADER));
     gl::Enable(gl::DEPTH_TEST);
@@ -54,11 +82,13 @@ fn a_polygon_offset_unit_is_one_step_of_24_bit_depth() {
 #[test]
 fn a_sample_count_that_the_device_lacks_rounds_up() {
     let _context = Context::new();
-    let texture = Texture::with_storage(Target::MULTISAMPLE, gl::RGBA8, 3, [4, 4, 1]);
-    assert_eq!(
-        (texture.level_parameter(0, gl::TEXTURE_SAMPLES), layer::take_images().pop().map(|image| image.samples)),
-        (4, Some(4))
-    );
+    let mut counts = [0; 8];
+    gl::GetInternalformativ(gl::TEXTURE_2D_MULTISAMPLE, gl::RGBA8, gl::SAMPLES, 8, &mut counts);
+    for (asked, given) in [(2, if counts.contains(&2) { 2 } else { 4 }), (3, 4)] {
+        let texture = Texture::with_storage(Target::MULTISAMPLE, gl::RGBA8, asked, [4, 4, 1]);
+        let real = layer::take_images().pop().map(|image| image.samples);
+        assert_eq!((texture.level_parameter(0, gl::TEXTURE_SAMPLES), real), (given, Some(given as u32)));
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
 
-use tachylite_gl::Gl;
+use tachylite_gl::{ContextFlags, Gl};
 use tachylite_legacy::vertex::Step;
 
 use crate::commands::Commands;
@@ -14,12 +14,20 @@ use crate::commands::legacy::Compatibility;
 pub struct Context {
     pub(crate) core: tachylite_gl::Context,
     pub(crate) compatibility: Option<Box<Compatibility>>,
+    /// Whether a reset loses it. Only then does a command look at the device.
+    can_be_lost: bool,
 }
 
 impl Context {
     pub fn new(mut core: tachylite_gl::Context) -> Box<Self> {
         let compatibility = core.profile().is_compatibility().then(|| core.enter(|mut gl| Compatibility::new(&mut gl)));
-        Box::new(Self { core, compatibility })
+        let can_be_lost = core.profile().flags.contains(ContextFlags::LOSE_ON_RESET);
+        Box::new(Self { core, compatibility, can_be_lost })
+    }
+
+    #[inline]
+    pub(crate) fn is_lost(&self) -> bool {
+        self.can_be_lost && self.core.share_group().device().is_lost()
     }
 
     pub fn core(&self) -> &tachylite_gl::Context {

@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use tachylite_gl::{Error, Result, error};
 use tachylite_legacy::vertex::Step;
+use tachylite_spec::gl;
 
 use crate::commands::Commands;
 use crate::commands::legacy::Recording;
@@ -70,6 +71,9 @@ pub fn dispatch(command: &'static Command, call: &Invocation, keep: Option<&Reco
 
 #[inline]
 fn run(context: &mut Context, command: &'static Command, call: &Invocation, keep: Option<&Recording>) -> Result<Word> {
+    if context.is_lost() {
+        return run_after_reset(context, command, call);
+    }
     let is_idle = context.compatibility.as_ref().is_none_or(|compatibility| compatibility.is_idle());
     let (result, wait) = context.commands(|commands| {
         let result = if is_idle { call(commands) } else { commands.run_with_care(command, call, keep) };
@@ -79,6 +83,23 @@ fn run(context: &mut Context, command: &'static Command, call: &Invocation, keep
         Some(wait) => result.and_then(|_| wait()),
         None => result,
     }
+}
+
+/// Section 2.3.2: every command raises an error and does nothing, but for the few that a program needs in order to learn of
+/// the reset and to stop waiting.
+#[cold]
+fn run_after_reset(context: &mut Context, command: &'static Command, call: &Invocation) -> Result<Word> {
+    // Without its batch, immediate mode comes here too.
+    context.compatibility = None;
+    let lost = error!(ContextLost, "the context was lost in a reset");
+    let word = match command.name {
+        "glGetError" | "glGetGraphicsResetStatus" | "glGetGraphicsResetStatusARB" => return context.commands(call),
+        "glGetSynciv" | "glGetQueryObjectuiv" => context.commands(call).unwrap_or(command.on_error),
+        "glClientWaitSync" => gl::ALREADY_SIGNALED as Word,
+        _ => command.on_error,
+    };
+    context.core.debug_mut().raise(command.name, &lost);
+    Ok(word)
 }
 
 /// A panic is a bug of ours. `GL_OUT_OF_MEMORY` is the one error after which GL promises nothing (section 2.3.1).

@@ -14,6 +14,7 @@ mod commands;
 mod context;
 mod decode;
 mod dispatch;
+pub mod exit;
 pub mod functions;
 mod pointer;
 mod reply;

@@ -13,6 +13,7 @@ pub mod draw;
 mod error;
 pub mod framebuffer;
 pub mod get;
+pub mod host;
 mod meta;
 mod object;
 pub mod profile;

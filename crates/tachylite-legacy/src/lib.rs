@@ -19,7 +19,7 @@ mod state;
 mod switches;
 pub mod vertex;
 
-use tachylite_gl::{Gl, Result, error};
+use tachylite_gl::{Gl, Result};
 
 pub use self::state::State;
 
@@ -34,9 +34,5 @@ pub struct Legacy<'a> {
 
 /// Room for `each` values for every element of a box whose size the program chose.
 fn zeroed<T: bytemuck::Zeroable + Clone>(size: [u32; 3], each: usize) -> Result<Vec<T>> {
-    let len = size.into_iter().try_fold(each, |len, side| len.checked_mul(side as usize));
-    let mut values = Vec::new();
-    let len = len.filter(|&len| values.try_reserve_exact(len).is_ok());
-    values.resize(len.ok_or_else(|| error!(OutOfMemory, "there is no memory for {size:?} elements"))?, T::zeroed());
-    Ok(values)
+    tachylite_gl::host::zeroed(size.into_iter().fold(each, |len, side| len.saturating_mul(side as usize)))
 }

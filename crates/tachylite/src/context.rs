@@ -90,11 +90,12 @@ impl Context {
     }
 
     /// Makes this the context that GL functions use on this thread, in place of any other. It stays so until it is
-    /// released or dropped, or the thread ends.
+    /// released or dropped there, or the thread ends. Dropped on another thread, it lives on until then.
     pub fn make_current(&self) -> Result<()> {
         if self.is_current() {
             return Ok(());
         }
+        CURRENT.try_with(|_| ()).map_err(|_| Error::Invalid("the thread is ending".into()))?;
         let context = self.home.lock().take().ok_or(Error::ContextInUse)?;
         CURRENT.set(None);
         tachylite_entry::swap_current(Some(context));

@@ -27,7 +27,10 @@ struct Shared {
 impl Device {
     /// Opens a device of its own: the one that `TACHYLITE_DEVICE` names, or else a GPU before a software device.
     pub fn new() -> Result<Self> {
-        Self::around(&tachylite_vulkan::Device::open().map_err(Error::from_vulkan)?)
+        let device = tachylite_vulkan::Device::open().map_err(Error::from_vulkan)?;
+        // Safe code can exit, or forget the device, while the driver's threads are still at work.
+        tachylite_entry::exit::watch_device(&device);
+        Self::around(&device)
     }
 
     pub(crate) fn around(device: &Arc<tachylite_vulkan::Device>) -> Result<Self> {

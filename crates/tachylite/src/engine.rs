@@ -66,7 +66,8 @@ unsafe fn adapter(
     instance.and_then(|instance| instance.find_adapter(physical_device)).map_err(Error::from_vulkan)
 }
 
-/// Calls its argument once, while no other thread of the engine can use the queue.
+/// Calls its argument once, while no other thread of the engine can use the queue. If it panics or returns without doing
+/// so, the device counts as lost.
 pub type QueueLock = Box<dyn Fn(&mut dyn FnMut()) + Send + Sync>;
 
 /// An engine's Vulkan objects, for [`Device::adopt`].
@@ -151,6 +152,9 @@ impl Device {
     /// The objects belong together as their fields say, and outlive the result and everything made from it. The device
     /// has the three features that [`Requirements`] calls essential. While a call
     /// to Tachylite or to one of its GL functions runs, no other thread uses the queue except under `queue_lock`.
+    ///
+    /// A [`Context`](crate::Context) that is current on another thread lives until that thread releases it or has been
+    /// joined. The end of a `std::thread::scope` does not wait that long, so release it there first.
     pub unsafe fn adopt(engine: EngineDevice) -> Result<Self> {
         let EngineDevice { entry, instance, physical_device, device, create_info, queue_family, queue, queue_lock } =
             engine;
@@ -217,7 +221,8 @@ impl Device {
         self.group().with_stream(|stream| unsafe { stream.submit(&[], &signals) }).map(drop).map_err(Error::from_vulkan)
     }
 
-    /// Makes a GL texture of an engine's image, with no copy. It can be sampled and drawn to as far as its usage allows.
+    /// Makes a GL texture of an engine's image, with no copy. It can be sampled and drawn to as far as its usage allows,
+    /// and transfers need the transfer usages. Its tiling has to be optimal.
     ///
     /// The image is now in `layout`. To take it back, call [`Texture::export`].
     ///
@@ -234,6 +239,9 @@ impl Device {
         let &vk::ImageCreateInfo {
             image_type, format, extent, mip_levels, array_layers, samples, usage, flags, ..
         } = create_info;
+        if create_info.tiling != vk::ImageTiling::OPTIMAL {
+            return Err(Error::Invalid("only an image of optimal tiling can be a texture".into()));
+        }
         let actual = ActualFormat::of_vulkan(format)
             .ok_or_else(|| Error::Invalid(format!("GL has no format for {format:?}")))?;
         let size = target.stack(Extent::new(extent.width, extent.height, extent.depth), array_layers);

@@ -6,7 +6,7 @@ use ash::vk;
 use tachylite_gl::texture::{self as gl_texture, Pack, TextureRef, Unpack};
 use tachylite_gl::{Gl, Name, Object};
 use tachylite_spec::pixel::PixelStore;
-use tachylite_vulkan::ImageView;
+use tachylite_vulkan::{Feature, ImageView};
 
 use crate::{Device, Error, PixelLayout, Region, Result, TextureDesc};
 
@@ -140,7 +140,9 @@ impl Texture {
         self.device.with_gl(|gl| {
             let whole = gl.whole_texture(&self.object)?;
             let image = whole.store.image();
-            check_layout(layout, image.desc().usage, whole.actual().aspects())?;
+            // Only an imported image can be a swapchain's.
+            let can_present = image.memory_size() == 0 && image.device().has(Feature::Swapchain);
+            check_layout(layout, image.desc().usage, whole.actual().aspects(), can_present)?;
             let mut desc = whole.view_desc(vk::ImageUsageFlags::SAMPLED);
             let subresources = desc.range.into();
             desc.swizzle = whole.actual().swizzle();
@@ -161,6 +163,7 @@ fn check_layout(
     layout: vk::ImageLayout,
     usage: vk::ImageUsageFlags,
     aspects: vk::ImageAspectFlags,
+    can_present: bool,
 ) -> tachylite_gl::Result {
     use vk::{ImageLayout as Layout, ImageUsageFlags as Usage};
     let is_color = aspects == vk::ImageAspectFlags::COLOR;
@@ -169,9 +172,8 @@ fn check_layout(
         Layout::SHADER_READ_ONLY_OPTIMAL | Layout::READ_ONLY_OPTIMAL => usage.contains(Usage::SAMPLED),
         Layout::TRANSFER_SRC_OPTIMAL => usage.contains(Usage::TRANSFER_SRC),
         Layout::TRANSFER_DST_OPTIMAL => usage.contains(Usage::TRANSFER_DST),
-        Layout::COLOR_ATTACHMENT_OPTIMAL | Layout::PRESENT_SRC_KHR => {
-            is_color && usage.contains(Usage::COLOR_ATTACHMENT)
-        }
+        Layout::COLOR_ATTACHMENT_OPTIMAL => is_color && usage.contains(Usage::COLOR_ATTACHMENT),
+        Layout::PRESENT_SRC_KHR => is_color && can_present,
         Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL | Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL => {
             usage.contains(Usage::DEPTH_STENCIL_ATTACHMENT)
         }

@@ -166,21 +166,3 @@ fn a_context_is_current_on_one_thread_at_a_time() {
     context.make_current().unwrap();
     assert!(context.is_current());
 }
-
-#[test]
-fn things_can_be_dropped_in_any_order() {
-    for first in 0..4 {
-        let device = device();
-        let context = device.create_context(Profile::Es).unwrap();
-        context.make_current().unwrap();
-        let texture = device.create_texture(&TextureDesc::d2(Format::Rgba8, 64, 64).with_mipmaps()).unwrap();
-        let exported = texture.export(vk::ImageLayout::GENERAL).unwrap();
-        texture.generate_mipmaps().unwrap();
-        let mut things: Vec<Box<dyn Send + Sync>> =
-            vec![Box::new(device), Box::new(context), Box::new(texture), Box::new(exported)];
-        things.rotate_left(first);
-        drop(things);
-        assert!(gl!(glGetString(0x1F01 => u32) -> *const u8).is_null(), "the dropped context is still current");
-    }
-    assert_eq!(tachylite_vulkan::validation_messages(), 0);
-}

@@ -202,6 +202,7 @@ functions! {
     GetQueryObjectuiv(query: u32, pname: u32, params: Pointer);
     GetShaderInfoLog(shader: u32, room: i32, length: Pointer, info_log: Pointer);
     GetString(name: u32) -> *const c_char;
+    GetSynciv(sync: usize, pname: u32, count: i32, length: Pointer, values: Pointer);
     GetTexImage(target: u32, level: i32, format: u32, ty: u32, pixels: Pointer);
     GetTexLevelParameteriv(target: u32, level: i32, pname: u32, params: Pointer);
     GetTexParameteriv(target: u32, pname: u32, params: Pointer);

@@ -64,7 +64,7 @@ pub(super) fn environment() -> Vec<(&'static str, OsString)> {
 }
 
 /// Fails if the validation layer has said anything new. Tests run side by side, so another may be the cause.
-pub(super) fn check_validation() {
+pub fn check_validation() {
     static SEEN: AtomicUsize = AtomicUsize::new(0);
     // The validation layer takes a failed submission for one that is still running, and objects to all that follows.
     if !is_validating() || state(|state| state.failed_submissions) > 0 {

@@ -13,7 +13,7 @@ pub mod x11;
 pub use context::{Context, Profile, expect, has_extension, integer, ok, take_message};
 pub use guarded::Guarded;
 pub use library::symbol;
-pub use process::{isolated, resident_peak, resident_size, run_child};
+pub use process::{isolated, limit_address_space, resident_peak, resident_size, run_child};
 pub use texture::{Style, Texture};
 
 /// A small seeded generator (SplitMix64).

@@ -64,3 +64,14 @@ pub fn resident_size() -> u64 {
 pub fn resident_peak() -> u64 {
     status_bytes("VmHWM:")
 }
+
+/// Lets the process map only so many more bytes than it has now.
+pub fn limit_address_space(more: u64) {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: both calls take a pointer to one `rlimit`.
+    unsafe {
+        libc::getrlimit(libc::RLIMIT_AS, &mut limit);
+        limit.rlim_cur = status_bytes("VmSize:").saturating_add(more).min(limit.rlim_max);
+        assert_eq!(libc::setrlimit(libc::RLIMIT_AS, &limit), 0);
+    }
+}

@@ -3,12 +3,14 @@
 use std::ffi::{CString, c_char};
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
 use libloading::Library;
 
 use super::symbol;
 
-const GLX_RGBA_TYPE: i32 = 0x8014;
+const GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY: i32 = 0x8256;
+const GLX_LOSE_CONTEXT_ON_RESET: i32 = 0x8252;
 const GLX_DOUBLEBUFFER: i32 = 5;
 
 pub type Handle = usize;
@@ -71,12 +73,38 @@ impl Server {
             let window =
                 self.function::<CreateWindow>("XCreateSimpleWindow")(self.display, root, 0, 0, width, height, 0, 0, 0);
             self.request("XMapWindow", window);
-            let create: extern "C" fn(Handle, Handle, i32, Handle, i32) -> Handle = symbol("glXCreateNewContext");
-            let make_current: extern "C" fn(Handle, Handle, Handle) -> i32 = symbol("glXMakeCurrent");
-            let context = create(self.display, self.config(), GLX_RGBA_TYPE, 0, 1);
-            assert_eq!(make_current(self.display, window, context), 1, "glXMakeCurrent failed");
+            self.replace_context(window);
             window
         }
+    }
+
+    /// Makes a new context, which hears of resets, current on a window, and destroys the one that was.
+    pub fn replace_context(&self, window: Handle) {
+        type Create = extern "C" fn(Handle, Handle, Handle, i32, *const i32) -> Handle;
+        let attributes = [GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY, GLX_LOSE_CONTEXT_ON_RESET, 0];
+        // SAFETY: the types are those of the functions.
+        unsafe {
+            let old = symbol::<extern "C" fn() -> Handle>("glXGetCurrentContext")();
+            let new =
+                symbol::<Create>("glXCreateContextAttribsARB")(self.display, self.config(), 0, 1, attributes.as_ptr());
+            let make_current: extern "C" fn(Handle, Handle, Handle) -> i32 = symbol("glXMakeCurrent");
+            assert_eq!(make_current(self.display, window, new), 1, "glXMakeCurrent failed");
+            symbol::<extern "C" fn(Handle, Handle)>("glXDestroyContext")(self.display, old);
+        }
+    }
+
+    /// Whether a window's first pixel takes a colour, given as 0xRRGGBB. Presenting is asynchronous, so it is given time.
+    pub fn shows(&self, window: Handle, color: usize) -> bool {
+        type GetImage = extern "C" fn(Handle, Handle, i32, i32, u32, u32, usize, i32) -> Handle;
+        const Z_PIXMAP: i32 = 2;
+        // SAFETY: the types are those of the functions.
+        (0..3000).any(|attempt| unsafe {
+            std::thread::sleep(Duration::from_millis(attempt.min(10)));
+            let image = self.function::<GetImage>("XGetImage")(self.display, window, 0, 0, 1, 1, usize::MAX, Z_PIXMAP);
+            let pixel = self.function::<extern "C" fn(Handle, i32, i32) -> usize>("XGetPixel")(image, 0, 0);
+            self.function::<extern "C" fn(Handle) -> i32>("XDestroyImage")(image);
+            pixel & 0xff_ffff == color
+        })
     }
 
     pub fn destroy_window(&self, window: Handle) {

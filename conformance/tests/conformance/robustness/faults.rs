@@ -1,17 +1,17 @@
-//! Vulkan calls that fail, and devices and windows that vanish.
+//! Vulkan calls that fail, and devices that vanish.
 
 use std::collections::BTreeMap;
 
 use crate::harness::scene::{Buffer, Framebuffer, Painter, SAMPLING_SHADER, read_rgba8};
-use crate::harness::x11::Server;
-use crate::harness::{Context, Profile, Texture, gl, isolated, layer, ok, take_message};
+use crate::harness::{Context, Profile, Texture, expect, gl, isolated, layer, ok, take_message};
 use crate::model::Target;
 
 const TEXEL: [u8; 4] = [10, 20, 30, 255];
 const RGBA8: (u32, u32) = (gl::RGBA, gl::UNSIGNED_BYTE);
 
-/// Uploads, mipmaps, a multisampled draw with depth, a resolve and two read-backs. Returns what those read.
-fn scene() -> [Vec<u8>; 2] {
+/// Uploads, mipmaps, a counted multisampled draw with depth, a resolve, a fence, a mapping and two read-backs. Returns what
+/// those read, and the texel again if the draw was counted.
+fn scene() -> [Vec<u8>; 3] {
     let texture = Texture::with_storage(Target::D2, gl::RGB8, 3, [4, 4, 1]);
     let pixels = Buffer::new(gl::PIXEL_UNPACK_BUFFER, &TEXEL.repeat(16));
     gl::TexSubImage2D(gl::TEXTURE_2D, 0, 0, 0, 4, 4, gl::RGBA, gl::UNSIGNED_BYTE, gl::NULL);
@@ -29,33 +29,44 @@ fn scene() -> [Vec<u8>; 2] {
     gl::Clear(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT);
     gl::Enable(gl::DEPTH_TEST);
     texture.bind();
-    Painter::unchecked(SAMPLING_SHADER.as_bytes()).draw(2, 2);
-    gl::Flush();
+    let painter = Painter::unchecked(SAMPLING_SHADER.as_bytes());
+    let indices = Buffer::new(gl::ELEMENT_ARRAY_BUFFER, &[0, 1, 2]);
+    let query = gl::answer(|name| gl::GenQueries(1, name));
+    painter.prepare(2, 2);
+    gl::BeginQuery(gl::SAMPLES_PASSED, query);
+    gl::DrawElements(gl::TRIANGLES, 3, gl::UNSIGNED_BYTE, gl::NULL);
+    gl::EndQuery(gl::SAMPLES_PASSED);
+    let fence = gl::FenceSync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl::ClientWaitSync(fence, 0, u64::MAX);
+    gl::DeleteSync(fence);
+    gl::MapBufferRange(gl::ELEMENT_ARRAY_BUFFER, 0, 3, gl::MAP_READ_BIT);
+    drop((indices, painter));
     gl::BindFramebuffer(gl::DRAW_FRAMEBUFFER, output.0);
     gl::BlitFramebuffer(0, 0, 2, 2, 0, 0, 2, 2, gl::COLOR_BUFFER_BIT, gl::NEAREST);
     gl::BindFramebuffer(gl::READ_FRAMEBUFFER, output.0);
-    [read_rgba8(1, 1), texture.read_rgba8(2, 1)]
+    let samples: u32 = gl::answer(|samples| gl::GetQueryObjectuiv(query, gl::QUERY_RESULT, samples));
+    [read_rgba8(1, 1), texture.read_rgba8(2, 1), TEXEL.repeat(samples.min(1) as usize)]
 }
 
 pub(super) fn check_scene(what: &str) {
     let pixels = scene();
     ok(what);
-    assert_eq!(pixels, [TEXEL; 2], "{what}");
+    assert_eq!(pixels, [TEXEL; 3], "{what}");
 }
 
-fn check_new_context(what: &str) {
-    let _context = Context::with(Profile::Robust);
-    check_scene(what);
-}
-
-fn live_objects() -> BTreeMap<&'static str, i64> {
+/// The Vulkan objects that are left once the current context has been made to give back its spare memory.
+pub(super) fn live_objects() -> BTreeMap<&'static str, i64> {
+    layer::state(|state| state.heap_limit = 0);
+    Texture::with_storage(Target::D2_ARRAY, gl::RGBA8, 1, [1024, 1024, 32]);
+    assert_eq!(gl::GetError(), gl::OUT_OF_MEMORY);
     layer::state(|state| {
+        state.heap_limit = u64::MAX;
         state.live.iter().filter(|&(_, &count)| count != 0).map(|(&name, &count)| (name, count)).collect()
     })
 }
 
 /// Fails `count` calls in a row from the `nth` one on. Returns whether there was an `nth` call.
-fn fail_during(nth: u64, count: u64, work: impl FnOnce()) -> Option<&'static str> {
+pub(super) fn fail_during(nth: u64, count: u64, work: impl FnOnce()) -> Option<&'static str> {
     layer::state(|state| {
         state.failing_calls = state.fallible_calls + nth..(state.fallible_calls + nth).saturating_add(count)
     });
@@ -68,13 +79,14 @@ fn fail_during(nth: u64, count: u64, work: impl FnOnce()) -> Option<&'static str
 
 /// Runs the scene in a new context once for each call that it makes, failing `count` calls from that one on.
 fn fail_each_call(count: u64) {
-    let baseline = [(); 2].map(|()| {
-        check_new_context("without faults");
+    let baseline = {
+        let _context = Context::with(Profile::Robust);
         live_objects()
-    });
+    };
     let (mut nth, mut resets) = (0, 0);
     loop {
         let context = Context::with(Profile::Robust);
+        assert_eq!(live_objects(), baseline, "after {nth} faults");
         let earlier = Texture::rgba8(1, 1, &TEXEL);
         let mut pixels = Default::default();
         let Some(failed) = fail_during(nth, count, || pixels = scene()) else { break };
@@ -82,7 +94,7 @@ fn fail_each_call(count: u64) {
         while !matches!(gl::GetError(), gl::NO_ERROR | gl::CONTEXT_LOST) {}
         if gl::GetGraphicsResetStatus() == gl::NO_ERROR {
             assert!(
-                error == gl::OUT_OF_MEMORY || (error == gl::NO_ERROR && pixels == [TEXEL; 2]),
+                error == gl::OUT_OF_MEMORY || (error == gl::NO_ERROR && pixels == [TEXEL; 3]),
                 "{what}: {error:#x} {pixels:?}"
             );
             assert_eq!(earlier.read_rgba8(0, 1), TEXEL, "{what}");
@@ -94,14 +106,8 @@ fn fail_each_call(count: u64) {
         drop((earlier, context));
         nth += 1;
     }
-    check_new_context("after all faults");
-    let leaked: Vec<_> =
-        live_objects().into_iter().filter(|(name, count)| Some(count) > baseline[1].get(name)).collect();
-    assert!(
-        leaked.iter().all(|(name, _)| ["vkAllocateMemory", "vkCreateBuffer"].contains(name)),
-        "{leaked:?} after {baseline:?}"
-    );
-    assert!(layer::state(|state| state.allocated_bytes) <= 128 << 20);
+    let _context = Context::with(Profile::Robust);
+    check_scene("after all faults");
     assert!(nth > 10, "the scene made only {nth} calls");
     println!("figure: {nth} calls failed in turn, {resets} of them ending in a reset");
 }
@@ -133,24 +139,55 @@ fn creating_a_context_fails_cleanly() {
     });
 }
 
+/// Loses the device at a submission.
+pub(super) fn lose_device() {
+    layer::state(|state| state.lose_device = true);
+    scene();
+}
+
 #[test]
 fn a_lost_device_is_reported_and_a_new_context_works() {
     isolated(|| {
-        let context = Context::with(Profile::Robust);
+        let bystander = Context::with(Profile::Robust);
+        let context = bystander.share();
         check_scene("before the loss");
-        layer::state(|state| state.lose_device = true);
-        let query = gl::answer(|name| gl::GenQueries(1, name));
-        gl::BeginQuery(gl::SAMPLES_PASSED, query);
-        scene();
-        gl::EndQuery(gl::SAMPLES_PASSED);
-        gl::Finish();
-        assert_eq!(gl::answer::<u32>(|done| gl::GetQueryObjectuiv(query, gl::QUERY_RESULT_AVAILABLE, done)), 1);
-        assert_ne!(gl::GetGraphicsResetStatus(), gl::NO_ERROR);
-        assert_eq!(gl::GetError(), gl::CONTEXT_LOST);
-        scene();
-        drop(context);
+        lose_device();
+        for context in [context, bystander] {
+            context.make_current();
+            gl::Finish();
+            assert_eq!([(); 2].map(|()| gl::GetGraphicsResetStatus()), [gl::UNKNOWN_CONTEXT_RESET, gl::NO_ERROR]);
+            assert_eq!([(); 2].map(|()| gl::GetError()), [gl::CONTEXT_LOST, gl::NO_ERROR]);
+        }
         let _context = Context::with(Profile::Robust);
         check_scene("after the loss");
+    });
+}
+
+#[test]
+fn after_a_reset_commands_fail_and_polls_end() {
+    isolated(|| {
+        let _context = Context::with(Profile::Robust);
+        let fence = gl::FenceSync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0);
+        lose_device();
+        gl::GetError();
+        let lost = |what| expect(gl::CONTEXT_LOST, what);
+        gl::Enable(gl::BLEND);
+        lost("setting state");
+        gl::Vertex2f(0.0, 0.0);
+        lost("immediate mode");
+        let mut untouched = [7];
+        gl::GetIntegerv(gl::MAX_TEXTURE_SIZE, &mut untouched);
+        lost("a query");
+        gl::GetQueryObjectuiv(99, gl::QUERY_RESULT, &mut untouched);
+        lost("a query's result");
+        assert_eq!((untouched, gl::CreateProgram()), ([7], 0));
+        lost("making an object");
+        assert_eq!(gl::answer::<u32>(|done| gl::GetQueryObjectuiv(99, gl::QUERY_RESULT_AVAILABLE, done)), 1);
+        lost("polling a query");
+        assert_eq!(gl::answer::<u32>(|status| gl::GetSynciv(99, gl::SYNC_STATUS, 1, gl::NULL, status)), gl::SIGNALED);
+        lost("polling a fence");
+        assert_eq!(gl::ClientWaitSync(fence, 0, u64::MAX), gl::ALREADY_SIGNALED);
+        lost("waiting");
     });
 }
 
@@ -160,29 +197,7 @@ fn a_program_that_never_asks_about_resets_survives_one() {
         let _context = Context::new();
         layer::state(|state| state.lose_device = true);
         let pixels = [scene(), scene()];
-        assert!(pixels[1] != [TEXEL; 2] && gl::GetError() != gl::NO_ERROR);
+        assert!(pixels[1] != [TEXEL; 3] && gl::GetError() != gl::NO_ERROR);
         while !matches!(gl::GetError(), gl::NO_ERROR | gl::CONTEXT_LOST) {}
-    });
-}
-
-#[test]
-fn drawing_goes_on_without_a_surface_or_a_window() {
-    isolated(|| {
-        let server = Server::start();
-        let window = server.open_window(64, 64);
-        let frames = |what: &str| {
-            for _ in 0..4 {
-                gl::Clear(gl::COLOR_BUFFER_BIT);
-                server.swap(window);
-            }
-            assert_eq!(scene(), [TEXEL; 2], "{what}");
-        };
-        frames("in a window");
-        layer::state(|state| state.surface_status = ash::vk::Result::ERROR_SURFACE_LOST_KHR);
-        frames("with the surface lost");
-        layer::state(|state| state.surface_status = ash::vk::Result::SUCCESS);
-        frames("with a new surface");
-        server.destroy_window(window);
-        frames("with the window destroyed");
     });
 }

@@ -1,7 +1,9 @@
 //! Memory stays bounded, can be used up, and never shows what it held before.
 
 use crate::harness::scene::{Buffer, Framebuffer, GREEN, GREEN_SHADER, Painter, read_rgba8};
-use crate::harness::{Context, Texture, expect, gl, isolated, layer, ok, resident_peak, resident_size};
+use crate::harness::{
+    Context, Texture, expect, gl, isolated, layer, limit_address_space, ok, resident_peak, resident_size,
+};
 use crate::model::Target;
 
 const MIB: u64 = 1 << 20;
@@ -20,7 +22,7 @@ fn most_of_a_heap_is_usable_and_usable_again() {
         layer::state(|state| state.heap_limit = HEAP);
         let _context = Context::new();
         let first = Texture::rgba8(1, 1, &GREEN);
-        for side in [1024, 2500] {
+        for side in [1024, 1850, 2500, 2900] {
             let mut textures = Vec::new();
             while textures.last().is_none_or(|texture: &Texture| texture.parameter(gl::TEXTURE_IMMUTABLE_FORMAT) == 1) {
                 textures.push(Texture::with_storage(Target::D2, gl::RGBA8, 1, [side, side, 1]));
@@ -117,4 +119,70 @@ fn new_buffers_and_renderbuffers_are_zero() {
         gl::Clear(gl::COLOR_BUFFER_BIT);
         gl::Finish();
     }
+}
+
+#[test]
+fn new_depth_stencil_and_multisample_renderbuffers_are_zero() {
+    let _context = Context::new();
+    let resolved = Texture::with_storage(Target::D2, gl::RGBA8, 1, [4, 4, 1]);
+    let (output, input) = (Framebuffer::on(&resolved, gl::COLOR_ATTACHMENT0), Framebuffer::new());
+    let attach = |point, samples, format| {
+        let renderbuffer = gl::answer(|name| gl::GenRenderbuffers(1, name));
+        gl::BindRenderbuffer(gl::RENDERBUFFER, renderbuffer);
+        gl::RenderbufferStorageMultisample(gl::RENDERBUFFER, samples, format, 4, 4);
+        gl::FramebufferRenderbuffer(gl::FRAMEBUFFER, point, gl::RENDERBUFFER, renderbuffer);
+    };
+    attach(gl::COLOR_ATTACHMENT0, 4, gl::RGBA8);
+    gl::BindFramebuffer(gl::DRAW_FRAMEBUFFER, output.0);
+    gl::BlitFramebuffer(0, 0, 4, 4, 0, 0, 4, 4, gl::COLOR_BUFFER_BIT, gl::NEAREST);
+    drop(input);
+    assert_eq!(resolved.read_rgba8(0, 16), [0; 64]);
+
+    gl::BindFramebuffer(gl::FRAMEBUFFER, output.0);
+    attach(gl::DEPTH_STENCIL_ATTACHMENT, 0, gl::DEPTH24_STENCIL8);
+    let mut read = [1_u32; 16];
+    gl::ReadPixels(0, 0, 4, 4, gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8, &mut read);
+    assert_eq!(read, [0; 16]);
+}
+
+#[test]
+fn work_that_the_host_has_no_memory_for_is_an_error() {
+    isolated(|| {
+        const LARGE: usize = 192 << 20;
+        stop_poisoning();
+        let _context = Context::new();
+        let target = Texture::with_storage(Target::D2, gl::RGBA8, 1, [1; 3]);
+        let (_framebuffer, painter) = (Framebuffer::on(&target, gl::COLOR_ATTACHMENT0), Painter::new(GREEN_SHADER));
+        painter.draw(1, 1);
+        let zeros = vec![0_u8; LARGE];
+        let indices = Buffer::new(gl::ELEMENT_ARRAY_BUFFER, &[]);
+        gl::BufferData(gl::ELEMENT_ARRAY_BUFFER, LARGE as isize, gl::NULL, gl::STREAM_READ);
+        let blocks = Texture::with_storage(Target::D2, gl::COMPRESSED_RED_RGTC1, 14, [8192, 8192, 1]);
+        let shader = gl::CreateShader(gl::VERTEX_SHADER);
+        gl::Finish();
+        ok("setting up");
+
+        limit_address_space(128 * MIB);
+        let fails = |what| expect(gl::OUT_OF_MEMORY, what);
+        gl::DrawArrays(gl::LINE_LOOP, 0, i32::MAX);
+        fails("making indices");
+        gl::DrawElements(gl::LINE_LOOP, LARGE as i32, gl::UNSIGNED_BYTE, gl::NULL);
+        fails("reading indices");
+        drop(Buffer::new(gl::ELEMENT_ARRAY_BUFFER, &[]));
+        gl::DrawElements(gl::LINE_LOOP, LARGE as i32, gl::UNSIGNED_BYTE, &zeros[..]);
+        fails("rewriting indices");
+        gl::ShaderSource(shader, 1, &[zeros.as_ptr()], &[LARGE as i32]);
+        fails("keeping a shader's text");
+        gl::NewList(1, gl::COMPILE);
+        gl::DrawArrays(gl::POINTS, 0, i32::MAX);
+        gl::EndList();
+        fails("compiling a list");
+        blocks.bind();
+        gl::GenerateMipmap(gl::TEXTURE_2D);
+        fails("filtering compressed levels");
+        limit_address_space(u64::MAX);
+
+        drop(indices);
+        assert_eq!(painter.render(None, 1, 1), GREEN);
+    });
 }

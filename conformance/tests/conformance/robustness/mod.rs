@@ -3,6 +3,8 @@
 mod bounds;
 mod faults;
 mod memory;
+mod profiles;
 mod registry;
 mod threads;
 mod wild;
+mod windows;

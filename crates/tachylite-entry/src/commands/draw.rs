@@ -1,7 +1,7 @@
 //! Drawing and dispatching.
 
 use tachylite_gl::draw::{DrawCall, DrawRange, IndexType, Primitive, Vertices};
-use tachylite_gl::{Name, Result, error, require};
+use tachylite_gl::{Name, Result, error, host, require};
 
 use super::Commands;
 use crate::pointer::{ClientArrays, In, List};
@@ -180,7 +180,7 @@ impl Commands<'_> {
         indices: List<*mut u8>,
         draws: i32,
     ) -> Result {
-        let base_vertices = vec![0; counts.len()].into();
+        let base_vertices = host::zeroed(counts.len())?.into();
         self.glMultiDrawElementsBaseVertex(mode, counts, ty, indices, draws, base_vertices)
     }
 

@@ -10,7 +10,14 @@ use crate::pointer::{List, Out};
 macro_rules! results {
     ($($bound:ident, $named:ident: $type:ty = $result_type:ident;)*) => {$(
         pub(crate) fn $bound(&mut self, query: Name, property: QueryProperty, result: Out<$type>) -> Result {
-            if let Some(buffer) = self.gl.buffer_at(BufferTarget::Query) {
+            let buffer = self.gl.buffer_at(BufferTarget::Query);
+            if self.gl.is_lost() {
+                if property == QueryProperty::Available && buffer.is_none() {
+                    result.set(1);
+                }
+                return Ok(());
+            }
+            if let Some(buffer) = buffer {
                 return self.gl.store_query_property(query, property, &buffer, result.address(), ResultType::$result_type);
             }
             if let Some(value) = self.gl.query_property(query, property)? {

@@ -56,6 +56,10 @@ impl Commands<'_> {
         length: Out<i32>,
         mut values: Out<i32>,
     ) -> Result {
+        if self.gl.is_lost() {
+            values.extend((name == gl::SYNC_STATUS).then_some(gl::SIGNALED as i32));
+            return Ok(());
+        }
         let written = values.extend(self.gl.sync_parameter(sync, name)?.components());
         length.set(written as i32);
         Ok(())

@@ -5,6 +5,7 @@ use tachylite_vulkan::vk;
 
 use super::primitive::Assembler;
 use crate::render_state::AssemblyState;
+use crate::{Result, host};
 
 gl_enum! {
     pub enum IndexType("an index type") { U8 = UNSIGNED_BYTE, U16 = UNSIGNED_SHORT, U32 = UNSIGNED_INT }
@@ -77,24 +78,35 @@ pub(super) struct Rewriter {
 }
 
 impl Rewriter {
-    pub fn rewrite(&mut self, assembler: Assembler, index_type: IndexType, bytes: &[u8], restart: Option<u32>) {
-        self.input.clear();
+    pub fn rewrite(
+        &mut self,
+        assembler: Assembler,
+        index_type: IndexType,
+        bytes: &[u8],
+        restart: Option<u32>,
+    ) -> Result {
+        self.make_room(bytes.len() / index_type.bytes())?;
         with_indices!(index_type, bytes, |indices| self.input.extend(indices));
         self.assemble(assembler, restart);
+        Ok(())
     }
 
-    /// The indices for `count` consecutive vertices from zero, or `None` if there is no memory for them.
-    pub fn generate(&mut self, assembler: Assembler, count: u32) -> Option<()> {
-        self.input.clear();
-        self.input.try_reserve(count as usize).ok()?;
-        self.output.try_reserve(3 * count as usize).ok()?;
+    /// The indices for `count` consecutive vertices from zero.
+    pub fn generate(&mut self, assembler: Assembler, count: u32) -> Result {
+        self.make_room(count as usize)?;
         self.input.extend(0..count);
         self.assemble(assembler, None);
-        Some(())
+        Ok(())
+    }
+
+    fn make_room(&mut self, count: usize) -> Result {
+        self.input.clear();
+        self.output.clear();
+        host::reserve(&mut self.input, count)?;
+        host::reserve(&mut self.output, 3 * count)
     }
 
     fn assemble(&mut self, assembler: Assembler, restart: Option<u32>) {
-        self.output.clear();
         for run in self.input.split(|&index| Some(index) == restart) {
             assembler.assemble(run, &mut self.output);
         }
@@ -110,9 +122,9 @@ mod tests {
     fn any_restart_index_becomes_vulkans() {
         let (mut rewriter, indices) = (Rewriter::default(), [9, 255, 3, 7, 4, 5]);
         let assembler = Assembler { mode: Primitive::LineStrip, provoking: Provoking::Last, patch_vertices: 3 };
-        rewriter.rewrite(assembler, IndexType::U8, &indices, Some(7));
+        rewriter.rewrite(assembler, IndexType::U8, &indices, Some(7)).unwrap();
         assert_eq!(rewriter.output, [9, 255, 3, RESTART, 4, 5, RESTART]);
-        rewriter.rewrite(Assembler { mode: Primitive::Lines, ..assembler }, IndexType::U8, &indices, Some(7));
+        rewriter.rewrite(Assembler { mode: Primitive::Lines, ..assembler }, IndexType::U8, &indices, Some(7)).unwrap();
         assert_eq!(rewriter.output, [9, 255, 4, 5]);
         assert_eq!(IndexType::U8.bounds(&indices, Some(255)), Some((3, 9)));
         assert_eq!(IndexType::U16.bounds(&[7, 7], Some(0x707)), None);

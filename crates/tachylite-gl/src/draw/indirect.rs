@@ -6,7 +6,7 @@ use super::submit::Instances;
 use super::update::Graphics;
 use super::{DrawCall, DrawRange, Vertices};
 use crate::buffer::BufferTarget;
-use crate::{Gl, Result};
+use crate::{Gl, Result, host};
 
 /// Where an indirect call's commands are.
 pub(super) struct Commands {
@@ -66,7 +66,7 @@ impl Graphics {
         }
 
         let mut read = |range: &BufferRange| {
-            gl.stream.read_buffer_with(range.buffer(), range.offset(), range.size() as usize, <[u8]>::to_vec)
+            gl.stream.read_buffer_with(range.buffer(), range.offset(), range.size() as usize, host::copied)?
         };
         let count = match &commands.count_buffer {
             Some(range) => commands.count.min(bytemuck::pod_read_unaligned(&read(range)?)),
@@ -74,7 +74,7 @@ impl Graphics {
         };
         let bytes = match &commands.range {
             Some(range) => read(range)?,
-            None => call.memory.bytes(commands.address, commands.bytes)?.to_vec(),
+            None => host::copied(call.memory.bytes(commands.address, commands.bytes)?)?,
         };
         for draw_id in 0..count {
             let word = |index: usize| -> u32 {

@@ -11,7 +11,7 @@ use super::update::Graphics;
 use super::vertices::Span;
 use super::{DrawCall, DrawRange, IndexType, Primitive, Vertices};
 use crate::render_state::ProvokingVertex;
-use crate::{Dirty, Gl, Result, error};
+use crate::{Dirty, Gl, Result, host};
 
 /// Quads of up to this many vertices share one index buffer.
 const SHARED_QUAD_VERTICES: u32 = 1 << 14;
@@ -218,12 +218,11 @@ impl Graphics {
     /// Makes indices for consecutive vertices.
     fn generate_indices(&mut self, gl: &mut Gl, assembler: Assembler, range: DrawRange) -> Result<Option<Located>> {
         let feed = &mut self.indices;
-        let too_many = || error!(OutOfMemory, "there is no memory for the indices of {} vertices", range.count);
         let (indices, count) = if assembler.mode == Primitive::Quads && range.count <= SHARED_QUAD_VERTICES {
             let (_, buffer) = match &feed.quads {
                 Some(quads) if quads.0 == assembler.provoking => quads,
                 _ => {
-                    feed.rewriter.generate(assembler, SHARED_QUAD_VERTICES).ok_or_else(too_many)?;
+                    feed.rewriter.generate(assembler, SHARED_QUAD_VERTICES)?;
                     let buffer =
                         gl.stream.create_buffer_from(bytemuck::cast_slice(&feed.rewriter.output), Placement::Device)?;
                     feed.quads.insert((assembler.provoking, buffer))
@@ -231,7 +230,7 @@ impl Graphics {
             };
             (buffer.whole(), range.count / 4 * 6)
         } else {
-            feed.rewriter.generate(assembler, range.count).ok_or_else(too_many)?;
+            feed.rewriter.generate(assembler, range.count)?;
             (gl.stream.transient(bytemuck::cast_slice(&feed.rewriter.output), 4)?, feed.rewriter.output.len() as u32)
         };
         feed.use_other(indices, vk::IndexType::UINT32, &mut self.resources.state);
@@ -253,7 +252,7 @@ impl Graphics {
         let bytes = match &feed.buffer {
             Some(buffer) => {
                 let stored = buffer.range(range.start as u64, size as u64);
-                feed.scratch.resize(stored.size() as usize / index_type.bytes() * index_type.bytes(), 0);
+                host::resize(&mut feed.scratch, stored.size() as usize / index_type.bytes() * index_type.bytes())?;
                 gl.stream.read_buffer(buffer, stored.offset(), &mut feed.scratch)?;
                 &feed.scratch
             }
@@ -270,7 +269,7 @@ impl Graphics {
         let (bytes, index_type) = match native {
             Some(_) => (bytes, index_type),
             None => {
-                feed.rewriter.rewrite(assembler, index_type, bytes, restart);
+                feed.rewriter.rewrite(assembler, index_type, bytes, restart)?;
                 (bytemuck::cast_slice(&feed.rewriter.output), IndexType::U32)
             }
         };

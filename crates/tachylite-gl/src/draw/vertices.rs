@@ -9,7 +9,7 @@ use tachylite_vulkan::{self as vulkan, BufferRange, Feature, Stream};
 use super::attribute::{Fetch, Step, convert, words};
 use crate::client::AddressSpace;
 use crate::vertex_array::{AttributeFormat, CurrentValue, SLOTS, Slot, VertexArray};
-use crate::{Gl, Result, error};
+use crate::{Gl, Result, error, host};
 
 const CONVERTED_BYTES: u32 = 16;
 
@@ -205,7 +205,7 @@ impl Array {
             None => memory.bytes(offset as usize, length)?,
             Some(buffer) => {
                 let range = buffer.range(offset, length as u64);
-                scratch.resize(range.size() as usize, 0);
+                host::resize(scratch, range.size() as usize)?;
                 stream.read_buffer(buffer, range.offset(), scratch)?;
                 scratch
             }

@@ -71,10 +71,15 @@ impl Gl<'_> {
         }))
     }
 
+    /// Whether the context is lost. One that did not ask to hear of resets goes on as well as it can.
+    pub fn is_lost(&self) -> bool {
+        self.profile.flags.contains(ContextFlags::LOSE_ON_RESET) && self.stream.device().is_lost()
+    }
+
     /// `glGetGraphicsResetStatus`. Vulkan does not say who lost a device. The reset is reported once, as it is over by
     /// the time that it is known.
     pub fn reset_status(&mut self) -> u32 {
-        let is_lost = self.profile.flags.contains(ContextFlags::LOSE_ON_RESET) && self.stream.device().is_lost();
+        let is_lost = self.is_lost();
         let was_reported = std::mem::replace(&mut self.state.reset_was_reported, is_lost);
         if is_lost && !was_reported { gl::UNKNOWN_CONTEXT_RESET } else { gl::NO_ERROR }
     }

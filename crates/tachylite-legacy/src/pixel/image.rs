@@ -1,9 +1,9 @@
 //! Pixels on the host, where the transfer modes are applied to them, and the core's transfers with that step added.
 
-use tachylite_gl::Result;
 use tachylite_gl::client::{Null, Sink};
 use tachylite_gl::framebuffer::Rectangle;
 use tachylite_gl::texture::{LevelArea, LevelRequest, Pack, TextureRef, Unpack};
+use tachylite_gl::{Result, host};
 use tachylite_pixels::{Converter, ReadRules, TexelLayout, bitmap};
 use tachylite_spec::Api;
 use tachylite_spec::format::BaseFormat;
@@ -104,7 +104,8 @@ impl Legacy<'_> {
         let Some(input) = unpack.input(&layout, Some(format))? else { return Ok(None) };
         let mut image = Image::new(if is_indexed { PixelFormat::Stencil } else { format.format() }, size)?;
         if format.ty() == PixelType::Bitmap {
-            image.words = self.unpack_bits(size, dimensions, unpack)?.into_iter().flatten().map(u32::from).collect();
+            let bits = self.unpack_bits(size, dimensions, unpack)?.unwrap_or_default();
+            image.words = host::collected(bits.into_iter().map(u32::from))?;
         } else {
             let converter = Converter::new(
                 TexelLayout::client(format, unpack.store.swap_bytes),
@@ -156,7 +157,7 @@ impl Legacy<'_> {
         let rules = ReadRules { sum_luminance: is_color, clamp: is_color && self.gl.clamps_read_color(&source) };
         output.on_host(self.gl.stream, whole.len, |_, bytes| {
             if format.ty() == PixelType::Bitmap {
-                let bits: Vec<u8> = image.words.iter().map(|&index| index as u8).collect();
+                let bits: Vec<u8> = host::collected(image.words.iter().map(|&index| index as u8))?;
                 for (row, bits) in layout.all_rows().zip(bits.chunks(width as usize)) {
                     bitmap::pack_row(bits, layout.skip_bits, store.lsb_first, &mut bytes[row]);
                 }

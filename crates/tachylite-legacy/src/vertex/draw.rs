@@ -5,7 +5,7 @@ use tachylite_gl::client::AddressSpace;
 use tachylite_gl::draw::{DrawCall, DrawRange, IndexType, Primitive, Shape, Vertices};
 use tachylite_gl::render_state::ProvokingVertex;
 use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, VertexBinding};
-use tachylite_gl::{Dirty, Gl, Object, Result};
+use tachylite_gl::{Dirty, Gl, Object, Result, host};
 use tachylite_glsl::Stage;
 
 use super::Geometry;
@@ -27,7 +27,7 @@ pub(crate) struct Stored {
 
 impl Compiled {
     pub fn new(gl: &mut Gl, geometry: Geometry) -> Result<Self> {
-        let mut words: Vec<u32> = bytemuck::cast_slice(&geometry.cells).to_vec();
+        let mut words: Vec<u32> = host::copied(bytemuck::cast_slice(&geometry.cells))?;
         let append = |runs: &[Run]| {
             let start = words.len();
             runs.iter().for_each(|run| run.append_list(&mut words));

@@ -6,7 +6,7 @@ use tachylite_gl::draw::{DrawCall, DrawRange, Vertices};
 use tachylite_gl::vertex_array::{
     AttributeFormat, AttributeType, Component, CurrentValue, Reading, Slot, unpack, widen,
 };
-use tachylite_gl::{Object, Result, error, require};
+use tachylite_gl::{Object, Result, error, host, require};
 
 use super::{Attribute, Input, Step};
 use crate::{Legacy, zeroed};
@@ -100,10 +100,13 @@ impl Legacy<'_> {
         let mut steps = Vec::new();
         for range in ranges.iter().filter(|range| range.count > 0 && instances > 0) {
             for vertices in self.vertex_runs(call, range)? {
+                host::reserve(&mut steps, 2)?;
                 steps.push(Step::BeginWhole(call.mode));
-                vertices
-                    .into_iter()
-                    .try_for_each(|index| self.array_element(index as usize, call.memory, &mut steps))?;
+                for index in vertices {
+                    // More than there are arrays, with the end of the primitive.
+                    host::reserve(&mut steps, 64)?;
+                    self.array_element(index as usize, call.memory, &mut steps)?;
+                }
                 steps.push(Step::End);
             }
         }
@@ -121,9 +124,10 @@ impl Legacy<'_> {
         let mut bytes = zeroed([range.count, 1, 1], ty.bytes())?;
         self.read(buffer.as_ref(), call.memory, range.start, &mut bytes)?;
         let decode = |bytes: &[u8]| bytes.iter().rfold(0, |index, &byte| index << 8 | u32::from(byte));
-        let indices: Vec<u32> = bytes.chunks(ty.bytes()).map(decode).collect();
+        let indices: Vec<u32> = host::collected(bytes.chunks(ty.bytes()).map(decode))?;
         let restart = ty.restart_index(&self.gl.state.render.assembly);
-        let rebase = |run: &[u32]| run.iter().map(|index| index.wrapping_add_signed(range.base_vertex)).collect();
-        Ok(indices.split(|&index| Some(index) == restart).map(rebase).collect())
+        let rebase =
+            |run: &[u32]| host::collected(run.iter().map(|index| index.wrapping_add_signed(range.base_vertex)));
+        indices.split(|&index| Some(index) == restart).filter(|run| !run.is_empty()).map(rebase).collect()
     }
 }

@@ -1,11 +1,12 @@
 //! What is current on each thread. A thread has one context, whether EGL or GLX made it current.
 
 use std::cell::RefCell;
+use std::ffi::c_void;
 use std::mem::ManuallyDrop;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use tachylite_entry::{swap_current, with_current};
+use tachylite_entry::{exit, swap_current, with_current};
 use tachylite_gl::{ContextFlags, Gl};
 
 use super::{Context, Drawable};
@@ -44,8 +45,32 @@ impl Binding {
 pub struct InUse;
 
 thread_local! {
-    // Never dropped with the thread, like the context itself.
+    // Not dropped with the thread's other values, like the context itself: that also happens in `exit`.
     static BINDING: RefCell<ManuallyDrop<Option<Binding>>> = const { RefCell::new(ManuallyDrop::new(None)) };
+}
+
+const FIRST_ROUND: usize = 1;
+const SECOND_ROUND: usize = 2;
+
+/// Has a thread that ends with a context current release it, or it could never be used or freed. The destructor of a POSIX
+/// key, unlike Rust's, does not run in `exit`, whose handlers may still want the context.
+fn release_with_thread(round: usize) {
+    extern "C" fn end_thread(round: *mut c_void) {
+        // The program's own destructors come first.
+        if round.addr() == FIRST_ROUND {
+            return release_with_thread(SECOND_ROUND);
+        }
+        crate::ffi::guarded(unbind);
+    }
+    static KEY: LazyLock<Option<libc::pthread_key_t>> = LazyLock::new(|| {
+        let mut key = 0;
+        // SAFETY: the library is never unloaded, so the destructor stays valid.
+        (unsafe { libc::pthread_key_create(&mut key, Some(end_thread)) } == 0).then_some(key)
+    });
+    if let Some(key) = *KEY {
+        // SAFETY: the key exists, and its value is never followed.
+        unsafe { libc::pthread_setspecific(key, std::ptr::without_provenance(round)) };
+    }
 }
 
 fn replace(binding: Option<Binding>) -> Option<Binding> {
@@ -77,7 +102,8 @@ pub fn bind(binding: Binding) -> Result<(), InUse> {
         let state = binding.context.take_state().ok_or(InUse)?;
         unbind();
         swap_current(Some(state));
-        super::exit::register();
+        exit::watch_thread();
+        release_with_thread(FIRST_ROUND);
     }
     if let Some(old) = replace(None) {
         old.drawables().for_each(|drawable| drawable.note_released());
@@ -121,7 +147,7 @@ pub fn finish(system: System) -> tachylite_gl::Result {
 
 fn flush_for_release() {
     with_gl(|gl| {
-        if !gl.profile.flags.contains(ContextFlags::NO_FLUSH_ON_RELEASE) && !super::exit::has_begun() {
+        if !gl.profile.flags.contains(ContextFlags::NO_FLUSH_ON_RELEASE) && !exit::has_begun() {
             // The only failure is a lost device, which the context's next command reports.
             let _ = gl.flush();
         }

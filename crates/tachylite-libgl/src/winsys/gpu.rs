@@ -4,9 +4,8 @@ use std::ffi::CString;
 use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
+use tachylite_entry::exit;
 use tachylite_vulkan::{Adapter, Device, Instance, Result};
-
-use super::exit;
 
 pub struct Gpu {
     pub adapter: Adapter,
@@ -43,13 +42,8 @@ impl Gpu {
         if device.as_ref().is_none_or(|device| device.is_lost()) {
             let name = self.adapter.name();
             *device = Device::new(&self.adapter).inspect_err(|error| log::error!("cannot open {name}: {error}")).ok();
-            exit::register();
+            device.iter().for_each(exit::watch_device);
         }
         device.clone()
-    }
-
-    /// The devices that are open, without opening or waiting for anything.
-    pub(super) fn open_devices() -> impl Iterator<Item = Arc<Device>> {
-        GPUS.get().into_iter().flatten().filter_map(|gpu| gpu.device.try_lock()?.clone())
     }
 }

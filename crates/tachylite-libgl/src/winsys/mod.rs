@@ -5,7 +5,6 @@ mod config;
 mod context;
 pub mod current;
 mod drawable;
-mod exit;
 mod gpu;
 mod output;
 pub mod wayland;

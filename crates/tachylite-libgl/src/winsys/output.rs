@@ -144,7 +144,7 @@ impl Output {
         let flipped = stream.create_image(&ImageDesc::new_2d(format, width, height, usage), InitialTexel::Zero)?;
         present::flip_into(stream, image, &flipped)?;
         let row = width as usize * 4;
-        let mut pixels = vec![0; row * height as usize];
+        let mut pixels = tachylite_gl::host::zeroed(row * height as usize).map_err(|_| Error::OutOfMemory)?;
         let pitch = Pitch { row, slice: pixels.len() };
         stream.read_image(&flipped, &flipped.desc().level_region(0), &mut pixels, pitch)?;
         if let Err(error) = connection.put_pixels(*id, [width, height], &pixels) {

@@ -9,7 +9,7 @@ use super::host_transfer::shape_of;
 use super::{Access, Stream};
 use crate::error::require;
 use crate::resource::Shape;
-use crate::{Buffer, Image, Pitch, Region, Result, format};
+use crate::{Buffer, Error, Image, Pitch, Region, Result, format};
 
 /// A scaled copy that converts between formats.
 #[derive(Debug, Clone, Copy)]
@@ -38,7 +38,7 @@ impl Stream {
         let span = shape.span(pitch)?;
         buffer.check_range(offset, span as u64)?;
         let Some(lengths) = device_lengths(buffer, offset, pitch, region, shape) else {
-            let data = self.read_buffer_with(buffer, offset, span, <[u8]>::to_vec)?;
+            let data = self.read_buffer_with(buffer, offset, span, copied)??;
             return self.write_image(image, region, &data, pitch);
         };
         self.prepare_write(image, region)?;
@@ -60,7 +60,7 @@ impl Stream {
         let span = shape.span(pitch)?;
         buffer.check_range(offset, span as u64)?;
         let Some(lengths) = device_lengths(buffer, offset, pitch, region, shape) else {
-            let mut data = self.read_buffer_with(buffer, offset, span, <[u8]>::to_vec)?;
+            let mut data = self.read_buffer_with(buffer, offset, span, copied)??;
             self.read_image(image, region, &mut data, pitch)?;
             return self.write_buffer(buffer, offset, &data);
         };
@@ -305,6 +305,13 @@ impl Stream {
         target.mark_written(to);
         Ok((commands, source_layout, target_layout))
     }
+}
+
+fn copied(bytes: &[u8]) -> Result<Vec<u8>> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(bytes.len()).map_err(|_| Error::OutOfMemory)?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
 }
 
 /// The row length and image height of a copy command, if the device can address the texels where they are.

@@ -6,7 +6,7 @@ mod resources;
 mod uniform;
 
 use tachylite_gl::program::{BINARY_FORMAT, ShaderType};
-use tachylite_gl::{Error, Name, Result, error, require};
+use tachylite_gl::{Error, Name, Result, error, host, require};
 use tachylite_glsl::reflect::FeedbackMode;
 use tachylite_spec::gl;
 
@@ -17,7 +17,7 @@ use crate::pointer::{In, List, Out};
 /// Reads an array of strings, each of its given length or else terminated.
 fn read_strings(count: usize, strings: In<*mut u8>, lengths: Option<List<i32>>) -> Result<Vec<Vec<u8>>> {
     let length = |index: usize| lengths.as_ref().map_or(-1, |lengths| lengths[index]);
-    let read = |(index, string): (usize, In<u8>)| Ok(string.text(length(index))?.to_vec());
+    let read = |(index, string): (usize, In<u8>)| host::copied(string.text(length(index))?);
     strings.pointers(count)?.into_iter().enumerate().map(read).collect()
 }
 

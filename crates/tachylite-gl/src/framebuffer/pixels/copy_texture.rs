@@ -11,7 +11,7 @@ use super::transfer::Transfer;
 use super::{Mapping, ReadSource, Rectangle};
 use crate::profile::Since;
 use crate::texture::{ClientImage, Input, LevelArea, LevelRequest, Output, StoredImage, TextureRef, reported_bits};
-use crate::{Gl, Result, error, require};
+use crate::{Gl, Result, error, host, require};
 
 /// The buffer that feeds a texture with this base format.
 fn pixels_of(base: BaseFormat) -> PixelFormat {
@@ -127,7 +127,7 @@ impl Gl<'_> {
         // The host converts, and compresses if need be.
         let ([width, height], format) = (mapping.written.size(), ClientFormat::native(source.format()));
         let client = ClientImage::tight(format, [width, height, 1]);
-        let mut pixels = vec![0; width as usize * height as usize * format.pixel_bytes()];
+        let mut pixels = host::zeroed(width as usize * height as usize * format.pixel_bytes())?;
         self.read_rectangle(source, mapping.footprint(0), &client, ReadRules::default(), Output::Host(&mut pixels))?;
         target.write(self.stream, mapping.written.into(), &client, Input::Host(&pixels))
     }

@@ -9,7 +9,7 @@ use super::area::{can_transfer, transfer_dimensions};
 use super::define::{can_upload_pixels, compressed_format, compressed_layout};
 use super::{LevelArea, Pack, TextureRef, Unpack};
 use crate::texture::{Area, ClientImage, Input};
-use crate::{Gl, Result, error, require};
+use crate::{Gl, Result, error, host, require};
 
 impl Gl<'_> {
     pub fn tex_sub_image(&mut self, to: &LevelArea, client: ClientFormat, unpack: &Unpack) -> Result {
@@ -40,7 +40,7 @@ impl Gl<'_> {
             self.texture_storage_changed();
         }
         if format.ty() == PixelType::Bitmap {
-            let mut indices = vec![0; to.area.texels()];
+            let mut indices = host::zeroed(to.area.texels())?;
             input.on_host(self.stream, layout.len, |_, bytes| {
                 for (row, indices) in layout.all_rows().zip(indices.chunks_mut(to.size[0] as usize)) {
                     bitmap::unpack_row(&bytes[row], layout.skip_bits, store.lsb_first, indices);

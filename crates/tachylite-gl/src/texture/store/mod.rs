@@ -26,7 +26,8 @@ use self::blocks::KeptBlocks;
 pub use self::stored_image::StoredImage;
 pub use self::transfer::{ClientImage, Input, Output, Placement};
 use super::plan::{ActualFormat, ImagePlan, Uses};
-use crate::{Result, error};
+use crate::Result;
+use crate::host::zeroed;
 
 /// A shared handle to an image that can be replaced. Two are equal when they are the same store.
 #[derive(Clone)]
@@ -178,14 +179,4 @@ impl PartialEq for Store {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
-}
-
-/// Host memory whose size a program chose, so that running out is an error and not an abort.
-fn zeroed<T: Clone + Default>(len: usize) -> Result<Vec<T>> {
-    let mut values = Vec::new();
-    values
-        .try_reserve_exact(len)
-        .map_err(|_| error!(OutOfMemory, "there is no host memory to convert the image in"))?;
-    values.resize(len, T::default());
-    Ok(values)
 }

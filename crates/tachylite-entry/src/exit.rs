@@ -4,12 +4,16 @@
 //! destroyed here, since a program's own exit handlers may yet call GL; the devices are only left to go idle. When those
 //! handlers release and destroy the context, its unsubmitted work is dropped: the driver may no longer be able to run it.
 
-use std::sync::Once;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::time::Duration;
 
-use tachylite_entry::with_current;
+use tachylite_vulkan::Device;
 
-use super::Gpu;
+use crate::with_current;
+
+/// How long to wait for a queue, which the thread that is leaving may itself be holding.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// The process that opened a device. A forked child has none of the threads that a wait depends on.
 static OWNER: AtomicU32 = AtomicU32::new(0);
@@ -35,14 +39,27 @@ thread_local! {
     static THREAD_END: ThreadEnd = const { ThreadEnd };
 }
 
-/// Called once a driver is loaded, so that our handler runs before the driver's.
-pub fn register() {
-    static REGISTERED: Once = Once::new();
-    REGISTERED.call_once(|| {
-        OWNER.store(std::process::id(), Ordering::Relaxed);
-        // SAFETY: the library is never unloaded, so the handler stays valid.
+fn devices() -> MutexGuard<'static, Vec<Weak<Device>>> {
+    static DEVICES: Mutex<Vec<Weak<Device>>> = Mutex::new(Vec::new());
+    DEVICES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Has the process wait for a device that was just opened before it exits.
+pub fn watch_device(device: &Arc<Device>) {
+    let mut devices = devices();
+    devices.retain(|device| device.strong_count() > 0);
+    OWNER.store(std::process::id(), Ordering::Relaxed);
+    // The driver may have been loaded afresh, and our handler has to run before its own.
+    if devices.is_empty() {
+        // SAFETY: the C library runs the handler before it unloads the object that registered it.
         unsafe { libc::atexit(settle) };
-    });
+    }
+    devices.push(Arc::downgrade(device));
+    watch_thread();
+}
+
+/// Has this thread, which may be the one to call `exit`, wait before any exit handler runs.
+pub fn watch_thread() {
     let _ = THREAD_END.try_with(|_| ());
 }
 
@@ -52,7 +69,8 @@ fn is_owner() -> bool {
 
 /// A device that cannot be waited for is lost, and runs nothing.
 fn wait_for_devices() {
-    crate::ffi::guarded(|| Gpu::open_devices().for_each(|device| _ = device.wait_idle()));
+    let open: Vec<_> = devices().iter().filter_map(Weak::upgrade).collect();
+    open.iter().filter(|device| device.queue_is_free_within(PATIENCE)).for_each(|device| _ = device.wait_idle());
 }
 
 pub fn has_begun() -> bool {
@@ -60,10 +78,10 @@ pub fn has_begun() -> bool {
 }
 
 extern "C" fn settle() {
+    HAS_BEGUN.store(true, Ordering::Relaxed);
+    // A share group submits what it has recorded and waits for it when it is dropped, so this one never is.
+    std::mem::forget(with_current(|context| context.core().share_group().clone()));
     if is_owner() {
-        HAS_BEGUN.store(true, Ordering::Relaxed);
-        // A share group submits what it has recorded when it is dropped, so this one never is.
-        std::mem::forget(with_current(|context| context.core().share_group().clone()));
         wait_for_devices();
     }
 }

@@ -1,0 +1,100 @@
+//! Presenting to a window while calls fail, and while the device, the surface or the window goes.
+
+use ash::vk;
+
+use super::faults::{check_scene, fail_during, live_objects, lose_device};
+use crate::harness::x11::{Handle, Server};
+use crate::harness::{gl, isolated, layer};
+
+/// Clears the window to a colour, given as 0xRRGGBB, and swaps.
+fn frames(server: &Server, window: Handle, count: u32, color: usize) {
+    let [red, green, blue] = [16, 8, 0].map(|shift| (color >> shift & 0xff) as f32 / 255.0);
+    for _ in 0..count {
+        gl::ClearColor(red, green, blue, 1.0);
+        gl::Clear(gl::COLOR_BUFFER_BIT);
+        server.swap(window);
+    }
+}
+
+#[test]
+fn any_call_of_a_frame_may_fail() {
+    isolated(|| {
+        let server = Server::start();
+        let (mut baseline, mut resets) = (None, 0);
+        for (nth, count) in (0..).flat_map(|nth| [(nth, 1), (nth, u64::MAX)]) {
+            let window = server.open_window(16, 16);
+            let live = live_objects();
+            assert_eq!(baseline.get_or_insert(live.clone()), &live, "before call {nth} fails");
+            let Some(failed) = fail_during(nth, count, || frames(&server, window, 2, 0xff0000)) else {
+                assert!(nth > 10, "two frames made only {nth} calls");
+                return println!(
+                    "figure: {nth} calls of two frames failed in turn, {resets} of them ending in a reset"
+                );
+            };
+            assert!(matches!(gl::GetError(), gl::NO_ERROR | gl::OUT_OF_MEMORY | gl::CONTEXT_LOST));
+            if gl::GetGraphicsResetStatus() != gl::NO_ERROR {
+                resets += u32::from(count == 1);
+                server.replace_context(window);
+            }
+            frames(&server, window, 1, 0x00ff00);
+            assert!(server.shows(window, 0x00ff00), "after call {nth} ({failed}) failed");
+            server.replace_context(window);
+            server.destroy_window(window);
+            server.replace_context(0);
+        }
+    });
+}
+
+#[test]
+fn a_window_outlives_a_lost_device() {
+    isolated(|| {
+        let server = Server::start();
+        let window = server.open_window(64, 64);
+        frames(&server, window, 2, 0xff0000);
+        lose_device();
+        frames(&server, window, 2, 0x0000ff);
+        server.replace_context(window);
+        frames(&server, window, 1, 0x00ff00);
+        assert!(server.shows(window, 0x00ff00));
+        check_scene("on the new device");
+    });
+}
+
+#[test]
+fn drawing_goes_on_whatever_becomes_of_the_surface_or_the_window() {
+    isolated(|| {
+        let server = Server::start();
+        let window = server.open_window(64, 64);
+        let statuses = [vk::Result::ERROR_SURFACE_LOST_KHR, vk::Result::ERROR_OUT_OF_DATE_KHR];
+        for (status, color) in statuses.into_iter().zip([0x00ff00, 0x0000ff]) {
+            frames(&server, window, 2, 0xff0000);
+            layer::state(|state| state.surface_status = status);
+            frames(&server, window, 4, 0xffffff);
+            layer::state(|state| state.surface_status = vk::Result::SUCCESS);
+            frames(&server, window, 1, color);
+            assert!(server.shows(window, color), "after {status:?}");
+        }
+        server.destroy_window(window);
+        frames(&server, window, 4, 0);
+        check_scene("with the window destroyed");
+        layer::check_validation();
+    });
+}
+
+#[test]
+fn a_surface_that_stays_suboptimal_gets_one_new_swapchain() {
+    isolated(|| {
+        let server = Server::start();
+        let window = server.open_window(64, 64);
+        frames(&server, window, 2, 0xff0000);
+        let before = layer::state(|state| {
+            state.surface_status = vk::Result::SUBOPTIMAL_KHR;
+            state.swapchains_made
+        });
+        frames(&server, window, 8, 0x00ff00);
+        assert!(server.shows(window, 0x00ff00));
+        // A device that cannot present here makes none at all.
+        assert_eq!(layer::state(|state| state.swapchains_made), 2 * before);
+        layer::check_validation();
+    });
+}
