@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod bench;
 mod demo;
 mod dist;
 mod generate;
@@ -25,6 +26,8 @@ enum Task {
     Test(test::Arguments),
     /// Run piglit, and compare the results with the lists in conformance/piglit
     Piglit(piglit::Arguments),
+    /// Time the layer beside the same work in Vulkan, memcpy and other GLs
+    Bench(bench::Arguments),
     /// Run the conformance tests on this machine's own GPU, and write a report
     Report,
     /// Build a tarball and Debian packages in target/dist
@@ -46,6 +49,7 @@ fn main() -> anyhow::Result<()> {
         Task::Demo => demo::run(),
         Task::Test(arguments) => test::run(&arguments),
         Task::Piglit(arguments) => piglit::run(&arguments),
+        Task::Bench(arguments) => bench::run(&arguments),
         Task::Report => report::run(),
         Task::Dist => dist::run(),
         Task::Generate { check } => generate::run(check),
