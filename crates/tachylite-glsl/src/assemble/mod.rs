@@ -55,7 +55,7 @@ impl Assembly {
             programs[Stage::TessControl as usize] = None;
         }
         let mut stages: StageSet = Stage::ALL.into_iter().filter(|stage| programs[*stage as usize].is_some()).collect();
-        if stages.contains(Stage::TessEvaluation) {
+        if stages.contains(Stage::Vertex) && stages.contains(Stage::TessEvaluation) {
             stages.insert(Stage::TessControl);
         }
         let mut assembly = Self {

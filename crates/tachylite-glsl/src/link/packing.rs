@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::shape;
-use crate::ir::{Field, Layout, MatrixOrder, Packing, Scalar, Strides, StructType, Type};
+use crate::ir::{ArraySize, Field, Layout, MatrixOrder, Packing, Scalar, Strides, StructType, Type};
 use crate::reflect::MemberLayout;
 
 /// The rules that apply at one place in a block.
@@ -111,6 +111,32 @@ impl Rules {
             whole.alignment = whole.alignment.max(extent.alignment);
         }
         (offsets, Extent { size: whole.stride(), ..whole })
+    }
+
+    /// The bytes in which Vulkan allows nothing else, or `None` if explicit offsets and strides make parts overlap.
+    pub fn footprint(self, ty: &Type) -> Option<u32> {
+        let end = match ty {
+            Type::Matrix { columns, rows, .. } => {
+                self.matrix_stride(ty)?.saturating_mul(if self.row_major { *rows } else { *columns }.into())
+            }
+            Type::Array(array) => {
+                let stride = self.array_stride(&array.element);
+                let last = self.footprint(&array.element).filter(|element| *element <= stride)?;
+                match array.size {
+                    ArraySize::Runtime => u32::MAX,
+                    size => stride.saturating_mul(shape::length(size) - 1).saturating_add(last),
+                }
+            }
+            Type::Struct(structure) => {
+                let mut fields: Vec<_> = self.fields(structure).0.into_iter().zip(&structure.fields).collect();
+                fields.sort_by_key(|(offset, _)| *offset);
+                fields.into_iter().try_fold(0, |end, (offset, field)| {
+                    (offset >= end).then_some(offset.saturating_add(self.within(field).footprint(&field.ty)?))
+                })?
+            }
+            _ => return Some(self.extent(ty).size),
+        };
+        Some(align(end, self.extent(ty).alignment))
     }
 
     /// The layout of the part of `ty` that `path` leads to, when `ty` lies at `offset`.

@@ -43,8 +43,12 @@ const SPECIALIZED: &str = r#"
     OpFunctionEnd
 "#;
 
+fn assemble_text(text: &str) -> Vec<u8> {
+    run_tool("spirv-as", &["--target-env", "opengl4.5", "-o", "-"], text.as_bytes())
+}
+
 fn assembled() -> Vec<u8> {
-    run_tool("spirv-as", &["--target-env", "opengl4.5", "-o", "-"], SPECIALIZED.as_bytes())
+    assemble_text(SPECIALIZED)
 }
 
 /// A module with loops, a switch, calls, blocks, textures and images, as the generator writes it.
@@ -79,6 +83,15 @@ fn constants_and_explicit_layouts_reach_the_reflection() {
     assert_eq!((reflection.uniform_blocks[0].binding, reflection.uniform_blocks[0].size), (3, 288));
     assert_eq!((&*reflection.outputs[0].name, reflection.outputs[0].location), ("", Some(2)));
     assert!(validated(&regenerated(Fragment, &assembled(), "paint").unwrap()).contains("ArrayStride 48"));
+}
+
+#[test]
+fn members_that_overlap_do_not_link() {
+    for offset in ["Offset 32", "Offset 80"] {
+        let module = assemble_text(&SPECIALIZED.replace("Offset 0", offset));
+        let shader = specialize(Fragment, &module, "paint", &[], &Options::default()).unwrap();
+        assert!(link(&[&shader], &LinkOptions::default()).unwrap_err().to_string().contains("overlap"), "{offset}");
+    }
 }
 
 #[test]
