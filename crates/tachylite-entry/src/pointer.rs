@@ -10,7 +10,7 @@ use std::ffi::CStr;
 use std::marker::PhantomData;
 use std::{ptr, slice};
 
-use tachylite_gl::client::{AddressSpace, Sink, Source, too_short};
+use tachylite_gl::client::{AddressSpace, LOWEST_ADDRESS, Sink, Source, too_short};
 use tachylite_gl::get::{QueryType, Value};
 use tachylite_gl::{Result, error, require};
 
@@ -234,8 +234,7 @@ pub struct ClientArrays;
 
 impl AddressSpace for ClientArrays {
     fn bytes(&self, address: usize, len: usize) -> Result<&[u8]> {
-        // No program maps the first page. An address in it is a buffer offset, given while no buffer was bound.
-        if address < 4096 && len > 0 {
+        if address < LOWEST_ADDRESS && len > 0 {
             return Err(error!(InvalidOperation, "an array has the offset {address}, but no buffer"));
         }
         // SAFETY: a draw extends the contract above to the elements that it reads from enabled client arrays.

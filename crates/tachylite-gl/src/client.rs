@@ -27,6 +27,9 @@ pub trait Sink {
     fn bytes_mut(&mut self, len: usize) -> Result<&mut [u8]>;
 }
 
+/// No program maps the first page. An address in it is a buffer offset, given while no buffer was bound.
+pub const LOWEST_ADDRESS: usize = 4096;
+
 /// Where a draw finds the client-side vertex arrays and indices that earlier calls gave addresses for.
 pub trait AddressSpace {
     fn bytes(&self, address: usize, len: usize) -> Result<&[u8]>;

@@ -4,6 +4,7 @@ use tachylite_spec::Api;
 
 use super::{AttributeFormat, CurrentValue, Slot, VertexArray};
 use crate::buffer::{Buffer, BufferTarget};
+use crate::client::LOWEST_ADDRESS;
 use crate::{Dirty, Gl, Name, Naming, Object, Result, require};
 
 type Array = Object<VertexArray>;
@@ -160,10 +161,11 @@ impl Gl<'_> {
         pointer: usize,
     ) -> Result {
         self.check_stride(stride)?;
-        let is_client = buffer.is_none() && pointer != 0;
         // Section 10.3.1 forbids this in the compatibility profile too, where all big drivers allow it.
         let allows_client = array.name().is_zero() || self.profile.is_compatibility();
-        require!(!is_client || allows_client, InvalidOperation, "a vertex array object needs a bound array buffer");
+        let is_allowed = buffer.is_some() || pointer == 0 || allows_client;
+        require!(is_allowed, InvalidOperation, "a vertex array object needs a bound array buffer");
+        let is_client = buffer.is_none() && pointer >= LOWEST_ADDRESS;
         self.set_attribute_format(array, slot, format, 0)?;
         self.set_attribute_binding(array, slot, slot);
         self.set_source(array, slot, buffer, pointer, is_client, if stride == 0 { format.bytes() } else { stride });

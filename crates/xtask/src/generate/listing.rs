@@ -70,7 +70,11 @@ pub fn span(name: &str, command: &Command, pointer: &Parameter, len: Option<&str
         _ if name.starts_with("glMap1") => "Span::map(target, &[[stride, order]])".into(),
         _ if name.starts_with("glMap2") => "Span::map(target, &[[ustride, uorder], [vstride, vorder]])".into(),
         _ if name.starts_with("glClearBuffer") => "Span::parameter(buffer)".into(),
-        _ if has("imageSize") => format!("Span::Unpacked(imageSize as i64){proxy_check}"),
+        _ if has("imageSize") => {
+            let sides = Vec::from_iter(["width", "height", "depth"].into_iter().filter(|side| has(side))).join(", ");
+            let format = first_of(&["format"]).unwrap_or("internalformat");
+            format!("Span::blocks(&[{sides}], {format}, imageSize){proxy_check}")
+        }
         _ if has("format") && has("type") => {
             let (height, depth) = (side("height"), side("depth"));
             format!("Span::image([width, {height}, {depth}], {}, format, r#type){proxy_check}", has("depth"))

@@ -11,7 +11,7 @@ use tachylite_legacy::parameter;
 use tachylite_legacy::vertex::Step;
 use tachylite_spec::pixel::{ClientFormat, Dimensions, PixelStore};
 use tachylite_spec::texture::ImageTarget;
-use tachylite_spec::{Api, GlEnum, gl};
+use tachylite_spec::{Api, Format, GlEnum, gl};
 
 use crate::commands::Commands;
 use crate::dispatch::{Command, Invocation};
@@ -48,6 +48,13 @@ pub enum Span {
         format: u32,
         ty: u32,
     },
+    /// A compressed image, which the storage modes can spread over more than its `bytes`.
+    Blocks {
+        size: [i32; 3],
+        dimensions: Dimensions,
+        format: u32,
+        bytes: i32,
+    },
     /// The command only asks about a proxy texture, and so is executed at once.
     Proxy,
 }
@@ -59,6 +66,11 @@ impl Span {
 
     pub fn image(size: [i32; 3], is_volume: bool, format: u32, ty: u32) -> Self {
         Self::Image { size, dimensions: if is_volume { Dimensions::Three } else { Dimensions::Two }, format, ty }
+    }
+
+    pub fn blocks(sides: &[i32], format: u32, bytes: i32) -> Self {
+        let dimensions = [Dimensions::One, Dimensions::Two, Dimensions::Three][sides.len() - 1];
+        Self::Blocks { size: [0, 1, 2].map(|axis| sides.get(axis).copied().unwrap_or(1)), dimensions, format, bytes }
     }
 
     pub fn bitmap(width: i32, height: i32) -> Self {
@@ -111,6 +123,7 @@ impl<T> Keep for *const T {
                 usize::try_from(count).ok().and_then(|count| count.checked_mul(size_of::<T>()))
             }
             Span::Image { size, dimensions, format, ty } => image_bytes(&store, size, dimensions, format, ty),
+            Span::Blocks { size, dimensions, format, bytes } => block_bytes(&store, size, dimensions, format, bytes),
             Span::Proxy => {
                 keeper.is_proxy = true;
                 None
@@ -144,8 +157,18 @@ impl<T> Keep for *const T {
 
 fn image_bytes(store: &PixelStore, size: [i32; 3], dimensions: Dimensions, format: u32, ty: u32) -> Option<usize> {
     let format = ClientFormat::from_gl(format, ty, Api::Compatibility).ok()?;
+    Some(store.layout(format, unsigned(size)?, dimensions).ok()?.len)
+}
+
+fn block_bytes(store: &PixelStore, size: [i32; 3], dimensions: Dimensions, format: u32, bytes: i32) -> Option<usize> {
+    let (format, size) = (Format::from_gl(format)?, unsigned(size)?);
+    let layout = store.compressed_layout(format, size, dimensions).ok()?;
+    (format.info().image_bytes(size)? == u64::try_from(bytes).ok()?).then_some(layout.len)
+}
+
+fn unsigned(size: [i32; 3]) -> Option<[u32; 3]> {
     let [width, height, depth] = size.map(|side| u32::try_from(side).ok());
-    Some(store.layout(format, [width?, height?, depth?], dimensions).ok()?.len)
+    Some([width?, height?, depth?])
 }
 
 impl Commands<'_> {
