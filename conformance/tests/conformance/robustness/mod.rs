@@ -4,7 +4,6 @@ mod bounds;
 mod faults;
 mod memory;
 mod profiles;
-mod registry;
 mod threads;
 mod wild;
 mod windows;

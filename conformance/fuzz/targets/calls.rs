@@ -1,0 +1,3 @@
+#![cfg_attr(fuzzing, no_main)]
+
+tachylite_fuzz::main!(tachylite_fuzz::calls::TARGET);
