@@ -15,12 +15,15 @@ static QUEUE_OWNER: AtomicUsize = AtomicUsize::new(0);
 /// Makes a call that may run out of memory, unless it is due to.
 pub fn fallible(name: &'static str, call: impl FnOnce() -> vk::Result) -> vk::Result {
     let mut state = STATE.lock();
-    state.fallible_calls += 1;
-    if state.failing_calls.contains(&(state.fallible_calls - 1)) {
+    let is_spared = (state.is_spared)(name);
+    state.fallible_calls += u64::from(!is_spared);
+    if !is_spared && state.failing_calls.contains(&(state.fallible_calls - 1)) {
         state.last_failure = Some(name);
         return vk::Result::ERROR_OUT_OF_DEVICE_MEMORY;
     }
+    let interruption = state.interruption.take_if(|(call, _)| *call == name);
     drop(state);
+    interruption.inspect(|(_, interrupt)| interrupt());
     call()
 }
 

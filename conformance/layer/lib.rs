@@ -40,8 +40,12 @@ pub struct State {
     pub fallible_calls: u64,
     /// The values of `fallible_calls` at which a call fails.
     pub failing_calls: std::ops::Range<u64>,
+    /// Which calls, by name, are neither counted nor failed.
+    pub is_spared: fn(&str) -> bool,
     /// The name of the last call that was made to fail.
     pub last_failure: Option<&'static str>,
+    /// A function to run inside the next call of a name, where a signal could arrive.
+    pub interruption: Option<(&'static str, fn())>,
     /// Whether the next submission loses the device.
     pub lose_device: bool,
     pub failed_submissions: u32,
@@ -65,7 +69,9 @@ pub struct State {
 static STATE: Mutex<State> = Mutex::new(State {
     fallible_calls: 0,
     failing_calls: 0..0,
+    is_spared: |_| false,
     last_failure: None,
+    interruption: None,
     lose_device: false,
     failed_submissions: 0,
     surface_status: vk::Result::SUCCESS,

@@ -12,7 +12,7 @@ use std::{ptr, slice};
 
 use tachylite_gl::client::{AddressSpace, LOWEST_ADDRESS, Sink, Source, too_short};
 use tachylite_gl::get::{QueryType, Value};
-use tachylite_gl::{Result, error, require};
+use tachylite_gl::{Result, error, host, require};
 
 /// A counted array argument: borrowed, unless it had to be copied to be aligned.
 pub type List<'a, T> = Cow<'a, [T]>;
@@ -68,7 +68,7 @@ impl<'a, T: Copy> In<'a, T> {
             Cow::Borrowed(unsafe { slice::from_raw_parts(self.pointer, len) })
         } else {
             // SAFETY: by the contract above the `len` elements exist.
-            (0..len).map(|index| unsafe { self.pointer.add(index).read_unaligned() }).collect()
+            host::collected((0..len).map(|index| unsafe { self.pointer.add(index).read_unaligned() }))?.into()
         })
     }
 
@@ -113,7 +113,7 @@ impl<'a> In<'a, *mut u8> {
     /// An array of pointers, such as strings.
     pub fn pointers(self, len: usize) -> Result<Vec<In<'a, u8>>> {
         // SAFETY: the contract extends to the pointers that an argument points to.
-        Ok(self.list(len)?.iter().map(|&pointer| unsafe { In::new(pointer.cast_const()) }).collect())
+        host::collected(self.list(len)?.iter().map(|&pointer| unsafe { In::new(pointer.cast_const()) }))
     }
 }
 

@@ -1,15 +1,31 @@
-//! Pointer arguments of EGL and GLX, and the guard that keeps panics out of C.
+//! Pointer arguments of EGL and GLX, and the guard that keeps panics out of C and a thread from entering twice.
 //!
 //! Rust code cannot build these types. A value exists only because a C caller passed it, under the contract that the
 //! specification gives that parameter, which is what makes their methods safe.
 
+use std::cell::Cell;
 use std::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// Runs `work`, or gives `None` if it panicked. The panic hook has logged why.
+use crate::winsys::current;
+
+thread_local! {
+    static IS_INSIDE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs the work of a call from C, or gives `None` if it panicked. The panic hook has logged why.
+///
+/// It also gives `None`, having done nothing, if this thread is already inside the library and so may hold any of its
+/// locks. Games shut GL down from their signal handlers.
 pub fn guarded<T>(work: impl FnOnce() -> T) -> Option<T> {
+    if IS_INSIDE.get() || current::is_in_command() {
+        return None;
+    }
+    IS_INSIDE.set(true);
     crate::logging::start();
-    catch_unwind(AssertUnwindSafe(work)).ok()
+    let result = catch_unwind(AssertUnwindSafe(work)).ok();
+    IS_INSIDE.set(false);
+    result
 }
 
 /// Where a result goes. Null discards it.

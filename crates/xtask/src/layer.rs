@@ -49,7 +49,12 @@ impl Layer {
     }
 
     pub fn library(&self) -> PathBuf {
-        self.folder.join("libtachylite_libgl.so")
+        self.file("libtachylite_libgl.so")
+    }
+
+    /// Something else that Cargo has built beside it.
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.folder.join(name)
     }
 
     /// `tachylite run -- PROGRAM`.

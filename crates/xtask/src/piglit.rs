@@ -2,22 +2,28 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
 use regex_lite::Regex;
 
 use crate::layer::{Layer, output_folder};
-use crate::shell::{Run, XServer};
+use crate::shell::{Run, XServer, cargo};
 use crate::system::{self, use_driver};
 
 /// piglit's profiles, and one in how many of their tests the sample takes.
 const PROFILES: [(&str, u32); 3] = [("quick_gl", 64), ("quick_shader", 256), ("glslparser", 192)];
 /// Tests that try to exhaust the machine's memory, and names that piglit's test lists cannot hold.
 const NEVER_RUN: &str = "^security@|max-?(texture-)?size|large-tex|streaming-texture-leak|#";
-const STORAGE: &str =
-    "^spec@arb_texture_(storage|storage_multisample|view)@|^spec@arb_direct_state_access@textures-storage";
+const STORAGE: &str = concat!(
+    "^spec@(arb_texture_(storage|storage_multisample|view|multisample|cube_map_array|stencil8|rectangle|compression_bptc)@",
+    "|arb_(clear_texture|copy_image|get_texture_sub_image|internalformat_query2?)@|arb_direct_state_access@.*tex",
+    r"|ext_texture_(array|compression_rgtc|compression_s3tc)@|!opengl 1\.[12]@.*(teximage|texsubimage|texwrap))",
+);
+/// The result of a test during which the validation layer spoke, whatever piglit made of it.
+const INVALID: &str = "invalid";
 /// In a list, the result of a test that does not always give the same one.
 const FLAKY: &str = "flaky";
 
@@ -28,6 +34,9 @@ pub struct Arguments {
     /// Run the tests whose names match, in place of a suite, and only print the misses
     #[arg(long = "match", value_name = "REGEX", conflicts_with_all = ["suite", "bless"])]
     pattern: Option<String>,
+    /// Give lavapipe the shape of this hardware, and fail any test that the validation layer objects to
+    #[arg(long, value_name = "NAME")]
+    profile: Option<Hardware>,
     /// Rewrite the suite's list from this run
     #[arg(long)]
     bless: bool,
@@ -36,31 +45,65 @@ pub struct Arguments {
     release: bool,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 pub enum Suite {
     /// A fixed part of the GL, shader and parser tests, which CI runs
     Sample,
-    /// The tests of immutable storage and of views
+    /// The tests of texture storage, views, transfers and formats
     Storage,
+}
+
+/// A profile of the test layer in `conformance/layer`.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Hardware {
+    Amd,
+    Nvidia,
+    Intel,
+    Phone,
+}
+
+fn name_of(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+impl Hardware {
+    /// Installs the test layer in `folder`, and returns the variables that put it beneath the validation layer.
+    fn install(self, layer: &Layer, folder: &Path) -> Result<Vec<(&'static str, String)>> {
+        const LIBRARY: &str = "libtachylite_conformance.so";
+        system::require(&[system::VALIDATION])?;
+        let manifest = include_str!("../../../conformance/layer/manifest.json");
+        let manifests = folder.join("vulkan/explicit_layer.d");
+        fs::create_dir_all(&manifests)?;
+        fs::write(manifests.join("test.json"), manifest.replace(LIBRARY, &layer.file(LIBRARY).to_string_lossy()))?;
+        let mut variables = vec![
+            // Some loaders stack layers in the order that they find them.
+            ("XDG_DATA_DIRS", format!("/usr/local/share:/usr/share:{}", folder.display())),
+            ("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation:VK_LAYER_TACHYLITE_test".into()),
+            ("TACHYLITE_VALIDATE", "1".into()),
+            ("TACHYLITE_TEST_PROFILE", name_of(self)),
+        ];
+        // A phone reaches only OpenGL 2.1, for want of transform feedback, and most tests would skip.
+        variables.extend((self == Self::Phone).then(|| ("TACHYLITE_GL_VERSION", "4.6".into())));
+        Ok(variables)
+    }
 }
 
 /// Each test's result, by its name.
 type Results = BTreeMap<String, String>;
 
 impl Suite {
-    fn list_path(self) -> PathBuf {
-        let name = match self {
-            Self::Sample => "sample",
-            Self::Storage => "storage",
-        };
-        crate::workspace_root().join(format!("conformance/piglit/{name}.txt"))
+    /// Desktop hardware has to do as well as lavapipe. A phone lacks extensions, and so has a list of its own.
+    fn list_path(self, hardware: Option<Hardware>) -> PathBuf {
+        let suffix = if hardware == Some(Hardware::Phone) { "-phone" } else { "" };
+        crate::workspace_root().join(format!("conformance/piglit/{}{suffix}.txt", name_of(self)))
     }
 
-    fn run(self, layer: &Layer) -> Result<Results> {
+    fn run(self, layer: &Layer, hardware: Option<Hardware>) -> Result<Results> {
         let storage = Regex::new(STORAGE)?;
-        run_tests(layer, |name, one_in| match self {
+        run_tests(layer, hardware, |name, (profile, one_in)| match self {
             Self::Sample => stable_hash(name).is_multiple_of(one_in),
-            Self::Storage => storage.is_match(name),
+            // Shader and parser tests share these names, but test the compiler.
+            Self::Storage => profile == "quick_gl" && storage.is_match(name),
         })
     }
 }
@@ -70,14 +113,19 @@ fn stable_hash(name: &str) -> u32 {
     name.bytes().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)) >> 8
 }
 
-fn run_tests(layer: &Layer, is_chosen: impl Fn(&str, u32) -> bool) -> Result<Results> {
+fn run_tests(
+    layer: &Layer,
+    hardware: Option<Hardware>,
+    is_chosen: impl Fn(&str, (&str, u32)) -> bool,
+) -> Result<Results> {
     system::require(&[system::PIGLIT, system::WAFFLE, system::XVFB, system::X11_XCB, system::LAVAPIPE])?;
     let (folder, server) = (output_folder("piglit")?, XServer::start(true)?);
     let lavapipe = system::lavapipe().context("lavapipe is not installed")?;
+    let shape = hardware.map(|hardware| hardware.install(layer, &folder)).transpose()?.unwrap_or_default();
     let on_layer = |program| {
         let mut command = layer.command(program);
         use_driver(&mut command, &lavapipe).env("DISPLAY", &server.display).env("PIGLIT_COMPRESSION", "none");
-        command.env("XDG_RUNTIME_DIR", &folder).current_dir(&folder);
+        command.env("XDG_RUNTIME_DIR", &folder).envs(shape.iter().cloned()).current_dir(&folder);
         command
     };
     let answer = on_layer("wflinfo").args(["--platform", "glx", "--api", "gl"]).read()?;
@@ -87,7 +135,8 @@ fn run_tests(layer: &Layer, is_chosen: impl Fn(&str, u32) -> bool) -> Result<Res
     let mut results = Results::new();
     for (profile, one_in) in PROFILES {
         let names = Command::new("piglit").args(["print-cmd", "--format", "{name}", profile]).read()?;
-        let names: Vec<_> = names.lines().filter(|name| is_chosen(name, one_in) && !never_run.is_match(name)).collect();
+        let names: Vec<_> =
+            names.lines().filter(|name| is_chosen(name, (profile, one_in)) && !never_run.is_match(name)).collect();
         if names.is_empty() {
             continue;
         }
@@ -97,7 +146,10 @@ fn run_tests(layer: &Layer, is_chosen: impl Fn(&str, u32) -> bool) -> Result<Res
         on_layer("piglit").args(options).args(["--test-list", "names", profile, profile]).read()?;
         let record: serde_json::Value = serde_json::from_slice(&fs::read(folder.join(profile).join("results.json"))?)?;
         for name in names {
-            results.insert(name.into(), record["tests"][name]["result"].as_str().unwrap_or("absent").into());
+            let test = &record["tests"][name];
+            let is_invalid = test["err"].as_str().is_some_and(|text| text.contains("tachylite: validation"));
+            let result = if is_invalid { INVALID } else { test["result"].as_str().unwrap_or("absent") };
+            results.insert(name.into(), result.into());
         }
     }
     ensure!(!results.is_empty(), "no test was selected");
@@ -138,8 +190,8 @@ fn print_totals(results: &Results) {
 }
 
 /// Fails if the suite's list is wrong.
-pub fn check(layer: &Layer, suite: Suite) -> Result<()> {
-    let (results, path) = (suite.run(layer)?, suite.list_path());
+pub fn check(layer: &Layer, suite: Suite, hardware: Option<Hardware>) -> Result<()> {
+    let (results, path) = (suite.run(layer, hardware)?, suite.list_path(hardware));
     let list = fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;
     let differences = differences(&results, &parse_list(&list));
     differences.iter().for_each(|difference| println!("{difference}"));
@@ -153,8 +205,8 @@ pub fn check(layer: &Layer, suite: Suite) -> Result<()> {
     Ok(())
 }
 
-fn bless(layer: &Layer, suite: Suite) -> Result<()> {
-    let (mut results, path) = (suite.run(layer)?, suite.list_path());
+fn bless(layer: &Layer, suite: Suite, hardware: Option<Hardware>) -> Result<()> {
+    let (mut results, path) = (suite.run(layer, hardware)?, suite.list_path(hardware));
     print_totals(&results);
     results.extend(parse_list(&fs::read_to_string(&path).unwrap_or_default()).into_iter().filter(|row| row.1 == FLAKY));
     let about = "# Every test of the suite that does not pass. `cargo xtask piglit --bless` writes this file.";
@@ -164,13 +216,16 @@ fn bless(layer: &Layer, suite: Suite) -> Result<()> {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let pattern = arguments.pattern.as_deref().map(Regex::new).transpose()?;
     let layer = Layer::build(arguments.release)?;
+    if arguments.profile.is_some() {
+        cargo("build --package tachylite-conformance").args(arguments.release.then_some("--release")).run()?;
+    }
     match pattern {
-        Some(pattern) => run_tests(&layer, |name, _| pattern.is_match(name)).map(|results| {
+        Some(pattern) => run_tests(&layer, arguments.profile, |name, _| pattern.is_match(name)).map(|results| {
             print!("{}", format_list(&results));
             print_totals(&results);
         }),
-        None if arguments.bless => bless(&layer, arguments.suite),
-        None => check(&layer, arguments.suite),
+        None if arguments.bless => bless(&layer, arguments.suite, arguments.profile),
+        None => check(&layer, arguments.suite, arguments.profile),
     }
 }
 

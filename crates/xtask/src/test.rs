@@ -81,7 +81,7 @@ fn run_step(step: Step) -> Result<()> {
         Step::Drivers => other_drivers(lavapipe),
         Step::Windows => windows(&build_all()?, &lavapipe),
         Step::Examples => examples(&build_all()?, &lavapipe),
-        Step::Piglit => piglit::check(&build_all()?, piglit::Suite::Sample),
+        Step::Piglit => piglit::check(&build_all()?, piglit::Suite::Sample, None),
     }
 }
 

@@ -107,6 +107,18 @@ impl Server {
         })
     }
 
+    /// Does what a toolkit does as it quits.
+    pub fn shut_down(&self) {
+        // SAFETY: the types are those of the functions.
+        unsafe {
+            let context = symbol::<extern "C" fn() -> Handle>("glXGetCurrentContext")();
+            symbol::<extern "C" fn(i32) -> i32>("glXSwapIntervalMESA")(0);
+            symbol::<extern "C" fn(Handle, Handle, Handle) -> i32>("glXMakeCurrent")(self.display, 0, 0);
+            symbol::<extern "C" fn(Handle, Handle)>("glXDestroyContext")(self.display, context);
+            self.function::<extern "C" fn(Handle) -> i32>("XCloseDisplay")(self.display);
+        }
+    }
+
     pub fn destroy_window(&self, window: Handle) {
         self.request("XDestroyWindow", window);
     }

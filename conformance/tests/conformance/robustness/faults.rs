@@ -77,8 +77,24 @@ pub(super) fn fail_during(nth: u64, count: u64, work: impl FnOnce()) -> Option<&
     })
 }
 
+/// Runs `sweep` with failures of all calls but submissions, which the validation layer can follow, and then of those.
+pub(super) fn submissions_last(sweep: impl Fn() -> [u64; 2], what: &str) {
+    let spared: [fn(&str) -> bool; 2] = [|call| call == "vkQueueSubmit", |call| call != "vkQueueSubmit"];
+    let [[calls, resets], [submissions, more_resets]] = spared.map(|is_spared| {
+        layer::state(|state| state.is_spared = is_spared);
+        sweep()
+    });
+    assert!(calls > 10 && submissions > 0, "{what} made only {calls} calls and {submissions} submissions");
+    println!(
+        "figure: {} calls of {what} failed in turn; {} ended in a reset",
+        calls + submissions,
+        resets + more_resets
+    );
+}
+
 /// Runs the scene in a new context once for each call that it makes, failing `count` calls from that one on.
-fn fail_each_call(count: u64) {
+/// Returns how many calls there were, and how many of them led to a reset.
+fn fail_each_call(count: u64) -> [u64; 2] {
     let baseline = {
         let _context = Context::with(Profile::Robust);
         live_objects()
@@ -108,18 +124,17 @@ fn fail_each_call(count: u64) {
     }
     let _context = Context::with(Profile::Robust);
     check_scene("after all faults");
-    assert!(nth > 10, "the scene made only {nth} calls");
-    println!("figure: {nth} calls failed in turn, {resets} of them ending in a reset");
+    [nth, resets]
 }
 
 #[test]
 fn any_one_call_may_fail() {
-    isolated(|| fail_each_call(1));
+    isolated(|| submissions_last(|| fail_each_call(1), "a scene"));
 }
 
 #[test]
 fn every_call_from_any_one_on_may_fail() {
-    isolated(|| fail_each_call(u64::MAX));
+    isolated(|| submissions_last(|| fail_each_call(u64::MAX), "a scene, and all after them,"));
 }
 
 #[test]

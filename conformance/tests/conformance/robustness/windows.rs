@@ -1,10 +1,12 @@
 //! Presenting to a window while calls fail, and while the device, the surface or the window goes.
 
+use std::sync::OnceLock;
+
 use ash::vk;
 
-use super::faults::{check_scene, fail_during, live_objects, lose_device};
+use super::faults::{check_scene, fail_during, live_objects, lose_device, submissions_last};
 use crate::harness::x11::{Handle, Server};
-use crate::harness::{gl, isolated, layer};
+use crate::harness::{gl, isolated, layer, run_child};
 
 /// Clears the window to a colour, given as 0xRRGGBB, and swaps.
 fn frames(server: &Server, window: Handle, count: u32, color: usize) {
@@ -16,32 +18,38 @@ fn frames(server: &Server, window: Handle, count: u32, color: usize) {
     }
 }
 
+/// Shows two frames in a new window once for each call that they make, failing that call, and then all from it on.
+fn fail_each_call(server: &Server) -> [u64; 2] {
+    let (mut baseline, mut nth, mut resets) = (None, 0, 0);
+    loop {
+        for count in [1, u64::MAX] {
+            let window = server.open_window(16, 16);
+            let live = live_objects();
+            assert_eq!(baseline.get_or_insert(live.clone()), &live, "before call {nth} fails");
+            let failed = fail_during(nth, count, || frames(server, window, 2, 0xff0000));
+            assert!(matches!(gl::GetError(), gl::NO_ERROR | gl::OUT_OF_MEMORY | gl::CONTEXT_LOST));
+            if gl::GetGraphicsResetStatus() != gl::NO_ERROR {
+                resets += u64::from(count == 1);
+                server.replace_context(window);
+            }
+            frames(server, window, 1, 0x00ff00);
+            assert!(server.shows(window, 0x00ff00), "after call {nth} ({failed:?}) failed");
+            server.replace_context(0);
+            server.destroy_window(window);
+            layer::check_validation();
+            if failed.is_none() {
+                return [nth, resets];
+            }
+        }
+        nth += 1;
+    }
+}
+
 #[test]
 fn any_call_of_a_frame_may_fail() {
     isolated(|| {
         let server = Server::start();
-        let (mut baseline, mut resets) = (None, 0);
-        for (nth, count) in (0..).flat_map(|nth| [(nth, 1), (nth, u64::MAX)]) {
-            let window = server.open_window(16, 16);
-            let live = live_objects();
-            assert_eq!(baseline.get_or_insert(live.clone()), &live, "before call {nth} fails");
-            let Some(failed) = fail_during(nth, count, || frames(&server, window, 2, 0xff0000)) else {
-                assert!(nth > 10, "two frames made only {nth} calls");
-                return println!(
-                    "figure: {nth} calls of two frames failed in turn, {resets} of them ending in a reset"
-                );
-            };
-            assert!(matches!(gl::GetError(), gl::NO_ERROR | gl::OUT_OF_MEMORY | gl::CONTEXT_LOST));
-            if gl::GetGraphicsResetStatus() != gl::NO_ERROR {
-                resets += u32::from(count == 1);
-                server.replace_context(window);
-            }
-            frames(&server, window, 1, 0x00ff00);
-            assert!(server.shows(window, 0x00ff00), "after call {nth} ({failed}) failed");
-            server.replace_context(window);
-            server.destroy_window(window);
-            server.replace_context(0);
-        }
+        submissions_last(|| fail_each_call(&server), "two frames");
     });
 }
 
@@ -97,4 +105,36 @@ fn a_surface_that_stays_suboptimal_gets_one_new_swapchain() {
         assert_eq!(layer::state(|state| state.swapchains_made), 2 * before);
         layer::check_validation();
     });
+}
+
+#[test]
+fn a_signal_handler_may_shut_down_from_inside_any_call() {
+    const CALL: &str = "TACHYLITE_TEST_INTERRUPTED_CALL";
+    static SERVER: OnceLock<Server> = OnceLock::new();
+    extern "C" fn quit(_: i32) {
+        gl::Clear(gl::COLOR_BUFFER_BIT);
+        gl::Finish();
+        SERVER.wait().shut_down();
+        std::process::exit(0);
+    }
+    fn interrupt() {
+        // SAFETY: the handler is a plain function, and runs before `raise` returns.
+        unsafe {
+            libc::signal(libc::SIGUSR1, quit as *const () as usize);
+            libc::raise(libc::SIGUSR1);
+        }
+    }
+    // The first is inside a swap with the queue held, and the second inside a GL command.
+    for call in ["vkQueueSubmit", "vkCreateImage"] {
+        run_child(&[(CALL, call)], || {
+            let server = SERVER.get_or_init(Server::start);
+            let window = server.open_window(64, 64);
+            frames(server, window, 2, 0xff0000);
+            let call: &str = std::env::var(CALL).expect("the parent names a call").leak();
+            layer::state(|state| state.interruption = Some((call, interrupt)));
+            frames(server, window, 1, 0x00ff00);
+            check_scene("before the signal");
+            panic!("no signal came");
+        });
+    }
 }

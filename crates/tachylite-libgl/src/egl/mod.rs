@@ -36,7 +36,9 @@ mod loader {
 
     #[unsafe(no_mangle)]
     pub extern "C" fn eglGetProcAddress(name: Text) -> *const c_void {
-        call(std::ptr::null(), || Ok(crate::exports::address_of(name)))
+        // The look-up takes no lock, so it answers even where a call is refused.
+        call((), || Ok(()));
+        crate::exports::address_of(name)
     }
 }
 

@@ -12,7 +12,7 @@ use parking_lot::Mutex;
 use super::display::State;
 use super::enums::*;
 use super::{Display, Handle, query};
-use crate::ffi::{AttributeList, Out};
+use crate::ffi::{AttributeList, Out, guarded};
 use crate::winsys::choose::Rule::{AtLeast, Exact, Ignored, Mask};
 use crate::winsys::choose::{Criterion, DONT_CARE, Wanted};
 use crate::winsys::x11::Visual;
@@ -233,7 +233,7 @@ pub extern "C" fn glXChooseFBConfig(
 #[unsafe(no_mangle)]
 pub extern "C" fn glXGetFBConfigAttrib(_display: Display, config: Handle, name: i32, value: Out<i32>) -> i32 {
     const GLX_BAD_FB_CONFIG: i32 = 9;
-    let Some(config) = FbConfig::find(config) else { return GLX_BAD_FB_CONFIG };
+    let Some(config) = guarded(|| FbConfig::find(config)).flatten() else { return GLX_BAD_FB_CONFIG };
     config.attribute(name).map(|answer| value.set(answer)).map_or(BAD_ATTRIBUTE, |()| 0)
 }
 

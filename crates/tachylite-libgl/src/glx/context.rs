@@ -99,7 +99,8 @@ fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, li
 #[unsafe(no_mangle)]
 pub extern "C" fn glXCreateContext(display: Display, visual: Option<&VisualInfo>, share: Handle, _: Bool) -> Handle {
     call(display, Op::CreateContext, || {
-        let config = query(display, |state| state.config_of_visual(visual?.id as u32)).ok_or(Error::Value)?;
+        let visual = visual.ok_or(Error::Value)?;
+        let config = with_state(display, |state| state.config_of_visual(visual.id as u32).ok_or(Error::Value))?;
         create(display, Some(config), share, [])
     })
 }
@@ -187,7 +188,7 @@ pub extern "C" fn glXIsDirect(display: Display, context: Handle) -> Bool {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glXQueryContext(_display: Display, context: Handle, name: i32, value: Out<i32>) -> i32 {
-    let Ok(GlxContext { config, screen, .. }) = find(context) else { return BAD_CONTEXT };
+    let Some(Ok(GlxContext { config, screen, .. })) = guarded(|| find(context)) else { return BAD_CONTEXT };
     value.set(match name {
         FBCONFIG_ID => config.map_or(0, |config| config.id),
         VISUAL_ID => config.map_or(0, |config| config.visual.id as i32),

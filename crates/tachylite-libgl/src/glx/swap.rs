@@ -5,6 +5,7 @@ use super::drawable::Kind;
 use super::enums::{BAD_CONTEXT, BAD_VALUE};
 use super::error::Request as Op;
 use super::{Display, Xid, call};
+use crate::ffi::guarded;
 use crate::winsys::current::{self, System};
 
 #[unsafe(no_mangle)]
@@ -33,10 +34,7 @@ pub extern "C" fn glXSwapIntervalMESA(interval: i32) -> i32 {
     match current::binding(System::Glx).and_then(|binding| binding.draw) {
         None => BAD_CONTEXT,
         Some(_) if interval < 0 => BAD_VALUE,
-        Some(drawable) => {
-            drawable.set_swap_interval(interval);
-            0
-        }
+        Some(drawable) => guarded(|| drawable.set_swap_interval(interval)).map_or(BAD_CONTEXT, |()| 0),
     }
 }
 
@@ -47,5 +45,5 @@ pub extern "C" fn glXSwapIntervalSGI(interval: i32) -> i32 {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glXGetSwapIntervalMESA() -> i32 {
-    current::binding(System::Glx).and_then(|binding| binding.draw).map_or(0, |drawable| drawable.swap_interval().abs())
+    guarded(|| Some(current::binding(System::Glx)?.draw?.swap_interval().abs())).flatten().unwrap_or(0)
 }

@@ -8,6 +8,8 @@ use tachylite_gl::{ContextFlags, Gl, ShareGroup};
 use tachylite_spec::{Api, Version};
 use tachylite_vulkan::Device;
 
+use super::current;
+
 /// What a program asked for, not yet checked.
 #[derive(Debug)]
 pub struct Request {
@@ -107,7 +109,8 @@ impl Context {
         };
         let Profile { api, version, flags, .. } = profile;
         log::info!("made a context for {api:?} {version} on {}", device.capabilities().name);
-        let state = tachylite_entry::Context::new(tachylite_gl::Context::new(profile, group.clone()));
+        let state =
+            current::apart(|| tachylite_entry::Context::new(tachylite_gl::Context::new(profile, group.clone())));
         Ok(Arc::new(Self { api, version, flags, group, state: Mutex::new(Some(state)) }))
     }
 
@@ -119,7 +122,7 @@ impl Context {
     /// Works on the context's shared objects. It may be current on any thread, so a new context of its group stands in.
     pub fn in_share_group<R>(&self, work: impl FnOnce(&mut Gl) -> R) -> R {
         let profile = Profile::new(self.group.device().capabilities(), self.api, self.flags);
-        tachylite_gl::Context::new(profile, self.group.clone()).enter(|mut gl| work(&mut gl))
+        current::apart(|| tachylite_gl::Context::new(profile, self.group.clone()).enter(|mut gl| work(&mut gl)))
     }
 
     pub(super) fn take_state(&self) -> Option<Box<tachylite_entry::Context>> {

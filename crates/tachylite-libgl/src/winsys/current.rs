@@ -92,6 +92,19 @@ pub fn with_gl<R>(work: impl FnOnce(&mut Gl) -> R) -> Option<R> {
     with_current(|context| context.enter(work))
 }
 
+/// Whether a GL command is running on this thread, which then has a binding but has lent out its context.
+pub fn is_in_command() -> bool {
+    let is_bound = BINDING.with(|binding| binding.try_borrow().is_ok_and(|binding| binding.is_some()));
+    is_bound && with_current(|_| ()).is_none()
+}
+
+/// Runs `work`, which takes a lock that GL commands need too. Meanwhile those of a signal handler find no context.
+pub(super) fn apart<R>(work: impl FnOnce() -> R) -> R {
+    let mut work = Some(work);
+    let mut run = || work.take().map(|work| work());
+    with_current(|_| run()).flatten().or_else(run).expect("the work runs with a context or without one")
+}
+
 /// Makes a binding current in place of the present one. On failure nothing has changed.
 pub fn bind(binding: Binding) -> Result<(), InUse> {
     let keeps_context =

@@ -78,7 +78,7 @@ impl Drawable {
     }
 
     fn with_output<R>(&self, work: impl FnOnce(&mut Output) -> R) -> Option<R> {
-        self.output.as_ref().map(|output| work(&mut output.0.lock()))
+        self.output.as_ref().map(|output| current::apart(|| work(&mut output.0.lock())))
     }
 
     pub fn x11_id(&self) -> Option<u32> {
@@ -148,7 +148,7 @@ impl Drawable {
     /// Does nothing if no context that is still alive has drawn here.
     fn with_stream(&self, work: impl FnOnce(&mut Stream) -> tachylite_gl::Result) -> Result<(), SwapError> {
         let Some(group) = self.group.lock().upgrade() else { return Ok(()) };
-        group.with_stream(|stream| work(stream).map_err(|_| SwapError::of(stream)))
+        current::apart(|| group.with_stream(|stream| work(stream).map_err(|_| SwapError::of(stream))))
     }
 }
 

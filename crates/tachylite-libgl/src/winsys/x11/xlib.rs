@@ -154,12 +154,18 @@ impl Display {
 }
 
 extern "C" fn closing(display: Display, _codes: *mut c_void) -> c_int {
-    crate::ffi::guarded(|| {
+    let has_let_go = crate::ffi::guarded(|| {
         let closed: Vec<_> = OPEN.lock().extract_if(.., |open| open.display == display.address()).collect();
         for OpenDisplay { connection, hooks, .. } in closed {
             hooks.iter().for_each(|hook| hook(display));
             connection.mark_closed();
         }
     });
+    // In a signal handler nothing can be taken apart, but the connection must still not be used again.
+    if has_let_go.is_none()
+        && let Some(open) = OPEN.try_lock()
+    {
+        open.iter().filter(|open| open.display == display.address()).for_each(|open| open.connection.mark_closed());
+    }
     0
 }
