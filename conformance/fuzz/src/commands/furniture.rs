@@ -14,19 +14,25 @@ pub fn shader_type(stage: Stage) -> u32 {
         [stage as usize]
 }
 
-pub fn link(program: i64, script: &str) {
+/// Says whether the shaders compiled. If not, the program is as it was.
+pub fn link(program: i64, script: &str) -> bool {
     let script = Script::parse(script.as_bytes());
-    for (stage, text) in script.shaders() {
+    let compile = |(stage, text): (Stage, &[u8])| {
         let (shader, start, len) = (call!(CreateShader(shader_type(stage))) as u32, text.as_ptr(), text.len() as i32);
         call!(ShaderSource(shader, 1, &raw const start, &raw const len));
         call!(CompileShader(shader));
-        call!(AttachShader(program, shader));
-    }
+        (answer(|status| call!(GetShaderiv(shader, gl::COMPILE_STATUS, status))) != 0).then_some(shader)
+    };
+    let Some(shaders) = script.shaders().map(compile).collect::<Option<Vec<_>>>() else { return false };
+    shaders.into_iter().for_each(|shader| _ = call!(AttachShader(program, shader)));
     let names: Vec<_> = script.captured().into_iter().map(|name| name + "\0").collect();
     let pointers: Vec<_> = names.iter().map(|name| name.as_ptr()).collect();
     call!(TransformFeedbackVaryings(program, pointers.len(), pointers.as_ptr(), gl::INTERLEAVED_ATTRIBS));
     call!(BindAttribLocation(program, 0, c"position".as_ptr()));
     call!(LinkProgram(program));
+    // Samplers of two types cannot share a unit.
+    call!(ProgramUniform1i(program, call!(GetUniformLocation(program, c"depth".as_ptr())) as i32, 3));
+    true
 }
 
 /// A new buffer, bound to `target`.
@@ -82,6 +88,8 @@ fn textures() {
     call!(TexImage2D(gl::TEXTURE_2D, 0, gl::RGB, 8, 8, 0, gl::RGB, gl::UNSIGNED_BYTE, 0));
     call!(GenerateMipmap(gl::TEXTURE_2D));
     call!(BindImageTexture(0, color, 1, false, 0, gl::READ_WRITE, gl::RGBA8));
+    call!(BindImageTexture(1, 3, 0, false, 2, gl::READ_WRITE, gl::R32UI));
+    call!(BindTextures(1, 4, [3, 3, 2, 6].as_ptr()));
 
     call!(BindRenderbuffer(gl::RENDERBUFFER, answer(|name| call!(GenRenderbuffers(1, name)))));
     call!(RenderbufferStorage(gl::RENDERBUFFER, gl::RGBA16F, 16, 16));
@@ -97,8 +105,8 @@ pub fn furnish() {
     textures();
     let mut names = [0_u32; 3];
     let names = names.as_mut_ptr();
-    // The last of each has a name and no object yet.
-    call!(GenTextures(1, names));
+    // These have names and no objects yet.
+    call!(GenTextures(3, names));
     call!(GenFramebuffers(2, names));
     call!(GenQueries(3, names));
     call!(GenSamplers(3, names));

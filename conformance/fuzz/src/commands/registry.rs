@@ -98,6 +98,7 @@ pub struct Registry {
     pub commands: Vec<Command>,
     pub enums: Vec<u32>,
     groups: FxHashMap<String, Vec<u32>>,
+    values: FxHashMap<String, u32>,
 }
 
 fn text_of<'a>(node: Node<'a, '_>, child: &str) -> Option<&'a str> {
@@ -119,12 +120,14 @@ impl Registry {
             features.flat_map(|feature| feature.descendants()).filter_map(|node| node.attribute("name")).collect();
 
         let (mut enums, mut groups) = (Vec::new(), FxHashMap::<String, Vec<u32>>::default());
+        let mut values = FxHashMap::default();
         for node in sections("enums").flat_map(|section| section.children()) {
             let (Some(name), Some(value)) = (node.attribute("name"), node.attribute("value")) else { continue };
             let value =
                 value.strip_prefix("0x").map_or_else(|| value.parse(), |digits| u32::from_str_radix(digits, 16));
             if let (Ok(value), true) = (value, required.contains(name)) {
                 enums.push(value);
+                values.insert(name.trim_start_matches("GL_").into(), value);
                 for group in node.attribute("group").into_iter().flat_map(|names| names.split(',')) {
                     groups.entry(group.into()).or_default().push(value);
                 }
@@ -155,12 +158,17 @@ impl Registry {
         let mut commands: Vec<_> =
             sections("commands").flat_map(|section| section.children()).filter_map(command).collect();
         commands.sort_by(|left, right| left.name().cmp(right.name()));
-        Self { commands, enums, groups }
+        Self { commands, enums, groups, values }
     }
 
     pub fn command(&self, name: &str) -> &Command {
         let index = self.commands.binary_search_by_key(&name, |command| command.name());
         &self.commands[index.unwrap_or_else(|_| panic!("gl.xml has no {name}"))]
+    }
+
+    /// An enum, named without `GL_`.
+    pub fn value(&self, name: &str) -> u32 {
+        *self.values.get(name).unwrap_or_else(|| panic!("gl.xml has no GL_{name}"))
     }
 
     pub fn group(&self, name: &str) -> &[u32] {

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use tachylite_spec::gl;
 
+use super::examples::Example;
 use crate::Choose;
 use crate::commands::memory::{Call, EXTREMES, MOST_TEXELS, real, setting, texels};
 use crate::commands::registry::{Command, Parameter, REGISTRY, Type};
@@ -31,14 +32,39 @@ fn integer(parameter: &Parameter, last_sync: i64, random: &mut Rng) -> i64 {
     }
 }
 
-pub fn choose<'a>(command: &'a Command, last_sync: i64, random: &mut Rng) -> Call<'a> {
-    let value = |parameter: &Parameter| match parameter.ty {
-        _ if parameter.indirections > 0 => 0,
-        Type::Float if parameter.name == "param" && random.bool() => f64::from(setting(random)).to_bits() as i64,
+fn any_value(parameter: &Parameter, last_sync: i64, random: &mut Rng) -> i64 {
+    match parameter.ty {
+        Type::Float if parameter.name == "param" && random.bool() => encode(parameter, setting(random).into()),
         Type::Float | Type::Double => real(random).to_bits() as i64,
         ty => ty.wrap(integer(parameter, last_sync, random)),
+    }
+}
+
+fn encode(parameter: &Parameter, value: i64) -> i64 {
+    if matches!(parameter.ty, Type::Float | Type::Double) {
+        (value as f64).to_bits() as i64
+    } else {
+        parameter.ty.wrap(value)
+    }
+}
+
+/// An example, with `strays` of its arguments left to chance or pushed to an extreme.
+pub fn choose<'a>(command: &'a Command, strays: usize, last_sync: i64, random: &mut Rng) -> Call<'a> {
+    let example = Example::for_command(command, random);
+    let value = |parameter: &Parameter| match example.value(parameter, random) {
+        Some(value) => encode(parameter, value),
+        None => any_value(parameter, last_sync, random),
     };
     let mut call = Call { command, values: command.parameters.iter().map(value).collect() };
+    for _ in 0..strays.min(2 * call.values.len()) {
+        let index = random.below(call.values.len());
+        let parameter = &command.parameters[index];
+        call.values[index] = if parameter.group.is_empty() && random.one_in(3) {
+            encode(parameter, random.pick(&EXTREMES))
+        } else {
+            any_value(parameter, last_sync, random)
+        };
+    }
     tame(&mut call, random);
     call
 }
@@ -61,7 +87,9 @@ fn tame(call: &mut Call, random: &mut Rng) {
         shrink(call, parameter, &|count| (17..u32::MAX.into()).contains(&count));
     }
     if name.starts_with("glEvalMesh") {
-        ["i1", "i2", "j1", "j2"].into_iter().for_each(|parameter| shrink(call, parameter, &|end| end.abs() > 16));
+        ["i1", "i2", "j1", "j2"]
+            .into_iter()
+            .for_each(|parameter| shrink(call, parameter, &|end| !(-16..=16).contains(&end)));
     }
     if name.contains("Buffer") && (name.contains("Data") || name.contains("Storage")) {
         shrink(call, "size", &|size| (1 << 20..1 << 40).contains(&size));

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod client_arrays;
+mod examples;
 
 use std::sync::LazyLock;
 
@@ -21,8 +22,8 @@ use crate::{Choose, Target};
 pub const TARGET: Target = Target { name: "calls", run: run_linked, seeds, piglit_seeds: Vec::new, mutate };
 
 const RECORD: usize = 8;
-/// A command gets new arguments this many times while it is rejected, so that most get past validation.
-const ATTEMPTS: usize = 6;
+/// While a command is rejected it gets new arguments, of which this many stray from an example.
+const ATTEMPTS: [usize; 10] = [8, 3, 2, 2, 1, 1, 1, 1, 0, 0];
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -45,7 +46,9 @@ static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| {
         _ if name.starts_with("glDraw") || name.starts_with("glMultiDraw") => 8,
         // The hundreds of ways to give one value would otherwise crowd out everything else.
         _ if name.ends_with("EXT") || name.contains(['1', '2', '3', '4']) && !name.ends_with('D') => 1,
+        _ if name.starts_with("glGetn") => 1,
         _ if name.starts_with("glGet") || name.starts_with("glIs") => 2,
+        _ if name.contains("Tex") || name.contains("Framebuffer") || name.contains("Image") => 8,
         _ => 4,
     };
     let commands = REGISTRY.commands.iter().map(|command| (Step::Command(command), weight(command.name())));
@@ -85,7 +88,7 @@ fn run_linked(input: &[u8]) {
 /// Runs an input on the current context, which is new, and leaves that in any state but without errors.
 pub fn run(input: &[u8]) {
     let Some((setup, records)) = input.as_chunks::<RECORD>().0.split_first() else { return };
-    let mut caller = Caller::new(&setup[2..4]);
+    let mut caller = Caller::new(&setup[2..5]);
     for record in records {
         let step = (&record[..2]).pick(&STEPS);
         caller.take(step, &mut Rng::with_seed(u64::from_le_bytes(*record)));
@@ -96,14 +99,14 @@ pub fn run(input: &[u8]) {
 
 /// Calls each command that takes a parameter name and a pointer with every name that could fit, on a new context.
 pub fn sweep_parameter_names() {
-    let (mut caller, mut random) = (Caller::new(&[0, 1]), Rng::with_seed(0));
+    let (mut caller, mut random) = (Caller::new(&[4, 1, 2]), Rng::with_seed(0));
     for command in REGISTRY.commands.iter().filter(|command| command.parameters.iter().any(|one| one.indirections > 0))
     {
         let Some(position) = command.position("pname") else { continue };
         let names = if command.parameters.len() == 2 { &REGISTRY.enums } else { &command.parameters[position].group };
         for &name in names {
-            for _ in 0..if command.parameters.len() == 2 { 1 } else { ATTEMPTS } {
-                let mut call = arguments::choose(command, 0, &mut random);
+            for strays in 0..if command.parameters.len() == 2 { 1 } else { 4 } {
+                let mut call = arguments::choose(command, strays, 0, &mut random);
                 call.values[position] = name.into();
                 caller.make(call, &mut random);
             }
@@ -119,12 +122,14 @@ struct Caller {
 }
 
 impl Caller {
-    /// Each of `scripts` chooses a program.
+    /// Each of `scripts` chooses a program. GL ES refuses all but one, which therefore stands in for them.
     fn new(mut scripts: &[u8]) -> Self {
         listen();
         furniture::furnish();
         for program in Vec::from_iter(scripts.iter().map(|_| call!(CreateProgram()) as u32)) {
-            furniture::link(program.into(), scripts.pick(&SCRIPTS));
+            if !furniture::link(program.into(), scripts.pick(&SCRIPTS)) {
+                furniture::link(program.into(), SCRIPTS[2]);
+            }
         }
         Self { client: Client::new(), may_call_list: true }
     }
@@ -144,7 +149,8 @@ impl Caller {
                 self.close();
                 call!(BindFramebuffer(gl::FRAMEBUFFER, random.pick(&[0, furniture::FRAMEBUFFER])));
                 call!(BindVertexArray(1));
-                call!(UseProgram(random.below(3)));
+                call!(UseProgram(random.below(4)));
+                (1..8).for_each(|buffer| _ = call!(UnmapNamedBuffer(buffer)));
                 call!(Enable(gl::DEBUG_OUTPUT));
                 if random.bool() {
                     furniture::exercise_program();
@@ -169,8 +175,8 @@ impl Caller {
     }
 
     fn insist(&mut self, command: &Command, random: &mut Rng) {
-        for _ in 0..ATTEMPTS {
-            let call = arguments::choose(command, self.client.last_sync, random);
+        for &strays in &ATTEMPTS[random.below(4)..] {
+            let call = arguments::choose(command, strays, self.client.last_sync, random);
             if self.make(call, random) || command.parameters.is_empty() {
                 break;
             }

@@ -70,14 +70,16 @@ pub fn setting(random: &mut Rng) -> u32 {
     random.pick(group.map_or(&OTHERS, |group| REGISTRY.group(group)))
 }
 
-pub fn text(command: &str, random: &mut Rng) -> Vec<u8> {
-    let mut text = match command {
+pub fn text(call: &Call, random: &mut Rng) -> Vec<u8> {
+    let mut text = match call.command.name() {
         "glShaderSource" | "glCreateShaderProgramv" => {
             let shaders = Vec::from_iter(Script::parse(random.pick(&SCRIPTS).as_bytes()).shaders());
             // Unchanged, as a shader that never ends would be the program's fault.
             return random.pick(&shaders).1.into();
         }
-        _ if command.contains("ProgramString") => random.pick(&ASSEMBLY).into(),
+        name if name.contains("ProgramString") => {
+            ASSEMBLY[usize::from(call.get("target") == Some(gl::FRAGMENT_PROGRAM_ARB.into()))].into()
+        }
         _ => return random.pick(&Vec::from_iter(NAMES.split_whitespace())).into(),
     };
     for _ in 0..random.below(3) {

@@ -150,12 +150,13 @@ pub fn level(call: &Call) -> ([i64; 3], u32, usize) {
     let own_target = || answer(|value| call!(GetTextureParameteriv(call.values[0], TEXTURE_TARGET, value)));
     let (target, mut size) =
         (target.unwrap_or_else(own_target) as u32, [TEXTURE_WIDTH, TEXTURE_HEIGHT, TEXTURE_DEPTH].map(query));
-    if target == TEXTURE_CUBE_MAP {
-        size[2] = 6;
+    // GL ES does not tell a texture's target, so there any could be a cube map.
+    if matches!(target, TEXTURE_CUBE_MAP | 0) {
+        size[2] = size[2].max(6);
     }
     let dimensions = match target {
         TEXTURE_1D => 1,
-        TEXTURE_3D | TEXTURE_2D_ARRAY | TEXTURE_CUBE_MAP | TEXTURE_CUBE_MAP_ARRAY => 3,
+        TEXTURE_3D | TEXTURE_2D_ARRAY | TEXTURE_CUBE_MAP | TEXTURE_CUBE_MAP_ARRAY | 0 => 3,
         _ => 2,
     };
     (size, query(TEXTURE_INTERNAL_FORMAT) as u32, dimensions)

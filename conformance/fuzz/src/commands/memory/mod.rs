@@ -205,7 +205,7 @@ impl Client {
             ("length", _) if pointer.is_const => return Some(call.values[index]),
             (_, 2) if pointer.is_const => return self.pointers(call, index, random),
             _ if pointer.is_const && (pointer.ty == Type::Char || pointer.name == "string") => {
-                let mut text = contents::text(name, random);
+                let mut text = contents::text(call, random);
                 let is_counted = call.get("len").is_some() || call.get("length").is_some() && random.bool();
                 let len = if is_counted { text.len() as i64 } else { -1 };
                 ["len", "length"].into_iter().for_each(|parameter| call.set(parameter, len));
@@ -250,7 +250,7 @@ impl Client {
             contents::fill_raw(bytes, random);
             if is_bound(gl::ELEMENT_ARRAY_BUFFER_BINDING) { offset(random) } else { bytes.as_ptr() as i64 }
         } else {
-            let mut text = contents::text(call.command.name(), random);
+            let mut text = contents::text(call, random);
             call.set("length", 0);
             if random.bool() || set_lengths(call, "length", text.len()).is_none() {
                 text.push(0);
