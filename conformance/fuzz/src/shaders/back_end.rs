@@ -9,6 +9,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use tachylite_glsl::assemble::{AlphaTest, BufferChannels, DepthMode, PointSize, TargetFeatures, VariantFlags};
+use tachylite_glsl::ir::Scalar;
 use tachylite_glsl::{Assembly, LinkOptions, Shader, Stage, Target, Variant, link};
 
 use crate::Choose;
@@ -43,10 +44,16 @@ fn variant(random: &mut Rng) -> Variant {
         unsigned_scaled_inputs: scaled & !signed,
         ..Variant::default()
     };
+    for location in 0..8 {
+        variant.attachments.set(location, random.pick(&[None, Some(Scalar::Float), Some(Scalar::Uint)]));
+    }
     for sampler in 0..4 {
         let samplers = &mut variant.samplers;
         samplers.set_clamp(sampler, [(); 3].map(|()| random.bool()));
         samplers.set_clamp_reference(sampler, random.bool());
+        samplers.set_mixed_border(sampler, random.bool());
+        samplers.set_row(sampler, random.bool());
+        samplers.set_slice(sampler, random.bool());
         samplers.set_depth_mode(sampler, random.pick(&[DepthMode::Luminance, DepthMode::Alpha, DepthMode::Red]));
         samplers.set_flipped_sign_bits(sampler, random.pick(&[0, 8, 16]));
         samplers.set_buffer_channels(sampler, random.pick(&[BufferChannels::Color, BufferChannels::LuminanceAlpha]));

@@ -50,6 +50,13 @@ fn fixed_function_state_appears_only_in_its_variant() {
 }
 
 #[test]
+fn an_output_that_is_only_read_claims_no_location() {
+    for body in ["gl_FragColor = gl_FragData[2];", "gl_FragData[1] = gl_FragColor;", "gl_FragColor = own[1];"] {
+        modules(&[EMPTY_VERTEX, (Fragment, &format!("out vec4 own[2]; void main() {{ {body} }}"))]);
+    }
+}
+
+#[test]
 fn control_flow_and_calls_are_structured() {
     let fragment = "uniform int n; const float table[3] = float[](1, 2, 3);
         struct S { mat2 m; bool b[2]; }; uniform S s;

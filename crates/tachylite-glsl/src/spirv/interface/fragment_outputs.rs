@@ -4,7 +4,7 @@ use spirv::{BuiltIn as VulkanBuiltIn, Decoration, Op, StorageClass};
 
 use crate::assemble::{AlphaTest, DriverValue, VariantFlags};
 use crate::ir::{BuiltIn, Scalar, Type};
-use crate::link::interface::used_elements;
+use crate::link::interface::{Varying, used_elements};
 use crate::link::shape;
 use crate::spirv::Generator;
 use crate::spirv::builder::Id;
@@ -103,7 +103,11 @@ impl Generator<'_> {
     /// Gathers the outputs by location. Components that none of them has are (0, 0, 0, 1).
     fn colors(&mut self) -> Vec<Color> {
         let mut colors: Vec<Color> = Vec::new();
-        for output in self.linked.outputs.iter().filter(|output| output.active) {
+        // Only one kind of output is written. The others may be read, and would claim the same locations.
+        let is_legacy = |output: &Varying| matches!(output.built_in, Some(BuiltIn::FragColor | BuiltIn::FragData));
+        let outputs = || self.linked.outputs.iter().filter(|output| output.active);
+        let has_legacy = outputs().any(is_legacy);
+        for output in outputs().filter(|output| output.usage.written || !has_legacy) {
             let Some(first) = output.location() else { continue };
             let index = output.qualifiers.layout.index.unwrap_or(0);
             let (value, used) = (self.output_value(output), used_elements(self.linked, output));
@@ -128,8 +132,8 @@ impl Generator<'_> {
                 }
             }
         }
-        // Only a shader with `gl_FragColor` keeps this count.
-        if let Some(&color) = colors.iter().find(|color| color.index == 0) {
+        let is_broadcast = self.active_output(BuiltIn::FragColor).is_some_and(|output| output.usage.written);
+        if let Some(&color) = colors.iter().find(|color| color.index == 0 && is_broadcast) {
             colors.extend((1..self.variant.color_outputs.into()).map(|location| Color { location, ..color }));
         }
         colors
