@@ -28,8 +28,11 @@ macro_rules! call {
     };
 }
 
+/// glow can only delete one texture a call.
+pub type DeleteTextures = unsafe extern "C" fn(i32, *const u32);
+
 /// GL 3.3 core, or ES 3.0 on ANGLE. It stays current on this thread until the process ends.
-pub fn make_current(path: &Path) -> Result<glow::Context> {
+pub fn make_current(path: &Path) -> Result<(glow::Context, DeleteTextures)> {
     // SAFETY: the user names a libEGL. The signatures are EGL 1.5's, each attribute list ends in `NONE`, and the
     // library is never unloaded.
     unsafe {
@@ -63,6 +66,8 @@ pub fn make_current(path: &Path) -> Result<glow::Context> {
         ensure!(is_current != 0, "EGL cannot make the context current");
 
         let address = egl.get::<unsafe extern "C" fn(*const c_char) -> *const c_void>(b"eglGetProcAddress")?;
-        Ok(glow::Context::from_loader_function_cstr(|name| address(name.as_ptr())))
+        let delete: Option<DeleteTextures> = std::mem::transmute(address(c"glDeleteTextures".as_ptr()));
+        let gl = glow::Context::from_loader_function_cstr(|name| address(name.as_ptr()));
+        Ok((gl, delete.context("there is no glDeleteTextures")?))
     }
 }

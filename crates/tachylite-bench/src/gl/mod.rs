@@ -15,6 +15,7 @@ use crate::shaders::MarkedShaders;
 /// Its context is current for as long as it exists.
 pub struct Gl {
     gl: glow::Context,
+    delete_textures: egl::DeleteTextures,
     bound_texture: Option<u32>,
     programs: Vec<draw::Linked>,
     /// The target of draws, once they have been set up.
@@ -43,13 +44,13 @@ fn measure(square: Square, format: Format, pixels: &[u8]) -> Result<[i32; 3]> {
 
 impl Gl {
     pub fn open(library: &Path) -> Result<Self> {
-        let gl = egl::make_current(library)?;
+        let (gl, delete_textures) = egl::make_current(library)?;
         // SAFETY: the context is current.
         unsafe {
             gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 1);
             gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(gl.create_framebuffer().map_err(Error::msg)?));
         }
-        Ok(Self { gl, bound_texture: None, programs: Vec::new(), target: None })
+        Ok(Self { gl, delete_textures, bound_texture: None, programs: Vec::new(), target: None })
     }
 
     fn bind(&mut self, texture: Texture) {
@@ -82,10 +83,9 @@ impl Graphics for Gl {
 
     fn delete_textures(&mut self, textures: &[Texture]) {
         self.bound_texture = None;
-        for texture in textures.iter().copied().filter_map(name) {
-            // SAFETY: the context is current.
-            unsafe { self.gl.delete_texture(texture) };
-        }
+        let names = Vec::from_iter(textures.iter().map(|texture| texture.id));
+        // SAFETY: the context is current, and there are that many names.
+        unsafe { (self.delete_textures)(names.len() as i32, names.as_ptr()) };
     }
 
     fn write(&mut self, texture: Texture, squares: &[Square], pixels: &[u8]) -> Result<()> {

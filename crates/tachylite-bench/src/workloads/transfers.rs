@@ -9,7 +9,7 @@ use crate::stopwatch::Stopwatch;
 pub const IMAGE: Square = Square::at_origin(2048);
 pub const IMAGE_ROUNDS: u8 = 30;
 pub const TILE: Square = Square::at_origin(16);
-pub const TILE_ROUNDS: u8 = 10;
+pub const TILE_ROUNDS: u8 = 50;
 
 const LAST_TEXEL: Square = Square { x: IMAGE.side - 1, y: IMAGE.side - 1, side: 1 };
 
@@ -21,7 +21,7 @@ pub fn storage(api: &mut Api, watch: &mut Stopwatch) -> Result<()> {
     const TEXTURES: usize = 1000;
     let graphics = api.open()?;
     let mut textures = Vec::with_capacity(TEXTURES);
-    watch.rounds(10, TEXTURES, |round| {
+    watch.rounds(100, TEXTURES, |round| {
         let pixels = swatch(round.into());
         for _ in 0..TEXTURES {
             let texture = graphics.create_texture(Format::Rgba8, 64, 7)?;
