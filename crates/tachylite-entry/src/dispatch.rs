@@ -80,7 +80,7 @@ fn run(context: &mut Context, command: &'static Command, call: &Invocation, keep
         (result, commands.wait.take())
     });
     match wait {
-        Some(wait) => result.and_then(|_| wait()),
+        Some(wait) => result.and_then(|_| wait()).inspect(|_| context.core.enter(|gl| gl.stream.recycle())),
         None => result,
     }
 }

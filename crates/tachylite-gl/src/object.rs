@@ -59,6 +59,16 @@ impl<T> Object<T> {
         Self(Arc::new(Shared { name, deleted: false.into(), label: Mutex::default(), value: value.into() }))
     }
 
+    /// A new object, in the memory of `husk` if there is one.
+    #[inline]
+    fn within(husk: Option<Self>, name: Name, make: impl FnOnce() -> T) -> Self {
+        let Some(mut husk) = husk else { return Self::new(name, make()) };
+        let Some(shared) = Arc::get_mut(&mut husk.0) else { return Self::new(name, make()) };
+        (shared.name, shared.deleted, shared.label) = (name, false.into(), Mutex::default());
+        *shared.value.get_mut() = make();
+        husk
+    }
+
     pub fn name(&self) -> Name {
         self.0.name
     }
@@ -66,6 +76,11 @@ impl<T> Object<T> {
     /// Whether its name has been deleted, and may by now belong to another object.
     pub fn is_deleted(&self) -> bool {
         self.0.deleted.load(Ordering::Relaxed)
+    }
+
+    /// Whether anything else refers to it: its name, a binding or an attachment.
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
     }
 
     pub fn label(&self) -> &Mutex<Vec<u8>> {
@@ -112,12 +127,16 @@ pub struct Namespace<T> {
     names: FxHashMap<Name, Option<Object<T>>>,
     /// Deleted names are not handed out again soon, so a program that uses a stale one gets an error.
     last: u32,
+    /// Emptied objects that nothing refers to, whose memory the next ones take.
+    husks: Vec<Object<T>>,
 }
+
+const MOST_HUSKS: usize = 1024;
 
 impl<T> Namespace<T> {
     /// `kind` names the type in messages: "texture".
     pub fn new(kind: &'static str) -> Self {
-        Self { kind, names: FxHashMap::default(), last: 0 }
+        Self { kind, names: FxHashMap::default(), last: 0, husks: Vec::new() }
     }
 
     /// Reserves a name, as `glGen*` does.
@@ -164,13 +183,14 @@ impl<T> Namespace<T> {
     }
 
     /// The object for a non-zero name, made now if this is the first time that it is bound.
+    #[inline]
     pub fn get_or_make(&mut self, name: Name, naming: Naming, make: impl FnOnce() -> T) -> Result<Object<T>> {
-        match self.names.get(&name) {
-            Some(Some(object)) => Ok(object.clone()),
+        match self.names.get_mut(&name) {
+            Some(object) => Ok(object.get_or_insert_with(|| Object::within(self.husks.pop(), name, make)).clone()),
             None if naming == Naming::Generated || name.is_zero() => {
                 Err(error!(InvalidOperation, "{name} was not generated as a {} name", self.kind))
             }
-            _ => Ok(self.insert(name, make())),
+            None => Ok(self.insert(name, make())),
         }
     }
 
@@ -181,9 +201,17 @@ impl<T> Namespace<T> {
         Some(object)
     }
 
+    /// Keeps the memory of a removed object, which nothing else refers to and which holds nothing, for a later one.
+    #[inline]
+    pub fn reuse(&mut self, husk: Object<T>) {
+        if self.husks.len() < MOST_HUSKS {
+            self.husks.push(husk);
+        }
+    }
+
     /// Frees a name if it has an object that nothing else refers to.
     pub fn remove_if_unused(&mut self, name: Name) -> bool {
-        self.find(name).is_some_and(|object| Arc::strong_count(&object.0) == 1) && self.remove(name).is_some()
+        self.find(name).is_some_and(|object| !object.is_shared()) && self.remove(name).is_some()
     }
 
     pub fn objects(&self) -> impl Iterator<Item = &Object<T>> {

@@ -12,6 +12,14 @@ pub struct Block {
     pub height: u32,
 }
 
+impl Block {
+    /// How many blocks it takes to cover a width and a height.
+    #[inline]
+    pub(crate) fn count(self, [width, height]: [u32; 2]) -> [u32; 2] {
+        if self.width == 1 { [width, height] } else { [width.div_ceil(self.width), height.div_ceil(self.height)] }
+    }
+}
+
 /// What a shader gets from a format.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Numeric {
@@ -92,6 +100,7 @@ const ASTC_WIDTHS: [u32; 14] = [4, 5, 5, 6, 6, 8, 8, 8, 10, 10, 10, 10, 12, 12];
 const ASTC_HEIGHTS: [u32; 14] = [4, 4, 5, 5, 6, 5, 6, 8, 5, 6, 8, 10, 10, 12];
 
 /// How one aspect of `format` lies in a buffer. 24-bit depth takes the low bits of four bytes.
+#[inline]
 pub fn block(format: F, aspect: Aspect) -> Block {
     let listed = BYTES_BY_FORMAT.get(format.as_raw() as usize).filter(|_| aspect != Aspect::STENCIL);
     let bytes = listed.map_or(1, |&bytes| bytes.into());

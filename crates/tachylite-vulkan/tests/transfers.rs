@@ -184,3 +184,31 @@ fn memory_stays_flat_without_a_flush() {
         }
     });
 }
+
+#[test]
+fn scattered_writes_to_a_reused_image_leave_the_rest_blank() {
+    const SIDE: u32 = 12;
+    on_every_route(|stream| {
+        let (desc, mut seed) = (desc(vk::Format::R8_UNORM, SIDE), 1_u32);
+        let mut below = |limit: u32| {
+            seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            (seed >> 16) % limit
+        };
+        for round in 0..300 {
+            let image = stream.create_image(&desc, InitialTexel::Zero).unwrap();
+            let mut expected = vec![0; (SIDE * SIDE) as usize];
+            for _ in 0..3 {
+                let (x, y) = (below(3) * 4, below(3) * 4);
+                let side = if round % 2 == 0 { 4 } else { 1 + below(SIDE - x.max(y)) };
+                let written = write_pattern(stream, &image, &square(&image, x as i32, y as i32, side), round + 1);
+                for (row, texels) in (y..).zip(written.chunks(side as usize)) {
+                    expected[(row * SIDE + x) as usize..][..texels.len()].copy_from_slice(texels);
+                }
+            }
+            assert_eq!(read(stream, &image, &desc.level_region(0)), expected, "round {round}");
+            write_pattern(stream, &image, &desc.level_region(0), 7);
+            read(stream, &image, &square(&image, 0, 0, 1));
+            stream.retire_image(&image);
+        }
+    });
+}

@@ -28,7 +28,9 @@ impl Device {
     /// Makes a texture with immutable storage, as `glTexStorage*` does.
     pub fn create_texture(&self, desc: &TextureDesc) -> Result<Texture> {
         let plan = self.capabilities().plan(desc)?.0;
-        Texture::create(self, desc.with_samples(plan.samples()), |gl, texture| gl.give_storage(texture, &plan, true))
+        Texture::create(self, desc.with_samples(plan.samples()), |gl, texture| {
+            gl.give_storage(texture, plan.into(), true)
+        })
     }
 
     /// Refers to a texture that GL code made in one of this device's contexts. The GL code goes on owning its name.

@@ -99,6 +99,38 @@ fn frames_that_replace_their_objects_stay_flat() {
 }
 
 #[test]
+fn churning_textures_reuse_their_images_blank_and_give_them_back() {
+    isolated(|| {
+        let _context = Context::new();
+        let live = || layer::state(|state| state.live["vkCreateImage"]);
+        let churn = |rounds| {
+            for _ in 0..rounds {
+                let texture = Texture::with_storage(Target::D2, gl::RGBA8, 1, [2, 1, 1]);
+                texture.write(0, [1, 0, 0], [1, 1, 1], RGBA8, &GREEN);
+                assert_eq!(texture.read_rgba8(0, 2), [[0; 4], GREEN].concat());
+                texture.write(0, [0; 3], [1, 1, 1], RGBA8, &GREEN);
+                assert_eq!(texture.read_rgba8(0, 2), [GREEN; 2].concat());
+            }
+            layer::take_images().len()
+        };
+        assert_eq!(churn(20), 20);
+        gl::Finish();
+        let before = live();
+        churn(200);
+        assert_eq!(churn(20), 0);
+
+        let kept = Texture::rgba8(2, 1, &[GREEN; 2].concat());
+        let view = kept.view(Target::D2, gl::RGBA8, [0, 1], [0, 1]);
+        drop(kept);
+        churn(20);
+        assert_eq!(view.read_rgba8(0, 2), [GREEN; 2].concat());
+        drop(view);
+        gl::Finish();
+        assert_eq!(live(), before);
+    });
+}
+
+#[test]
 fn new_buffers_and_renderbuffers_are_zero() {
     let _context = Context::new();
     for bytes in [1, 100, 70_000, 5 << 20] {

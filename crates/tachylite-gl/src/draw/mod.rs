@@ -2,7 +2,7 @@
 //!
 //! Each draw takes over the context's [`Dirty`] bits and revisits only what they name: first the rules that state must
 //! keep, then its translation into the back end's [`DrawState`](tachylite_vulkan::DrawState). With no bit set, a draw
-//! checks its own arguments and appends one command.
+//! like the last one only appends a command.
 
 mod attribute;
 mod compute;
@@ -11,6 +11,7 @@ mod descriptors;
 mod indices;
 mod indirect;
 mod primitive;
+mod repeat;
 mod shaders;
 mod stages;
 mod submit;
@@ -115,18 +116,38 @@ pub struct DrawState {
     /// What has changed since the last draw, and since the last dispatch.
     graphics_dirty: Dirty,
     compute_dirty: Dirty,
+    /// Whether either has been brought up to date since they last let go of everything.
+    holds_resources: bool,
 }
 
 impl DrawState {
     pub(crate) fn new(_profile: &Profile) -> Self {
         let (graphics_dirty, compute_dirty) = (Dirty::all(), Dirty::all());
-        Self { fixed: FixedFunction::default(), graphics: None, compute: None, graphics_dirty, compute_dirty }
+        Self {
+            fixed: FixedFunction::default(),
+            graphics: None,
+            compute: None,
+            graphics_dirty,
+            compute_dirty,
+            holds_resources: false,
+        }
     }
 }
 
 impl Gl<'_> {
     #[inline]
     pub fn draw(&mut self, call: &DrawCall) -> Result {
+        let is_unchanged = self.dirty_since_draw().is_empty() && !self.state.queries.has_condition();
+        if let Some(graphics) = self.state.draw.graphics.as_deref_mut().filter(|_| is_unchanged)
+            && let Some(draw) = graphics.repeatable.and_then(|kind| kind.draw_for(call))
+        {
+            return Ok(self.stream.draw(&mut graphics.resources.state, draw)?);
+        }
+        self.draw_anew(call)
+    }
+
+    #[inline(never)]
+    fn draw_anew(&mut self, call: &DrawCall) -> Result {
         let mut graphics = self.state.draw.graphics.take().unwrap_or_else(|| {
             self.state.draw.graphics_dirty = Dirty::all();
             Box::default()
@@ -149,8 +170,16 @@ impl Gl<'_> {
     }
 
     /// Lets go of what the last draw and dispatch used, so that deleting an object frees its memory before the next.
+    #[inline]
     pub(crate) fn release_drawn_resources(&mut self) {
+        if self.state.draw.holds_resources {
+            self.release_held_resources();
+        }
+    }
+
+    fn release_held_resources(&mut self) {
         let draw = &mut self.state.draw;
+        draw.holds_resources = false;
         if let Some(graphics) = &mut draw.graphics {
             graphics.release();
         }
@@ -164,6 +193,7 @@ impl Gl<'_> {
     #[inline]
     fn collect_dirty(&mut self) -> Dirty {
         let fresh = std::mem::replace(&mut self.state.dirty, Dirty::empty());
+        self.state.draw.holds_resources = true;
         self.state.draw.compute_dirty |= fresh;
         self.state.draw.graphics_dirty |= fresh;
         self.state.draw.graphics_dirty

@@ -7,6 +7,7 @@ use tachylite_vulkan::{self as vulkan, Draw, Feature, InputAssembly, Placement, 
 use super::constants::Arguments;
 use super::indices::Rewriter;
 use super::primitive::{Assembler, Provoking};
+use super::repeat::Repeatable;
 use super::update::Graphics;
 use super::vertices::Span;
 use super::{DrawCall, DrawRange, IndexType, Primitive, Vertices};
@@ -157,16 +158,19 @@ impl Graphics {
         }
         let assembler = self.assembler(gl, call.mode);
         let assembly = native_assembly(gl, assembler, call.index_type);
+        let is_in_place = assembly.is_some()
+            && call.index_type.is_none_or(|index_type| {
+                self.indices.is_bound
+                    && !self.vertices.streams_vertices
+                    && range.start.is_multiple_of(index_type.bytes())
+            });
+        self.repeatable = None;
         let found = match (call.index_type, assembly) {
             (None, Some(assembly)) => {
                 let (first, count) = (range.start as u32, range.count);
                 Some(Located { assembly, first_index: None, count, base: first.into(), bounds: (0, count - 1) })
             }
-            (Some(index_type), Some(assembly))
-                if self.indices.is_bound
-                    && !self.vertices.streams_vertices
-                    && range.start.is_multiple_of(index_type.bytes()) =>
-            {
+            (Some(index_type), Some(assembly)) if is_in_place => {
                 let first_index = u32::try_from(range.start / index_type.bytes()).ok();
                 let exists = first_index.is_some() && self.indices.use_buffer(index_type, &mut self.resources.state);
                 exists.then_some(Located {
@@ -212,7 +216,12 @@ impl Graphics {
             Some(first) => Draw::Indexed { first, count, base_vertex: base as i32, first_instance, instances },
             None => Draw::Arrays { first: base as u32, count, first_instance, instances },
         };
-        Ok(gl.stream.draw(&mut self.resources.state, draw)?)
+        gl.stream.draw(&mut self.resources.state, draw)?;
+        let reads_arguments = self.shaders.as_ref().is_none_or(|shaders| shaders.reads_arguments);
+        if is_in_place && !(self.vertices.is_streaming || self.is_capturing || reads_arguments) {
+            self.repeatable = Some(Repeatable { mode: call.mode, index_type: call.index_type });
+        }
+        Ok(())
     }
 
     /// Makes indices for consecutive vertices.

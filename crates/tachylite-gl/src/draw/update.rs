@@ -9,6 +9,7 @@ use tachylite_vulkan::Feature;
 
 use super::constants::Surroundings;
 use super::descriptors::Resources;
+use super::repeat::Repeatable;
 use super::shaders::Shaders;
 use super::stages::{self, Rasterized};
 use super::submit::IndexFeed;
@@ -37,6 +38,8 @@ pub(super) struct Graphics {
     pub is_capturing: bool,
     /// Absent if there is no vertex shader, and then draws do nothing.
     pub shaders: Option<Arc<Shaders>>,
+    /// Set by a draw after which another like it needs no preparing.
+    pub repeatable: Option<Repeatable>,
     targets: Option<DrawTargets>,
     attachments: AttachmentVariants,
     checked_modes: CheckedModes,
@@ -48,6 +51,7 @@ pub(super) struct Graphics {
 impl Graphics {
     #[inline]
     pub fn draw(&mut self, gl: &mut Gl, call: &DrawCall) -> Result {
+        self.repeatable = None;
         validate::check_arguments(gl, call)?;
         if !gl.collect_dirty().is_empty() {
             self.update(gl)?;
@@ -74,6 +78,7 @@ impl Graphics {
                 self.specialize(gl, rasterized)?;
             }
             self.submit(gl, call)?;
+            self.repeatable.take_if(|_| passes.len() > 1);
         }
         Ok(())
     }
@@ -89,6 +94,10 @@ impl Graphics {
     /// Checks and translates all that does not depend on the call. After an error, the bits stay set.
     fn update(&mut self, gl: &mut Gl) -> Result {
         let mut dirty = gl.state.draw.graphics_dirty;
+        if dirty == Dirty::MULTISAMPLE && self.around.samples <= 1 {
+            gl.state.draw.graphics_dirty = Dirty::empty();
+            return Ok(());
+        }
         if dirty.intersects(VERTEX_ARRAYS | Dirty::MAPPINGS) {
             validate::check_vertex_array(gl)?;
             self.indices.update(gl);

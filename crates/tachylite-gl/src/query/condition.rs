@@ -33,6 +33,14 @@ pub(super) struct Condition {
     mode: ConditionMode,
 }
 
+impl super::QueryState {
+    /// Whether rendering is conditional.
+    #[inline]
+    pub(crate) fn has_condition(&self) -> bool {
+        self.condition.is_some()
+    }
+}
+
 impl Gl<'_> {
     pub fn begin_conditional_render(&mut self, name: Name, mode: ConditionMode) -> Result {
         let queries = &mut self.state.queries;

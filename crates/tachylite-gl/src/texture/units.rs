@@ -3,6 +3,7 @@
 use tachylite_spec::gl;
 use tachylite_spec::texture::TextureTarget;
 
+use super::plan::LastPlan;
 use super::{ImageUnit, Texture};
 use crate::profile::{Extension, Profile, Since};
 use crate::sampler::Sampler;
@@ -28,6 +29,7 @@ pub struct TextureState {
     defaults: [Object<Texture>; TARGETS],
     proxies: [Object<Texture>; TARGETS],
     pub(super) image_units: Vec<ImageUnit>,
+    pub(super) last_plan: LastPlan,
 }
 
 impl TextureState {
@@ -38,6 +40,7 @@ impl TextureState {
             active_unit: 0,
             units: vec![TextureUnit::default(); profile.compiler.limits.combined_texture_image_units as usize],
             used_units: 0,
+            last_plan: LastPlan::default(),
             defaults: one_of_each(),
             proxies: one_of_each(),
             image_units: vec![ImageUnit::unbound(profile.api); profile.compiler.limits.image_units as usize],
@@ -152,7 +155,18 @@ impl Gl<'_> {
     /// Frees the name, and unbinds and detaches the texture in this context (section 5.1.2).
     pub fn delete_texture(&mut self, name: Name) {
         let Some(texture) = self.objects.textures.remove(name) else { return };
-        let target = texture.borrow().target();
+        self.release_drawn_resources();
+        let mut state = texture.borrow_mut();
+        if let Some(first) = state.home(0) {
+            first.store.retire(self.stream);
+        }
+        if !texture.is_shared() {
+            state.release_contents();
+            drop(state);
+            return self.objects.textures.reuse(texture);
+        }
+        let target = state.target();
+        drop(state);
         let textures = &mut self.state.textures;
         for unit in textures.used_units_mut() {
             unit.textures[target as usize].take_if(|bound| *bound == texture);
@@ -161,7 +175,6 @@ impl Gl<'_> {
             *unit = ImageUnit::unbound(self.profile.api);
         }
         self.detach_texture(&texture);
-        self.release_drawn_resources();
         self.state.dirty |= Dirty::TEXTURES | Dirty::IMAGES;
     }
 

@@ -28,10 +28,26 @@ pub(super) struct Applied {
     stencil: [Option<StencilFace>; 2],
     blend_constants: Option<[f32; 4]>,
     colors: SmallVec<[ColorTarget; MAX_COLOR_TARGETS]>,
-    viewports: SmallVec<[Viewport; 1]>,
+    /// The origin, size and depth range of each.
+    viewports: SmallVec<[[[f32; 2]; 3]; 1]>,
+    scissors: SmallVec<[vk::Rect2D; 1]>,
     inputs: Option<SmallVec<[VertexInput; 16]>>,
     vertex_buffers: SmallVec<[(Address, u64); 16]>,
     indices: Option<(Address, vk::IndexType)>,
+}
+
+/// Stores `values`, and returns whether that is a change.
+#[inline]
+fn update_list<T: PartialEq + Copy, const N: usize>(
+    place: &mut SmallVec<[T; N]>,
+    values: impl Iterator<Item = T> + Clone,
+) -> bool {
+    let differs = !place.iter().copied().eq(values.clone());
+    if differs {
+        place.clear();
+        place.extend(values);
+    }
+    differs
 }
 
 impl Applied {
@@ -57,7 +73,7 @@ impl Applied {
                 list.push(Command::BlendConstants(state.blend.constants));
             }
             let colors = &state.blend.targets[..targets.formats.color_count.max(1)];
-            if device.has(Feature::DynamicBlend) && update(&mut self.colors, SmallVec::from_slice(colors)) {
+            if device.has(Feature::DynamicBlend) && update_list(&mut self.colors, colors.iter().copied()) {
                 let range = append(&mut list.colors, colors);
                 list.push(Command::ColorTargets(range));
             }
@@ -114,23 +130,24 @@ impl Applied {
         let most = if device.has(Feature::MultiViewport) { limits.max_viewports as usize } else { 1 };
         let whole = [Viewport::from(targets.area())];
         let viewports = if viewports.is_empty() { &whole } else { &viewports[..viewports.len().min(most)] };
-        let clip = |viewport: &Viewport| Viewport { scissor: targets.clip(viewport.scissor), ..*viewport };
-        if !update(&mut self.viewports, viewports.iter().map(clip).collect()) {
+        if update_list(&mut self.scissors, viewports.iter().map(|viewport| targets.clip(viewport.scissor))) {
+            let range = append(&mut list.scissors, &self.scissors);
+            list.push(Command::Scissors(range));
+        }
+        if !update_list(&mut self.viewports, viewports.iter().map(|one| [one.origin, one.size, one.depth_range])) {
             return;
         }
         let start = list.viewports.len();
-        for viewport in &self.viewports {
+        for [origin, size, depth_range] in &self.viewports {
             // Vulkan wants a size above zero, and the far edge within bounds too. `min` and `max` drop a NaN.
             let [low, high] = limits.viewport_bounds_range;
             let span = |axis: usize| {
-                let size = viewport.size[axis].max(f32::EPSILON).min(limits.max_viewport_dimensions[axis] as f32);
-                (viewport.origin[axis].max(low).min(high - size), size)
+                let size = size[axis].max(f32::EPSILON).min(limits.max_viewport_dimensions[axis] as f32);
+                (origin[axis].max(low).min(high - size), size)
             };
             let ((x, width), (y, height)) = (span(0), span(1));
-            let [min_depth, max_depth] =
-                viewport.depth_range.map(|depth| if depth > 0.0 { depth.min(1.0) } else { 0.0 });
+            let [min_depth, max_depth] = depth_range.map(|depth| if depth > 0.0 { depth.min(1.0) } else { 0.0 });
             list.viewports.push(vk::Viewport { x, y, width, height, min_depth, max_depth });
-            list.scissors.push(viewport.scissor);
         }
         list.push(Command::Viewports(start..list.viewports.len()));
     }
@@ -145,6 +162,15 @@ impl Applied {
             self.vertex_buffers[first..=last].copy_from_slice(&buffers[first..=last]);
             let buffers = append(&mut list.vertex_buffers, &buffers[first..=last]);
             list.push(Command::VertexBuffers { first: first as u32, buffers });
+        }
+    }
+
+    /// Binds the same vertex buffers again, each to the end of its `VkBuffer`.
+    pub fn release_vertex_ranges(&mut self, list: &mut CommandList) {
+        if !self.vertex_buffers.is_empty() {
+            let buffers = append(&mut list.vertex_buffers, &self.vertex_buffers);
+            list.push(Command::UnboundedVertexBuffers(buffers));
+            self.vertex_buffers.clear();
         }
     }
 

@@ -34,11 +34,14 @@ pub(super) enum Command {
     BlendConstants([f32; 4]),
     ColorTargets(Range<usize>),
     Viewports(Range<usize>),
+    Scissors(Range<usize>),
     VertexInputs(Range<usize>),
     VertexBuffers {
         first: u32,
         buffers: Range<usize>,
     },
+    /// From the first binding on, each to the end of its `VkBuffer`.
+    UnboundedVertexBuffers(Range<usize>),
     IndexBuffer(Address, vk::IndexType),
     /// A run of draws that differ only in their vertices or indices.
     Draws {
@@ -82,10 +85,22 @@ pub(super) enum Command {
     EndFeedback(Arc<Feedback>),
 }
 
+impl Command {
+    /// Whether it sets what shaders read, or what becomes of their fragments.
+    #[inline]
+    fn changes_shading(&self) -> bool {
+        use Command::*;
+        matches!(self, Pipeline(..) | DescriptorSet(..) | PushConstants(..))
+            || matches!(self, Depth(..) | StencilTest(_) | Stencil(..) | BlendConstants(_) | ColorTargets(_))
+    }
+}
+
 /// The lists keep their capacity, so recording allocates nothing once they have grown.
 #[derive(Default)]
 pub(super) struct CommandList {
     commands: Vec<Command>,
+    /// Whether any command since this was last cleared changes shading.
+    pub changes_shading: bool,
     pub bytes: Vec<u8>,
     pub colors: Vec<ColorTarget>,
     pub viewports: Vec<vk::Viewport>,
@@ -106,11 +121,12 @@ pub(super) fn append<T: Copy>(list: &mut Vec<T>, items: &[T]) -> Range<usize> {
 impl CommandList {
     #[inline]
     pub fn push(&mut self, command: Command) {
+        self.changes_shading |= command.changes_shading();
         self.commands.push(command);
     }
 
     /// Adds a direct draw, to the run before it if `may_merge` and nothing came between.
-    #[inline]
+    #[inline(always)]
     pub fn push_draw(
         &mut self,
         is_indexed: bool,
@@ -216,9 +232,9 @@ impl CommandList {
                     extensions.dynamic3.cmd_set_color_write_mask(buffer, 0, &masks);
                 }
                 Command::Viewports(ref range) => {
-                    raw.cmd_set_viewport_with_count(buffer, &self.viewports[range.clone()]);
-                    raw.cmd_set_scissor_with_count(buffer, &self.scissors[range.clone()]);
+                    raw.cmd_set_viewport_with_count(buffer, &self.viewports[range.clone()])
                 }
+                Command::Scissors(ref range) => raw.cmd_set_scissor_with_count(buffer, &self.scissors[range.clone()]),
                 Command::VertexInputs(ref range) => {
                     let (bindings, attributes): (SmallVec<[_; 16]>, SmallVec<[_; 16]>) =
                         (0..).zip(&self.inputs[range.clone()]).map(describe_input).unzip();
@@ -236,6 +252,11 @@ impl CommandList {
                     let ((handles, offsets), sizes): ((List<_>, List<_>), List<_>) =
                         self.vertex_buffers[buffers.clone()].iter().copied().unzip();
                     raw.cmd_bind_vertex_buffers2(buffer, first, &handles, &offsets, Some(&sizes), None);
+                }
+                Command::UnboundedVertexBuffers(ref buffers) => {
+                    let (handles, offsets): (SmallVec<[_; 16]>, SmallVec<[_; 16]>) =
+                        self.vertex_buffers[buffers.clone()].iter().map(|&(address, _)| address).unzip();
+                    raw.cmd_bind_vertex_buffers(buffer, 0, &handles, &offsets);
                 }
                 Command::IndexBuffer((indices, offset), index_type) => {
                     raw.cmd_bind_index_buffer(buffer, indices, offset, index_type)

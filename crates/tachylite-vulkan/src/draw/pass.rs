@@ -92,7 +92,7 @@ impl Stream {
                 pass.clears[slot] = Some(value);
             }
         }
-        self.batch.work += 1;
+        self.batch.load.commands += 1;
         Ok(())
     }
 
@@ -275,6 +275,12 @@ impl Stream {
         }
         self.barriers.last_pass = std::mem::take(&mut self.barriers.open_pass);
         self.renderer.state_id = 0;
+    }
+
+    /// Called as a batch ends. lavapipe 25 leaks each vertex buffer that is left bound with a size.
+    pub(crate) fn release_vertex_ranges(&mut self) {
+        self.renderer.applied.release_vertex_ranges(&mut self.renderer.commands);
+        self.replay_outside_pass();
     }
 
     /// Puts the listed commands into the command buffer now, unless they have joined an open pass.

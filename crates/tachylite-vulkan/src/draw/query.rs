@@ -236,7 +236,7 @@ impl Stream {
         let slot = Arc::new(Slot { address: pools.take(query_type)?, pools, usage: Usage::default() });
         self.retain(&slot);
         self.renderer.queries.last_batch = self.stamp;
-        self.batch.work += 1;
+        self.batch.load.commands += 1;
         // SAFETY: the command buffer is outside a render pass, and nothing else uses the slot.
         unsafe { self.device.raw.cmd_reset_query_pool(commands, slot.address.pool, slot.address.index, 1) };
         Ok(slot)

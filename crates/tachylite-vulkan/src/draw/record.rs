@@ -96,7 +96,7 @@ impl Stream {
         if !is_direct || !state.changed.is_empty() || self.renderer.state_id != state.id {
             self.prepare_draw(state, &draw)?;
         }
-        self.batch.work += 1;
+        self.batch.load.commands += 1;
         let (list, may_merge) = (&mut self.renderer.commands, self.renderer.merges_draws);
         match draw {
             Draw::Arrays { first, count, first_instance, instances } => {
@@ -259,9 +259,6 @@ impl Stream {
         let Some(program) = &state.program else { return Ok(()) };
         let (changed, layout) = (state.changed, &program.layout);
         for_each_buffer(state, program, |buffer, role| self.use_buffer(buffer, role));
-        if changed.intersects(Changed::PROGRAM | Changed::DESCRIPTORS | Changed::PUSH_CONSTANTS) {
-            self.batch.work += self.rebinding_work;
-        }
         if changed.contains(Changed::PROGRAM) {
             self.retain(program);
             self.renderer.merges_draws = self.device.has(Feature::MultiDraw) && !program.tells_draws_apart;
@@ -304,6 +301,7 @@ impl Stream {
             renderer.applied.push_constants(&mut renderer.commands, layout, &state.push_constants);
         }
         renderer.applied.fixed_state(&self.device, &mut renderer.commands, state, targets);
+        self.batch.load.shading_changes += u32::from(std::mem::take(&mut renderer.commands.changes_shading));
 
         if let Some(pass) = &mut renderer.pass {
             pass.has_content = true;

@@ -1,13 +1,13 @@
-//! A `VkImage`, its memory, its layout and which of its parts hold anything yet.
+//! A `VkImage` and its memory.
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use ash::vk;
 use parking_lot::{Mutex, MutexGuard};
-use smallvec::{SmallVec, smallvec};
 
-use super::{HostAccess, Region, Subresources, Tracked, Usage, ViewDesc};
+use super::{HostAccess, ImageState, Region, Subresources, Tracked, Usage, ViewDesc};
 use crate::error::require;
 use crate::memory::{Allocation, Contents};
 use crate::{Device, Error, Placement, Result, format};
@@ -41,6 +41,13 @@ impl ImageDesc {
         }
     }
 
+    /// What an image of ours is really made from.
+    #[inline]
+    pub(crate) fn with_transfers(&self) -> Self {
+        Self { usage: self.usage | vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST, ..*self }
+    }
+
+    #[inline]
     pub fn level_extent(&self, level: u32) -> vk::Extent3D {
         let shrink = |size: u32| size.checked_shr(level).unwrap_or(0).max(1);
         let vk::Extent3D { width, height, depth } = self.extent;
@@ -92,91 +99,6 @@ pub enum InitialTexel {
     OpaqueBlack,
 }
 
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Begun {
-    pub level: u32,
-    pub layer: u32,
-    pub rows: u32,
-}
-
-impl Begun {
-    pub fn is_in(&self, range: Subresources) -> bool {
-        self.level.wrapping_sub(range.base_level) < range.levels
-            && self.layer.wrapping_sub(range.base_layer) < range.layers
-    }
-}
-
-/// What changes as commands are recorded. The whole image has one layout.
-pub(crate) struct ImageState {
-    pub layout: vk::ImageLayout,
-    /// One bit for each layer of each level, set while it holds whatever its memory last held.
-    blank: SmallVec<[u64; 2]>,
-    blank_count: u32,
-    /// A subresource that still counts as blank, but whose first rows have been initialized and perhaps written.
-    pub begun: Option<Begun>,
-    layers: u32,
-    /// What transfers wrote in the image's latest write epoch, or nothing if that is unknown.
-    pub written: SmallVec<[Region; 1]>,
-    /// Whether someone else may be using it, unknown to our stamps.
-    pub is_exported: bool,
-}
-
-impl ImageState {
-    fn new(desc: &ImageDesc, layout: vk::ImageLayout, is_blank: bool) -> Self {
-        let count = desc.levels * desc.layers;
-        let (word, blank_count) = if is_blank { (u64::MAX, count) } else { (0, 0) };
-        let blank = smallvec![word; count.div_ceil(64) as usize];
-        Self {
-            layout,
-            blank,
-            blank_count,
-            layers: desc.layers,
-            begun: None,
-            written: SmallVec::new(),
-            is_exported: false,
-        }
-    }
-
-    fn is_blank(&self, level: u32, layer: u32) -> bool {
-        let bit = level * self.layers + layer;
-        self.blank[bit as usize / 64] >> (bit % 64) & 1 != 0
-    }
-
-    /// The first run of blank layers within one level of `range`.
-    pub fn first_blank(&self, range: Subresources) -> Option<Subresources> {
-        if self.blank_count == 0 {
-            return None;
-        }
-        let end = range.base_layer + range.layers;
-        (range.base_level..range.base_level + range.levels).find_map(|level| {
-            let base_layer = (range.base_layer..end).find(|&layer| self.is_blank(level, layer))?;
-            let layers = (base_layer..end).take_while(|&layer| self.is_blank(level, layer)).count() as u32;
-            Some(Subresources { base_level: level, levels: 1, base_layer, layers, ..range })
-        })
-    }
-
-    /// Whether nothing at all has been put in one level's `range`.
-    pub fn is_all_blank(&self, range: Subresources) -> bool {
-        self.first_blank(range) == Some(range) && !self.begun.is_some_and(|begun| begun.is_in(range))
-    }
-
-    pub fn set_blank(&mut self, range: Subresources, blank: bool) {
-        if !blank && self.blank_count == 0 {
-            return;
-        }
-        self.begun.take_if(|begun| begun.is_in(range));
-        for level in range.base_level..range.base_level + range.levels {
-            for layer in range.base_layer..range.base_layer + range.layers {
-                if self.is_blank(level, layer) != blank {
-                    let bit = level * self.layers + layer;
-                    self.blank[bit as usize / 64] ^= 1 << (bit % 64);
-                    self.blank_count = if blank { self.blank_count + 1 } else { self.blank_count - 1 };
-                }
-            }
-        }
-    }
-}
-
 /// A `VkImage`. Made by [`Stream::create_image`](crate::Stream::create_image) or [`Image::wrap`].
 pub struct Image {
     pub(crate) device: Arc<Device>,
@@ -187,6 +109,10 @@ pub struct Image {
     owned: bool,
     pub(crate) initial: InitialTexel,
     pub(crate) host_access: HostAccess,
+    /// Where the first level and layer of a mapped image lie, which most transfers ask.
+    first_layout: vk::SubresourceLayout,
+    /// Whether someone else may be using it, unknown to our stamps.
+    exported: AtomicBool,
     pub(crate) usage: Usage,
     state: Mutex<ImageState>,
     pub(super) views: Mutex<Vec<(ViewDesc, vk::ImageView)>>,
@@ -201,8 +127,7 @@ impl Image {
         if desc.least_bytes() >= capabilities.extended.max_resource_size {
             return Err(Error::OutOfMemory);
         }
-        let usage = desc.usage | vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST;
-        let desc = ImageDesc { usage, ..*desc };
+        let desc = desc.with_transfers();
         let host_access = device.image_rules.choose(device, &desc)?;
         let mut info = vk::ImageCreateInfo::default()
             .flags(desc.flags)
@@ -212,7 +137,7 @@ impl Image {
             .mip_levels(desc.levels)
             .array_layers(desc.layers)
             .samples(desc.samples)
-            .usage(usage);
+            .usage(desc.usage);
         let mut contents = Contents::OptimalImages;
         match host_access {
             HostAccess::None => {}
@@ -233,7 +158,31 @@ impl Image {
             let allocation = image.allocation.insert(allocation);
             device.raw.bind_image_memory(raw, allocation.memory, allocation.offset)?;
         }
+        if host_access == HostAccess::Mapped {
+            image.first_layout = image.query_layout(0, 0);
+        }
         Ok(Arc::new(image))
+    }
+
+    /// Makes an image that nothing uses any more as good as new. It keeps its views and its layout.
+    pub(crate) fn renew(&mut self, initial: InitialTexel) {
+        (self.initial, self.usage) = (initial, Usage::default());
+        self.state.get_mut().forget_contents(self.desc.levels);
+    }
+
+    /// Where a subresource of a mapped image lies in its memory.
+    #[inline]
+    pub(crate) fn subresource_layout(&self, level: u32, layer: u32) -> vk::SubresourceLayout {
+        if level | layer == 0 { self.first_layout } else { self.query_layout(level, layer) }
+    }
+
+    fn query_layout(&self, mip_level: u32, array_layer: u32) -> vk::SubresourceLayout {
+        assert!(
+            self.host_access == HostAccess::Mapped && mip_level < self.desc.levels && array_layer < self.desc.layers
+        );
+        let subresource = vk::ImageSubresource { aspect_mask: vk::ImageAspectFlags::COLOR, mip_level, array_layer };
+        // SAFETY: a mapped image is linear and has colours, and this one has the subresource.
+        unsafe { self.device.raw.get_image_subresource_layout(self.raw, subresource) }
     }
 
     /// Uses an image that belongs to an engine or a swapchain, and is now in `layout`.
@@ -254,6 +203,8 @@ impl Image {
             owned: false,
             initial: InitialTexel::Zero,
             host_access: HostAccess::None,
+            first_layout: vk::SubresourceLayout::default(),
+            exported: AtomicBool::new(false),
             usage: Usage::default(),
             state: Mutex::new(state),
             views: Mutex::default(),
@@ -296,10 +247,12 @@ impl Image {
         self.allocation.as_ref().map_or(0, |allocation| allocation.size)
     }
 
+    #[inline]
     pub(crate) fn state(&self) -> MutexGuard<'_, ImageState> {
         self.state.lock()
     }
 
+    #[inline]
     pub(crate) fn mark_written(&self, region: &Region) {
         if self.is_covered_by(region) {
             self.state().set_blank(region.subresources(), false);
@@ -307,7 +260,12 @@ impl Image {
     }
 
     pub(crate) fn mark_exported(&self) {
-        self.state().is_exported = true;
+        self.exported.store(true, Ordering::Relaxed);
+    }
+
+    #[inline]
+    pub(crate) fn is_exported(&self) -> bool {
+        self.exported.load(Ordering::Relaxed)
     }
 
     /// The layout to use where `best` is the usual one. The host can address a mapped image in only one.
@@ -320,6 +278,7 @@ impl Image {
         require(self.desc.usage.contains(usage), "the image was created without the usage for that")
     }
 
+    #[inline]
     pub(crate) fn check_subresources(&self, range: Subresources) -> Result<()> {
         let within = |base: u32, count, total| count > 0 && base.checked_add(count).is_some_and(|end| end <= total);
         let aspects = !range.aspects.is_empty() && format::aspects(self.desc.format).contains(range.aspects);
@@ -329,6 +288,7 @@ impl Image {
     }
 
     /// Checks that a region lies inside the image and cuts no block.
+    #[inline(always)]
     pub(crate) fn check_region(&self, region: &Region) -> Result<format::Block> {
         self.check_subresources(region.subresources())?;
         let (level, block) = (self.desc.level_extent(region.level), format::block(self.desc.format, region.aspects));
@@ -344,6 +304,7 @@ impl Image {
     }
 
     /// Whether a region has every texel and aspect of the subresources that it touches.
+    #[inline]
     pub(crate) fn is_covered_by(&self, region: &Region) -> bool {
         region.extent == self.desc.level_extent(region.level) && region.aspects == format::aspects(self.desc.format)
     }

@@ -4,6 +4,7 @@
 mod buffer;
 mod image;
 mod image_rules;
+mod image_state;
 mod region;
 mod sampler;
 mod usage;
@@ -11,9 +12,9 @@ mod view;
 
 pub(crate) use buffer::Mirror;
 pub use buffer::{Buffer, BufferRange, BufferView};
-pub(crate) use image::{Begun, ImageState};
 pub use image::{Image, ImageDesc, InitialTexel};
 pub(crate) use image_rules::{HostAccess, ImageRules};
+pub(crate) use image_state::{Begun, ImageState};
 pub(crate) use region::Shape;
 pub use region::{Pitch, Region, Rows, RowsMut, Subresources};
 pub(crate) use sampler::SamplerCounts;

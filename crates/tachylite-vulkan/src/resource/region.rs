@@ -98,9 +98,10 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
+    #[inline]
     pub fn new(region: &Region, block: Block) -> Self {
-        let row_bytes = region.extent.width.div_ceil(block.width) as usize * block.bytes as usize;
-        Self { block, row_bytes, rows: region.extent.height.div_ceil(block.height), slices: region.slices() }
+        let [columns, rows] = block.count([region.extent.width, region.extent.height]);
+        Self { block, row_bytes: columns as usize * block.bytes as usize, rows, slices: region.slices() }
     }
 
     /// The bytes from the first block of a region that is not empty to the end of its last.
@@ -183,14 +184,16 @@ impl RowsMut<'_> {
     }
 
     /// Fills the rows from their place in memory that holds the whole region.
+    #[inline]
     pub fn copy_from(&mut self, region: &[u8], pitch: Pitch) {
         let source = &region[self.offset_in(pitch)..];
         if self.pitch == self.row_bytes && pitch.row == self.row_bytes {
             let length = self.bytes.len();
             return self.bytes.copy_from_slice(&source[..length]);
         }
-        for (index, row) in self.iter_mut().enumerate() {
-            row.copy_from_slice(&source[index * pitch.row..][..row.len()]);
+        for row in 0..self.count as usize {
+            self.bytes[row * self.pitch..][..self.row_bytes]
+                .copy_from_slice(&source[row * pitch.row..][..self.row_bytes]);
         }
     }
 }

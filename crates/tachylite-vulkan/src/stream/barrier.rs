@@ -180,7 +180,7 @@ impl Stream {
                 usage.write_batch.set(self.stamp);
             }
         }
-        self.batch.work += 1;
+        self.batch.load.commands += 1;
         Ok(commands)
     }
 }

@@ -49,7 +49,7 @@ impl Stream {
     fn allocate_buffer(&mut self, size: u64, placement: Placement) -> Result<Arc<Buffer>> {
         self.keep_to_budget()?;
         let buffer = self.retrying(|device| Buffer::new(device, size, placement))?;
-        self.batch.bytes += buffer.allocation.size;
+        self.batch.load.bytes += buffer.allocation.size;
         Ok(buffer)
     }
 

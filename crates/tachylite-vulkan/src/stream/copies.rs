@@ -180,7 +180,7 @@ impl Stream {
             let pitch = Pitch { row, slice: row * shape.rows as usize };
             let size = pitch.slice as u64 * u64::from(shape.slices);
             let buffer = self.retrying(|device| Buffer::new(device, size, crate::Placement::Device))?;
-            self.batch.bytes += size;
+            self.batch.load.bytes += size;
             self.copy_image_to_buffer(source, &from, &buffer, 0, pitch)?;
             self.copy_buffer_to_image(&buffer, 0, pitch, target, &to)?;
         }

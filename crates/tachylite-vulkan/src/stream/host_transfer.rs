@@ -23,7 +23,7 @@ impl Stream {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
         require(shape.span(pitch)? <= data.len(), "the data is shorter than the region")?;
         if !image.is_covered_by(region) {
-            self.initialize_region(image, region)?;
+            self.initialize_region(image, region, true)?;
         }
         if image.host_access == HostAccess::Copy
             && self.host_route(image) == HostAccess::Copy
@@ -47,7 +47,7 @@ impl Stream {
     ) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
         if !image.is_covered_by(region) {
-            self.initialize_region(image, region)?;
+            self.initialize_region(image, region, true)?;
         }
         self.write_rows(image, region, shape, fill)?;
         image.mark_written(region);
@@ -168,6 +168,7 @@ impl Stream {
     }
 
     /// How the host can write the image right now.
+    #[inline]
     pub(super) fn host_route(&self, image: &Image) -> HostAccess {
         let is_idle = image.host_access != HostAccess::None && self.is_done(image.usage.batch.get());
         if is_idle { route_in_current_layout(image) } else { HostAccess::None }
@@ -175,7 +176,7 @@ impl Stream {
 
     /// Returns how the host can read the region, having waited if that is directly.
     fn prepare_read(&mut self, image: &Arc<Image>, region: &Region) -> Result<HostAccess> {
-        self.initialize_region(image, region)?;
+        self.initialize_region(image, region, false)?;
         if image.host_access == HostAccess::None {
             return Ok(HostAccess::None);
         }
@@ -191,6 +192,7 @@ impl Stream {
 }
 
 /// Checks a region for a transfer to or from linear memory. An empty one has no shape.
+#[inline]
 pub(super) fn shape_of(image: &Image, region: &Region) -> Result<Option<Shape>> {
     if region.is_empty() {
         return Ok(None);
@@ -215,27 +217,21 @@ fn scratch(storage: &mut Vec<u8>, size: usize) -> &mut [u8] {
     &mut storage[start..start + size]
 }
 
+#[inline]
 fn route_in_current_layout(image: &Image) -> HostAccess {
-    let state = image.state();
-    let is_usable = match image.host_access {
-        HostAccess::Copy => {
-            state.layout == vk::ImageLayout::UNDEFINED || image.device.image_rules.can_copy_in(state.layout)
-        }
-        _ => true,
-    };
-    if is_usable && !state.is_exported { image.host_access } else { HostAccess::None }
+    let can_copy_in = |layout| layout == vk::ImageLayout::UNDEFINED || image.device.image_rules.can_copy_in(layout);
+    let is_usable = image.host_access != HostAccess::Copy || can_copy_in(image.layout());
+    if is_usable && !image.is_exported() { image.host_access } else { HostAccess::None }
 }
 
 /// One slice of a checked region in the memory of a mapped image, and its row pitch.
+#[inline]
 fn mapped_slice(image: &Image, region: &Region, shape: Shape, slice: u32) -> (NonNull<[u8]>, usize) {
-    let strip = region.strip(shape.block, slice, 0, shape.rows);
-    let subresource =
-        vk::ImageSubresource { aspect_mask: strip.aspects, mip_level: strip.level, array_layer: strip.base_layer };
-    // SAFETY: the image is linear and has the subresource.
-    let layout = unsafe { image.device.raw.get_image_subresource_layout(image.raw(), subresource) };
-    let (column, row) = (strip.offset.x as u32 / shape.block.width, strip.offset.y as u32 / shape.block.height);
+    let (layer, z) = if region.layers > 1 { (slice, 0) } else { (0, slice) };
+    let layout = image.subresource_layout(region.level, region.base_layer + layer);
+    let [column, row] = shape.block.count([region.offset.x as u32, region.offset.y as u32]);
     let start = layout.offset
-        + strip.offset.z as u64 * layout.depth_pitch
+        + u64::from(region.offset.z as u32 + z) * layout.depth_pitch
         + u64::from(row) * layout.row_pitch
         + u64::from(column * shape.block.bytes);
     let pitch = (layout.row_pitch as usize).max(shape.row_bytes);

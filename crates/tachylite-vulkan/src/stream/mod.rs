@@ -4,11 +4,14 @@
 //! only within one batch.
 
 mod barrier;
+mod budget;
 mod buffers;
 mod copies;
 mod fence;
 mod host_transfer;
 mod images;
+mod initialize;
+mod spare_images;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -23,20 +26,14 @@ pub use copies::Blit;
 pub use fence::{Fence, Semaphore};
 pub use images::ClearValue;
 
+use self::budget::Load;
 use self::buffers::Ring;
 use self::fence::Timeline;
+use self::spare_images::SpareImages;
 use crate::draw::Renderer;
 use crate::resource::Tracked;
 use crate::{Device, Error, Result, Sampler, SamplerDesc};
 
-/// A batch is submitted once it holds this much memory or work, because some programs never flush.
-const BATCH_BYTES: u64 = 16 << 20;
-const BATCH_COMMANDS: u32 = 4096;
-/// Recording waits while submitted batches exceed either of these.
-const IN_FLIGHT_BYTES: u64 = 48 << 20;
-const IN_FLIGHT_BATCHES: usize = 16;
-/// A batch may be waiting for a semaphore that an engine will signal only after this call returns.
-const THROTTLE_PATIENCE: Duration = Duration::from_secs(1);
 /// Well under the 4,000 samplers that every device allows.
 const CACHED_SAMPLERS: usize = 1024;
 /// A batch's stamp is its stream's number above a timeline value of this many bits.
@@ -50,8 +47,7 @@ pub(crate) struct Batch {
     is_recording: bool,
     value: u64,
     retained: Vec<Arc<dyn Tracked>>,
-    pub bytes: u64,
-    pub work: u32,
+    pub load: Load,
 }
 
 /// Records and submits the work of one share group, in order. Each operation declares what it reads and writes, and the
@@ -67,8 +63,8 @@ pub struct Stream {
     waits: Vec<Semaphore>,
     pub(crate) barriers: Barriers,
     pub(crate) renderer: Renderer,
-    /// What a draw with new shader inputs counts as, against [`BATCH_COMMANDS`].
-    pub(crate) rebinding_work: u32,
+    most_shading_changes: u32,
+    spare_images: SpareImages,
     ring: Ring,
     /// Where rows are converted on their way to or from a host image copy.
     scratch: Vec<u8>,
@@ -87,9 +83,8 @@ impl Stream {
             waits: Vec::new(),
             barriers: Barriers::new(device),
             renderer: Renderer::default(),
-            // A software rasterizer keeps kilobytes for each such draw until the batch ends, and is twice as fast while
-            // they all fit in the cache. A GPU would rather have long render passes.
-            rebinding_work: if device.capabilities().device_type == vk::PhysicalDeviceType::CPU { 63 } else { 1 },
+            most_shading_changes: budget::most_shading_changes(device),
+            spare_images: SpareImages::default(),
             ring: Ring::default(),
             scratch: Vec::new(),
             samplers: FxHashMap::default(),
@@ -122,14 +117,21 @@ impl Stream {
     pub fn flush(&mut self) -> Result<Fence> {
         self.submit_signaling(&[])?;
         self.throttle()?;
+        self.spare_images.age();
         Ok(self.last_fence())
     }
 
-    /// Submits what has been recorded and waits for it.
+    /// Submits what has been recorded, waits for it, and destroys all that was deleted.
     pub fn finish(&mut self) -> Result<()> {
+        self.release_spare_images();
         self.flush()?.wait(Duration::MAX)?;
         self.recycle();
         Ok(())
+    }
+
+    /// Lets go of the deleted images that were kept to serve again.
+    pub fn release_spare_images(&mut self) {
+        self.spare_images = SpareImages::default();
     }
 
     /// Submits what has been recorded, to start after `waits` and to signal `signals` when done.
@@ -221,6 +223,7 @@ impl Stream {
         }
         let commands = self.commands()?;
         self.end_pass();
+        self.release_vertex_ranges();
         self.barriers.emit_last(&self.device, commands);
 
         let own = Semaphore { raw: self.timeline.semaphore, value: self.value() };
@@ -257,42 +260,12 @@ impl Stream {
     }
 
     /// Lets go of what finished batches held.
-    fn recycle(&mut self) {
+    pub fn recycle(&mut self) {
         while let Some(mut batch) = self.in_flight.pop_front_if(|batch| self.timeline.has_reached(batch.value)) {
             batch.retained.clear();
-            (batch.bytes, batch.work) = (0, 0);
+            batch.load = Load::default();
             self.spare.push(batch);
         }
-    }
-
-    /// Submits the batch if it is full. Called between operations, never inside one.
-    #[inline]
-    pub(crate) fn keep_to_budget(&mut self) -> Result<()> {
-        if self.batch.work < BATCH_COMMANDS && self.batch.bytes < BATCH_BYTES {
-            Ok(())
-        } else {
-            self.submit_full_batch()
-        }
-    }
-
-    #[cold]
-    fn submit_full_batch(&mut self) -> Result<()> {
-        self.submit_signaling(&[])?;
-        (self.batch.bytes, self.batch.work) = (0, 0);
-        self.throttle()
-    }
-
-    /// Waits until the device is no more than a few batches behind.
-    fn throttle(&mut self) -> Result<()> {
-        while self.in_flight.len() > IN_FLIGHT_BATCHES
-            || self.in_flight.iter().map(|batch| batch.bytes).sum::<u64>() > IN_FLIGHT_BYTES
-        {
-            if !self.timeline.wait(self.in_flight[0].value, THROTTLE_PATIENCE)? {
-                break;
-            }
-            self.recycle();
-        }
-        Ok(())
     }
 
     /// Runs `create` again after giving back all the memory that can be. Called between operations, never inside one.
@@ -318,6 +291,7 @@ impl Stream {
     }
 
     /// Whether the device is done with the batch that left `stamp`. That of another stream is never known to be.
+    #[inline]
     pub(crate) fn is_done(&self, stamp: u64) -> bool {
         stamp == 0
             || (stamp != self.stamp && self.own_value(stamp).is_some_and(|value| self.timeline.has_reached(value)))

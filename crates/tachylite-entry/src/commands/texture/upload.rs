@@ -36,6 +36,10 @@ impl Commands<'_> {
         pixels: In<u8>,
     ) -> Result {
         let client = self.client_format(format, ty)?;
+        let may_be_plain = dimensions == Two && self.transferring(client).is_none();
+        if may_be_plain && self.gl.try_plain_upload(texture, (level, area), client, &pixels)? {
+            return Ok(());
+        }
         let to = self.gl.tex_image_area(texture, dimensions, level, area)?;
         let unpack = self.gl.unpack_from(&pixels);
         match self.transferring(client) {

@@ -142,7 +142,7 @@ impl Gl<'_> {
         let Some(cache) = self.prepare_sampling(&object, sampling)? else {
             return self.incomplete_texture(target, kind);
         };
-        Ok(object.borrow_mut().sampling_cache.insert(cache).sampled.clone())
+        Ok(object.borrow_mut().sampling_cache.insert(cache.into()).sampled.clone())
     }
 
     fn prepare_sampling(&mut self, object: &Object<Texture>, sampling: Sampling) -> Result<Option<SamplingCache>> {

@@ -82,7 +82,7 @@ impl Gl<'_> {
     /// Checks the rules that every way of specifying a level shares. `format` is what `internal` resolves to. Nothing
     /// means that a proxy was asked for more than the device has.
     pub fn check_new_level(
-        &self,
+        &mut self,
         addressed: &Addressed,
         request: &LevelRequest,
         internal: InternalFormat,

@@ -2,6 +2,8 @@
 //!
 //! The image and its memory are made during the call, so that `GL_OUT_OF_MEMORY` comes from the call that caused it.
 
+use std::sync::Arc;
+
 use tachylite_spec::Format;
 use tachylite_spec::format::{FormatError, InternalFormat};
 use tachylite_spec::pixel::Dimensions;
@@ -64,7 +66,7 @@ impl Gl<'_> {
                 Err(StorageError::DefaultTexture { target }.into())
             }
             Some(plan) if !addressed.target.is_proxy() => {
-                self.give_storage(&addressed.texture, &plan, call.fixed_sample_locations)
+                self.give_storage(&addressed.texture, plan, call.fixed_sample_locations)
             }
             plan => {
                 let first = plan.map(|plan| first_level(&plan, call.fixed_sample_locations));
@@ -75,15 +77,18 @@ impl Gl<'_> {
     }
 
     /// Allocates a planned image and makes it the immutable storage of a texture of its target.
+    #[inline]
     pub fn give_storage(
         &mut self,
         texture: &Object<Texture>,
-        plan: &ImagePlan,
+        plan: Arc<ImagePlan>,
         fixed_sample_locations: bool,
     ) -> Result {
-        let view = StoreView::whole(Store::allocate(self.stream, plan)?, plan.storage().target());
-        let (first_level, original_levels) = (first_level(plan, fixed_sample_locations), view.levels);
-        texture.borrow_mut().make_immutable(Immutable { view, first_level, original_levels });
+        let (first_level, storage) = (first_level(&plan, fixed_sample_locations), plan.storage());
+        let (target, format, levels, layers) = (storage.target(), storage.format(), storage.levels(), storage.layers());
+        let store = Store::allocate(self.stream, plan)?;
+        let view = StoreView { store, target, format, first_level: 0, levels, first_layer: 0, layers };
+        texture.borrow_mut().make_immutable(Immutable { view, first_level, original_levels: levels });
         self.texture_storage_changed();
         Ok(())
     }
@@ -104,9 +109,15 @@ impl Gl<'_> {
 
     /// Validates and plans new storage for a texture. Nothing means that a proxy was asked for more than the device
     /// has.
-    pub(super) fn plan_for(&self, addressed: &Addressed, request: StorageRequest) -> Result<Option<ImagePlan>> {
+    #[inline]
+    pub(super) fn plan_for(
+        &mut self,
+        addressed: &Addressed,
+        request: StorageRequest,
+    ) -> Result<Option<Arc<ImagePlan>>> {
         let texture = addressed.texture.borrow();
-        match ImagePlan::for_request(request, self.profile.api, texture.uses(), self.capabilities()) {
+        let device = self.stream.device().capabilities();
+        match self.state.textures.last_plan.for_request(request, self.profile.api, texture.uses(), device) {
             Err(error) if error.exceeds_device() && addressed.target.is_proxy() => Ok(None),
             Err(error) => Err(error.into()),
             Ok(_) if texture.is_immutable() => Err(StorageError::Immutable.into()),

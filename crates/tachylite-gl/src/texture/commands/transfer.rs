@@ -2,16 +2,51 @@
 
 use tachylite_pixels::{ReadRules, bitmap};
 use tachylite_spec::pixel::{ClientFormat, ClientLayout, Dimensions, PixelStore, PixelType};
-use tachylite_spec::texture::TextureTarget;
+use tachylite_spec::texture::{ImageTarget, TextureTarget};
 use tachylite_spec::{EnumName, ErrorCode};
 
 use super::area::{can_transfer, transfer_dimensions};
 use super::define::{can_upload_pixels, compressed_format, compressed_layout};
 use super::{LevelArea, Pack, TextureRef, Unpack};
-use crate::texture::{Area, ClientImage, Input};
+use crate::buffer::BufferTarget;
+use crate::client::Source;
+use crate::texture::{Area, ClientImage, Input, Placement};
 use crate::{Gl, Result, error, host, require};
 
 impl Gl<'_> {
+    /// Does a `glTexSubImage2D` of the commonest kind, from memory that needs no conversion into part of a 2D texture.
+    /// Returns false, having done nothing, if the call is of another kind or breaks a rule.
+    #[inline]
+    pub fn try_plain_upload(
+        &mut self,
+        reference: TextureRef,
+        (number, area): (u32, Area),
+        client: ClientFormat,
+        data: &dyn Source,
+    ) -> Result<bool> {
+        let (textures, unpack, api) = (&self.state.textures, &self.state.unpack, self.profile.api);
+        let texture = match reference {
+            TextureRef::Bound(ImageTarget::Texture(TextureTarget::D2)) => {
+                Some(textures.bound(textures.active_unit, TextureTarget::D2))
+            }
+            TextureRef::Named(name) => self.objects.textures.find(name),
+            _ => None,
+        };
+        let is_from_memory = self.buffer_at(BufferTarget::PixelUnpack).is_none() && !data.is_null();
+        let Some(texture) = texture.filter(|_| is_from_memory && !unpack.swap_bytes) else { return Ok(false) };
+        let texture = texture.borrow();
+        let is_plain = texture.target() == TextureTarget::D2 && !texture.parameters().generates_mipmaps;
+        match texture.home(number) {
+            Some(home) if is_plain && (api.is_desktop() || client.check_tex_sub_image(home.format, api).is_ok()) => {
+                home.write_verbatim(self.stream, area, client, || {
+                    let layout = unpack.layout(client, area.size, Dimensions::Two)?;
+                    Ok((&data.bytes(layout.len)?[layout.offset..], Placement::from(&layout).pitch))
+                })
+            }
+            _ => Ok(false),
+        }
+    }
+
     pub fn tex_sub_image(&mut self, to: &LevelArea, client: ClientFormat, unpack: &Unpack) -> Result {
         let (format, api) = (to.level.format, self.profile.api);
         require!(can_upload_pixels(format, api), InvalidOperation, "GL ES does not compress pixels to {format}");

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use tachylite_spec::format::{BaseFormat, InternalFormat};
 use tachylite_spec::{Api, Format};
 
-use super::{Level, Texture};
+use super::{Immutable, Level, Texture};
 use crate::sampler::SamplerState;
 
 /// The part of completeness that does not depend on a sampler.
@@ -21,12 +21,16 @@ impl UsableLevels {
     /// Nothing if the base level is missing or empty, or is a cube whose faces disagree.
     pub fn of(texture: &Texture) -> Option<Self> {
         let (base, last) = texture.level_range().into_inner();
+        if let Some(Immutable { first_level, .. }) = texture.immutable() {
+            let base_level = if base == 0 { *first_level } else { first_level.minified(texture.target, base) };
+            return Some(Self { base, base_level, last: Some(last) });
+        }
         let base_level = texture.whole_level(base)?;
         let follows = |number| {
             let expected = base_level.minified(texture.target, number - base);
             texture.whole_level(number).is_some_and(|level| level.agrees_with(&expected))
         };
-        let is_mipmap_complete = texture.is_immutable() || (base <= last && (base + 1..=last).all(follows));
+        let is_mipmap_complete = base <= last && (base + 1..=last).all(follows);
         Some(Self { base, base_level, last: is_mipmap_complete.then_some(last) })
     }
 }

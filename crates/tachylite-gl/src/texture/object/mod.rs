@@ -19,6 +19,7 @@ pub use self::parameters::{DepthMode, Parameters, Swizzle};
 pub use self::store_view::StoreView;
 pub(super) use self::store_view::view_type;
 use super::access::SamplingCache;
+use super::store::Home;
 use super::{StoredImage, Uses};
 use crate::Result;
 use crate::buffer::IndexedBinding;
@@ -88,10 +89,11 @@ pub struct Texture {
     uses: Uses,
     /// Follows from the contents and parameters.
     usable: Option<UsableLevels>,
-    pub(super) sampling_cache: Option<SamplingCache>,
+    pub(super) sampling_cache: Option<Box<SamplingCache>>,
 }
 
 impl Texture {
+    #[inline]
     pub fn new(target: TextureTarget, api: Api) -> Self {
         let contents = if target == TextureTarget::Buffer {
             let format = if api == Api::Compatibility { Format::Luminance8 } else { Format::R8 };
@@ -176,6 +178,21 @@ impl Texture {
         }
     }
 
+    /// Where the first face or layer of a level is, unless it has a border.
+    #[inline]
+    pub(super) fn home(&self, level: u32) -> Option<Home<'_>> {
+        match &self.contents {
+            Contents::Mutable(levels) => levels.home(self.target, level),
+            Contents::Immutable(Immutable { view, .. }) => (level < view.levels).then(|| Home {
+                store: &view.store,
+                format: view.format,
+                level: view.first_level + level,
+                slice: view.first_layer,
+            }),
+            Contents::Buffer(_) => None,
+        }
+    }
+
     pub(super) fn uses(&self) -> Uses {
         self.uses
     }
@@ -184,9 +201,15 @@ impl Texture {
         self.uses |= uses;
     }
 
+    #[inline]
     pub(super) fn make_immutable(&mut self, immutable: Immutable) {
         self.contents = Contents::Immutable(immutable);
         self.changed();
+    }
+
+    /// Lets go of every image and buffer, once the texture is deleted.
+    pub(super) fn release_contents(&mut self) {
+        (self.contents, self.sampling_cache) = (Contents::Mutable(MutableLevels::default()), None);
     }
 
     pub(super) fn set_buffer_texels(&mut self, texels: BufferTexels) {

@@ -12,6 +12,7 @@ use tachylite_vulkan::Stream;
 
 use super::{Level, StoreView};
 use crate::Result;
+use crate::texture::store::Home;
 use crate::texture::{ImagePlan, Store, StoredImage, Uses};
 
 /// What the texture knows that helps to find its levels a home.
@@ -28,7 +29,7 @@ impl Placing {
         let request =
             StorageRequest { target, format: first.format, extent: first.extent, levels, samples: first.samples };
         let plan = ImagePlan::for_request(request, self.api, self.uses, stream.device().capabilities())?;
-        Ok(StoreView::whole(Store::allocate(stream, &plan)?, target))
+        Ok(StoreView::whole(Store::allocate(stream, plan.into())?, target))
     }
 
     /// An image whose first level is `first`, as level number `base`.
@@ -83,6 +84,11 @@ impl MutableLevels {
 
     pub fn image(&self, target: TextureTarget, face: u32, number: u32) -> Option<StoredImage> {
         self.entry(target, face, number)?.1.clone()
+    }
+
+    pub fn home(&self, target: TextureTarget, number: u32) -> Option<Home<'_>> {
+        let (level, image) = self.entry(target, 0, number)?;
+        image.as_ref().filter(|_| level.border == 0).map(StoredImage::home)
     }
 
     pub fn set(&mut self, target: TextureTarget, face: u32, number: u32, entry: Option<Entry>) {

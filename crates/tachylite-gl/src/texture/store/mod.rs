@@ -12,6 +12,7 @@ mod mipmap;
 mod reorder;
 mod stored_image;
 mod transfer;
+mod verbatim;
 
 use std::sync::{Arc, Weak};
 
@@ -25,6 +26,7 @@ pub use self::area::Area;
 use self::blocks::KeptBlocks;
 pub use self::stored_image::StoredImage;
 pub use self::transfer::{ClientImage, Input, Output, Placement};
+pub(super) use self::verbatim::Home;
 use super::plan::{ActualFormat, ImagePlan, Uses};
 use crate::Result;
 use crate::host::zeroed;
@@ -39,7 +41,7 @@ struct Contents {
     /// Follows from the format, and spares small uploads the cost of choosing a conversion.
     verbatim_pixels: Option<ClientFormat>,
     /// What the image was made from. Absent if someone outside holds the image, so that it must stay.
-    plan: Option<ImagePlan>,
+    plan: Option<Arc<ImagePlan>>,
     blocks: KeptBlocks,
     /// A store that decodes the same blocks with the other signedness, and gets every write too.
     mirror: Weak<AtomicRefCell<Contents>>,
@@ -47,10 +49,11 @@ struct Contents {
 
 impl Store {
     /// Creates the image and its memory. Texels read as zero until they are written.
-    pub fn allocate(stream: &mut Stream, plan: &ImagePlan) -> Result<Self> {
+    #[inline]
+    pub fn allocate(stream: &mut Stream, plan: Arc<ImagePlan>) -> Result<Self> {
         let image = stream.create_image(plan.desc(), plan.format().initial_texel())?;
         log::info!("{plan}");
-        Ok(Self::new(image, plan.format(), Some(*plan)))
+        Ok(Self::new(image, plan.format(), Some(plan)))
     }
 
     /// A store around an image that someone else made and shares.
@@ -58,9 +61,20 @@ impl Store {
         Self::new(image, format, None)
     }
 
-    fn new(image: Arc<Image>, format: ActualFormat, plan: Option<ImagePlan>) -> Self {
-        let (verbatim_pixels, blocks, mirror) = (format.verbatim_pixels(), KeptBlocks::default(), Weak::new());
+    #[inline]
+    fn new(image: Arc<Image>, format: ActualFormat, plan: Option<Arc<ImagePlan>>) -> Self {
+        let verbatim_pixels = plan.as_deref().map_or_else(|| format.verbatim_pixels(), ImagePlan::verbatim_pixels);
+        let (blocks, mirror) = (KeptBlocks::default(), Weak::new());
         Self(Arc::new(Contents { image, format, verbatim_pixels, plan, blocks, mirror }.into()))
+    }
+
+    /// Says that an owner is going, so that the image can serve again once all have.
+    #[inline]
+    pub(super) fn retire(&self, stream: &mut Stream) {
+        let contents = self.0.borrow();
+        if contents.plan.is_some() {
+            stream.retire_image(&contents.image);
+        }
     }
 
     /// The image that holds the texels now.
@@ -128,10 +142,10 @@ impl Store {
 
     /// Makes the image fit for `uses`, and says whether it had to be replaced. A pinned image stays as it is.
     pub fn prepare_for(&self, stream: &mut Stream, uses: Uses) -> Result<bool> {
-        let Some(old) = self.0.borrow().plan.filter(|plan| !plan.uses().contains(uses)) else { return Ok(false) };
+        let Some(old) = self.plan_if(|plan| !plan.uses().contains(uses)) else { return Ok(false) };
         let new = ImagePlan::new(old.storage(), old.uses() | uses, stream.device().capabilities())?;
         if new.desc() == old.desc() {
-            self.0.borrow_mut().plan = Some(new);
+            self.0.borrow_mut().plan = Some(new.into());
             return Ok(false);
         }
         let replacement = self.copied_into(stream, &new)?;
@@ -146,7 +160,7 @@ impl Store {
         if self.format().viewed_as(format).is_some() {
             return Ok(Some(self.clone()));
         }
-        let Some(plan) = self.0.borrow().plan.filter(|plan| plan.format().is_decoded()) else { return Ok(None) };
+        let Some(plan) = self.plan_if(|plan| plan.format().is_decoded()) else { return Ok(None) };
         if let Some(mirror) = self.mirror() {
             return Ok(Some(mirror));
         }
@@ -161,13 +175,17 @@ impl Store {
         Ok(Some(mirror))
     }
 
+    fn plan_if(&self, holds: impl FnOnce(&ImagePlan) -> bool) -> Option<ImagePlan> {
+        self.0.borrow().plan.as_deref().filter(|plan| holds(plan)).copied()
+    }
+
     fn mirror(&self) -> Option<Self> {
         self.0.borrow().mirror.upgrade().map(Self)
     }
 
     /// A new store of the same shape with the same bits.
     fn copied_into(&self, stream: &mut Stream, plan: &ImagePlan) -> Result<Self> {
-        let (copy, own_format) = (Self::allocate(stream, plan)?, self.format().intended);
+        let (copy, own_format) = (Self::allocate(stream, Arc::new(*plan))?, self.format().intended);
         for level in 0..plan.desc().levels {
             copy.level(level, plan.storage().format()).copy_all_from(stream, &self.level(level, own_format))?;
         }
