@@ -1,7 +1,8 @@
 //! Buffer objects (chapter 6), above all while the device is still using them.
 
-use crate::harness::scene::Buffer;
-use crate::harness::{Context, expect, gl, ok};
+use crate::harness::scene::{Buffer, Framebuffer, Painter, read_rgba8};
+use crate::harness::{Context, Texture, expect, gl, ok};
+use crate::model::Target;
 
 const TARGET: u32 = gl::COPY_WRITE_BUFFER;
 const SIZE: usize = 256;
@@ -97,4 +98,45 @@ fn a_rejected_call_leaves_the_buffer_as_it_was() {
     expect(gl::INVALID_OPERATION, "writing under a mapping");
     gl::UnmapBuffer(TARGET);
     assert_eq!(buffer.read(SIZE), [1; SIZE]);
+}
+
+/// For each slot of a uniform buffer in turn, has `write` put a new colour there and draws a pixel with it. Reads the row.
+fn paint_from_slots(size: usize, slots: &[isize], write: impl Fn(isize, [f32; 4])) -> Vec<u8> {
+    let painter = Painter::new(
+        "#version 120\n#extension GL_ARB_uniform_buffer_object : require\n\
+         uniform Block { vec4 tint; }; void main() { gl_FragColor = tint; }",
+    );
+    let width = slots.len() as i32;
+    let target = Texture::with_storage(Target::D2, gl::RGBA8, 1, [width, 1, 1]);
+    let (_framebuffer, uniforms) =
+        (Framebuffer::on(&target, gl::COLOR_ATTACHMENT0), Buffer::new(gl::UNIFORM_BUFFER, &vec![0xff; size]));
+    painter.prepare(1, 1);
+    for (x, slot) in (0..).zip(slots) {
+        write(slot * 256, [x as f32 / 255.0; 4]);
+        gl::BindBufferRange(gl::UNIFORM_BUFFER, 0, uniforms.0, slot * 256, 16);
+        gl::Viewport(x, 0, 1, 1);
+        gl::DrawArrays(gl::TRIANGLES, 0, 3);
+        if x % 16 == 15 {
+            let fence = gl::FenceSync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0);
+            assert_ne!(gl::ClientWaitSync(fence, 0, 60_000_000_000), gl::TIMEOUT_EXPIRED);
+            gl::DeleteSync(fence);
+        }
+    }
+    read_rgba8(width, 1).into_iter().step_by(4).collect()
+}
+
+#[test]
+fn each_draw_sees_the_uniforms_written_before_it() {
+    let _context = Context::new();
+    let slots = [0, 1, 2, 3, 3, 1, 5, 4, 0, 7, 6, 6].repeat(5);
+    let expected = Vec::from_iter(0..slots.len() as u8);
+    for size in [2048, 200_000] {
+        let update = |offset, tint: [f32; 4]| gl::BufferSubData(gl::UNIFORM_BUFFER, offset, 16, &tint);
+        assert_eq!(paint_from_slots(size, &slots, update), expected, "updating {size} bytes");
+        let orphan = |offset, tint| {
+            gl::BufferData(gl::UNIFORM_BUFFER, size as isize, gl::NULL, gl::STREAM_DRAW);
+            update(offset, tint);
+        };
+        assert_eq!(paint_from_slots(size, &slots, orphan), expected, "orphaning {size} bytes");
+    }
 }

@@ -62,17 +62,19 @@ impl Gl<'_> {
         require!(size as u64 <= max, OutOfMemory, "{size} bytes are more than the device's limit of {max}");
         let data = (!data.is_null()).then(|| data.bytes(size)).transpose()?;
         let same = buffer.store.as_ref().filter(|store| (store.size(), store.placement()) == (size as u64, placement));
-        match (same.filter(|store| !self.stream.is_busy(store)), data) {
-            (Some(idle), Some(data)) => self.stream.write_buffer(idle, 0, data)?,
-            (Some(_), None) => {}
-            (None, _) if size == 0 => self.replace_store(buffer, None),
-            (None, data) => {
-                let store = match data {
-                    Some(data) => self.stream.create_buffer_from(data, placement)?,
-                    None => self.stream.create_buffer(size as u64, placement)?,
-                };
-                self.replace_store(buffer, Some(store));
+        let store = match (same, data) {
+            (Some(idle), data) if !self.stream.is_busy(idle) => {
+                data.map(|data| self.stream.write_buffer(idle, 0, data)).transpose()?;
+                Some(idle.clone())
             }
+            (Some(busy), Some(data)) => Some(self.stream.replace_buffer_with(busy, data)?),
+            (Some(busy), None) => Some(self.stream.orphan_buffer(busy)?),
+            (None, _) if size == 0 => None,
+            (None, Some(data)) => Some(self.stream.create_buffer_from(data, placement)?),
+            (None, None) => Some(self.stream.create_buffer(size as u64, placement)?),
+        };
+        if store.as_ref().map(Arc::as_ptr) != buffer.store.as_ref().map(Arc::as_ptr) {
+            self.replace_store(buffer, store);
         }
         if buffer.mapping.take().is_some() {
             self.state.dirty |= Dirty::MAPPINGS;
@@ -169,7 +171,7 @@ impl Gl<'_> {
 
     pub(super) fn orphan(&mut self, buffer: &mut Buffer) -> Result {
         if let Some(busy) = buffer.store.as_ref().filter(|store| self.stream.is_busy(store)) {
-            let fresh = self.stream.create_buffer(busy.size(), busy.placement())?;
+            let fresh = self.stream.orphan_buffer(busy)?;
             self.replace_store(buffer, Some(fresh));
         }
         Ok(())

@@ -18,13 +18,13 @@ impl Gl<'_> {
         Ok(self.stream.flush()?)
     }
 
-    /// `glFenceSync`. It submits at once, so no wait for it can hang for want of a flush.
+    /// `glFenceSync`. Whoever first waits for it or polls it submits it, so none can hang for want of a flush.
     pub fn fence_sync(&mut self, condition: u32, flags: u32) -> Result<Name> {
         if condition != gl::SYNC_GPU_COMMANDS_COMPLETE {
             return Err(Error::unknown_enum(condition, "a sync condition"));
         }
         require!(flags == 0, InvalidValue, "`flags` is {flags:#x}, but no flag is defined");
-        let fence = self.stream.flush()?;
+        let fence = self.stream.mark()?;
         Ok(self.objects.syncs.create(SyncObject(fence)).name())
     }
 
@@ -42,13 +42,15 @@ impl Gl<'_> {
     }
 
     /// What `glClientWaitSync` waits for.
-    pub fn sync_fence(&self, handle: usize, flags: u32) -> Result<Fence> {
+    pub fn sync_fence(&mut self, handle: usize, flags: u32) -> Result<Fence> {
         require!(
             flags & !gl::SYNC_FLUSH_COMMANDS_BIT == 0,
             InvalidValue,
             "`flags` is {flags:#x}, which has unknown bits"
         );
-        Ok(self.sync_object(handle)?.borrow().0.clone())
+        let fence = self.sync_object(handle)?.borrow().0.clone();
+        self.stream.submit_up_to(&fence)?;
+        Ok(fence)
     }
 
     /// `glWaitSync`. The contexts of a share group record into one stream, so the fence already precedes what follows.
@@ -59,13 +61,13 @@ impl Gl<'_> {
     }
 
     /// `glGetSynciv`.
-    pub fn sync_parameter(&self, handle: usize, name: u32) -> Result<Value> {
-        let object = self.sync_object(handle)?;
+    pub fn sync_parameter(&mut self, handle: usize, name: u32) -> Result<Value> {
+        self.sync_object(handle)?;
         Ok(Value::from(match name {
             gl::OBJECT_TYPE => gl::SYNC_FENCE,
             gl::SYNC_CONDITION => gl::SYNC_GPU_COMMANDS_COMPLETE,
             gl::SYNC_FLAGS => 0,
-            gl::SYNC_STATUS if object.borrow().0.is_signaled() => gl::SIGNALED,
+            gl::SYNC_STATUS if self.sync_fence(handle, 0)?.is_signaled() => gl::SIGNALED,
             gl::SYNC_STATUS => gl::UNSIGNALED,
             _ => return Err(Error::unknown_enum(name, "a sync parameter")),
         }))

@@ -1,5 +1,6 @@
 //! The open render pass: its attachments, the resources that it uses, and clears.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use ash::vk::{self, ImageAspectFlags as Aspect};
@@ -159,7 +160,7 @@ impl Stream {
     }
 
     #[inline]
-    fn is_in_pass(&self, usage: &Usage) -> bool {
+    pub(crate) fn is_in_pass(&self, usage: &Usage) -> bool {
         self.barriers.open_pass != 0 && usage.pass.get() == self.barriers.open_pass
     }
 
@@ -176,6 +177,14 @@ impl Stream {
     #[inline]
     pub(super) fn conflicts(&self, usage: &Usage, role: Role) -> bool {
         self.is_in_pass(usage) && usage.roles.get() & role as u64 == 0
+    }
+
+    /// Whether the open pass reads a buffer, but none of `bytes`, which can therefore be written ahead of it.
+    pub(crate) fn pass_reads_around(&self, buffer: &Buffer, bytes: &Range<u64>) -> bool {
+        let [start, end] = &buffer.pass_span;
+        self.is_in_pass(&buffer.usage)
+            && buffer.usage.roles.get() == Role::Read as u64
+            && (bytes.end <= start.get() || end.get() <= bytes.start)
     }
 
     /// Gives a resource a role in the open pass, and returns whether it had none.
@@ -199,9 +208,15 @@ impl Stream {
     }
 
     #[inline]
-    pub(super) fn use_buffer(&mut self, buffer: &Arc<Buffer>, role: Role) {
+    pub(super) fn use_buffer(&mut self, buffer: &Arc<Buffer>, bytes: Range<u64>, role: Role) {
+        let [start, end] = &buffer.pass_span;
         if self.assign(&buffer.usage, role) {
             self.retain(buffer);
+            start.set(bytes.start);
+            end.set(bytes.end);
+        } else {
+            start.set(start.get().min(bytes.start));
+            end.set(end.get().max(bytes.end));
         }
         if role != Role::Read {
             buffer.note_written(buffer.size());
@@ -239,6 +254,7 @@ impl Stream {
             }
         }
         let commands = self.batch.commands;
+        self.barriers.is_needed |= std::mem::take(&mut self.barriers.is_needed_by_pass);
         self.barriers.emit(&self.device, commands);
 
         let mut attachments = [vk::RenderingAttachmentInfo::default(); STENCIL + 1];

@@ -1,5 +1,6 @@
 //! Turning a [`DrawState`] and a draw or dispatch into commands.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use ash::vk;
@@ -10,10 +11,12 @@ use super::descriptors::is_storage;
 use super::pass::Role;
 use super::pipeline::PipelineKey;
 use super::state::{Changed, update};
-use super::{DrawState, Feedback, MAX_FEEDBACK_BUFFERS, Program, Targets};
+use super::{Descriptor, DrawState, Feedback, MAX_FEEDBACK_BUFFERS, Program, Targets};
 use crate::error::require;
 use crate::stream::Access;
 use crate::{Buffer, BufferRange, Error, Feature, Result, Stream};
+
+const ALL_BYTES: Range<u64> = 0..u64::MAX;
 
 /// What to draw.
 #[derive(Debug, Clone, Copy)]
@@ -193,7 +196,7 @@ impl Stream {
             state.changed = Changed::all();
         }
         for buffer in draw.buffers() {
-            self.use_buffer(buffer, Role::Read);
+            self.use_buffer(buffer, ALL_BYTES, Role::Read);
         }
         self.apply(state, targets, pipeline)?;
         state.changed = Changed::empty();
@@ -243,7 +246,7 @@ impl Stream {
             return true;
         }
         let mut conflicts = draw.buffers().any(|buffer| self.conflicts(&buffer.usage, Role::Read));
-        for_each_buffer(state, program, |buffer, role| conflicts |= self.conflicts(&buffer.usage, role));
+        for_each_buffer(state, program, |buffer, _, role| conflicts |= self.conflicts(&buffer.usage, role));
         let mut images = state
             .descriptors
             .iter()
@@ -258,7 +261,7 @@ impl Stream {
     fn apply(&mut self, state: &DrawState, targets: &Targets, pipeline: vk::Pipeline) -> Result<()> {
         let Some(program) = &state.program else { return Ok(()) };
         let (changed, layout) = (state.changed, &program.layout);
-        for_each_buffer(state, program, |buffer, role| self.use_buffer(buffer, role));
+        for_each_buffer(state, program, |buffer, bytes, role| self.use_buffer(buffer, bytes, role));
         if changed.contains(Changed::PROGRAM) {
             self.retain(program);
             self.renderer.merges_draws = self.device.has(Feature::MultiDraw) && !program.tells_draws_apart;
@@ -368,21 +371,27 @@ impl Stream {
     }
 }
 
-/// Visits the buffers in the parts of the state that have changed.
+/// Visits the buffers in the parts of the state that have changed, each with the bytes that draws may use.
 #[inline]
-fn for_each_buffer(state: &DrawState, program: &Program, mut visit: impl FnMut(&Arc<Buffer>, Role)) {
+fn for_each_buffer(state: &DrawState, program: &Program, mut visit: impl FnMut(&Arc<Buffer>, Range<u64>, Role)) {
     if state.changed.contains(Changed::VERTEX_BUFFERS) {
-        state.vertex_buffers.iter().flatten().for_each(|range| visit(&range.buffer, Role::Read));
+        state.vertex_buffers.iter().flatten().for_each(|range| visit(&range.buffer, ALL_BYTES, Role::Read));
     }
     if let (true, Some((range, _))) = (state.changed.contains(Changed::INDEX_BUFFER), &state.indices) {
-        visit(&range.buffer, Role::Read);
+        visit(&range.buffer, ALL_BYTES, Role::Read);
     }
     if state.changed.contains(Changed::DESCRIPTORS) {
         for (descriptor, &slot) in state.descriptors.iter().zip(&program.layout.slots) {
-            descriptor.buffer().into_iter().for_each(|buffer| visit(buffer, descriptor_role(slot)));
+            let bytes = match descriptor {
+                Descriptor::Buffer(range) => range.offset..range.offset + range.size,
+                _ => ALL_BYTES,
+            };
+            if let Some(buffer) = descriptor.buffer() {
+                visit(buffer, bytes, descriptor_role(slot));
+            }
         }
     }
     if let (true, Some(feedback)) = (state.changed.contains(Changed::FEEDBACK), &state.feedback) {
-        feedback.buffers().for_each(|buffer| visit(buffer, Role::Feedback));
+        feedback.buffers().for_each(|buffer| visit(buffer, ALL_BYTES, Role::Feedback));
     }
 }

@@ -30,6 +30,12 @@ pub struct Buffer {
     size: u64,
     placement: Placement,
     pub(crate) usage: Usage,
+    /// Shared with the buffers that it replaced and those that replace it.
+    pub(crate) line: Stamp,
+    /// The first byte that `usage.pass` used, and one past the last.
+    pub(crate) pass_span: [Stamp; 2],
+    /// The epoch of the last copy into it, and where that copy ended.
+    pub(crate) last_copy: [Stamp; 2],
     /// Nothing at or past this offset has been written, so no draw can depend on it.
     pub(crate) written_end: Stamp,
     /// Whether a pointer to it has been handed out, after which writes may come at any time.
@@ -59,12 +65,20 @@ impl Buffer {
             size,
             placement,
             usage: Usage::default(),
+            line: device.tick().into(),
+            pass_span: Default::default(),
+            last_copy: Default::default(),
             written_end: Stamp::default(),
             exposed: AtomicBool::new(false),
             views: Mutex::default(),
             mirror: Mutex::default(),
             aliases: Mutex::default(),
         })
+    }
+
+    /// Forgets all use of a buffer that nothing uses any more. It keeps its bytes and its views.
+    pub(crate) fn renew(&mut self) {
+        (self.usage, self.written_end, self.exposed, self.mirror) = Default::default();
     }
 
     #[inline]

@@ -6,6 +6,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 #[derive(Debug, Default)]
 pub(crate) struct Stamp(AtomicU64);
 
+impl From<u64> for Stamp {
+    fn from(value: u64) -> Self {
+        Self(value.into())
+    }
+}
+
 impl Stamp {
     #[inline]
     pub fn get(&self) -> u64 {

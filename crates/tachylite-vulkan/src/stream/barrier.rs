@@ -3,6 +3,7 @@
 //! A barrier orders all earlier work before all later work and starts a new epoch. An access therefore needs one only
 //! if it conflicts with another of the same epoch, and one barrier serves every resource written before it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use ash::vk::{self, AccessFlags2, PipelineStageFlags2};
@@ -19,6 +20,8 @@ const TRACKED_WRITES: usize = 64;
 pub(crate) enum Access<'a> {
     ReadBuffer(&'a Arc<Buffer>),
     WriteBuffer(&'a Arc<Buffer>),
+    /// Some of a buffer of which the command reads nothing.
+    WriteBytes(&'a Arc<Buffer>, &'a Range<u64>),
     ReadImage(&'a Arc<Image>, vk::ImageLayout),
     /// With the region written, if the command writes just one and reads nothing of the image.
     WriteImage(&'a Arc<Image>, vk::ImageLayout, Option<&'a Region>),
@@ -27,13 +30,13 @@ pub(crate) enum Access<'a> {
 impl Access<'_> {
     fn usage(&self) -> &Usage {
         match self {
-            Self::ReadBuffer(buffer) | Self::WriteBuffer(buffer) => &buffer.usage,
+            Self::ReadBuffer(buffer) | Self::WriteBuffer(buffer) | Self::WriteBytes(buffer, _) => &buffer.usage,
             Self::ReadImage(image, _) | Self::WriteImage(image, ..) => &image.usage,
         }
     }
 
     fn writes(&self) -> bool {
-        matches!(self, Self::WriteBuffer(_) | Self::WriteImage(..))
+        !matches!(self, Self::ReadBuffer(_) | Self::ReadImage(..))
     }
 }
 
@@ -45,13 +48,23 @@ pub(crate) struct Barriers {
     pub last_pass: u64,
     synchronized_pass: u64,
     pub is_needed: bool,
+    /// Whether a buffer that the open pass had already declared has been written ahead of it.
+    pub is_needed_by_pass: bool,
     transitions: Vec<vk::ImageMemoryBarrier2<'static>>,
 }
 
 impl Barriers {
     pub fn new(device: &Device) -> Self {
         let epoch = device.tick();
-        Self { epoch, open_pass: 0, last_pass: 0, synchronized_pass: 0, is_needed: false, transitions: Vec::new() }
+        Self {
+            epoch,
+            open_pass: 0,
+            last_pass: 0,
+            synchronized_pass: 0,
+            is_needed: false,
+            is_needed_by_pass: false,
+            transitions: Vec::new(),
+        }
     }
 
     /// Whether an access must wait for something that is in the command buffer.
@@ -135,6 +148,7 @@ impl Stream {
         let conflicts = |access: &Access<'_>| {
             let usage = access.usage();
             open_pass == if access.writes() { usage.pass.get() } else { usage.write_pass.get() }
+                && !matches!(access, Access::WriteBytes(buffer, bytes) if self.pass_reads_around(buffer, bytes))
         };
         if open_pass != 0 && accesses.iter().any(conflicts) {
             self.end_pass();
@@ -143,6 +157,14 @@ impl Stream {
             let mut is_hazard = self.barriers.is_hazard(access.usage(), access.writes());
             match *access {
                 Access::ReadBuffer(buffer) | Access::WriteBuffer(buffer) => self.retain(buffer),
+                Access::WriteBytes(buffer, bytes) => {
+                    self.retain(buffer);
+                    let [epoch, end] = &buffer.last_copy;
+                    if epoch.get() == self.barriers.epoch && end.get() <= bytes.start {
+                        is_hazard = self.barriers.is_pass_hazard(&buffer.usage, true);
+                    }
+                    self.barriers.is_needed_by_pass |= self.is_in_pass(&buffer.usage);
+                }
                 Access::ReadImage(image, layout) | Access::WriteImage(image, layout, _) => {
                     self.retain(image);
                     let mut state = image.state();
@@ -173,6 +195,10 @@ impl Stream {
                     written.clear();
                 }
                 written.extend(region.copied());
+            }
+            if let Access::WriteBytes(buffer, bytes) = access {
+                buffer.last_copy[0].set(epoch);
+                buffer.last_copy[1].set(bytes.end);
             }
             usage.epoch.set(epoch);
             if access.writes() {

@@ -46,6 +46,34 @@ impl Stream {
         Ok(buffer)
     }
 
+    /// An idle buffer to take the place of a busy one. It holds zeros, or what an earlier one in its line was left with.
+    pub fn orphan_buffer(&mut self, busy: &Arc<Buffer>) -> Result<Arc<Buffer>> {
+        self.replace_buffer(busy, |stream| stream.create_buffer(busy.size(), busy.placement()))
+    }
+
+    /// The same, holding `data`, which is as long as it is.
+    pub fn replace_buffer_with(&mut self, busy: &Arc<Buffer>, data: &[u8]) -> Result<Arc<Buffer>> {
+        require(data.len() as u64 == busy.size(), "the data is not as long as the buffer")?;
+        let buffer = self.replace_buffer(busy, |stream| stream.allocate_buffer(busy.size(), busy.placement()))?;
+        self.write_buffer(&buffer, 0, data)?;
+        Ok(buffer)
+    }
+
+    fn replace_buffer(
+        &mut self,
+        busy: &Arc<Buffer>,
+        create: impl FnOnce(&mut Self) -> Result<Arc<Buffer>>,
+    ) -> Result<Arc<Buffer>> {
+        self.keep_to_budget()?;
+        if let Some(earlier) = self.spares.exchange_buffer(busy, self.oldest_batch()) {
+            self.batch.load.bytes += earlier.allocation.size;
+            return Ok(earlier);
+        }
+        let buffer = create(self)?;
+        buffer.line.set(busy.line.get());
+        Ok(buffer)
+    }
+
     fn allocate_buffer(&mut self, size: u64, placement: Placement) -> Result<Arc<Buffer>> {
         self.keep_to_budget()?;
         let buffer = self.retrying(|device| Buffer::new(device, size, placement))?;
@@ -140,13 +168,15 @@ impl Stream {
         buffer.check_range(offset, data.len() as u64)?;
         if !data.is_empty() && !self.can_write_in_place(buffer, offset) {
             if data.len() as u64 == buffer.size() {
-                *buffer = self.create_buffer_from(data, buffer.placement())?;
+                *buffer = self.replace_buffer_with(buffer, data)?;
                 return Ok(true);
             }
-            if buffer.size() <= CHEAP_TO_RENAME && buffer.is_cached() && !self.is_being_written(buffer) {
+            let spares_pass = self.pass_reads_around(buffer, &(offset..offset + data.len() as u64));
+            if buffer.size() <= CHEAP_TO_RENAME && !spares_pass && buffer.is_cached() && !self.is_being_written(buffer)
+            {
                 // SAFETY: the buffer is mapped, and the device only reads it.
                 let old = unsafe { buffer.bytes(0, buffer.size() as usize) };
-                let renamed = self.create_buffer_from(old, buffer.placement())?;
+                let renamed = self.replace_buffer_with(buffer, old)?;
                 self.write_buffer(&renamed, offset, data)?;
                 *buffer = renamed;
                 return Ok(true);
@@ -212,7 +242,13 @@ impl Stream {
             return Ok(());
         }
         self.keep_to_budget()?;
-        let commands = self.declare(&[Access::ReadBuffer(source), Access::WriteBuffer(target)])?;
+        let written = target_offset..target_offset + size;
+        let write = if Arc::ptr_eq(source, target) {
+            Access::WriteBuffer(target)
+        } else {
+            Access::WriteBytes(target, &written)
+        };
+        let commands = self.declare(&[Access::ReadBuffer(source), write])?;
         target.note_written(target_offset + size);
         let ((source, source_start), (target, target_start)) = (source.raw(), target.raw());
         let copy =

@@ -54,8 +54,7 @@ impl Stream {
     /// An image with its memory, which reads as `initial` until it is written.
     pub fn create_image(&mut self, desc: &ImageDesc, initial: InitialTexel) -> Result<Arc<Image>> {
         self.keep_to_budget()?;
-        let oldest_batch = self.stamp - self.in_flight.len() as u64;
-        let image = match self.spare_images.take(desc, initial, oldest_batch) {
+        let image = match self.spares.take_image(desc, initial, self.oldest_batch()) {
             Some(spare) => spare,
             None => self.retrying(|device| Image::new(device, desc, initial))?,
         };
@@ -66,7 +65,7 @@ impl Stream {
     /// Says that the caller is letting go of an image. It may serve as a new one once everyone else has too.
     #[inline]
     pub fn retire_image(&mut self, image: &Arc<Image>) {
-        self.spare_images.offer(image);
+        self.spares.offer_image(image);
     }
 
     /// A blank twin of an image that is about to be overwritten whole, if writing that would be cheaper: the device is

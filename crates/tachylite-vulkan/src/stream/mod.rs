@@ -11,7 +11,7 @@ mod fence;
 mod host_transfer;
 mod images;
 mod initialize;
-mod spare_images;
+mod spares;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -29,7 +29,7 @@ pub use images::ClearValue;
 use self::budget::Load;
 use self::buffers::Ring;
 use self::fence::Timeline;
-use self::spare_images::SpareImages;
+use self::spares::Spares;
 use crate::draw::Renderer;
 use crate::resource::Tracked;
 use crate::{Device, Error, Result, Sampler, SamplerDesc};
@@ -64,7 +64,7 @@ pub struct Stream {
     pub(crate) barriers: Barriers,
     pub(crate) renderer: Renderer,
     most_shading_changes: u32,
-    spare_images: SpareImages,
+    spares: Spares,
     ring: Ring,
     /// Where rows are converted on their way to or from a host image copy.
     scratch: Vec<u8>,
@@ -84,7 +84,7 @@ impl Stream {
             barriers: Barriers::new(device),
             renderer: Renderer::default(),
             most_shading_changes: budget::most_shading_changes(device),
-            spare_images: SpareImages::default(),
+            spares: Spares::default(),
             ring: Ring::default(),
             scratch: Vec::new(),
             samplers: FxHashMap::default(),
@@ -117,21 +117,21 @@ impl Stream {
     pub fn flush(&mut self) -> Result<Fence> {
         self.submit_signaling(&[])?;
         self.throttle()?;
-        self.spare_images.age();
+        self.spares.age();
         Ok(self.last_fence())
     }
 
     /// Submits what has been recorded, waits for it, and destroys all that was deleted.
     pub fn finish(&mut self) -> Result<()> {
-        self.release_spare_images();
+        self.release_spares();
         self.flush()?.wait(Duration::MAX)?;
         self.recycle();
         Ok(())
     }
 
-    /// Lets go of the deleted images that were kept to serve again.
-    pub fn release_spare_images(&mut self) {
-        self.spare_images = SpareImages::default();
+    /// Lets go of the deleted images and replaced buffers that were kept to serve again.
+    pub fn release_spares(&mut self) {
+        self.spares = Spares::default();
     }
 
     /// Submits what has been recorded, to start after `waits` and to signal `signals` when done.
@@ -169,6 +169,26 @@ impl Stream {
         let recorded = record(self);
         let submitted = self.submit_signaling(if recorded.is_ok() { std::slice::from_ref(&signal) } else { &[] });
         recorded.and(submitted).map(|()| self.last_fence())
+    }
+
+    /// The point at which all work so far is done. That is submitted at once unless it would end a render pass, so pass
+    /// the fence to [`Self::submit_up_to`] before waiting for it.
+    pub fn mark(&mut self) -> Result<Fence> {
+        if self.barriers.open_pass == 0 {
+            return self.flush();
+        }
+        Ok(Fence { timeline: self.timeline.clone(), value: self.value() })
+    }
+
+    /// Makes sure that a fence of this stream will be reached.
+    pub fn submit_up_to(&mut self, fence: &Fence) -> Result<()> {
+        if fence.value == self.value() { self.flush().map(drop) } else { Ok(()) }
+    }
+
+    /// The stamp of the oldest batch that still holds its resources.
+    #[inline]
+    fn oldest_batch(&self) -> u64 {
+        self.stamp - self.in_flight.len() as u64
     }
 
     fn last_fence(&self) -> Fence {
