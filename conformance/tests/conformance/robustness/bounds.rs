@@ -1,9 +1,10 @@
-//! In a robust context, a draw that reaches past its buffers is harmless; and what a list or an array keeps is in bounds.
+//! In a robust context, a draw that reaches past its buffers is harmless. No call reaches past its client memory.
 
 use bytemuck::cast_slice;
 
 use crate::harness::scene::{Buffer, Framebuffer, GREEN, GREEN_SHADER, Painter, SAMPLING_SHADER, read_rgba8};
 use crate::harness::{Context, Guarded, Profile, Random, Texture, gl, has_extension, isolated, ok, symbol};
+use crate::model::Target;
 
 /// GL may refuse such a draw or make it; it must not do more.
 fn ignore_refusal() {
@@ -182,5 +183,18 @@ fn a_list_keeps_all_the_blocks_that_the_storage_modes_reach() {
         let mut block = [0_u8; 8];
         gl::GetCompressedTexImage(gl::TEXTURE_2D, 0, &mut block);
         assert_eq!(block, blocks[800..]);
+    });
+}
+
+#[test]
+fn stencil_is_read_into_a_bitmap_as_bits() {
+    isolated(|| {
+        let _context = Context::new();
+        let stencil = Texture::with_storage(Target::D2, gl::DEPTH24_STENCIL8, 1, [16, 2, 1]);
+        let _framebuffer = Framebuffer::on(&stencil, gl::DEPTH_STENCIL_ATTACHMENT);
+        gl::ClearBufferiv(gl::STENCIL, 0, &[1]);
+        let mut bits = Guarded::new(&[0; 4]);
+        gl::ReadPixels(-4, 0, 14, 2, gl::STENCIL_INDEX, gl::BITMAP, &mut bits[..]);
+        assert_eq!(*bits, [0x0f, 0xfc, 0x0f, 0xfc]);
     });
 }

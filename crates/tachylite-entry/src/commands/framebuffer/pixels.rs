@@ -6,7 +6,7 @@ use tachylite_gl::framebuffer::{
 };
 use tachylite_gl::{Error, Name, Object, Result, require};
 use tachylite_spec::gl;
-use tachylite_spec::pixel::ClientFormat;
+use tachylite_spec::pixel::{ClientFormat, PixelType};
 
 use crate::commands::Commands;
 use crate::decode::member;
@@ -173,7 +173,8 @@ impl Commands<'_> {
     ) -> Result {
         let format = ClientFormat::from_gl(format, ty, self.gl.profile.api)?;
         let area = Rectangle::new([x, y], [width, height]);
-        match self.transferring(format) {
+        // The core has no pixel smaller than a byte.
+        match if format.ty() == PixelType::Bitmap { self.try_legacy() } else { self.transferring(format) } {
             Some(mut legacy) => legacy.read_pixels(area, format, &mut pixels),
             None => self.gl.read_pixels(area, format, &mut self.gl.pack_into(&mut pixels)),
         }
