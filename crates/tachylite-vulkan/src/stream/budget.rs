@@ -30,9 +30,9 @@ pub(crate) struct Load {
 }
 
 /// The most of those in a batch. A software rasterizer keeps kilobytes for each until the batch ends, and is twice as
-/// fast while they all fit in the cache. A GPU would rather have long render passes.
+/// fast while they all fit in the cache. A GPU would rather have long render passes, but each may take a descriptor set.
 pub(super) fn most_shading_changes(device: &Device) -> u32 {
-    if device.capabilities().device_type == vk::PhysicalDeviceType::CPU { 64 } else { u32::MAX }
+    if device.capabilities().device_type == vk::PhysicalDeviceType::CPU { 64 } else { 4096 }
 }
 
 impl Stream {

@@ -17,8 +17,9 @@ use crate::{Buffer, Image, ImageDesc, InitialTexel};
 const SHAPES: usize = 16;
 /// How many images of a shape are destroyed before any is kept.
 const DELETIONS_BEFORE_KEEPING: u32 = 128;
-/// For images, and for buffers again.
-const MOST_BYTES: u64 = 32 << 20;
+const MOST_IMAGE_BYTES: u64 = 32 << 20;
+/// As much as batches can hold, so that a buffer which is replaced for each draw always finds an earlier one.
+const MOST_BUFFER_BYTES: u64 = 64 << 20;
 /// What a resource counts as beyond its own memory, for the host's.
 const OVERHEAD_BYTES: u64 = 2 << 10;
 /// A shelf is emptied when nothing has been asked of it in this many flushes.
@@ -39,9 +40,9 @@ impl<T> Default for Shelf<T> {
 /// `total` is the cost of what is on all the shelves of a kind.
 impl<T: Tracked> Shelf<T> {
     #[inline]
-    fn put(&mut self, item: &Arc<T>, bytes: u64, total: &mut u64) {
+    fn put(&mut self, item: &Arc<T>, bytes: u64, total: &mut u64, most: u64) {
         let cost = bytes + OVERHEAD_BYTES;
-        if *total + cost <= MOST_BYTES {
+        if *total + cost <= most {
             *total += cost;
             self.items.push_back((item.clone(), cost));
         }
@@ -88,7 +89,7 @@ impl Spares {
         }
         match self.shapes.iter_mut().find(|shape| shape.desc == *image.desc()) {
             Some(shape) if shape.deletions < DELETIONS_BEFORE_KEEPING => shape.deletions += 1,
-            Some(shape) => shape.shelf.put(image, image.memory_size(), &mut self.image_bytes),
+            Some(shape) => shape.shelf.put(image, image.memory_size(), &mut self.image_bytes, MOST_IMAGE_BYTES),
             None => self.add_shape(image.desc()),
         }
     }
@@ -118,14 +119,14 @@ impl Spares {
     /// Keeps `busy`, and gives an earlier buffer of its line if there is one that nothing else holds.
     #[inline]
     pub fn exchange_buffer(&mut self, busy: &Arc<Buffer>, oldest_batch: u64) -> Option<Arc<Buffer>> {
-        if self.buffer_bytes + busy.allocation.size + OVERHEAD_BYTES > MOST_BYTES
+        if self.buffer_bytes + busy.allocation.size + OVERHEAD_BYTES > MOST_BUFFER_BYTES
             && !self.lines.contains_key(&busy.line.get())
         {
             return None;
         }
         let shelf = self.lines.entry(busy.line.get()).or_default();
         let earlier = shelf.take(oldest_batch, &mut self.buffer_bytes);
-        shelf.put(busy, busy.allocation.size, &mut self.buffer_bytes);
+        shelf.put(busy, busy.allocation.size, &mut self.buffer_bytes, MOST_BUFFER_BYTES);
         let mut earlier = earlier?;
         Arc::get_mut(&mut earlier)?.renew();
         Some(earlier)
