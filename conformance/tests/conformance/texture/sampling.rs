@@ -1,5 +1,5 @@
-//! What shaders read and write where a device may lack the Vulkan feature for it: border colours, 1D depth images and
-//! 2D views of a volume.
+//! What shaders read and write where a device may lack the Vulkan feature for it: border colours, 1D depth images,
+//! cube maps with seams and 2D views of a volume.
 
 use bytemuck::cast_slice;
 
@@ -89,6 +89,22 @@ fn one_dimensional_depth_is_sampled_and_compared() {
     rows.write(0, [0; 3], [1, 2, 1], DEPTHS, cast_slice(&[0.4_f32, 0.6]));
     let layers = "vec4(texture1DArray(image, vec2(0.5, 0)).r, texture1DArray(image, vec2(0.5, 1)).r, 0, 1)";
     assert_near(evaluate("sampler1DArray", layers), [102, 153, 0, 255]);
+}
+
+#[test]
+fn a_cube_map_is_filtered_across_faces_only_when_seamless() {
+    let _context = Context::new();
+    let cube = Texture::with_storage(Target::CUBE, gl::R8, 1, [4, 4, 1]);
+    let faces: Vec<u8> = [40, 0, 120, 0, 240, 0].into_iter().flat_map(|red| [red; 16]).collect();
+    cube.write(0, [0; 3], [4, 4, 6], (gl::RED, gl::UNSIGNED_BYTE), &faces);
+    for axis in [gl::TEXTURE_WRAP_S, gl::TEXTURE_WRAP_T] {
+        gl::TexParameteri(gl::TEXTURE_CUBE_MAP, axis, gl::CLAMP_TO_EDGE);
+    }
+    let near_edges = "vec4(textureCube(image, vec3(1, 0.999, 0)).r, textureCube(image, vec3(0, 1, 0.999)).r,
+        textureCube(image, vec3(1.999, 0, 2)).r, 1)";
+    assert_near(evaluate("samplerCube", near_edges), [40, 120, 240, 255]);
+    gl::Enable(gl::TEXTURE_CUBE_MAP_SEAMLESS);
+    assert_near(evaluate("samplerCube", near_edges), [80, 180, 140, 255]);
 }
 
 #[test]

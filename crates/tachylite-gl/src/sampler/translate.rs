@@ -27,8 +27,17 @@ impl SamplerState {
     /// Which coordinates the shader has to clamp, to turn a border-clamping sampler into `GL_CLAMP`. With no linear
     /// filter the border is never reached, and clamping to the edge is the same.
     pub(crate) fn clamped_coordinates(&self) -> [bool; 3] {
-        let reaches_border = self.mag_filter == MagFilter::Linear || self.min_filter.blends_texels();
-        self.wrap.map(|wrap| wrap == Wrap::Clamp && reaches_border)
+        self.wrap.map(|wrap| wrap == Wrap::Clamp && self.reaches_past_edges())
+    }
+
+    /// Whether the shader has to keep the filter within one face, on a device whose cube maps are always seamless.
+    pub(crate) fn stays_within_face(&self, context: &SamplingContext) -> bool {
+        let is_clamped = self.wrap[..2] == [Wrap::ClampToEdge; 2];
+        is_clamped && self.reaches_past_edges() && !(self.seamless || context.is_seamless)
+    }
+
+    fn reaches_past_edges(&self) -> bool {
+        self.mag_filter == MagFilter::Linear || self.min_filter.blends_texels()
     }
 
     pub(crate) fn to_vulkan(self, context: &SamplingContext) -> SamplerDesc {

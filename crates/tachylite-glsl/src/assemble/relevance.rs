@@ -71,7 +71,7 @@ impl Relevance {
             }
             if ty.dimension == Dimension::Buffer {
                 self.buffer_channels |= samplers;
-            } else if ty.dimension != Dimension::Cube && !ty.multisampled {
+            } else if !ty.multisampled {
                 self.clamp[..usize::from(ty.dimension.coordinates())].iter_mut().for_each(|mask| *mask |= samplers);
             }
             if ty.shadow {

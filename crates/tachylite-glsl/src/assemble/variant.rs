@@ -131,6 +131,7 @@ impl SamplerVariants {
     }
 
     /// Clamps the s, t and r coordinates to the texture's edges, which with a border-clamping sampler is `GL_CLAMP`.
+    /// For a cube map, the first keeps the filter within one face.
     pub fn set_clamp(&mut self, sampler: u32, coordinates: [bool; 3]) {
         set_bits(&mut self.clamp, sampler, coordinates);
     }

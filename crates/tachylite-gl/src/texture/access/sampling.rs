@@ -7,7 +7,7 @@ use tachylite_spec::Format;
 use tachylite_spec::format::{BaseFormat, ComponentType, InternalFormat};
 use tachylite_spec::texture::TextureTarget;
 use tachylite_vulkan::vk::{self, ComponentSwizzle as From};
-use tachylite_vulkan::{BufferView, IDENTITY_SWIZZLE, ImageView, Sampler, SamplerDesc};
+use tachylite_vulkan::{BufferView, Feature, IDENTITY_SWIZZLE, ImageView, Sampler, SamplerDesc};
 
 use crate::profile::mixes_borders;
 use crate::sampler::{SamplerState, SamplingContext};
@@ -54,7 +54,7 @@ impl SampleKind {
 pub struct SampledTexture {
     pub view: ImageView,
     pub sampler: Arc<Sampler>,
-    /// Whether s, t and r are to be clamped to the texture's edges, for `GL_CLAMP`.
+    /// Whether s, t and r are to be clamped to the texture's edges, for `GL_CLAMP`, or to a cube's face.
     pub clamp: [bool; 3],
     /// How the result of a comparison fills a vector.
     pub depth_mode: DepthMode,
@@ -183,11 +183,16 @@ impl Gl<'_> {
         sampler.address_modes[axes..].fill(vk::SamplerAddressMode::REPEAT);
         let has_border = !view.target.is_cube() && !view.target.is_multisample() && sampler.has_border();
         let mixed_border = if has_border { self.mixed_border(&mut sampler, desc.swizzle)? } else { None };
+        let clamp = if view.target.is_cube() {
+            [!self.capabilities().has(Feature::NonSeamlessCubeMap) && sampling.state.stays_within_face(&context); 3]
+        } else {
+            sampling.state.clamped_coordinates()
+        };
         let sampled = SampledTexture {
             view: image.view(&desc)?,
             sampler: self.stream.sampler(&sampler)?,
             mixed_border,
-            clamp: if view.target.is_cube() { [false; 3] } else { sampling.state.clamped_coordinates() },
+            clamp,
             depth_mode,
             clamp_reference: texel.has_fixed_depth_as_float(),
             flipped_sign_bits: if format == level.format { 0 } else { format.info().component_bits[0] },

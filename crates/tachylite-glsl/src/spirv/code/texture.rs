@@ -1,6 +1,6 @@
 //! The functions of samplers.
 
-use spirv::{Capability, ImageOperands, Op, StorageClass};
+use spirv::{Capability, GLOp, ImageOperands, Op, StorageClass};
 
 use crate::Stage;
 use crate::assemble::{Binding, BindingKind, BufferChannels, DepthMode, DriverValue};
@@ -224,10 +224,37 @@ impl Generator<'_> {
             }
         }
         let clamps = source.sampler.map_or([false; 3], |sampler| self.variant.samplers.clamp(sampler));
-        for (coordinate, _) in coordinates.iter_mut().zip(clamps).filter(|(_, clamps)| *clamps) {
-            *coordinate = self.saturate(&Type::FLOAT, *coordinate);
+        if lookup.texture.dimension != Dimension::Cube {
+            for (coordinate, _) in coordinates.iter_mut().zip(clamps).filter(|(_, clamps)| *clamps) {
+                *coordinate = self.saturate(&Type::FLOAT, *coordinate);
+            }
+        } else if clamps[0] && lookup.call.op != TextureOp::QueryLod {
+            self.keep_within_face(lookup, source, &mut coordinates[..3]);
         }
         (self.compose(&Type::vector(Scalar::Float, coordinates.len() as u8), &coordinates), level)
+    }
+
+    /// Moves a direction to at least half a texel of the base level from the edges of its face.
+    fn keep_within_face(&mut self, lookup: &Lookup, source: Source, direction: &mut [Id]) {
+        let size = Type::Vector(Scalar::Int, 2 + u8::from(lookup.texture.arrayed));
+        let size = self.texture_size(lookup, source, &size, None);
+        let side = self.extract(&Type::INT, size, &[0]);
+        let side = self.convert(side, &Type::INT, &Type::FLOAT);
+        let [x, y, z] = [0, 1, 2].map(|axis| self.extended(GLOp::FAbs, &Type::FLOAT, &[direction[axis]]));
+        let larger = self.extended(GLOp::FMax, &Type::FLOAT, &[x, y]);
+        let major = self.extended(GLOp::FMax, &Type::FLOAT, &[larger, z]);
+        let margin = self.op(Op::FDiv, &Type::FLOAT, &[major, side]);
+        let most = self.op(Op::FSub, &Type::FLOAT, &[major, margin]);
+        let least = self.op(Op::FNegate, &Type::FLOAT, &[most]);
+        // Exactly one axis is the major one: z wins a tie, and then y.
+        let beyond_y = self.extended(GLOp::FMax, &Type::FLOAT, &[y, z]);
+        let is_x = self.op(Op::FOrdGreaterThan, &Type::BOOL, &[x, beyond_y]);
+        let is_z = self.op(Op::FOrdGreaterThanEqual, &Type::BOOL, &[z, larger]);
+        let is_y = self.op(Op::LogicalEqual, &Type::BOOL, &[is_x, is_z]);
+        for (component, is_major) in direction.iter_mut().zip([is_x, is_y, is_z]) {
+            let inside = self.extended(GLOp::FClamp, &Type::FLOAT, &[*component, least, most]);
+            *component = self.op(Op::Select, &Type::FLOAT, &[is_major, *component, inside]);
+        }
     }
 
     fn sample(&mut self, lookup: &Lookup, source: Source) -> Id {
