@@ -12,8 +12,8 @@ use tachylite_vulkan::Device;
 
 use crate::with_current;
 
-/// How long to wait for a queue, which the thread that is leaving may itself be holding.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// Work may be waiting for a semaphore that nobody is left to signal.
+const PATIENCE: Duration = Duration::from_secs(30);
 
 /// The process that opened a device. A forked child has none of the threads that a wait depends on.
 static OWNER: AtomicU32 = AtomicU32::new(0);
@@ -67,10 +67,9 @@ fn is_owner() -> bool {
     OWNER.load(Ordering::Relaxed) == std::process::id()
 }
 
-/// A device that cannot be waited for is lost, and runs nothing.
 fn wait_for_devices() {
     let open: Vec<_> = devices().iter().filter_map(Weak::upgrade).collect();
-    open.iter().filter(|device| device.queue_is_free_within(PATIENCE)).for_each(|device| _ = device.wait_idle());
+    open.iter().for_each(|device| device.settle(PATIENCE));
 }
 
 pub fn has_begun() -> bool {

@@ -6,9 +6,8 @@ mod instance;
 mod request;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::Duration;
+use std::sync::{Arc, Weak};
 
 use ash::prelude::VkResult;
 use ash::{ext, vk};
@@ -21,6 +20,7 @@ pub use request::DeviceRequest;
 
 use crate::memory::Allocator;
 use crate::resource::{ImageRules, SamplerCounts};
+use crate::stream::Timeline;
 use crate::{Error, Result};
 
 /// Runs its argument while no other thread of the engine uses the queue.
@@ -53,6 +53,7 @@ pub struct Device {
     pub(crate) allocator: Allocator,
     pub(crate) image_rules: ImageRules,
     pub(crate) samplers: SamplerCounts,
+    pub(crate) timelines: Mutex<Vec<Weak<Timeline>>>,
     capabilities: Capabilities,
     adapter: Adapter,
     queue: Mutex<vk::Queue>,
@@ -122,6 +123,7 @@ impl Device {
             allocator: Allocator::new(memory, &capabilities),
             image_rules: ImageRules::new(instance, adapter.raw, &capabilities),
             samplers: SamplerCounts::default(),
+            timelines: Mutex::default(),
             raw,
             capabilities,
             adapter,
@@ -186,11 +188,6 @@ impl Device {
     pub fn wait_idle(&self) -> Result<()> {
         // SAFETY: the queue is locked.
         self.checked(self.call_queue(|queue| unsafe { self.raw.queue_wait_idle(queue) }))
-    }
-
-    /// Whether the queue is free, or becomes so in time. It never does if this thread has it.
-    pub fn queue_is_free_within(&self, patience: Duration) -> bool {
-        self.queue.try_lock_for(patience).is_some()
     }
 
     pub fn is_lost(&self) -> bool {

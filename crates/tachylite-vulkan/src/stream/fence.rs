@@ -1,7 +1,7 @@
 //! Points on a stream's timeline semaphore.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use ash::vk;
@@ -10,11 +10,13 @@ use crate::{Device, Error, Result};
 
 /// Counts the batches of one stream that the device has finished.
 #[derive(Debug)]
-pub(super) struct Timeline {
+pub(crate) struct Timeline {
     device: Arc<Device>,
     pub semaphore: vk::Semaphore,
     /// The highest value that the semaphore has been seen to have.
     reached: AtomicU64,
+    /// The highest value that a submission will give it.
+    pub submitted: AtomicU64,
 }
 
 impl Timeline {
@@ -23,7 +25,12 @@ impl Timeline {
         let info = vk::SemaphoreCreateInfo::default().push_next(&mut kind);
         // SAFETY: timeline semaphores are always enabled.
         let semaphore = unsafe { device.raw.create_semaphore(&info, None) }?;
-        Ok(Arc::new(Self { device: device.clone(), semaphore, reached: AtomicU64::new(0) }))
+        let (reached, submitted) = Default::default();
+        let timeline = Arc::new(Self { device: device.clone(), semaphore, reached, submitted });
+        let mut timelines = device.timelines.lock();
+        timelines.retain(|other| other.strong_count() > 0);
+        timelines.push(Arc::downgrade(&timeline));
+        Ok(timeline)
     }
 
     /// A lost device has reached every value: it will touch nothing again.
@@ -52,6 +59,20 @@ impl Timeline {
         }
         self.reached.fetch_max(value, Ordering::AcqRel);
         Ok(true)
+    }
+}
+
+impl Device {
+    /// Waits for what its streams have submitted, as far as can be done from an exit or signal handler: it does not need
+    /// the queue, which this very thread may hold, and makes no Vulkan call for work that is known to be done.
+    pub fn settle(&self, patience: Duration) {
+        let Some(known) = self.timelines.try_lock_for(patience) else { return };
+        let timelines: Vec<_> = known.iter().filter_map(Weak::upgrade).collect();
+        drop(known);
+        for timeline in timelines {
+            // A device that cannot be waited for is lost, and runs nothing.
+            let _ = timeline.wait(timeline.submitted.load(Ordering::Relaxed), patience);
+        }
     }
 }
 

@@ -15,6 +15,7 @@ mod spares;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use ash::vk;
@@ -23,12 +24,12 @@ use smallvec::SmallVec;
 
 pub(crate) use barrier::{Access, Barriers};
 pub use copies::Blit;
+pub(crate) use fence::Timeline;
 pub use fence::{Fence, Semaphore};
 pub use images::ClearValue;
 
 use self::budget::Load;
 use self::buffers::Ring;
-use self::fence::Timeline;
 use self::spares::Spares;
 use crate::draw::Renderer;
 use crate::resource::Tracked;
@@ -272,6 +273,7 @@ impl Stream {
             return Err(Error::DeviceLost);
         }
         self.batch.value = own.value;
+        self.timeline.submitted.store(own.value, Ordering::Relaxed);
         self.stamp += 1;
         self.recycle();
         let next = self.spare.pop().unwrap_or_default();
