@@ -113,14 +113,15 @@ impl Rules {
         (offsets, Extent { size: whole.stride(), ..whole })
     }
 
-    /// The bytes in which Vulkan allows nothing else, or `None` if explicit offsets and strides make parts overlap.
+    /// The bytes in which Vulkan allows nothing else, or `None` if explicit offsets or strides overlap or overflow.
     pub fn footprint(self, ty: &Type) -> Option<u32> {
         let end = match ty {
             Type::Matrix { columns, rows, .. } => {
                 self.matrix_stride(ty)?.saturating_mul(if self.row_major { *rows } else { *columns }.into())
             }
             Type::Array(array) => {
-                let stride = self.array_stride(&array.element);
+                // An array with one element can have any stride without being large. GL reports it as an `int`.
+                let stride = Some(self.array_stride(&array.element)).filter(|stride| i32::try_from(*stride).is_ok())?;
                 let last = self.footprint(&array.element).filter(|element| *element <= stride)?;
                 match array.size {
                     ArraySize::Runtime => u32::MAX,

@@ -95,6 +95,14 @@ fn members_that_overlap_do_not_link() {
 }
 
 #[test]
+fn a_stride_that_overflows_does_not_link() {
+    let one_element = SPECIALIZED.replace("IAdd", "IMul").replace("%block %zero %length", "%block %zero %zero");
+    let module = assemble_text(&one_element.replace("Stride 48", "Stride 4294967295"));
+    let shader = specialize(Fragment, &module, "paint", &[], &Options::default());
+    assert!(link(&[&shader.unwrap()], &LinkOptions::default()).unwrap_err().to_string().contains("overflow"));
+}
+
+#[test]
 fn wrong_arguments_are_told_apart() {
     let refusal =
         |stage, name, constants| specialize(stage, &assembled(), name, constants, &Options::default()).unwrap_err();

@@ -46,7 +46,7 @@ fn add_block(
     let rules = Rules::of_block(global.qualifiers.layout.packing);
     let (offsets, extent) = rules.fields(structure);
     ensure!(extent.size <= size_limit, "block `{name}` has {} bytes, but the limit is {size_limit}", extent.size);
-    ensure!(rules.footprint(global.ty.without_arrays()).is_some(), "the members of block `{name}` overlap");
+    ensure!(rules.footprint(global.ty.without_arrays()).is_some(), "offsets in block `{name}` overlap or overflow");
     ensure!(shape::elements(&global.ty) <= bindings, "block `{name}` has more elements than there are bindings");
 
     let dimensions = shape::dimensions(&global.ty).count();
