@@ -142,7 +142,9 @@ fn run_tests(
         }
         println!("{profile}: {} tests", names.len());
         fs::write(folder.join("names"), names.join("\n"))?;
-        let options = ["run", "--platform", "glx", "--all-concurrent", "--timeout", "120", "--log-level", "dummy"];
+        // Tests of many draws are several times slower under validation.
+        let seconds = if hardware.is_some() { "600" } else { "120" };
+        let options = ["run", "--platform", "glx", "--all-concurrent", "--timeout", seconds, "--log-level", "dummy"];
         on_layer("piglit").args(options).args(["--test-list", "names", profile, profile]).read()?;
         let record: serde_json::Value = serde_json::from_slice(&fs::read(folder.join(profile).join("results.json"))?)?;
         for name in names {
