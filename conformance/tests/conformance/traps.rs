@@ -292,7 +292,9 @@ fn the_sgix_visual_query_needs_no_context() {
         // SAFETY: the types are those of the functions.
         let find: extern "C" fn(*const c_char) -> Option<VisualOf> = unsafe { symbol("glXGetProcAddress") };
         let visual_of = find(c"glXGetVisualFromFBConfigSGIX".as_ptr()).expect("the function exists");
-        assert_ne!(visual_of(server.display, server.config()), 0);
+        let visual = visual_of(server.display, server.config());
+        assert_ne!(visual, 0);
+        server.free(visual);
     });
 }
 

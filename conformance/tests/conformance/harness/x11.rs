@@ -60,8 +60,16 @@ impl Server {
             let choose: extern "C" fn(Handle, i32, *const i32, &mut i32) -> *const Handle = symbol("glXChooseFBConfig");
             let configs = choose(self.display, 0, [GLX_DOUBLEBUFFER, 1, 0].as_ptr(), &mut count);
             assert!(count > 0, "there is no double-buffered configuration");
-            *configs
+            let best = *configs;
+            self.free(configs as Handle);
+            best
         }
+    }
+
+    /// Gives back a list or a visual that GLX has returned.
+    pub fn free(&self, returned: Handle) {
+        // SAFETY: the type is that of `XFree`.
+        unsafe { self.function::<extern "C" fn(Handle) -> i32>("XFree")(returned) };
     }
 
     /// Opens a window, and makes a new GLX context current on it.
