@@ -184,7 +184,7 @@ impl RowsMut<'_> {
     }
 
     /// Fills the rows from their place in memory that holds the whole region.
-    #[inline]
+    #[inline(always)]
     pub fn copy_from(&mut self, region: &[u8], pitch: Pitch) {
         let source = &region[self.offset_in(pitch)..];
         if self.pitch == self.row_bytes && pitch.row == self.row_bytes {

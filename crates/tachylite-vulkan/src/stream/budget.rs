@@ -10,8 +10,6 @@ use crate::{Device, Result};
 /// A batch is submitted once it holds this much memory or this many commands.
 const BATCH_BYTES: u64 = 16 << 20;
 const BATCH_COMMANDS: u32 = 32768;
-/// After each this many commands it is submitted if the device has nothing else waiting.
-const COMMANDS_BETWEEN_REVIEWS: u32 = 2048;
 /// Recording waits while submitted batches exceed either of these.
 const IN_FLIGHT_BYTES: u64 = 48 << 20;
 const IN_FLIGHT_BATCHES: usize = 16;
@@ -29,10 +27,22 @@ pub(crate) struct Load {
     reviewed: u32,
 }
 
-/// The most of those in a batch. A software rasterizer keeps kilobytes for each until the batch ends, and is twice as
-/// fast while they all fit in the cache. A GPU would rather have long render passes, but each may take a descriptor set.
-pub(super) fn most_shading_changes(device: &Device) -> u32 {
-    if device.capabilities().device_type == vk::PhysicalDeviceType::CPU { 64 } else { 4096 }
+/// The limits that depend on the kind of device.
+pub(super) struct Budget {
+    /// After each this many commands, a batch is submitted if the device has nothing else waiting.
+    commands_between_reviews: u32,
+    shading_changes: u32,
+}
+
+impl Budget {
+    /// A software rasterizer loses little by a short render pass, and is twice as fast while the kilobytes that it keeps for
+    /// each change of shading fit in the cache. A GPU would rather have long passes, but each change may take a descriptor set.
+    pub fn of(device: &Device) -> Self {
+        match device.capabilities().device_type {
+            vk::PhysicalDeviceType::CPU => Self { commands_between_reviews: 256, shading_changes: 64 },
+            _ => Self { commands_between_reviews: 2048, shading_changes: 4096 },
+        }
+    }
 }
 
 impl Stream {
@@ -40,7 +50,7 @@ impl Stream {
     #[inline]
     pub(crate) fn keep_to_budget(&mut self) -> Result<()> {
         let load = &self.batch.load;
-        if load.commands - load.reviewed < COMMANDS_BETWEEN_REVIEWS && !self.is_batch_full() {
+        if load.commands - load.reviewed < self.budget.commands_between_reviews && !self.is_batch_full() {
             return Ok(());
         }
         self.review_batch()
@@ -48,7 +58,7 @@ impl Stream {
 
     #[inline]
     fn is_batch_full(&self) -> bool {
-        self.batch.load.bytes >= BATCH_BYTES || self.batch.load.shading_changes >= self.most_shading_changes
+        self.batch.load.bytes >= BATCH_BYTES || self.batch.load.shading_changes >= self.budget.shading_changes
     }
 
     #[cold]

@@ -19,9 +19,31 @@ const DOWNLOAD_PIECE: usize = 32 << 20;
 
 impl Stream {
     /// Writes a region from texels in the image's own format.
+    #[inline(always)]
     pub fn write_image(&mut self, image: &Arc<Image>, region: &Region, data: &[u8], pitch: Pitch) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
         require(shape.span(pitch)? <= data.len(), "the data is shorter than the region")?;
+        // Inlined, a small write to mapped memory loses most of its arithmetic to what the caller knows of the region.
+        if shape.slices == 1 && !image.is_covered_by(region) && self.host_route(image) == HostAccess::Mapped {
+            self.initialize_region(image, region, true)?;
+            if self.host_route(image) == HostAccess::Mapped {
+                // SAFETY: the route says that the device is not using the image, and only its stream touches it.
+                unsafe { mapped_rows_mut(image, region, shape, 0) }.copy_from(data, pitch);
+                return Ok(());
+            }
+        }
+        self.write_checked(image, region, shape, data, pitch)
+    }
+
+    #[inline(never)]
+    fn write_checked(
+        &mut self,
+        image: &Arc<Image>,
+        region: &Region,
+        shape: Shape,
+        data: &[u8],
+        pitch: Pitch,
+    ) -> Result<()> {
         if !image.is_covered_by(region) {
             self.initialize_region(image, region, true)?;
         }
@@ -67,10 +89,8 @@ impl Stream {
         match self.host_route(image) {
             HostAccess::Mapped => {
                 for slice in 0..shape.slices {
-                    let (mut bytes, pitch) = mapped_slice(image, region, shape, slice);
-                    // SAFETY: the device is not using the image, and only its stream touches it.
-                    let bytes = unsafe { bytes.as_mut() };
-                    fill(Rows { slice, first_row: 0, count: shape.rows, row_bytes, pitch, bytes });
+                    // SAFETY: the route says that the device is not using the image, and only its stream touches it.
+                    fill(unsafe { mapped_rows_mut(image, region, shape, slice) });
                 }
             }
             HostAccess::Copy => {
@@ -192,7 +212,7 @@ impl Stream {
 }
 
 /// Checks a region for a transfer to or from linear memory. An empty one has no shape.
-#[inline]
+#[inline(always)]
 pub(super) fn shape_of(image: &Image, region: &Region) -> Result<Option<Shape>> {
     if region.is_empty() {
         return Ok(None);
@@ -224,8 +244,19 @@ fn route_in_current_layout(image: &Image) -> HostAccess {
     if is_usable && !image.is_exported() { image.host_access } else { HostAccess::None }
 }
 
+/// One slice of a checked region of a mapped image, to write.
+///
+/// # Safety
+/// Nothing else uses the image while the rows live.
+#[inline(always)]
+unsafe fn mapped_rows_mut<'a>(image: &'a Image, region: &Region, shape: Shape, slice: u32) -> RowsMut<'a> {
+    let (mut bytes, pitch) = mapped_slice(image, region, shape, slice);
+    // SAFETY: the caller's promise.
+    Rows { slice, first_row: 0, count: shape.rows, row_bytes: shape.row_bytes, pitch, bytes: unsafe { bytes.as_mut() } }
+}
+
 /// One slice of a checked region in the memory of a mapped image, and its row pitch.
-#[inline]
+#[inline(always)]
 fn mapped_slice(image: &Image, region: &Region, shape: Shape, slice: u32) -> (NonNull<[u8]>, usize) {
     let (layer, z) = if region.layers > 1 { (slice, 0) } else { (0, slice) };
     let layout = image.subresource_layout(region.level, region.base_layer + layer);

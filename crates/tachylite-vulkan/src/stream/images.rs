@@ -52,6 +52,7 @@ impl ClearValue {
 
 impl Stream {
     /// An image with its memory, which reads as `initial` until it is written.
+    #[inline]
     pub fn create_image(&mut self, desc: &ImageDesc, initial: InitialTexel) -> Result<Arc<Image>> {
         self.keep_to_budget()?;
         let image = match self.spares.take_image(desc, initial, self.oldest_batch()) {

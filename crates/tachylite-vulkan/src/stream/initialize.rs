@@ -38,37 +38,39 @@ impl Stream {
     /// Initializes at least the texels of `region`, unless `is_overwritten` lets it leave some of them to the caller.
     /// Where the host does the work it stops at the region's far corner, so that a sparsely used atlas never has the rest
     /// of its memory touched, and an image that arrives in strips is never cleared.
-    #[inline]
+    #[inline(always)]
     pub(super) fn initialize_region(
         &mut self,
         image: &Arc<Image>,
         region: &Region,
         is_overwritten: bool,
     ) -> Result<()> {
-        let (range, state) = (region.subresources(), image.state());
+        let route = self.host_route(image);
+        // Only a write to mapped memory cannot fail, and so leave behind what it was to cover.
+        let spared = Some(region).filter(|_| is_overwritten && route == HostAccess::Mapped);
+        let (range, mut state) = (region.subresources(), image.state());
         let corner = [region.offset.x as u32 + region.extent.width, region.offset.y as u32 + region.extent.height];
         let start = match state.begun {
             _ if region.layers > 1 => None,
             _ if !state.is_blank(region.level, region.base_layer) => return Ok(()),
+            None if spared.is_some() && region.offset == vk::Offset3D::default() && image.desc().extent.depth == 1 => {
+                state.begun =
+                    Some(Begun { level: region.level, layer: region.base_layer, columns: corner[0], rows: corner[1] });
+                return Ok(());
+            }
             None => Some(Begun { level: region.level, layer: region.base_layer, columns: 0, rows: 0 }),
             Some(begun) if !begun.is_in(range) => None,
             Some(begun) if corner[0] <= begun.columns && corner[1] <= begun.rows => return Ok(()),
             begun => begun,
         };
         drop(state);
-        let route = self.host_route(image);
         match start.zip(initial_bytes(image)).filter(|_| image.desc().extent.depth == 1 && route != HostAccess::None) {
-            // Only a write to mapped memory cannot fail, and so leave behind what it was to cover.
-            Some((begun, texel)) => {
-                let spared = Some(region).filter(|_| is_overwritten && route == HostAccess::Mapped);
-                self.extend_corner(image, begun, corner, texel, spared)
-            }
+            Some((begun, texel)) => self.extend_corner(image, begun, corner, texel, spared),
             None => self.initialize(image, range),
         }
     }
 
     /// Grows the initialized corner of a subresource to reach `columns` and `rows`, by a strip beside it and one above.
-    #[inline]
     fn extend_corner(
         &mut self,
         image: &Arc<Image>,

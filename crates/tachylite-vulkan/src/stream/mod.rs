@@ -28,7 +28,7 @@ pub(crate) use fence::Timeline;
 pub use fence::{Fence, Semaphore};
 pub use images::ClearValue;
 
-use self::budget::Load;
+use self::budget::{Budget, Load};
 use self::buffers::Ring;
 use self::spares::Spares;
 use crate::draw::Renderer;
@@ -64,7 +64,7 @@ pub struct Stream {
     waits: Vec<Semaphore>,
     pub(crate) barriers: Barriers,
     pub(crate) renderer: Renderer,
-    most_shading_changes: u32,
+    budget: Budget,
     spares: Spares,
     ring: Ring,
     /// Where rows are converted on their way to or from a host image copy.
@@ -84,7 +84,7 @@ impl Stream {
             waits: Vec::new(),
             barriers: Barriers::new(device),
             renderer: Renderer::default(),
-            most_shading_changes: budget::most_shading_changes(device),
+            budget: Budget::of(device),
             spares: Spares::default(),
             ring: Ring::default(),
             scratch: Vec::new(),

@@ -56,6 +56,7 @@ fn describe_proxy(proxy: &mut Texture, first: Option<Level>, levels: u32) {
 }
 
 impl Gl<'_> {
+    #[inline]
     pub fn tex_storage(&mut self, reference: TextureRef, call: StorageCall) -> Result {
         let addressed = self.address(reference, |target| call.accepts(target))?;
         let format = InternalFormat::sized_from_gl(call.internal_format, self.profile.api)?;
@@ -109,7 +110,7 @@ impl Gl<'_> {
 
     /// Validates and plans new storage for a texture. Nothing means that a proxy was asked for more than the device
     /// has.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plan_for(
         &mut self,
         addressed: &Addressed,

@@ -19,6 +19,7 @@ pub(super) struct UsableLevels {
 
 impl UsableLevels {
     /// Nothing if the base level is missing or empty, or is a cube whose faces disagree.
+    #[inline]
     pub fn of(texture: &Texture) -> Option<Self> {
         let (base, last) = texture.level_range().into_inner();
         if let Some(Immutable { first_level, .. }) = texture.immutable() {

@@ -130,6 +130,7 @@ impl Texture {
         self.changed();
     }
 
+    #[inline]
     fn changed(&mut self) {
         self.usable = UsableLevels::of(self);
         self.sampling_cache = None;
