@@ -2,7 +2,7 @@
 
 use bytemuck::cast_slice;
 
-use crate::harness::scene::{Buffer, Framebuffer, GREEN, GREEN_SHADER, Painter, SAMPLING_SHADER, read_rgba8};
+use crate::harness::scene::{Buffer, Framebuffer, GREEN, GREEN_SHADER, Painter, SAMPLING_SHADER, compile, read_rgba8};
 use crate::harness::{Context, Guarded, Profile, Random, Texture, gl, has_extension, isolated, ok, symbol};
 use crate::model::Target;
 
@@ -124,6 +124,38 @@ fn a_shader_cannot_write_past_a_storage_buffer_or_an_image() {
         gl::MemoryBarrier(gl::ALL_BARRIER_BITS);
         assert!(buffers.iter().all(|buffer| buffer.read(16) == [0x55; 16]) && after.read(8192) == [0x55; 8192]);
         assert_eq!(Painter::new(SAMPLING_SHADER).render(Some(&images[1]), 2, 2), [255; 16]);
+    });
+}
+
+#[test]
+fn a_geometry_shader_cannot_emit_past_its_vertex_count() {
+    isolated(|| {
+        let _context = Context::with(Profile::Robust);
+        // SwiftShader has no geometry shaders.
+        if !has_extension("GL_ARB_gpu_shader5") {
+            return;
+        }
+        let source = b"#version 150
+            layout(triangles) in;
+            layout(points, max_vertices = 3) out;
+            uniform int far;
+            void main() {
+                for (int i = 0; i < 3 + (far & 63); i++) {
+                    EndPrimitive();
+                    gl_Position = vec4(i < 3 ? -0.5 : 0.5, 0, 0, 1);
+                    EmitVertex();
+                    EndPrimitive();
+                }
+            }";
+        let painter = Painter::new(GREEN_SHADER);
+        gl::AttachShader(painter.program, compile(gl::GEOMETRY_SHADER, source).0);
+        gl::LinkProgram(painter.program);
+        gl::UseProgram(painter.program);
+        for extra in 0..64 {
+            gl::Uniform1i(gl::GetUniformLocation(painter.program, c"far".to_bytes_with_nul()), extra);
+            assert_eq!(painter.render(None, 2, 1), [GREEN, [0; 4]].concat(), "with {extra} vertices too many");
+        }
+        ok("the draws");
     });
 }
 

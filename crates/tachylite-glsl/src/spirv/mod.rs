@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use spirv::Op;
 
 use self::builder::{Builder, ENTRY, Id};
-use self::code::{Frame, Instances};
+use self::code::{Emitted, Frame, Instances};
 use self::interface::InterfaceVariables;
 use self::memory::{Descriptors, Pointer};
 use self::types::TypeCache;
@@ -47,6 +47,7 @@ struct Generator<'a> {
     constant_tables: FxHashMap<Id, Id>,
     instances: Instances,
     frame: Frame,
+    emitted: Emitted,
     /// Whether anything is `precise`. No arithmetic in the module may then be contracted.
     is_precise: bool,
 }
@@ -74,6 +75,7 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
         constant_tables: FxHashMap::default(),
         instances: Instances::default(),
         frame: Frame::default(),
+        emitted: Emitted::default(),
         is_precise: shader.locals.iter().any(|local| local.precise)
             || shader.globals.iter().any(|global| global.qualifiers.precise || precise_member(global)),
     };

@@ -89,8 +89,12 @@ impl Generator<'_> {
             AnyInvocation => self.vote(Op::GroupNonUniformAny, arguments[0]),
             AllInvocations => self.vote(Op::GroupNonUniformAll, arguments[0]),
             AllInvocationsEqual => self.vote(Op::GroupNonUniformAllEqual, arguments[0]),
-            EmitVertex | EmitStreamVertex | EndPrimitive | EndStreamPrimitive => {
-                self.geometry_output(matches!(function, EmitVertex | EmitStreamVertex), arguments.first().copied());
+            EmitVertex | EmitStreamVertex => {
+                self.emit_vertex(arguments.first().copied());
+                0
+            }
+            EndPrimitive | EndStreamPrimitive => {
+                self.end_primitive(arguments.first().copied());
                 0
             }
             _ => {
@@ -160,24 +164,6 @@ impl Generator<'_> {
         self.builder.require(Capability::GroupNonUniformVote);
         let operands = [self.uint(Scope::Subgroup as u32), value];
         self.op(op, &Type::BOOL, &operands)
-    }
-
-    fn geometry_output(&mut self, emits_vertex: bool, stream: Option<ExprId>) {
-        let stream = stream.and_then(|stream| self.shader.known_integer(stream)).unwrap_or(0);
-        // Vulkan has no geometry shaders without output, so such a one is declared with one vertex.
-        if self.shader.layout.max_vertices == Some(0) {
-            return;
-        }
-        if emits_vertex {
-            self.write_vertex_outputs(stream);
-        }
-        if stream == 0 {
-            self.builder.emit(if emits_vertex { Op::EmitVertex } else { Op::EndPrimitive }, &[]);
-        } else {
-            self.builder.require(Capability::GeometryStreams);
-            let stream = self.uint(stream);
-            self.builder.emit(if emits_vertex { Op::EmitStreamVertex } else { Op::EndStreamPrimitive }, &[stream]);
-        }
     }
 
     fn barrier(&mut self, function: Intrinsic) {

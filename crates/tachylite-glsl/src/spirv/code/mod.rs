@@ -3,6 +3,7 @@
 mod atomic;
 mod expression;
 mod function;
+mod geometry;
 mod image;
 mod intrinsic;
 mod operator;
@@ -10,3 +11,4 @@ mod statement;
 mod texture;
 
 pub(super) use function::{Frame, Instances};
+pub(super) use geometry::Emitted;
