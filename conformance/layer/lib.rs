@@ -52,6 +52,8 @@ pub struct State {
     /// What presenting reports in place of success. An error, such as a lost surface, is what acquiring reports too.
     pub surface_status: vk::Result,
     pub swapchains_made: u32,
+    /// How many copies and blits between images have been recorded.
+    pub image_copies: u64,
     /// Whether new memory is filled with rubbish, as a GPU's may be.
     pub poison_memory: bool,
     /// The most bytes that may be allocated at once.
@@ -76,6 +78,7 @@ static STATE: Mutex<State> = Mutex::new(State {
     failed_submissions: 0,
     surface_status: vk::Result::SUCCESS,
     swapchains_made: 0,
+    image_copies: 0,
     poison_memory: true,
     heap_limit: u64::MAX,
     allocated_bytes: 0,

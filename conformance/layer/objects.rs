@@ -97,6 +97,18 @@ hooks! { other_hooks:
         destroyed("vkCreateImage", image);
         next(device, image, allocator);
     };
+    vkCmdCopyImage(
+        buffer: vk::CommandBuffer, source: u64, from: i32, target: u64, to: i32, count: u32, regions: Opaque,
+    ) = |next| {
+        STATE.lock().image_copies += 1;
+        next(buffer, source, from, target, to, count, regions);
+    };
+    vkCmdBlitImage(
+        buffer: vk::CommandBuffer, source: u64, from: i32, target: u64, to: i32, count: u32, regions: Opaque, filter: i32,
+    ) = |next| {
+        STATE.lock().image_copies += 1;
+        next(buffer, source, from, target, to, count, regions, filter);
+    };
     vkCreatePipelineCache(
         device: vk::Device, info: &vk::PipelineCacheCreateInfo, allocator: Opaque, cache: Opaque,
     ) -> vk::Result = |next| {

@@ -12,3 +12,4 @@ mod programs;
 mod robustness;
 mod texture;
 mod traps;
+mod window;

@@ -227,6 +227,7 @@ functions! {
     PixelStorei(pname: u32, param: i32);
     PolygonOffset(factor: f32, units: f32);
     ProgramBinary(program: u32, format: u32, binary: Pointer, length: i32);
+    ReadBuffer(buffer: u32);
     ReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: Pointer);
     RenderbufferStorageMultisample(target: u32, samples: i32, internal: u32, width: i32, height: i32);
     ResumeTransformFeedback();
@@ -308,7 +309,9 @@ functions! {
     Ortho(left: f64, right: f64, bottom: f64, top: f64, near: f64, far: f64);
     PixelTransferf(name: u32, value: f32);
     PixelZoom(x: f32, y: f32);
+    PointSize(size: f32);
     PolygonMode(face: u32, mode: u32);
+    PolygonStipple(pattern: Pointer);
     PopAttrib();
     PopName();
     ProgramLocalParameter4fvARB(target: u32, index: u32, value: Pointer);

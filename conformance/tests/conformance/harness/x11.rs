@@ -12,8 +12,12 @@ use super::symbol;
 const GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY: i32 = 0x8256;
 const GLX_LOSE_CONTEXT_ON_RESET: i32 = 0x8252;
 const GLX_DOUBLEBUFFER: i32 = 5;
+const GLX_DEPTH_SIZE: i32 = 12;
 
 pub type Handle = usize;
+
+/// After this many frames that are only cleared, drawn and swapped, the library draws straight to the swapchain.
+pub const SETTLING_FRAMES: u32 = 10;
 
 /// An Xvfb of the test's own and a connection to it, for an `isolated` test.
 pub struct Server {
@@ -52,13 +56,13 @@ impl Server {
         *unsafe { self.xlib.get::<F>(name.as_bytes()) }.expect("Xlib has the function")
     }
 
-    /// The best double-buffered `GLXFBConfig`.
+    /// The best double-buffered `GLXFBConfig` with a depth buffer.
     pub fn config(&self) -> Handle {
         let mut count = 0;
         // SAFETY: the type is that of `glXChooseFBConfig`, which returns `count` configurations.
         unsafe {
             let choose: extern "C" fn(Handle, i32, *const i32, &mut i32) -> *const Handle = symbol("glXChooseFBConfig");
-            let configs = choose(self.display, 0, [GLX_DOUBLEBUFFER, 1, 0].as_ptr(), &mut count);
+            let configs = choose(self.display, 0, [GLX_DOUBLEBUFFER, 1, GLX_DEPTH_SIZE, 1, 0].as_ptr(), &mut count);
             assert!(count > 0, "there is no double-buffered configuration");
             let best = *configs;
             self.free(configs as Handle);
@@ -101,18 +105,43 @@ impl Server {
         }
     }
 
-    /// Whether a window's first pixel takes a colour, given as 0xRRGGBB. Presenting is asynchronous, so it is given time.
+    /// Whether a window's first pixel takes a colour, given as 0xRRGGBB.
     pub fn shows(&self, window: Handle, color: usize) -> bool {
+        self.shows_picture(window, 1, &[color])
+    }
+
+    /// Whether a window's corner takes these rows of colours, top first. Presenting is asynchronous, so it is given time.
+    pub fn shows_picture(&self, window: Handle, width: usize, colors: &[usize]) -> bool {
         type GetImage = extern "C" fn(Handle, Handle, i32, i32, u32, u32, usize, i32) -> Handle;
         const Z_PIXMAP: i32 = 2;
+        let size = [width, colors.len() / width].map(|side| side as u32);
         // SAFETY: the types are those of the functions.
         (0..3000).any(|attempt| unsafe {
             std::thread::sleep(Duration::from_millis(attempt.min(10)));
-            let image = self.function::<GetImage>("XGetImage")(self.display, window, 0, 0, 1, 1, usize::MAX, Z_PIXMAP);
-            let pixel = self.function::<extern "C" fn(Handle, i32, i32) -> usize>("XGetPixel")(image, 0, 0);
+            let get_image = self.function::<GetImage>("XGetImage");
+            let image = get_image(self.display, window, 0, 0, size[0], size[1], usize::MAX, Z_PIXMAP);
+            let get_pixel = self.function::<extern "C" fn(Handle, i32, i32) -> usize>("XGetPixel");
+            let pixel = |index: usize| get_pixel(image, (index % width) as i32, (index / width) as i32) & 0xff_ffff;
+            let is_shown = (0..colors.len()).map(pixel).eq(colors.iter().copied());
             self.function::<extern "C" fn(Handle) -> i32>("XDestroyImage")(image);
-            pixel & 0xff_ffff == color
+            is_shown
         })
+    }
+
+    pub fn resize_window(&self, window: Handle, width: u32, height: u32) {
+        type Resize = extern "C" fn(Handle, Handle, u32, u32) -> i32;
+        // SAFETY: the type is that of the function.
+        unsafe { self.function::<Resize>("XResizeWindow")(self.display, window, width, height) };
+        self.request("XMapWindow", window);
+    }
+
+    pub fn buffer_age(&self, window: Handle) -> u32 {
+        const GLX_BACK_BUFFER_AGE: i32 = 0x20f4;
+        // SAFETY: the type is that of `glXQueryDrawable`.
+        let query: extern "C" fn(Handle, Handle, i32, &mut u32) = unsafe { symbol("glXQueryDrawable") };
+        let mut age = u32::MAX;
+        query(self.display, window, GLX_BACK_BUFFER_AGE, &mut age);
+        age
     }
 
     /// Does what a toolkit does as it quits.
@@ -123,8 +152,13 @@ impl Server {
             symbol::<extern "C" fn(i32) -> i32>("glXSwapIntervalMESA")(0);
             symbol::<extern "C" fn(Handle, Handle, Handle) -> i32>("glXMakeCurrent")(self.display, 0, 0);
             symbol::<extern "C" fn(Handle, Handle)>("glXDestroyContext")(self.display, context);
-            self.function::<extern "C" fn(Handle) -> i32>("XCloseDisplay")(self.display);
         }
+        self.close_display();
+    }
+
+    pub fn close_display(&self) {
+        // SAFETY: the type is that of the function.
+        unsafe { self.function::<extern "C" fn(Handle) -> i32>("XCloseDisplay")(self.display) };
     }
 
     pub fn destroy_window(&self, window: Handle) {

@@ -28,6 +28,7 @@ pub(super) struct Surroundings {
     pub arguments: Arguments,
     pub height: u32,
     pub samples: u32,
+    pub is_upside_down: bool,
 }
 
 impl Resources {
@@ -117,6 +118,10 @@ impl Reader<'_> {
                 take(bytes_of(&fixed.eye_clip_planes))
             }
             DriverValue::ClipPlanes => take(bytes_of(&fixed.clip_space_planes)),
+            DriverValue::PolygonStipple if self.around.is_upside_down => {
+                let from_top = |row| fixed.polygon_stipple[(self.around.height as usize).wrapping_sub(row + 1) % 32];
+                take(bytes_of(&std::array::from_fn::<_, 32, _>(from_top)));
+            }
             DriverValue::PolygonStipple => take(bytes_of(&fixed.polygon_stipple)),
             DriverValue::BorderColors => take(bytes_of(&self.emulated.borders)),
             DriverValue::ImageSlices => take(bytes_of(&self.emulated.slices)),

@@ -160,7 +160,8 @@ pub(super) fn constant_inputs(source: ConstantSource) -> Dirty {
     match value {
         DepthRange => Dirty::VIEWPORT,
         FramebufferHeight | SampleCount => Dirty::FRAMEBUFFER,
-        AlphaReference | PointSize | ClipPlanes | PolygonStipple => Dirty::FIXED_FUNCTION | Dirty::RASTER,
+        AlphaReference | PointSize | ClipPlanes => Dirty::FIXED_FUNCTION | Dirty::RASTER,
+        PolygonStipple => Dirty::FIXED_FUNCTION | Dirty::RASTER | Dirty::FRAMEBUFFER,
         DefaultTessellationLevels => Dirty::ASSEMBLY,
         AtomicCounterOffset { .. } => Dirty::BLOCKS,
         CaptureOffsets => Dirty::TRANSFORM_FEEDBACK,

@@ -69,6 +69,7 @@ pub(super) fn raster(
             Some(PolygonMode::Line) => vk::PolygonMode::LINE,
             _ => vk::PolygonMode::FILL,
         },
+        is_filled: rasterized.appearance(raster) == Shape::Polygon,
         depth_clamp: raster.depth_clamp,
         depth_minus_one_to_one: raster.clip_depth == ClipDepth::NegativeOneToOne,
         provoking_last: raster.provoking_vertex == ProvokingVertex::Last,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 use tachylite_glsl::assemble::{AttachmentVariants, PointSize, VariantFlags};
 use tachylite_glsl::{Stage, Variant};
-use tachylite_vulkan::Feature;
+use tachylite_vulkan::{Feature, TargetsDesc};
 
 use super::constants::Surroundings;
 use super::descriptors::Resources;
@@ -156,8 +156,8 @@ impl Graphics {
         if let (true, Some(attachments)) = (dirty.contains(Dirty::FRAMEBUFFER), &targets.targets) {
             state.set_targets(attachments);
             self.attachments = stages::attachments(attachments);
-            (self.around.height, self.around.samples) =
-                (attachments.desc().height, attachments.desc().samples.as_raw());
+            let TargetsDesc { height, samples, is_upside_down, .. } = *attachments.desc();
+            self.around = Surroundings { height, samples: samples.as_raw(), is_upside_down, ..self.around };
         }
         if is_stale(Dirty::COLOR | Dirty::PROGRAM) {
             validate::check_blending(&render.color, targets)?;
@@ -230,7 +230,9 @@ impl Graphics {
         let mut flags = fixed.flags;
         flags.set(VariantFlags::DEPTH_MINUS_ONE_TO_ONE, raster.clip_depth == ClipDepth::NegativeOneToOne);
         flags.set(VariantFlags::CLIP_ORIGIN_UPPER_LEFT, raster.clip_origin == Origin::UpperLeft);
-        flags.set(VariantFlags::POINT_ORIGIN_LOWER_LEFT, raster.point_sprite_origin == Origin::LowerLeft);
+        let first_row = if self.around.is_upside_down { Origin::UpperLeft } else { Origin::LowerLeft };
+        flags.set(VariantFlags::POINT_ORIGIN_IN_FIRST_ROW, raster.point_sprite_origin == first_row);
+        flags.set(VariantFlags::UPSIDE_DOWN, self.around.is_upside_down);
         flags.set(VariantFlags::TRANSFORM_FEEDBACK, self.is_capturing);
         flags.set(VariantFlags::MULTISAMPLED, is_multisampled);
         flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1);

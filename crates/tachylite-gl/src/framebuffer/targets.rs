@@ -43,17 +43,18 @@ impl Gl<'_> {
 
     pub(super) fn targets_of(&mut self, framebuffer: &Framebuffer) -> Result<DrawTargets> {
         let shape = self.framebuffer_shape(framebuffer)?;
+        let is_upside_down = self.begin_drawing(framebuffer)?;
         let mut found = self.settled(|gl| {
             let mut colors: [_; MAX_DRAW_BUFFERS] = Default::default();
             for (color, (draw_buffer, slot)) in colors.iter_mut().zip(framebuffer.draw_slots()) {
                 let Some(slot) = slot else { continue };
-                *color = gl.slot_image(framebuffer, slot)?.map(|image| ColorTarget { image, draw_buffer });
+                *color = gl.drawn_image(framebuffer, slot)?.map(|image| ColorTarget { image, draw_buffer });
                 if let (Slot::Window(Side::Front), Some(surface)) = (slot, framebuffer.surface()) {
                     surface.note_front_drawing();
                 }
             }
             let (depth, stencil) =
-                (gl.slot_image(framebuffer, Slot::Depth)?, gl.slot_image(framebuffer, Slot::Stencil)?);
+                (gl.drawn_image(framebuffer, Slot::Depth)?, gl.drawn_image(framebuffer, Slot::Stencil)?);
             Ok(DrawTargets { targets: None, shape, colors, depth, stencil })
         })?;
         if !shape.size.contains(&0) {
@@ -65,6 +66,7 @@ impl Gl<'_> {
                 height: shape.size[1],
                 layers: shape.layers,
                 samples: vk::SampleCountFlags::from_raw(shape.samples.max(1)),
+                is_upside_down,
                 ..TargetsDesc::default()
             };
             for (place, color) in desc.colors.iter_mut().zip(&found.colors) {
@@ -85,8 +87,14 @@ impl Gl<'_> {
         if has_moved && found.is_ok() { find(self) } else { found }
     }
 
-    /// The image in one slot of a complete framebuffer.
+    /// The image in one slot of a complete framebuffer, bottom row first.
     pub(super) fn slot_image(&mut self, framebuffer: &Framebuffer, slot: Slot) -> Result<Option<StoredImage>> {
+        self.turn_upright(framebuffer)?;
+        self.drawn_image(framebuffer, slot)
+    }
+
+    /// The image in one slot as draws have it, which for a window may be upside down.
+    pub(super) fn drawn_image(&mut self, framebuffer: &Framebuffer, slot: Slot) -> Result<Option<StoredImage>> {
         match &framebuffer.buffers {
             Buffers::Window(surface) => surface.as_ref().map_or(Ok(None), |surface| surface.image(self.stream, slot)),
             Buffers::Attached(attachments) => match attachments.get(slot) {

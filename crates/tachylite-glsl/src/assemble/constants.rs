@@ -90,7 +90,6 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
             continue;
         };
         let reads = |built_in| linked.reads(built_in);
-        let is_flipped = linked.shader.layout.frag_coord.is_some_and(|layout| layout.origin_upper_left);
         let locations = program.reflection().subroutines[stage as usize].locations.len() as u32;
         let Reflection { samplers, images, .. } = program.reflection();
         let has_borders =
@@ -100,7 +99,7 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
         let needs = [
             (DriverValue::DepthRange, 2, reads(BuiltIn::State(StateUniform::DepthRange))),
             (DriverValue::SampleCount, 1, reads(BuiltIn::State(StateUniform::NumSamples))),
-            (DriverValue::FramebufferHeight, 1, is_flipped && reads(BuiltIn::FragCoord)),
+            (DriverValue::FramebufferHeight, 1, reads(BuiltIn::FragCoord)),
             (DriverValue::VertexIdBias, 1, reads(BuiltIn::VertexId) || reads(BuiltIn::BaseVertex)),
             (DriverValue::IndexedDraw, 1, !lacks_draw_parameters && reads(BuiltIn::BaseVertex)),
             (DriverValue::BaseVertex, 1, lacks_draw_parameters && reads(BuiltIn::BaseVertex)),

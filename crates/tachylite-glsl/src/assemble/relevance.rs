@@ -109,9 +109,9 @@ impl Relevance {
                 }
                 Some(BuiltIn::TexCoord) => {
                     self.coord_replace = used_elements(linked, input) as u8;
-                    self.flags |= VariantFlags::POINT_ORIGIN_LOWER_LEFT;
+                    self.flags |= VariantFlags::POINT_ORIGIN_IN_FIRST_ROW;
                 }
-                Some(BuiltIn::PointCoord) => self.flags |= VariantFlags::POINT_ORIGIN_LOWER_LEFT,
+                Some(BuiltIn::PointCoord) => self.flags |= VariantFlags::POINT_ORIGIN_IN_FIRST_ROW,
                 _ => {}
             }
             if input.qualifiers.interpolation() != Interpolation::Flat
@@ -135,6 +135,8 @@ impl Relevance {
         }
         self.flags.set(VariantFlags::MULTISAMPLED, linked.written(BuiltIn::SampleMask).is_some());
         self.flags.set(VariantFlags::POLYGON_STIPPLE, target.compatibility);
+        let knows_y = linked.reads(BuiltIn::FragCoord) || linked.differentiates_in_y || linked.interpolates;
+        self.flags.set(VariantFlags::UPSIDE_DOWN, knows_y);
     }
 
     pub fn union(self, other: Self) -> Self {

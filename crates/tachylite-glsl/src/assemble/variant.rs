@@ -21,8 +21,8 @@ bitflags::bitflags! {
         const CLAMP_VERTEX_COLOR = 1 << 5;
         /// `GL_CLAMP_FRAGMENT_COLOR` is in effect.
         const CLAMP_FRAGMENT_COLOR = 1 << 6;
-        /// `GL_POINT_SPRITE_COORD_ORIGIN` is `GL_LOWER_LEFT`.
-        const POINT_ORIGIN_LOWER_LEFT = 1 << 7;
+        /// `GL_POINT_SPRITE_COORD_ORIGIN` is on the side of the framebuffer's first row.
+        const POINT_ORIGIN_IN_FIRST_ROW = 1 << 7;
         /// Polygon stipple is enabled and polygons are being filled.
         const POLYGON_STIPPLE = 1 << 8;
         /// `GL_SAMPLE_SHADING` asks for more than one invocation per pixel: inputs are interpolated at the sample.
@@ -33,6 +33,8 @@ bitflags::bitflags! {
         const ALPHA_TO_ONE = 1 << 11;
         /// The framebuffer is not layered, so `gl_Layer` selects nothing.
         const IGNORE_LAYER = 1 << 12;
+        /// The framebuffer's first row is its top one: `gl_FragCoord`, derivatives and offsets in y are turned over.
+        const UPSIDE_DOWN = 1 << 13;
     }
 }
 

@@ -105,7 +105,8 @@ impl Display {
 
     fn terminate(&self) {
         // Whatever is current lives on in its thread's binding, but may not outlive the native display.
-        if let Some(session) = self.session.lock().take() {
+        let session = self.session.lock().take();
+        if let Some(session) = session {
             session.surfaces.values().for_each(|surface| surface.drawable.disconnect());
         }
     }

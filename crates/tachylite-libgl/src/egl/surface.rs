@@ -242,7 +242,11 @@ pub extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, 
     let set = |surface: &mut EglSurface| {
         match (name, value) {
             (MIPMAP_LEVEL, _) => surface.settings.mipmap_level = value,
-            (SWAP_BEHAVIOR, BUFFER_PRESERVED | BUFFER_DESTROYED) => surface.settings.swap_behavior = value,
+            (SWAP_BEHAVIOR, BUFFER_DESTROYED) => surface.settings.swap_behavior = value,
+            (SWAP_BEHAVIOR, BUFFER_PRESERVED) => {
+                surface.drawable.keep_contents();
+                surface.settings.swap_behavior = value;
+            }
             (MULTISAMPLE_RESOLVE, MULTISAMPLE_RESOLVE_DEFAULT) => {}
             (MULTISAMPLE_RESOLVE, MULTISAMPLE_RESOLVE_BOX) => return Err(Error::BadMatch),
             (SWAP_BEHAVIOR | MULTISAMPLE_RESOLVE, _) => return Err(Error::BadParameter),

@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Weak};
 
 use parking_lot::Mutex;
-use tachylite_gl::ShareGroup;
 use tachylite_gl::framebuffer::{Presenter, Side, Surface};
-use tachylite_vulkan::{Device, Image, Stream};
+use tachylite_gl::{Result, ShareGroup};
+use tachylite_vulkan::{Device, Image, Stream, vk};
 
 use super::output::Output;
 use super::{Config, Native, current};
@@ -20,6 +20,8 @@ pub struct Drawable {
     group: Mutex<Weak<ShareGroup>>,
     /// The thread that has it current, or zero.
     thread: AtomicUsize,
+    /// How many times it is current, for drawing or for reading. GLX lets that be on several threads.
+    bindings: AtomicUsize,
     /// The size at the last swap.
     swapped_size: Mutex<Option<[u32; 2]>>,
 }
@@ -38,8 +40,20 @@ pub enum SwapError {
 struct SharedOutput(Arc<Mutex<Output>>);
 
 impl Presenter for SharedOutput {
-    fn present(&mut self, stream: &mut Stream, image: &Arc<Image>) -> tachylite_gl::Result {
+    fn present(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result {
         Ok(self.0.lock().show(stream, image)?)
+    }
+
+    fn acquire(&mut self, stream: &mut Stream, format: vk::Format, size: [u32; 2]) -> Result<Option<Arc<Image>>> {
+        Ok(self.0.lock().acquire(stream, format, size)?)
+    }
+
+    fn present_acquired(&mut self, stream: &mut Stream, size: [u32; 2]) -> Result {
+        Ok(self.0.lock().show_acquired(stream, size)?)
+    }
+
+    fn recall(&mut self, stream: &mut Stream, target: &Arc<Image>) -> Result {
+        Ok(self.0.lock().recall(stream, target)?)
     }
 
     fn size(&mut self) -> Option<[u32; 2]> {
@@ -73,8 +87,8 @@ impl Drawable {
     }
 
     fn new(surface: Arc<Surface>, output: Option<SharedOutput>, x11_id: Option<u32>) -> Arc<Self> {
-        let (group, thread, swapped_size) = Default::default();
-        Arc::new(Self { surface, output, x11_id, group, thread, swapped_size })
+        let (group, thread, bindings, swapped_size) = Default::default();
+        Arc::new(Self { surface, output, x11_id, group, thread, bindings, swapped_size })
     }
 
     fn with_output<R>(&self, work: impl FnOnce(&mut Output) -> R) -> Option<R> {
@@ -97,7 +111,25 @@ impl Drawable {
 
     /// Lets go of the window system. GL can still draw here, but nothing is shown.
     pub fn disconnect(&self) {
+        self.keep_contents();
+        self.release_window_image();
         self.with_output(Output::disconnect);
+    }
+
+    /// Submits whatever has been drawn to the window's own image, which may then go.
+    fn release_window_image(&self) {
+        let group = self.group.lock().upgrade();
+        // A failure loses the frame or the device, and neither leaves work to submit.
+        let _ = current::apart(|| match group {
+            _ if !self.surface.holds_window_image() => Ok(()),
+            Some(group) => group.with_stream(|stream| self.surface.release_window_image(Some(stream))),
+            None => self.surface.release_window_image(None),
+        });
+    }
+
+    /// Makes every later swap leave the back buffer as it was, and says whether the last one did.
+    pub fn keep_contents(&self) -> bool {
+        current::apart(|| self.surface.keep_contents())
     }
 
     /// Vertical blanks for each swap. A negative count lets a late swap tear.
@@ -109,9 +141,9 @@ impl Drawable {
         self.with_output(|output| output.interval = interval.clamp(-Self::MAX_SWAP_INTERVAL, Self::MAX_SWAP_INTERVAL));
     }
 
-    /// A swap leaves the back buffer as it was, so it always holds the last frame unless the size has changed.
+    /// A program that asks wants to repaint only what has changed, so from then on it gets the last frame back.
     pub fn buffer_age(&self) -> i32 {
-        (self.output.is_some() && *self.swapped_size.lock() == Some(self.size())).into()
+        (self.keep_contents() && self.output.is_some() && *self.swapped_size.lock() == Some(self.size())).into()
     }
 
     pub fn is_current_elsewhere(&self) -> bool {
@@ -119,11 +151,20 @@ impl Drawable {
     }
 
     pub(super) fn note_bound(&self, group: &Arc<ShareGroup>) {
-        *self.group.lock() = Arc::downgrade(group);
+        let was_bound = self.bindings.fetch_add(1, Ordering::Relaxed) > 0;
+        if self.group.lock().as_ptr() != Arc::as_ptr(group) {
+            // Only one stream at a time may draw to the window's own images.
+            if was_bound {
+                self.keep_contents();
+            }
+            self.release_window_image();
+            *self.group.lock() = Arc::downgrade(group);
+        }
         self.thread.store(this_thread(), Ordering::Relaxed);
     }
 
     pub(super) fn note_released(&self) {
+        self.bindings.fetch_sub(1, Ordering::Relaxed);
         let _ = self.thread.compare_exchange(this_thread(), 0, Ordering::Relaxed, Ordering::Relaxed);
     }
 
@@ -146,9 +187,15 @@ impl Drawable {
     }
 
     /// Does nothing if no context that is still alive has drawn here.
-    fn with_stream(&self, work: impl FnOnce(&mut Stream) -> tachylite_gl::Result) -> Result<(), SwapError> {
+    fn with_stream(&self, work: impl FnOnce(&mut Stream) -> Result) -> Result<(), SwapError> {
         let Some(group) = self.group.lock().upgrade() else { return Ok(()) };
         current::apart(|| group.with_stream(|stream| work(stream).map_err(|_| SwapError::of(stream))))
+    }
+}
+
+impl Drop for Drawable {
+    fn drop(&mut self) {
+        self.release_window_image();
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use tachylite_vulkan::present::{self, Pacing};
+use tachylite_vulkan::present::{self, Pacing, WindowShape};
 use tachylite_vulkan::{Error, Image, ImageDesc, InitialTexel, Pitch, Result, Stream, vk};
 
 use super::{wayland, x11};
@@ -41,13 +41,20 @@ impl Native {
         }
     }
 
+    fn note_presented(&self, size: [u32; 2]) {
+        if let Self::Wayland { window, .. } = self {
+            window.set_attached_size(size);
+        }
+    }
+
     fn open(&self, stream: &Stream) -> Result<present::Window> {
         let (window, is_translucent) = match self {
             Self::X11 { connection, id, is_translucent, .. } => (connection.native_window(*id), is_translucent),
             Self::Wayland { window, is_translucent } => (window.native(), is_translucent),
         };
         let window = window.ok_or(vk::Result::ERROR_SURFACE_LOST_KHR)?;
-        // SAFETY: a window has one drawable, and that is disconnected before its connection closes.
+        // SAFETY: a window has one drawable, and that is disconnected before its connection closes. The drawable
+        // has its surface release an acquired image first, and also before it changes streams.
         unsafe { present::Window::new(stream.device(), window, *is_translucent) }
     }
 }
@@ -95,10 +102,7 @@ impl Output {
 
     /// Fails only for want of memory or of a device. A frame that the window system will not take is dropped.
     pub fn show(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
-        stream.flush()?;
-        self.fresh_size = None;
-        let Some(size) = self.size() else { return Ok(()) };
-        self.fresh_size = Some(size);
+        let Some(size) = self.end_frame(stream)? else { return Ok(()) };
         if !self.copies {
             match self.present(stream, image, size) {
                 Err(error @ (Error::Unsupported(_) | Error::Vulkan(_))) => {
@@ -115,6 +119,47 @@ impl Output {
         self.copy(stream, image, size)
     }
 
+    /// The window's own next image, once a frame has gone through its swapchain.
+    pub fn acquire(&mut self, stream: &mut Stream, format: vk::Format, size: [u32; 2]) -> Result<Option<Arc<Image>>> {
+        if self.was_missing || self.interval.abs() > 1 {
+            return Ok(None);
+        }
+        let shape = WindowShape { size, format, pacing: pacing(self.interval) };
+        self.with_window(stream, |window, stream| window.acquire(stream, shape))
+    }
+
+    pub fn show_acquired(&mut self, stream: &mut Stream, size: [u32; 2]) -> Result<()> {
+        if self.end_frame(stream)?.is_some() {
+            self.with_window(stream, present::Window::present_acquired)?;
+            self.native.iter().for_each(|native| native.note_presented(size));
+        }
+        Ok(())
+    }
+
+    pub fn recall(&mut self, stream: &mut Stream, target: &Arc<Image>) -> Result<()> {
+        self.with_window(stream, |window, stream| window.recall(stream, target))
+    }
+
+    /// Starts the frame's work, and meanwhile asks for the window's size.
+    fn end_frame(&mut self, stream: &mut Stream) -> Result<Option<[u32; 2]>> {
+        stream.flush()?;
+        self.fresh_size = None;
+        self.fresh_size = self.size();
+        Ok(self.fresh_size)
+    }
+
+    /// What the window system refuses is left undone. The next frame is then copied, which knows how to recover.
+    fn with_window<T: Default>(
+        &mut self,
+        stream: &mut Stream,
+        work: impl FnOnce(&mut present::Window, &mut Stream) -> Result<T>,
+    ) -> Result<T> {
+        match self.window.as_mut().filter(|window| window.is_of(stream.device())).map(|window| work(window, stream)) {
+            None | Some(Err(Error::Unsupported(_) | Error::Vulkan(_))) => Ok(T::default()),
+            Some(result) => result,
+        }
+    }
+
     fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, size: [u32; 2]) -> Result<()> {
         let Some(native) = &self.native else { return Ok(()) };
         // After a reset, a new context draws to the same window from a new device.
@@ -123,16 +168,10 @@ impl Output {
             Some(window) => window,
             vacant => vacant.insert(native.open(stream)?),
         };
-        let pacing = match self.interval {
-            ..0 => Pacing::Adaptive,
-            0 => Pacing::Immediate,
-            1.. => Pacing::Synchronized,
-        };
+        let shape = WindowShape { size, format: image.desc().format, pacing: pacing(self.interval) };
         // Vulkan waits for one vertical blank, so a longer interval repeats the frame.
-        (0..self.interval.abs().max(1)).try_for_each(|_| window.present(stream, image, size, pacing))?;
-        if let Native::Wayland { window, .. } = native {
-            window.set_attached_size(size);
-        }
+        (0..self.interval.abs().max(1)).try_for_each(|_| window.present(stream, image, shape))?;
+        native.note_presented(size);
         Ok(())
     }
 
@@ -151,5 +190,13 @@ impl Output {
             log::warn!("cannot copy a frame to the X server: {error}");
         }
         Ok(())
+    }
+}
+
+fn pacing(interval: i32) -> Pacing {
+    match interval {
+        ..0 => Pacing::Adaptive,
+        0 => Pacing::Immediate,
+        1.. => Pacing::Synchronized,
     }
 }

@@ -160,6 +160,7 @@ features! {
     Rgb "three-channel image formats" FALLBACK [] [];
     Packed "8-bit and 16-bit packed formats" FALLBACK [] [];
     VertexFormats "scaled, three-channel and 64-bit vertex formats" FALLBACK [] [];
+    DrawableSwapchain "swapchain images that can be drawn to and copied from" FALLBACK [] [];
     PipelineCache "VkPipelineCache, kept on disk" FALLBACK [] [];
     SnormBlending "blending to signed normalized formats, which old lavapipe does but does not report" NO_FALLBACK [] [];
     UnifiedMemory "device-local memory that the host can map and caches" FALLBACK [] [];

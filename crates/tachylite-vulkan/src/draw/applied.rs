@@ -30,6 +30,8 @@ pub(super) struct Applied {
     colors: SmallVec<[ColorTarget; MAX_COLOR_TARGETS]>,
     /// The origin, size and depth range of each.
     viewports: SmallVec<[[[f32; 2]; 3]; 1]>,
+    /// What their y is taken from, if the targets are upside down.
+    mirror: Option<f32>,
     scissors: SmallVec<[vk::Rect2D; 1]>,
     inputs: Option<SmallVec<[VertexInput; 16]>>,
     vertex_buffers: SmallVec<[(Address, u64); 16]>,
@@ -63,7 +65,7 @@ impl Applied {
             }
         }
         if state.changed.contains(Changed::RASTER) {
-            self.raster(list, &state.raster);
+            self.raster(list, &state.raster, targets);
         }
         if state.changed.contains(Changed::DEPTH_STENCIL) {
             self.depth_stencil(list, &state.depth_stencil);
@@ -82,8 +84,10 @@ impl Applied {
                 self.colors.clear();
             }
         }
-        if state.changed.contains(Changed::VIEWPORTS) {
-            self.viewports(device, list, &state.viewports, targets);
+        if state.changed.contains(Changed::VIEWPORTS)
+            || (state.changed.contains(Changed::RASTER) && targets.desc().is_upside_down)
+        {
+            self.viewports(device, list, state, targets);
         }
         if state.changed.contains(Changed::VERTEX_INPUTS)
             && device.has(Feature::DynamicVertexInput)
@@ -94,12 +98,14 @@ impl Applied {
         }
     }
 
-    fn raster(&mut self, list: &mut CommandList, raster: &RasterState) {
+    fn raster(&mut self, list: &mut CommandList, raster: &RasterState, targets: &Targets) {
         if update(&mut self.discard, Some(raster.discard)) {
             list.push(Command::Discard(raster.discard));
         }
-        if update(&mut self.cull, Some((raster.cull, raster.front_face))) {
-            list.push(Command::Cull(raster.cull, raster.front_face));
+        let is_clockwise = (raster.front_face == vk::FrontFace::CLOCKWISE) != targets.desc().is_upside_down;
+        let front_face = if is_clockwise { vk::FrontFace::CLOCKWISE } else { vk::FrontFace::COUNTER_CLOCKWISE };
+        if update(&mut self.cull, Some((raster.cull, front_face))) {
+            list.push(Command::Cull(raster.cull, front_face));
         }
         if update(&mut self.depth_bias, Some(raster.depth_bias)) {
             list.push(Command::DepthBias(raster.depth_bias));
@@ -125,27 +131,35 @@ impl Applied {
         }
     }
 
-    fn viewports(&mut self, device: &Device, list: &mut CommandList, viewports: &[Viewport], targets: &Targets) {
-        let limits = &device.capabilities().limits;
+    fn viewports(&mut self, device: &Device, list: &mut CommandList, state: &DrawState, targets: &Targets) {
+        let (limits, viewports) = (&device.capabilities().limits, &state.viewports);
         let most = if device.has(Feature::MultiViewport) { limits.max_viewports as usize } else { 1 };
         let whole = [Viewport::from(targets.area())];
         let viewports = if viewports.is_empty() { &whole } else { &viewports[..viewports.len().min(most)] };
-        if update_list(&mut self.scissors, viewports.iter().map(|viewport| targets.clip(viewport.scissor))) {
+        if update_list(&mut self.scissors, viewports.iter().map(|viewport| targets.place(viewport.scissor))) {
             let range = append(&mut list.scissors, &self.scissors);
             list.push(Command::Scissors(range));
         }
-        if !update_list(&mut self.viewports, viewports.iter().map(|one| [one.origin, one.size, one.depth_range])) {
+        // Devices give a point or line that lies between two rows to the one with the lower number. The smallest step
+        // makes that the same row of the picture when the numbers run the other way.
+        let step = if state.raster.is_filled { 0.0 } else { 0.5_f32.powi(limits.sub_pixel_precision_bits as i32) };
+        let mirror = targets.desc().is_upside_down.then_some(targets.desc().height as f32 + step);
+        let is_turned = update(&mut self.mirror, mirror);
+        let bounds = viewports.iter().map(|one| [one.origin, one.size, one.depth_range]);
+        if !update_list(&mut self.viewports, bounds) && !is_turned {
             return;
         }
         let start = list.viewports.len();
         for [origin, size, depth_range] in &self.viewports {
             // Vulkan wants a size above zero, and the far edge within bounds too. `min` and `max` drop a NaN.
             let [low, high] = limits.viewport_bounds_range;
-            let span = |axis: usize| {
-                let size = size[axis].max(f32::EPSILON).min(limits.max_viewport_dimensions[axis] as f32);
-                (origin[axis].max(low).min(high - size), size)
+            let [width, height] =
+                [0, 1].map(|axis| size[axis].max(f32::EPSILON).min(limits.max_viewport_dimensions[axis] as f32));
+            let x = origin[0].max(low).min(high - width);
+            let (y, height) = match mirror {
+                None => (origin[1].max(low).min(high - height), height),
+                Some(mirror) => ((mirror - origin[1]).max(low + height).min(high), -height),
             };
-            let ((x, width), (y, height)) = (span(0), span(1));
             let [min_depth, max_depth] = depth_range.map(|depth| if depth > 0.0 { depth.min(1.0) } else { 0.0 });
             list.viewports.push(vk::Viewport { x, y, width, height, min_depth, max_depth });
         }

@@ -44,6 +44,8 @@ pub struct RasterState {
     pub cull: vk::CullModeFlags,
     pub front_face: vk::FrontFace,
     pub polygon_mode: vk::PolygonMode,
+    /// Whether the primitives end as filled polygons, and not as points or lines.
+    pub is_filled: bool,
     pub depth_clamp: bool,
     pub depth_minus_one_to_one: bool,
     pub provoking_last: bool,
@@ -61,6 +63,7 @@ impl Default for RasterState {
             cull: vk::CullModeFlags::NONE,
             front_face: vk::FrontFace::CLOCKWISE,
             polygon_mode: vk::PolygonMode::FILL,
+            is_filled: true,
             depth_clamp: false,
             depth_minus_one_to_one: false,
             provoking_last: false,

@@ -60,7 +60,7 @@ fn slots(slot: usize, view: &ImageView) -> impl Iterator<Item = (usize, Aspect)>
 impl Stream {
     /// Clears attachments, as a load operation if nothing has been drawn to them yet. No query counts it.
     pub fn clear_targets(&mut self, targets: &Arc<Targets>, clear: &Clear) -> Result<()> {
-        let rect = clear.rect.map_or(targets.area(), |rect| targets.clip(rect));
+        let rect = clear.rect.map_or(targets.area(), |rect| targets.place(rect));
         let value = |slot| match slot {
             DEPTH => clear.depth.map(|depth| ClearValue::DepthStencil { depth, stencil: 0 }),
             STENCIL => clear.stencil.map(|stencil| ClearValue::DepthStencil { depth: 0.0, stencil }),

@@ -20,6 +20,9 @@ pub struct TargetsDesc {
     pub height: u32,
     pub layers: u32,
     pub samples: vk::SampleCountFlags,
+    /// Whether row 0 of viewports, scissors and clears is the images' last. Faces keep their names. What a fragment shader
+    /// learns of its position does not change, so the caller has to turn that over.
+    pub is_upside_down: bool,
 }
 
 /// What a pipeline has to know about its targets.
@@ -88,8 +91,8 @@ impl Targets {
         vk::Extent2D { width: self.desc.width, height: self.desc.height }.into()
     }
 
-    /// The part of `rect` that lies in the area.
-    pub(super) fn clip(&self, rect: vk::Rect2D) -> vk::Rect2D {
+    /// The part of `rect` that lies in the area, where it is in the images.
+    pub fn place(&self, rect: vk::Rect2D) -> vk::Rect2D {
         let span = |start: i32, size: u32, limit: u32| {
             let clamp = |edge: i64| edge.clamp(0, limit.into());
             let (start, end) = (clamp(start.into()), clamp(i64::from(start) + i64::from(size)));
@@ -97,6 +100,7 @@ impl Targets {
         };
         let (x, width) = span(rect.offset.x, rect.extent.width, self.desc.width);
         let (y, height) = span(rect.offset.y, rect.extent.height, self.desc.height);
+        let y = if self.desc.is_upside_down { (self.desc.height - height) as i32 - y } else { y };
         vk::Rect2D { offset: vk::Offset2D { x, y }, extent: vk::Extent2D { width, height } }
     }
 

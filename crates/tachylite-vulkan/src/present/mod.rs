@@ -1,7 +1,8 @@
 //! Showing images in a window.
 //!
-//! Nothing is drawn into a swapchain's images. Each frame is blitted there from an image of the caller's, upside down,
-//! so the caller keeps its contents, its format and its orientation whatever the window system does.
+//! A frame gets there in one of two ways. It is copied, upside down, from an image of the caller's, who then keeps its
+//! contents, format and orientation whatever the window system does. Or the caller acquires the window's own image, and
+//! draws to it through [upside-down targets](crate::TargetsDesc::is_upside_down).
 
 mod surface;
 mod swapchain;
@@ -27,6 +28,16 @@ pub enum Pacing {
     Adaptive,
 }
 
+/// What the caller wants of a window's images.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WindowShape {
+    /// The window's: not every driver says when a swapchain has ceased to fit.
+    pub size: [u32; 2],
+    /// That of the caller's frames, which the swapchain need not share.
+    pub format: vk::Format,
+    pub pacing: Pacing,
+}
+
 /// A window, with a swapchain that follows its size.
 pub struct Window {
     // Dropped in this order.
@@ -39,7 +50,9 @@ impl Window {
     /// Fails with [`Error::Unsupported`] if the device cannot present there.
     ///
     /// # Safety
-    /// The connection stays open until the result is dropped, and the window has no other swapchain.
+    /// The connection stays open until the result is dropped, and the window has no other swapchain. A stream that has
+    /// acquired an image is flushed before the result is dropped or given another stream, and an image is not used once
+    /// anything has been presented.
     pub unsafe fn new(device: &Arc<Device>, native: NativeWindow, is_translucent: bool) -> Result<Self> {
         // SAFETY: as the caller promised.
         Ok(Self { swapchain: None, surface: unsafe { Surface::new(device, native) }?, is_translucent })
@@ -50,30 +63,53 @@ impl Window {
         Arc::ptr_eq(&self.surface.device, device)
     }
 
-    /// Submits the stream's work and queues `image`, whose first row is the bottom one, to be shown. `size` is the
-    /// window's: not every driver says when a swapchain has ceased to fit.
-    pub fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, size: [u32; 2], pacing: Pacing) -> Result<()> {
-        require(self.is_of(stream.device()) && self.is_of(image.device()), "the window is another device's")?;
-        let [width, height] = size;
-        let setup = Setup {
-            extent: vk::Extent2D { width, height },
-            format: image.desc().format,
-            is_translucent: self.is_translucent,
-            pacing,
-        };
-        // A window can change size between any two calls. The frame is dropped if it does so twice running.
+    /// Submits the stream's work and queues a copy of `image`, whose first row is the bottom one, to be shown.
+    pub fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, shape: WindowShape) -> Result<()> {
+        require(self.is_of(image.device()), "the window is another device's")?;
+        self.with_swapchain(stream, shape, |swapchain, stream| swapchain.present(stream, Some(image))).map(drop)
+    }
+
+    /// The image that will be shown next, if it can be drawn to and copied from. Its first row is the top one.
+    pub fn acquire(&mut self, stream: &mut Stream, shape: WindowShape) -> Result<Option<Arc<Image>>> {
+        Ok(self.with_swapchain(stream, shape, Swapchain::acquire_for_drawing)?.flatten())
+    }
+
+    /// Submits the stream's work and queues the acquired image to be shown.
+    pub fn present_acquired(&mut self, stream: &mut Stream) -> Result<()> {
+        match self.swapchain.as_mut().map(|swapchain| swapchain.present(stream, None)) {
+            None | Some(Err(Error::Vulkan(vk::Result::ERROR_OUT_OF_DATE_KHR))) => Ok(()),
+            Some(result) => result,
+        }
+    }
+
+    /// Copies the frame that was shown last into `target`, bottom row first, if the window system will give it back.
+    pub fn recall(&mut self, stream: &mut Stream, target: &Arc<Image>) -> Result<()> {
+        self.swapchain.as_mut().map_or(Ok(()), |swapchain| swapchain.recall(stream, target))
+    }
+
+    /// Gives `None` if the window has no area, or changes size twice running.
+    fn with_swapchain<T>(
+        &mut self,
+        stream: &mut Stream,
+        shape: WindowShape,
+        work: impl Fn(&mut Swapchain, &mut Stream) -> Result<T>,
+    ) -> Result<Option<T>> {
+        require(self.is_of(stream.device()), "the window is another device's")?;
+        let setup = Setup { shape, is_translucent: self.is_translucent };
+        // Earlier work starts now, without waiting for an image, and leaves no command on a swapchain that is retired.
+        stream.flush()?;
         for _ in 0..2 {
             if !self.swapchain.as_ref().is_some_and(|swapchain| swapchain.serves(setup)) {
                 let retired = self.swapchain.take();
                 self.swapchain = Swapchain::new(&self.surface, setup, retired)?;
             }
             let Some(swapchain) = &mut self.swapchain else { break };
-            match swapchain.present(stream, image) {
+            match work(swapchain, stream) {
                 Err(Error::Vulkan(vk::Result::ERROR_OUT_OF_DATE_KHR)) => continue,
-                result => return result,
+                result => return result.map(Some),
             }
         }
-        stream.flush().map(drop)
+        Ok(None)
     }
 }
 

@@ -22,6 +22,12 @@ pub(super) struct Surface {
 }
 
 const CANNOT_PRESENT: Error = Error::Unsupported("presentation to this window");
+/// The usage of images that can stand in for the caller's own.
+pub(super) const DRAWABLE: vk::ImageUsageFlags = vk::ImageUsageFlags::from_raw(
+    vk::ImageUsageFlags::COLOR_ATTACHMENT.as_raw()
+        | vk::ImageUsageFlags::TRANSFER_SRC.as_raw()
+        | vk::ImageUsageFlags::TRANSFER_DST.as_raw(),
+);
 
 impl Surface {
     /// # Safety
@@ -70,14 +76,17 @@ impl Surface {
             .filter(|offer| offer.color_space == vk::ColorSpaceKHR::SRGB_NONLINEAR)
             .min_by_key(|offer| {
                 (
-                    is_srgb(offer.format) != is_srgb(setup.format),
+                    is_srgb(offer.format) != is_srgb(setup.shape.format),
                     !has_byte_channels(offer.format),
-                    offer.format != setup.format,
+                    offer.format != setup.shape.format,
                 )
             })
             .filter(|_| limits.supported_usage_flags.contains(vk::ImageUsageFlags::TRANSFER_DST))
             .ok_or(CANNOT_PRESENT)?;
-        let extent = extent(&limits, setup.extent);
+        let [width, height] = setup.shape.size;
+        let extent = extent(&limits, vk::Extent2D { width, height });
+        let is_drawable =
+            self.device.has(Feature::DrawableSwapchain) && limits.supported_usage_flags.contains(DRAWABLE);
         let most_images = if limits.max_image_count == 0 { u32::MAX } else { limits.max_image_count };
         let upright = vk::SurfaceTransformFlagsKHR::IDENTITY;
         let info = vk::SwapchainCreateInfoKHR::default()
@@ -87,14 +96,14 @@ impl Surface {
             .image_color_space(format.color_space)
             .image_extent(extent)
             .image_array_layers(1)
-            .image_usage(vk::ImageUsageFlags::TRANSFER_DST)
+            .image_usage(if is_drawable { DRAWABLE } else { vk::ImageUsageFlags::TRANSFER_DST })
             .pre_transform(if limits.supported_transforms.contains(upright) {
                 upright
             } else {
                 limits.current_transform
             })
             .composite_alpha(composite_alpha(limits.supported_composite_alpha, setup.is_translucent))
-            .present_mode(present_mode(&modes, setup.pacing))
+            .present_mode(present_mode(&modes, setup.shape.pacing))
             .clipped(true);
         Ok((extent.width > 0 && extent.height > 0).then_some(info))
     }

@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use ash::{khr, vk};
 
-use super::{Pacing, Surface, flip_into};
-use crate::{Device, Fence, Image, ImageDesc, Result, Semaphore, Stream};
+use super::surface::DRAWABLE;
+use super::{Surface, WindowShape, flip_into};
+use crate::{Device, Fence, Image, ImageDesc, InitialTexel, Result, Semaphore, Stream};
 
 /// How far the program may run ahead of the device.
 const FRAMES_IN_FLIGHT: usize = 2;
@@ -15,11 +16,8 @@ const FRAMES_IN_FLIGHT: usize = 2;
 /// What a swapchain was made for. It is replaced when any of this changes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Setup {
-    pub extent: vk::Extent2D,
-    /// That of the frames, which the swapchain need not share.
-    pub format: vk::Format,
+    pub shape: WindowShape,
     pub is_translucent: bool,
-    pub pacing: Pacing,
 }
 
 pub(super) struct Swapchain {
@@ -35,6 +33,9 @@ pub(super) struct Swapchain {
     images: Vec<(Arc<Image>, vk::Semaphore)>,
     /// The semaphores that acquiring signals, oldest first, with the submission that last waited for each.
     acquisitions: VecDeque<(vk::Semaphore, Option<Fence>)>,
+    /// The image that is ours now, and the one that was presented last.
+    acquired: Option<u32>,
+    shown: Option<u32>,
 }
 
 impl Swapchain {
@@ -56,6 +57,8 @@ impl Swapchain {
             was_optimal: false,
             images,
             acquisitions,
+            acquired: None,
+            shown: None,
         };
 
         let desc =
@@ -64,7 +67,9 @@ impl Swapchain {
         unsafe {
             let semaphore = || device.raw().create_semaphore(&vk::SemaphoreCreateInfo::default(), None);
             for image in swapchain.functions.get_swapchain_images(raw)? {
-                swapchain.images.push((Image::wrap(device, image, &desc, vk::ImageLayout::UNDEFINED), semaphore()?));
+                swapchain
+                    .images
+                    .push((Image::wrap_blank(device, image, &desc, InitialTexel::OpaqueBlack), semaphore()?));
             }
             for _ in 0..FRAMES_IN_FLIGHT {
                 swapchain.acquisitions.push_back((semaphore()?, None));
@@ -77,13 +82,15 @@ impl Swapchain {
         !self.is_stale && self.setup == setup
     }
 
-    pub fn present(&mut self, stream: &mut Stream, source: &Arc<Image>) -> Result<()> {
+    /// Takes an image unless one is ours already. What the stream records from now on waits for it.
+    fn acquire(&mut self, stream: &mut Stream) -> Result<u32> {
+        if let Some(index) = self.acquired {
+            return Ok(index);
+        }
         // A failure may leave an image acquired or a semaphore signalled, so the swapchain is not used again.
         self.is_stale = true;
-        // The frame's drawing starts now, without waiting for an image.
-        stream.flush()?;
         self.acquisitions.rotate_left(1);
-        let (acquired, last_use) = &mut self.acquisitions[0];
+        let (semaphore, last_use) = &mut self.acquisitions[0];
         if let Some(fence) = last_use.take() {
             fence.wait(Duration::MAX)?;
         }
@@ -91,17 +98,52 @@ impl Swapchain {
         stream.commands()?;
         // SAFETY: nothing is left to signal or wait for the semaphore, and no image is acquired.
         let acquisition =
-            unsafe { self.functions.acquire_next_image(self.raw, u64::MAX, *acquired, vk::Fence::null()) };
+            unsafe { self.functions.acquire_next_image(self.raw, u64::MAX, *semaphore, vk::Fence::null()) };
         let (index, _) = self.device.checked(acquisition)?;
-        let (target, filled) = &self.images[index as usize];
+        // SAFETY: the stream is flushed before the swapchain is dropped, and that waits for the queue.
+        unsafe { stream.hold_batch_for(Semaphore::binary(*semaphore)) };
+        (self.acquired, self.is_stale) = (Some(index), false);
+        Ok(index)
+    }
 
+    pub fn acquire_for_drawing(&mut self, stream: &mut Stream) -> Result<Option<Arc<Image>>> {
+        if !self.is_drawable() {
+            return Ok(None);
+        }
+        self.acquire(stream).map(|index| Some(self.images[index as usize].0.clone()))
+    }
+
+    fn is_drawable(&self) -> bool {
+        self.images.first().is_some_and(|(image, _)| image.desc().usage.contains(DRAWABLE))
+    }
+
+    /// A presented image comes back only once others have been shown, so for a moment older frames are. The last one is
+    /// then shown again.
+    pub fn recall(&mut self, stream: &mut Stream, target: &Arc<Image>) -> Result<()> {
+        let Some(wanted) = self.shown.filter(|_| self.is_drawable() && !self.is_stale) else { return Ok(()) };
+        for _ in 0..2 * self.images.len() {
+            if self.acquire(stream)? == wanted {
+                let copied = flip_into(stream, &self.images[wanted as usize].0, target);
+                return self.present(stream, None).and(copied);
+            }
+            self.present(stream, None)?;
+        }
+        Ok(())
+    }
+
+    /// Shows the next image, as a copy of `source` or else as it is.
+    pub fn present(&mut self, stream: &mut Stream, source: Option<&Arc<Image>>) -> Result<()> {
+        let index = self.acquire(stream)?;
+        (self.acquired, self.is_stale) = (None, true);
+        let (target, filled) = &self.images[index as usize];
         let record = |stream: &mut Stream| {
-            flip_into(stream, source, target)?;
+            source.map_or(Ok(()), |source| flip_into(stream, source, target))?;
             stream.export_image(target, vk::ImageLayout::PRESENT_SRC_KHR)
         };
-        // SAFETY: the semaphores live until the queue is idle. `filled` was consumed by this image's last presentation,
-        // or the image could not have been acquired again.
-        *last_use = Some(unsafe { stream.submit_between([*acquired, *filled].map(Semaphore::binary), record) }?);
+        // SAFETY: the semaphore lives until the queue is idle. It was consumed by this image's last presentation, or the
+        // image could not have been acquired again.
+        self.acquisitions[0].1 = Some(unsafe { stream.submit_after(record, Semaphore::binary(*filled)) }?);
+        self.shown = Some(index);
 
         let (waits, swapchains, indices) = ([*filled], [self.raw], [index]);
         let info =

@@ -185,13 +185,28 @@ impl Image {
         unsafe { self.device.raw.get_image_subresource_layout(self.raw, subresource) }
     }
 
-    /// Uses an image that belongs to an engine or a swapchain, and is now in `layout`.
+    /// Uses an image that belongs to an engine, and is now in `layout`.
     ///
     /// # Safety
     /// `raw` is an image of `device` that `desc` describes, with memory bound. It outlives the result, and nobody else
     /// uses it while our work on it runs.
     pub unsafe fn wrap(device: &Arc<Device>, raw: vk::Image, desc: &ImageDesc, layout: vk::ImageLayout) -> Arc<Self> {
         Arc::new(Self::from_raw(device, raw, desc, ImageState::new(desc, layout, false)))
+    }
+
+    /// Uses someone else's image that holds nothing yet, and so reads as `initial`.
+    ///
+    /// # Safety
+    /// As for [`Self::wrap`].
+    pub(crate) unsafe fn wrap_blank(
+        device: &Arc<Device>,
+        raw: vk::Image,
+        desc: &ImageDesc,
+        initial: InitialTexel,
+    ) -> Arc<Self> {
+        let mut image = Self::from_raw(device, raw, desc, ImageState::new(desc, vk::ImageLayout::UNDEFINED, true));
+        image.initial = initial;
+        Arc::new(image)
     }
 
     fn from_raw(device: &Arc<Device>, raw: vk::Image, desc: &ImageDesc, state: ImageState) -> Self {

@@ -142,7 +142,7 @@ impl Stream {
     }
 
     /// Copies the first level of one colour image to another of its size and format, with the rows in reverse order.
-    pub(crate) fn copy_image_upside_down(&mut self, source: &Arc<Image>, target: &Arc<Image>) -> Result<()> {
+    pub fn copy_image_upside_down(&mut self, source: &Arc<Image>, target: &Arc<Image>) -> Result<()> {
         let (from, to) = (source.desc().level_region(0), target.desc().level_region(0));
         let traits = |image: &Image| (image.desc().format, image.desc().extent, image.desc().samples);
         require(traits(source) == traits(target) && from.layers == to.layers, "the images of a copy differ")?;

@@ -156,17 +156,24 @@ impl Stream {
         Ok(())
     }
 
-    /// Records with `record`, and submits that to start after `wait` and to signal `signal`. Unless the device is lost,
-    /// the submission is made even if recording fails, so that the stream is left with no reference to either.
+    /// Makes the batch being recorded wait for a semaphore, what it holds already included.
     ///
     /// # Safety
     /// As for [`Self::submit`], and [`Self::commands`] has succeeded since the last submission.
-    pub(crate) unsafe fn submit_between(
+    pub(crate) unsafe fn hold_batch_for(&mut self, semaphore: Semaphore) {
+        self.waits.push(semaphore);
+    }
+
+    /// Records with `record`, and submits that to signal `signal`. Unless the device is lost, the submission is made even
+    /// if recording fails, so that the stream is left with no semaphore to wait for.
+    ///
+    /// # Safety
+    /// As for [`Self::submit`].
+    pub(crate) unsafe fn submit_after(
         &mut self,
-        [wait, signal]: [Semaphore; 2],
         record: impl FnOnce(&mut Self) -> Result<()>,
+        signal: Semaphore,
     ) -> Result<Fence> {
-        self.waits.push(wait);
         let recorded = record(self);
         let submitted = self.submit_signaling(if recorded.is_ok() { std::slice::from_ref(&signal) } else { &[] });
         recorded.and(submitted).map(|()| self.last_fence())

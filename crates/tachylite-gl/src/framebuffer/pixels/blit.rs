@@ -85,6 +85,7 @@ impl Gl<'_> {
     }
 
     fn blit_pairs(&mut self, read: &Framebuffer, draw: &Framebuffer, mask: BufferMask) -> Result<Vec<Pair>> {
+        self.turn_upright(draw)?;
         let found = self.targets_of(draw)?;
         let mut pairs = Vec::new();
         if let Some(slot) = read.read_slot().filter(|_| mask.contains(BufferMask::COLOR))

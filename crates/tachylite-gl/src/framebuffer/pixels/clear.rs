@@ -2,7 +2,7 @@
 //!
 //! Vulkan's clears know a rectangle but no write mask, so a buffer that is only partly writable is cleared by drawing.
 
-use tachylite_vulkan::{Clear, ClearValue, Targets};
+use tachylite_vulkan::{Clear, ClearValue, Targets, vk};
 
 use super::{ColorRange, Rectangle};
 use crate::framebuffer::object::Slot;
@@ -42,8 +42,8 @@ impl Gl<'_> {
             depth: mask.contains(BufferMask::DEPTH).then_some(clear.depth),
             stencil: mask.contains(BufferMask::STENCIL).then_some(clear.stencil),
         };
-        let found = self.draw_targets()?;
-        self.clear_found(&found, &values)
+        let framebuffer = self.state.framebuffers.draw.clone();
+        self.clear_values(&framebuffer.borrow(), &values)
     }
 
     /// `glClearBuffer*`.
@@ -58,16 +58,17 @@ impl Gl<'_> {
                 Values { depth: depth.map(f64::from), stencil, ..Values::default() }
             }
         };
-        let found = self.targets_of(framebuffer)?;
-        self.clear_found(&found, &values)
+        self.clear_values(framebuffer, &values)
     }
 
-    fn clear_found(&mut self, found: &DrawTargets, values: &Values) -> Result {
+    fn clear_values(&mut self, framebuffer: &Framebuffer, values: &Values) -> Result {
+        let found = &self.targets_of(framebuffer)?;
         let area = Rectangle::of_size(found.shape.size).scissored(&self.state.render.scissors[0]);
         let Some(targets) = &found.targets else { return Ok(()) };
         if area.is_empty() || self.state.render.raster.discard || !self.passes_condition()? {
             return Ok(());
         }
+        let placed = targets.place(area.to_vulkan());
         let mut clear = Clear { rect: Some(area.to_vulkan()), ..Clear::default() };
         for (place, target) in clear.colors.iter_mut().zip(&found.colors) {
             let (Some(target), Some(color)) = (target, values.color) else { continue };
@@ -81,7 +82,7 @@ impl Gl<'_> {
             match present & writable {
                 0 => {}
                 mask if mask == present => *place = Some(range.clamp(color)),
-                mask => self.clear_by_drawing(&target.image, area, range.clamp(color), mask)?,
+                mask => self.clear_by_drawing(&target.image, placed, range.clamp(color), mask)?,
             }
         }
         if found.depth.is_some() && self.state.render.depth.write {
@@ -92,11 +93,14 @@ impl Gl<'_> {
             match self.state.render.stencil.faces[0].write_mask & ALL_STENCIL_BITS {
                 0 => {}
                 ALL_STENCIL_BITS => clear.stencil = Some(stencil),
-                mask => self.clear_by_drawing(image, area, ClearValue::DepthStencil { depth: 0.0, stencil }, mask)?,
+                mask => self.clear_by_drawing(image, placed, ClearValue::DepthStencil { depth: 0.0, stencil }, mask)?,
             }
         }
         if found.shape.is_layered {
             self.clear_extra_layers(found, &clear)?;
+        }
+        if let Some(surface) = framebuffer.surface().filter(|_| clear.colors[0].is_some() && placed == targets.area()) {
+            surface.note_cleared();
         }
         Ok(self.stream.clear_targets(targets, &clear)?)
     }
@@ -120,11 +124,11 @@ impl Gl<'_> {
         Ok(())
     }
 
-    fn clear_by_drawing(&mut self, image: &StoredImage, area: Rectangle, value: ClearValue, mask: u32) -> Result {
+    fn clear_by_drawing(&mut self, image: &StoredImage, area: vk::Rect2D, value: ClearValue, mask: u32) -> Result {
         for layer in 0..image.size()[2] {
             let targets =
                 Targets::single(image.slice(layer).attachment_view(self.state.render.color.framebuffer_srgb)?)?;
-            self.objects.meta.clear_masked(self.stream, &targets, area.to_vulkan(), value, mask)?;
+            self.objects.meta.clear_masked(self.stream, &targets, area, value, mask)?;
         }
         Ok(())
     }
@@ -147,7 +151,7 @@ impl Gl<'_> {
             return Ok(());
         }
         for &slot in &slots {
-            let Some(image) = self.slot_image(framebuffer, slot)? else { continue };
+            let Some(image) = self.drawn_image(framebuffer, slot)? else { continue };
             let keeps_an_aspect = (image.format().has_depth() && !slots.contains(&Slot::Depth))
                 || (image.format().has_stencil() && !slots.contains(&Slot::Stencil));
             let (vulkan, region) = (image.image(), image.region(image.whole()));

@@ -45,6 +45,7 @@ pub(super) struct Reach {
     pub globals: Vec<Activity>,
     pub uses_depth_modes: bool,
     pub interpolates: bool,
+    pub differentiates_in_y: bool,
     /// The highest stream that a geometry shader names. A negative one counts as very high.
     pub highest_stream: u32,
     /// The most operands that one SPIR-V instruction will need.
@@ -201,6 +202,9 @@ impl Tracer<'_> {
                     Intrinsic::InterpolateAtCentroid | Intrinsic::InterpolateAtSample | Intrinsic::InterpolateAtOffset,
                 ..
             } => self.reach.interpolates = true,
+            ExprKind::Intrinsic { function: Intrinsic::DFdy | Intrinsic::DFdyFine | Intrinsic::DFdyCoarse, .. } => {
+                self.reach.differentiates_in_y = true;
+            }
             ExprKind::Constant(_) | ExprKind::Construct(_) => {
                 self.reach.most_operands = self.reach.most_operands.max(longest_array(&shader[id].ty) as usize);
             }

@@ -42,6 +42,8 @@ pub(crate) struct LinkedStage {
     pub uses_depth_modes: bool,
     /// Whether it calls the `interpolateAt` family.
     pub interpolates: bool,
+    /// Whether it calls the `dFdy` family.
+    pub differentiates_in_y: bool,
 }
 
 impl LinkedStage {
@@ -75,6 +77,7 @@ impl LinkedStage {
             activity: reach.globals,
             uses_depth_modes: reach.uses_depth_modes,
             interpolates: reach.interpolates,
+            differentiates_in_y: reach.differentiates_in_y,
             subroutines: Vec::new(),
             shader,
             main,

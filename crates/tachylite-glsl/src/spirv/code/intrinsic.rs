@@ -4,10 +4,11 @@ use spirv::{Capability, GLOp, MemorySemantics, Op, Scope, StorageClass};
 
 use super::operator::by_scalar;
 use crate::Stage;
-use crate::assemble::TargetFeatures;
+use crate::assemble::{TargetFeatures, VariantFlags};
 use crate::ir::{ExprId, Intrinsic, Scalar, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
+use crate::spirv::values::VEC2;
 
 /// A function that is one instruction on its arguments.
 enum Instruction {
@@ -70,10 +71,12 @@ impl Generator<'_> {
                 self.builder.require(Capability::DerivativeControl);
             }
             let operands = self.expressions(arguments);
-            return match instruction {
+            let result = match instruction {
                 Instruction::Core(op) => self.op(op, ty, &operands),
                 Instruction::Extended(op) => self.extended(op, ty, &operands),
             };
+            let is_turned = matches!(function, DFdy | DFdyFine | DFdyCoarse) && self.has(VariantFlags::UPSIDE_DOWN);
+            return if is_turned { self.op(Op::FNegate, ty, &[result]) } else { result };
         }
         match function {
             MixSelect => {
@@ -144,7 +147,12 @@ impl Generator<'_> {
 
     fn interpolate(&mut self, op: GLOp, arguments: &[ExprId]) -> Id {
         let place = self.place(arguments[0]);
-        let position = self.expressions(&arguments[1..]);
+        let mut position = self.expressions(&arguments[1..]);
+        if op == GLOp::InterpolateAtOffset && self.has(VariantFlags::UPSIDE_DOWN) {
+            let signs = [1.0, -1.0].map(|sign| self.float(sign));
+            let signs = self.compose(&VEC2, &signs);
+            position[0] = self.op(Op::FMul, &VEC2, &[position[0], signs]);
+        }
         self.load_with(&place, &mut |this, pointer| {
             if pointer.class != StorageClass::Input || !this.is_interpolated(pointer.chain[0]) {
                 return this.read(&pointer);

@@ -142,9 +142,13 @@ impl<'a> Generator<'a> {
 
     fn frag_coord(&mut self) -> Id {
         let position = self.read_built_in(VulkanBuiltIn::FragCoord, &VEC4);
-        let Some(layout) = self.shader.layout.frag_coord else { return position };
+        let layout = self.shader.layout.frag_coord.unwrap_or_default();
+        let is_turned = layout.origin_upper_left != self.has(VariantFlags::UPSIDE_DOWN);
+        if !is_turned && !layout.pixel_center_integer {
+            return position;
+        }
         let mut components = self.components(&VEC4, position);
-        if layout.origin_upper_left {
+        if is_turned {
             let height = self.driver_value(DriverValue::FramebufferHeight, 0, Scalar::Float);
             components[1] = self.op(Op::FSub, &Type::FLOAT, &[height, components[1]]);
         }
@@ -155,11 +159,11 @@ impl<'a> Generator<'a> {
         self.compose(&VEC4, &components)
     }
 
-    /// Vulkan's t grows with the row, which here is upwards.
+    /// Vulkan's t grows with the row.
     fn point_coord(&mut self) -> [Id; 2] {
         let value = self.read_built_in(VulkanBuiltIn::PointCoord, &VEC2);
         let [s, t] = [0, 1].map(|component| self.extract(&Type::FLOAT, value, &[component]));
-        if self.has(VariantFlags::POINT_ORIGIN_LOWER_LEFT) {
+        if self.has(VariantFlags::POINT_ORIGIN_IN_FIRST_ROW) {
             return [s, t];
         }
         let one = self.float(1.0);

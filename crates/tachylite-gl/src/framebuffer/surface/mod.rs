@@ -1,21 +1,25 @@
 //! The buffers of a window or pbuffer: the default framebuffer.
 //!
 //! They are plain offscreen images in GL's orientation, made when first used. A swap hands the back buffer to a
-//! [`Presenter`] and leaves it as it was. Most programs never touch the front buffer of a double-buffered surface, so it
-//! has no image until one does.
+//! [`Presenter`] and leaves it as it was, unless the frame was drawn [directly](direct). Most programs never touch the
+//! front buffer of a double-buffered surface, so it has no image until one does.
+
+mod binding;
+mod direct;
 
 use std::sync::Arc;
 
 use parking_lot::Mutex;
 use tachylite_spec::Format;
-use tachylite_vulkan::{Image, Stream, present};
+use tachylite_vulkan::{Image, Stream, present, vk};
 
+use self::direct::Route;
 use super::completeness::ImageFacts;
-use super::object::{Buffers, Framebuffer, Slot};
+use super::object::Slot;
 use super::pixels::{Rectangle, copy_rectangle, resolve_rectangle};
-use super::points::{ColorBuffer, Side, WindowBuffer};
+use super::points::Side;
+use crate::Result;
 use crate::texture::{StoredImage, Uses};
-use crate::{Dirty, Gl, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SurfaceConfig {
@@ -35,6 +39,15 @@ pub trait Presenter: Send {
     /// is an sRGB one.
     fn present(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result;
 
+    /// The window's own next image, top row first, if it has one that can be drawn to. It need not have the format or the
+    /// size that is asked for, and is not to be used once anything has been presented.
+    fn acquire(&mut self, stream: &mut Stream, format: vk::Format, size: [u32; 2]) -> Result<Option<Arc<Image>>>;
+
+    fn present_acquired(&mut self, stream: &mut Stream, size: [u32; 2]) -> Result;
+
+    /// Copies the last frame that was presented into `target`, bottom row first, if it can be had.
+    fn recall(&mut self, stream: &mut Stream, target: &Arc<Image>) -> Result;
+
     /// The window's size now, if it still exists.
     fn size(&mut self) -> Option<[u32; 2]>;
 }
@@ -53,6 +66,7 @@ struct Images {
     back: Option<StoredImage>,
     depth_stencil: Option<StoredImage>,
     resolved: Option<StoredImage>,
+    route: Route,
     has_swapped: bool,
     /// Whether the front buffer may have been drawn to since the window last showed it.
     front_is_unseen: bool,
@@ -85,24 +99,32 @@ impl Surface {
     }
 
     /// Shows the back buffer, or the only one. A context that draws here must then validate its framebuffer again, as it
-    /// does after [`ShareGroup::with_stream`](crate::ShareGroup::with_stream) and [`Gl::swap_buffers`].
+    /// does after [`ShareGroup::with_stream`](crate::ShareGroup::with_stream) and [`Gl::swap_buffers`](crate::Gl::swap_buffers).
     pub fn swap(&self, stream: &mut Stream) -> Result {
         let mut images = self.images.lock();
-        let shown = self.color(&mut images, stream, Side::Back)?;
-        if self.config.double_buffered && images.front.is_some() {
-            let front = self.color(&mut images, stream, Side::Front)?;
-            copy_rectangle(stream, &shown, Rectangle::of_size(images.size), &front, [0, 0])?;
+        if !self.present_directly(&mut images, stream)? {
+            self.present_copy(&mut images, stream)?;
         }
-        images.has_swapped = true;
-        self.present(&mut images, stream, &shown)?;
         drop(images);
         self.follow_window();
         Ok(())
     }
 
+    fn present_copy(&self, images: &mut Images, stream: &mut Stream) -> Result {
+        let shown = self.color(images, stream, Side::Back)?;
+        if self.config.double_buffered && images.front.is_some() {
+            let front = self.color(images, stream, Side::Front)?;
+            copy_rectangle(stream, &shown, Rectangle::of_size(images.size), &front, [0, 0])?;
+        }
+        images.has_swapped = true;
+        images.route.note_copied_frame();
+        self.present(images, stream, &shown)
+    }
+
     /// A colour buffer with its samples resolved.
     pub fn single_sampled(&self, stream: &mut Stream, side: Side) -> Result<StoredImage> {
         let mut images = self.images.lock();
+        self.turn_upright(&mut images, stream)?;
         let color = self.color(&mut images, stream, side)?;
         self.resolve(&mut images, stream, &color)
     }
@@ -193,6 +215,9 @@ impl Surface {
         let Some(format) = self.format(slot) else { return Ok(None) };
         let images = &mut *self.images.lock();
         match slot {
+            Slot::Window(side) if images.route.is_upside_down() => {
+                Ok(images.route.acquired().filter(|_| side == Side::Back).cloned())
+            }
             Slot::Window(side) => self.color(images, stream, side).map(Some),
             _ => self.fit(&mut images.depth_stencil, stream, format, images.size, self.config.samples).map(Some),
         }
@@ -206,72 +231,4 @@ impl Surface {
 fn copy_overlap(stream: &mut Stream, source: &StoredImage, target: &StoredImage) -> Result {
     let overlap = Rectangle::of_size([0, 1].map(|axis| source.size()[axis].min(target.size()[axis])));
     copy_rectangle(stream, source, overlap, target, [0, 0])
-}
-
-impl Framebuffer {
-    /// The draw and read buffers follow the surface for as long as they have their initial values.
-    fn set_surface(&mut self, surface: Option<Arc<Surface>>, is_es: bool) {
-        let initial = |surface: Option<&Arc<Surface>>| match surface {
-            None => ColorBuffer::None,
-            Some(surface) if is_es || surface.config.double_buffered => ColorBuffer::Window(WindowBuffer::Back),
-            Some(_) => ColorBuffer::Window(WindowBuffer::Front),
-        };
-        let (old, new) = (initial(self.surface()), initial(surface.as_ref()));
-        for selected in [&mut self.draw_buffers[0], &mut self.read_buffer] {
-            if *selected == old {
-                *selected = new;
-            }
-        }
-        self.buffers = Buffers::Window(surface);
-    }
-}
-
-impl Gl<'_> {
-    /// Makes surfaces the default framebuffers. The first one to be drawn to sets the viewport and the scissor box.
-    pub fn bind_surfaces(&mut self, draw: Option<Arc<Surface>>, read: Option<Arc<Surface>>) -> Result {
-        for surface in draw.iter().chain(read.iter().filter(|read| !draw.iter().any(|draw| Arc::ptr_eq(draw, read)))) {
-            surface.follow_window();
-        }
-        let (state, is_es) = (&mut self.state.framebuffers, self.profile.api.is_es());
-        let first_size = draw.as_ref().filter(|_| !state.has_had_surface).map(|surface| surface.size());
-        state.has_had_surface |= draw.is_some();
-        state.default_draw.borrow_mut().set_surface(draw, is_es);
-        state.default_read.borrow_mut().set_surface(read, is_es);
-        self.state.dirty |= Dirty::FRAMEBUFFER;
-        if let Some([width, height]) = first_size {
-            self.set_viewports(None, &[[0.0, 0.0, width as f32, height as f32]])?;
-            self.set_scissors(None, &[[0, 0, width.cast_signed(), height.cast_signed()]])?;
-        }
-        Ok(())
-    }
-
-    pub fn draw_surface(&self) -> Option<Arc<Surface>> {
-        self.state.framebuffers.default_draw.borrow().surface().cloned()
-    }
-
-    pub fn swap_buffers(&mut self, surface: &Surface) -> Result {
-        self.state.dirty |= Dirty::FRAMEBUFFER;
-        surface.swap(self.stream)
-    }
-
-    pub(crate) fn show_front_buffer(&mut self) -> Result {
-        if let Some(surface) = self.draw_surface()
-            && surface.show_front(self.stream)?
-        {
-            // The next draw marks the buffer again when it looks up its targets.
-            self.state.dirty |= Dirty::FRAMEBUFFER;
-        }
-        Ok(())
-    }
-
-    /// Programs set the viewport when their window changes size. Asking the window system is a round trip, so it is done
-    /// only when the viewport reaches past the surface.
-    pub fn notice_viewport(&mut self, corner: [i32; 2]) {
-        let framebuffer = self.state.framebuffers.draw.borrow();
-        let Some(surface) = framebuffer.surface() else { return };
-        let size = surface.size();
-        if (0..2).any(|axis| corner[axis] > size[axis].cast_signed()) && surface.follow_window() {
-            self.state.dirty |= Dirty::FRAMEBUFFER;
-        }
-    }
 }
