@@ -131,6 +131,11 @@ fn place_in_family(format: F) -> Option<i32> {
     }
 }
 
+/// Whether it is one of the plain formats that hold 0 to 1.
+pub fn is_unorm(format: F) -> bool {
+    place_in_family(format) == Some(0)
+}
+
 pub(crate) fn is_snorm(format: F) -> bool {
     place_in_family(format) == Some(1)
 }

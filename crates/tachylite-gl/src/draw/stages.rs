@@ -144,6 +144,11 @@ pub(super) fn attachments(targets: &vulkan::Targets) -> AttachmentVariants {
     attachments
 }
 
+/// Whether the device clamps every colour to 0 to 1 before it blends, so that a shader need not.
+pub(super) fn clamps_colors(targets: &DrawTargets) -> bool {
+    targets.colors.iter().flatten().all(|color| format::is_unorm(color.image.actual().vk))
+}
+
 /// `written` has a bit for each colour that the fragment shader writes.
 pub(super) fn blend(
     color: &ColorState,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use smallvec::SmallVec;
-use tachylite_glsl::assemble::{AttachmentVariants, PointSize, VariantFlags};
+use tachylite_glsl::assemble::{AlphaTest, AttachmentVariants, PointSize, VariantFlags};
 use tachylite_glsl::{Stage, Variant};
 use tachylite_vulkan::{Feature, TargetsDesc};
 
@@ -240,6 +240,9 @@ impl Graphics {
         flags.set(VariantFlags::IGNORE_LAYER, self.targets.as_ref().is_some_and(|targets| targets.shape.layers <= 1));
         if appearance != Shape::Polygon {
             flags -= VariantFlags::POLYGON_STIPPLE;
+        }
+        if fixed.alpha_test == AlphaTest::Always && self.targets.as_ref().is_some_and(stages::clamps_colors) {
+            flags -= VariantFlags::CLAMP_FRAGMENT_COLOR;
         }
         let last_color = self.targets.as_ref().and_then(|targets| targets.colors.iter().rposition(Option::is_some));
         Variant {

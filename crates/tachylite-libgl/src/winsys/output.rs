@@ -102,7 +102,10 @@ impl Output {
 
     /// Fails only for want of memory or of a device. A frame that the window system will not take is dropped.
     pub fn show(&mut self, stream: &mut Stream, image: &Arc<Image>) -> Result<()> {
-        let Some(size) = self.end_frame(stream)? else { return Ok(()) };
+        stream.flush()?;
+        self.fresh_size = None;
+        let Some(size) = self.size() else { return Ok(()) };
+        self.fresh_size = Some(size);
         if !self.copies {
             match self.present(stream, image, size) {
                 Err(error @ (Error::Unsupported(_) | Error::Vulkan(_))) => {
@@ -125,39 +128,26 @@ impl Output {
             return Ok(None);
         }
         let shape = WindowShape { size, format, pacing: pacing(self.interval) };
-        self.with_window(stream, |window, stream| window.acquire(stream, shape))
+        self.window_for(stream).map_or(Ok(None), |window| unless_refused(window.acquire(stream, shape)))
     }
 
     pub fn show_acquired(&mut self, stream: &mut Stream, size: [u32; 2]) -> Result<()> {
-        if self.end_frame(stream)?.is_some() {
-            self.with_window(stream, present::Window::present_acquired)?;
-            self.native.iter().for_each(|native| native.note_presented(size));
-        }
-        Ok(())
+        let (Some(window), Some(native)) = (&mut self.window, &self.native) else { return Ok(()) };
+        let shown = window.present_acquired(stream, || {
+            self.fresh_size = native.size();
+            self.was_missing = self.fresh_size.is_none();
+            !self.was_missing
+        });
+        native.note_presented(size);
+        unless_refused(shown)
     }
 
     pub fn recall(&mut self, stream: &mut Stream, target: &Arc<Image>) -> Result<()> {
-        self.with_window(stream, |window, stream| window.recall(stream, target))
+        self.window_for(stream).map_or(Ok(()), |window| unless_refused(window.recall(stream, target)))
     }
 
-    /// Starts the frame's work, and meanwhile asks for the window's size.
-    fn end_frame(&mut self, stream: &mut Stream) -> Result<Option<[u32; 2]>> {
-        stream.flush()?;
-        self.fresh_size = None;
-        self.fresh_size = self.size();
-        Ok(self.fresh_size)
-    }
-
-    /// What the window system refuses is left undone. The next frame is then copied, which knows how to recover.
-    fn with_window<T: Default>(
-        &mut self,
-        stream: &mut Stream,
-        work: impl FnOnce(&mut present::Window, &mut Stream) -> Result<T>,
-    ) -> Result<T> {
-        match self.window.as_mut().filter(|window| window.is_of(stream.device())).map(|window| work(window, stream)) {
-            None | Some(Err(Error::Unsupported(_) | Error::Vulkan(_))) => Ok(T::default()),
-            Some(result) => result,
-        }
+    fn window_for(&mut self, stream: &Stream) -> Option<&mut present::Window> {
+        self.window.as_mut().filter(|window| window.is_of(stream.device()))
     }
 
     fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, size: [u32; 2]) -> Result<()> {
@@ -198,5 +188,13 @@ fn pacing(interval: i32) -> Pacing {
         ..0 => Pacing::Adaptive,
         0 => Pacing::Immediate,
         1.. => Pacing::Synchronized,
+    }
+}
+
+/// What the window system refuses is left undone. The next frame is then copied, which knows how to recover.
+fn unless_refused<T: Default>(result: Result<T>) -> Result<T> {
+    match result {
+        Err(Error::Unsupported(_) | Error::Vulkan(_)) => Ok(T::default()),
+        result => result,
     }
 }

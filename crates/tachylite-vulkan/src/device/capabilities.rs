@@ -197,8 +197,10 @@ impl Capabilities {
         // A GPU samples and renders linear images slowly even where it allows them.
         let is_software = properties.device_type == vk::PhysicalDeviceType::CPU;
         features.set(Feature::LinearImages, is_software);
+        let is_lavapipe = is_software && v12.driver_id == vk::DriverId::MESA_LLVMPIPE;
         // This goes outside Vulkan's valid usage, so it is for the one driver that is known to take it.
-        features.set(Feature::SnormBlending, is_software && v12.driver_id == vk::DriverId::MESA_LLVMPIPE);
+        features.set(Feature::SnormBlending, is_lavapipe);
+        features.set(Feature::VertexRangeRelease, is_lavapipe);
 
         let local_heaps =
             memory.memory_heaps_as_slice().iter().filter(|heap| heap.flags.contains(vk::MemoryHeapFlags::DEVICE_LOCAL));

@@ -163,6 +163,7 @@ features! {
     DrawableSwapchain "swapchain images that can be drawn to and copied from" FALLBACK [] [];
     PipelineCache "VkPipelineCache, kept on disk" FALLBACK [] [];
     SnormBlending "blending to signed normalized formats, which old lavapipe does but does not report" NO_FALLBACK [] [];
+    VertexRangeRelease "binding vertex buffers again without sizes as a batch ends, or lavapipe 25 leaks them" FALLBACK [] [];
     UnifiedMemory "device-local memory that the host can map and caches" FALLBACK [] [];
     CoherentMemory "host-cached memory that is coherent" FALLBACK [] [];
     LinearImages "linear tiling that costs the device nothing" FALLBACK [] [];

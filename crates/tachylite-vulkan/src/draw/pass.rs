@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::command::Command;
 use super::{Feedback, MAX_COLOR_TARGETS, Targets};
 use crate::resource::Usage;
-use crate::{Buffer, ClearValue, Image, ImageView, Result, Stream, Subresources, format};
+use crate::{Buffer, ClearValue, Feature, Image, ImageView, Result, Stream, Subresources, format};
 
 /// Load and store operations are kept by colour location, then for depth and for stencil.
 const DEPTH: usize = MAX_COLOR_TARGETS;
@@ -293,10 +293,12 @@ impl Stream {
         self.renderer.state_id = 0;
     }
 
-    /// Called as a batch ends. lavapipe 25 leaks each vertex buffer that is left bound with a size.
+    /// Called as a batch ends.
     pub(crate) fn release_vertex_ranges(&mut self) {
-        self.renderer.applied.release_vertex_ranges(&mut self.renderer.commands);
-        self.replay_outside_pass();
+        if self.device.has(Feature::VertexRangeRelease) {
+            self.renderer.applied.release_vertex_ranges(&mut self.renderer.commands);
+            self.replay_outside_pass();
+        }
     }
 
     /// Puts the listed commands into the command buffer now, unless they have joined an open pass.

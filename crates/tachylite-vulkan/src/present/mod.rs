@@ -74,12 +74,12 @@ impl Window {
         Ok(self.with_swapchain(stream, shape, Swapchain::acquire_for_drawing)?.flatten())
     }
 
-    /// Submits the stream's work and queues the acquired image to be shown.
-    pub fn present_acquired(&mut self, stream: &mut Stream) -> Result<()> {
-        match self.swapchain.as_mut().map(|swapchain| swapchain.present(stream, None)) {
-            None | Some(Err(Error::Vulkan(vk::Result::ERROR_OUT_OF_DATE_KHR))) => Ok(()),
-            Some(result) => result,
-        }
+    /// Submits the stream's work and queues the acquired image to be shown, if `is_wanted`. That runs while the device
+    /// works, so it may ask the window system.
+    pub fn present_acquired(&mut self, stream: &mut Stream, is_wanted: impl FnOnce() -> bool) -> Result<()> {
+        let Some(swapchain) = &mut self.swapchain else { return Ok(()) };
+        let index = swapchain.submit_frame(stream, None)?;
+        if is_wanted() { swapchain.show(index) } else { Ok(()) }
     }
 
     /// Copies the frame that was shown last into `target`, bottom row first, if the window system will give it back.

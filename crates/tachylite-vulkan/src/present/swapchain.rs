@@ -133,6 +133,12 @@ impl Swapchain {
 
     /// Shows the next image, as a copy of `source` or else as it is.
     pub fn present(&mut self, stream: &mut Stream, source: Option<&Arc<Image>>) -> Result<()> {
+        let index = self.submit_frame(stream, source)?;
+        self.show(index)
+    }
+
+    /// Submits all the work on the next image. Unless that is then shown, the swapchain is not used again.
+    pub fn submit_frame(&mut self, stream: &mut Stream, source: Option<&Arc<Image>>) -> Result<u32> {
         let index = self.acquire(stream)?;
         (self.acquired, self.is_stale) = (None, true);
         let (target, filled) = &self.images[index as usize];
@@ -143,9 +149,12 @@ impl Swapchain {
         // SAFETY: the semaphore lives until the queue is idle. It was consumed by this image's last presentation, or the
         // image could not have been acquired again.
         self.acquisitions[0].1 = Some(unsafe { stream.submit_after(record, Semaphore::binary(*filled)) }?);
-        self.shown = Some(index);
+        Ok(index)
+    }
 
-        let (waits, swapchains, indices) = ([*filled], [self.raw], [index]);
+    pub fn show(&mut self, index: u32) -> Result<()> {
+        self.shown = Some(index);
+        let (waits, swapchains, indices) = ([self.images[index as usize].1], [self.raw], [index]);
         let info =
             vk::PresentInfoKHR::default().wait_semaphores(&waits).swapchains(&swapchains).image_indices(&indices);
         // SAFETY: the queue is locked, and the image is acquired and in the layout for presenting.
