@@ -4,7 +4,8 @@ use crate::harness::scene::{Painter, read_rgba8};
 use crate::harness::x11::{Handle, SETTLING_FRAMES, Server};
 use crate::harness::{Random, gl, isolated, layer, ok};
 
-const WIDTH: i32 = 40;
+/// lavapipe pads rows to 64 bytes, and valgrind objects when it sends that padding to the server.
+const WIDTH: i32 = 48;
 const HEIGHT: i32 = 37;
 
 /// A window, and a picture for it in which everything depends on which way is up.

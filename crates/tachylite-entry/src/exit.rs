@@ -5,9 +5,10 @@
 //! handlers release and destroy the context, its unsubmitted work is dropped: the driver may no longer be able to run it.
 
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 use std::time::Duration;
 
+use tachylite_gl::ShareGroup;
 use tachylite_vulkan::Device;
 
 use crate::with_current;
@@ -78,8 +79,10 @@ pub fn has_begun() -> bool {
 
 extern "C" fn settle() {
     HAS_BEGUN.store(true, Ordering::Relaxed);
-    // A share group submits what it has recorded and waits for it when it is dropped, so this one never is.
-    std::mem::forget(with_current(|context| context.core().share_group().clone()));
+    // A share group submits what it has recorded and waits for it when it is dropped, so this one never is. In a static,
+    // a leak checker does not report it.
+    static KEPT: OnceLock<Arc<ShareGroup>> = OnceLock::new();
+    std::mem::forget(with_current(|context| KEPT.set(context.core().share_group().clone())));
     if is_owner() {
         wait_for_devices();
     }

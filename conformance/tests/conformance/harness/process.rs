@@ -6,8 +6,12 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 const CHILD: &str = "TACHYLITE_TEST_CHILD";
+
 /// Far longer than any test takes, so that only a hang reaches it.
-const PATIENCE: Duration = Duration::from_secs(240);
+fn patience() -> Duration {
+    let is_under_valgrind = env::var("LD_PRELOAD").is_ok_and(|libraries| libraries.contains("vgpreload"));
+    Duration::from_secs(if is_under_valgrind { 3600 } else { 240 })
+}
 
 /// Runs the body of a test in a process of its own, and fails if that crashes or hangs.
 pub fn isolated(body: impl FnOnce()) {
@@ -39,7 +43,7 @@ pub fn run_child<F: FnOnce()>(variables: &[(&str, &str)], body: F) {
     let status = loop {
         match child.try_wait().expect("the child can be waited for") {
             Some(status) => break status,
-            None if start.elapsed() > PATIENCE => child.kill().expect("the child can be ended"),
+            None if start.elapsed() > patience() => child.kill().expect("the child can be ended"),
             None => thread::sleep(Duration::from_millis(10)),
         }
     };
