@@ -13,15 +13,16 @@ use crate::{Program, Stage};
 pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     let mut bindings: Vec<Binding> = Vec::new();
     let (mut samplers, mut images) = (0, 0);
-    let mut add = |kind, owner: Stage, items: Range<u32>, stages: StageSet| {
+    let mut add = |kind, owner: Stage, items: Range<u32>, stages: StageSet, is_written: bool| {
         let same_items =
             |binding: &&mut Binding| (binding.kind, binding.owner, binding.first) == (kind, owner, items.start);
         if let Some(known) = bindings.iter_mut().find(same_items) {
             known.stages = known.stages.union(stages);
+            known.is_written |= is_written;
         } else if !stages.is_empty() {
             let count = items.len() as u32;
             let first_sampler = if kind == BindingKind::Image { images } else { samplers };
-            bindings.push(Binding { kind, count, stages, owner, first: items.start, first_sampler });
+            bindings.push(Binding { kind, count, stages, owner, first: items.start, first_sampler, is_written });
             samplers += if matches!(kind, BindingKind::Sampler | BindingKind::SamplerBuffer) { count } else { 0 };
             images += if kind == BindingKind::Image { count } else { 0 };
         }
@@ -32,6 +33,7 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
             buffer.stages.iter().next().unwrap_or(Stage::Vertex),
             index..index + 1,
             buffer.stages,
+            false,
         );
     }
     for (owner, program, served) in assembly.owners() {
@@ -40,28 +42,35 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
             let slot = &reflection.samplers[slots.start as usize];
             let kind =
                 if slot.ty.dimension == Dimension::Buffer { BindingKind::SamplerBuffer } else { BindingKind::Sampler };
-            add(kind, owner, slots.clone(), slot.referenced_by.intersection(served));
+            add(kind, owner, slots.clone(), slot.referenced_by.intersection(served), false);
         }
         for slots in &program.resources.image_arrays {
             let slot = &reflection.images[slots.start as usize];
             let kind =
                 if slot.ty.dimension == Dimension::Buffer { BindingKind::ImageBuffer } else { BindingKind::Image };
-            add(kind, owner, slots.clone(), slot.referenced_by.intersection(served));
+            let is_written = !slot.written_by.intersection(served).is_empty();
+            add(kind, owner, slots.clone(), slot.referenced_by.intersection(served), is_written);
         }
         for (index, buffer) in (0..).zip(&reflection.atomic_counter_buffers) {
-            add(BindingKind::AtomicCounters, owner, index..index + 1, buffer.referenced_by.intersection(served));
+            add(BindingKind::AtomicCounters, owner, index..index + 1, buffer.referenced_by.intersection(served), true);
         }
         for linked in served.iter().filter_map(|stage| program.stage(stage)) {
             for (id, global, activity) in linked.globals() {
                 if let (Home::Block(first), true) = (linked.homes[id.index()], activity.is_active()) {
                     let items = first..first + shape::elements(&global.ty);
-                    add(BindingKind::of_block(global.storage), owner, items, linked.shader.stage.into());
+                    add(
+                        BindingKind::of_block(global.storage),
+                        owner,
+                        items,
+                        linked.shader.stage.into(),
+                        global.usage.written,
+                    );
                 }
             }
         }
     }
     for buffer in assembly.stored_captures() {
-        add(BindingKind::Capture, Stage::Vertex, buffer.binding..buffer.binding + 1, Stage::Vertex.into());
+        add(BindingKind::Capture, Stage::Vertex, buffer.binding..buffer.binding + 1, Stage::Vertex.into(), true);
     }
     let has_border = |binding: &&Binding| {
         let slot = |program: &Arc<Program>| program.reflection().samplers[binding.first as usize].ty;

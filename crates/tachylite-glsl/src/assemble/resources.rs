@@ -20,6 +20,8 @@ pub struct Binding {
     pub first: u32,
     /// For samplers and images, the number of element 0 in [`SamplerVariants`](super::SamplerVariants).
     pub first_sampler: u32,
+    /// Whether some stage may store to it. False for all kinds that shaders can only read.
+    pub is_written: bool,
 }
 
 impl Binding {

@@ -87,6 +87,8 @@ pub struct ImageSlot {
     pub unit: u32,
     pub format: Option<ImageFormat>,
     pub memory: Memory,
+    /// The stages that may store to it.
+    pub written_by: StageSet,
     pub referenced_by: StageSet,
 }
 

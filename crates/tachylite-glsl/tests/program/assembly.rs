@@ -1,6 +1,6 @@
 //! The resources and variants of assemblies.
 
-use tachylite_glsl::Stage::{Fragment, TessControl, TessEvaluation, Vertex};
+use tachylite_glsl::Stage::{Compute, Fragment, TessControl, TessEvaluation, Vertex};
 use tachylite_glsl::assemble::{
     AlphaTest, BindingKind, ConstantSource, DriverValue, PointSize, VariantFlags, VertexInput, VertexInputKind,
 };
@@ -87,4 +87,26 @@ fn reducing_keeps_only_what_a_stage_depends_on() {
     };
     assert_eq!(assembly.reduce_for_stage(Vertex, &all), Variant { flags, ..Variant::default() });
     assert_eq!(assembly.reduce(&all), Variant { flags, alpha_test: AlphaTest::Less, ..Variant::default() });
+}
+
+#[test]
+fn only_what_a_shader_can_store_to_counts_as_written() {
+    let compute = "layout(local_size_x = 1) in;
+        uniform sampler2D sampled;
+        layout(r32ui) uniform uimage2D loaded, stored, passed, passed_read_only;
+        layout(r32ui) uniform uimageBuffer counted;
+        uniform U { uint u; };
+        buffer Read { uint read; }; readonly buffer ReadOnly { uint read_only; };
+        buffer Stored { uint store; }; buffer Counted { uint count; };
+        void put(writeonly uimage2D to) { imageStore(to, ivec2(0), uvec4(u)); }
+        int measure(readonly uimage2D of) { return imageSize(of).x; }
+        void main() {
+            imageStore(stored, ivec2(texture(sampled, vec2(0))), imageLoad(loaded, ivec2(read, read_only)));
+            put(passed);
+            store = atomicAdd(count, imageAtomicAdd(counted, measure(passed_read_only), 1u));
+        }";
+    let assembly = assemble(&program(&[(Compute, compute)]), &Target::default());
+    let written: Vec<_> = assembly.bindings().iter().map(|binding| u8::from(binding.is_written)).collect();
+    assert_eq!(written, [0, 0, 1, 1, 0, 1, 0, 0, 0, 1, 1]);
+    assert_eq!(validated(&assembly.spirv(Compute, &Variant::default())).matches("NonWritable").count(), 4);
 }

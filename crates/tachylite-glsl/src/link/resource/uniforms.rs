@@ -136,8 +136,9 @@ impl Builder<'_> {
             members[opaque_position(&ty, leaf).0] =
                 (count + leaf.elements(), member_users.union(users(leaf)), leaf.ty.clone());
         }
+        let writers = variable.users(stages, |activity| activity.writes_images);
         let handles: Vec<_> =
-            members.iter().map(|(count, users, ty)| self.add_opaque(global, ty, *count, *users)).collect();
+            members.iter().map(|(count, users, ty)| self.add_opaque(global, ty, *count, *users, writers)).collect();
 
         let mut explicit_location = global.qualifiers.layout.location;
         for leaf in leaves {
@@ -206,7 +207,14 @@ impl Builder<'_> {
     }
 
     /// Gives handles to the `count` elements of one opaque member.
-    fn add_opaque(&mut self, global: &Global, ty: &Type, count: u32, referenced_by: StageSet) -> Range<u32> {
+    fn add_opaque(
+        &mut self,
+        global: &Global,
+        ty: &Type,
+        count: u32,
+        referenced_by: StageSet,
+        written_by: StageSet,
+    ) -> Range<u32> {
         let qualifiers = &global.qualifiers;
         let units = (0..count).map(|element| qualifiers.layout.binding.map_or(0, |first| first + element));
         let reflection = &mut *self.reflection;
@@ -221,7 +229,14 @@ impl Builder<'_> {
             Type::Image(ty) => {
                 let (first, format, memory) =
                     (reflection.images.len() as u32, qualifiers.layout.format, qualifiers.memory);
-                reflection.images.extend(units.map(|unit| ImageSlot { ty, unit, format, memory, referenced_by }));
+                reflection.images.extend(units.map(|unit| ImageSlot {
+                    ty,
+                    unit,
+                    format,
+                    memory,
+                    written_by,
+                    referenced_by,
+                }));
                 self.resources.image_arrays.push(first..first + count);
                 first..first + count
             }

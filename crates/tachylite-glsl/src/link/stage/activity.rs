@@ -2,7 +2,7 @@
 //! functions that nobody defines.
 
 use crate::Shader;
-use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, Storage, Type};
+use crate::ir::{ExprId, ExprKind, FunctionId, ImageOp, Intrinsic, Memory, Signature, Statement, Storage, Type};
 use crate::link::Linked;
 use crate::link::shape::{self, Path};
 
@@ -16,6 +16,8 @@ pub(crate) struct Activity {
     paths: Vec<Path>,
     /// Whether an array or a matrix in it is indexed by something other than a constant.
     pub dynamically_indexed: bool,
+    /// Whether an image in it is stored to, or handed to a function that could do so.
+    pub writes_images: bool,
 }
 
 impl Activity {
@@ -182,9 +184,16 @@ impl Tracer<'_> {
         let shader = self.shader;
         match &shader[id].kind {
             ExprKind::Global(_) | ExprKind::Member { .. } | ExprKind::Index { .. } => return self.access(id),
-            ExprKind::Call { function, .. } => self.calls.push(*function),
-            ExprKind::SubroutineCall { uniform, .. } => {
+            ExprKind::Call { function, arguments } => {
+                self.calls.push(*function);
+                self.pass_images(&shader[*function].signature, arguments);
+            }
+            ExprKind::Image(call) if matches!(call.op, ImageOp::Store | ImageOp::Atomic(_)) => {
+                self.write_images(call.image);
+            }
+            ExprKind::SubroutineCall { uniform, arguments } => {
                 if let Type::Subroutine(ty) = &shader[*uniform].ty {
+                    self.pass_images(&ty.signature, arguments);
                     let functions = (0..).map(FunctionId).zip(&shader.functions);
                     let compatible = functions.filter(|(_, function)| function.subroutine_types.contains(ty));
                     self.calls.extend(compatible.map(|(id, _)| id));
@@ -215,6 +224,23 @@ impl Tracer<'_> {
             _ => {}
         }
         shader[id].kind.operands().into_iter().for_each(|operand| self.expression(operand));
+    }
+
+    fn pass_images(&mut self, callee: &Signature, arguments: &[ExprId]) {
+        for (parameter, argument) in callee.parameters.iter().zip(arguments) {
+            let holds_images = parameter.ty.contains(&|ty| matches!(ty, Type::Image(_)));
+            if holds_images && !parameter.memory.contains(Memory::READ_ONLY) {
+                self.write_images(*argument);
+            }
+        }
+    }
+
+    /// Marks the uniforms that `images` can come from. A parameter was dealt with where it was passed.
+    fn write_images(&mut self, images: ExprId) {
+        match &self.shader[images].kind {
+            ExprKind::Global(global) => self.reach.globals[global.index()].writes_images = true,
+            kind => kind.operands().into_iter().for_each(|operand| self.write_images(operand)),
+        }
     }
 
     /// Follows a chain of fields and indices down to its variable.

@@ -3,7 +3,7 @@
 use spirv::{Capability, Dim, ImageFormat, ImageOperands, Op, StorageClass};
 
 use crate::assemble::{Binding, BindingKind, DriverValue};
-use crate::ir::{Dimension, ImageCall, ImageOp, Scalar, TextureType, Type};
+use crate::ir::{Dimension, ImageCall, ImageOp, Memory, Scalar, TextureType, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
 
@@ -49,6 +49,12 @@ impl Generator<'_> {
         let fits = |binding: &Binding| slots[binding.first as usize].ty == texture;
         self.select_descriptor(&handle, kind, result, fits, |this, selected| {
             let slot = &slots[selected.binding.first as usize];
+            // A handle about which little is known can name images that the call never gets.
+            let is_written = slot.written_by.contains(this.stage);
+            if !is_written && matches!(call.op, ImageOp::Store | ImageOp::Atomic(_)) {
+                return this.zero(result);
+            }
+            let memory = if is_written { slot.memory } else { slot.memory | Memory::READ_ONLY };
             let slice = selected.variant_number().filter(|_| selected.is_widened);
             let viewed = if slice.is_some() { TextureType { dimension: Dimension::Three, ..texture } } else { texture };
             let coordinate = match slice {
@@ -59,7 +65,7 @@ impl Generator<'_> {
                 _ => coordinate,
             };
             let image_type = this.image_type(viewed, Some(slot.format.unwrap_or(ImageFormat::Unknown)));
-            let chain = this.descriptor_chain(selected, StorageClass::UniformConstant, slot.memory, |_| image_type);
+            let chain = this.descriptor_chain(selected, StorageClass::UniformConstant, memory, |_| image_type);
             let pointer = this.descriptor_pointer(&chain, StorageClass::UniformConstant);
             if let ImageOp::Atomic(op) = call.op {
                 // GL leaves atomics on other formats undefined; Vulkan forbids them.
