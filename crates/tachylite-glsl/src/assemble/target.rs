@@ -35,6 +35,8 @@ bitflags::bitflags! {
         const BORDERS_BY_MIXING = 1 << 12;
         /// No `image2DViewOf3D`: a 2D image may have to be reached through a 3D view.
         const SLICES_BY_COORDINATE = 1 << 13;
+        /// `shaderDemoteToHelperInvocation`: a discarded fragment runs on, so that its neighbours keep their derivatives.
+        const DEMOTE_TO_HELPER = 1 << 14;
     }
 }
 

@@ -33,6 +33,8 @@ pub(crate) struct Connection {
     pub input: Option<usize>,
     /// Whether it is `gl_Position` and crosses as the built-in.
     pub is_position: bool,
+    /// Whether 16 bits are enough for the fragment shader that reads it.
+    pub is_relaxed: bool,
     pub carriers: Vec<Carrier>,
 }
 
@@ -64,6 +66,7 @@ struct Class {
     sampling: Sampling,
     /// The colours follow the shade model.
     is_color: bool,
+    is_relaxed: bool,
     patch: bool,
     stream: u32,
 }
@@ -189,6 +192,13 @@ impl Planner<'_> {
         Some(&self.consumer.filter(|consumer| consumer.shader.stage == Stage::Fragment)?.inputs[input?])
     }
 
+    /// Texture coordinates keep 32 bits, as on phones' own drivers: 16 cannot tell the texels of a large texture apart.
+    fn reads_halves(&self, input: Option<usize>) -> bool {
+        self.fragment_input(input).zip(self.consumer).is_some_and(|(input, consumer)| {
+            input.ty.fits_in_half(input.qualifiers.precision) && !consumer.activity[input.global.index()].is_coordinate
+        })
+    }
+
     fn cut(&self, readers: &[Option<usize>], packing: Packing) -> Vec<Connection> {
         let is_control = self.producer.shader.stage == Stage::TessControl;
         let mut connections = Vec::new();
@@ -232,7 +242,8 @@ impl Planner<'_> {
                     }
                 }
             }
-            connections.push(Connection { output: index, input, is_position, carriers });
+            let is_relaxed = packing == Packing::Natural && !is_captured && self.reads_halves(input);
+            connections.push(Connection { output: index, input, is_position, is_relaxed, carriers });
         }
         connections
     }
@@ -251,6 +262,7 @@ impl Planner<'_> {
                     interpolation: input.map_or(Interpolation::Flat, |input| input.qualifiers.interpolation()),
                     sampling: input.map_or(Sampling::Center, |input| input.qualifiers.sampling),
                     is_color: input.is_some() && output.built_in.is_some_and(BuiltIn::is_vertex_color),
+                    is_relaxed: connection.is_relaxed,
                     patch: output.qualifiers.patch,
                     stream: output.stream(),
                 };

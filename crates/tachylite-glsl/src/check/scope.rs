@@ -14,7 +14,7 @@ pub enum Symbol {
     /// A member of a block that has no instance name.
     BlockMember(GlobalId, u32),
     Local(LocalId),
-    Constant(Constant, Type),
+    Constant(Constant, Type, Option<Precision>),
     Type(Type),
     Function,
     /// A block's name, with a bit for each storage that has a block so named.

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Constant, ExprId, FunctionId, GlobalId, ImageCall, Intrinsic, LocalId, TextureCall, Type};
+use super::{Constant, ExprId, FunctionId, GlobalId, ImageCall, Intrinsic, LocalId, Precision, TextureCall, Type};
 
 pub type Arguments = SmallVec<[ExprId; 4]>;
 
@@ -13,6 +13,9 @@ pub struct Expression {
     /// Whether it or an operand writes anything or calls a function of the shader. Where this is
     /// false, `&&`, `||` and `?:` need no branch.
     pub has_effects: bool,
+    /// The precision of its operation, where less than `High` can pay: in ES fragment and compute shaders. `None`
+    /// elsewhere, and for what has none of its own, such as a literal.
+    pub precision: Option<Precision>,
 }
 
 /// An l-value is a `Global` or a `Local` under any chain of `Member`, `Index` and `Swizzle`.

@@ -141,6 +141,7 @@ pub struct Local {
     pub name: String,
     pub ty: Type,
     pub precise: bool,
+    pub precision: Option<Precision>,
     /// Whether anything other than its initializer or the call writes it.
     pub written: bool,
 }

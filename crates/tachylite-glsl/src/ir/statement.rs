@@ -26,6 +26,32 @@ pub enum Statement {
     Declare(LocalId),
 }
 
+impl Statement {
+    /// The expressions that it evaluates itself.
+    pub fn expressions(&self) -> impl Iterator<Item = ExprId> {
+        let own = match self {
+            Self::Expression(only) | Self::If { condition: only, .. } | Self::Switch { selector: only, .. } => {
+                [Some(*only), None]
+            }
+            Self::Return(value) => [*value, None],
+            Self::Loop(repeated) => [repeated.condition, repeated.step],
+            Self::Break | Self::Continue | Self::Discard | Self::Declare(_) => [None; 2],
+        };
+        own.into_iter().flatten()
+    }
+
+    /// The lists of statements directly inside it.
+    pub fn blocks(&self) -> impl Iterator<Item = &[Self]> {
+        let (own, cases): ([&[Self]; 2], &[Case]) = match self {
+            Self::If { accept, reject, .. } => ([accept, reject], &[]),
+            Self::Loop(repeated) => ([&repeated.body, &[]], &[]),
+            Self::Switch { cases, .. } => ([&[]; 2], cases),
+            _ => ([&[]; 2], &[]),
+        };
+        own.into_iter().chain(cases.iter().map(|case| &case.body[..]))
+    }
+}
+
 /// `for`, `while` and `do`. A `for` loop's first clause comes before it, as statements.
 #[derive(Debug, Clone)]
 pub struct Loop {

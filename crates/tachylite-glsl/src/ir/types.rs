@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{BuiltIn, Qualifiers, Signature};
+use super::{BuiltIn, Precision, Qualifiers, Signature};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Scalar {
@@ -241,6 +241,12 @@ impl Type {
             ty = &array.element;
         }
         ty
+    }
+
+    /// Whether it is made of floats that need no more than 16 bits at this precision.
+    pub(crate) fn fits_in_half(&self, precision: Option<Precision>) -> bool {
+        matches!(precision, Some(Precision::Low | Precision::Medium))
+            && self.without_arrays().scalar() == Some(Scalar::Float)
     }
 
     pub fn is_opaque(&self) -> bool {

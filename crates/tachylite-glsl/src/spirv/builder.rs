@@ -30,6 +30,8 @@ pub(super) struct Builder {
     /// The rest of the open function.
     code: Vec<u32>,
     block_is_open: bool,
+    /// The result of the latest instruction, until it is given a precision.
+    latest_result: Option<Id>,
 }
 
 fn write(section: &mut Vec<u32>, op: Op, head: &[u32], operands: &[u32]) {
@@ -58,6 +60,7 @@ impl Builder {
             functions: Vec::with_capacity(1024),
             code: Vec::with_capacity(1024),
             block_is_open: false,
+            latest_result: None,
         }
     }
 
@@ -164,13 +167,25 @@ impl Builder {
     pub fn op(&mut self, op: Op, ty: Id, operands: &[u32]) -> Id {
         let id = self.id();
         write(&mut self.code, op, &[ty, id], operands);
-        id
+        *self.latest_result.insert(id)
     }
 
     pub fn extended(&mut self, op: GLOp, ty: Id, operands: &[Id]) -> Id {
         let id = self.id();
         write(&mut self.code, Op::ExtInst, &[ty, id, EXTENDED_SET, op as u32], operands);
-        id
+        *self.latest_result.insert(id)
+    }
+
+    /// The id that [`Builder::id`] gives next.
+    pub fn next_id(&self) -> Id {
+        self.next_id
+    }
+
+    /// Lets the latest instruction work in 16 bits, if `result` is what it gave.
+    pub fn relax(&mut self, result: Id) {
+        if self.latest_result.take() == Some(result) {
+            self.decorate(result, Decoration::RelaxedPrecision, &[]);
+        }
     }
 
     pub fn block_is_open(&self) -> bool {

@@ -9,6 +9,7 @@ mod code;
 mod interface;
 mod memory;
 mod modes;
+mod precision;
 mod types;
 mod values;
 
@@ -48,6 +49,8 @@ struct Generator<'a> {
     instances: Instances,
     frame: Frame,
     emitted: Emitted,
+    /// Whether the invocation has been discarded, and only runs on as a helper.
+    is_demoted: Option<Pointer>,
     /// Whether anything is `precise`. No arithmetic in the module may then be contracted.
     is_precise: bool,
 }
@@ -76,6 +79,7 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
         instances: Instances::default(),
         frame: Frame::default(),
         emitted: Emitted::default(),
+        is_demoted: None,
         is_precise: shader.locals.iter().any(|local| local.precise)
             || shader.globals.iter().any(|global| global.qualifiers.precise || precise_member(global)),
     };

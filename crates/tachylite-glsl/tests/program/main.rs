@@ -5,6 +5,7 @@ mod import;
 mod link_errors;
 mod modules;
 mod reflection;
+mod snapshots;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

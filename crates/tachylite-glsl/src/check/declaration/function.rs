@@ -255,7 +255,7 @@ impl<'a> Checker<'a, '_> {
                     "the parameter needs a name"
                 );
                 let state = LocalState { read_only: is_const, memory, ..LocalState::default() };
-                body.parameters.push(checker.add_local(name, ty, qualifiers[index].precise, state)?);
+                body.parameters.push(checker.add_local(name, ty, &qualifiers[index], state)?);
             }
             // Only in ES 1.00 can a local hide a parameter.
             if checker.language.version.number == 100 {

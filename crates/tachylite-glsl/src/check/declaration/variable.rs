@@ -109,13 +109,13 @@ impl<'a> Checker<'a, '_> {
             name.position,
             "`{ty}` is opaque, so {name} must be a uniform or a parameter"
         );
-        self.precision(&ty, written.qualifiers.precision, name.position)?;
+        let precision = self.precision(&ty, written.qualifiers.precision, name.position)?;
         let is_const = written.has(Kinds::CONST);
         let value = self.initial_value(&mut ty, declarator, is_const)?;
         self.check_sized_in_es(&ty, name)?;
         if is_const {
             if let Some(constant) = value.and_then(|value| self.constant_of(value)) {
-                return self.declare(name, Symbol::Constant(constant.clone(), ty));
+                return self.declare(name, Symbol::Constant(constant.clone(), ty, precision));
             }
             self.language.require(
                 feature::PACK_420,
@@ -131,7 +131,7 @@ impl<'a> Checker<'a, '_> {
             }
             _ => {
                 let state = LocalState { read_only: is_const, ..LocalState::default() };
-                let id = self.add_local(name, ty.clone(), written.qualifiers.precise, state)?;
+                let id = self.add_local(name, ty.clone(), &Qualifiers { precision, ..written.qualifiers }, state)?;
                 output.push(Statement::Declare(id));
                 id
             }
@@ -143,12 +143,19 @@ impl<'a> Checker<'a, '_> {
         Ok(())
     }
 
-    pub(super) fn add_local(&mut self, name: Name<'a>, ty: Type, precise: bool, state: LocalState) -> Result<LocalId> {
+    pub(super) fn add_local(
+        &mut self,
+        name: Name<'a>,
+        ty: Type,
+        qualifiers: &Qualifiers,
+        state: LocalState,
+    ) -> Result<LocalId> {
         let id = LocalId(self.shader.locals.len() as u32);
         if !name.text.is_empty() {
             self.declare(name, Symbol::Local(id))?;
         }
-        self.shader.locals.push(Local { name: name.text.into(), ty, precise, written: false });
+        let Qualifiers { precise, precision, .. } = *qualifiers;
+        self.shader.locals.push(Local { name: name.text.into(), ty, precise, precision, written: false });
         self.local_states.push(state);
         Ok(id)
     }
@@ -219,7 +226,9 @@ impl<'a> Checker<'a, '_> {
         if let Some(value) = initializer {
             let needs_constant = is_const || storage == Storage::Uniform || self.language.is_es();
             match self.constant_of(value) {
-                Some(constant) if is_const => return self.declare(name, Symbol::Constant(constant.clone(), global.ty)),
+                Some(constant) if is_const => {
+                    return self.declare(name, Symbol::Constant(constant.clone(), global.ty, precision));
+                }
                 None if needs_constant => {
                     bail!(name.position, "the initializer of {name} must be a constant expression")
                 }

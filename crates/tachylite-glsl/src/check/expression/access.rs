@@ -16,7 +16,7 @@ impl<'a> Checker<'a, '_> {
         match self.scopes.get(name).cloned() {
             Some(Symbol::Global(id)) => Ok(self.global(id)),
             Some(Symbol::Local(id)) => Ok(self.push(ExprKind::Local(id), self.shader[id].ty.clone())),
-            Some(Symbol::Constant(constant, ty)) => Ok(self.push(ExprKind::Constant(constant), ty)),
+            Some(Symbol::Constant(constant, ty, precision)) => Ok(self.push_constant(constant, ty, precision)),
             Some(Symbol::BlockMember(block, field)) => {
                 let base = self.global(block);
                 let ty = self.type_of(base).as_struct().ok_or(Error::Cascade)?.fields[field as usize].ty.clone();

@@ -8,6 +8,7 @@ mod constructor;
 mod conversion;
 mod operator;
 mod place;
+mod precision;
 
 use std::fmt::Display;
 
@@ -68,8 +69,11 @@ impl<'a> Checker<'a, '_> {
 
     /// Adds a node, or its value where that is constant.
     pub(super) fn push(&mut self, kind: ExprKind, ty: Type) -> ExprId {
-        let kind = fold::evaluate(&kind, &ty, &self.shader.expressions).map_or(kind, ExprKind::Constant);
-        self.push_unfolded(kind, ty)
+        let Some(constant) = fold::evaluate(&kind, &ty, &self.shader.expressions) else {
+            return self.push_unfolded(kind, ty);
+        };
+        let precision = self.precision_of(&kind, &ty);
+        self.push_constant(constant, ty, precision)
     }
 
     fn push_unfolded(&mut self, kind: ExprKind, ty: Type) -> ExprId {
@@ -89,7 +93,8 @@ impl<'a> Checker<'a, '_> {
         }
         self.shader.depth = self.shader.depth.max(self.depth.current() + height);
         self.heights.push(height);
-        self.shader.expressions.push(Expression { kind, ty, has_effects });
+        let precision = self.precision_of(&kind, &ty);
+        self.shader.expressions.push(Expression { kind, ty, has_effects, precision });
         ExprId(self.shader.expressions.len() as u32 - 1)
     }
 

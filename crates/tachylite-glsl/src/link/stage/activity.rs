@@ -2,7 +2,9 @@
 //! functions that nobody defines.
 
 use crate::Shader;
-use crate::ir::{ExprId, ExprKind, FunctionId, ImageOp, Intrinsic, Memory, Signature, Statement, Storage, Type};
+use crate::ir::{
+    ExprId, ExprKind, FunctionId, ImageOp, Intrinsic, Level, Memory, Signature, Statement, Storage, TextureOp, Type,
+};
 use crate::link::Linked;
 use crate::link::shape::{self, Path};
 
@@ -18,6 +20,8 @@ pub(crate) struct Activity {
     pub dynamically_indexed: bool,
     /// Whether an image in it is stored to, or handed to a function that could do so.
     pub writes_images: bool,
+    /// Whether a texture is sampled at a part of it, just as it is.
+    pub is_coordinate: bool,
 }
 
 impl Activity {
@@ -47,6 +51,7 @@ pub(super) struct Reach {
     pub globals: Vec<Activity>,
     pub uses_depth_modes: bool,
     pub interpolates: bool,
+    pub differentiates: bool,
     pub differentiates_in_y: bool,
     /// The highest stream that a geometry shader names. A negative one counts as very high.
     pub highest_stream: u32,
@@ -58,6 +63,16 @@ impl Shader {
     /// The value of a constant condition. The branch that it rules out is neither linked nor generated.
     pub(crate) fn known_condition(&self, condition: ExprId) -> Option<bool> {
         self.known_integer(condition).map(|value| value != 0)
+    }
+
+    /// What lies under any fields, indices and swizzle.
+    pub(crate) fn root(&self, mut id: ExprId) -> &ExprKind {
+        while let ExprKind::Member { base, .. } | ExprKind::Index { base, .. } | ExprKind::Swizzle { base, .. } =
+            self[id].kind
+        {
+            id = base;
+        }
+        &self[id].kind
     }
 
     /// The bits of a scalar constant.
@@ -212,13 +227,28 @@ impl Tracer<'_> {
                 ..
             } => self.reach.interpolates = true,
             ExprKind::Intrinsic { function: Intrinsic::DFdy | Intrinsic::DFdyFine | Intrinsic::DFdyCoarse, .. } => {
-                self.reach.differentiates_in_y = true;
+                (self.reach.differentiates, self.reach.differentiates_in_y) = (true, true);
             }
+            ExprKind::Intrinsic {
+                function:
+                    Intrinsic::DFdx
+                    | Intrinsic::DFdxFine
+                    | Intrinsic::DFdxCoarse
+                    | Intrinsic::Fwidth
+                    | Intrinsic::FwidthFine
+                    | Intrinsic::FwidthCoarse,
+                ..
+            } => self.reach.differentiates = true,
             ExprKind::Constant(_) | ExprKind::Construct(_) => {
                 self.reach.most_operands = self.reach.most_operands.max(longest_array(&shader[id].ty) as usize);
             }
             ExprKind::Texture(call) => {
-                let is_gather = matches!(call.op, crate::ir::TextureOp::Gather { .. });
+                self.reach.differentiates |= matches!(call.op, TextureOp::Sample | TextureOp::QueryLod)
+                    && matches!(call.level, Level::Implicit | Level::Bias(_));
+                if let Some(ExprKind::Global(global)) = call.coordinate.map(|coordinate| shader.root(coordinate)) {
+                    self.reach.globals[global.index()].is_coordinate = true;
+                }
+                let is_gather = matches!(call.op, TextureOp::Gather { .. });
                 self.reach.uses_depth_modes |= call.reference.is_some() && !is_gather && shader[id].ty != Type::FLOAT;
             }
             _ => {}

@@ -15,7 +15,10 @@ pub(super) use tables::move_tables_to_uniforms;
 use super::interface::{self, Varying};
 use super::resource::Home;
 use super::{Linked, shape};
-use crate::ir::{BuiltIn, FunctionId, Global, GlobalId, OutputPrimitive, Storage, SubroutineType};
+use crate::ir::{
+    BuiltIn, FixedAttribute, FunctionId, Global, GlobalId, MatrixForm, OutputPrimitive, StateMatrix, StateUniform,
+    Storage, SubroutineType,
+};
 use crate::{Limits, Shader};
 
 /// The most 32-bit words in one private or local variable. Drivers keep such variables on a stack.
@@ -42,6 +45,8 @@ pub(crate) struct LinkedStage {
     pub uses_depth_modes: bool,
     /// Whether it calls the `interpolateAt` family.
     pub interpolates: bool,
+    /// Whether it takes derivatives, if only to choose a texture's level.
+    pub differentiates: bool,
     /// Whether it calls the `dFdy` family.
     pub differentiates_in_y: bool,
 }
@@ -77,6 +82,7 @@ impl LinkedStage {
             activity: reach.globals,
             uses_depth_modes: reach.uses_depth_modes,
             interpolates: reach.interpolates,
+            differentiates: reach.differentiates || reach.interpolates,
             differentiates_in_y: reach.differentiates_in_y,
             subroutines: Vec::new(),
             shader,
@@ -93,6 +99,14 @@ impl LinkedStage {
         self.globals().any(|(_, global, activity)| {
             global.built_in == Some(built_in) && global.storage != Storage::Out && activity.is_active()
         })
+    }
+
+    /// Whether its position must come out the same as that of other programs which compute it alike. That holds for
+    /// `ftransform()`, which fixed-function vertices use too, and programs expect it of the product written out.
+    pub fn has_invariant_position(&self) -> bool {
+        let matrix = StateUniform::Matrix(StateMatrix::ModelViewProjection, MatrixForm::Plain);
+        self.outputs.iter().any(|output| output.built_in == Some(BuiltIn::Position) && output.qualifiers.invariant)
+            || self.reads(BuiltIn::State(matrix)) && self.reads(BuiltIn::Attribute(FixedAttribute::Vertex))
     }
 
     /// The built-in output, if the shader's text writes it.

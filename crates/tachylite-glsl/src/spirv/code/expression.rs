@@ -16,6 +16,15 @@ impl Generator<'_> {
 
     /// The result is meaningless for a `void` expression.
     pub(in crate::spirv) fn expression(&mut self, id: ExprId) -> Id {
+        match self.shader[id].kind {
+            // These hand on a value that was computed with a precision of its own.
+            ExprKind::Assign { .. } | ExprKind::Increment { .. } | ExprKind::Sequence { .. } => self.evaluate(id),
+            _ => self.with_precision_of(&[id], |this| this.evaluate(id)),
+        }
+    }
+
+    /// The same, with the outermost operation in full precision.
+    pub(super) fn evaluate(&mut self, id: ExprId) -> Id {
         let shader = self.shader;
         let ty = &shader[id].ty;
         match &shader[id].kind {
@@ -148,13 +157,14 @@ impl Generator<'_> {
     fn assign(&mut self, op: Option<BinaryOp>, target: ExprId, value: ExprId) -> Id {
         let types = [&self.shader[target].ty, &self.shader[value].ty];
         let place = self.place(target);
-        let mut value = self.expression(value);
+        let mut stored = self.expression(value);
         if let Some(op) = op {
-            let current = self.load(&place);
-            value = self.binary(op, types[0], types, [current, value]);
+            let current = self.with_precision_of(&[target], |this| this.load(&place));
+            stored =
+                self.with_precision_of(&[target, value], |this| this.binary(op, types[0], types, [current, stored]));
         }
-        self.store(&place, value);
-        value
+        self.store(&place, stored);
+        stored
     }
 
     fn increment(&mut self, target: ExprId, decrement: bool, postfix: bool) -> Id {

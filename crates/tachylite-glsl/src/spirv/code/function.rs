@@ -46,7 +46,9 @@ impl Frame {
 impl Generator<'_> {
     pub(in crate::spirv) fn local_place(&mut self, local: LocalId) -> Place {
         self.frame.locals.get(&local).cloned().unwrap_or_else(|| {
-            let place = Place::memory(self.variable(StorageClass::Function, &self.shader[local].ty));
+            let variable = self.variable(StorageClass::Function, &self.shader[local].ty);
+            self.give_precision(&variable, self.shader[local].precision);
+            let place = Place::memory(variable);
             self.frame.locals.insert(local, place.clone());
             place
         })

@@ -1,6 +1,7 @@
 //! The shader's own code: functions, statements, expressions and built-in functions.
 
 mod atomic;
+mod discard;
 mod expression;
 mod function;
 mod geometry;

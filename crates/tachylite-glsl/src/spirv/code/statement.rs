@@ -10,7 +10,7 @@ use crate::spirv::builder::Ids;
 
 impl Generator<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
-        for statement in statements {
+        for (position, statement) in statements.iter().enumerate() {
             if !self.builder.block_is_open() {
                 return;
             }
@@ -26,7 +26,7 @@ impl Generator<'_> {
                         }
                     }
                 }
-                Statement::Loop(repeated) => self.repeat(repeated),
+                Statement::Loop(repeated) => self.repeat(repeated, statements[..position].last()),
                 Statement::Switch { selector, cases } => self.switch(*selector, cases),
                 Statement::Break => self.builder.branch(self.frame.break_target),
                 Statement::Continue => self.builder.branch(self.frame.continue_target),
@@ -38,19 +38,20 @@ impl Generator<'_> {
                     value.iter().for_each(|value| self.effects(*value));
                     self.builder.terminate(Op::Return, &[]);
                 }
-                Statement::Discard => self.builder.terminate(Op::Kill, &[]),
+                Statement::Discard => self.discard(),
                 Statement::Declare(_) => {}
             }
         }
     }
 
-    fn repeat(&mut self, repeated: &Loop) {
+    fn repeat(&mut self, repeated: &Loop, before: Option<&Statement>) {
         let [header, first, next, merge] = [(); 4].map(|()| self.builder.id());
         self.builder.branch(header);
         self.builder.begin_block(header);
         self.builder.emit(Op::LoopMerge, &[merge, next, LoopControl::NONE.bits()]);
         self.builder.branch(first);
         self.builder.begin_block(first);
+        self.leave_loop_if_demoted(repeated, before, merge);
         if let Some(condition) = repeated.condition.filter(|_| !repeated.tests_last) {
             let (condition, body) = (self.expression(condition), self.builder.id());
             self.builder.terminate(Op::BranchConditional, &[condition, body, merge]);

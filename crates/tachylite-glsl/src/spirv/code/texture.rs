@@ -118,7 +118,7 @@ impl Generator<'_> {
 
     fn lookup<'a>(&mut self, call: &'a TextureCall, texture: TextureType, result: &'a Type) -> Lookup<'a> {
         let mut coordinates = call.coordinate.map_or_else(Ids::new, |coordinate| {
-            let value = self.expression(coordinate);
+            let value = self.evaluate(coordinate);
             self.components(&self.shader[coordinate].ty, value)
         });
         let mut reference = call.reference.map(|reference| match reference {

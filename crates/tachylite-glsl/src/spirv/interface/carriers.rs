@@ -39,6 +39,9 @@ impl<'a> Generator<'a> {
             return self.built_in(VulkanBuiltIn::Position, class, &ty);
         }
         let pointer = self.located_variable(class, &ty, carrier.location);
+        if connection.is_relaxed {
+            self.builder.decorate(pointer.chain[0], Decoration::RelaxedPrecision, &[]);
+        }
         if carrier.component != 0 {
             self.builder.decorate(pointer.chain[0], Decoration::Component, &[carrier.component]);
         }

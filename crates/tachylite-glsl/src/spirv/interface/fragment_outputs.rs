@@ -3,7 +3,7 @@
 use spirv::{BuiltIn as VulkanBuiltIn, Decoration, Op, StorageClass};
 
 use crate::assemble::{AlphaTest, DriverValue, VariantFlags};
-use crate::ir::{BuiltIn, Scalar, Type};
+use crate::ir::{BuiltIn, Precision, Scalar, Type};
 use crate::link::interface::{Varying, used_elements};
 use crate::link::shape;
 use crate::spirv::Generator;
@@ -17,6 +17,7 @@ struct Color {
     index: u32,
     scalar: Scalar,
     components: [Id; 4],
+    precision: Option<Precision>,
 }
 
 impl Generator<'_> {
@@ -37,10 +38,10 @@ impl Generator<'_> {
         }
     }
 
-    fn discard_unless(&mut self, keeps: Id) {
+    fn unless(&mut self, keeps: Id, discard: fn(&mut Self)) {
         self.branch_on(keeps, |this, kept| {
             if !kept {
-                this.builder.terminate(Op::Kill, &[]);
+                discard(this);
             }
         });
     }
@@ -58,7 +59,7 @@ impl Generator<'_> {
         let shifted = self.op(Op::ShiftLeftLogical, uint, &[pattern, column]);
         let bit = self.op(Op::ShiftRightLogical, uint, &[shifted, last]);
         let keeps = self.convert(bit, uint, &Type::BOOL);
-        self.discard_unless(keeps);
+        self.unless(keeps, Self::discard);
     }
 
     pub(in crate::spirv) fn write_fragment_outputs(&mut self) {
@@ -78,6 +79,7 @@ impl Generator<'_> {
             let Some(taken) = self.variant.attachments.taken(color.location, color.scalar) else { continue };
             let ty = Type::Vector(taken, 4);
             let variable = self.located_variable(StorageClass::Output, &ty, color.location);
+            self.give_precision(&variable, color.precision.filter(|_| taken == color.scalar));
             if color.index != 0 {
                 self.builder.decorate(variable.chain[0], Decoration::Index, &[color.index]);
             }
@@ -121,7 +123,13 @@ impl Generator<'_> {
                     .unwrap_or_else(|| {
                         let components =
                             [0.0, 0.0, 0.0, 1.0].map(|default| self.filled(&Type::Scalar(scalar), default));
-                        colors.push(Color { location, index, scalar, components });
+                        colors.push(Color {
+                            location,
+                            index,
+                            scalar,
+                            components,
+                            precision: output.qualifiers.precision,
+                        });
                         colors.len() - 1
                     });
                 let part = self.extract(&vector.ty(), value, &vector.path);
@@ -144,7 +152,7 @@ impl Generator<'_> {
             AlphaTest::Always => return,
             AlphaTest::Never => {
                 let never = self.zero(&Type::BOOL);
-                return self.discard_unless(never);
+                return self.unless(never, Self::kill);
             }
             AlphaTest::Less => Op::FOrdLessThan,
             AlphaTest::Equal => Op::FOrdEqual,
@@ -155,6 +163,6 @@ impl Generator<'_> {
         };
         let reference = self.driver_value(DriverValue::AlphaReference, 0, Scalar::Float);
         let passes = self.op(op, &Type::BOOL, &[alpha, reference]);
-        self.discard_unless(passes);
+        self.unless(passes, Self::kill);
     }
 }

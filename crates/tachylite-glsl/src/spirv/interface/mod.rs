@@ -68,9 +68,7 @@ impl<'a> Generator<'a> {
         if (self.stage, class) == (Stage::Fragment, StorageClass::Input) && ty.scalar() == Some(Scalar::Int) {
             self.builder.decorate(variable, Decoration::Flat, &[]);
         }
-        let is_invariant =
-            |output: &Varying| output.built_in == Some(crate::ir::BuiltIn::Position) && output.qualifiers.invariant;
-        if (built_in, class) == (Position, StorageClass::Output) && self.linked.outputs.iter().any(is_invariant) {
+        if (built_in, class) == (Position, StorageClass::Output) && self.linked.has_invariant_position() {
             self.builder.decorate(variable, Decoration::Invariant, &[]);
         }
         let capability = match (built_in, self.stage) {

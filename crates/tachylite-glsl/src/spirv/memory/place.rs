@@ -127,6 +127,7 @@ impl Generator<'_> {
                     let class =
                         if storage == Storage::Shared { StorageClass::Workgroup } else { StorageClass::Private };
                     let variable = self.variable(class, &ty);
+                    self.give_precision(&variable, global.qualifiers.precision.filter(|_| storage == Storage::Private));
                     self.globals.insert(id, variable);
                 }
                 Place::memory(self.globals[&id].clone())
