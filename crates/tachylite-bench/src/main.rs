@@ -1,9 +1,10 @@
 //! Times Tachylite beside its limits (the same work written against Vulkan, and `memcpy`) and beside other GLs.
 //!
 //! A workload is written once, against [`graphics::Graphics`], which `gl` and `twin` implement. Each sample is a
-//! process of its own (`sample`).
+//! process of its own (`sample`). `frames` is a second set of workloads, for the drivers of real GPUs.
 
 mod contender;
+mod frames;
 mod gl;
 mod graphics;
 mod report;
@@ -27,7 +28,10 @@ use crate::workloads::{WORKLOADS, Workload};
 
 /// Times the layer beside the same work in Vulkan, memcpy and other GLs, on the driver that VK_ICD_FILENAMES selects
 #[derive(Parser)]
-#[command(bin_name = "cargo xtask bench")]
+#[command(bin_name = "cargo xtask bench", args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(
+    after_help = "With --gpu NAME, such as rx6800, it times frames on a real GPU's drivers: see --gpu NAME --help."
+)]
 struct Arguments {
     /// Only the workloads whose name matches
     #[arg(long = "match", value_name = "REGEX", default_value = "", hide_default_value = true)]
@@ -46,17 +50,32 @@ struct Arguments {
     library: Option<PathBuf>,
     #[command(flatten)]
     sample: sample::Arguments,
+    #[command(subcommand)]
+    mode: Option<Mode>,
+}
+
+#[derive(clap::Subcommand)]
+enum Mode {
+    #[command(hide = true)]
+    Frames(frames::Arguments),
+}
+
+fn layer_library(chosen: Option<PathBuf>) -> Result<PathBuf> {
+    Ok(match chosen {
+        Some(library) => std::path::absolute(library)?,
+        None => std::env::current_exe()?.with_file_name("libtachylite_libgl.so"),
+    })
 }
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
+    if let Some(Mode::Frames(arguments)) = arguments.mode {
+        return frames::run(arguments);
+    }
     if let Some(outcome) = arguments.sample.take_here(arguments.library.as_deref()) {
         return outcome;
     }
-    let library = match arguments.library {
-        Some(library) => std::path::absolute(library)?,
-        None => std::env::current_exe()?.with_file_name("libtachylite_libgl.so"),
-    };
+    let library = layer_library(arguments.library)?;
     let chosen = Vec::from_iter(WORKLOADS.iter().filter(|workload| arguments.pattern.is_match(workload.name)));
     let names = Vec::from_iter(WORKLOADS.iter().map(|workload| workload.name));
     ensure!(!chosen.is_empty(), "`{}` matches none of {}", arguments.pattern, names.join(", "));

@@ -11,7 +11,7 @@ use crate::stopwatch::{Stopwatch, Times};
 use crate::workloads::{WORKLOADS, Work, Workload};
 
 /// Starts the line that holds a result. Drivers print things too.
-const MARKER: &str = "sample\t";
+pub const MARKER: &str = "sample\t";
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -29,20 +29,27 @@ pub struct Sample {
 }
 
 pub fn take(workload: &Workload, contender: &Contender) -> Result<Sample> {
-    let cache = tempfile::tempdir().context("cannot make a cache folder")?;
     let mut command = Command::new(std::env::current_exe()?);
     command.args(["--sample", workload.name]).args((contender.role == Role::Memcpy).then_some("--memcpy"));
     if let Some(library) = &contender.library {
         command.arg("--library").arg(library);
     }
+    let title = format!("{} on {}", workload.name, contender.name);
+    let [printed, _] = run_with_empty_cache(command.envs(contender.environment.iter().cloned()), &title)?;
+    printed.lines().find_map(parse).with_context(|| format!("{title} gave no result"))
+}
+
+/// Returns the standard output and the standard error.
+pub fn run_with_empty_cache(command: &mut Command, title: &str) -> Result<[String; 2]> {
+    let cache = tempfile::tempdir().context("cannot make a cache folder")?;
     command.env_remove("MESA_SHADER_CACHE_DIR");
     // Mesa's device selection layer complains where there is no runtime folder.
     command.envs(["XDG_CACHE_HOME", "XDG_RUNTIME_DIR"].map(|variable| (variable, cache.path())));
-    let output = command.envs(contender.environment.iter().cloned()).output()?;
-    let [printed, complaints] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
-    let title = format!("{} on {}", workload.name, contender.name);
+    let output = command.output()?;
+    let [printed, complaints] =
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
     ensure!(output.status.success(), "{title} ended with {}: {}", output.status, complaints.trim_end());
-    printed.lines().find_map(parse).with_context(|| format!("{title} gave no result"))
+    Ok([printed, complaints])
 }
 
 fn parse(line: &str) -> Option<Sample> {

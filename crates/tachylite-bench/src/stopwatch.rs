@@ -14,13 +14,15 @@ pub struct Times {
 impl Times {
     /// Of at least one sample.
     pub fn median(samples: &[Self]) -> Self {
-        let median = |clock: fn(&Self) -> f64| {
-            let mut sorted = Vec::from_iter(samples.iter().map(clock));
-            sorted.sort_by(f64::total_cmp);
-            sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2])
-        };
-        Self { wall: median(|times| times.wall), cpu: median(|times| times.cpu) }
+        Self { wall: median(samples.iter().map(|it| it.wall)), cpu: median(samples.iter().map(|it| it.cpu)) }
     }
+}
+
+/// Of at least one value.
+pub fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut sorted = Vec::from_iter(values);
+    sorted.sort_by(f64::total_cmp);
+    sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2])
 }
 
 /// Adds up the timed stretches of a workload.

@@ -31,8 +31,36 @@ macro_rules! call {
 /// glow can only delete one texture a call.
 pub type DeleteTextures = unsafe extern "C" fn(i32, *const u32);
 
-/// GL 3.3 core, or ES 3.0 on ANGLE. It stays current on this thread until the process ends.
-pub fn make_current(path: &Path) -> Result<(glow::Context, DeleteTextures)> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Profile {
+    /// GL 3.3 or later, or ES 3.0 on ANGLE.
+    Core,
+    /// The newest version that has everything.
+    Compatibility,
+}
+
+/// A context that stays current on this thread until the process ends.
+pub struct Current {
+    pub gl: glow::Context,
+    address: unsafe extern "C" fn(*const c_char) -> *const c_void,
+}
+
+impl Current {
+    /// A command that glow lacks.
+    ///
+    /// # Safety
+    /// `F` is a pointer to a function with the command's signature.
+    pub unsafe fn find<F>(&self, name: &CStr) -> Result<F> {
+        // SAFETY: the name is a C string, and the caller names the right type.
+        unsafe {
+            let address = (self.address)(name.as_ptr());
+            ensure!(!address.is_null(), "there is no {}", name.to_string_lossy());
+            Ok(std::mem::transmute_copy(&address))
+        }
+    }
+}
+
+pub fn make_current(path: &Path, profile: Profile) -> Result<Current> {
     // SAFETY: the user names a libEGL. The signatures are EGL 1.5's, each attribute list ends in `NONE`, and the
     // library is never unloaded.
     unsafe {
@@ -55,6 +83,7 @@ pub fn make_current(path: &Path) -> Result<(glow::Context, DeleteTextures)> {
         ensure!(initialized != 0 && call!(egl.eglBindAPI(api => u32) -> u32) != 0, "EGL has no surfaceless display");
 
         let version = [CONTEXT_MAJOR_VERSION, 3, CONTEXT_MINOR_VERSION, minor_version, NONE];
+        let version = if profile == Profile::Core { &version[..] } else { &[NONE] };
         let none = null_mut();
         let context = call!(
             egl.eglCreateContext(display => Handle, none => Handle, none => Handle, version.as_ptr() => *const i32)
@@ -65,9 +94,7 @@ pub fn make_current(path: &Path) -> Result<(glow::Context, DeleteTextures)> {
             call!(egl.eglMakeCurrent(display => Handle, none => Handle, none => Handle, context => Handle) -> u32);
         ensure!(is_current != 0, "EGL cannot make the context current");
 
-        let address = egl.get::<unsafe extern "C" fn(*const c_char) -> *const c_void>(b"eglGetProcAddress")?;
-        let delete: Option<DeleteTextures> = std::mem::transmute(address(c"glDeleteTextures".as_ptr()));
-        let gl = glow::Context::from_loader_function_cstr(|name| address(name.as_ptr()));
-        Ok((gl, delete.context("there is no glDeleteTextures")?))
+        let address = *egl.get::<unsafe extern "C" fn(*const c_char) -> *const c_void>(b"eglGetProcAddress")?;
+        Ok(Current { gl: glow::Context::from_loader_function_cstr(|name| address(name.as_ptr())), address })
     }
 }

@@ -1,7 +1,7 @@
 //! The workloads' operations as an ordinary GL program would write them, for the layer and its peers alike.
 
 mod draw;
-mod egl;
+pub mod egl;
 
 use std::num::NonZeroU32;
 use std::path::Path;
@@ -44,7 +44,9 @@ fn measure(square: Square, format: Format, pixels: &[u8]) -> Result<[i32; 3]> {
 
 impl Gl {
     pub fn open(library: &Path) -> Result<Self> {
-        let (gl, delete_textures) = egl::make_current(library)?;
+        let context = egl::make_current(library, egl::Profile::Core)?;
+        // SAFETY: the signature is GL's.
+        let (delete_textures, gl) = (unsafe { context.find(c"glDeleteTextures") }?, context.gl);
         // SAFETY: the context is current.
         unsafe {
             gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 1);

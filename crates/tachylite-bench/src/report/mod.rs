@@ -1,20 +1,26 @@
 //! Turns median times into ratios, tables and a chart.
 
 mod chart;
-mod table;
+pub mod table;
 
 use self::chart::Panel;
 use crate::contender::{Contender, Role};
 use crate::stopwatch::Times;
 use crate::workloads::Workload;
 
-type Clock = fn(Times) -> f64;
+pub type Clock = fn(Times) -> f64;
 
-const WALL: Clock = |times| times.wall;
-const CPU: Clock = |times| times.cpu;
+pub const WALL: Clock = |times| times.wall;
+pub const CPU: Clock = |times| times.cpu;
 
 /// What the layer's time is divided by.
 const BASELINES: [(Role, &str); 3] = [(Role::Twin, "Vulkan"), (Role::Memcpy, "memcpy"), (Role::Peer, "fastest peer")];
+
+/// Of the ratios that there are.
+pub fn geometric_mean(ratios: &[Option<f64>]) -> f64 {
+    let logarithms = Vec::from_iter(ratios.iter().flatten().map(|ratio| ratio.ln()));
+    (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
+}
 
 pub struct Row {
     pub workload: &'static Workload,
@@ -72,8 +78,7 @@ impl Report {
             columns.push(table::column(name, times, table::duration));
         }
         for Panel { title, mut ratios } in self.ratios(&rows, clock) {
-            let logarithms = Vec::from_iter(ratios.iter().flatten().map(|ratio| ratio.ln()));
-            ratios.push(Some((logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()));
+            ratios.push(Some(geometric_mean(&ratios)));
             columns.push(table::column(&title, ratios, table::ratio));
         }
         columns
