@@ -30,8 +30,13 @@ pub fn output_folder(task: &str) -> Result<PathBuf> {
 
 impl Layer {
     pub fn build(release: bool) -> Result<Self> {
-        let profile = release.then_some("--release");
-        cargo("build --package tachylite-cli --package tachylite-libgl").args(profile).run()?;
+        Self::build_with(&[], release)
+    }
+
+    /// Builds some of the project's tools too.
+    pub fn build_with(tools: &[&str], release: bool) -> Result<Self> {
+        let mut build = cargo("build --package tachylite-cli --package tachylite-libgl");
+        build.args(tools.iter().flat_map(|tool| ["--package", tool])).args(release.then_some("--release")).run()?;
         Self::built(release)
     }
 

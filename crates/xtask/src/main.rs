@@ -7,6 +7,8 @@ mod demo;
 mod dist;
 mod generate;
 mod layer;
+mod mesa;
+mod on_gpu;
 mod piglit;
 mod report;
 mod shell;
@@ -28,6 +30,8 @@ enum Task {
     Piglit(piglit::Arguments),
     /// Time the layer beside the same work in Vulkan, memcpy and other GLs
     Bench(bench::Arguments),
+    /// Run a program on a real GPU's driver with no GPU, or on the newest lavapipe
+    OnGpu(on_gpu::Arguments),
     /// Run the conformance tests on this machine's own GPU, and write a report
     Report,
     /// Build a tarball and Debian packages in target/dist
@@ -50,6 +54,7 @@ fn main() -> anyhow::Result<()> {
         Task::Test(arguments) => test::run(&arguments),
         Task::Piglit(arguments) => piglit::run(&arguments),
         Task::Bench(arguments) => bench::run(&arguments),
+        Task::OnGpu(arguments) => on_gpu::run(&arguments),
         Task::Report => report::run(),
         Task::Dist => dist::run(),
         Task::Generate { check } => generate::run(check),

@@ -10,7 +10,7 @@ use clap::ValueEnum;
 use regex_lite::Regex;
 
 use crate::layer::{Layer, output_folder};
-use crate::shell::{Run, XServer, cargo};
+use crate::shell::{Run, XServer, cargo, name_of};
 use crate::system::{self, use_driver};
 
 /// piglit's profiles, and one in how many of their tests the sample takes.
@@ -60,10 +60,6 @@ pub enum Hardware {
     Nvidia,
     Intel,
     Phone,
-}
-
-fn name_of(value: impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
 impl Hardware {

@@ -1,10 +1,14 @@
 //! Running other programs.
 
 use std::ffi::OsStr;
+use std::fs;
 use std::io::{BufRead, BufReader};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
 
 pub trait Run {
     /// Runs to the end on our terminal, and fails if the program does.
@@ -44,6 +48,24 @@ pub fn cargo(arguments: &str) -> Command {
         }
     }
     command
+}
+
+/// A value as the command line spells it.
+pub fn name_of(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+/// As one word for `sh`.
+pub fn quote(word: impl AsRef<OsStr>) -> String {
+    format!("'{}'", word.as_ref().to_string_lossy().replace('\'', r"'\''"))
+}
+
+/// Writes an executable `sh` script, without disturbing a process that is running the one it replaces.
+pub fn write_script(path: &Path, body: &str) -> Result<()> {
+    let partial = path.with_added_extension(std::process::id().to_string());
+    fs::write(&partial, format!("#!/bin/sh\n{body}\n")).with_context(|| format!("cannot write {}", path.display()))?;
+    fs::set_permissions(&partial, fs::Permissions::from_mode(0o755))?;
+    Ok(fs::rename(partial, path)?)
 }
 
 /// A private X server with no screen.

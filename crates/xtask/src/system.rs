@@ -28,6 +28,9 @@ pub const SPIRV_TOOLS: Package = Package("spirv-tools", || has_program("spirv-va
 pub const XVFB: Package = Package("xvfb", || has_program("Xvfb"));
 pub const PIGLIT: Package = Package("piglit", || has_program("piglit"));
 pub const WAFFLE: Package = Package("waffle-utils", || has_program("wflinfo"));
+pub const PATCHELF: Package = Package("patchelf", || has_program("patchelf"));
+pub const DEBIAN_KEYRING: Package = Package("debian-archive-keyring", || exists(DEBIAN_KEYRING_FILE));
+pub const DEBIAN_KEYRING_FILE: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
 /// What the window example loads at run time.
 pub const WINIT: [Package; 3] = [
     Package("libxkbcommon-x11-0", || has_library("libxkbcommon-x11.so.0")),
@@ -81,8 +84,23 @@ pub fn version(Package(name, _): Package) -> Option<String> {
 fn apt_get() -> Result<Command> {
     let is_root = Command::new("id").arg("-u").read()? == "0";
     let mut command = Command::new(if is_root { "env" } else { "sudo" });
-    command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]);
+    command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", "--option=DPkg::Lock::Timeout=600"]);
     Ok(command)
+}
+
+pub fn update_package_lists() -> Result<()> {
+    // One unreachable source fails the update, though the others may have all that is needed.
+    if let Err(error) = apt_get()?.arg("update").run() {
+        eprintln!("warning: {error}");
+    }
+    Ok(())
+}
+
+/// Where the tasks keep what they fetch, so that it outlives a checkout.
+pub fn cache_folder() -> Result<PathBuf> {
+    let variable = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let cache = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
+    Ok(cache.context("neither XDG_CACHE_HOME nor HOME is set")?.join("tachylite-xtask"))
 }
 
 /// Installs those of `packages` that are missing, or names them on a system without apt.
@@ -94,10 +112,7 @@ pub fn require(packages: &[Package]) -> Result<()> {
     let names = missing.join(" ");
     ensure!(has_program("apt-get"), "install your system's counterparts of these Debian packages: {names}");
     eprintln!("Installing the missing system packages: {names}");
-    // One unreachable source fails the update, though the others may have all that is needed.
-    if let Err(error) = apt_get()?.arg("update").run() {
-        eprintln!("warning: {error}");
-    }
+    update_package_lists()?;
     let installed = apt_get()?.args(["install", "--yes", "--no-install-recommends"]).args(missing).run();
     installed.with_context(|| format!("cannot install {names}"))
 }

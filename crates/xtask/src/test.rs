@@ -10,17 +10,18 @@ use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
 use crate::layer::{Layer, output_folder};
+use crate::mesa::Mesa;
 use crate::shell::{Run, XServer, cargo};
 use crate::system::{self, use_driver};
-use crate::{demo, generate, piglit};
+use crate::{bench, demo, generate, piglit};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The steps to run [default: all]
+    /// The steps to run [default: those that CI runs]
     steps: Vec<Step>,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Step {
     /// rustfmt
     Format,
@@ -38,7 +39,14 @@ enum Step {
     Examples,
     /// A fixed sample of piglit
     Piglit,
+    /// Game-like frames on an AMD GPU's driver: the work that they ask of the GPU, and the newest validation layer
+    Frames,
+    /// conformance/ on the newest lavapipe, under the newest validation layer
+    Newest,
 }
+
+/// The steps that run only when they are named.
+const OPTIONAL: &[Step] = &[Step::Frames, Step::Newest];
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let mut packages = vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB];
@@ -46,7 +54,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     packages.extend(system::offers_swiftshader().then_some(system::SWIFTSHADER));
     system::require(&packages)?;
 
-    let steps = if arguments.steps.is_empty() { Step::value_variants() } else { &arguments.steps };
+    let usual = Vec::from_iter(Step::value_variants().iter().copied().filter(|step| !OPTIONAL.contains(step)));
+    let steps = if arguments.steps.is_empty() { &usual } else { &arguments.steps };
     let mut outcomes = Vec::new();
     for &step in steps {
         println!("\n=== {step:?}");
@@ -82,6 +91,8 @@ fn run_step(step: Step) -> Result<()> {
         Step::Windows => windows(&build_all()?, &lavapipe),
         Step::Examples => examples(&build_all()?, &lavapipe),
         Step::Piglit => piglit::check(&build_all()?, piglit::Suite::Sample, None),
+        Step::Frames => bench::check_counts(&build_all()?),
+        Step::Newest => newest_lavapipe(),
     }
 }
 
@@ -114,6 +125,17 @@ fn other_drivers(lavapipe: PathBuf) -> Result<()> {
     }
     ensure!(failed.is_empty(), "failed on {}", failed.join("; "));
     Ok(())
+}
+
+fn newest_lavapipe() -> Result<()> {
+    build_all()?;
+    let messages = cargo("test --workspace --test conformance --no-run --message-format json").read()?;
+    let artifacts = messages.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
+    let mut tests = artifacts.filter(|artifact| artifact["target"]["name"] == "conformance");
+    let program = tests.find_map(|artifact| artifact["executable"].as_str().map(PathBuf::from));
+    let mut command = Mesa::newest()?.relinked(&program.context("Cargo built no conformance tests")?)?;
+    command.arg("--quiet").current_dir(crate::workspace_root().join("conformance"));
+    command.env("TACHYLITE_VALIDATE", "1").run()
 }
 
 /// Runs a program that checks its own pixels, and fails also if the layer or the validation layer complained.
