@@ -9,15 +9,17 @@ mod generate;
 mod layer;
 mod mesa;
 mod on_gpu;
-mod piglit;
 mod report;
 mod shell;
+mod suites;
 mod system;
 mod test;
 
 use std::path::Path;
 
 use clap::Parser;
+
+use crate::suites::{cts, piglit};
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
@@ -26,8 +28,10 @@ enum Task {
     Demo,
     /// Run every check that CI runs
     Test(test::Arguments),
-    /// Run piglit, and compare the results with the lists in conformance/piglit
+    /// Run piglit, and compare the results with the lists in conformance/piglit, or with a peer's
     Piglit(piglit::Arguments),
+    /// Run a Khronos CTS that you have built, and compare the results with a list of known misses, or with a peer's
+    Cts(cts::Arguments),
     /// Time the layer beside the same work in Vulkan, memcpy and other GLs
     Bench(bench::Arguments),
     /// Run a program on a real GPU's driver with no GPU, or on the newest lavapipe
@@ -53,6 +57,7 @@ fn main() -> anyhow::Result<()> {
         Task::Demo => demo::run(),
         Task::Test(arguments) => test::run(&arguments),
         Task::Piglit(arguments) => piglit::run(&arguments),
+        Task::Cts(arguments) => cts::run(&arguments),
         Task::Bench(arguments) => bench::run(&arguments),
         Task::OnGpu(arguments) => on_gpu::run(&arguments),
         Task::Report => report::run(),

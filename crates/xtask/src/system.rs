@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::shell::Run;
+use crate::shell::{Run, cargo};
 
 /// A package by its Debian name, and a way to see that any system has it.
 #[derive(Clone, Copy)]
@@ -28,6 +28,7 @@ pub const SPIRV_TOOLS: Package = Package("spirv-tools", || has_program("spirv-va
 pub const XVFB: Package = Package("xvfb", || has_program("Xvfb"));
 pub const PIGLIT: Package = Package("piglit", || has_program("piglit"));
 pub const WAFFLE: Package = Package("waffle-utils", || has_program("wflinfo"));
+pub const MESA_GL: Package = Package("libglx-mesa0", || has_library("libGLX_mesa.so.0"));
 pub const PATCHELF: Package = Package("patchelf", || has_program("patchelf"));
 pub const DEBIAN_KEYRING: Package = Package("debian-archive-keyring", || exists(DEBIAN_KEYRING_FILE));
 pub const DEBIAN_KEYRING_FILE: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
@@ -43,7 +44,12 @@ fn exists(path: &str) -> bool {
 }
 
 pub fn has_program(name: &str) -> bool {
-    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(name).is_file())
+    find_program(name).is_some()
+}
+
+pub fn find_program(name: &str) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&folders).map(|folder| folder.join(name)).find(|path| path.is_file())
 }
 
 fn has_library(name: &str) -> bool {
@@ -101,6 +107,17 @@ pub fn cache_folder() -> Result<PathBuf> {
     let variable = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
     let cache = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
     Ok(cache.context("neither XDG_CACHE_HOME nor HOME is set")?.join("tachylite-xtask"))
+}
+
+/// A program from crates.io, which is built on first use, in a cache folder and without optimisation.
+pub fn cargo_tool(name: &str, version: &str) -> Result<PathBuf> {
+    let root = cache_folder()?.join(format!("{name}-{version}"));
+    let program = root.join("bin").join(name);
+    if !program.exists() {
+        let mut install = cargo(&format!("install --locked --debug --version {version} --bin {name} {name} --root"));
+        install.arg(&root).env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0").run()?;
+    }
+    Ok(program)
 }
 
 /// Installs those of `packages` that are missing, or names them on a system without apt.

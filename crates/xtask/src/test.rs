@@ -12,8 +12,9 @@ use clap::ValueEnum;
 use crate::layer::{Layer, output_folder};
 use crate::mesa::Mesa;
 use crate::shell::{Run, XServer, cargo};
+use crate::suites::piglit;
 use crate::system::{self, use_driver};
-use crate::{bench, demo, generate, piglit};
+use crate::{bench, demo, generate};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -90,7 +91,7 @@ fn run_step(step: Step) -> Result<()> {
         Step::Drivers => other_drivers(lavapipe),
         Step::Windows => windows(&build_all()?, &lavapipe),
         Step::Examples => examples(&build_all()?, &lavapipe),
-        Step::Piglit => piglit::check(&build_all()?, piglit::Suite::Sample, None),
+        Step::Piglit => piglit::check_sample(&build_all()?),
         Step::Frames => bench::check_counts(&build_all()?),
         Step::Newest => newest_lavapipe(),
     }
