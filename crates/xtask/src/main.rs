@@ -9,6 +9,7 @@ mod generate;
 mod layer;
 mod mesa;
 mod on_gpu;
+mod released;
 mod report;
 mod shell;
 mod suites;

@@ -39,8 +39,15 @@ fn finish(command: &mut Command) -> Result<String> {
 
 /// Cargo, in the workspace's root.
 pub fn cargo(arguments: &str) -> Command {
-    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command.args(arguments.split(' ')).current_dir(crate::workspace_root());
+    let mut command = as_cargo(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.args(arguments.split(' '));
+    command
+}
+
+/// Cargo or a program that runs it, in the workspace's root.
+pub fn as_cargo(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command.current_dir(crate::workspace_root());
     // What Cargo told xtask about itself would make build scripts that read the same names run again.
     for (name, _) in std::env::vars_os() {
         if name.to_str().is_some_and(|name| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")) {

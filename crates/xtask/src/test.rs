@@ -14,7 +14,7 @@ use crate::mesa::Mesa;
 use crate::shell::{Run, XServer, cargo};
 use crate::suites::piglit;
 use crate::system::{self, use_driver};
-use crate::{bench, demo, generate};
+use crate::{bench, demo, generate, released};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,16 +38,20 @@ enum Step {
     Windows,
     /// The programs in examples/
     Examples,
+    /// No C symbol, extension or name for TACHYLITE_DISABLE of the released commit has gone
+    Released,
     /// A fixed sample of piglit
     Piglit,
     /// Game-like frames on an AMD GPU's driver: the work that they ask of the GPU, and the newest validation layer
     Frames,
     /// conformance/ on the newest lavapipe, under the newest validation layer
     Newest,
+    /// cargo-semver-checks on the Rust API, against the released commit
+    Semver,
 }
 
 /// The steps that run only when they are named.
-const OPTIONAL: &[Step] = &[Step::Frames, Step::Newest];
+const OPTIONAL: &[Step] = &[Step::Frames, Step::Newest, Step::Semver];
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let mut packages = vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB];
@@ -91,6 +95,8 @@ fn run_step(step: Step) -> Result<()> {
         Step::Drivers => other_drivers(lavapipe),
         Step::Windows => windows(&build_all()?, &lavapipe),
         Step::Examples => examples(&build_all()?, &lavapipe),
+        Step::Released => released::check_library(&build_all()?, &lavapipe),
+        Step::Semver => released::check_rust_api(),
         Step::Piglit => piglit::check_sample(&build_all()?),
         Step::Frames => bench::check_counts(&build_all()?),
         Step::Newest => newest_lavapipe(),
