@@ -74,7 +74,8 @@ fn per_component(function: Intrinsic) -> Option<fn(f64, f64, f64) -> f64> {
         Sinh => |x, _, _| x.sinh(),
         Cosh => |x, _, _| x.cosh(),
         Tanh => |x, _, _| x.tanh(),
-        Asinh => |x, _, _| x.asinh(),
+        // The standard library's calls `hypot`, which alone would need glibc 2.35.
+        Asinh => |x, _, _| (x.abs() + x * x / (1.0 + (1.0 + x * x).sqrt())).ln_1p().copysign(x),
         Acosh => |x, _, _| x.acosh(),
         Atanh => |x, _, _| x.atanh(),
         Pow => |x, y, _| x.powf(y),
