@@ -19,7 +19,7 @@ pub use ash::{self, vk};
 
 pub use device::{
     Adapter, AdoptedDevice, Capabilities, Device, DeviceRequest, ExtendedLimits, Feature, Features, FormatSupport,
-    Instance, Options, QueueLock, validation_messages,
+    Instance, NativeDisplay, Options, QueueLock, RefusedDevice, hardware, validation_messages,
 };
 pub use draw::{
     BlendEquation, BlendState, Clear, ColorTarget, DepthBias, DepthStencilState, Descriptor, Draw, DrawState, Feedback,

@@ -108,6 +108,7 @@ features! {
     Maintenance4 "maintenance4" NO_FALLBACK [] [v13.maintenance4];
 
     Swapchain "VK_KHR_swapchain" NO_FALLBACK [khr::swapchain::NAME] [];
+    IncrementalPresent "VK_KHR_incremental_present" FALLBACK [khr::incremental_present::NAME] [];
     ViewportIndexLayer "VK_EXT_shader_viewport_index_layer" NO_FALLBACK [ext::shader_viewport_index_layer::NAME] [];
     StencilExport "VK_EXT_shader_stencil_export" FALLBACK [ext::shader_stencil_export::NAME] [];
     TransformFeedback "transformFeedback" NO_FALLBACK [ext::transform_feedback::NAME] [feedback.transform_feedback];
@@ -188,6 +189,7 @@ impl Feature {
             Self::GeometryStreams | Self::PrimitivesGeneratedQuery | Self::FeedbackProvokingVertex => {
                 Some(Self::TransformFeedback)
             }
+            Self::IncrementalPresent => Some(Self::Swapchain),
             Self::BorderColorSwizzle => Some(Self::CustomBorderColor),
             Self::RobustBufferAccess2 => Some(Self::RobustBufferAccess),
             Self::LinearImages | Self::HostImageCopy => Some(Self::UnifiedMemory),

@@ -1,4 +1,4 @@
-//! Loading Vulkan, listing its devices and choosing one.
+//! Loading Vulkan and listing its devices.
 
 use std::ffi::{CStr, c_void};
 use std::io::Write;
@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use ash::{ext, khr, vk};
 
-use super::{Capabilities, Feature, Features};
+use super::{Capabilities, Feature, Features, RefusedDevice};
 use crate::{Error, Result};
 
 const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
@@ -42,9 +42,15 @@ impl Options {
     /// Reads `TACHYLITE_DEVICE`, `TACHYLITE_DISABLE` and `TACHYLITE_VALIDATE`.
     pub fn from_environment() -> Result<Self> {
         let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        let mut disabled = Features::parse(&variable("TACHYLITE_DISABLE").unwrap_or_default())?;
+        // A setuid program must not read machine code from, or write to, a folder that its caller names.
+        // SAFETY: the call has no precondition.
+        if unsafe { libc::getauxval(libc::AT_SECURE) } != 0 {
+            disabled.set(Feature::PipelineCache, true);
+        }
         Ok(Self {
             device: variable("TACHYLITE_DEVICE"),
-            disabled: Features::parse(&variable("TACHYLITE_DISABLE").unwrap_or_default())?,
+            disabled,
             validate: variable("TACHYLITE_VALIDATE").is_some_and(|value| value != "0"),
         })
     }
@@ -137,6 +143,10 @@ impl Instance {
         &self.raw
     }
 
+    pub(super) fn options(&self) -> &Options {
+        &self.options
+    }
+
     /// Whether we put the validation layer over the driver.
     #[inline]
     pub(crate) fn is_validated(&self) -> bool {
@@ -150,29 +160,20 @@ impl Instance {
 
     /// The devices that can run Tachylite, in the loader's order.
     pub fn adapters(self: &Arc<Self>) -> Result<Vec<Adapter>> {
+        Ok(self.examine_devices()?.filter_map(Result::ok).collect())
+    }
+
+    pub fn refused_devices(self: &Arc<Self>) -> Result<Vec<RefusedDevice>> {
+        Ok(self.examine_devices()?.filter_map(Result::err).collect())
+    }
+
+    fn examine_devices(self: &Arc<Self>) -> Result<impl Iterator<Item = Result<Adapter, RefusedDevice>>> {
         // SAFETY: the instance is alive.
         let devices = match unsafe { self.raw.enumerate_physical_devices() } {
             Err(vk::Result::ERROR_INITIALIZATION_FAILED) => Vec::new(),
             listed => listed?,
         };
-        Ok(devices.into_iter().filter_map(|device| self.adapter(device)).collect())
-    }
-
-    /// The device that the user chose, or else the first of the fastest kind.
-    pub fn default_adapter(self: &Arc<Self>) -> Result<Adapter> {
-        let adapters = self.adapters()?;
-        let best = adapters.iter().min_by_key(|adapter| adapter.rank());
-        let best = best.ok_or_else(|| Error::NoDriver("no device supports Vulkan 1.3".into()))?;
-        let Some(wanted) = &self.options.device else { return Ok(best.clone()) };
-        let chosen = match wanted.parse::<usize>() {
-            Ok(index) if index < adapters.len() => adapters.get(index),
-            Ok(0..10) => None,
-            _ => adapters.iter().find(|adapter| adapter.name.to_lowercase().contains(&wanted.to_lowercase())),
-        };
-        chosen.cloned().ok_or_else(|| Error::NoSuchDevice {
-            wanted: wanted.clone(),
-            available: adapters.iter().enumerate().map(|(index, one)| format!("{index} ({})", one.name)).collect(),
-        })
+        Ok(devices.into_iter().map(|device| self.adapter(device)))
     }
 
     /// Looks up one of the instance's devices, if it can run Tachylite.
@@ -181,16 +182,24 @@ impl Instance {
         found.ok_or(Error::Unsupported("Vulkan 1.3 with a graphics queue"))
     }
 
-    fn adapter(self: &Arc<Self>, raw: vk::PhysicalDevice) -> Option<Adapter> {
+    fn adapter(self: &Arc<Self>, raw: vk::PhysicalDevice) -> Result<Adapter, RefusedDevice> {
         // SAFETY: the instance listed the device.
         let (properties, families) = unsafe {
             (self.raw.get_physical_device_properties(raw), self.raw.get_physical_device_queue_family_properties(raw))
         };
+        let name = properties.device_name_as_c_str().unwrap_or_default().to_string_lossy().into_owned();
+        let (device_type, version) = (properties.device_type, properties.api_version);
         let wanted = vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE;
-        let queue_family = families.iter().position(|family| family.queue_flags.contains(wanted))? as u32;
-        let name = properties.device_name_as_c_str().ok()?.to_string_lossy().into_owned();
-        let adapter = Adapter { instance: self.clone(), raw, name, device_type: properties.device_type, queue_family };
-        (properties.api_version >= vk::API_VERSION_1_3).then_some(adapter)
+        let lacks = match families.iter().position(|family| family.queue_flags.contains(wanted)) {
+            None => "a queue that can both draw and dispatch".into(),
+            Some(_) if version < vk::API_VERSION_1_3 => {
+                format!("Vulkan 1.3 (its driver has 1.{})", vk::api_version_minor(version))
+            }
+            Some(family) => {
+                return Ok(Adapter { instance: self.clone(), raw, name, device_type, queue_family: family as u32 });
+            }
+        };
+        Err(RefusedDevice { name, device_type, lacks })
     }
 
     fn debug_utils(&self) -> ext::debug_utils::Instance {
@@ -248,15 +257,6 @@ impl Adapter {
     pub(super) fn capabilities_within(&self, enabled: Features) -> Result<Capabilities> {
         let allowed = enabled.without(self.instance.options.disabled);
         Capabilities::query(&self.instance.raw, self.raw, self.queue_family, allowed)
-    }
-
-    fn rank(&self) -> u32 {
-        match self.device_type {
-            vk::PhysicalDeviceType::DISCRETE_GPU => 0,
-            vk::PhysicalDeviceType::INTEGRATED_GPU => 1,
-            vk::PhysicalDeviceType::CPU => 3,
-            _ => 2,
-        }
     }
 }
 

@@ -1,7 +1,9 @@
 //! The Vulkan device, its queue and what it can do.
 
 mod capabilities;
+mod choice;
 mod features;
+pub mod hardware;
 mod instance;
 mod request;
 
@@ -14,6 +16,7 @@ use ash::{ext, vk};
 use parking_lot::Mutex;
 
 pub use capabilities::{Capabilities, ExtendedLimits, FormatSupport};
+pub use choice::{NativeDisplay, RefusedDevice};
 pub use features::{Feature, Features};
 pub use instance::{Adapter, Instance, Options, validation_messages};
 pub use request::DeviceRequest;
