@@ -4,7 +4,7 @@ bitflags::bitflags! {
     /// Optional Vulkan features that are enabled on the device.
     ///
     /// The device must also enable `uniformBufferStandardLayout`, which Vulkan 1.3 guarantees. Features without a
-    /// fallback (such as `shaderFloat64`) are not listed: they decide which GLSL versions and extensions are offered.
+    /// fallback (such as `geometryShader`) are not listed: they decide which GLSL versions and extensions are offered.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
     pub struct TargetFeatures: u32 {
         /// `shaderSampledImageArrayDynamicIndexing`. Without these four, a dynamic index becomes a switch.
@@ -37,6 +37,8 @@ bitflags::bitflags! {
         const SLICES_BY_COORDINATE = 1 << 13;
         /// `shaderDemoteToHelperInvocation`: a discarded fragment runs on, so that its neighbours keep their derivatives.
         const DEMOTE_TO_HELPER = 1 << 14;
+        /// No `shaderFloat64`: a double is two words, and its operations are functions on 32-bit integers.
+        const DOUBLES_BY_INTEGERS = 1 << 15;
     }
 }
 

@@ -6,12 +6,15 @@
 
 mod builder;
 mod code;
+mod doubles;
 mod interface;
 mod memory;
 mod modes;
 mod precision;
 mod types;
 mod values;
+
+use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 use spirv::Op;
@@ -40,6 +43,7 @@ struct Generator<'a> {
     /// A generated control stage has these of the vertex stage whose outputs it passes on.
     program: &'a Program,
     linked: &'a LinkedStage,
+    /// Whose code is being generated: the stage's, or for a while the library of doubles.
     shader: &'a Shader,
 
     /// Private and shared variables.
@@ -84,6 +88,10 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
             || shader.globals.iter().any(|global| global.qualifiers.precise || precise_member(global)),
     };
     let work = move || {
+        // Checking the library takes stack, of which there is most here.
+        if shader.expressions.iter().any(|expression| generator.is_emulated(&expression.ty)) {
+            LazyLock::force(&doubles::LIBRARY);
+        }
         let void = generator.ty(&Type::Void);
         generator.builder.begin_function(ENTRY, void, &[]);
         if is_generated {

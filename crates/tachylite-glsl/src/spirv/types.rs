@@ -25,6 +25,10 @@ impl Generator<'_> {
             return known;
         }
         let id = match scalar {
+            Scalar::Double if self.emulates_doubles() => {
+                let words = self.vector_type(Scalar::Uint, 2);
+                if size > 1 { self.array_type(words, size.into()) } else { words }
+            }
             _ if size > 1 => {
                 let component = self.vector_type(scalar, 1);
                 self.builder.ty(Op::TypeVector, &[component, size.into()])
@@ -54,19 +58,18 @@ impl Generator<'_> {
             Type::Scalar(Scalar::Bool) | Type::Vector(Scalar::Bool, _) if rules.is_some() => {
                 self.vector_type(Scalar::Uint, ty.components())
             }
+            Type::Vector(..) | Type::Matrix { .. } if rules.is_some() && self.is_emulated(ty) => {
+                self.aggregate_type(ty, rules)
+            }
             Type::Scalar(scalar) | Type::Vector(scalar, _) => self.vector_type(scalar, ty.components()),
             Type::Matrix { scalar, columns, rows } => {
                 let column = self.vector_type(scalar, rows);
+                if self.is_emulated(ty) {
+                    return self.array_type(column, columns.into());
+                }
                 self.builder.ty(Op::TypeMatrix, &[column, columns.into()])
             }
-            Type::Array(_) | Type::Struct(_) => {
-                let key = (ty.clone(), rules);
-                self.types.aggregates.get(&key).copied().unwrap_or_else(|| {
-                    let id = self.aggregate_type(ty, rules);
-                    self.types.aggregates.insert(key, id);
-                    id
-                })
-            }
+            Type::Array(_) | Type::Struct(_) => self.aggregate_type(ty, rules),
             Type::Sampler(_) | Type::Image(_) | Type::AtomicUint | Type::Subroutine(_) => {
                 self.vector_type(Scalar::Uint, 1)
             }
@@ -74,19 +77,27 @@ impl Generator<'_> {
     }
 
     fn aggregate_type(&mut self, ty: &Type, rules: Option<Rules>) -> Id {
+        let key = (ty.clone(), rules);
+        self.types.aggregates.get(&key).copied().unwrap_or_else(|| {
+            let id = self.new_aggregate_type(ty, rules);
+            self.types.aggregates.insert(key, id);
+            id
+        })
+    }
+
+    fn new_aggregate_type(&mut self, ty: &Type, rules: Option<Rules>) -> Id {
         match (ty, rules) {
+            (&Type::Vector(scalar, size), Some(rules)) => {
+                self.laid_out_array(&Type::Scalar(scalar), ArraySize::Fixed(size.into()), 8, rules)
+            }
+            (&Type::Matrix { scalar, columns, rows }, Some(rules)) => {
+                let (count, size) = if rules.row_major { (rows, columns) } else { (columns, rows) };
+                let stride = rules.matrix_stride(ty).unwrap_or(0);
+                self.laid_out_array(&Type::Vector(scalar, size), ArraySize::Fixed(count.into()), stride, rules)
+            }
             (Type::Struct(structure), Some(rules)) => self.laid_out_struct(structure, rules),
             (Type::Array(array), Some(rules)) => {
-                let element = self.stored_type(&array.element, Some(rules));
-                let id = match array.size {
-                    ArraySize::Runtime => self.builder.unique_type(Op::TypeRuntimeArray, &[element]),
-                    size => {
-                        let length = self.uint(shape::length(size));
-                        self.builder.unique_type(Op::TypeArray, &[element, length])
-                    }
-                };
-                self.builder.decorate(id, Decoration::ArrayStride, &[rules.array_stride(&array.element)]);
-                id
+                self.laid_out_array(&array.element, array.size, rules.array_stride(&array.element), rules)
             }
             (Type::Array(array), None) => {
                 let element = self.ty(&array.element);
@@ -97,6 +108,19 @@ impl Generator<'_> {
                 self.builder.ty(Op::TypeStruct, &fields)
             }
         }
+    }
+
+    fn laid_out_array(&mut self, element: &Type, size: ArraySize, stride: u32, rules: Rules) -> Id {
+        let element = self.stored_type(element, Some(rules));
+        let id = match size {
+            ArraySize::Runtime => self.builder.unique_type(Op::TypeRuntimeArray, &[element]),
+            size => {
+                let length = self.uint(shape::length(size));
+                self.builder.unique_type(Op::TypeArray, &[element, length])
+            }
+        };
+        self.builder.decorate(id, Decoration::ArrayStride, &[stride]);
+        id
     }
 
     pub(super) fn array_type(&mut self, element: Id, length: u32) -> Id {
@@ -117,7 +141,7 @@ impl Generator<'_> {
         let id = self.builder.unique_type(Op::TypeStruct, &types);
         for (member, (ty, rules, offset)) in (0..).zip(members) {
             self.builder.decorate_member(id, member, Decoration::Offset, &[*offset]);
-            if let Some(stride) = rules.matrix_stride(ty) {
+            if let Some(stride) = rules.matrix_stride(ty).filter(|_| !self.is_emulated(ty.without_arrays())) {
                 let order = if rules.row_major { Decoration::RowMajor } else { Decoration::ColMajor };
                 self.builder.decorate_member(id, member, order, &[]);
                 self.builder.decorate_member(id, member, Decoration::MatrixStride, &[stride]);
@@ -134,6 +158,10 @@ impl Generator<'_> {
             Value::Int(value) => self.builder.constant(Op::Constant, ty, &[value.cast_unsigned()]),
             Value::Uint(value) => self.builder.constant(Op::Constant, ty, &[value]),
             Value::Float(value) => self.builder.constant(Op::Constant, ty, &[value.to_bits()]),
+            Value::Double(value) if self.emulates_doubles() => {
+                let words = [value.to_bits() as u32, (value.to_bits() >> 32) as u32].map(|word| self.uint(word));
+                self.builder.constant(Op::ConstantComposite, ty, &words)
+            }
             Value::Double(value) => {
                 self.builder.constant(Op::Constant, ty, &[value.to_bits() as u32, (value.to_bits() >> 32) as u32])
             }

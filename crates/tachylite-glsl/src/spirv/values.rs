@@ -8,6 +8,7 @@ use crate::ir::{Scalar, Type};
 use crate::link::shape;
 
 pub(super) const VEC2: Type = Type::Vector(Scalar::Float, 2);
+pub(super) const UVEC2: Type = Type::Vector(Scalar::Uint, 2);
 pub(super) const VEC4: Type = Type::Vector(Scalar::Float, 4);
 
 /// An index or a handle.
@@ -81,9 +82,29 @@ impl Generator<'_> {
         if let [only] = *components {
             return self.extract(&Type::Scalar(scalar), vector, &[only.into()]);
         }
+        let (component, ty) = (Type::Scalar(scalar), Type::Vector(scalar, components.len() as u8));
+        if self.is_emulated(&ty) {
+            let chosen: Ids =
+                components.iter().map(|index| self.extract(&component, vector, &[(*index).into()])).collect();
+            return self.compose(&ty, &chosen);
+        }
         let operands: Ids =
             [vector, vector].into_iter().chain(components.iter().map(|index| u32::from(*index))).collect();
-        self.op(Op::VectorShuffle, &Type::Vector(scalar, components.len() as u8), &operands)
+        self.op(Op::VectorShuffle, &ty, &operands)
+    }
+
+    /// The component of a vector of type `ty` at an index that is in range.
+    pub(super) fn dynamic_component(&mut self, ty: &Type, vector: Id, index: Id) -> Id {
+        let scalar = &shape::part(ty, 0);
+        if !self.is_emulated(ty) {
+            return self.op(Op::VectorExtractDynamic, scalar, &[vector, index]);
+        }
+        let components = self.components(ty, vector);
+        (1..).zip(&components[1..]).fold(components[0], |others, (position, component)| {
+            let position = self.uint(position);
+            let is_chosen = self.op(Op::IEqual, &Type::BOOL, &[index, position]);
+            self.op(Op::Select, scalar, &[is_chosen, *component, others])
+        })
     }
 
     pub(super) fn saturate(&mut self, ty: &Type, value: Id) -> Id {
@@ -96,6 +117,9 @@ impl Generator<'_> {
         let (Some(source), Some(target)) = (from.scalar(), to.scalar()) else { return value };
         if source == target {
             return value;
+        }
+        if self.is_emulated(from) || self.is_emulated(to) {
+            return self.emulated_conversion((from, value), to);
         }
         if let Type::Matrix { .. } = to {
             return self.build(to, |this, column, index| {

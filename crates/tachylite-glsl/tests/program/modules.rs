@@ -167,3 +167,41 @@ fn deep_nesting_does_not_need_the_callers_stack() {
     let [plain, _] = std::thread::Builder::new().stack_size(512 << 10).spawn(generate).unwrap().join().unwrap();
     assert_eq!(plain.matches("OpFAdd").count(), 900);
 }
+
+#[test]
+fn every_operation_on_doubles_is_emulated_without_the_capability() {
+    let each_type = "T x = T(u), y = T(n), z; I e;
+        z = -x + y * x - y / x; z++; z = sqrt(inversesqrt(abs(sign(floor(ceil(fract(trunc(round(roundEven(z))))))))));
+        z = mod(modf(z, x), min(x, max(y, clamp(z, 1.0lf, 2.0lf)))) + mix(x, y, z) + mix(x, y, isnan(z)) + step(x, y);
+        z = smoothstep(x, y, z) + T(isinf(z)) + fma(x, y, z) + ldexp(frexp(z, e), e) + normalize(faceforward(x, y, z));
+        z = refract(reflect(x, y), z, length(x) + distance(x, y) + dot(x, y));
+        sum += double(x == y ? z : x) + double(bool(z)) + double(uint(z)) + float(z) + double(I(z));";
+    let types = [("double", "int"), ("dvec2", "ivec2"), ("dvec3", "ivec3"), ("dvec4", "ivec4")];
+    let bodies = types.map(|(real, integer)| format!("{{ {} }}", each_type.replace('T', real).replace('I', integer)));
+    let compute = format!(
+        "layout(local_size_x = 1) in; uniform double u; uniform int n; shared dvec3 v;
+        struct S {{ dmat2x3 m[2]; bool b; }};
+        buffer B {{ double sum; layout(row_major) S rows; S columns; dvec3 w[]; }};
+        void main() {{
+            {}
+            rows = columns; rows.m[n][n].zx = v.yx; v[n] = w[n].zyx[n]; v = cross(v, rows.m[1] * v.xy);
+            dmat4 m = dmat4(outerProduct(v, v.xy) * transpose(rows.m[0])) * dmat4(mat4(n));
+            sum += determinant(inverse(m)) + determinant(inverse(dmat3(m))) + determinant(inverse(-dmat2(m)));
+            sum += packDouble2x32(unpackDouble2x32((v * dmat3(m)).x)) + double(any(lessThanEqual(v, w[0])) || sum >= u);
+        }}",
+        bodies.concat()
+    );
+    let [native, emulated] = modules(&[(Compute, &compute)]);
+    assert!(native.contains("Float64") && !emulated.contains("Float64") && !emulated.contains("OpTypeInt 64"));
+}
+
+#[test]
+fn a_chain_of_matrices_is_applied_to_its_vector_one_at_a_time() {
+    let vertex =
+        "uniform mat4 a; uniform mat3x4 b; in vec3 v; void main() { gl_Position = a * b * v + v.xyzz * (a * a); }";
+    let [plain, _] = modules(&[(Vertex, vertex)]);
+    assert_eq!(
+        ["MatrixTimesMatrix", "MatrixTimesVector", "VectorTimesMatrix"].map(|op| plain.matches(op).count()),
+        [0, 2, 2]
+    );
+}

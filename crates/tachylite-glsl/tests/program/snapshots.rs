@@ -83,3 +83,9 @@ fn a_clamped_coordinate_meets_a_mixed_border() {
     variant.samplers.set_mixed_border(0, true);
     check("clamp_and_border", &[TEXTURED, (Fragment, fragment)], TargetFeatures::BORDERS_BY_MIXING, variant);
 }
+
+#[test]
+fn an_emulated_double_is_two_words_and_its_operations_are_calls() {
+    let vertex = "layout(row_major) buffer B { dmat2 m; }; void main() { m[0].y = -m[1].x; }";
+    check("doubles", &[(Vertex, vertex)], TargetFeatures::DOUBLES_BY_INTEGERS, Variant::default());
+}

@@ -54,6 +54,11 @@ impl Generator<'_> {
             {
                 self.short_circuit(*op == BinaryOp::LogicalOr, *left, *right)
             }
+            ExprKind::Binary { op: BinaryOp::MatrixMultiply, left, right }
+                if matches!(ty, Type::Vector(..)) && !self.is_precise =>
+            {
+                self.matrices_times_vector(*left, *right)
+            }
             ExprKind::Binary { op, left, right } => {
                 let operands = [self.expression(*left), self.expression(*right)];
                 self.binary(*op, ty, [&shader[*left].ty, &shader[*right].ty], operands)
@@ -111,6 +116,7 @@ impl Generator<'_> {
             Type::Scalar(_) => false,
             Type::Vector(_, size) => {
                 arguments.len() > 1
+                    && !self.is_emulated(ty)
                     && types().all(|part| !matches!(part, Type::Matrix { .. }))
                     && types().map(Type::components).sum::<u8>() == *size
             }
@@ -143,7 +149,8 @@ impl Generator<'_> {
             |arm: &ExprId| !self.shader[*arm].has_effects && !matches!(self.shader[*arm].kind, ExprKind::Texture(_));
         if matches!(ty, Type::Scalar(_) | Type::Vector(..)) && arms.iter().all(is_cheap) {
             let [accept, reject] = arms.map(|arm| self.expression(arm));
-            let condition = self.splat(&ty.with_scalar(Scalar::Bool), condition);
+            let condition =
+                if self.is_emulated(ty) { condition } else { self.splat(&ty.with_scalar(Scalar::Bool), condition) };
             return self.op(Op::Select, ty, &[condition, accept, reject]);
         }
         self.joined(ty, |this, yield_value| {

@@ -9,10 +9,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use spirv::{Op, StorageClass};
 
+use crate::Shader;
 use crate::assemble::DriverValue;
 use crate::ir::{Direction, ExprId, FunctionId, LocalId, Signature, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
+use crate::spirv::doubles::LIBRARY;
 use crate::spirv::memory::{Handle, Place, Pointer};
 use crate::spirv::values::Index;
 
@@ -24,13 +26,29 @@ type HandleRanges = SmallVec<[Range<u32>; 2]>;
 
 #[derive(Default)]
 pub(in crate::spirv) struct Instances {
-    ids: FxHashMap<(FunctionId, HandleRanges), Id>,
-    pending: Vec<(FunctionId, HandleRanges, Id)>,
+    ids: FxHashMap<Instance, Id>,
+    pending: Vec<(Instance, Id)>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Instance {
+    origin: Origin,
+    function: FunctionId,
+    ranges: HandleRanges,
+}
+
+/// Where a function is defined.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+enum Origin {
+    #[default]
+    Stage,
+    Library,
 }
 
 /// The state of the function that is being generated.
 #[derive(Default)]
 pub(in crate::spirv) struct Frame {
+    origin: Origin,
     locals: FxHashMap<LocalId, Place>,
     handle_ranges: Vec<(LocalId, Range<u32>)>,
     pub(super) break_target: Id,
@@ -43,7 +61,14 @@ impl Frame {
     }
 }
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
+    fn shader_of(&self, origin: Origin) -> &'a Shader {
+        match origin {
+            Origin::Stage => &self.linked.shader,
+            Origin::Library => &LIBRARY,
+        }
+    }
+
     pub(in crate::spirv) fn local_place(&mut self, local: LocalId) -> Place {
         self.frame.locals.get(&local).cloned().unwrap_or_else(|| {
             let variable = self.variable(StorageClass::Function, &self.shader[local].ty);
@@ -58,14 +83,20 @@ impl Generator<'_> {
         self.invoke(self.linked.main, &HandleRanges::new(), &[]);
     }
 
-    /// Generates every function that has been called, and those that they call.
-    pub(in crate::spirv) fn pending_functions(&mut self) {
-        while let Some((function, ranges, id)) = self.instances.pending.pop() {
-            self.function(function, ranges, id);
-        }
+    pub(in crate::spirv) fn call_library(&mut self, function: FunctionId, arguments: &[Id]) -> Id {
+        self.call_instance(Instance { origin: Origin::Library, function, ranges: HandleRanges::new() }, arguments)
     }
 
-    fn function(&mut self, function: FunctionId, ranges: HandleRanges, id: Id) {
+    /// Generates every function that has been called, and those that they call.
+    pub(in crate::spirv) fn pending_functions(&mut self) {
+        while let Some((instance, id)) = self.instances.pending.pop() {
+            self.shader = self.shader_of(instance.origin);
+            self.function(instance, id);
+        }
+        self.shader = self.shader_of(Origin::Stage);
+    }
+
+    fn function(&mut self, Instance { origin, function, ranges }: Instance, id: Id) {
         let shader = self.shader;
         let (signature, Some(body)) = (&shader[function].signature, &shader[function].body) else { return };
         let mut types = Ids::new();
@@ -81,7 +112,7 @@ impl Generator<'_> {
         let arguments = self.builder.begin_function(id, result, &types);
 
         let opaque = body.parameters.iter().copied().filter(|local| shader[*local].ty.without_arrays().is_opaque());
-        self.frame = Frame { handle_ranges: opaque.zip(ranges).collect(), ..Frame::default() };
+        self.frame = Frame { origin, handle_ranges: opaque.zip(ranges).collect(), ..Frame::default() };
         for ((parameter, &local), argument) in signature.parameters.iter().zip(&body.parameters).zip(arguments) {
             let ty = parameter.ty.clone();
             let stays_a_value = !shader[local].written && !matches!(ty, Type::Array(_) | Type::Struct(_));
@@ -108,17 +139,21 @@ impl Generator<'_> {
     }
 
     fn invoke(&mut self, function: FunctionId, ranges: &HandleRanges, arguments: &[Id]) -> Id {
-        let mut key = (function, ranges.clone());
+        self.call_instance(Instance { origin: self.frame.origin, function, ranges: ranges.clone() }, arguments)
+    }
+
+    fn call_instance(&mut self, mut instance: Instance, arguments: &[Id]) -> Id {
         if self.instances.ids.len() >= MAX_SPECIALISED_INSTANCES {
-            key.1.fill(Handle::ANY);
+            instance.ranges.fill(Handle::ANY);
         }
-        let id = *self.instances.ids.entry(key).or_insert_with_key(|(function, ranges)| {
+        let result = &self.shader_of(instance.origin)[instance.function].signature.result;
+        let id = *self.instances.ids.entry(instance).or_insert_with_key(|instance| {
             let id = self.builder.id();
-            self.instances.pending.push((*function, ranges.clone(), id));
+            self.instances.pending.push((instance.clone(), id));
             id
         });
         let operands: Ids = [id].into_iter().chain(arguments.iter().copied()).collect();
-        self.op(Op::FunctionCall, &self.shader[function].signature.result, &operands)
+        self.op(Op::FunctionCall, result, &operands)
     }
 
     /// Copies arguments in, runs `call`, and copies results out (GLSL 4.60 section 6.1.1).

@@ -63,6 +63,12 @@ fn instruction(function: Intrinsic, first: &Type) -> Option<Instruction> {
 impl Generator<'_> {
     pub(super) fn intrinsic(&mut self, function: Intrinsic, ty: &Type, arguments: &[ExprId]) -> Id {
         use Intrinsic::*;
+        let shader = self.shader;
+        let types = || arguments.iter().map(|argument| &shader[*argument].ty);
+        if types().chain([ty]).any(|ty| self.is_emulated(ty)) && !matches!(function, Modf | Frexp) {
+            let operands: Vec<_> = types().zip(self.expressions(arguments)).collect();
+            return self.emulated_intrinsic(function, ty, &operands);
+        }
         if matches!(function, Round | RoundEven) && ty.scalar() == Some(Scalar::Double) {
             return self.round_doubles(ty, arguments[0]);
         }
@@ -129,20 +135,26 @@ impl Generator<'_> {
         let types = [&self.shader[inputs[0]].ty, &self.shader[outputs[0]].ty];
         let operands = self.expressions(inputs);
         let places: Vec<_> = outputs.iter().map(|output| self.place(*output)).collect();
+        let [first, second] = if self.is_emulated(types[0]) {
+            self.emulated_pair(function, types, operands[0])
+        } else {
+            self.pair(function, types, &operands)
+        };
+        places.iter().zip([second, first]).for_each(|(place, value)| self.store(place, value));
+        first
+    }
+
+    fn pair(&mut self, function: Intrinsic, types: [&Type; 2], operands: &[Id]) -> [Id; 2] {
         let members = types.map(|ty| self.ty(ty));
         let pair_type = self.builder.ty(Op::TypeStruct, &members);
         let pair = match function {
-            Intrinsic::Modf => self.builder.extended(GLOp::ModfStruct, pair_type, &operands),
-            Intrinsic::Frexp => self.builder.extended(GLOp::FrexpStruct, pair_type, &operands),
-            Intrinsic::UaddCarry => self.builder.op(Op::IAddCarry, pair_type, &operands),
-            Intrinsic::UsubBorrow => self.builder.op(Op::ISubBorrow, pair_type, &operands),
-            _ => {
-                self.builder.op(by_scalar(types[0], Op::Nop, Op::SMulExtended, Op::UMulExtended), pair_type, &operands)
-            }
+            Intrinsic::Modf => self.builder.extended(GLOp::ModfStruct, pair_type, operands),
+            Intrinsic::Frexp => self.builder.extended(GLOp::FrexpStruct, pair_type, operands),
+            Intrinsic::UaddCarry => self.builder.op(Op::IAddCarry, pair_type, operands),
+            Intrinsic::UsubBorrow => self.builder.op(Op::ISubBorrow, pair_type, operands),
+            _ => self.builder.op(by_scalar(types[0], Op::Nop, Op::SMulExtended, Op::UMulExtended), pair_type, operands),
         };
-        let [first, second] = [0, 1].map(|index| self.extract(types[index as usize], pair, &[index]));
-        places.iter().zip([second, first]).for_each(|(place, value)| self.store(place, value));
-        first
+        [0, 1].map(|index| self.extract(types[index as usize], pair, &[index]))
     }
 
     fn interpolate(&mut self, op: GLOp, arguments: &[ExprId]) -> Id {

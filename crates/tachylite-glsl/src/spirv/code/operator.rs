@@ -2,7 +2,7 @@
 
 use spirv::Op;
 
-use crate::ir::{BinaryOp, Scalar, Type, UnaryOp};
+use crate::ir::{BinaryOp, ExprId, ExprKind, Scalar, Type, UnaryOp};
 use crate::link::shape;
 use crate::spirv::Generator;
 use crate::spirv::builder::Id;
@@ -18,6 +18,9 @@ pub(super) fn by_scalar<T>(ty: &Type, floating: T, signed: T, unsigned: T) -> T 
 
 impl Generator<'_> {
     pub(super) fn unary(&mut self, op: UnaryOp, ty: &Type, value: Id) -> Id {
+        if self.is_emulated(ty) {
+            return self.library_call("Negate", ty, &[(ty, value)]);
+        }
         let op = match op {
             UnaryOp::Negate => by_scalar(ty, Op::FNegate, Op::SNegate, Op::SNegate),
             UnaryOp::LogicalNot => Op::LogicalNot,
@@ -38,6 +41,9 @@ impl Generator<'_> {
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, result: &Type, [left, right]: [&Type; 2], operands: [Id; 2]) -> Id {
+        if self.is_emulated(left) && !matches!(op, BinaryOp::AllEqual | BinaryOp::AnyNotEqual) {
+            return self.emulated_binary(op, result, [(left, operands[0]), (right, operands[1])]);
+        }
         let is_boolean = left.scalar() == Some(Scalar::Bool);
         let op = match op {
             BinaryOp::Add => by_scalar(left, Op::FAdd, Op::IAdd, Op::IAdd),
@@ -79,6 +85,34 @@ impl Generator<'_> {
             BinaryOp::LogicalXor => Op::LogicalNotEqual,
         };
         self.componentwise(op, result, operands)
+    }
+
+    /// `A * B * v` as `A * (B * v)`, which is far less work. Other GLSL compilers regroup it too.
+    pub(super) fn matrices_times_vector(&mut self, left: ExprId, right: ExprId) -> Id {
+        let mut factors = Vec::new();
+        [left, right].into_iter().for_each(|side| self.factors(side, &mut factors));
+        let is_column = matches!(self.shader[right].ty, Type::Vector(..));
+        if is_column {
+            factors.reverse();
+        }
+        let product = factors.into_iter().reduce(|vector, matrix| {
+            let (scalar, (columns, rows)) = (matrix.0.scalar(), matrix.0.shape().unwrap_or_default());
+            let ty = Type::Vector(scalar.unwrap_or(Scalar::Float), if is_column { rows } else { columns });
+            let [a, b] = if is_column { [matrix, vector] } else { [vector, matrix] };
+            let value = self.binary(BinaryOp::MatrixMultiply, &ty, [&a.0, &b.0], [a.1, b.1]);
+            (ty, value)
+        });
+        product.map_or(0, |(_, value)| value)
+    }
+
+    /// Evaluates a vector, or each factor of a product of matrices.
+    fn factors(&mut self, id: ExprId, found: &mut Vec<(Type, Id)>) {
+        match (&self.shader[id].kind, &self.shader[id].ty) {
+            (&ExprKind::Binary { op: BinaryOp::MatrixMultiply, left, right }, Type::Matrix { .. }) => {
+                [left, right].into_iter().for_each(|side| self.factors(side, found));
+            }
+            (_, ty) => found.push((ty.clone(), self.expression(id))),
+        }
     }
 
     fn all_equal(&mut self, ty: &Type, operands: [Id; 2]) -> Id {

@@ -1,6 +1,6 @@
 //! The Vulkan variables that carry varyings between stages, and the cutting and joining of their pieces.
 
-use spirv::{BuiltIn as VulkanBuiltIn, Capability, Decoration, GLOp, Op, StorageClass};
+use spirv::{BuiltIn as VulkanBuiltIn, Capability, Decoration, Op, StorageClass};
 
 use crate::Stage;
 use crate::assemble::varyings::{Carrier, Connection, Interface};
@@ -11,11 +11,10 @@ use crate::link::shape::{self, Vector};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
 use crate::spirv::memory::{Pointer, Step};
-use crate::spirv::values::Index;
+use crate::spirv::values::{Index, UVEC2};
 
 /// The length of a control shader's input arrays.
 const MAX_PATCH_VERTICES: u32 = 32;
-const UVEC2: Type = Type::Vector(Scalar::Uint, 2);
 
 impl<'a> Generator<'a> {
     pub(super) fn outgoing(&self) -> &'a [Connection] {
@@ -123,7 +122,7 @@ impl<'a> Generator<'a> {
         let (mut words, mut scalar) = (self.components(&ty, vector), piece.vector.scalar);
         if scalar == Scalar::Double {
             let halves = |double| {
-                let pair = self.extended(GLOp::UnpackDouble2x32, &UVEC2, &[double]);
+                let pair = self.split_words(double);
                 self.components(&UVEC2, pair)
             };
             (words, scalar) = (words.into_iter().flat_map(halves).collect(), Scalar::Uint);
@@ -139,7 +138,7 @@ impl<'a> Generator<'a> {
         let component = |words: &[Id]| match vector.scalar {
             Scalar::Double => {
                 let pair = self.compose(&UVEC2, words);
-                self.extended(GLOp::PackDouble2x32, &Type::DOUBLE, &[pair])
+                self.join_words(pair)
             }
             scalar => self.reinterpret(words[0], carried, scalar),
         };

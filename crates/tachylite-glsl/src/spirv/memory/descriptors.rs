@@ -96,7 +96,7 @@ impl Generator<'_> {
             }
             ty
         });
-        Pointer { chain, class, ty: global.ty.without_arrays().clone(), rules: Some(rules) }
+        Pointer { chain, class, ty: global.ty.without_arrays().clone(), rules: Some(rules), deferred: None }
     }
 
     pub(super) fn whole_block_id(&mut self, block: &Pointer) -> Id {
@@ -113,7 +113,7 @@ impl Generator<'_> {
             ty
         });
         chain.extend([self.uint(0), word]);
-        Pointer { chain, class, ty: Type::UINT, rules: Some(Rules::DEFAULT_BLOCK) }
+        Pointer { chain, class, ty: Type::UINT, rules: Some(Rules::DEFAULT_BLOCK), deferred: None }
     }
 
     /// A word of an atomic counter buffer, counted from GL's binding offset.
@@ -199,7 +199,7 @@ impl Generator<'_> {
         let variable = self.builder.variable(class, ty, None);
         for (index, (member, ty, _)) in (0..).zip(members) {
             let chain = Ids::from_slice(&[variable, self.uint(index)]);
-            self.descriptors.constants.insert(member, Pointer { chain, class, ty, rules: Some(rules) });
+            self.descriptors.constants.insert(member, Pointer { chain, class, ty, rules: Some(rules), deferred: None });
         }
         variable
     }

@@ -1,6 +1,7 @@
 //! Reading and writing variables, wherever they live.
 
 mod descriptors;
+mod doubles;
 mod handles;
 mod place;
 mod pointer;

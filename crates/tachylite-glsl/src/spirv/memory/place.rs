@@ -268,7 +268,7 @@ impl Generator<'_> {
         };
         match (component, place.ty.scalar()) {
             (Some(Index::Constant(component)), _) => self.extract(&place.ty, value, &[component]),
-            (Some(Index::Dynamic(component)), _) => self.op(Op::VectorExtractDynamic, &place.ty, &[value, component]),
+            (Some(Index::Dynamic(component)), _) => self.dynamic_component(&whole.ty, value, component),
             (None, Some(scalar)) if !place.swizzle.is_empty() => self.swizzle(scalar, value, &place.swizzle),
             (None, _) => value,
         }
@@ -298,7 +298,8 @@ impl Generator<'_> {
             match (&*place.swizzle, &place.ty) {
                 ([], _) => this.write(&pointer, value),
                 (swizzle, &Type::Vector(_, size))
-                    if matches!(pointer.class, StorageClass::Function | StorageClass::Private) =>
+                    if matches!(pointer.class, StorageClass::Function | StorageClass::Private)
+                        && !this.is_emulated(&place.ty) =>
                 {
                     let source = |target: u8| {
                         swizzle.iter().position(|index| *index == target).map_or(target, |from| size + from as u8)

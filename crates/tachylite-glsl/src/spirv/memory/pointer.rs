@@ -3,6 +3,7 @@
 use spirv::{Op, StorageClass};
 
 use super::Step;
+use super::doubles::packed;
 use crate::ir::{Scalar, Type};
 use crate::link::packing::Rules;
 use crate::link::shape;
@@ -19,20 +20,18 @@ pub(in crate::spirv) struct Pointer {
     pub ty: Type,
     /// Set inside a buffer or the push constants.
     pub rules: Option<Rules>,
+    /// Among emulated doubles, an index that goes at the end of the chain.
+    pub deferred: Option<Index>,
 }
 
 impl Pointer {
     pub fn new(variable: Id, class: StorageClass, ty: Type) -> Self {
-        Self { chain: Ids::from_slice(&[variable]), class, ty, rules: None }
+        Self { chain: Ids::from_slice(&[variable]), class, ty, rules: None, deferred: None }
     }
 
     /// Whether its form in memory differs from a value's by more than layout.
     fn needs_conversion(&self) -> bool {
         self.rules.is_some() && self.ty.contains(&|ty| ty.scalar() == Some(Scalar::Bool))
-    }
-
-    fn is_laid_out_aggregate(&self) -> bool {
-        self.rules.is_some() && self.ty.scalar().is_none()
     }
 }
 
@@ -43,8 +42,14 @@ impl Generator<'_> {
         let is_zeroed =
             matches!(class, StorageClass::Function | StorageClass::Private) && shape::words(ty) <= MAX_ZEROED_WORDS;
         let initializer = is_zeroed.then(|| self.zero(ty));
-        let id = self.ty(ty);
+        let id = if self.packs_doubles(class) { self.ty(&packed(ty)) } else { self.ty(ty) };
         Pointer::new(self.builder.variable(class, id, initializer), class, ty.clone())
+    }
+
+    /// Whether its type in memory is an array or a struct with offsets, which a value's is not.
+    fn is_laid_out_aggregate(&self, pointer: &Pointer) -> bool {
+        let ty = &pointer.ty;
+        pointer.rules.is_some() && (ty.scalar().is_none() || self.is_emulated(ty) && ty.components() > 1)
     }
 
     pub(in crate::spirv) fn step(&mut self, mut pointer: Pointer, step: Step) -> Pointer {
@@ -58,7 +63,11 @@ impl Generator<'_> {
             (Step::Part(index @ Index::Constant(part)), _) => (index, part),
             (Step::Part(index) | Step::Component(index), _) => (index, 0),
         };
-        pointer.chain.push(self.index_id(index));
+        if self.is_emulated(&pointer.ty) {
+            self.step_into_doubles(&mut pointer, index);
+        } else {
+            pointer.chain.push(self.index_id(index));
+        }
         Pointer { ty: shape::part(&pointer.ty, part), ..pointer }
     }
 
@@ -77,7 +86,10 @@ impl Generator<'_> {
 
     pub(in crate::spirv) fn read(&mut self, pointer: &Pointer) -> Id {
         let ty = &pointer.ty;
-        if pointer.is_laid_out_aggregate() && pointer.needs_conversion() {
+        if self.has_scattered_doubles(pointer) {
+            return self.gather_doubles(pointer);
+        }
+        if self.is_laid_out_aggregate(pointer) && pointer.needs_conversion() {
             return self.build(ty, |this, _, index| {
                 let part = this.part(pointer, index);
                 this.read(&part)
@@ -85,7 +97,7 @@ impl Generator<'_> {
         }
         let (stored_type, id) = (self.stored_type(ty, pointer.rules), self.pointer_id(pointer));
         let stored = self.builder.op(Op::Load, stored_type, &[id]);
-        if pointer.is_laid_out_aggregate() {
+        if self.is_laid_out_aggregate(pointer) {
             self.op(Op::CopyLogical, ty, &[stored])
         } else if pointer.needs_conversion() {
             self.convert(stored, &ty.with_scalar(Scalar::Uint), ty)
@@ -96,7 +108,10 @@ impl Generator<'_> {
 
     pub(in crate::spirv) fn write(&mut self, pointer: &Pointer, value: Id) {
         let ty = &pointer.ty;
-        let stored = match (pointer.is_laid_out_aggregate(), pointer.needs_conversion()) {
+        if self.has_scattered_doubles(pointer) {
+            return self.scatter_doubles(pointer, value);
+        }
+        let stored = match (self.is_laid_out_aggregate(pointer), pointer.needs_conversion()) {
             (true, true) => {
                 return (0..shape::parts(ty)).for_each(|index| {
                     let part = self.part(pointer, index);
