@@ -80,7 +80,7 @@ fn run(context: &mut Context, command: &'static Command, call: &Invocation, keep
         (result, commands.wait.take())
     });
     match wait {
-        Some(wait) => result.and_then(|_| wait()).inspect(|_| context.core.enter(|gl| gl.stream.recycle())),
+        Some(wait) => result.and_then(|_| wait()).inspect(|_| context.core.enter(|mut gl| gl.stream().recycle())),
         None => result,
     }
 }
@@ -113,7 +113,7 @@ fn describe(panic: Box<dyn Any + Send>) -> Error {
 fn deliver_messages() {
     let pending = with_current(|context| {
         let debug = context.core.debug_mut();
-        (debug.callback.clone(), debug.take_undelivered())
+        (debug.callback().cloned(), debug.take_undelivered())
     });
     if let Some((Some(callback), messages)) = pending {
         messages.iter().for_each(|message| (callback.deliver)(message));

@@ -11,7 +11,7 @@ use std::marker::PhantomData;
 use std::{ptr, slice};
 
 use tachylite_gl::client::{AddressSpace, LOWEST_ADDRESS, Sink, Source, too_short};
-use tachylite_gl::get::{QueryType, Value};
+use tachylite_gl::value::{QueryType, Value};
 use tachylite_gl::{Result, error, host, require};
 
 /// A counted array argument: borrowed, unless it had to be copied to be aligned.

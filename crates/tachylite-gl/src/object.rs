@@ -59,16 +59,6 @@ impl<T> Object<T> {
         Self(Arc::new(Shared { name, deleted: false.into(), label: Mutex::default(), value: value.into() }))
     }
 
-    /// A new object, in the memory of `husk` if there is one.
-    #[inline]
-    fn within(husk: Option<Self>, name: Name, make: impl FnOnce() -> T) -> Self {
-        let Some(mut husk) = husk else { return Self::new(name, make()) };
-        let Some(shared) = Arc::get_mut(&mut husk.0) else { return Self::new(name, make()) };
-        (shared.name, shared.deleted, shared.label) = (name, false.into(), Mutex::default());
-        *shared.value.get_mut() = make();
-        husk
-    }
-
     pub fn name(&self) -> Name {
         self.0.name
     }
@@ -127,16 +117,12 @@ pub struct Namespace<T> {
     names: FxHashMap<Name, Option<Object<T>>>,
     /// Deleted names are not handed out again soon, so a program that uses a stale one gets an error.
     last: u32,
-    /// Emptied objects that nothing refers to, whose memory the next ones take.
-    husks: Vec<Object<T>>,
 }
-
-const MOST_HUSKS: usize = 1024;
 
 impl<T> Namespace<T> {
     /// `kind` names the type in messages: "texture".
     pub fn new(kind: &'static str) -> Self {
-        Self { kind, names: FxHashMap::default(), last: 0, husks: Vec::new() }
+        Self { kind, names: FxHashMap::default(), last: 0 }
     }
 
     /// Reserves a name, as `glGen*` does.
@@ -186,7 +172,7 @@ impl<T> Namespace<T> {
     #[inline]
     pub fn get_or_make(&mut self, name: Name, naming: Naming, make: impl FnOnce() -> T) -> Result<Object<T>> {
         match self.names.get_mut(&name) {
-            Some(object) => Ok(object.get_or_insert_with(|| Object::within(self.husks.pop(), name, make)).clone()),
+            Some(object) => Ok(object.get_or_insert_with(|| Object::new(name, make())).clone()),
             None if naming == Naming::Generated || name.is_zero() => {
                 Err(error!(InvalidOperation, "{name} was not generated as a {} name", self.kind))
             }
@@ -199,14 +185,6 @@ impl<T> Namespace<T> {
         let object = self.names.remove(&name)??;
         object.0.deleted.store(true, Ordering::Relaxed);
         Some(object)
-    }
-
-    /// Keeps the memory of a removed object, which nothing else refers to and which holds nothing, for a later one.
-    #[inline]
-    pub fn reuse(&mut self, husk: Object<T>) {
-        if self.husks.len() < MOST_HUSKS {
-            self.husks.push(husk);
-        }
     }
 
     /// Frees a name if it has an object that nothing else refers to.

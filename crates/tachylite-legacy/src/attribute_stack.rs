@@ -8,9 +8,9 @@ use tachylite_gl::render_state::{HintMode, RenderState, Switch};
 use tachylite_gl::sampler::SamplerState;
 use tachylite_gl::texture::{Parameters, Texture};
 use tachylite_gl::vertex_array::{CurrentValue, SLOTS, VertexArray};
-use tachylite_gl::{Dirty, Object, Result, error, require};
+use tachylite_gl::{Object, Result, error, require};
 use tachylite_spec::gl;
-use tachylite_spec::pixel::PixelStore;
+use tachylite_spec::pixel::{Direction, PixelStore};
 use tachylite_spec::texture::TextureTarget;
 
 use crate::fixed::{ColorBuffer, Fog, Hint, Lighting, Points, Stipples, TextureUnit, Transform};
@@ -96,8 +96,8 @@ impl Legacy<'_> {
         let state = &mut *self.state;
         let frame = ServerFrame {
             mask,
-            render: self.gl.state.render.clone(),
-            current: self.gl.state.vertex.current,
+            render: self.gl.render_state().clone(),
+            current: *self.gl.vertex_state().current(),
             transform: state.transform,
             lighting: state.lighting,
             fog: state.fog,
@@ -113,7 +113,7 @@ impl Legacy<'_> {
             list_base: state.list_base,
             draw_buffers: draw.borrow().draw_buffers().to_vec(),
             read_buffer: read.borrow().read_buffer(),
-            active_unit: self.gl.state.textures.active_unit,
+            active_unit: self.gl.texture_state().active_unit(),
             switches,
             textures,
         };
@@ -137,7 +137,7 @@ impl Legacy<'_> {
     }
 
     fn save_textures(&self) -> Vec<SavedUnit> {
-        let textures = &self.gl.state.textures;
+        let textures = self.gl.texture_state();
         let save = |unit: usize| {
             let binding = |&target| {
                 let object = textures.bound(unit, target);
@@ -157,8 +157,7 @@ impl Legacy<'_> {
         self.restore_render_state(&frame);
         self.restore_fixed_state(&frame);
         if has(gl::CURRENT_BIT) {
-            self.gl.state.vertex.current = frame.current;
-            self.gl.state.dirty |= Dirty::CURRENT_ATTRIBUTES;
+            self.gl.set_current_values(&frame.current);
         }
         if has(gl::ACCUM_BUFFER_BIT) {
             self.state.accumulation.clear_value = frame.accumulation_clear_value;
@@ -212,33 +211,29 @@ impl Legacy<'_> {
     }
 
     fn restore_render_state(&mut self, frame: &ServerFrame) {
-        let (render, saved) = (&mut self.gl.state.render, &frame.render);
-        let dirty = &mut self.gl.state.dirty;
+        let (mut render, saved) = (self.gl.render_state().clone(), &frame.render);
         macro_rules! restore {
-            ($($bit:ident => $dirty:expr; $($($field:ident).+),+;)*) => {$(
+            ($($bit:ident => $($($field:ident).+),+;)*) => {$(
                 if frame.mask & gl::$bit != 0 {
-                    $(if std::mem::replace(&mut render.$($field).+, saved.$($field).+) != saved.$($field).+ {
-                        *dirty |= $dirty;
-                    })+
+                    $(render.$($field).+ = saved.$($field).+;)+
                 }
             )*};
         }
         restore! {
-            COLOR_BUFFER_BIT => Dirty::FRAMEBUFFER; color.framebuffer_srgb;
-            COLOR_BUFFER_BIT => Dirty::COLOR; color, clear.color, clamp_read_color;
-            DEPTH_BUFFER_BIT => Dirty::DEPTH_STENCIL; depth, clear.depth;
-            HINT_BIT => Dirty::empty(); hints;
-            LIGHTING_BIT => Dirty::RASTER; raster.provoking_vertex;
-            LINE_BIT => Dirty::RASTER; raster.line_width, raster.line_smooth;
-            MULTISAMPLE_BIT => Dirty::MULTISAMPLE; multisample;
-            POINT_BIT => Dirty::RASTER; raster.point_size, raster.point_fade_threshold, raster.point_sprite_origin;
-            POLYGON_BIT => Dirty::RASTER; raster.cull, raster.cull_faces, raster.front_face, raster.polygon_modes;
-            POLYGON_BIT => Dirty::RASTER; raster.polygon_smooth, raster.polygon_offset_enabled, raster.polygon_offset;
-            SCISSOR_BIT => Dirty::SCISSOR; scissors;
-            STENCIL_BUFFER_BIT => Dirty::DEPTH_STENCIL; stencil, clear.stencil;
-            TRANSFORM_BIT => Dirty::RASTER; raster.clip_distances, raster.depth_clamp;
-            TRANSFORM_BIT => Dirty::RASTER | Dirty::VIEWPORT; raster.clip_origin, raster.clip_depth;
-            VIEWPORT_BIT => Dirty::VIEWPORT; viewports;
+            COLOR_BUFFER_BIT => color, clear.color, clamp_read_color;
+            DEPTH_BUFFER_BIT => depth, clear.depth;
+            HINT_BIT => hints;
+            LIGHTING_BIT => raster.provoking_vertex;
+            LINE_BIT => raster.line_width, raster.line_smooth;
+            MULTISAMPLE_BIT => multisample;
+            POINT_BIT => raster.point_size, raster.point_fade_threshold, raster.point_sprite_origin;
+            POLYGON_BIT => raster.cull, raster.cull_faces, raster.front_face, raster.polygon_modes;
+            POLYGON_BIT => raster.polygon_smooth, raster.polygon_offset_enabled, raster.polygon_offset;
+            SCISSOR_BIT => scissors;
+            STENCIL_BUFFER_BIT => stencil, clear.stencil;
+            TRANSFORM_BIT => raster.clip_distances, raster.depth_clamp;
+            TRANSFORM_BIT => raster.clip_origin, raster.clip_depth;
+            VIEWPORT_BIT => viewports;
         }
         if frame.mask & gl::ENABLE_BIT != 0 {
             let blends = render.color.targets.iter_mut().zip(&saved.color.targets);
@@ -248,28 +243,24 @@ impl Legacy<'_> {
                 .iter_mut()
                 .zip(&saved.scissors)
                 .for_each(|(scissor, saved)| scissor.enabled = saved.enabled);
-            *dirty |= Dirty::COLOR | Dirty::SCISSOR;
         }
+        self.gl.set_render_state(&render);
     }
 
     fn restore_textures(&mut self, frame: &ServerFrame) {
-        for unit in 0..self.gl.state.textures.used_units().max(frame.textures.len()) {
+        for unit in 0..self.gl.texture_state().used_units().max(frame.textures.len()) {
             let Some(saved) = frame.textures.get(unit) else {
                 TextureTarget::ALL.iter().for_each(|&target| self.gl.set_texture_binding(unit, target, None));
                 continue;
             };
-            self.gl.state.textures.unit_mut(unit).lod_bias = saved.lod_bias;
+            self.gl.set_unit_lod_bias(unit, saved.lod_bias);
             for (&target, (object, parameters, sampler)) in TextureTarget::ALL.iter().zip(&saved.bindings) {
-                let mut texture = object.borrow_mut();
-                if (texture.parameters(), texture.sampler()) != (parameters, sampler) {
-                    texture.set_parameters(*parameters, *sampler);
-                }
+                self.gl.set_tex_parameters(object, *parameters, *sampler);
                 let is_named = !object.name().is_zero() && !object.is_deleted();
                 self.gl.set_texture_binding(unit, target, is_named.then(|| object.clone()));
             }
         }
-        self.gl.state.textures.active_unit = frame.active_unit;
-        self.gl.state.dirty |= Dirty::TEXTURES;
+        self.gl.set_active_texture_unit(frame.active_unit);
     }
 
     /// Another framebuffer may be bound by now. If the saved buffers do not suit it, it keeps its own.
@@ -289,14 +280,14 @@ impl Legacy<'_> {
 
     pub fn push_client_attributes(&mut self, mask: u32) -> Result {
         require!(self.state.client_stack.len() < DEPTH, StackOverflow, "the client attribute stack is full");
-        let core = &*self.gl.state;
+        let array = self.gl.vertex_state().bound();
         self.state.client_stack.push(ClientFrame {
             mask,
-            stores: [core.pack, core.unpack],
+            stores: [Direction::Pack, Direction::Unpack].map(|direction| *self.gl.pixel_store(direction)),
             buffers: CLIENT_BUFFERS.map(|target| self.gl.buffer_at(target)),
-            array: (core.vertex.bound.clone(), core.vertex.bound.borrow().clone()),
+            array: (array.clone(), array.borrow().clone()),
             client_unit: self.state.client_unit,
-            assembly: core.render.assembly,
+            assembly: self.gl.render_state().assembly,
         });
         Ok(())
     }
@@ -306,7 +297,7 @@ impl Legacy<'_> {
         let frame = frame.ok_or_else(|| error!(StackUnderflow, "no client attributes have been pushed"))?;
         let [pack, unpack, array] = frame.buffers.map(|buffer| buffer.filter(|buffer| !buffer.is_deleted()));
         if frame.mask & gl::CLIENT_PIXEL_STORE_BIT != 0 {
-            [self.gl.state.pack, self.gl.state.unpack] = frame.stores;
+            [*self.gl.pixel_store_mut(Direction::Pack), *self.gl.pixel_store_mut(Direction::Unpack)] = frame.stores;
             self.gl.bind_buffer(BufferTarget::PixelPack, tachylite_gl::Name::of(&pack))?;
             self.gl.bind_buffer(BufferTarget::PixelUnpack, tachylite_gl::Name::of(&unpack))?;
         }
@@ -321,8 +312,7 @@ impl Legacy<'_> {
             if !object.is_deleted() {
                 contents.element_buffer.take_if(|buffer| buffer.is_deleted());
                 *object.borrow_mut() = contents;
-                self.gl.state.vertex.bound = object;
-                self.gl.state.dirty |= Dirty::VERTEX_FORMAT | Dirty::VERTEX_BUFFERS;
+                self.gl.replace_vertex_array(object);
                 self.gl.bind_buffer(BufferTarget::Array, tachylite_gl::Name::of(&array))?;
             }
         }

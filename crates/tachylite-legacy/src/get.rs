@@ -2,7 +2,7 @@
 
 use glam::Vec4;
 use tachylite_gl::Result;
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_spec::gl;
 
 use crate::fixed::{Hint, Stack};
@@ -64,7 +64,7 @@ impl Legacy<'_> {
     fn fixed_value(&self, name: u32) -> Option<Value> {
         let state = &*self.state;
         let (lighting, fog, points, color) = (&state.lighting, &state.fog, &state.points, &state.color);
-        let render = &self.gl.state.render;
+        let render = self.gl.render_state();
         let fragment_color = |color: Vec4| Value::normalized(self.fragment_color(color).to_array());
         if let Some(hint) = Hint::from_gl(name) {
             return Some(Value::of_enum(state.hints[hint as usize]));

@@ -76,7 +76,7 @@ impl State {
             lighting: Lighting::default(),
             fog: Fog::default(),
             units: Default::default(),
-            points: Points::new(gl.profile),
+            points: Points::new(gl.profile()),
             stipples: Stipples::default(),
             color: ColorBuffer::default(),
             evaluation: Evaluation::default(),

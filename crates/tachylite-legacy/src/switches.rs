@@ -1,6 +1,6 @@
 //! What `glEnable` switches in the compatibility profile alone.
 
-use tachylite_gl::{Dirty, Error, Result};
+use tachylite_gl::{Error, Result};
 use tachylite_spec::gl;
 
 use crate::Legacy;
@@ -57,7 +57,7 @@ impl Legacy<'_> {
             self.state.changed |= changed;
             match name {
                 gl::COLOR_MATERIAL => self.track_color(),
-                gl::VERTEX_PROGRAM_ARB | gl::FRAGMENT_PROGRAM_ARB => self.gl.state.dirty |= Dirty::PROGRAM,
+                gl::VERTEX_PROGRAM_ARB | gl::FRAGMENT_PROGRAM_ARB => self.gl.programs_changed(),
                 _ => {}
             }
         }
@@ -70,10 +70,10 @@ impl Legacy<'_> {
 
     pub(crate) fn find_enabled(&mut self, name: u32, unit: usize) -> Option<Result<bool>> {
         if name == gl::PRIMITIVE_RESTART_NV {
-            return Some(Ok(self.gl.state.render.assembly.primitive_restart));
+            return Some(Ok(self.gl.render_state().assembly.primitive_restart));
         }
         if let Some(input) = Input::of_array(name, self.state.client_unit) {
-            return Some(Ok(self.gl.state.vertex.bound.borrow().enabled & input.array_slot().bit() != 0));
+            return Some(Ok(self.gl.vertex_state().bound().borrow().enabled & input.array_slot().bit() != 0));
         }
         Some(self.switch(name, unit)?.map(|(flag, _)| *flag))
     }

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use ash::vk;
-use tachylite_gl::texture::{self as gl_texture, Pack, TextureRef, Unpack};
+use tachylite_gl::commands::{Pack, TextureRef, Unpack};
+use tachylite_gl::texture as gl_texture;
 use tachylite_gl::{Gl, Name, Object};
 use tachylite_spec::pixel::PixelStore;
 use tachylite_vulkan::{Feature, ImageView};
@@ -28,9 +29,7 @@ impl Device {
     /// Makes a texture with immutable storage, as `glTexStorage*` does.
     pub fn create_texture(&self, desc: &TextureDesc) -> Result<Texture> {
         let plan = self.capabilities().plan(desc)?.0;
-        Texture::create(self, desc.with_samples(plan.samples()), |gl, texture| {
-            gl.give_storage(texture, plan.into(), true)
-        })
+        Texture::create(self, desc.with_samples(plan.samples()), |gl, texture| gl.give_storage(texture, plan, true))
     }
 
     /// Refers to a texture that GL code made in one of this device's contexts. The GL code goes on owning its name.
@@ -39,7 +38,7 @@ impl Device {
     /// mipmap chain.
     pub fn texture_from_name(&self, name: u32) -> Result<Texture> {
         let (object, view) = self.with_gl(|gl| {
-            let object = gl.objects.textures.get(Name(name))?;
+            let object = gl.textures().get(Name(name))?;
             gl.whole_texture(&object).map(|view| (object, view))
         })?;
         let samples = if view.target.is_multisample() { view.store.desc().samples.as_raw() } else { 0 };
@@ -152,8 +151,8 @@ impl Texture {
                 desc.range.aspects = vk::ImageAspectFlags::DEPTH;
             }
             let view = image.desc().usage.contains(desc.usage).then(|| image.view(&desc)).transpose()?;
-            gl.stream.export_image(&image, layout)?;
-            gl.stream.flush()?;
+            gl.stream().export_image(&image, layout)?;
+            gl.stream().flush()?;
             whole.store.pin();
             Ok(ExportedImage { image, view, format: desc.format, layout, subresources })
         })

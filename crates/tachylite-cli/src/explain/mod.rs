@@ -7,7 +7,8 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use serde_json::{Value, json};
-use tachylite_gl::texture::{ImagePlan, StorageCall, Uses};
+use tachylite_gl::commands::StorageCall;
+use tachylite_gl::texture::{ImagePlan, Uses};
 use tachylite_gl::{Error, error};
 use tachylite_spec::format::InternalFormat;
 use tachylite_spec::texture::ImageTarget;

@@ -20,7 +20,7 @@ macro_rules! both_forms {
         }
 
         pub(crate) fn $named(&mut $self, name: Name $(, $parameter: $type)*) -> $returns {
-            let $buffer = $self.gl.objects.buffers.get(name)?;
+            let $buffer = $self.gl.buffers().get(name)?;
             $body
         }
     )*};
@@ -29,11 +29,11 @@ macro_rules! both_forms {
 /// Names and bindings.
 impl Commands<'_> {
     pub(crate) fn glGenBuffers(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.objects.buffers.reserve());
+        make_names(count, names, || self.gl.buffers_mut().reserve());
     }
 
     pub(crate) fn glCreateBuffers(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.objects.buffers.create(Buffer::default()).name());
+        make_names(count, names, || self.gl.buffers_mut().create(Buffer::default()).name());
     }
 
     pub(crate) fn glDeleteBuffers(&mut self, _count: i32, names: List<u32>) -> Result {
@@ -41,7 +41,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsBuffer(&mut self, name: Name) -> bool {
-        self.gl.objects.buffers.find(name).is_some()
+        self.gl.buffers().find(name).is_some()
     }
 
     pub(crate) fn glBindBuffer(&mut self, target: BufferTarget, name: Name) -> Result {
@@ -100,7 +100,7 @@ impl Commands<'_> {
         let names = names.optional_list(count)?;
         bind_each(count, |index| {
             let binding = match &names {
-                Some(names) => binding(index, self.gl.objects.buffers.get_or_none(Name(names[index]))?)?,
+                Some(names) => binding(index, self.gl.buffers().get_or_none(Name(names[index]))?)?,
                 None => IndexedBinding::default(),
             };
             self.gl.bind_indexed_buffer(target, first + index as u32, binding)
@@ -210,7 +210,7 @@ impl Commands<'_> {
         ty: u32,
         data: In<u8>,
     ) -> Result {
-        self.clear_buffer_range(&self.gl.objects.buffers.get(name)?, stored, None, format, ty, data)
+        self.clear_buffer_range(&self.gl.buffers().get(name)?, stored, None, format, ty, data)
     }
 
     pub(crate) fn glClearBufferSubData(
@@ -236,7 +236,7 @@ impl Commands<'_> {
         ty: u32,
         data: In<u8>,
     ) -> Result {
-        self.clear_buffer_range(&self.gl.objects.buffers.get(name)?, stored, Some((offset, size)), format, ty, data)
+        self.clear_buffer_range(&self.gl.buffers().get(name)?, stored, Some((offset, size)), format, ty, data)
     }
 
     fn clear_buffer_range(
@@ -248,7 +248,7 @@ impl Commands<'_> {
         ty: u32,
         data: In<u8>,
     ) -> Result {
-        let api = self.gl.profile.api;
+        let api = self.gl.profile().api;
         let stored = InternalFormat::sized_from_gl(stored, api)?;
         let client = ClientFormat::from_gl(format, ty, api)
             .map_err(|error| Error::from(error).with_code(ErrorCode::InvalidValue))?;
@@ -276,17 +276,17 @@ impl Commands<'_> {
         to: usize,
         size: usize,
     ) -> Result {
-        let (source, target) = (self.gl.objects.buffers.get(source)?, self.gl.objects.buffers.get(target)?);
+        let (source, target) = (self.gl.buffers().get(source)?, self.gl.buffers().get(target)?);
         self.gl.copy_buffer_data(&source.borrow(), from, &target.borrow(), to, size)
     }
 
     pub(crate) fn glInvalidateBufferData(&mut self, name: Name) -> Result {
-        let size = self.gl.objects.buffers.find(name).map_or(0, |buffer| buffer.borrow().size());
+        let size = self.gl.buffers().find(name).map_or(0, |buffer| buffer.borrow().size());
         self.glInvalidateBufferSubData(name, 0, size)
     }
 
     pub(crate) fn glInvalidateBufferSubData(&mut self, name: Name, offset: usize, size: usize) -> Result {
-        let buffer = self.gl.objects.buffers.get(name).map_err(|error| error.with_code(ErrorCode::InvalidValue))?;
+        let buffer = self.gl.buffers().get(name).map_err(|error| error.with_code(ErrorCode::InvalidValue))?;
         self.gl.invalidate_buffer_data(&mut buffer.borrow_mut(), offset, size)
     }
 }

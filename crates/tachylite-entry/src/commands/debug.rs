@@ -33,7 +33,7 @@ pub(super) fn write_label(text: &[u8], capacity: usize, length: Out<i32>, label:
 impl Commands<'_> {
     pub(crate) fn glDebugMessageCallback(&mut self, function: Option<DebugCallback>, user: In<u8>) {
         let user_address = user.address();
-        self.gl.state.debug.callback = function.map(|function| {
+        self.gl.debug_mut().set_callback(function.map(|function| {
             let deliver = move |&Message { source, kind, id, severity, ref text }: &Message| {
                 let (length, terminated) = (text.len() as i32, [text.as_slice(), &[0]].concat());
                 let user = ptr::with_exposed_provenance(user_address);
@@ -43,7 +43,7 @@ impl Commands<'_> {
                 }
             };
             Callback { deliver: Arc::new(deliver), function_address: function as usize, user_address }
-        });
+        }));
     }
 
     pub(crate) fn glDebugMessageControl(
@@ -57,7 +57,7 @@ impl Commands<'_> {
     ) -> Result {
         let selector =
             Selector { source: member_or_any(source)?, kind: member_or_any(kind)?, severity: member_or_any(severity)? };
-        self.gl.state.debug.control(selector, &ids, enabled)
+        self.gl.debug_mut().control(selector, &ids, enabled)
     }
 
     pub(crate) fn glDebugMessageInsert(
@@ -69,15 +69,15 @@ impl Commands<'_> {
         length: i32,
         text: In<u8>,
     ) -> Result {
-        self.gl.state.debug.insert(Message { source, kind, id, severity, text: text.text(length)?.into() })
+        self.gl.debug_mut().insert(Message { source, kind, id, severity, text: text.text(length)?.into() })
     }
 
     pub(crate) fn glPushDebugGroup(&mut self, source: MessageSource, id: u32, length: i32, text: In<u8>) -> Result {
-        self.gl.state.debug.push_group(source, id, text.text(length)?)
+        self.gl.debug_mut().push_group(source, id, text.text(length)?)
     }
 
     pub(crate) fn glPopDebugGroup(&mut self) -> Result {
-        self.gl.state.debug.pop_group()
+        self.gl.debug_mut().pop_group()
     }
 
     pub(crate) fn glGetDebugMessageLog(
@@ -94,7 +94,7 @@ impl Commands<'_> {
         require!(capacity >= 0 || texts.is_null(), InvalidValue, "`bufSize` is {capacity}, which is negative");
         for fetched in 0..count {
             let room = if texts.is_null() { usize::MAX } else { texts.room() };
-            let Some(message) = self.gl.state.debug.take_logged(room) else { return Ok(fetched) };
+            let Some(message) = self.gl.debug_mut().take_logged(room) else { return Ok(fetched) };
             sources.push(message.source.to_gl());
             kinds.push(message.kind.to_gl());
             ids.push(message.id);
@@ -107,7 +107,7 @@ impl Commands<'_> {
 
     fn with_label(&mut self, kind: u32, name: Name, work: impl FnOnce(&mut Vec<u8>)) -> Result {
         match kind {
-            gl::DISPLAY_LIST if self.gl.profile.is_compatibility() => work(self.list_label(name.0)?),
+            gl::DISPLAY_LIST if self.gl.profile().is_compatibility() => work(self.list_label(name.0)?),
             _ => work(&mut self.gl.label(member::<ObjectType>(kind)?, name)?.lock()),
         }
         Ok(())

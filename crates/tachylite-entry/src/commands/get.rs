@@ -1,6 +1,6 @@
 //! Errors, strings and `glGet`.
 
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_gl::{Error, Result, check_index};
 use tachylite_spec::{Api, ErrorCode, gl};
 
@@ -40,7 +40,7 @@ impl Commands<'_> {
             out.set_address(address);
             return Ok(());
         }
-        let callback = self.gl.state.debug.callback.as_ref();
+        let callback = self.gl.debug().callback();
         out.set_address(match name {
             gl::DEBUG_CALLBACK_FUNCTION => callback.map_or(0, |callback| callback.function_address),
             gl::DEBUG_CALLBACK_USER_PARAM => callback.map_or(0, |callback| callback.user_address),
@@ -50,27 +50,27 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glGetError(&mut self) -> u32 {
-        self.gl.state.debug.take_error().map_or(gl::NO_ERROR, ErrorCode::to_gl)
+        self.gl.debug_mut().take_error().map_or(gl::NO_ERROR, ErrorCode::to_gl)
     }
 
     pub(crate) fn glGetString(&mut self, name: u32) -> Result<*const u8> {
         if let Some(legacy) = self.try_legacy().filter(|_| name == gl::PROGRAM_ERROR_STRING_ARB) {
             return Ok(legacy.program_error().as_ptr().cast());
         }
-        let strings = &self.gl.profile.strings;
+        let strings = &self.gl.profile().strings;
         let text = match name {
             gl::VENDOR => strings.vendor,
             gl::RENDERER => strings.renderer,
             gl::VERSION => strings.version,
             gl::SHADING_LANGUAGE_VERSION => strings.shading_language,
-            gl::EXTENSIONS if self.gl.profile.api != Api::Core => strings.extensions,
+            gl::EXTENSIONS if self.gl.profile().api != Api::Core => strings.extensions,
             _ => return Err(Error::unknown_enum(name, "a string of this context")),
         };
         Ok(text.as_ptr().cast())
     }
 
     pub(crate) fn glGetStringi(&mut self, name: u32, index: u32) -> Result<*const u8> {
-        let profile = self.gl.profile;
+        let profile = self.gl.profile();
         let strings = match name {
             gl::EXTENSIONS => profile.extensions(),
             gl::SHADING_LANGUAGE_VERSION if profile.api.is_desktop() => profile.shading_languages(),

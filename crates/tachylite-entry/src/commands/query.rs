@@ -27,7 +27,7 @@ macro_rules! results {
         }
 
         pub(crate) fn $named(&mut self, query: Name, buffer: Name, property: QueryProperty, offset: usize) -> Result {
-            let buffer = self.gl.objects.buffers.get(buffer)?;
+            let buffer = self.gl.buffers().get(buffer)?;
             self.gl.store_query_property(query, property, &buffer, offset, ResultType::$result_type)
         }
     )*};
@@ -35,7 +35,7 @@ macro_rules! results {
 
 impl Commands<'_> {
     pub(crate) fn glGenQueries(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.state.queries.objects.reserve());
+        make_names(count, names, || self.gl.queries_mut().reserve());
     }
 
     pub(crate) fn glCreateQueries(&mut self, target: QueryTarget, count: usize, names: Out<u32>) -> Result {
@@ -49,7 +49,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsQuery(&mut self, name: Name) -> bool {
-        self.gl.state.queries.objects.find(name).is_some()
+        self.gl.queries().find(name).is_some()
     }
 
     pub(crate) fn glBeginQuery(&mut self, target: QueryTarget, query: Name) -> Result {

@@ -6,7 +6,7 @@ use tachylite_gl::{Error, Result};
 use tachylite_legacy::fixed::Hint;
 use tachylite_legacy::parameter::Parameter;
 use tachylite_spec::gl;
-use tachylite_spec::pixel::{Direction, StoreParameter};
+use tachylite_spec::pixel::StoreParameter;
 
 use super::Commands;
 use super::legacy::parameter_at;
@@ -57,11 +57,8 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glPixelStorei(&mut self, name: u32, value: i32) -> Result {
-        let parameter = StoreParameter::decode(name, self.gl.profile.api)?;
-        let store = match parameter.direction() {
-            Direction::Pack => &mut self.gl.state.pack,
-            Direction::Unpack => &mut self.gl.state.unpack,
-        };
+        let parameter = StoreParameter::decode(name, self.gl.profile().api)?;
+        let store = self.gl.pixel_store_mut(parameter.direction());
         Ok(store.set(parameter, value)?)
     }
 
@@ -155,7 +152,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glPatchParameterfv(&mut self, name: u32, levels: In<f32>) -> Result {
-        let mut changed = self.gl.state.render.assembly;
+        let mut changed = self.gl.render_state().assembly;
         match name {
             gl::PATCH_DEFAULT_OUTER_LEVEL => changed.default_outer_levels = levels.array()?,
             gl::PATCH_DEFAULT_INNER_LEVEL => changed.default_inner_levels = levels.array()?,
@@ -364,7 +361,7 @@ impl Commands<'_> {
 
     pub(crate) fn glClampColor(&mut self, target: u32, clamp: ColorClamp) -> Result {
         match target {
-            gl::CLAMP_READ_COLOR => self.gl.state.render.clamp_read_color = clamp,
+            gl::CLAMP_READ_COLOR => _ = self.gl.set_clamp_read_color(clamp),
             _ if self.compatibility.is_some() => self.legacy()?.set_color_clamp(target, clamp)?,
             _ => return Err(Error::unknown_enum(target, "a colour that can be clamped")),
         }
@@ -372,19 +369,19 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glClearColor(&mut self, red: f32, green: f32, blue: f32, alpha: f32) {
-        self.gl.state.render.clear.color = [red, green, blue, alpha].map(f64::from);
+        self.gl.clear_values_mut().color = [red, green, blue, alpha].map(f64::from);
     }
 
     pub(crate) fn glClearColorIiEXT(&mut self, red: i32, green: i32, blue: i32, alpha: i32) {
-        self.gl.state.render.clear.color = [red, green, blue, alpha].map(f64::from);
+        self.gl.clear_values_mut().color = [red, green, blue, alpha].map(f64::from);
     }
 
     pub(crate) fn glClearColorIuiEXT(&mut self, red: u32, green: u32, blue: u32, alpha: u32) {
-        self.gl.state.render.clear.color = [red, green, blue, alpha].map(f64::from);
+        self.gl.clear_values_mut().color = [red, green, blue, alpha].map(f64::from);
     }
 
     pub(crate) fn glClearDepth(&mut self, depth: f64) {
-        self.gl.state.render.clear.depth = saturate(depth);
+        self.gl.clear_values_mut().depth = saturate(depth);
     }
 
     pub(crate) fn glClearDepthf(&mut self, depth: f32) {
@@ -392,6 +389,6 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glClearStencil(&mut self, index: i32) {
-        self.gl.state.render.clear.stencil = index;
+        self.gl.clear_values_mut().stencil = index;
     }
 }

@@ -30,7 +30,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsSampler(&mut self, name: Name) -> bool {
-        self.gl.objects.samplers.find(name).is_some()
+        self.gl.samplers().find(name).is_some()
     }
 
     pub(crate) fn glBindSampler(&mut self, unit: u32, name: Name) -> Result {
@@ -38,7 +38,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glBindSamplers(&mut self, first: u32, count: usize, names: In<u32>) -> Result {
-        let units = self.gl.state.textures.units().len();
+        let units = self.gl.texture_state().units().len();
         bind_names(first, count, units, names, |unit, name| self.gl.bind_sampler(unit, name))
     }
 

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use tachylite_gl::commands::TextureRef;
 use tachylite_gl::framebuffer::RenderbufferTarget;
-use tachylite_gl::texture::{SharedImage, TextureRef};
+use tachylite_gl::texture::SharedImage;
 use tachylite_gl::{Name, Result, error, require};
 use tachylite_spec::gl;
 use tachylite_spec::texture::ImageTarget;

@@ -16,7 +16,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glFinish(&mut self) -> Result {
-        self.gl.stream.release_spares();
+        self.gl.stream().release_spares();
         let fence = self.gl.flush()?;
         self.wait = Some(Box::new(move || Ok(fence.wait(Duration::MAX)?.into())));
         Ok(())

@@ -10,13 +10,11 @@ use crate::pointer::{List, Out};
 
 impl Commands<'_> {
     pub(crate) fn glGenTransformFeedbacks(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.state.transform_feedback.objects.reserve());
+        make_names(count, names, || self.gl.transform_feedbacks_mut().reserve());
     }
 
     pub(crate) fn glCreateTransformFeedbacks(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || {
-            self.gl.state.transform_feedback.objects.create(TransformFeedback::default()).name()
-        });
+        make_names(count, names, || self.gl.transform_feedbacks_mut().create(TransformFeedback::default()).name());
     }
 
     pub(crate) fn glDeleteTransformFeedbacks(&mut self, _count: usize, names: List<u32>) -> Result {
@@ -24,7 +22,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsTransformFeedback(&mut self, name: Name) -> bool {
-        self.gl.state.transform_feedback.objects.find(name).is_some()
+        self.gl.transform_feedbacks().find(name).is_some()
     }
 
     pub(crate) fn glBindTransformFeedback(&mut self, _target: FeedbackTarget, name: Name) -> Result {
@@ -63,9 +61,8 @@ impl Commands<'_> {
     }
 
     fn set_feedback_buffer(&mut self, object: Name, index: u32, buffer: Name, range: Option<(isize, isize)>) -> Result {
-        let object = self.gl.state.transform_feedback.named(object)?;
-        let buffer =
-            self.gl.objects.buffers.get_or_none(buffer).map_err(|error| error.with_code(ErrorCode::InvalidValue))?;
+        let object = self.gl.feedback_state().named(object)?;
+        let buffer = self.gl.buffers().get_or_none(buffer).map_err(|error| error.with_code(ErrorCode::InvalidValue))?;
         let binding = match range {
             Some((offset, size)) => IndexedBinding::range(buffer, offset, size)?,
             None => IndexedBinding::whole(buffer),
@@ -74,12 +71,12 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glGetTransformFeedbackiv(&mut self, object: Name, name: u32, value: Out<i32>) -> Result {
-        let found = self.gl.state.transform_feedback.named(object)?.borrow().parameter(name);
+        let found = self.gl.feedback_state().named(object)?.borrow().parameter(name);
         value.answer(found.ok_or_else(|| Error::unknown_enum(name, "a transform feedback parameter")))
     }
 
     pub(crate) fn glGetTransformFeedbacki_v(&mut self, object: Name, name: u32, index: u32, value: Out<i32>) -> Result {
-        let object = self.gl.state.transform_feedback.named(object)?;
+        let object = self.gl.feedback_state().named(object)?;
         require!(name == gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, InvalidEnum, "only a buffer's name is a 32-bit value");
         value.answer(self.gl.feedback_binding_parameter(&object.borrow(), name, index))
     }
@@ -91,7 +88,7 @@ impl Commands<'_> {
         index: u32,
         value: Out<i64>,
     ) -> Result {
-        let object = self.gl.state.transform_feedback.named(object)?;
+        let object = self.gl.feedback_state().named(object)?;
         require!(name != gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, InvalidEnum, "a buffer's name is not a 64-bit value");
         value.answer(self.gl.feedback_binding_parameter(&object.borrow(), name, index))
     }

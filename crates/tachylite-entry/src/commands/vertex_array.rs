@@ -11,11 +11,11 @@ type Array = Object<VertexArray>;
 
 impl Commands<'_> {
     pub(crate) fn glGenVertexArrays(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.state.vertex.arrays.reserve());
+        make_names(count, names, || self.gl.vertex_arrays_mut().reserve());
     }
 
     pub(crate) fn glCreateVertexArrays(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.state.vertex.arrays.create(VertexArray::default()).name());
+        make_names(count, names, || self.gl.vertex_arrays_mut().create(VertexArray::default()).name());
     }
 
     pub(crate) fn glDeleteVertexArrays(&mut self, _count: i32, names: List<u32>) -> Result {
@@ -23,7 +23,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsVertexArray(&mut self, name: Name) -> bool {
-        self.gl.state.vertex.arrays.find(name).is_some()
+        self.gl.vertex_arrays().find(name).is_some()
     }
 
     pub(crate) fn glBindVertexArray(&mut self, name: Name) -> Result {
@@ -55,7 +55,7 @@ impl Commands<'_> {
 /// Formats and pointers.
 impl Commands<'_> {
     pub(super) fn attribute_format(&self, size: i32, ty: u32, reading: Reading) -> Result<AttributeFormat> {
-        AttributeFormat::new(size, AttributeType::decode(ty, self.gl.profile)?, reading, self.gl.profile)
+        AttributeFormat::new(size, AttributeType::decode(ty, self.gl.profile())?, reading, self.gl.profile())
     }
 
     fn attribute_pointer(
@@ -260,13 +260,13 @@ impl Commands<'_> {
             let (Ok(offset), Ok(stride)) = (offsets[index].try_into(), strides[index].try_into()) else {
                 return Err(error!(InvalidValue, "offset or stride {index} is negative"));
             };
-            let buffer = self.gl.objects.buffers.get_or_none(Name(buffers[index]))?;
+            let buffer = self.gl.buffers().get_or_none(Name(buffers[index]))?;
             self.gl.bind_vertex_buffer(&array, slot(index)?, buffer, offset, stride)
         })
     }
 
     pub(crate) fn glVertexArrayElementBuffer(&mut self, array: Name, buffer: Name) -> Result {
-        self.gl.set_element_buffer(&self.gl.named_vertex_array(array)?, self.gl.objects.buffers.get_or_none(buffer)?);
+        self.gl.set_element_buffer(&self.gl.named_vertex_array(array)?, self.gl.buffers().get_or_none(buffer)?);
         Ok(())
     }
 }
@@ -289,7 +289,7 @@ impl Commands<'_> {
         if name != gl::VERTEX_ATTRIB_ARRAY_POINTER {
             return Err(Error::unknown_enum(name, "GL_VERTEX_ATTRIB_ARRAY_POINTER"));
         }
-        out.set_address(self.gl.state.vertex.bound.borrow().attributes[slot.index()].given_pointer);
+        out.set_address(self.gl.vertex_state().bound().borrow().attributes[slot.index()].given_pointer);
         Ok(())
     }
 

@@ -1,15 +1,12 @@
-//! Buffer names and binding points (section 6.1).
+//! A context's buffer binding points (section 6.1).
 
 use tachylite_spec::{gl, gl_enum};
 use tachylite_vulkan::BufferRange;
 
 use super::Buffer;
-use crate::get::Value;
-use crate::profile::{Extension, Profile, Since};
-use crate::{Dirty, Gl, Name, Naming, Object, Result, check_index, error, require};
-
-/// A smaller buffer may outlive its deletion until the next draw, which spares programs that make one for each draw.
-const WORTH_RELEASING: usize = 1 << 20;
+use crate::profile::{Extension, Limits, Profile, Since};
+use crate::value::Value;
+use crate::{Dirty, Name, Object, Result, require};
 
 gl_enum! {
     pub enum BufferTarget("a buffer target") {
@@ -32,7 +29,7 @@ gl_enum! {
 }
 
 impl BufferTarget {
-    fn exists_in(self, profile: &Profile) -> bool {
+    pub(crate) fn exists_in(self, profile: &Profile) -> bool {
         match self {
             Self::Array | Self::ElementArray => true,
             Self::CopyRead
@@ -50,7 +47,7 @@ impl BufferTarget {
     }
 
     /// The name under which `glGet` reports what is bound.
-    fn binding_name(self) -> u32 {
+    pub(crate) fn binding_name(self) -> u32 {
         match self {
             Self::Array => gl::ARRAY_BUFFER_BINDING,
             Self::AtomicCounter => gl::ATOMIC_COUNTER_BUFFER_BINDING,
@@ -109,9 +106,9 @@ impl IndexedBinding {
 /// The element array binding is the vertex array's, and the indexed feedback bindings are the feedback object's.
 pub struct BufferBindings {
     general: [Option<Object<Buffer>>; BufferTarget::ALL.len()],
-    pub uniform: Vec<IndexedBinding>,
-    pub storage: Vec<IndexedBinding>,
-    pub atomic_counter: Vec<IndexedBinding>,
+    uniform: Vec<IndexedBinding>,
+    storage: Vec<IndexedBinding>,
+    atomic_counter: Vec<IndexedBinding>,
 }
 
 impl BufferBindings {
@@ -125,138 +122,57 @@ impl BufferBindings {
             atomic_counter: unbound(limits.atomic_counter_bindings),
         }
     }
-}
 
-impl Gl<'_> {
     #[inline]
-    pub fn buffer_at(&self, target: BufferTarget) -> Option<Object<Buffer>> {
+    pub(crate) fn general(&self, target: BufferTarget) -> &Option<Object<Buffer>> {
+        &self.general[target as usize]
+    }
+
+    #[inline]
+    pub(crate) fn set_general(&mut self, target: BufferTarget, buffer: Option<Object<Buffer>>) {
+        self.general[target as usize] = buffer;
+    }
+
+    /// The indexed binding points that are kept here for a target.
+    #[inline]
+    pub(crate) fn indexed(&self, target: BufferTarget) -> &[IndexedBinding] {
         match target {
-            BufferTarget::ElementArray => self.state.vertex.bound.borrow().element_buffer.clone(),
-            _ => self.state.buffers.general[target as usize].clone(),
+            BufferTarget::Uniform => &self.uniform,
+            BufferTarget::ShaderStorage => &self.storage,
+            BufferTarget::AtomicCounter => &self.atomic_counter,
+            _ => &[],
         }
     }
 
-    /// The buffer that a bind-style command works on.
-    pub fn bound_buffer(&self, target: BufferTarget) -> Result<Object<Buffer>> {
-        self.check_buffer_target(target)?;
-        self.buffer_at(target).ok_or_else(|| error!(InvalidOperation, "no buffer is bound to {target}"))
-    }
-
-    fn check_buffer_target(&self, target: BufferTarget) -> Result {
-        require!(target.exists_in(self.profile), InvalidEnum, "this context has no {target}");
-        Ok(())
-    }
-
-    fn buffer_for_binding(&mut self, name: Name, naming: Naming) -> Result<Option<Object<Buffer>>> {
-        (!name.is_zero()).then(|| self.objects.buffers.get_or_make(name, naming, Buffer::default)).transpose()
-    }
-
-    /// The buffer that a bind command names, made now if this is its first use.
-    pub fn bindable_buffer(&mut self, name: Name) -> Result<Option<Object<Buffer>>> {
-        self.buffer_for_binding(name, self.profile.naming())
-    }
-
-    /// The same, for the commands that take no made-up names in GL ES either.
-    pub fn generated_buffer(&mut self, name: Name) -> Result<Option<Object<Buffer>>> {
-        self.buffer_for_binding(name, if self.profile.is_compatibility() { Naming::Free } else { Naming::Generated })
-    }
-
-    pub fn bind_buffer(&mut self, target: BufferTarget, name: Name) -> Result {
-        self.check_buffer_target(target)?;
-        let buffer = self.bindable_buffer(name)?;
-        self.set_buffer_at(target, buffer);
-        Ok(())
-    }
-
-    pub fn set_buffer_at(&mut self, target: BufferTarget, buffer: Option<Object<Buffer>>) {
-        match target {
-            BufferTarget::ElementArray => self.set_element_buffer(&self.state.vertex.bound.clone(), buffer),
-            _ => self.state.buffers.general[target as usize] = buffer,
-        }
-    }
-
-    /// The number of binding points of an indexed target.
-    pub fn indexed_binding_count(&self, target: BufferTarget) -> Result<u32> {
-        self.check_buffer_target(target)?;
-        let limits = &self.profile.compiler.limits;
-        match target {
-            BufferTarget::Uniform => Ok(limits.uniform_buffer_bindings),
-            BufferTarget::ShaderStorage => Ok(limits.storage_buffer_bindings),
-            BufferTarget::AtomicCounter => Ok(limits.atomic_counter_bindings),
-            BufferTarget::TransformFeedback => Ok(limits.transform_feedback_buffers),
-            _ => Err(error!(InvalidEnum, "{target} has no indexed binding points")),
-        }
-    }
-
-    /// Sets an indexed binding point, and leaves the general one alone.
-    pub fn bind_indexed_buffer(&mut self, target: BufferTarget, index: u32, binding: IndexedBinding) -> Result {
-        check_index(index, self.indexed_binding_count(target)?, "binding point")?;
-        let (buffers, limits) = (&mut self.state.buffers, &self.profile.limits);
-        let (points, alignment) = match target {
-            BufferTarget::Uniform => (&mut buffers.uniform, limits.uniform_buffer_alignment),
-            BufferTarget::ShaderStorage => (&mut buffers.storage, limits.storage_buffer_alignment),
-            BufferTarget::AtomicCounter => (&mut buffers.atomic_counter, 4),
-            _ => return self.bind_feedback_buffer(index, binding),
+    /// Sets one of the [`indexed`](Self::indexed) points, and returns what that makes dirty.
+    #[inline]
+    pub(crate) fn set_indexed(
+        &mut self,
+        target: BufferTarget,
+        index: usize,
+        binding: IndexedBinding,
+        limits: &Limits,
+    ) -> Result<Dirty> {
+        let (point, alignment) = match target {
+            BufferTarget::Uniform => (&mut self.uniform[index], limits.uniform_buffer_alignment),
+            BufferTarget::ShaderStorage => (&mut self.storage[index], limits.storage_buffer_alignment),
+            _ => (&mut self.atomic_counter[index], 4),
         };
         let offset = binding.offset;
         require!(offset.is_multiple_of(alignment), InvalidValue, "offset {offset} is not a multiple of {alignment}");
-        if points[index as usize] != binding {
-            if let Some(buffer) = &binding.buffer {
-                buffer.borrow_mut().note_use(Dirty::BLOCKS);
-            }
-            points[index as usize] = binding;
-            self.state.dirty |= Dirty::BLOCKS;
+        if *point == binding {
+            return Ok(Dirty::empty());
         }
-        Ok(())
+        if let Some(buffer) = &binding.buffer {
+            buffer.borrow_mut().note_use(Dirty::BLOCKS);
+        }
+        *point = binding;
+        Ok(Dirty::BLOCKS)
     }
 
-    pub fn delete_buffer(&mut self, name: Name) -> Result {
-        let Some(buffer) = self.objects.buffers.remove(name) else { return Ok(()) };
-        let BufferBindings { general, uniform, storage, atomic_counter } = &mut self.state.buffers;
-        general.iter_mut().filter(|bound| buffer.is_in(bound)).for_each(|bound| *bound = None);
-        let points = uniform.iter_mut().chain(storage).chain(atomic_counter);
+    pub(crate) fn unbind(&mut self, buffer: &Object<Buffer>) {
+        self.general.iter_mut().filter(|bound| buffer.is_in(bound)).for_each(|bound| *bound = None);
+        let points = self.uniform.iter_mut().chain(&mut self.storage).chain(&mut self.atomic_counter);
         points.filter(|point| buffer.is_in(&point.buffer)).for_each(|point| *point = IndexedBinding::default());
-        self.state.vertex.bound.borrow_mut().unbind(&buffer);
-        self.unbind_feedback_buffer(&buffer);
-        self.state.dirty |= Dirty::BLOCKS | Dirty::VERTEX_FORMAT | Dirty::VERTEX_BUFFERS;
-        let mut state = buffer.borrow_mut();
-        if state.size() >= WORTH_RELEASING {
-            self.release_drawn_resources();
-        }
-        if state.mapping.is_some() { self.unmap_buffer(&mut state) } else { Ok(()) }
     }
-}
-
-/// This subject's rows of the `glGet` table.
-pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
-    let target =
-        BufferTarget::ALL.iter().find(|target| target.binding_name() == name && target.exists_in(gl.profile))?;
-    Some(Name::of(&gl.buffer_at(*target)).into())
-}
-
-/// This subject's rows of the `glGet*i_v` table.
-pub(crate) fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
-    let buffers = &gl.state.buffers;
-    let targets = [
-        (BufferTarget::Uniform, &buffers.uniform, gl::UNIFORM_BUFFER_START, gl::UNIFORM_BUFFER_SIZE),
-        (
-            BufferTarget::ShaderStorage,
-            &buffers.storage,
-            gl::SHADER_STORAGE_BUFFER_START,
-            gl::SHADER_STORAGE_BUFFER_SIZE,
-        ),
-        (
-            BufferTarget::AtomicCounter,
-            &buffers.atomic_counter,
-            gl::ATOMIC_COUNTER_BUFFER_START,
-            gl::ATOMIC_COUNTER_BUFFER_SIZE,
-        ),
-    ];
-    for (target, points, start, size) in targets {
-        let names = [target.binding_name(), start, size];
-        if names.contains(&name) && target.exists_in(gl.profile) {
-            return Ok(points[check_index(index, points.len() as u32, "binding point")?].query(names, name));
-        }
-    }
-    Ok(None)
 }

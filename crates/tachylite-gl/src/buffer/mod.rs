@@ -4,7 +4,6 @@
 //! [`Buffer::store`] says so with [`Buffer::note_use`], and is marked dirty when that happens.
 
 mod bindings;
-mod data;
 mod mapping;
 
 use std::sync::Arc;
@@ -13,11 +12,8 @@ use tachylite_spec::{gl, gl_enum};
 use tachylite_vulkan as vulkan;
 
 pub use self::bindings::{BufferBindings, BufferTarget, IndexedBinding};
-pub(crate) use self::bindings::{get, get_indexed};
 pub use self::mapping::{MAP_ALIGNMENT, Mapping};
-use crate::get::Value;
-use crate::profile::Since;
-use crate::{Dirty, Error, Gl, Result, require};
+use crate::{Dirty, Result, require};
 
 gl_enum! {
     pub enum Usage("a buffer usage") {
@@ -52,12 +48,12 @@ bitflags::bitflags! {
 
 pub struct Buffer {
     /// `None` while it has no bytes.
-    store: Option<Arc<vulkan::Buffer>>,
-    usage: Usage,
-    flags: Access,
-    immutable: bool,
-    mapping: Option<Mapping>,
-    uses: Dirty,
+    pub(crate) store: Option<Arc<vulkan::Buffer>>,
+    pub(crate) usage: Usage,
+    pub(crate) flags: Access,
+    pub(crate) immutable: bool,
+    pub(crate) mapping: Option<Mapping>,
+    pub(crate) uses: Dirty,
 }
 
 impl Default for Buffer {
@@ -111,43 +107,18 @@ impl Buffer {
         Ok(self.store.as_ref().map(|store| store.range(offset as u64, size as u64)))
     }
 
-    fn check_range(&self, offset: usize, size: usize) -> Result {
+    pub(crate) fn check_range(&self, offset: usize, size: usize) -> Result {
         let fits = offset.checked_add(size).is_some_and(|end| end <= self.size());
         require!(fits, InvalidValue, "{size} bytes at offset {offset} do not fit in a buffer of {}", self.size());
         Ok(())
     }
 
     /// Checks that a range exists, and that no part of it is mapped.
-    fn check_unmapped_range(&self, offset: usize, size: usize) -> Result {
+    pub(crate) fn check_unmapped_range(&self, offset: usize, size: usize) -> Result {
         self.check_range(offset, size)?;
         let overlaps =
             self.mapping.as_ref().is_some_and(|map| offset < map.offset + map.size && map.offset < offset + size);
         require!(!(overlaps && self.is_locked()), InvalidOperation, "the range is mapped");
         Ok(())
-    }
-}
-
-impl Gl<'_> {
-    /// `glGetBufferParameter*`.
-    pub fn buffer_parameter(&self, buffer: &Buffer, name: u32) -> Result<Value> {
-        let mapping = |field: fn(&Mapping) -> usize| buffer.mapping().map_or(0, field).into();
-        let access = buffer.mapping().map_or(Access::empty(), |mapping| mapping.access);
-        Ok(match name {
-            gl::BUFFER_SIZE => buffer.size().into(),
-            gl::BUFFER_USAGE => Value::of_enum(buffer.usage),
-            gl::BUFFER_MAPPED => buffer.mapping.is_some().into(),
-            gl::BUFFER_ACCESS_FLAGS => access.bits().into(),
-            gl::BUFFER_MAP_OFFSET => mapping(|mapping| mapping.offset),
-            gl::BUFFER_MAP_LENGTH => mapping(|mapping| mapping.size),
-            gl::BUFFER_ACCESS => match access & (Access::READ | Access::WRITE) {
-                Access::READ => gl::READ_ONLY.into(),
-                Access::WRITE => gl::WRITE_ONLY.into(),
-                _ if self.profile.api.is_es() => gl::WRITE_ONLY.into(),
-                _ => gl::READ_WRITE.into(),
-            },
-            gl::BUFFER_IMMUTABLE_STORAGE if self.profile.since(Since::DESKTOP) => buffer.immutable.into(),
-            gl::BUFFER_STORAGE_FLAGS if self.profile.since(Since::DESKTOP) => buffer.flags.bits().into(),
-            _ => return Err(Error::unknown_enum(name, "a buffer parameter")),
-        })
     }
 }

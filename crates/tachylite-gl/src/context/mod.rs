@@ -1,39 +1,22 @@
 //! Contexts and share groups (chapter 5).
 //!
-//! A [`Context`] owns its [`State`]; its [`ShareGroup`] owns the shared [`Objects`] and the one command stream, behind one
+//! A [`Context`] owns its state; its [`ShareGroup`] owns the shared objects and the one command stream, behind one
 //! lock. Entering a context takes that lock and gives a [`Gl`], which borrows the parts separately so that a command can
 //! use several at once.
 
-mod dirty;
+mod access;
 mod state;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use parking_lot::Mutex;
-use tachylite_vulkan::{Capabilities, Device, Stream};
+use tachylite_vulkan::{Device, Stream};
 
-pub use self::dirty::Dirty;
-pub use self::state::{Objects, State};
-use crate::Result;
+pub(crate) use self::state::{Objects, State};
 use crate::debug::DebugState;
 use crate::profile::Profile;
-
-bitflags::bitflags! {
-    /// What a program asked of a context, beside its version.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub struct ContextFlags: u32 {
-        const FORWARD_COMPATIBLE = tachylite_spec::gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT;
-        const DEBUG = tachylite_spec::gl::CONTEXT_FLAG_DEBUG_BIT;
-        const ROBUST_ACCESS = tachylite_spec::gl::CONTEXT_FLAG_ROBUST_ACCESS_BIT;
-        /// Errors are still checked, as KHR_no_error allows.
-        const NO_ERROR = tachylite_spec::gl::CONTEXT_FLAG_NO_ERROR_BIT;
-        /// The reset notification strategy is `GL_LOSE_CONTEXT_ON_RESET`.
-        const LOSE_ON_RESET = 1 << 30;
-        /// The release behaviour is `GL_NONE`.
-        const NO_FLUSH_ON_RELEASE = 1 << 31;
-    }
-}
+use crate::{Dirty, Result};
 
 pub struct ShareGroup {
     device: Arc<Device>,
@@ -109,14 +92,8 @@ impl Context {
 
 /// A context for the length of one command.
 pub struct Gl<'a> {
-    pub profile: &'a Profile,
-    pub state: &'a mut State,
-    pub objects: &'a mut Objects,
-    pub stream: &'a mut Stream,
-}
-
-impl Gl<'_> {
-    pub fn capabilities(&self) -> &Capabilities {
-        self.stream.device().capabilities()
-    }
+    pub(crate) profile: &'a Profile,
+    pub(crate) state: &'a mut State,
+    pub(crate) objects: &'a mut Objects,
+    pub(crate) stream: &'a mut Stream,
 }

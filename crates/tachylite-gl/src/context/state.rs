@@ -2,11 +2,11 @@
 
 use std::any::Any;
 
-use super::{ContextFlags, Dirty};
-use crate::Namespace;
+use tachylite_spec::pixel::PixelStore;
+
 use crate::buffer::{Buffer, BufferBindings};
 use crate::debug::DebugState;
-use crate::draw::DrawState;
+use crate::draw_state::DrawState;
 use crate::framebuffer::{FramebufferState, Renderbuffer};
 use crate::meta::Meta;
 use crate::profile::Profile;
@@ -18,10 +18,10 @@ use crate::sync::SyncObject;
 use crate::texture::{Texture, TextureState};
 use crate::transform_feedback::TransformFeedbackState;
 use crate::vertex_array::VertexState;
-use tachylite_spec::pixel::PixelStore;
+use crate::{ContextFlags, Dirty, Namespace};
 
 /// What belongs to one context: bindings, fixed state and the container objects.
-pub struct State {
+pub(crate) struct State {
     pub dirty: Dirty,
     pub debug: DebugState,
     pub render: RenderState,
@@ -53,14 +53,14 @@ impl State {
             framebuffers: FramebufferState::new(),
             queries: QueryState::new(),
             transform_feedback: TransformFeedbackState::new(),
-            draw: DrawState::new(profile),
+            draw: DrawState::new(),
             reset_was_reported: false,
         }
     }
 }
 
 /// What the contexts of a group share.
-pub struct Objects {
+pub(crate) struct Objects {
     pub buffers: Namespace<Buffer>,
     pub programs: ProgramObjects,
     pub textures: Namespace<Texture>,
@@ -68,7 +68,7 @@ pub struct Objects {
     pub renderbuffers: Namespace<Renderbuffer>,
     pub syncs: Namespace<SyncObject>,
     layered: Vec<Box<dyn Any + Send>>,
-    pub(crate) meta: Meta,
+    pub meta: Meta,
 }
 
 impl Objects {
@@ -85,7 +85,6 @@ impl Objects {
         }
     }
 
-    /// The group's one value of a type that a layer above the core keeps its shared objects in, such as display lists.
     pub fn layered<T: Any + Default + Send>(&mut self) -> &mut T {
         if !self.layered.iter().any(|value| value.is::<T>()) {
             self.layered.push(Box::new(T::default()));

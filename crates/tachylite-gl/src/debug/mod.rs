@@ -4,7 +4,6 @@
 //! callback may call GL.
 
 mod filter;
-mod label;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -13,7 +12,6 @@ use tachylite_spec::{ErrorCode, gl_enum};
 
 use self::filter::Filter;
 pub use self::filter::Selector;
-pub use self::label::ObjectType;
 use crate::{Error, Result, error, require};
 
 pub const MAX_MESSAGE_LENGTH: usize = 4096;
@@ -79,9 +77,9 @@ struct Group {
 
 #[derive(Default)]
 pub struct DebugState {
-    pub enabled: bool,
-    pub synchronous: bool,
-    pub callback: Option<Callback>,
+    enabled: bool,
+    synchronous: bool,
+    callback: Option<Callback>,
     error: Option<ErrorCode>,
     filter: Filter,
     groups: Vec<Group>,
@@ -185,6 +183,20 @@ impl DebugState {
     pub fn take_logged(&mut self, room: usize) -> Option<Message> {
         self.log.pop_front_if(|message| message.text.len() < room)
     }
+
+    pub fn callback(&self) -> Option<&Callback> {
+        self.callback.as_ref()
+    }
+
+    /// `glDebugMessageCallback`.
+    pub fn set_callback(&mut self, callback: Option<Callback>) {
+        self.callback = callback;
+    }
+
+    /// The switches `GL_DEBUG_OUTPUT` and `GL_DEBUG_OUTPUT_SYNCHRONOUS`.
+    pub(crate) fn switches_mut(&mut self) -> (&mut bool, &mut bool) {
+        (&mut self.enabled, &mut self.synchronous)
+    }
 }
 
 fn check_program_message(message: &Message) -> Result {
@@ -201,4 +213,20 @@ fn check_program_message(message: &Message) -> Result {
         text.len()
     );
     Ok(())
+}
+
+gl_enum! {
+    pub enum ObjectType("a type of object") {
+        Buffer = BUFFER,
+        Framebuffer = FRAMEBUFFER,
+        Pipeline = PROGRAM_PIPELINE,
+        Program = PROGRAM,
+        Query = QUERY,
+        Renderbuffer = RENDERBUFFER,
+        Sampler = SAMPLER,
+        Shader = SHADER,
+        Texture = TEXTURE,
+        TransformFeedback = TRANSFORM_FEEDBACK,
+        VertexArray = VERTEX_ARRAY,
+    }
 }

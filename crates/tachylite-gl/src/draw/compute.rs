@@ -1,16 +1,12 @@
 //! Compute dispatches (chapter 19), and the barriers that order what shaders write (sections 7.13.2 and 9.3.1).
 
-use std::sync::Arc;
-
 use tachylite_glsl::{Stage, Variant};
 use tachylite_spec::gl;
 use tachylite_vulkan::Groups;
 
-use super::constants::Surroundings;
-use super::descriptors::Resources;
-use super::shaders::Shaders;
 use crate::buffer::BufferTarget;
-use crate::program::PerStage;
+use crate::draw_state::{Compute, Surroundings};
+use crate::program::{PerStage, Shaders};
 use crate::{Dirty, Gl, Result, error, require};
 
 const BARRIERS_BY_REGION: u32 = gl::ATOMIC_COUNTER_BARRIER_BIT
@@ -30,13 +26,6 @@ const BARRIERS: u32 = BARRIERS_BY_REGION
     | gl::QUERY_BUFFER_BARRIER_BIT
     | gl::TRANSFORM_FEEDBACK_BARRIER_BIT;
 
-/// The translated state of one context's dispatches.
-#[derive(Default)]
-pub(super) struct Compute {
-    pub resources: Resources,
-    shaders: Option<Arc<Shaders>>,
-}
-
 impl Compute {
     fn dispatch(&mut self, gl: &mut Gl, groups: Groups) -> Result {
         gl.collect_dirty();
@@ -46,7 +35,7 @@ impl Compute {
         if gl.state.draw.compute_dirty.contains(Dirty::PROGRAM) {
             let mut executables = PerStage::default();
             executables[Stage::Compute as usize] = gl.state.programs.own_stage(Stage::Compute);
-            self.shaders = Shaders::find(gl, &executables)?;
+            self.shaders = Shaders::find(gl.stream, gl.profile, &executables)?;
             self.resources.executables = executables;
         }
         let shaders = self.shaders.as_deref().ok_or_else(|| error!(InvalidOperation, "no compute shader is in use"))?;

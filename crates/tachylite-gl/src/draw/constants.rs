@@ -5,31 +5,9 @@ use tachylite_glsl::Variant;
 use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue};
 use tachylite_vulkan::Descriptor;
 
-use super::descriptors::{Emulated, Resources};
-use super::shaders::{Shaders, constant_inputs};
+use crate::draw_state::{Emulated, Resources, Surroundings};
+use crate::program::{Shaders, constant_inputs};
 use crate::{Dirty, Gl, Result};
-
-/// What shaders learn of a draw's arguments.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Arguments {
-    /// What was taken off the vertex numbers to make them start at the streamed arrays' first element.
-    pub vertex_bias: i32,
-    pub is_indexed: bool,
-    pub base_vertex: i32,
-    pub base_instance: u32,
-    pub draw_id: u32,
-    /// See [`DriverValue::CapturedDraw`].
-    pub captured: [u32; 4],
-}
-
-/// What constants are made from, beside the context's state.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Surroundings {
-    pub arguments: Arguments,
-    pub height: u32,
-    pub samples: u32,
-    pub is_upside_down: bool,
-}
 
 impl Resources {
     /// Rewrites the constants that `dirty` names, and those that come from the arguments.

@@ -4,32 +4,13 @@ use tachylite_glsl::assemble::{self, Binding, BindingKind, BufferChannels, Sampl
 use tachylite_glsl::ir::{Dimension, Scalar, TextureType};
 use tachylite_spec::format::BaseFormat;
 use tachylite_spec::texture::TextureTarget;
-use tachylite_vulkan::{self as vulkan, BufferRange, Descriptor, Feature, vk};
+use tachylite_vulkan::{BufferRange, Descriptor, Feature, vk};
 
-use super::shaders::{Shaders, binding_inputs};
-use crate::buffer::IndexedBinding;
-use crate::program::{Executable, PerStage};
+use crate::buffer::{BufferTarget, IndexedBinding};
+use crate::draw_state::{Emulated, Resources};
+use crate::program::{Executable, Shaders, binding_inputs};
 use crate::texture::{DepthMode, SampleKind};
 use crate::{Dirty, Gl, Result, require};
-
-/// The part of the translated state that draws and dispatches have in common.
-#[derive(Default)]
-pub(super) struct Resources {
-    pub state: vulkan::DrawState,
-    pub executables: PerStage<Executable>,
-    /// The sampler state that shaders apply themselves.
-    pub samplers: SamplerVariants,
-    pub emulated: Emulated,
-    /// What each of the assembly's constant buffers was last uploaded with.
-    pub constant_buffers: Vec<Vec<u8>>,
-}
-
-/// What shaders are told so that they can stand in for features that the device lacks, by sampler or image number.
-#[derive(Default)]
-pub(super) struct Emulated {
-    pub borders: [[u32; 4]; SamplerVariants::COUNT as usize],
-    pub slices: [u32; SamplerVariants::COUNT as usize],
-}
 
 /// Shaders have variants for only so many samplers and images.
 fn emulated_number(binding: &Binding, element: u32) -> Result<u32> {
@@ -78,8 +59,12 @@ fn resolve(
         |points: &[IndexedBinding], point: u32| buffer(points.get(point as usize).and_then(IndexedBinding::resolve));
     Ok(match binding.kind {
         BindingKind::Constants => Descriptor::Null,
-        BindingKind::UniformBlock => block(&gl.state.buffers.uniform, owner.uniform_block_bindings[item]),
-        BindingKind::StorageBlock => block(&gl.state.buffers.storage, owner.storage_block_bindings[item]),
+        BindingKind::UniformBlock => {
+            block(gl.state.buffers.indexed(BufferTarget::Uniform), owner.uniform_block_bindings[item])
+        }
+        BindingKind::StorageBlock => {
+            block(gl.state.buffers.indexed(BufferTarget::ShaderStorage), owner.storage_block_bindings[item])
+        }
         BindingKind::AtomicCounters => {
             buffer(atomic_counter_range(gl, reflection.atomic_counter_buffers[item].binding).map(|(range, _)| range))
         }
@@ -209,7 +194,10 @@ fn depth_mode(mode: DepthMode) -> assemble::DepthMode {
 
 /// The range bound at an atomic counter binding point, begun early enough for Vulkan's alignment, and by how many bytes.
 pub(super) fn atomic_counter_range(gl: &Gl, point: u32) -> Option<(BufferRange, u32)> {
-    Some(aligned_for_storage(gl, &gl.state.buffers.atomic_counter.get(point as usize)?.resolve()?))
+    Some(aligned_for_storage(
+        gl,
+        &gl.state.buffers.indexed(BufferTarget::AtomicCounter).get(point as usize)?.resolve()?,
+    ))
 }
 
 /// The same for a transform feedback binding point that a vertex shader stores to.

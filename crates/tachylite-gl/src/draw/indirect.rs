@@ -3,9 +3,9 @@
 use tachylite_vulkan::{self as vulkan, BufferRange, Feature};
 
 use super::submit::Instances;
-use super::update::Graphics;
 use super::{DrawCall, DrawRange, Vertices};
 use crate::buffer::BufferTarget;
+use crate::draw_state::Graphics;
 use crate::{Gl, Result, host};
 
 /// Where an indirect call's commands are.

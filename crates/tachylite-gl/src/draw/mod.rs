@@ -4,28 +4,20 @@
 //! keep, then its translation into the back end's [`DrawState`](tachylite_vulkan::DrawState). With no bit set, a draw
 //! like the last one only appends a command.
 
-mod attribute;
 mod compute;
 mod constants;
 mod descriptors;
-mod indices;
 mod indirect;
-mod primitive;
 mod repeat;
-mod shaders;
 mod stages;
 mod submit;
 mod update;
 mod validate;
 mod vertices;
 
-use tachylite_glsl::assemble::{AlphaTest, VariantFlags};
-
-pub use self::indices::IndexType;
-pub use self::primitive::{Primitive, Shape};
-pub(crate) use self::shaders::{ShaderCache, layout_of};
 use crate::client::AddressSpace;
-use crate::profile::Profile;
+pub use crate::draw_state::{FixedFunction, IndexType, Primitive};
+pub use crate::render_state::Shape;
 use crate::{Dirty, Gl, Name, Result};
 
 /// Any of the `glDraw*` and `glMultiDraw*` commands.
@@ -72,69 +64,8 @@ pub struct DrawRange {
     pub base_vertex: i32,
 }
 
-/// What the compatibility profile adds to a draw. Whoever changes it sets [`Dirty::FIXED_FUNCTION`].
-#[derive(Clone, Debug, PartialEq)]
-pub struct FixedFunction {
-    /// Polygon stipple is dropped for whatever is not a filled polygon.
-    pub flags: VariantFlags,
-    pub alpha_test: AlphaTest,
-    /// Dropped for whatever is not a point.
-    pub coord_replace: u8,
-    /// The factor and the pattern.
-    pub line_stipple: Option<(u32, u16)>,
-    /// Overrides `GL_PROGRAM_POINT_SIZE`.
-    pub program_point_size: Option<bool>,
-    pub alpha_reference: f32,
-    pub point_size_range: [f32; 2],
-    pub eye_clip_planes: [[f32; 4]; 8],
-    pub clip_space_planes: [[f32; 4]; 8],
-    pub polygon_stipple: [u32; 32],
-}
-
-impl Default for FixedFunction {
-    fn default() -> Self {
-        Self {
-            flags: VariantFlags::empty(),
-            alpha_test: AlphaTest::Always,
-            coord_replace: 0,
-            line_stipple: None,
-            program_point_size: None,
-            alpha_reference: 0.0,
-            point_size_range: [0.0, f32::MAX],
-            eye_clip_planes: [[0.0; 4]; 8],
-            clip_space_planes: [[0.0; 4]; 8],
-            polygon_stipple: [u32::MAX; 32],
-        }
-    }
-}
-
-pub struct DrawState {
-    pub fixed: FixedFunction,
-    /// Each is taken out for the length of a call, which needs the rest of the context beside it.
-    graphics: Option<Box<update::Graphics>>,
-    compute: Option<Box<compute::Compute>>,
-    /// What has changed since the last draw, and since the last dispatch.
-    graphics_dirty: Dirty,
-    compute_dirty: Dirty,
-    /// Whether either has been brought up to date since they last let go of everything.
-    holds_resources: bool,
-}
-
-impl DrawState {
-    pub(crate) fn new(_profile: &Profile) -> Self {
-        let (graphics_dirty, compute_dirty) = (Dirty::all(), Dirty::all());
-        Self {
-            fixed: FixedFunction::default(),
-            graphics: None,
-            compute: None,
-            graphics_dirty,
-            compute_dirty,
-            holds_resources: false,
-        }
-    }
-}
-
 impl Gl<'_> {
+    /// `glDraw*` and `glMultiDraw*`.
     #[inline]
     pub fn draw(&mut self, call: &DrawCall) -> Result {
         let is_unchanged = self.dirty_since_draw().is_empty() && !self.state.queries.has_condition();
@@ -197,5 +128,16 @@ impl Gl<'_> {
         self.state.draw.compute_dirty |= fresh;
         self.state.draw.graphics_dirty |= fresh;
         self.state.draw.graphics_dirty
+    }
+
+    pub fn fixed_function(&self) -> &FixedFunction {
+        &self.state.draw.fixed
+    }
+
+    pub fn set_fixed_function(&mut self, fixed: &FixedFunction) {
+        if self.state.draw.fixed != *fixed {
+            self.state.draw.fixed.clone_from(fixed);
+            self.state.dirty |= Dirty::FIXED_FUNCTION;
+        }
     }
 }

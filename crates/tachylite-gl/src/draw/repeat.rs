@@ -2,14 +2,8 @@
 
 use tachylite_vulkan::Draw;
 
-use super::{DrawCall, IndexType, Primitive, Vertices};
-
-/// The kind of call that the back end's state is ready for as it stands, with nothing for the host to do.
-#[derive(Clone, Copy)]
-pub(super) struct Repeatable {
-    pub mode: Primitive,
-    pub index_type: Option<IndexType>,
-}
+use super::{DrawCall, Vertices};
+use crate::draw_state::Repeatable;
 
 impl Repeatable {
     /// What to draw, if the call is of this kind and draws something.

@@ -7,8 +7,9 @@ use tachylite_glsl::ir::Scalar;
 use tachylite_vulkan::format::{self, Numeric};
 use tachylite_vulkan::{self as vulkan, Capabilities, vk};
 
-use super::Shape;
+use crate::draw_state::Rasterized;
 use crate::framebuffer::DrawTargets;
+use crate::render_state::Shape;
 use crate::render_state::*;
 
 /// Which faces one pass over the vertices draws. Vulkan has one polygon mode, so two different ones take two passes.
@@ -20,13 +21,6 @@ pub(super) fn face_passes(raster: &RasterState) -> &'static [Option<Faces>] {
         Some(Faces::Front) => &[Some(Faces::Back)],
         Some(Faces::FrontAndBack) => &[None],
     }
-}
-
-/// What the rasterizer is given, and what it makes of that.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Rasterized {
-    pub shape: Shape,
-    pub faces: Option<Faces>,
 }
 
 impl Rasterized {

@@ -4,13 +4,9 @@ use std::sync::Arc;
 
 use tachylite_vulkan::{self as vulkan, Draw, Feature, InputAssembly, Placement, vk};
 
-use super::constants::Arguments;
-use super::indices::Rewriter;
-use super::primitive::{Assembler, Provoking};
-use super::repeat::Repeatable;
-use super::update::Graphics;
 use super::vertices::Span;
-use super::{DrawCall, DrawRange, IndexType, Primitive, Vertices};
+use super::{DrawCall, DrawRange, Vertices};
+use crate::draw_state::{Arguments, Assembler, Graphics, IndexFeed, IndexType, Primitive, Provoking, Repeatable};
 use crate::render_state::ProvokingVertex;
 use crate::{Dirty, Gl, Result, host};
 
@@ -18,27 +14,14 @@ use crate::{Dirty, Gl, Result, host};
 const SHARED_QUAD_VERTICES: u32 = 1 << 14;
 
 #[derive(Clone, Copy)]
-pub(super) struct Instances {
+pub(crate) struct Instances {
     pub base: u32,
     pub count: u32,
 }
 
-/// Where indices come from.
-#[derive(Default)]
-pub(super) struct IndexFeed {
-    pub is_bound: bool,
-    pub is_mapped: bool,
-    buffer: Option<Arc<vulkan::Buffer>>,
-    /// The type as which `buffer` is the back end's index buffer, if it is.
-    in_use: Option<IndexType>,
-    rewriter: Rewriter,
-    scratch: Vec<u8>,
-    quads: Option<(Provoking, Arc<vulkan::Buffer>)>,
-}
-
 impl IndexFeed {
     pub fn update(&mut self, gl: &Gl) {
-        let array = gl.state.vertex.bound.borrow();
+        let array = gl.state.vertex.bound().borrow();
         let buffer = array.element_buffer.as_ref().map(|buffer| buffer.borrow());
         (self.is_bound, self.is_mapped) = (buffer.is_some(), buffer.as_ref().is_some_and(|buffer| buffer.is_locked()));
         let store = buffer.as_ref().and_then(|buffer| buffer.store());

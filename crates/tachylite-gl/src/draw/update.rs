@@ -1,23 +1,14 @@
 //! Bringing the back end's state up to date with whatever the dirty bits name.
 
-use std::sync::Arc;
-
 use smallvec::SmallVec;
-use tachylite_glsl::assemble::{AlphaTest, AttachmentVariants, PointSize, VariantFlags};
+use tachylite_glsl::assemble::{AlphaTest, PointSize, VariantFlags};
 use tachylite_glsl::{Stage, Variant};
 use tachylite_vulkan::{Feature, TargetsDesc};
 
-use super::constants::Surroundings;
-use super::descriptors::Resources;
-use super::repeat::Repeatable;
-use super::shaders::Shaders;
-use super::stages::{self, Rasterized};
-use super::submit::IndexFeed;
-use super::validate::{self, CheckedModes};
-use super::vertices::VertexFeed;
-use super::{DrawCall, Shape};
-use crate::framebuffer::DrawTargets;
-use crate::render_state::{ClipDepth, Faces, Origin};
+use super::{DrawCall, stages, validate};
+use crate::draw_state::{CheckedModes, Graphics, Rasterized, Surroundings};
+use crate::program::Shaders;
+use crate::render_state::{ClipDepth, Faces, Origin, Shape};
 use crate::{Dirty, Gl, Result};
 
 /// What the shader variant depends on, beside the kind of primitive, the samplers and the vertex formats.
@@ -25,28 +16,6 @@ const VARIANT_INPUTS: Dirty = (Dirty::PROGRAM.union(Dirty::FRAMEBUFFER).union(Di
     .union(Dirty::MULTISAMPLE.union(Dirty::TRANSFORM_FEEDBACK).union(Dirty::ASSEMBLY))
     .union(Dirty::FIXED_FUNCTION);
 const VERTEX_ARRAYS: Dirty = Dirty::VERTEX_FORMAT.union(Dirty::VERTEX_BUFFERS);
-
-/// The translated state of one context's draws.
-#[derive(Default)]
-pub(super) struct Graphics {
-    pub resources: Resources,
-    pub vertices: VertexFeed,
-    pub indices: IndexFeed,
-    pub around: Surroundings,
-    pub variant: Variant,
-    pub has_flat_inputs: bool,
-    pub is_capturing: bool,
-    /// Absent if there is no vertex shader, and then draws do nothing.
-    pub shaders: Option<Arc<Shaders>>,
-    /// Set by a draw after which another like it needs no preparing.
-    pub repeatable: Option<Repeatable>,
-    targets: Option<DrawTargets>,
-    attachments: AttachmentVariants,
-    checked_modes: CheckedModes,
-    /// What the variant and the rasterizer's state were last made for, and what has changed since.
-    rasterized: Option<Rasterized>,
-    unspecialized: Option<Dirty>,
-}
 
 impl Graphics {
     #[inline]
@@ -109,7 +78,7 @@ impl Graphics {
             let mut executables = gl.state.programs.stages();
             executables[Stage::Compute as usize] = None;
             let has_vertex_stage = executables[Stage::Vertex as usize].is_some();
-            self.shaders = if has_vertex_stage { Shaders::find(gl, &executables)? } else { None };
+            self.shaders = if has_vertex_stage { Shaders::find(gl.stream, gl.profile, &executables)? } else { None };
             self.resources.executables = executables;
         }
         // A texture may get a new image to serve a use, which makes stale whatever was resolved before it.

@@ -3,13 +3,14 @@
 use tachylite_glsl::Stage;
 use tachylite_glsl::ir::InputPrimitive;
 
-use super::shaders::Shaders;
-use super::submit::IndexFeed;
-use super::{DrawCall, Primitive, Shape, Vertices};
+use super::{DrawCall, Vertices};
 use crate::buffer::BufferTarget;
+use crate::draw_state::{CheckedModes, IndexFeed, Primitive};
 use crate::framebuffer::DrawTargets;
-use crate::render_state::ColorState;
-use crate::transform_feedback::{CapturedPrimitive, captures_by_stores};
+use crate::profile::captures_by_stores;
+use crate::program::Shaders;
+use crate::render_state::{ColorState, Shape};
+use crate::transform_feedback::CapturedPrimitive;
 use crate::{Error, Gl, Result, require};
 
 /// The rules that do not depend on state.
@@ -60,10 +61,6 @@ pub(super) fn check_blending(color: &ColorState, targets: &DrawTargets) -> Resul
     require!(!is_too_many, InvalidOperation, "dual-source blending allows only one draw buffer");
     Ok(())
 }
-
-/// The modes that are known to suit the programs and transform feedback, one bit each.
-#[derive(Default)]
-pub(super) struct CheckedModes(u16);
 
 impl CheckedModes {
     #[inline]

@@ -6,52 +6,20 @@ use std::sync::Arc;
 use tachylite_glsl::assemble::{VertexInput, VertexInputKind as Kind};
 use tachylite_vulkan::{self as vulkan, BufferRange, Feature, Stream};
 
-use super::attribute::{Fetch, Step, convert, words};
 use crate::client::AddressSpace;
-use crate::vertex_array::{AttributeFormat, CurrentValue, SLOTS, Slot, VertexArray};
+use crate::draw_state::{Array, Fetch, Step, VertexFeed, convert, words};
+use crate::vertex_array::{CurrentValue, Slot, VertexArray};
 use crate::{Gl, Result, error, host};
 
 const CONVERTED_BYTES: u32 = 16;
 
-/// An enabled array, as one Vulkan attribute reads it.
-struct Array {
-    location: usize,
-    attribute: AttributeFormat,
-    kind: Kind,
-    fetch: Fetch,
-    /// Absent for client memory, in which `start` is an address.
-    buffer: Option<Arc<vulkan::Buffer>>,
-    start: usize,
-    stride: u32,
-    divisor: u32,
-    is_streamed: bool,
-}
-
 /// The vertices and instances that one draw reads.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Span {
+pub(crate) struct Span {
     pub first_vertex: u64,
     pub vertices: u32,
     pub base_instance: u32,
     pub instances: u32,
-}
-
-/// The formats chosen for the last few attributes, which spares a vertex array switch the search.
-type KnownFetch = Option<(AttributeFormat, Kind, Option<Fetch>)>;
-
-#[derive(Default)]
-pub(super) struct VertexFeed {
-    arrays: Vec<Array>,
-    known: Vec<KnownFetch>,
-    /// Each current value as it was last uploaded.
-    uploaded: [Option<(CurrentValue, BufferRange)>; SLOTS],
-    scratch: Vec<u8>,
-    /// Whether some array is streamed, and whether one of those advances with each vertex.
-    pub is_streaming: bool,
-    pub streams_vertices: bool,
-    pub uses_current_values: bool,
-    /// By slot: the inputs that the shader converts from signed integers, and from unsigned ones.
-    pub scaled: [u32; 2],
 }
 
 impl VertexFeed {
@@ -61,10 +29,10 @@ impl VertexFeed {
         (self.scaled, self.uses_current_values) = ([0; 2], false);
         self.known.resize(self.known.len().max(inputs.len()), None);
         state.set_vertex_input_count(inputs.len());
-        let source = gl.state.vertex.bound.borrow();
+        let source = gl.state.vertex.bound().borrow();
         for (location, &input) in inputs.iter().enumerate() {
             let Some(array) = self.array(&source, location, input, gl.stream.device().capabilities()) else {
-                let range = self.current_value(gl.stream, input, gl.state.vertex.current[input.slot as usize])?;
+                let range = self.current_value(gl.stream, input, gl.state.vertex.current()[input.slot as usize])?;
                 state.set_vertex_input(
                     location,
                     vulkan::VertexInput { format: words(4, input.kind), stride: 0, divisor: 0 },

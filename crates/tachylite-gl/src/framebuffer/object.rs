@@ -1,31 +1,32 @@
-//! Framebuffer objects, their names and the two bindings (section 9.2).
+//! Framebuffer objects: their attachments, and which of those are drawn to and read from (sections 9.2, 17.4.1, 18.2.1).
 //!
 //! The default framebuffer is a [`Framebuffer`] too, whose buffers are a [`Surface`]'s.
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
 use tachylite_spec::gl_enum;
 
-use super::attach::Attachment;
-use super::limits::FramebufferLimits;
-use super::points::{ColorBuffer, FramebufferTarget, Side};
+use super::points::{ColorBuffer, Side, WindowBuffer};
+use super::renderbuffer::Renderbuffer;
 use super::surface::Surface;
-use crate::profile::{MAX_DRAW_BUFFERS, Since};
-use crate::{Dirty, Gl, Name, Naming, Object, Result, require};
+use crate::profile::MAX_DRAW_BUFFERS;
+use crate::texture::Texture;
+use crate::{Object, Result};
 
 pub struct Framebuffer {
-    pub(super) buffers: Buffers,
-    pub(super) draw_buffers: [ColorBuffer; MAX_DRAW_BUFFERS],
-    pub(super) read_buffer: ColorBuffer,
+    pub(crate) buffers: Buffers,
+    pub(crate) draw_buffers: [ColorBuffer; MAX_DRAW_BUFFERS],
+    pub(crate) read_buffer: ColorBuffer,
 }
 
-pub(super) enum Buffers {
+pub(crate) enum Buffers {
     Window(Option<Arc<Surface>>),
     Attached(Box<Attachments>),
 }
 
 #[derive(Default)]
-pub(super) struct Attachments {
+pub(crate) struct Attachments {
     pub colors: [Option<Attachment>; MAX_DRAW_BUFFERS],
     pub depth: Option<Attachment>,
     pub stencil: Option<Attachment>,
@@ -46,7 +47,7 @@ gl_enum! {
 
 /// A place in a framebuffer that may hold an image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Slot {
+pub(crate) enum Slot {
     Color(u8),
     Window(Side),
     Depth,
@@ -69,8 +70,23 @@ impl Attachments {
     }
 }
 
+fn not_an_object() -> crate::Error {
+    crate::error!(InvalidOperation, "the call needs a framebuffer object, not the default framebuffer")
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Attachment {
+    Renderbuffer(Object<Renderbuffer>),
+    Texture {
+        texture: Object<Texture>,
+        level: u32,
+        /// The layer, slice or face. `None` for a layered attachment, which has them all.
+        layer: Option<u32>,
+    },
+}
+
 impl Framebuffer {
-    fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self::selecting(Buffers::Attached(Box::default()), ColorBuffer::Attachment(0))
     }
 
@@ -96,124 +112,76 @@ impl Framebuffer {
         }
     }
 
-    pub(super) fn attachments(&self) -> Result<&Attachments> {
+    pub(crate) fn attachments(&self) -> Result<&Attachments> {
         match &self.buffers {
             Buffers::Attached(attachments) => Ok(attachments),
             Buffers::Window(_) => Err(not_an_object()),
         }
     }
 
-    pub(super) fn attachments_mut(&mut self) -> Result<&mut Attachments> {
+    pub(crate) fn attachments_mut(&mut self) -> Result<&mut Attachments> {
         match &mut self.buffers {
             Buffers::Attached(attachments) => Ok(attachments),
             Buffers::Window(_) => Err(not_an_object()),
         }
     }
-}
 
-fn not_an_object() -> crate::Error {
-    crate::error!(InvalidOperation, "the call needs a framebuffer object, not the default framebuffer")
-}
-
-impl Gl<'_> {
-    pub fn create_framebuffer(&mut self) -> Name {
-        self.state.framebuffers.objects.create(Framebuffer::new()).name()
+    /// The colour buffer that stands for them all in a query.
+    pub(crate) fn first_color_slot(&self) -> Option<Slot> {
+        if self.is_default() {
+            return Some(Slot::Window(Side::Front));
+        }
+        self.draw_slots().iter().find_map(|&(_, slot)| slot.filter(|&slot| self.facts(slot).is_some()))
     }
 
-    pub fn bind_framebuffer(&mut self, target: FramebufferTarget, name: Name, naming: Naming) -> Result {
-        let state = &mut self.state.framebuffers;
-        let (draw, read) = if name.is_zero() {
-            (state.default_draw.clone(), state.default_read.clone())
-        } else {
-            let object = state.objects.get_or_make(name, naming, Framebuffer::new)?;
-            (object.clone(), object)
+    pub fn draw_buffers(&self) -> &[ColorBuffer; MAX_DRAW_BUFFERS] {
+        &self.draw_buffers
+    }
+
+    pub fn read_buffer(&self) -> ColorBuffer {
+        self.read_buffer
+    }
+
+    /// The slots that a selection stands for. On a surface with one buffer, every name for a left buffer means that one.
+    pub(crate) fn slots(&self, buffer: ColorBuffer) -> SmallVec<[Slot; 2]> {
+        let is_double = self.surface().is_some_and(|surface| surface.config().double_buffered);
+        match buffer {
+            ColorBuffer::None => SmallVec::new(),
+            ColorBuffer::Attachment(index) => [Slot::Color(index)].into_iter().collect(),
+            ColorBuffer::Window(buffer) if is_double => buffer.sides().iter().copied().map(Slot::Window).collect(),
+            ColorBuffer::Window(buffer) => buffer.sides().iter().take(1).map(|_| Slot::Window(Side::Front)).collect(),
+        }
+    }
+
+    pub(crate) fn read_slot(&self) -> Option<Slot> {
+        self.slots(self.read_buffer).first().copied()
+    }
+
+    /// For each colour output, the draw buffer whose state applies to it, and where it goes. The two differ only when
+    /// one draw buffer names both sides of a window.
+    pub(crate) fn draw_slots(&self) -> SmallVec<[(u8, Option<Slot>); MAX_DRAW_BUFFERS]> {
+        let first = self.slots(self.draw_buffers[0]);
+        if first.len() > 1 {
+            return first.into_iter().map(|slot| (0, Some(slot))).collect();
+        }
+        let count =
+            self.draw_buffers.iter().rposition(|&buffer| buffer != ColorBuffer::None).map_or(0, |last| last + 1);
+        (0..count).map(|index| (index as u8, self.slots(self.draw_buffers[index]).first().copied())).collect()
+    }
+
+    /// The draw and read buffers follow the surface for as long as they have their initial values.
+    pub(crate) fn set_surface(&mut self, surface: Option<Arc<Surface>>, is_es: bool) {
+        let initial = |surface: Option<&Arc<Surface>>| match surface {
+            None => ColorBuffer::None,
+            Some(surface) if is_es || surface.config().double_buffered => ColorBuffer::Window(WindowBuffer::Back),
+            Some(_) => ColorBuffer::Window(WindowBuffer::Front),
         };
-        if target != FramebufferTarget::Draw {
-            state.read = read;
-        }
-        if target != FramebufferTarget::Read && state.draw != draw {
-            state.draw = draw;
-            self.state.dirty |= Dirty::FRAMEBUFFER;
-        }
-        Ok(())
-    }
-
-    pub fn delete_framebuffer(&mut self, name: Name) {
-        let state = &mut self.state.framebuffers;
-        let Some(object) = state.objects.remove(name) else { return };
-        if state.read == object {
-            state.read = state.default_read.clone();
-        }
-        if state.draw == object {
-            state.draw = state.default_draw.clone();
-            self.state.dirty |= Dirty::FRAMEBUFFER;
-        }
-    }
-
-    pub fn bound_framebuffer(&self, target: FramebufferTarget) -> Object<Framebuffer> {
-        let state = &self.state.framebuffers;
-        if target == FramebufferTarget::Read { state.read.clone() } else { state.draw.clone() }
-    }
-
-    /// The framebuffer of a direct state access command. Zero is the default one of `target`.
-    pub fn named_framebuffer(&self, name: Name, target: FramebufferTarget) -> Result<Object<Framebuffer>> {
-        let state = &self.state.framebuffers;
-        match (name, target) {
-            (Name::ZERO, FramebufferTarget::Read) => Ok(state.default_read.clone()),
-            (Name::ZERO, _) => Ok(state.default_draw.clone()),
-            _ => state.objects.get(name),
-        }
-    }
-
-    pub(super) fn framebuffer_changed(&mut self, framebuffer: &Object<Framebuffer>) {
-        if *framebuffer == self.state.framebuffers.draw {
-            self.state.dirty |= Dirty::FRAMEBUFFER;
-        }
-    }
-
-    /// Takes whatever `is_gone` picks out of the bound framebuffers. Other framebuffers keep it (section 5.1.2).
-    pub(super) fn detach_from_bound(&mut self, is_gone: impl Fn(&Attachment) -> bool) {
-        for framebuffer in [&self.state.framebuffers.draw, &self.state.framebuffers.read] {
-            if let Buffers::Attached(attachments) = &mut framebuffer.borrow_mut().buffers {
-                let Attachments { colors, depth, stencil, .. } = &mut **attachments;
-                for place in colors.iter_mut().chain([depth, stencil]) {
-                    if place.take_if(|attachment| is_gone(attachment)).is_some() {
-                        self.state.dirty |= Dirty::FRAMEBUFFER;
-                    }
-                }
+        let (old, new) = (initial(self.surface()), initial(surface.as_ref()));
+        for selected in [&mut self.draw_buffers[0], &mut self.read_buffer] {
+            if *selected == old {
+                *selected = new;
             }
         }
-    }
-
-    pub(super) fn check_framebuffer_parameter(&self, parameter: FramebufferParameter) -> Result {
-        let exists = match parameter {
-            FramebufferParameter::Layers => self.profile.api.is_desktop(),
-            _ => self.profile.since(Since::ES_3_1),
-        };
-        require!(exists, InvalidEnum, "{parameter} does not exist in this context");
-        Ok(())
-    }
-
-    /// `glFramebufferParameteri`.
-    pub fn set_framebuffer_parameter(
-        &mut self,
-        framebuffer: &Object<Framebuffer>,
-        parameter: FramebufferParameter,
-        value: i32,
-    ) -> Result {
-        self.check_framebuffer_parameter(parameter)?;
-        framebuffer.borrow().attachments()?;
-        let limits = FramebufferLimits::of(self);
-        let (value, max) = match parameter {
-            FramebufferParameter::Width => (value, limits.width),
-            FramebufferParameter::Height => (value, limits.height),
-            FramebufferParameter::Layers => (value, limits.layers),
-            FramebufferParameter::Samples => (value, limits.samples),
-            FramebufferParameter::FixedSampleLocations => ((value != 0).into(), 1),
-        };
-        require!(value.cast_unsigned() <= max, InvalidValue, "{parameter} must be from 0 to {max}, not {value}");
-        framebuffer.borrow_mut().attachments_mut()?.parameters[parameter as usize] = value.cast_unsigned();
-        self.framebuffer_changed(framebuffer);
-        Ok(())
+        self.buffers = Buffers::Window(surface);
     }
 }

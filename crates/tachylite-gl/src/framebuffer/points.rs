@@ -90,7 +90,7 @@ pub enum Side {
 
 impl WindowBuffer {
     /// The left buffers that it names. Reading uses the first.
-    pub(super) fn sides(self) -> &'static [Side] {
+    pub(crate) fn sides(self) -> &'static [Side] {
         match self {
             Self::FrontLeft | Self::Front => &[Side::Front],
             Self::BackLeft | Self::Back => &[Side::Back],
@@ -99,7 +99,7 @@ impl WindowBuffer {
         }
     }
 
-    pub(super) fn is_auxiliary(self) -> bool {
+    pub(crate) fn is_auxiliary(self) -> bool {
         matches!(self, Self::Aux0 | Self::Aux1 | Self::Aux2 | Self::Aux3)
     }
 }

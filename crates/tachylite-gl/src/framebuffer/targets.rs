@@ -2,16 +2,11 @@
 
 use std::sync::Arc;
 
-use tachylite_spec::Format;
-use tachylite_vulkan::{Targets, TargetsDesc, vk};
+use tachylite_vulkan::Targets;
 
-use super::attach::Attachment;
 use super::completeness::Shape;
-use super::object::{Buffers, Framebuffer, Slot};
-use super::points::Side;
 use crate::profile::MAX_DRAW_BUFFERS;
 use crate::texture::StoredImage;
-use crate::{Dirty, Gl, Result};
 
 /// Where one colour output goes.
 #[derive(Clone)]
@@ -32,84 +27,4 @@ pub struct DrawTargets {
     /// The Vulkan attachment may have an aspect that is absent here, and that must then be neither tested nor written.
     pub depth: Option<StoredImage>,
     pub stencil: Option<StoredImage>,
-}
-
-impl Gl<'_> {
-    /// The draw framebuffer's targets, or `GL_INVALID_FRAMEBUFFER_OPERATION`.
-    pub fn draw_targets(&mut self) -> Result<DrawTargets> {
-        let framebuffer = self.state.framebuffers.draw.clone();
-        self.targets_of(&framebuffer.borrow())
-    }
-
-    pub(super) fn targets_of(&mut self, framebuffer: &Framebuffer) -> Result<DrawTargets> {
-        let shape = self.framebuffer_shape(framebuffer)?;
-        let is_upside_down = self.begin_drawing(framebuffer)?;
-        let mut found = self.settled(|gl| {
-            let mut colors: [_; MAX_DRAW_BUFFERS] = Default::default();
-            for (color, (draw_buffer, slot)) in colors.iter_mut().zip(framebuffer.draw_slots()) {
-                let Some(slot) = slot else { continue };
-                *color = gl.drawn_image(framebuffer, slot)?.map(|image| ColorTarget { image, draw_buffer });
-                if let (Slot::Window(Side::Front), Some(surface)) = (slot, framebuffer.surface()) {
-                    surface.note_front_drawing();
-                }
-            }
-            let (depth, stencil) =
-                (gl.drawn_image(framebuffer, Slot::Depth)?, gl.drawn_image(framebuffer, Slot::Stencil)?);
-            Ok(DrawTargets { targets: None, shape, colors, depth, stencil })
-        })?;
-        if !shape.size.contains(&0) {
-            let encode_srgb = self.state.render.color.framebuffer_srgb;
-            let view = |image: Option<&StoredImage>| image.map(|image| image.attachment_view(encode_srgb)).transpose();
-            let mut desc = TargetsDesc {
-                depth_stencil: view(found.depth.as_ref().or(found.stencil.as_ref()))?,
-                width: shape.size[0],
-                height: shape.size[1],
-                layers: shape.layers,
-                samples: vk::SampleCountFlags::from_raw(shape.samples.max(1)),
-                is_upside_down,
-                ..TargetsDesc::default()
-            };
-            for (place, color) in desc.colors.iter_mut().zip(&found.colors) {
-                *place = view(color.as_ref().map(|color| &color.image))?;
-            }
-            found.targets = Some(Targets::new(desc)?);
-        }
-        Ok(found)
-    }
-
-    /// Looks up several images. Finding one may move its texture to another store, which outdates those found before it.
-    pub(super) fn settled<T>(&mut self, mut find: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
-        let was_dirty = self.state.dirty & Dirty::FRAMEBUFFER;
-        self.state.dirty -= Dirty::FRAMEBUFFER;
-        let found = find(self);
-        let has_moved = self.state.dirty.contains(Dirty::FRAMEBUFFER);
-        self.state.dirty |= was_dirty;
-        if has_moved && found.is_ok() { find(self) } else { found }
-    }
-
-    /// The image in one slot of a complete framebuffer, bottom row first.
-    pub(super) fn slot_image(&mut self, framebuffer: &Framebuffer, slot: Slot) -> Result<Option<StoredImage>> {
-        self.turn_upright(framebuffer)?;
-        self.drawn_image(framebuffer, slot)
-    }
-
-    /// The image in one slot as draws have it, which for a window may be upside down.
-    pub(super) fn drawn_image(&mut self, framebuffer: &Framebuffer, slot: Slot) -> Result<Option<StoredImage>> {
-        match &framebuffer.buffers {
-            Buffers::Window(surface) => surface.as_ref().map_or(Ok(None), |surface| surface.image(self.stream, slot)),
-            Buffers::Attached(attachments) => match attachments.get(slot) {
-                None => Ok(None),
-                Some(Attachment::Renderbuffer(renderbuffer)) => Ok(renderbuffer.borrow().image().cloned()),
-                Some(Attachment::Texture { texture, level, layer }) => self.texture_attachment(texture, *level, *layer),
-            },
-        }
-    }
-
-    /// Whether every colour buffer of the draw framebuffer is fixed-point, which is what `GL_FIXED_ONLY` asks.
-    pub fn draws_fixed_point(&self) -> bool {
-        let framebuffer = self.state.framebuffers.draw.borrow();
-        let Buffers::Attached(attachments) = &framebuffer.buffers else { return true };
-        let is_fixed = |format: Format| !format.info().base.is_color() || format.info().component.is_normalized();
-        attachments.iter().filter_map(|(_, attachment)| attachment.facts()).all(|facts| is_fixed(facts.format))
-    }
 }

@@ -12,8 +12,7 @@ use tachylite_vulkan::{Descriptor, DrawState, Program, Stream, vk};
 use super::blit::{Reading, Written};
 use super::type_prefix;
 use crate::Result;
-use crate::draw::layout_of;
-use crate::program::Executable;
+use crate::program::{Executable, layout_of};
 
 const VERSION: &str = "#version 450 core\n";
 

@@ -12,11 +12,11 @@ use tachylite_spec::{Api, Version};
 use tachylite_vulkan::Capabilities;
 
 pub use self::extensions::Extension;
-pub(crate) use self::limits::mixes_borders;
 pub use self::limits::{Limits, MAX_DRAW_BUFFERS, MAX_VERTEX_ATTRIBUTES, MAX_VIEWPORTS};
+pub(crate) use self::limits::{captures_by_stores, mixes_borders};
 pub use self::strings::Strings;
 pub use self::versions::Ceiling;
-use crate::{ContextFlags, Naming};
+use crate::Naming;
 
 /// The oldest GL ES that has something. Desktop GL has nearly everything at every version, through extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,5 +107,21 @@ impl Profile {
 
     pub fn spirv_extensions(&self) -> &[&'static CStr] {
         &[]
+    }
+}
+
+bitflags::bitflags! {
+    /// What a program asked of a context, beside its version.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct ContextFlags: u32 {
+        const FORWARD_COMPATIBLE = tachylite_spec::gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT;
+        const DEBUG = tachylite_spec::gl::CONTEXT_FLAG_DEBUG_BIT;
+        const ROBUST_ACCESS = tachylite_spec::gl::CONTEXT_FLAG_ROBUST_ACCESS_BIT;
+        /// Errors are still checked, as KHR_no_error allows.
+        const NO_ERROR = tachylite_spec::gl::CONTEXT_FLAG_NO_ERROR_BIT;
+        /// The reset notification strategy is `GL_LOSE_CONTEXT_ON_RESET`.
+        const LOSE_ON_RESET = 1 << 30;
+        /// The release behaviour is `GL_NONE`.
+        const NO_FLUSH_ON_RELEASE = 1 << 31;
     }
 }

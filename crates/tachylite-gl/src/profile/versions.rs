@@ -4,7 +4,7 @@ use tachylite_spec::{Api, Version};
 use tachylite_vulkan::{Capabilities, Feature};
 
 use super::Extension;
-use crate::transform_feedback::captures_by_stores;
+use super::limits::captures_by_stores;
 
 /// Each version with what it needs beyond the one before, beside the extensions that became core in it.
 const DESKTOP: &[(Version, &[Feature])] = &[

@@ -12,11 +12,10 @@ use super::Program;
 use super::link::{LinkInputs, link_error};
 use super::shader::{Compiled, Origin};
 use super::spirv::Specialization;
-use crate::{Gl, Name, Result, require};
+use crate::profile::Profile;
 
 /// The one value of `GL_PROGRAM_BINARY_FORMATS`.
 pub const BINARY_FORMAT: u32 = u32::from_be_bytes(*b"TACH");
-
 const BUILD_ID: &str = concat!("Tachylite ", env!("CARGO_PKG_VERSION"), " program 2");
 
 /// A stage, then the source strings, or else a SPIR-V module with its entry point and constants.
@@ -55,29 +54,15 @@ impl Program {
     }
 }
 
-impl Gl<'_> {
-    /// A stale or damaged binary fails like a link, so that the program compiles its source instead.
-    pub fn load_program_binary(&mut self, name: Name, format: u32, binary: &[u8]) -> Result {
-        let program = self.objects.programs.program(name)?;
-        let is_ours = format == BINARY_FORMAT;
-        let inputs = self.decode_binary(if is_ours { binary } else { &[] });
-        if let Ok(inputs) = &inputs {
-            let options = &mut program.borrow_mut().options;
-            (options.separable, options.feedback_mode) = (inputs.options.separable, inputs.options.feedback_mode);
-        }
-        self.link_from(&program, inputs)?;
-        require!(is_ours, InvalidEnum, "{format:#x} is not a program binary format");
-        Ok(())
-    }
-
-    fn decode_binary(&self, binary: &[u8]) -> Result<LinkInputs, InfoLog> {
+impl LinkInputs {
+    pub(crate) fn from_binary(binary: &[u8], profile: &Profile) -> Result<Self, InfoLog> {
         let refusal = || link_error("the binary is damaged, or is from another build of Tachylite");
         let intact = binary.split_at_checked(header(&[]).len()).filter(|(found, body)| *found == header(body));
         let contents: Contents = intact.and_then(|(_, body)| borsh::from_slice(body).ok()).ok_or_else(refusal)?;
         let (shaders, attribute_bindings, outputs, feedback_varyings, separate, separable) = contents;
         let compile = |(stage, source, spirv): RecordedShader| {
-            let stage = Stage::ALL.get(usize::from(stage)).filter(|&&stage| self.profile.has_stage(stage));
-            let (stage, options) = (*stage.ok_or_else(refusal)?, &self.profile.compiler);
+            let stage = Stage::ALL.get(usize::from(stage)).filter(|&&stage| profile.has_stage(stage));
+            let (stage, options) = (*stage.ok_or_else(refusal)?, &profile.compiler);
             let Some((module, entry_point, constants)) = spirv else {
                 return Compiled::new(stage, source.into(), options);
             };
@@ -86,7 +71,7 @@ impl Gl<'_> {
                 .map_err(|_| refusal())
         };
         let output = |(name, location, index)| OutputBinding { name, location, index };
-        Ok(LinkInputs {
+        Ok(Self {
             shaders: shaders.into_iter().map(compile).collect::<Result<_, _>>()?,
             options: LinkOptions {
                 attribute_bindings,

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use tachylite_glsl::ir::TextureType;
 use tachylite_glsl::{self as glsl, Reflection, Stage};
 
+use super::assembled::ShaderCache;
 use super::shader::Compiled;
-use crate::draw::ShaderCache;
 use crate::{Object, Result, error};
 
 pub struct Executable {
@@ -46,7 +46,7 @@ impl Executable {
         link().map_err(|log| error!(OutOfMemory, "internal error: a built-in shader is wrong: {log}"))
     }
 
-    pub(super) fn link(shaders: &[Compiled], options: &glsl::LinkOptions) -> Result<Object<Self>, glsl::InfoLog> {
+    pub(crate) fn link(shaders: &[Compiled], options: &glsl::LinkOptions) -> Result<Object<Self>, glsl::InfoLog> {
         let shaders: Vec<&glsl::Shader> = shaders.iter().map(|shader| &*shader.ir).collect();
         Ok(Object::unnamed(Self::new(Arc::new(glsl::link(&shaders, options)?))))
     }
@@ -59,7 +59,7 @@ impl Executable {
         self.sampler_units.iter().copied().zip(self.reflection().samplers.iter().map(|slot| slot.ty))
     }
 
-    pub(super) fn sampler_conflict(&self) -> Option<String> {
+    pub(crate) fn sampler_conflict(&self) -> Option<String> {
         sampler_conflict(self.samplers())
     }
 }

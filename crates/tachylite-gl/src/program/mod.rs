@@ -3,10 +3,10 @@
 //! Linking gives a program an [`Executable`]: the linked code with its uniform values. That is all that a draw needs, and
 //! [`ProgramState::stages`] says which one runs each stage.
 
+mod assembled;
 mod binary;
 mod executable;
 mod link;
-mod parameters;
 mod pipeline;
 mod resources;
 mod shader;
@@ -15,18 +15,19 @@ mod subroutine;
 mod uniform;
 
 use tachylite_glsl::Stage;
-use tachylite_spec::gl;
 
+pub(crate) use self::assembled::{Shaders, binding_inputs, constant_inputs, layout_of};
 pub use self::binary::BINARY_FORMAT;
 pub use self::executable::Executable;
 pub use self::link::Program;
+pub(crate) use self::link::{LinkInputs, link_error};
 pub use self::pipeline::Pipeline;
 pub use self::resources::{Interface, Resources};
+pub(crate) use self::shader::{Compiled, terminated_len};
 pub use self::shader::{Shader, ShaderType};
+pub(crate) use self::spirv::Specialization;
 pub use self::uniform::{Shape, UniformType};
-use crate::get::Value;
-use crate::profile::Since;
-use crate::{Dirty, Gl, Name, Namespace, Object, Result, error, require};
+use crate::{Name, Namespace, Object, Result};
 
 /// One of something for each shader stage, indexed by `Stage as usize`.
 pub type PerStage<T> = [Option<Object<T>>; Stage::ALL.len()];
@@ -34,10 +35,10 @@ pub type PerStage<T> = [Option<Object<T>>; Stage::ALL.len()];
 /// Shaders and programs, which share one set of names.
 pub struct ProgramObjects {
     names: Namespace<()>,
-    pub shaders: Namespace<Shader>,
-    pub programs: Namespace<Program>,
+    shaders: Namespace<Shader>,
+    programs: Namespace<Program>,
     /// Deleted objects keep their names while they are in use or attached (section 7.1).
-    doomed: Vec<Name>,
+    deleted: Vec<Name>,
 }
 
 impl Default for ProgramObjects {
@@ -46,7 +47,7 @@ impl Default for ProgramObjects {
             names: Namespace::new("shader or program"),
             shaders: Namespace::new("shader"),
             programs: Namespace::new("program"),
-            doomed: Vec::new(),
+            deleted: Vec::new(),
         }
     }
 }
@@ -77,7 +78,7 @@ impl ProgramObjects {
     pub fn delete_shader(&mut self, name: Name) -> Result {
         if !name.is_zero() {
             self.shader(name)?;
-            self.doom(name);
+            self.flag_for_deletion(name);
         }
         Ok(())
     }
@@ -85,61 +86,139 @@ impl ProgramObjects {
     pub fn delete_program(&mut self, name: Name) -> Result {
         if !name.is_zero() {
             self.program(name)?;
-            self.doom(name);
+            self.flag_for_deletion(name);
         }
         Ok(())
     }
 
-    fn doom(&mut self, name: Name) {
-        if !self.is_doomed(name) {
-            self.doomed.push(name);
+    fn flag_for_deletion(&mut self, name: Name) {
+        if !self.is_flagged_for_deletion(name) {
+            self.deleted.push(name);
         }
-        self.sweep();
+        self.free_unused();
     }
 
-    fn is_doomed(&self, name: Name) -> bool {
-        self.doomed.contains(&name)
+    pub(crate) fn is_flagged_for_deletion(&self, name: Name) -> bool {
+        self.deleted.contains(&name)
     }
 
     /// Frees the deleted objects that nothing refers to any more. Programs go first, as they hold shaders.
-    fn sweep(&mut self) {
-        fn sweep<T>(objects: &mut Namespace<T>, names: &mut Namespace<()>, doomed: &mut Vec<Name>) {
-            for name in doomed.extract_if(.., |name| objects.remove_if_unused(*name)) {
+    #[inline]
+    pub(crate) fn free_unused(&mut self) {
+        fn free_unused<T>(objects: &mut Namespace<T>, names: &mut Namespace<()>, deleted: &mut Vec<Name>) {
+            for name in deleted.extract_if(.., |name| objects.remove_if_unused(*name)) {
                 names.remove(name);
             }
         }
-        sweep(&mut self.programs, &mut self.names, &mut self.doomed);
-        sweep(&mut self.shaders, &mut self.names, &mut self.doomed);
+        if self.deleted.is_empty() {
+            return;
+        }
+        free_unused(&mut self.programs, &mut self.names, &mut self.deleted);
+        free_unused(&mut self.shaders, &mut self.names, &mut self.deleted);
+    }
+
+    pub fn shaders(&self) -> &Namespace<Shader> {
+        &self.shaders
+    }
+
+    pub fn programs(&self) -> &Namespace<Program> {
+        &self.programs
+    }
+
+    pub(crate) fn create_shader(&mut self, stage: Stage) -> Object<Shader> {
+        let shader = Shader { stage, source: None, module: None, log: String::new(), compiled: None };
+        self.shaders.insert(self.names.reserve(), shader)
+    }
+}
+
+/// What decides which code runs each stage.
+#[derive(Default)]
+pub struct ProgramBindings {
+    /// Set by `glUseProgram`. It takes precedence over the pipeline.
+    current: Option<Object<Program>>,
+    pipeline: Option<Object<Pipeline>>,
+    /// What runs the stages that the program's own shaders leave empty.
+    fallbacks: PerStage<Executable>,
+}
+
+impl ProgramBindings {
+    /// Bindings under which only the layer's own code runs.
+    pub fn of_stages(fallbacks: PerStage<Executable>) -> Self {
+        Self { fallbacks, ..Self::default() }
     }
 }
 
 pub struct ProgramState {
-    /// Set by `glUseProgram`. It takes precedence over the pipeline.
-    pub current: Option<Object<Program>>,
-    pub pipelines: Namespace<Pipeline>,
-    pub pipeline: Option<Object<Pipeline>>,
-    /// What runs the stages that the program's own shaders leave empty. Whoever changes it sets [`Dirty::PROGRAM`].
-    pub fallbacks: PerStage<Executable>,
-    /// KHR_parallel_shader_compile's hint. Compiling takes too little time to be worth a thread.
-    pub max_compiler_threads: u32,
+    bindings: ProgramBindings,
+    pipelines: Namespace<Pipeline>,
+    /// KHR_parallel_shader_compile's hint.
+    max_compiler_threads: u32,
     subroutines: [Option<subroutine::Selection>; Stage::ALL.len()],
 }
 
 impl ProgramState {
     pub(crate) fn new() -> Self {
         Self {
-            current: None,
+            bindings: ProgramBindings::default(),
             pipelines: Namespace::new("program pipeline"),
-            pipeline: None,
-            fallbacks: PerStage::default(),
             max_compiler_threads: u32::MAX,
             subroutines: Default::default(),
         }
     }
 
+    #[inline]
+    pub fn names(&self) -> &Namespace<Pipeline> {
+        &self.pipelines
+    }
+
+    #[inline]
+    pub fn names_mut(&mut self) -> &mut Namespace<Pipeline> {
+        &mut self.pipelines
+    }
+
+    #[inline]
+    pub fn current(&self) -> &Option<Object<Program>> {
+        &self.bindings.current
+    }
+
+    #[inline]
+    pub(crate) fn set_current(&mut self, program: Option<Object<Program>>) {
+        self.bindings.current = program;
+    }
+
+    #[inline]
+    pub fn pipeline(&self) -> &Option<Object<Pipeline>> {
+        &self.bindings.pipeline
+    }
+
+    pub(crate) fn set_pipeline(&mut self, pipeline: Option<Object<Pipeline>>) {
+        self.bindings.pipeline = pipeline;
+    }
+
+    #[inline]
+    pub fn fallbacks(&self) -> &PerStage<Executable> {
+        &self.bindings.fallbacks
+    }
+
+    pub(crate) fn set_fallback(&mut self, stage: Stage, executable: Option<Object<Executable>>) {
+        self.bindings.fallbacks[stage as usize] = executable;
+    }
+
+    pub(crate) fn replace_bindings(&mut self, bindings: ProgramBindings) -> ProgramBindings {
+        std::mem::replace(&mut self.bindings, bindings)
+    }
+
+    pub(crate) fn max_compiler_threads(&self) -> u32 {
+        self.max_compiler_threads
+    }
+
+    pub(crate) fn set_max_compiler_threads(&mut self, count: u32) {
+        self.max_compiler_threads = count;
+    }
+
     /// The program object that is active for a stage (section 7.3), whether or not it has code for it.
     pub fn program(&self, stage: Stage) -> Option<Object<Program>> {
-        self.current.clone().or_else(|| self.pipeline.as_ref()?.borrow().stages[stage as usize].clone())
+        self.current().clone().or_else(|| self.pipeline().as_ref()?.borrow().stages[stage as usize].clone())
     }
 
     /// The program's own code for a stage. A failed relink leaves the old code running.
@@ -151,81 +230,6 @@ impl ProgramState {
 
     /// What runs each stage.
     pub fn stages(&self) -> PerStage<Executable> {
-        Stage::ALL.map(|stage| self.own_stage(stage).or_else(|| self.fallbacks[stage as usize].clone()))
+        Stage::ALL.map(|stage| self.own_stage(stage).or_else(|| self.fallbacks()[stage as usize].clone()))
     }
-}
-
-impl Gl<'_> {
-    pub fn use_program(&mut self, name: Name) -> Result {
-        self.check_programs_may_change()?;
-        let program = self.linked_program_or_none(name)?;
-        if self.state.programs.current != program {
-            self.state.programs.current = program;
-            self.programs_changed();
-        }
-        self.reset_subroutines();
-        Ok(())
-    }
-
-    fn linked_program_or_none(&self, name: Name) -> Result<Option<Object<Program>>> {
-        if name.is_zero() {
-            return Ok(None);
-        }
-        let program = self.objects.programs.program(name)?;
-        program.borrow().linked()?;
-        Ok(Some(program))
-    }
-
-    fn check_programs_may_change(&self) -> Result {
-        let capturing = self.state.transform_feedback.is_capturing();
-        require!(!capturing, InvalidOperation, "programs cannot change while transform feedback is active");
-        Ok(())
-    }
-
-    fn programs_changed(&mut self) {
-        self.state.dirty |= Dirty::PROGRAM;
-        if !self.objects.programs.doomed.is_empty() {
-            self.objects.programs.sweep();
-        }
-    }
-
-    /// The executable that `glUniform*` changes.
-    #[inline]
-    pub fn active_executable(&self) -> Result<Object<Executable>> {
-        let linked = |program: &Object<Program>| program.borrow().linked().cloned();
-        let programs = &self.state.programs;
-        let active = match &programs.current {
-            Some(program) => Some(linked(program)),
-            None => programs.pipeline.as_ref().and_then(|pipeline| pipeline.borrow().active.as_ref().map(linked)),
-        };
-        active.unwrap_or_else(|| Err(error!(InvalidOperation, "no program is in use")))
-    }
-
-    /// The rules of section 11.1.3.11 that a draw must check whenever programs or sampler units have changed.
-    pub fn check_programs(&self) -> Result {
-        let programs = &self.state.programs;
-        let problem = match (&programs.current, &programs.pipeline) {
-            (Some(program), _) => program.borrow().executable.as_ref().and_then(|own| own.borrow().sampler_conflict()),
-            (None, Some(pipeline)) => pipeline.borrow().problem(self.profile),
-            (None, None) => None,
-        };
-        problem.map_or(Ok(()), |problem| Err(error!(InvalidOperation, "{problem}")))
-    }
-}
-
-/// This subject's rows of the `glGet` table.
-pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
-    let programs = &gl.state.programs;
-    Some(match name {
-        gl::CURRENT_PROGRAM => Name::of(&programs.current).into(),
-        gl::PROGRAM_PIPELINE_BINDING if gl.profile.since(Since::ES_3_1) => Name::of(&programs.pipeline).into(),
-        gl::MAX_SHADER_COMPILER_THREADS_KHR => Value::bits(programs.max_compiler_threads),
-        gl::SHADER_COMPILER => true.into(),
-        gl::NUM_PROGRAM_BINARY_FORMATS => 1.into(),
-        gl::PROGRAM_BINARY_FORMATS => BINARY_FORMAT.into(),
-        gl::NUM_SHADER_BINARY_FORMATS => u32::from(gl.takes_spirv()).into(),
-        gl::SHADER_BINARY_FORMATS if gl.takes_spirv() => gl::SHADER_BINARY_FORMAT_SPIR_V.into(),
-        gl::SHADER_BINARY_FORMATS => Value::default(),
-        _ => return None,
-    })
 }

@@ -3,11 +3,9 @@
 use std::sync::Arc;
 
 use tachylite_glsl::{self as glsl, SpecializeError, Stage};
-use tachylite_spec::gl;
 
 use super::shader::{Compiled, Origin};
-use crate::profile::Extension;
-use crate::{Error, Gl, Name, Result, error, require};
+use crate::Result;
 
 /// A module, and the arguments of `glSpecializeShader`.
 #[derive(Clone)]
@@ -18,50 +16,8 @@ pub struct Specialization {
 }
 
 impl Specialization {
-    pub(super) fn compile(self, stage: Stage, options: &glsl::Options) -> Result<Compiled, SpecializeError> {
+    pub(crate) fn compile(self, stage: Stage, options: &glsl::Options) -> Result<Compiled, SpecializeError> {
         let ir = glsl::specialize(stage, &self.module, &self.entry_point, &self.constants, options)?;
         Ok(Compiled { ir: Arc::new(ir), origin: Origin::Spirv(self) })
-    }
-}
-
-impl Gl<'_> {
-    pub(super) fn takes_spirv(&self) -> bool {
-        self.profile.has(Extension::ARB_gl_spirv)
-    }
-
-    /// `glShaderBinary`.
-    pub fn load_shader_binary(&mut self, names: impl Iterator<Item = Name>, format: u32, binary: &[u8]) -> Result {
-        let shaders = names.map(|name| self.objects.programs.shader(name)).collect::<Result<Vec<_>>>()?;
-        if format != gl::SHADER_BINARY_FORMAT_SPIR_V || !self.takes_spirv() {
-            return Err(Error::unknown_enum(format, "a shader binary format"));
-        }
-        require!(glsl::is_spirv(binary), InvalidValue, "the binary is not a SPIR-V module");
-        let module: Arc<[u8]> = binary.into();
-        for shader in shaders {
-            let state = &mut *shader.borrow_mut();
-            (state.module, state.source, state.compiled) = (Some(module.clone()), None, None);
-            state.log.clear();
-        }
-        Ok(())
-    }
-
-    /// `glSpecializeShader`.
-    pub fn specialize_shader(&mut self, name: Name, entry_point: String, constants: Vec<(u32, u32)>) -> Result {
-        let shader = self.objects.programs.shader(name)?;
-        let (stage, module) = (shader.borrow().stage, shader.borrow().module.clone());
-        let Some(module) = module.filter(|_| shader.borrow().compiled.is_none()) else {
-            return Err(error!(
-                InvalidOperation,
-                "shader {name} holds no SPIR-V module that is still to be specialized"
-            ));
-        };
-        let outcome = match (Specialization { module, entry_point, constants }).compile(stage, &self.profile.compiler) {
-            Ok(compiled) => Ok(compiled),
-            Err(SpecializeError::Invalid(log)) => Err(log),
-            Err(reason @ SpecializeError::WrongStage(..)) => return Err(error!(InvalidOperation, "{reason}")),
-            Err(reason) => return Err(error!(InvalidValue, "{reason}")),
-        };
-        self.finish_compile(&shader, outcome);
-        Ok(())
     }
 }

@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use tachylite_glsl::reflect::Location;
 use tachylite_glsl::{self as glsl, Stage};
 
 use super::ProgramState;
-use crate::{Dirty, Gl, Result, check_index, error, require};
+use crate::{Result, error};
 
 pub(super) struct Selection {
     /// The code that it was made for: a relink discards it.
@@ -24,47 +23,19 @@ impl ProgramState {
         }
     }
 
-    fn code(&self, stage: Stage) -> Result<Arc<glsl::Program>> {
+    pub(crate) fn code(&self, stage: Stage) -> Result<Arc<glsl::Program>> {
         let executable =
             self.own_stage(stage).ok_or_else(|| error!(InvalidOperation, "no {stage} shader is in use"))?;
         Ok(executable.borrow().code.clone())
     }
-}
 
-impl Gl<'_> {
-    pub(super) fn reset_subroutines(&mut self) {
-        for selection in &mut self.state.programs.subroutines {
-            if selection.take().is_some() {
-                self.state.dirty |= Dirty::UNIFORMS;
-            }
-        }
+    pub(crate) fn select_subroutines(&mut self, stage: Stage, code: Arc<glsl::Program>, indices: &[u32]) {
+        self.subroutines[stage as usize] = Some(Selection { code, indices: indices.into() });
     }
 
-    /// `glUniformSubroutinesuiv`.
-    pub fn select_subroutines(&mut self, stage: Stage, indices: &[u32]) -> Result {
-        let code = self.state.programs.code(stage)?;
-        let subroutines = &code.reflection().subroutines[stage as usize];
-        let (given, needed) = (indices.len(), subroutines.locations.len());
-        require!(given == needed, InvalidValue, "{given} indices were given for {needed} subroutine uniform locations");
-        for (location, &index) in subroutines.locations.iter().zip(indices) {
-            let Location::Active { uniform, .. } = *location else { continue };
-            let uniform = &subroutines.uniforms[uniform as usize];
-            check_index(index, subroutines.functions.len() as u32, "subroutine")?;
-            require!(
-                uniform.compatible.contains(&index),
-                InvalidOperation,
-                "subroutine {index} does not suit `{}`",
-                uniform.name
-            );
-        }
-        self.state.programs.subroutines[stage as usize] = Some(Selection { code, indices: indices.into() });
-        self.state.dirty |= Dirty::UNIFORMS;
-        Ok(())
-    }
-
-    /// `glGetUniformSubroutineuiv`.
-    pub fn selected_subroutine(&self, stage: Stage, location: u32) -> Result<u32> {
-        let selection = self.state.programs.subroutine_selection(stage, &self.state.programs.code(stage)?);
-        Ok(selection[check_index(location, selection.len() as u32, "subroutine uniform location")?])
+    /// Goes back to the default selections, and says whether there were others.
+    #[inline]
+    pub(crate) fn reset_subroutines(&mut self) -> bool {
+        self.subroutines.iter_mut().filter_map(Option::take).count() > 0
     }
 }

@@ -1,4 +1,4 @@
-//! Reading a query's result, into client memory or a buffer (section 4.2.3).
+//! A query's result, and the forms in which it is read (section 4.2.3).
 
 use std::sync::Arc;
 
@@ -6,11 +6,10 @@ use smallvec::SmallVec;
 use tachylite_spec::gl_enum;
 use tachylite_vulkan::{Query as Counter, Stream};
 
-use crate::buffer::Buffer;
-use crate::{Gl, Name, Object, Result, require};
+use crate::Result;
 
 #[derive(Clone)]
-pub(super) enum Measurement {
+pub(crate) enum Measurement {
     Known(u64),
     Counted(Arc<Counter>),
     /// The time from one timestamp to another.
@@ -62,48 +61,6 @@ impl ResultType {
             Self::I64 => value.min(i64::MAX.cast_unsigned()).to_ne_bytes().into(),
             Self::U64 => value.to_ne_bytes().into(),
         }
-    }
-}
-
-impl Gl<'_> {
-    /// `glGetQueryObject*`. `None` if the result was asked for without waiting, and is not known yet.
-    pub fn query_property(&mut self, name: Name, property: QueryProperty) -> Result<Option<u64>> {
-        let exists =
-            self.profile.api.is_desktop() || matches!(property, QueryProperty::Result | QueryProperty::Available);
-        require!(exists, InvalidEnum, "{property} does not exist in this context");
-        let object = self.state.queries.objects.get(name)?;
-        self.state.queries.check_idle(&object)?;
-        let mut query = object.borrow_mut();
-        if property == QueryProperty::Target {
-            return Ok(Some(query.target.to_gl().into()));
-        }
-        let value = query.measurement.resolve(self.stream, property == QueryProperty::Result);
-        // A program that polls must not spin for ever after a reset (section 2.3.2).
-        if property == QueryProperty::Available && self.stream.device().is_lost() {
-            return Ok(Some(1));
-        }
-        let value = value?;
-        Ok(match property {
-            QueryProperty::Available => Some(value.is_some().into()),
-            _ if query.target.is_boolean() => value.map(|value| value.min(1)),
-            _ => value,
-        })
-    }
-
-    /// `glGetQueryBufferObject*`. The value goes through the host.
-    pub fn store_query_property(
-        &mut self,
-        name: Name,
-        property: QueryProperty,
-        buffer: &Object<Buffer>,
-        offset: usize,
-        result_type: ResultType,
-    ) -> Result {
-        let range = buffer.borrow().usable_range(offset, result_type.encode(0).len())?;
-        if let (Some(range), Some(value)) = (range, self.query_property(name, property)?) {
-            self.stream.write_buffer(range.buffer(), range.offset(), &result_type.encode(value))?;
-        }
-        Ok(())
     }
 }
 

@@ -32,7 +32,7 @@ gl_enum! {
 }
 
 impl QueryTarget {
-    pub(super) fn exists_in(self, profile: &Profile) -> bool {
+    pub(crate) fn exists_in(self, profile: &Profile) -> bool {
         match self {
             Self::AnySamplesPassed | Self::AnySamplesPassedConservative => true,
             Self::PrimitivesWritten => profile.since(Since::ES_3_0),
@@ -45,7 +45,7 @@ impl QueryTarget {
     }
 
     /// Whether it has one query for each vertex stream.
-    pub(super) fn is_indexed(self) -> bool {
+    pub(crate) fn is_indexed(self) -> bool {
         matches!(self, Self::PrimitivesGenerated | Self::PrimitivesWritten | Self::StreamOverflow)
     }
 
@@ -53,14 +53,14 @@ impl QueryTarget {
         matches!(self, Self::SamplesPassed | Self::AnySamplesPassed | Self::AnySamplesPassedConservative)
     }
 
-    pub(super) fn is_boolean(self) -> bool {
+    pub(crate) fn is_boolean(self) -> bool {
         matches!(
             self,
             Self::AnySamplesPassed | Self::AnySamplesPassedConservative | Self::Overflow | Self::StreamOverflow
         )
     }
 
-    pub(super) fn can_be_condition(self) -> bool {
+    pub(crate) fn can_be_condition(self) -> bool {
         self.is_occlusion() || self.is_boolean()
     }
 
@@ -69,7 +69,7 @@ impl QueryTarget {
         self == other || (self.is_occlusion() && other.is_occlusion())
     }
 
-    pub(super) fn kind(self, stream: u32) -> QueryKind {
+    pub(crate) fn kind(self, stream: u32) -> QueryKind {
         QueryKind::Statistic(match self {
             Self::SamplesPassed => return QueryKind::Samples { precise: true },
             Self::AnySamplesPassed | Self::AnySamplesPassedConservative => {

@@ -1,15 +1,12 @@
 //! The state of the fixed stages around the shaders (chapters 13, 14 and 17).
 //!
-//! Plain data, in one group for each [`Dirty`](crate::Dirty) bit. Commands change a group through the accessors in
-//! `commands`, which mark it dirty; the draw path reads it.
+//! Plain data, in one group for each [`Dirty`] bit. Anyone may read it, but it changes only through commands, which
+//! mark the group dirty.
 
-mod commands;
-mod switches;
 mod types;
 
-pub use self::commands::saturate;
-pub use self::switches::Switch;
 pub use self::types::*;
+use crate::Dirty;
 use crate::profile::{MAX_DRAW_BUFFERS, MAX_VIEWPORTS};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -241,4 +238,25 @@ impl RenderState {
             hints: [HintMode::DontCare; HintTarget::ALL.len()],
         }
     }
+
+    /// The groups in which two states differ.
+    pub(crate) fn differences(&self, other: &Self) -> Dirty {
+        let groups = [
+            (self.viewports != other.viewports, Dirty::VIEWPORT),
+            (self.scissors != other.scissors, Dirty::SCISSOR),
+            (self.assembly != other.assembly, Dirty::ASSEMBLY),
+            (self.raster != other.raster, Dirty::RASTER),
+            (self.multisample != other.multisample, Dirty::MULTISAMPLE),
+            ((self.depth, self.stencil) != (other.depth, other.stencil), Dirty::DEPTH_STENCIL),
+            (self.color != other.color, Dirty::COLOR),
+            (self.color.framebuffer_srgb != other.color.framebuffer_srgb, Dirty::FRAMEBUFFER),
+            (self.seamless_cube_maps != other.seamless_cube_maps, Dirty::TEXTURES),
+        ];
+        groups.into_iter().filter_map(|(differs, group)| differs.then_some(group)).collect()
+    }
+}
+
+/// Clamps to [0, 1]; NaN becomes 0.
+pub fn saturate(value: f64) -> f64 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
 }

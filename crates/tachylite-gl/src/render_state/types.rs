@@ -147,3 +147,51 @@ gl_enum! {
 gl_enum! {
     pub enum HintMode("a hint mode") { DontCare = DONT_CARE, Fastest = FASTEST, Nicest = NICEST }
 }
+
+/// What reaches transform feedback and the rasterizer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Point,
+    Line,
+    Polygon,
+}
+
+gl_enum! {
+    pub enum Switch("something that can be enabled") {
+        ClipDistance0 = CLIP_DISTANCE0,
+        ClipDistance1 = CLIP_DISTANCE1,
+        ClipDistance2 = CLIP_DISTANCE2,
+        ClipDistance3 = CLIP_DISTANCE3,
+        ClipDistance4 = CLIP_DISTANCE4,
+        ClipDistance5 = CLIP_DISTANCE5,
+        ClipDistance6 = CLIP_DISTANCE6,
+        ClipDistance7 = CLIP_DISTANCE7,
+        Blend = BLEND,
+        ColorLogicOperation = COLOR_LOGIC_OP,
+        CullFace = CULL_FACE,
+        DebugOutput = DEBUG_OUTPUT,
+        DebugOutputSynchronous = DEBUG_OUTPUT_SYNCHRONOUS,
+        DepthClamp = DEPTH_CLAMP,
+        DepthTest = DEPTH_TEST,
+        Dither = DITHER,
+        FramebufferSrgb = FRAMEBUFFER_SRGB,
+        LineSmooth = LINE_SMOOTH,
+        Multisample = MULTISAMPLE,
+        PolygonOffsetFill = POLYGON_OFFSET_FILL,
+        PolygonOffsetLine = POLYGON_OFFSET_LINE,
+        PolygonOffsetPoint = POLYGON_OFFSET_POINT,
+        PolygonSmooth = POLYGON_SMOOTH,
+        PrimitiveRestart = PRIMITIVE_RESTART,
+        PrimitiveRestartFixedIndex = PRIMITIVE_RESTART_FIXED_INDEX,
+        ProgramPointSize = PROGRAM_POINT_SIZE,
+        RasterizerDiscard = RASTERIZER_DISCARD,
+        SampleAlphaToCoverage = SAMPLE_ALPHA_TO_COVERAGE,
+        SampleAlphaToOne = SAMPLE_ALPHA_TO_ONE,
+        SampleCoverage = SAMPLE_COVERAGE,
+        SampleMask = SAMPLE_MASK,
+        SampleShading = SAMPLE_SHADING,
+        ScissorTest = SCISSOR_TEST,
+        SeamlessCubeMaps = TEXTURE_CUBE_MAP_SEAMLESS,
+        StencilTest = STENCIL_TEST,
+    }
+}

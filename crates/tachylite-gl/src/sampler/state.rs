@@ -4,9 +4,9 @@ use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{gl, gl_enum};
 
 use super::Setting;
-use crate::get::{Scalar, Value};
 use crate::profile::{Extension, Profile, Since};
 use crate::render_state::CompareFunction;
+use crate::value::{Scalar, Value};
 use crate::{Result, require};
 
 gl_enum! {
@@ -29,11 +29,11 @@ impl MinFilter {
         !matches!(self, Self::Nearest | Self::Linear)
     }
 
-    pub(super) fn blends_texels(self) -> bool {
+    pub(crate) fn blends_texels(self) -> bool {
         matches!(self, Self::Linear | Self::LinearMipmapNearest | Self::LinearMipmapLinear)
     }
 
-    pub(super) fn blends_levels(self) -> bool {
+    pub(crate) fn blends_levels(self) -> bool {
         matches!(self, Self::NearestMipmapLinear | Self::LinearMipmapLinear)
     }
 }

@@ -1,23 +1,16 @@
 //! Transform feedback objects and their buffer bindings (section 13.3).
 
 mod capture;
-mod stores;
 
 use tachylite_spec::{gl, gl_enum};
-use tachylite_vulkan::MAX_FEEDBACK_BUFFERS;
+use tachylite_vulkan::{BufferRange, MAX_FEEDBACK_BUFFERS};
 
 pub use self::capture::CapturedPrimitive;
-use self::capture::{Active, Capture};
-pub(crate) use self::stores::captures_by_stores;
+pub(crate) use self::capture::{Active, Capture};
 use crate::buffer::{Buffer, IndexedBinding};
-use crate::get::Value;
-use crate::profile::Since;
 use crate::program::Program;
-use crate::{Dirty, Error, Gl, Name, Namespace, Naming, Object, Result, check_index, require};
-
-/// The names of a binding point's buffer, start and size.
-const BINDING_QUERIES: [u32; 3] =
-    [gl::TRANSFORM_FEEDBACK_BUFFER_BINDING, gl::TRANSFORM_FEEDBACK_BUFFER_START, gl::TRANSFORM_FEEDBACK_BUFFER_SIZE];
+use crate::value::Value;
+use crate::{Name, Namespace, Naming, Object, Result, require};
 
 gl_enum! {
     pub enum FeedbackTarget("a transform feedback target") { TransformFeedback = TRANSFORM_FEEDBACK }
@@ -25,10 +18,10 @@ gl_enum! {
 
 #[derive(Default)]
 pub struct TransformFeedback {
-    bindings: [IndexedBinding; MAX_FEEDBACK_BUFFERS],
-    active: Option<Active>,
+    pub(crate) bindings: [IndexedBinding; MAX_FEEDBACK_BUFFERS],
+    pub(crate) active: Option<Active>,
     /// What was captured up to the last `glEndTransformFeedback`.
-    ended: Option<Capture>,
+    pub(crate) ended: Option<Capture>,
 }
 
 impl TransformFeedback {
@@ -44,10 +37,17 @@ impl TransformFeedback {
             _ => None,
         }
     }
+
+    /// What deleting a buffer does to the bound object. A capture that has begun keeps the buffer.
+    pub(crate) fn unbind(&mut self, buffer: &Object<Buffer>) {
+        for binding in self.bindings.iter_mut().filter(|binding| buffer.is_in(&binding.buffer)) {
+            *binding = IndexedBinding::default();
+        }
+    }
 }
 
 pub struct TransformFeedbackState {
-    pub objects: Namespace<TransformFeedback>,
+    objects: Namespace<TransformFeedback>,
     default: Object<TransformFeedback>,
     bound: Object<TransformFeedback>,
 }
@@ -79,94 +79,51 @@ impl TransformFeedbackState {
         };
         self.objects.objects().chain([&self.default]).any(uses)
     }
-}
 
-impl Gl<'_> {
-    pub fn bind_transform_feedback(&mut self, name: Name) -> Result {
-        let state = &mut self.state.transform_feedback;
+    /// The bytes of a binding point, while it is being captured to.
+    pub(crate) fn captured_range(&self, point: u32) -> Option<BufferRange> {
+        let object = self.bound.borrow();
+        object.active.as_ref().filter(|active| !active.is_paused)?.bindings.get(point as usize)?.resolve()
+    }
+
+    #[inline]
+    pub fn names(&self) -> &Namespace<TransformFeedback> {
+        &self.objects
+    }
+
+    #[inline]
+    pub fn names_mut(&mut self) -> &mut Namespace<TransformFeedback> {
+        &mut self.objects
+    }
+
+    #[inline]
+    pub(crate) fn bound(&self) -> &Object<TransformFeedback> {
+        &self.bound
+    }
+
+    pub(crate) fn bind(&mut self, name: Name) -> Result {
         require!(
-            !state.is_capturing(),
+            !self.is_capturing(),
             InvalidOperation,
             "the bound transform feedback object is active and not paused"
         );
-        state.bound = match name {
-            Name::ZERO => state.default.clone(),
-            _ => state.objects.get_or_make(name, Naming::Generated, TransformFeedback::default)?,
+        self.bound = match name {
+            Name::ZERO => self.default.clone(),
+            _ => self.objects.get_or_make(name, Naming::Generated, TransformFeedback::default)?,
         };
         Ok(())
     }
 
-    pub fn delete_transform_feedbacks(&mut self, names: &[Name]) -> Result {
-        let state = &mut self.state.transform_feedback;
+    pub(crate) fn delete(&mut self, names: &[Name]) -> Result {
         for &name in names {
-            let is_active = state.objects.find(name).is_some_and(|object| object.borrow().active.is_some());
+            let is_active = self.objects.find(name).is_some_and(|object| object.borrow().active.is_some());
             require!(!is_active, InvalidOperation, "transform feedback object {name} is active");
         }
         for &name in names {
-            if state.objects.remove(name).is_some_and(|object| object == state.bound) {
-                state.bound = state.default.clone();
+            if self.objects.remove(name).is_some_and(|object| object == self.bound) {
+                self.bound = self.default.clone();
             }
         }
         Ok(())
     }
-
-    pub(crate) fn bind_feedback_buffer(&mut self, index: u32, binding: IndexedBinding) -> Result {
-        self.set_feedback_buffer(&self.state.transform_feedback.bound, index, binding)
-    }
-
-    /// `glTransformFeedbackBufferRange`.
-    pub fn set_feedback_buffer(
-        &self,
-        object: &Object<TransformFeedback>,
-        index: u32,
-        binding: IndexedBinding,
-    ) -> Result {
-        let mut object = object.borrow_mut();
-        require!(object.active.is_none(), InvalidOperation, "the buffers of active transform feedback cannot change");
-        let index = self.feedback_binding_index(index)?;
-        let (offset, size) = (binding.offset, binding.size.unwrap_or(0));
-        require!(
-            (offset | size).is_multiple_of(4),
-            InvalidValue,
-            "offset {offset} and size {size} must be multiples of 4"
-        );
-        if let Some(buffer) = &binding.buffer {
-            buffer.borrow_mut().note_use(Dirty::TRANSFORM_FEEDBACK);
-        }
-        object.bindings[index] = binding;
-        Ok(())
-    }
-
-    /// What deleting a buffer does to the bound object. A capture that has begun keeps the buffer.
-    pub(crate) fn unbind_feedback_buffer(&mut self, buffer: &Object<Buffer>) {
-        let mut object = self.state.transform_feedback.bound.borrow_mut();
-        for binding in object.bindings.iter_mut().filter(|binding| buffer.is_in(&binding.buffer)) {
-            *binding = IndexedBinding::default();
-        }
-    }
-
-    fn feedback_binding_index(&self, index: u32) -> Result<usize> {
-        let count = self.profile.compiler.limits.transform_feedback_buffers.min(MAX_FEEDBACK_BUFFERS as u32);
-        check_index(index, count, "transform feedback binding point")
-    }
-
-    /// `glGetTransformFeedbacki_v` and its 64-bit form.
-    pub fn feedback_binding_parameter(&self, object: &TransformFeedback, name: u32, index: u32) -> Result<Value> {
-        let binding = &object.bindings[self.feedback_binding_index(index)?];
-        binding.query(BINDING_QUERIES, name).ok_or_else(|| Error::unknown_enum(name, "state of a binding point"))
-    }
-}
-
-/// This subject's rows of the `glGet` table.
-pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
-    let bound = &gl.state.transform_feedback.bound;
-    let value =
-        if name == gl::TRANSFORM_FEEDBACK_BINDING { Some(bound.name().into()) } else { bound.borrow().parameter(name) };
-    value.filter(|_| gl.profile.since(Since::ES_3_0))
-}
-
-/// This subject's rows of the `glGet*i_v` table.
-pub(crate) fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
-    let is_ours = BINDING_QUERIES.contains(&name) && gl.profile.since(Since::ES_3_0);
-    is_ours.then(|| gl.feedback_binding_parameter(&gl.state.transform_feedback.bound.borrow(), name, index)).transpose()
 }

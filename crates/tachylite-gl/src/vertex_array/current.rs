@@ -1,7 +1,7 @@
 //! The value that an attribute has when its array is disabled (section 10.2).
 
 use super::AttributeType;
-use crate::get::{Scalar, Value};
+use crate::value::{Scalar, Value};
 use crate::{Result, error};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

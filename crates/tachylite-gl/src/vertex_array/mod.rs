@@ -3,19 +3,16 @@
 //! Attributes are kept by slot. The first [`MAX_VERTEX_ATTRIBUTES`] are GL's generic attributes; the compiler gives the
 //! conventional attributes the slots after them, and only the compatibility profile reaches those.
 
-mod commands;
 mod current;
 mod format;
-mod queries;
 
 use tachylite_glsl::ir::FixedAttribute;
 
 pub use self::current::{Component, CurrentValue, unpack, widen};
 pub use self::format::{AttributeFormat, AttributeType, Reading};
-pub(crate) use self::queries::{get, get_indexed};
 use crate::buffer::Buffer;
 use crate::profile::MAX_VERTEX_ATTRIBUTES;
-use crate::{Namespace, Object, Result, check_index};
+use crate::{Name, Namespace, Naming, Object, Result, check_index};
 
 const SHADER_SLOTS: u8 = tachylite_glsl::reflect::VERTEX_SLOTS as u8;
 pub const SLOTS: usize = SHADER_SLOTS as usize + 3;
@@ -121,11 +118,11 @@ impl VertexArray {
 }
 
 pub struct VertexState {
-    pub arrays: Namespace<VertexArray>,
+    arrays: Namespace<VertexArray>,
     /// Array zero. In the core profile it stands for none: it can be neither changed nor drawn with.
-    pub default: Object<VertexArray>,
-    pub bound: Object<VertexArray>,
-    pub current: [CurrentValue; SLOTS],
+    default: Object<VertexArray>,
+    bound: Object<VertexArray>,
+    current: [CurrentValue; SLOTS],
 }
 
 impl VertexState {
@@ -133,5 +130,49 @@ impl VertexState {
         let default = Object::unnamed(VertexArray::default());
         let current = [CurrentValue::default(); SLOTS];
         Self { arrays: Namespace::new("vertex array"), bound: default.clone(), default, current }
+    }
+
+    #[inline]
+    pub fn names(&self) -> &Namespace<VertexArray> {
+        &self.arrays
+    }
+
+    #[inline]
+    pub fn names_mut(&mut self) -> &mut Namespace<VertexArray> {
+        &mut self.arrays
+    }
+
+    pub fn default_array(&self) -> &Object<VertexArray> {
+        &self.default
+    }
+
+    #[inline]
+    pub fn bound(&self) -> &Object<VertexArray> {
+        &self.bound
+    }
+
+    /// Binds an array, and returns the one that was bound.
+    #[inline]
+    pub(crate) fn bind(&mut self, array: Object<VertexArray>) -> Object<VertexArray> {
+        std::mem::replace(&mut self.bound, array)
+    }
+
+    /// The array for a name, made now if this is the first time that it is bound.
+    #[inline]
+    pub(crate) fn bindable(&mut self, name: Name) -> Result<Object<VertexArray>> {
+        match name {
+            Name::ZERO => Ok(self.default.clone()),
+            _ => self.arrays.get_or_make(name, Naming::Generated, VertexArray::default),
+        }
+    }
+
+    #[inline]
+    pub fn current(&self) -> &[CurrentValue; SLOTS] {
+        &self.current
+    }
+
+    #[inline]
+    pub(crate) fn current_mut(&mut self) -> &mut [CurrentValue; SLOTS] {
+        &mut self.current
     }
 }

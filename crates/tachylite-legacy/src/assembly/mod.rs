@@ -7,9 +7,9 @@ mod translate;
 
 use std::ffi::{CStr, CString};
 
-use tachylite_gl::get::Value;
 use tachylite_gl::program::Executable;
-use tachylite_gl::{Dirty, Error, Name, Namespace, Naming, Object, Result, check_index, error, require};
+use tachylite_gl::value::Value;
+use tachylite_gl::{Error, Name, Namespace, Naming, Object, Result, check_index, error, require};
 use tachylite_glsl::Stage;
 use tachylite_glsl::reflect::UniformStorage;
 use tachylite_spec::{gl, gl_enum};
@@ -182,7 +182,7 @@ impl Assembly {
 
 impl Legacy<'_> {
     fn programs(&mut self) -> &mut Namespace<Program> {
-        &mut self.gl.objects.layered::<Programs>().0
+        &mut self.gl.layered::<Programs>().0
     }
 
     fn binding(&mut self, target: Target) -> &mut Binding {
@@ -211,13 +211,13 @@ impl Legacy<'_> {
         require!(program.borrow().target == target, InvalidOperation, "program {name} is not for {target}");
         if self.binding(target).bound != program {
             self.binding(target).bound = program;
-            self.gl.state.dirty |= Dirty::PROGRAM;
+            self.gl.programs_changed();
         }
         Ok(())
     }
 
     pub fn set_program_text(&mut self, target: Target, text: &[u8]) -> Result {
-        let translation = translate::translate(target, text, &self.gl.profile.compiler.limits);
+        let translation = translate::translate(target, text, &self.gl.profile().compiler.limits);
         let (position, kept) = &mut self.state.assembly.error;
         *position = translation.as_ref().map_or_else(|fault| fault.position as i32, |_| -1);
         let translation = translation.map_err(|fault| {
@@ -230,7 +230,7 @@ impl Legacy<'_> {
         let program = &mut *self.state.assembly.targets[target as usize].bound.borrow_mut();
         (program.text, program.counts, program.code) =
             (text.into(), translation.counts, Some((executable, translation.feeds)));
-        self.gl.state.dirty |= Dirty::PROGRAM;
+        self.gl.programs_changed();
         Ok(())
     }
 
@@ -307,7 +307,7 @@ impl Legacy<'_> {
                 let offset = (layout.offset + element * layout.array_stride) as usize;
                 executable.default_block[offset..][..size_of_val(&value)].copy_from_slice(bytemuck::bytes_of(&value));
             }
-            self.gl.state.dirty |= Dirty::UNIFORMS;
+            self.gl.uniforms_changed();
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Texture environments (section 16.1). Every mode is a case of `GL_COMBINE`, which is all that the shaders know.
 
 use glam::Vec4;
-use tachylite_gl::get::Value;
-use tachylite_gl::{Dirty, Error, Result, error, require};
+use tachylite_gl::value::Value;
+use tachylite_gl::{Error, Result, error, require};
 use tachylite_spec::format::BaseFormat;
 use tachylite_spec::{EnumName, gl, gl_enum};
 
@@ -245,8 +245,7 @@ impl Legacy<'_> {
                 }
             }
             (gl::TEXTURE_FILTER_CONTROL, gl::TEXTURE_LOD_BIAS) => {
-                self.gl.state.textures.unit_mut(unit).lod_bias = parameter.number();
-                self.gl.state.dirty |= Dirty::TEXTURES;
+                self.gl.set_unit_lod_bias(unit, parameter.number());
             }
             (gl::POINT_SPRITE, gl::COORD_REPLACE) => {
                 let (bit, value) = (1 << check_coordinate_unit(unit)?, parameter.number());
@@ -271,7 +270,7 @@ impl Legacy<'_> {
                 let (channel, field) = CombinerField::named(name).ok_or_else(|| unknown_parameter(name))?;
                 field.get(&environment.combiners[channel])
             }
-            (gl::TEXTURE_FILTER_CONTROL, gl::TEXTURE_LOD_BIAS) => self.gl.state.textures.units()[unit].lod_bias.into(),
+            (gl::TEXTURE_FILTER_CONTROL, gl::TEXTURE_LOD_BIAS) => self.gl.texture_state().units()[unit].lod_bias.into(),
             (gl::POINT_SPRITE, gl::COORD_REPLACE) => {
                 (self.state.points.coord_replace >> check_coordinate_unit(unit)? & 1).into()
             }

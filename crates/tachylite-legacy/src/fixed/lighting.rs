@@ -1,8 +1,8 @@
 //! Lights and materials (section 12.2).
 
 use glam::{Vec3, Vec4};
-use tachylite_gl::get::Value;
 use tachylite_gl::render_state::{ColorClamp, Faces};
+use tachylite_gl::value::Value;
 use tachylite_gl::{Error, Result, require};
 use tachylite_spec::{gl, gl_enum};
 

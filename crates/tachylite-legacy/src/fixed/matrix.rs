@@ -1,7 +1,7 @@
 //! Matrix stacks and user clip planes (sections 12.1.1 and 13.7).
 
 use glam::{Mat4, Vec3, Vec4};
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_gl::{Error, Result, error, require};
 use tachylite_glsl::ir::MatrixForm;
 use tachylite_spec::{gl, gl_enum};
@@ -229,7 +229,7 @@ impl Legacy<'_> {
 
     fn clip_plane_index(&self, plane: u32) -> Result<usize> {
         let index = plane.wrapping_sub(gl::CLIP_PLANE0);
-        let exists = index < self.gl.profile.compiler.limits.clip_distances.min(8);
+        let exists = index < self.gl.profile().compiler.limits.clip_distances.min(8);
         exists.then_some(index as usize).ok_or_else(|| Error::unknown_enum(plane, "a clip plane"))
     }
 

@@ -1,7 +1,7 @@
 //! A fixed-function texture unit, and its generation of coordinates (section 12.1.3).
 
 use glam::Vec4;
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_gl::{Error, Result, require};
 use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{gl, gl_enum};
@@ -61,7 +61,7 @@ pub(crate) fn check_coordinate_unit(unit: usize) -> Result<usize> {
 
 impl Legacy<'_> {
     pub fn active_unit(&self) -> usize {
-        self.gl.state.textures.active_unit
+        self.gl.texture_state().active_unit()
     }
 
     pub(crate) fn active_coordinate_unit(&self) -> Result<usize> {

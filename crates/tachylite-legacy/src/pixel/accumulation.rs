@@ -4,13 +4,13 @@ use std::sync::{Arc, Weak};
 
 use glam::{Vec2, Vec4};
 use tachylite_gl::framebuffer::{FramebufferTarget, Rectangle, Surface};
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_gl::{Result, error, require};
 use tachylite_spec::pixel::PixelFormat;
 use tachylite_spec::{gl, gl_enum};
 
 use super::image::Image;
-use super::rectangle::Placement;
+use super::rectangle::MemoryLayout;
 use super::window::Route;
 use crate::{Legacy, zeroed};
 
@@ -61,11 +61,11 @@ impl Legacy<'_> {
             (buffer.pixels, buffer.size, buffer.surface) =
                 (zeroed([width, height, 1], 1)?, size, Arc::downgrade(&surface));
         }
-        Ok(Some(Rectangle::of_size(size).scissored(&self.gl.state.render.scissors[0])))
+        Ok(Some(Rectangle::of_size(size).scissored(&self.gl.render_state().scissors[0])))
     }
 
     fn accumulates(&mut self) -> Result<bool> {
-        Ok(self.is_rendering() && !self.gl.state.render.raster.discard && self.gl.passes_condition()?)
+        Ok(self.is_rendering() && !self.gl.render_state().raster.discard && self.gl.passes_condition()?)
     }
 
     pub fn set_accumulation_clear_value(&mut self, color: [f32; 4]) {
@@ -114,8 +114,8 @@ impl Legacy<'_> {
             *color = pixel.map(|component| component * scale);
         }
         self.load_colors(size, &image)?;
-        let placement = Placement { origin: area.origin().map(|at| at as f32).into(), zoom: Vec2::ONE, depth: 0.0 };
-        self.paint_texture(&window, placement, size, Route::Color)
+        let memory = MemoryLayout { origin: area.origin().map(|at| at as f32).into(), zoom: Vec2::ONE, depth: 0.0 };
+        self.paint_texture(&window, memory, size, Route::Color)
     }
 
     pub(crate) fn accumulation_value(&self, name: u32) -> Option<Value> {

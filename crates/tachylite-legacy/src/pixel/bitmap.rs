@@ -63,7 +63,7 @@ impl Legacy<'_> {
         let (format, mut pack) = (client_format(PixelFormat::ColorIndex, PixelType::Bitmap)?, self.gl.pack_into(data));
         let (layout, lsb_first) = (pack.store.layout(format, STIPPLE_SIZE, Dimensions::Two)?, pack.store.lsb_first);
         let Some(output) = pack.output(&layout, Some(format))? else { return Ok(()) };
-        output.on_host(self.gl.stream, layout.len, |_, bytes| {
+        output.on_host(self.gl.stream(), layout.len, |_, bytes| {
             for (row, word) in layout.all_rows().zip(self.state.stipples.polygon_pattern) {
                 let bits: [u8; 32] = std::array::from_fn(|column| (word >> (31 - column)) as u8);
                 bitmap::pack_row(&bits, layout.skip_bits, lsb_first, &mut bytes[row]);

@@ -1,8 +1,8 @@
 //! Pixels on the host, where the transfer modes are applied to them, and the core's transfers with that step added.
 
 use tachylite_gl::client::{Null, Sink};
+use tachylite_gl::commands::{LevelArea, LevelRequest, Pack, TextureRef, Unpack};
 use tachylite_gl::framebuffer::Rectangle;
-use tachylite_gl::texture::{LevelArea, LevelRequest, Pack, TextureRef, Unpack};
 use tachylite_gl::{Result, host};
 use tachylite_pixels::{Converter, ReadRules, TexelLayout, bitmap};
 use tachylite_spec::Api;
@@ -82,7 +82,7 @@ impl Legacy<'_> {
         let layout = unpack.store.layout(format, size, dimensions)?;
         let Some(input) = unpack.input(&layout, Some(format))? else { return Ok(None) };
         let mut bits = zeroed(size, 1)?;
-        input.on_host(self.gl.stream, layout.len, |_, bytes| {
+        input.on_host(self.gl.stream(), layout.len, |_, bytes| {
             for (row, bits) in layout.all_rows().zip(bits.chunks_mut(size[0] as usize)) {
                 bitmap::unpack_row(&bytes[row], layout.skip_bits, unpack.store.lsb_first, bits);
             }
@@ -111,7 +111,7 @@ impl Legacy<'_> {
                 TexelLayout::client(format, unpack.store.swap_bytes),
                 TexelLayout::client(image.format, false),
             );
-            input.on_host(self.gl.stream, layout.len, |_, bytes| {
+            input.on_host(self.gl.stream(), layout.len, |_, bytes| {
                 converter.unpack(bytes, &layout, image.bytes_mut());
                 Ok(())
             })?;
@@ -130,13 +130,10 @@ impl Legacy<'_> {
     pub(super) fn read_image(&mut self, area: Rectangle, format: PixelFormat) -> Result<Image> {
         let [width, height] = area.size();
         let mut image = Image::new(format, [width, height, 1])?;
-        let clamp = std::mem::replace(
-            &mut self.gl.state.render.clamp_read_color,
-            tachylite_gl::render_state::ColorClamp::Never,
-        );
+        let clamp = self.gl.set_clamp_read_color(tachylite_gl::render_state::ColorClamp::Never);
         let result =
             self.gl.read_pixels(area, image.format, &mut Pack::memory(&mut image.bytes_mut(), PixelStore::default()));
-        self.gl.state.render.clamp_read_color = clamp;
+        self.gl.set_clamp_read_color(clamp);
         result.map(|()| image)
     }
 
@@ -155,7 +152,7 @@ impl Legacy<'_> {
         let layout = part_of(store, area, inside).layout(format, [width, height, 1], Dimensions::Two)?;
         let is_color = format.format().is_color();
         let rules = ReadRules { sum_luminance: is_color, clamp: is_color && self.gl.clamps_read_color(&source) };
-        output.on_host(self.gl.stream, whole.len, |_, bytes| {
+        output.on_host(self.gl.stream(), whole.len, |_, bytes| {
             if format.ty() == PixelType::Bitmap {
                 let bits: Vec<u8> = host::collected(image.words.iter().map(|&index| index as u8))?;
                 for (row, bits) in layout.all_rows().zip(bits.chunks(width as usize)) {

@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec4};
 use tachylite_gl::buffer::BufferTarget;
 use tachylite_gl::client::{Sink, Source};
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_gl::vertex_array::Component;
 use tachylite_gl::{Error, Result, require};
 use tachylite_spec::pixel::PixelFormat;
@@ -220,7 +220,7 @@ impl Legacy<'_> {
         match self.gl.buffer_at(BufferTarget::PixelPack) {
             Some(buffer) => {
                 let Some(range) = buffer.borrow().usable_range(data.address(), bytes.len())? else { return Ok(()) };
-                self.gl.stream.write_buffer(range.buffer(), range.offset(), bytes)?;
+                self.gl.stream().write_buffer(range.buffer(), range.offset(), bytes)?;
             }
             None => data.bytes_mut(bytes.len())?.copy_from_slice(bytes),
         }

@@ -5,12 +5,12 @@
 use glam::{Vec2, Vec4};
 use tachylite_gl::draw::{Primitive, Shape};
 use tachylite_gl::framebuffer::Rectangle;
-use tachylite_gl::program::Executable;
+use tachylite_gl::program::{Executable, ProgramBindings};
 use tachylite_gl::render_state::{CompareFunction, RenderState, StencilOperation, Viewport};
 use tachylite_gl::sampler::{MagFilter, MinFilter};
 use tachylite_gl::texture::{Texture, TextureUnit};
 use tachylite_gl::vertex_array::{CurrentValue, Slot};
-use tachylite_gl::{Dirty, Object, Result};
+use tachylite_gl::{Object, Result};
 use tachylite_glsl::Stage;
 use tachylite_glsl::assemble::{AlphaTest, VariantFlags};
 use tachylite_spec::Api;
@@ -32,11 +32,10 @@ pub(crate) struct Painter {
 
 impl Default for Painter {
     fn default() -> Self {
-        let mut texture = Texture::new(TextureTarget::D2, Api::Compatibility);
+        let texture = Texture::new(TextureTarget::D2, Api::Compatibility);
         let mut sampler = *texture.sampler();
         (sampler.min_filter, sampler.mag_filter) = (MinFilter::Nearest, MagFilter::Nearest);
-        texture.set_parameters(*texture.parameters(), sampler);
-        Self { vertex_shader: None, texture: Object::unnamed(texture) }
+        Self { vertex_shader: None, texture: Object::unnamed(texture.with_sampler(sampler)) }
     }
 }
 
@@ -151,30 +150,26 @@ impl Legacy<'_> {
             }
         };
 
-        let core = &mut *self.gl.state;
-        let programs = &mut core.programs;
-        let own_programs =
-            (programs.current.take(), programs.pipeline.take(), std::mem::replace(&mut programs.fallbacks, stages));
-        let (own_render, own_fixed, own_values) = (core.render.clone(), core.draw.fixed.clone(), core.vertex.current);
+        let own_programs = self.gl.replace_program_bindings(ProgramBindings::of_stages(stages));
+        let (own_render, own_fixed) = (self.gl.render_state().clone(), self.gl.fixed_function().clone());
+        let own_values = *self.gl.vertex_state().current();
         let reads_texture = route != Route::Pipeline(None);
-        let own_unit = reads_texture.then(|| std::mem::take::<TextureUnit>(core.textures.unit_mut(UNITS)));
+        let own_unit = reads_texture.then(|| self.gl.replace_texture_unit(UNITS, TextureUnit::default()));
         if reads_texture {
             self.gl.set_texture_binding(UNITS, TextureTarget::D2, Some(self.state.painter.texture.clone()));
         }
-        let overridden = self.override_state(quads.size, route);
-        self.gl.state.dirty |= overridden;
+        self.override_state(quads.size, route);
 
         let geometry = &quads.geometry;
         let result = self.with_geometry_bound(geometry, None, |legacy| legacy.draw_runs(geometry, &geometry.runs));
 
-        let core = &mut *self.gl.state;
-        (core.programs.current, core.programs.pipeline, core.programs.fallbacks) = own_programs;
-        (core.render, core.draw.fixed, core.vertex.current) = (own_render, own_fixed, own_values);
+        self.gl.replace_program_bindings(own_programs);
+        self.gl.set_render_state(&own_render);
+        self.gl.set_fixed_function(&own_fixed);
+        self.gl.set_current_values(&own_values);
         if let Some(unit) = own_unit {
-            *core.textures.unit_mut(UNITS) = unit;
-            core.dirty |= Dirty::TEXTURES;
+            self.gl.replace_texture_unit(UNITS, unit);
         }
-        core.dirty |= overridden;
         result
     }
 
@@ -186,11 +181,10 @@ impl Legacy<'_> {
         Ok(self.state.painter.vertex_shader.insert(shader).clone())
     }
 
-    /// Returns the dirty bits of all that it, or swapping the programs, has changed.
-    fn override_state(&mut self, [width, height]: [u32; 2], route: Route) -> Dirty {
-        let (core, position) = (&mut *self.gl.state, &self.state.raster_position);
+    fn override_state(&mut self, [width, height]: [u32; 2], route: Route) {
+        let position = &self.state.raster_position;
         let mut set =
-            |input: Input, value: Vec4| core.vertex.current[input.slot().index()] = CurrentValue::Float(value.into());
+            |input: Input, value: Vec4| self.gl.set_current_value(input.slot(), CurrentValue::Float(value.into()));
         set(Input::COLOR, position.colors[0]);
         set(Input::SECONDARY_COLOR, position.colors[1]);
         set(Input::FOG_COORD, Vec4::splat(position.distance));
@@ -199,20 +193,18 @@ impl Legacy<'_> {
             set(Input::COLOR, Vec4::splat(bit as f32));
         }
 
-        let (render, fixed) = (&mut core.render, &mut core.draw.fixed);
+        let (mut render, mut fixed) = (self.gl.render_state().clone(), self.gl.fixed_function().clone());
         let discard = render.raster.discard;
         render.raster = RenderState::new(Api::Compatibility).raster;
         (render.raster.discard, render.raster.clip_depth) = (discard, tachylite_gl::render_state::ClipDepth::ZeroToOne);
         render.viewports[0] =
             Viewport { x: 0.0, y: 0.0, width: width as f32, height: height as f32, near: 0.0, far: 1.0 };
         fixed.flags &= VariantFlags::CLAMP_FRAGMENT_COLOR;
-        let dirty =
-            Dirty::PROGRAM | Dirty::RASTER | Dirty::VIEWPORT | Dirty::FIXED_FUNCTION | Dirty::CURRENT_ATTRIBUTES;
-        if matches!(route, Route::Pipeline(_)) {
-            return dirty;
+        if !matches!(route, Route::Pipeline(_)) {
+            fixed.alpha_test = AlphaTest::Always;
+            route.bypass_operations(&mut render);
         }
-        fixed.alpha_test = AlphaTest::Always;
-        route.bypass_operations(render);
-        dirty | Dirty::COLOR | Dirty::DEPTH_STENCIL | Dirty::MULTISAMPLE
+        self.gl.set_render_state(&render);
+        self.gl.set_fixed_function(&fixed);
     }
 }

@@ -124,7 +124,7 @@ impl Legacy<'_> {
         let (shaders, changed) = (&mut self.state.shaders, &mut self.state.changed);
         if core.contains(Dirty::PROGRAM) {
             for (stage, own) in Stage::ALL.into_iter().zip(&mut shaders.own) {
-                let shader = self.gl.state.programs.own_stage(stage);
+                let shader = self.gl.program_state().own_stage(stage);
                 *own = if shader.is_some() { shader } else { self.state.assembly.executable(stage)? };
             }
             *changed |= Changed::KEYS | Changed::VARIANT;
@@ -135,7 +135,7 @@ impl Legacy<'_> {
         if std::mem::replace(&mut shaders.facts, facts) != facts || core.contains(Dirty::TEXTURES) {
             *changed |= Changed::KEYS;
         }
-        let clip_distances = self.gl.state.render.raster.clip_distances;
+        let clip_distances = self.gl.render_state().raster.clip_distances;
         if std::mem::replace(&mut shaders.clip_distances, clip_distances) != clip_distances {
             *changed |= Changed::KEYS | Changed::VARIANT;
         }
@@ -176,17 +176,9 @@ impl Legacy<'_> {
             let key = VertexKey::new(self, read, self.state.shaders.facts);
             vertex = Some(self.state.shaders.vertex.get(key)?);
         }
-        self.set_fallback(Stage::Vertex, vertex);
-        self.set_fallback(Stage::Fragment, fragment);
+        self.gl.set_fallback(Stage::Vertex, vertex);
+        self.gl.set_fallback(Stage::Fragment, fragment);
         Ok(())
-    }
-
-    pub(crate) fn set_fallback(&mut self, stage: Stage, executable: Option<Object<Executable>>) {
-        let fallback = &mut self.gl.state.programs.fallbacks[stage as usize];
-        if *fallback != executable {
-            *fallback = executable;
-            self.gl.state.dirty |= Dirty::PROGRAM;
-        }
     }
 
     /// What the program's own stages may read of the outputs of a generated vertex shader.
@@ -203,7 +195,7 @@ impl Legacy<'_> {
     fn find_fed_executables(&mut self) {
         let shaders = &mut self.state.shaders;
         shaders.fed.clear();
-        for (own, fallback) in shaders.own.iter().zip(&self.gl.state.programs.fallbacks) {
+        for (own, fallback) in shaders.own.iter().zip(self.gl.program_state().fallbacks()) {
             if let Some(executable) = own.as_ref().or(fallback.as_ref())
                 && !shaders.fed.contains(executable)
                 && executable.borrow().reflection().uniforms.iter().any(|uniform| uniform.state.is_some())
@@ -228,37 +220,27 @@ impl Legacy<'_> {
         flags.set(VariantFlags::POLYGON_STIPPLE, state.stipples.polygon_enabled);
         let alpha_reference = self.fragment_color(Vec4::splat(state.color.alpha_reference)).x;
 
-        let fixed = &mut self.gl.state.draw.fixed;
-        let mut has_changed = false;
-        macro_rules! set {
-            ($($field:ident = $value:expr;)*) => {$({
-                let value = $value;
-                has_changed |= std::mem::replace(&mut fixed.$field, value) != value;
-            })*};
-        }
+        let mut fixed = self.gl.fixed_function().clone();
         let (points, stipples) = (&state.points, &state.stipples);
-        set! {
-            flags = flags;
-            alpha_test = if state.color.alpha_test { alpha_test(state.color.alpha_function) } else { AlphaTest::Always };
-            alpha_reference = alpha_reference;
-            coord_replace = if points.sprite { points.coord_replace } else { 0 };
-            line_stipple = stipples.line_enabled.then_some((stipples.line_factor, stipples.line_pattern));
-            program_point_size = (!has_program).then_some(points.is_attenuated());
-            point_size_range = if has_program { [0.0, f32::MAX] } else { points.size_range };
-        }
+
+        fixed.flags = flags;
+        fixed.alpha_test =
+            if state.color.alpha_test { alpha_test(state.color.alpha_function) } else { AlphaTest::Always };
+        fixed.alpha_reference = alpha_reference;
+        fixed.coord_replace = if points.sprite { points.coord_replace } else { 0 };
+        fixed.line_stipple = stipples.line_enabled.then_some((stipples.line_factor, stipples.line_pattern));
+        fixed.program_point_size = (!has_program).then_some(points.is_attenuated());
+        fixed.point_size_range = if has_program { [0.0, f32::MAX] } else { points.size_range };
         if stipples.polygon_enabled {
-            set! { polygon_stipple = stipples.polygon_pattern; }
+            fixed.polygon_stipple = stipples.polygon_pattern;
         }
         if state.shaders.clip_distances != 0 {
             let to_clip = invert(state.matrices.top(Stack::Projection)).transpose();
-            set! {
-                eye_clip_planes = state.transform.clip_planes.map(Into::into);
-                clip_space_planes = state.transform.clip_planes.map(|plane| (to_clip * plane).into());
-            }
+
+            fixed.eye_clip_planes = state.transform.clip_planes.map(Into::into);
+            fixed.clip_space_planes = state.transform.clip_planes.map(|plane| (to_clip * plane).into());
         }
-        if has_changed {
-            self.gl.state.dirty |= Dirty::FIXED_FUNCTION;
-        }
+        self.gl.set_fixed_function(&fixed);
     }
 }
 

@@ -1,7 +1,6 @@
 //! The values of GLSL's built-in uniforms (GLSL 4.60 section 7.4.1).
 
 use glam::{Mat4, Vec3, Vec4};
-use tachylite_gl::Dirty;
 use tachylite_gl::program::Executable;
 use tachylite_glsl::ir::{StateMatrix, StateUniform};
 use tachylite_glsl::reflect::{DataType, StateField, UniformStorage};
@@ -46,7 +45,7 @@ impl Legacy<'_> {
             has_changed |= self.feed(&mut executable.borrow_mut(), changed);
         }
         if has_changed {
-            self.gl.state.dirty |= Dirty::UNIFORMS;
+            self.gl.uniforms_changed();
         }
     }
 
@@ -96,7 +95,7 @@ impl Legacy<'_> {
             NormalScale => Vec4::splat(state.matrices.normal_scale()),
             ClipPlane => state.transform.clip_planes[element],
             Point => {
-                let (raster, [least, greatest]) = (&self.gl.state.render.raster, state.points.size_range);
+                let (raster, [least, greatest]) = (&self.gl.render_state().raster, state.points.size_range);
                 let [constant, linear, quadratic] = state.points.attenuation;
                 let threshold = raster.point_fade_threshold;
                 Vec4::splat([raster.point_size, least, greatest, threshold, constant, linear, quadratic][field])

@@ -82,7 +82,7 @@ impl VertexKey {
         let state = &*legacy.state;
         let colors = LegacyVaryings::COLOR | LegacyVaryings::SECONDARY_COLOR;
         let mut outputs = read & (LegacyVaryings::TEX_COORDS | LegacyVaryings::FOG_COORD | colors);
-        outputs.set(LegacyVaryings::CLIP_VERTEX, legacy.gl.state.render.raster.clip_distances != 0);
+        outputs.set(LegacyVaryings::CLIP_VERTEX, legacy.gl.render_state().raster.clip_distances != 0);
         outputs.set(LegacyVaryings::POINT_SIZE, state.points.is_attenuated());
         let lighting = &state.lighting;
         let lighting = lighting.enabled.then(|| LightingKey {

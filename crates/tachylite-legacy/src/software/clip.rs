@@ -36,7 +36,7 @@ pub(super) struct Volume(Vec<Plane>);
 
 impl Volume {
     pub fn new(legacy: &Legacy) -> Self {
-        let raster = &legacy.gl.state.render.raster;
+        let raster = &legacy.gl.render_state().raster;
         let near = if raster.clip_depth == ClipDepth::ZeroToOne { Vec4::Z } else { Vec4::W + Vec4::Z };
         let sides = [Vec4::X, Vec4::NEG_X, Vec4::Y, Vec4::NEG_Y].map(|axis| Vec4::W + axis);
         let ends = [near, Vec4::W - Vec4::Z].into_iter().filter(|_| !raster.depth_clamp);

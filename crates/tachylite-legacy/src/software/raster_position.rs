@@ -1,7 +1,7 @@
 //! The current raster position (section 14.7), where bitmaps and pixel rectangles are drawn.
 
 use glam::{Vec2, Vec4};
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_spec::gl;
 
 use super::clip::Volume;
@@ -70,7 +70,7 @@ impl Legacy<'_> {
     }
 
     pub fn set_window_position(&mut self, [x, y, z, _]: [f32; 4]) {
-        let viewport = &self.gl.state.render.viewports[0];
+        let viewport = &self.gl.render_state().viewports[0];
         let depth = (viewport.near + (viewport.far - viewport.near) * f64::from(z.clamp(0.0, 1.0))) as f32;
         let clamp = |color: Vec4| if self.clamps_vertex_color() { color.clamp(Vec4::ZERO, Vec4::ONE) } else { color };
         self.state.raster_position = RasterPosition {

@@ -5,8 +5,8 @@
 
 use glam::Vec4;
 use tachylite_gl::draw::{Primitive, Shape};
-use tachylite_gl::get::Value;
 use tachylite_gl::render_state::{Faces, Origin, PolygonMode, Winding};
+use tachylite_gl::value::Value;
 use tachylite_gl::{Result, error, require};
 use tachylite_spec::{gl, gl_enum};
 
@@ -245,7 +245,7 @@ impl Legacy<'_> {
 
     fn records(&self, run: Run, all: &[Corner], volume: &Volume) -> Vec<Record> {
         let mut records = Vec::new();
-        let convention = self.gl.state.render.raster.provoking_vertex;
+        let convention = self.gl.render_state().raster.provoking_vertex;
         for mut indices in run.primitives() {
             let provoking = all[indices[run.provoking_corner(&indices, convention)] as usize].0;
             indices.rotate_right(usize::from(run.mode == Primitive::Polygon));
@@ -272,7 +272,7 @@ impl Legacy<'_> {
     }
 
     fn add_polygon(&self, corners: &[Corner], records: &mut Vec<Record>) {
-        let raster = &self.gl.state.render.raster;
+        let raster = &self.gl.render_state().raster;
         let edges = || corners.iter().zip(corners.iter().cycle().skip(1)).map(|(from, to)| (from.0, to.0, from.1));
         let flat = |vertex: Processed| vertex.clip.truncate().truncate() / vertex.clip.w;
         let area: f32 = edges().map(|(from, to, _)| flat(from).perp_dot(flat(to))).sum();

@@ -107,7 +107,7 @@ impl<'a> Processor<'a> {
 
     /// Window coordinates, with the clip w as the fourth (section 13.8).
     pub fn window(&self, clip: Vec4) -> Vec4 {
-        let render = &self.legacy.gl.state.render;
+        let render = self.legacy.gl.render_state();
         let (viewport, device) = (&render.viewports[0], clip.truncate() / clip.w);
         let y = if render.raster.clip_origin == Origin::UpperLeft { -device.y } else { device.y };
         let depth = if render.raster.clip_depth == ClipDepth::ZeroToOne { device.z } else { 0.5 * device.z + 0.5 };

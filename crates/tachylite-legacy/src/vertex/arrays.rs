@@ -1,7 +1,7 @@
 //! The conventional vertex arrays (section 10.3), which the core keeps in the slots after the generic ones.
 
-use tachylite_gl::get::Value;
 use tachylite_gl::render_state::Switch;
+use tachylite_gl::value::Value;
 use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading};
 use tachylite_gl::{Error, Name, Result, require};
 use tachylite_spec::gl;
@@ -88,7 +88,7 @@ impl Legacy<'_> {
     }
 
     fn enable_array(&mut self, input: Input, enabled: bool) {
-        self.gl.enable_attribute(&self.gl.state.vertex.bound.clone(), input.array_slot(), enabled);
+        self.gl.enable_attribute(&self.gl.vertex_state().bound().clone(), input.array_slot(), enabled);
     }
 
     /// Checks a size and a type against table 10.3.
@@ -114,7 +114,7 @@ impl Legacy<'_> {
         );
         // A packed word is always fetched whole.
         let size = if ty.is_packed() && input == Input::NORMAL { 4 } else { size };
-        AttributeFormat::new(size, ty, Reading::float(is_color || input == Input::NORMAL), self.gl.profile)
+        AttributeFormat::new(size, ty, Reading::float(is_color || input == Input::NORMAL), self.gl.profile())
     }
 
     /// `glVertexPointer` and its relatives.
@@ -167,7 +167,7 @@ impl Legacy<'_> {
 
     pub fn array_pointer(&self, name: u32) -> Option<usize> {
         let (_, slot) = self.array_named(name).filter(|(names, _)| names.pointer == name)?;
-        Some(self.gl.state.vertex.bound.borrow().attributes[slot].given_pointer)
+        Some(self.gl.vertex_state().bound().borrow().attributes[slot].given_pointer)
     }
 
     pub fn array_value(&self, name: u32) -> Option<Value> {
@@ -175,7 +175,7 @@ impl Legacy<'_> {
         match name {
             gl::CLIENT_ACTIVE_TEXTURE => return Some((gl::TEXTURE0 + self.client_unit() as u32).into()),
             gl::PRIMITIVE_RESTART_INDEX_NV => {
-                return Some(Value::bits(self.gl.state.render.assembly.primitive_restart_index));
+                return Some(Value::bits(self.gl.render_state().assembly.primitive_restart_index));
             }
             gl::ARRAY_ELEMENT_LOCK_FIRST_EXT => return Some(first.into()),
             gl::ARRAY_ELEMENT_LOCK_COUNT_EXT => return Some(count.into()),
@@ -188,7 +188,7 @@ impl Legacy<'_> {
             _ => {}
         }
         let (names, slot) = self.array_named(name)?;
-        let array = self.gl.state.vertex.bound.borrow();
+        let array = self.gl.vertex_state().bound().borrow();
         let attribute = &array.attributes[slot];
         Some(match name {
             _ if name == names.size => attribute.format.size().into(),

@@ -78,7 +78,7 @@ impl Legacy<'_> {
     #[inline]
     pub fn draw(&mut self, call: &DrawCall) -> Result {
         self.prepare(DrawFacts::new(call.mode.shape()))?;
-        let has_positions = || self.gl.state.vertex.bound.borrow().enabled & (Slot::POSITION.bit() | 1) != 0;
+        let has_positions = || self.gl.vertex_state().bound().borrow().enabled & (Slot::POSITION.bit() | 1) != 0;
         if !self.state.shaders.has_own(Stage::Vertex) && !has_positions() {
             self.gl.check_draw(call.mode)
         } else if !self.is_rendering() {
@@ -92,23 +92,22 @@ impl Legacy<'_> {
 
     fn report_call(&mut self, call: &DrawCall) -> Result {
         self.gl.check_draw(call.mode)?;
-        let current = self.gl.state.vertex.current;
+        let current = *self.gl.vertex_state().current();
         let result = self.expand(call)?.iter().try_for_each(|step| self.step(step)).and(self.flush());
-        self.gl.state.vertex.current = current;
-        self.gl.state.dirty |= Dirty::CURRENT_ATTRIBUTES;
+        self.gl.set_current_values(&current);
         result
     }
 
     /// The errors of a draw that reads no array of the program's.
     pub(super) fn check_draw(&mut self, mode: Primitive) -> Result {
         // Without a program or a framebuffer object there is no rule to break, but for these.
-        let programs = &self.gl.state.programs;
-        let is_simple = programs.current.is_none()
-            && programs.pipeline.is_none()
+        let programs = self.gl.program_state();
+        let is_simple = programs.current().is_none()
+            && programs.pipeline().is_none()
             && !self.state.assembly.is_enabled()
             && mode != Primitive::Patches
             && !self.gl.dirty_since_draw().contains(Dirty::FRAMEBUFFER)
-            && !self.gl.state.transform_feedback.is_capturing();
+            && !self.gl.feedback_state().is_capturing();
         if is_simple {
             return Ok(());
         }
@@ -158,7 +157,7 @@ impl Legacy<'_> {
 
     /// Whether nothing could tell runs from one indexed list of their points, segments or triangles.
     fn can_draw_as_list(&self, shape: Shape) -> bool {
-        let render = &self.gl.state.render;
+        let render = self.gl.render_state();
         let is_stippled = shape == Shape::Line && self.state.stipples.line_enabled;
         let is_observed = is_stippled || self.state.shaders.has_any_own() || render.assembly.primitive_restart;
         !is_observed && render.raster.provoking_vertex == ProvokingVertex::Last
@@ -199,7 +198,7 @@ impl Legacy<'_> {
     ) -> Result {
         let ranges = &[DrawRange { start: WithIndices::START, count: indices.len() as u32, base_vertex: 0 }];
         let memory = &WithIndices { vertices: memory, indices: bytemuck::cast_slice(indices) };
-        let (array, assembly) = (self.gl.state.vertex.bound.clone(), self.gl.state.render.assembly);
+        let (array, assembly) = (self.gl.vertex_state().bound().clone(), self.gl.render_state().assembly);
         let buffer = array.borrow().element_buffer.clone();
         self.gl.set_element_buffer(&array, None);
         self.gl.change_assembly(|assembly| assembly.primitive_restart = false);
@@ -218,7 +217,7 @@ impl Legacy<'_> {
         work: impl FnOnce(&mut Self) -> Result,
     ) -> Result {
         let has_program =
-            self.gl.state.programs.own_stage(Stage::Vertex).is_some() || self.state.assembly.targets[0].enabled;
+            self.gl.program_state().own_stage(Stage::Vertex).is_some() || self.state.assembly.targets[0].enabled;
         let object = self.state.immediate.array.clone();
         let mut array = object.borrow_mut();
         array.enabled = 0;
@@ -234,12 +233,9 @@ impl Legacy<'_> {
         array.element_buffer = buffer.cloned();
         drop(array);
 
-        let arrays = Dirty::VERTEX_FORMAT | Dirty::VERTEX_BUFFERS;
-        let own = std::mem::replace(&mut self.gl.state.vertex.bound, object);
-        self.gl.state.dirty |= arrays;
+        let own = self.gl.replace_vertex_array(object);
         let result = work(self);
-        self.gl.state.vertex.bound = own;
-        self.gl.state.dirty |= arrays;
+        self.gl.replace_vertex_array(own);
         result
     }
 }

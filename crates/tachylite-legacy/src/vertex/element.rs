@@ -68,7 +68,7 @@ impl Legacy<'_> {
 
     /// One element of one of the bound arrays.
     pub(super) fn element(&mut self, slot: Slot, index: usize, memory: &dyn AddressSpace) -> Result<CurrentValue> {
-        let object = self.gl.state.vertex.bound.clone();
+        let object = self.gl.vertex_state().bound().clone();
         let array = object.borrow();
         let attribute = &array.attributes[slot.index()];
         let binding = &array.bindings[attribute.binding.index()];
@@ -82,7 +82,7 @@ impl Legacy<'_> {
 
     /// Appends one element of each enabled array, with the position last.
     pub fn array_element(&mut self, index: usize, memory: &dyn AddressSpace, steps: &mut Vec<Step>) -> Result {
-        let enabled = self.gl.state.vertex.bound.borrow().enabled;
+        let enabled = self.gl.vertex_state().bound().borrow().enabled;
         let position = if enabled & 1 != 0 { Slot::ALL[0] } else { Slot::POSITION };
         let others = Slot::ALL[1..].iter().filter(|&&slot| slot != Slot::POSITION);
         let slots = others.map(|&slot| (slot, Input::of_slot(slot))).chain([(position, Input::POSITION)]);
@@ -120,12 +120,12 @@ impl Legacy<'_> {
             vertices.iter_mut().zip(range.start..).for_each(|(place, vertex)| *place = vertex as u32);
             return Ok(vec![vertices]);
         };
-        let buffer = self.gl.state.vertex.bound.borrow().element_buffer.clone();
+        let buffer = self.gl.vertex_state().bound().borrow().element_buffer.clone();
         let mut bytes = zeroed([range.count, 1, 1], ty.bytes())?;
         self.read(buffer.as_ref(), call.memory, range.start, &mut bytes)?;
         let decode = |bytes: &[u8]| bytes.iter().rfold(0, |index, &byte| index << 8 | u32::from(byte));
         let indices: Vec<u32> = host::collected(bytes.chunks(ty.bytes()).map(decode))?;
-        let restart = ty.restart_index(&self.gl.state.render.assembly);
+        let restart = ty.restart_index(&self.gl.render_state().assembly);
         let rebase =
             |run: &[u32]| host::collected(run.iter().map(|index| index.wrapping_add_signed(range.base_vertex)));
         indices.split(|&index| Some(index) == restart).filter(|run| !run.is_empty()).map(rebase).collect()

@@ -2,8 +2,8 @@
 
 use glam::Vec4;
 use tachylite_gl::draw::Primitive;
-use tachylite_gl::get::Value;
 use tachylite_gl::render_state::PolygonMode;
+use tachylite_gl::value::Value;
 use tachylite_gl::vertex_array::Component;
 use tachylite_gl::{Error, Result, require};
 use tachylite_spec::gl;

@@ -166,14 +166,14 @@ impl Legacy<'_> {
             Some(bit) => CurrentValue::Float(
                 self.state.lighting.materials[bit / Material::VALUES].values[bit % Material::VALUES].into(),
             ),
-            None => self.gl.state.vertex.current[input.index()],
+            None => self.gl.vertex_state().current()[input.index()],
         }
     }
 
     fn store_value(&mut self, Attribute { input, value }: Attribute) {
         match input.material_bit() {
             Some(bit) => self.store_material(1 << bit, to_vector(value)),
-            None if self.gl.state.vertex.current[input.index()] == value => {}
+            None if self.gl.vertex_state().current()[input.index()] == value => {}
             None => {
                 self.gl.set_current_value(input.slot(), value);
                 if input == Input::COLOR {

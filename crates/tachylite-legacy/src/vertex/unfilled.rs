@@ -4,11 +4,11 @@
 //! geometry shader draws the boundary edges. That needs the device to have one, and the vertex stage to be fixed function;
 //! otherwise the edges are drawn as plain lines, if no face is culled.
 
+use tachylite_gl::Result;
 use tachylite_gl::client::AddressSpace;
 use tachylite_gl::draw::{DrawCall, Primitive, Shape, Vertices};
 use tachylite_gl::render_state::{ClipDepth, Faces, Origin, PolygonMode, ProvokingVertex, Winding};
 use tachylite_gl::vertex_array::Slot;
-use tachylite_gl::{Dirty, Result};
 use tachylite_glsl::Stage;
 use tachylite_glsl::reflect::{LegacyVaryings, UniformStorage};
 use tachylite_spec::gl;
@@ -48,16 +48,16 @@ struct Feed<'a> {
 impl Legacy<'_> {
     #[inline]
     pub(super) fn has_unfilled_faces(&self) -> bool {
-        self.gl.state.render.raster.polygon_modes != [PolygonMode::Fill; 2]
+        self.gl.render_state().raster.polygon_modes != [PolygonMode::Fill; 2]
     }
 
     fn can_generate_outlines(&self) -> bool {
-        self.gl.profile.has_stage(Stage::Geometry) && self.state.shaders.program(Stage::Vertex).is_none()
+        self.gl.profile().has_stage(Stage::Geometry) && self.state.shaders.program(Stage::Vertex).is_none()
     }
 
     /// Whether the core would draw edges that are not boundaries, and they can be left out.
     fn needs_outlines(&self, mode: Primitive, has_edge_flags: bool) -> bool {
-        let (raster, shaders) = (&self.gl.state.render.raster, &self.state.shaders);
+        let (raster, shaders) = (&self.gl.render_state().raster, &self.state.shaders);
         let is_flagged = has_edge_flags || self.current(Input::EDGE_FLAG).x == 0.0;
         let is_one_sided = !raster.cull && raster.polygon_modes[0] == raster.polygon_modes[1];
         mode.shape() == Shape::Polygon
@@ -65,7 +65,7 @@ impl Legacy<'_> {
             && (is_one_sided || self.can_generate_outlines())
             && !shaders.has_own(Stage::Geometry)
             && !shaders.has_own(Stage::TessEvaluation)
-            && !self.gl.state.transform_feedback.is_capturing()
+            && !self.gl.feedback_state().is_capturing()
     }
 
     /// Draws bound geometry, some of whose faces are unfilled.
@@ -76,15 +76,16 @@ impl Legacy<'_> {
         }
         let (mut triangles, current) = (Vec::new(), self.current(Input::EDGE_FLAG));
         let vertex = |vertex| (vertex, geometry.value(vertex, Input::EDGE_FLAG).map_or(current, to_vector).x != 0.0);
-        runs.iter()
-            .for_each(|&run| add_triangles(run, self.gl.state.render.raster.provoking_vertex, vertex, &mut triangles));
+        runs.iter().for_each(|&run| {
+            add_triangles(run, self.gl.render_state().raster.provoking_vertex, vertex, &mut triangles)
+        });
         let memory: &[u8] = bytemuck::cast_slice(&geometry.cells);
         self.draw_outlines(&triangles, &Feed { memory: &memory, instances: [1, 0] })
     }
 
     /// Makes one of the program's draws, some of whose faces are unfilled.
     pub(super) fn draw_unfilled_call(&mut self, call: &DrawCall) -> Result {
-        let has_flags = self.gl.state.vertex.bound.borrow().enabled & Slot::EDGE_FLAG.bit() != 0;
+        let has_flags = self.gl.vertex_state().bound().borrow().enabled & Slot::EDGE_FLAG.bit() != 0;
         let (Vertices::Direct { ranges, instances, base_instance }, true) =
             (call.vertices, self.needs_outlines(call.mode, has_flags))
         else {
@@ -106,7 +107,7 @@ impl Legacy<'_> {
                 let run = Run { mode: call.mode, first: 0, count: vertices.len() as u32 };
                 add_triangles(
                     run,
-                    self.gl.state.render.raster.provoking_vertex,
+                    self.gl.render_state().raster.provoking_vertex,
                     |at| vertices[at as usize],
                     &mut triangles,
                 );
@@ -116,7 +117,7 @@ impl Legacy<'_> {
     }
 
     fn draw_outlines(&mut self, triangles: &[Triangle], feed: &Feed) -> Result {
-        let raster = self.gl.state.render.raster;
+        let raster = self.gl.render_state().raster;
         if !self.can_generate_outlines() {
             let edges =
                 triangles.iter().flat_map(|&[a, b, c]| [(a, b.0), (b, c.0), (c, a.0)]).filter(|(from, _)| from.1);
@@ -146,10 +147,10 @@ impl Legacy<'_> {
     }
 
     fn draw_face_outlines(&mut self, face: Faces, triangles: &[Triangle], feed: &Feed) -> Result {
-        let (raster, lighting) = (self.gl.state.render.raster, &self.state.lighting);
+        let (raster, lighting) = (self.gl.render_state().raster, &self.state.lighting);
         let mode = raster.polygon_modes[face as usize];
         let is_flipped = (raster.front_face == Winding::Clockwise) != (raster.clip_origin == Origin::UpperLeft);
-        let vertex_shader = &self.gl.state.programs.fallbacks[Stage::Vertex as usize];
+        let vertex_shader = &self.gl.program_state().fallbacks()[Stage::Vertex as usize];
         let key = OutlineKey {
             varyings: vertex_shader
                 .as_ref()
@@ -170,22 +171,22 @@ impl Legacy<'_> {
         };
         let indices =
             triangles.iter().flat_map(|&[a, b, c]| [with_adjacent(a, c), with_adjacent(b, a), with_adjacent(c, b)]);
-        self.set_fallback(Stage::Geometry, Some(shader));
-        self.gl.state.dirty |= Dirty::UNIFORMS;
+        self.gl.set_fallback(Stage::Geometry, Some(shader));
+        self.gl.uniforms_changed();
         let result = self.draw_host_indices(
             Primitive::TrianglesAdjacency,
             &Vec::from_iter(indices.flatten()),
             feed.memory,
             feed.instances,
         );
-        self.set_fallback(Stage::Geometry, None);
+        self.gl.set_fallback(Stage::Geometry, None);
         result
     }
 
     /// The value of the geometry shader's uniform.
     fn outline_offset(&mut self, mode: PolygonMode) -> Result<[f32; 4]> {
         let bits = self.gl.get(gl::DEPTH_BITS)?.components::<i32>().next().unwrap_or(0).clamp(1, 23);
-        let (raster, viewport) = (&self.gl.state.render.raster, &self.gl.state.render.viewports[0]);
+        let (raster, viewport) = (&self.gl.render_state().raster, &self.gl.render_state().viewports[0]);
         let range =
             (viewport.far - viewport.near) as f32 * if raster.clip_depth == ClipDepth::ZeroToOne { 1.0 } else { 0.5 };
         let is_offset = raster.polygon_offset_enabled[mode as usize] && range != 0.0;

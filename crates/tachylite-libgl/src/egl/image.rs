@@ -35,7 +35,7 @@ fn share(gl: &mut Gl, source: i32, name: Name, level: u32) -> Result<SharedImage
         _ => return Err(Error::BadParameter),
     };
     // Another share group may use the image as soon as it exists.
-    gl.stream.flush().map_err(|_| Error::ContextLost)?;
+    gl.stream().flush().map_err(|_| Error::ContextLost)?;
     match shared {
         Ok(image) => image.ok_or(if level == 0 { Error::BadParameter } else { Error::BadMatch }),
         Err(error) if error.code() == ErrorCode::OutOfMemory => Err(Error::BadAlloc),

@@ -19,7 +19,7 @@ fn create(display: Handle, kind: i32, attributes: impl Attributes, unknown_kind:
     with_session(display, |_| unknown_kind.unless(kind == SYNC_FENCE))?;
     Error::BadAttribute.unless(attributes.into_iter().next().is_none())?;
     require_context_of(display)?;
-    let fence = current::with_gl(|gl| gl.stream.flush()).ok_or(Error::BadMatch)?.map_err(|_| Error::ContextLost)?;
+    let fence = current::with_gl(|gl| gl.stream().flush()).ok_or(Error::BadMatch)?.map_err(|_| Error::ContextLost)?;
     with_session(display, |session| Ok(session.syncs.insert(fence)))
 }
 

@@ -160,7 +160,7 @@ pub fn finish(system: System) -> tachylite_gl::Result {
 
 fn flush_for_release() {
     with_gl(|gl| {
-        if !gl.profile.flags.contains(ContextFlags::NO_FLUSH_ON_RELEASE) && !exit::has_begun() {
+        if !gl.profile().flags.contains(ContextFlags::NO_FLUSH_ON_RELEASE) && !exit::has_begun() {
             // The only failure is a lost device, which the context's next command reports.
             let _ = gl.flush();
         }

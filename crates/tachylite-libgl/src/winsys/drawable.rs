@@ -172,7 +172,7 @@ impl Drawable {
         *self.swapped_size.lock() = Some(self.size());
         let by_current_context = current::with_gl(|gl| {
             let draws_here = gl.draw_surface().is_some_and(|surface| Arc::ptr_eq(&surface, &self.surface));
-            draws_here.then(|| gl.swap_buffers(&self.surface).map_err(|_| SwapError::of(gl.stream)))
+            draws_here.then(|| gl.swap_buffers(&self.surface).map_err(|_| SwapError::of(gl.stream())))
         });
         by_current_context.flatten().unwrap_or_else(|| self.with_stream(|stream| self.surface.swap(stream)))?;
         if self.with_output(|output| output.is_gone()) == Some(true) { Err(SwapError::Gone) } else { Ok(()) }

@@ -1,7 +1,8 @@
 //! Copying from the read framebuffer to a texture.
 
 use tachylite_gl::Result;
-use tachylite_gl::texture::{Area, LevelArea, LevelRequest, TextureRef};
+use tachylite_gl::commands::{LevelArea, LevelRequest, TextureRef};
+use tachylite_gl::texture::Area;
 use tachylite_spec::pixel::Dimensions;
 use tachylite_spec::texture::Extent;
 

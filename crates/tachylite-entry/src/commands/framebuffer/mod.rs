@@ -4,10 +4,10 @@ mod copy_texture;
 mod pixels;
 mod renderbuffer;
 
+use tachylite_gl::commands::TexturePart;
 use tachylite_gl::framebuffer::FramebufferTarget::{Draw, Read};
 use tachylite_gl::framebuffer::{
     AttachmentPoint, BufferName, ColorBuffer, Framebuffer, FramebufferParameter, FramebufferTarget, RenderbufferTarget,
-    TexturePart,
 };
 use tachylite_gl::{Error, Name, Naming, Object, Result};
 use tachylite_spec::gl;
@@ -20,7 +20,7 @@ use crate::pointer::{In, List, Out};
 /// Names and bindings.
 impl Commands<'_> {
     pub(crate) fn glGenFramebuffers(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.state.framebuffers.objects.reserve());
+        make_names(count, names, || self.gl.framebuffers_mut().reserve());
     }
 
     pub(crate) fn glCreateFramebuffers(&mut self, count: usize, names: Out<u32>) {
@@ -32,11 +32,11 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsFramebuffer(&mut self, name: Name) -> bool {
-        self.gl.state.framebuffers.objects.find(name).is_some()
+        self.gl.framebuffers().find(name).is_some()
     }
 
     pub(crate) fn glBindFramebuffer(&mut self, target: FramebufferTarget, name: Name) -> Result {
-        self.gl.bind_framebuffer(target, name, self.gl.profile.naming())
+        self.gl.bind_framebuffer(target, name, self.gl.profile().naming())
     }
 
     pub(crate) fn glBindFramebufferEXT(&mut self, target: FramebufferTarget, name: Name) -> Result {

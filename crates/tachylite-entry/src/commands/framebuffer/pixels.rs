@@ -1,9 +1,8 @@
 //! Clearing, invalidating, blitting and reading.
 
+use tachylite_gl::commands::{BlitFilter, BlitRequest, BufferClear};
 use tachylite_gl::framebuffer::FramebufferTarget::{Draw, Read};
-use tachylite_gl::framebuffer::{
-    BlitFilter, BlitRequest, BufferClear, BufferMask, Framebuffer, FramebufferTarget, Rectangle,
-};
+use tachylite_gl::framebuffer::{BufferMask, Framebuffer, FramebufferTarget, Rectangle};
 use tachylite_gl::{Error, Name, Object, Result, require};
 use tachylite_spec::gl;
 use tachylite_spec::pixel::{ClientFormat, PixelType};
@@ -171,7 +170,7 @@ impl Commands<'_> {
         ty: u32,
         mut pixels: Out<u8>,
     ) -> Result {
-        let format = ClientFormat::from_gl(format, ty, self.gl.profile.api)?;
+        let format = ClientFormat::from_gl(format, ty, self.gl.profile().api)?;
         let area = Rectangle::new([x, y], [width, height]);
         // The core has no pixel smaller than a byte.
         match if format.ty() == PixelType::Bitmap { self.try_legacy() } else { self.transferring(format) } {

@@ -8,11 +8,11 @@ use crate::pointer::{List, Out};
 
 impl Commands<'_> {
     pub(crate) fn glGenRenderbuffers(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.objects.renderbuffers.reserve());
+        make_names(count, names, || self.gl.renderbuffers_mut().reserve());
     }
 
     pub(crate) fn glCreateRenderbuffers(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.objects.renderbuffers.create(Renderbuffer::default()).name());
+        make_names(count, names, || self.gl.renderbuffers_mut().create(Renderbuffer::default()).name());
     }
 
     pub(crate) fn glDeleteRenderbuffers(&mut self, _count: usize, names: List<u32>) {
@@ -20,11 +20,11 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsRenderbuffer(&mut self, name: Name) -> bool {
-        self.gl.objects.renderbuffers.find(name).is_some()
+        self.gl.renderbuffers().find(name).is_some()
     }
 
     pub(crate) fn glBindRenderbuffer(&mut self, _: RenderbufferTarget, name: Name) -> Result {
-        self.gl.bind_renderbuffer(name, self.gl.profile.naming())
+        self.gl.bind_renderbuffer(name, self.gl.profile().naming())
     }
 
     pub(crate) fn glBindRenderbufferEXT(&mut self, _: RenderbufferTarget, name: Name) -> Result {
@@ -65,7 +65,7 @@ impl Commands<'_> {
         width: u32,
         height: u32,
     ) -> Result {
-        let renderbuffer = self.gl.objects.renderbuffers.get(name)?;
+        let renderbuffer = self.gl.renderbuffers().get(name)?;
         self.gl.set_renderbuffer_storage(&renderbuffer, self.gl.renderbuffer_format(format)?, [width, height], samples)
     }
 
@@ -79,6 +79,6 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glGetNamedRenderbufferParameteriv(&mut self, name: Name, parameter: u32, value: Out<i32>) -> Result {
-        value.answer(self.gl.renderbuffer_parameter(&self.gl.objects.renderbuffers.get(name)?, parameter))
+        value.answer(self.gl.renderbuffer_parameter(&self.gl.renderbuffers().get(name)?, parameter))
     }
 }

@@ -37,7 +37,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glArrayElement(&mut self, index: usize) -> Result {
-        let assembly = self.gl.state.render.assembly;
+        let assembly = self.gl.render_state().assembly;
         if assembly.primitive_restart && index == assembly.primitive_restart_index as usize {
             return self.step(Ok(Step::Restart));
         }

@@ -38,7 +38,7 @@ impl Commands<'_> {
 
     fn lists(&mut self) -> Result<&mut Lists<Call>> {
         self.compatibility()?;
-        Ok(self.gl.objects.layered())
+        Ok(self.gl.layered())
     }
 
     pub(in crate::commands) fn list_label(&mut self, name: u32) -> Result<&mut Vec<u8>> {
@@ -89,7 +89,7 @@ impl Commands<'_> {
                 Operation::Command(call) => self.replay(call),
                 Operation::Vertices(vertices) => {
                     if let Err(error) = self.legacy()?.replay(vertices) {
-                        self.gl.state.debug.raise("glCallList", &error);
+                        self.gl.debug_mut().raise("glCallList", &error);
                     }
                 }
             }

@@ -61,8 +61,7 @@ impl Commands<'_> {
     #[inline]
     pub(crate) fn try_legacy(&mut self) -> Option<Legacy<'_>> {
         let state = &mut self.compatibility.as_mut()?.state;
-        let Gl { profile, state: core, objects, stream } = &mut self.gl;
-        Some(Legacy { gl: Gl { profile, state: core, objects, stream }, state })
+        Some(Legacy { gl: self.gl.reborrow(), state })
     }
 
     #[inline]
@@ -85,7 +84,7 @@ impl Commands<'_> {
     /// Draws the vertices that are waiting. A failure is theirs, and does not stop the command that came next.
     pub(crate) fn flush_vertices(&mut self) {
         if let Some(Err(error)) = self.try_legacy().map(|mut legacy| legacy.flush()) {
-            self.gl.state.debug.raise("glEnd", &error);
+            self.gl.debug_mut().raise("glEnd", &error);
         }
     }
 

@@ -9,7 +9,7 @@ use tachylite_gl::{Gl, Result, error, require};
 use tachylite_legacy::list::{Mode, Recorder};
 use tachylite_legacy::parameter;
 use tachylite_legacy::vertex::Step;
-use tachylite_spec::pixel::{ClientFormat, Dimensions, PixelStore};
+use tachylite_spec::pixel::{ClientFormat, Dimensions, Direction, PixelStore};
 use tachylite_spec::texture::ImageTarget;
 use tachylite_spec::{Api, Format, GlEnum, gl};
 
@@ -117,7 +117,7 @@ plain_arguments!(u8, i16, u16, i32, u32, f32, f64);
 impl<T> Keep for *const T {
     /// Arguments that the command will reject are kept as a null pointer, so that the error comes when the list runs.
     unsafe fn keep(self, keeper: &mut Keeper, span: Option<Span>) -> Result<Self> {
-        let (store, span) = (keeper.gl.state.unpack, span.unwrap_or(Span::Values(0)));
+        let (store, span) = (*keeper.gl.pixel_store(Direction::Unpack), span.unwrap_or(Span::Values(0)));
         let len = match span {
             Span::Values(count) | Span::Unpacked(count) => {
                 usize::try_from(count).ok().and_then(|count| count.checked_mul(size_of::<T>()))
@@ -239,17 +239,19 @@ impl Commands<'_> {
         let result = match call.unpack {
             None => self.execute(call.command, &call.invocation),
             Some(store) => {
-                let own =
-                    (std::mem::replace(&mut self.gl.state.unpack, store), self.gl.buffer_at(BufferTarget::PixelUnpack));
+                let own = (
+                    std::mem::replace(self.gl.pixel_store_mut(Direction::Unpack), store),
+                    self.gl.buffer_at(BufferTarget::PixelUnpack),
+                );
                 self.gl.set_buffer_at(BufferTarget::PixelUnpack, None);
                 let result = self.execute(call.command, &call.invocation);
-                self.gl.state.unpack = own.0;
+                *self.gl.pixel_store_mut(Direction::Unpack) = own.0;
                 self.gl.set_buffer_at(BufferTarget::PixelUnpack, own.1);
                 result
             }
         };
         if let Err(error) = result {
-            self.gl.state.debug.raise(call.command.name, &error);
+            self.gl.debug_mut().raise(call.command.name, &error);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The commands of ARB_shader_objects that take either a shader or a program.
 
-use tachylite_gl::get::Value;
+use tachylite_gl::value::Value;
 use tachylite_gl::{Error, Name, Result};
 use tachylite_spec::gl;
 
@@ -14,7 +14,7 @@ impl Commands<'_> {
 
     pub(crate) fn glGetHandleARB(&mut self, name: u32) -> Result<Name> {
         match name {
-            gl::PROGRAM_OBJECT_ARB => Ok(Name::of(&self.gl.state.programs.current)),
+            gl::PROGRAM_OBJECT_ARB => Ok(Name::of(self.gl.program_state().current())),
             _ => Err(Error::unknown_enum(name, "GL_PROGRAM_OBJECT_ARB")),
         }
     }
@@ -39,7 +39,7 @@ impl Commands<'_> {
             (true, gl::OBJECT_TYPE_ARB) => Ok(gl::SHADER_OBJECT_ARB.into()),
             (true, _) => self.gl.shader_parameter(object, name),
             (false, gl::OBJECT_TYPE_ARB) => {
-                self.gl.objects.programs.program(object).map(|_| gl::PROGRAM_OBJECT_ARB.into())
+                self.gl.shaders_and_programs().program(object).map(|_| gl::PROGRAM_OBJECT_ARB.into())
             }
             (false, _) => self.gl.program_parameter(object, name),
         }

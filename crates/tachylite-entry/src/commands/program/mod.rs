@@ -32,11 +32,11 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glDeleteShader(&mut self, shader: Name) -> Result {
-        self.gl.objects.programs.delete_shader(shader)
+        self.gl.shaders_and_programs_mut().delete_shader(shader)
     }
 
     pub(crate) fn glIsShader(&mut self, name: Name) -> bool {
-        self.gl.objects.programs.shaders.find(name).is_some()
+        self.gl.shaders_and_programs().shaders().find(name).is_some()
     }
 
     pub(crate) fn glShaderSource(
@@ -46,13 +46,13 @@ impl Commands<'_> {
         strings: In<*mut u8>,
         lengths: In<i32>,
     ) -> Result {
-        let shader = self.gl.objects.programs.shader(shader)?;
+        let shader = self.gl.shaders_and_programs().shader(shader)?;
         shader.borrow_mut().set_source(read_strings(count, strings, lengths.optional_list(count)?)?.into());
         Ok(())
     }
 
     pub(crate) fn glCompileShader(&mut self, shader: Name) -> Result {
-        self.gl.compile_shader(&self.gl.objects.programs.shader(shader)?)
+        self.gl.compile_shader(&self.gl.shaders_and_programs().shader(shader)?)
     }
 
     pub(crate) fn glShaderBinary(
@@ -83,7 +83,7 @@ impl Commands<'_> {
     pub(crate) fn glReleaseShaderCompiler(&mut self) {}
 
     pub(crate) fn glMaxShaderCompilerThreadsKHR(&mut self, count: u32) {
-        self.gl.state.programs.max_compiler_threads = count;
+        self.gl.set_max_compiler_threads(count);
     }
 
     pub(crate) fn glGetShaderiv(&mut self, shader: Name, name: u32, out: Out<i32>) -> Result {
@@ -97,7 +97,7 @@ impl Commands<'_> {
         length: Out<i32>,
         log: Out<u8>,
     ) -> Result {
-        log.set_text(&self.gl.objects.programs.shader(shader)?.borrow().log, length);
+        log.set_text(&self.gl.shaders_and_programs().shader(shader)?.borrow().log, length);
         Ok(())
     }
 
@@ -108,7 +108,7 @@ impl Commands<'_> {
         length: Out<i32>,
         source: Out<u8>,
     ) -> Result {
-        source.set_text(self.gl.objects.programs.shader(shader)?.borrow().text(), length);
+        source.set_text(self.gl.shaders_and_programs().shader(shader)?.borrow().text(), length);
         Ok(())
     }
 
@@ -135,7 +135,7 @@ impl Commands<'_> {
 /// Program objects.
 impl Commands<'_> {
     pub(crate) fn glCreateProgram(&mut self) -> Name {
-        self.gl.objects.programs.create_program().name()
+        self.gl.shaders_and_programs_mut().create_program().name()
     }
 
     pub(crate) fn glCreateShaderProgramv(
@@ -148,11 +148,11 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glDeleteProgram(&mut self, program: Name) -> Result {
-        self.gl.objects.programs.delete_program(program)
+        self.gl.shaders_and_programs_mut().delete_program(program)
     }
 
     pub(crate) fn glIsProgram(&mut self, name: Name) -> bool {
-        self.gl.objects.programs.programs.find(name).is_some()
+        self.gl.shaders_and_programs().programs().find(name).is_some()
     }
 
     pub(crate) fn glAttachShader(&mut self, program: Name, shader: Name) -> Result {
@@ -201,7 +201,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glLinkProgram(&mut self, program: Name) -> Result {
-        self.gl.link_program(&self.gl.objects.programs.program(program)?)
+        self.gl.link_program(&self.gl.shaders_and_programs().program(program)?)
     }
 
     pub(crate) fn glValidateProgram(&mut self, program: Name) -> Result {
@@ -223,7 +223,7 @@ impl Commands<'_> {
         length: Out<i32>,
         log: Out<u8>,
     ) -> Result {
-        log.set_text(&self.gl.objects.programs.program(program)?.borrow().log, length);
+        log.set_text(&self.gl.shaders_and_programs().program(program)?.borrow().log, length);
         Ok(())
     }
 
@@ -234,7 +234,7 @@ impl Commands<'_> {
         count: Out<i32>,
         mut shaders: Out<u32>,
     ) -> Result {
-        let program = self.gl.objects.programs.program(program)?;
+        let program = self.gl.shaders_and_programs().program(program)?;
         count.set(shaders.extend(program.borrow().shaders.iter().map(|shader| shader.name().0)) as i32);
         Ok(())
     }
@@ -247,7 +247,7 @@ impl Commands<'_> {
         format: Out<u32>,
         mut out: Out<u8>,
     ) -> Result {
-        let binary = self.gl.objects.programs.program(program)?.borrow().binary();
+        let binary = self.gl.shaders_and_programs().program(program)?.borrow().binary();
         let binary = binary.ok_or_else(|| error!(InvalidOperation, "program {program} is not linked"))?;
         require!(binary.len() <= capacity, InvalidOperation, "the binary needs {} bytes, not {capacity}", binary.len());
         length.set(out.extend(binary) as i32);

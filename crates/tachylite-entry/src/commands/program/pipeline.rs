@@ -8,11 +8,11 @@ use crate::pointer::{List, Out};
 
 impl Commands<'_> {
     pub(crate) fn glGenProgramPipelines(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.state.programs.pipelines.reserve());
+        make_names(count, names, || self.gl.pipelines_mut().reserve());
     }
 
     pub(crate) fn glCreateProgramPipelines(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.state.programs.pipelines.create(Pipeline::default()).name());
+        make_names(count, names, || self.gl.pipelines_mut().create(Pipeline::default()).name());
     }
 
     pub(crate) fn glDeleteProgramPipelines(&mut self, _count: i32, names: List<u32>) {
@@ -20,7 +20,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsProgramPipeline(&mut self, name: Name) -> bool {
-        self.gl.state.programs.pipelines.find(name).is_some()
+        self.gl.pipelines().find(name).is_some()
     }
 
     pub(crate) fn glBindProgramPipeline(&mut self, pipeline: Name) -> Result {

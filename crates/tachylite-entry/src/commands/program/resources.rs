@@ -1,7 +1,7 @@
 //! Queries about a program's resources.
 
-use tachylite_gl::get::Value;
 use tachylite_gl::program::{Interface, Resources, ShaderType};
+use tachylite_gl::value::Value;
 use tachylite_gl::{Error, Name, Result, require};
 use tachylite_glsl::Stage;
 use tachylite_spec::gl;
@@ -36,14 +36,14 @@ macro_rules! descriptions {
 /// ARB_program_interface_query.
 impl Commands<'_> {
     fn resources(&self, program: Name) -> Result<Resources> {
-        Ok(Resources::of(&self.gl.objects.programs.program(program)?.borrow()))
+        Ok(Resources::of(&self.gl.shaders_and_programs().program(program)?.borrow()))
     }
 
     fn interface(&self, value: u32) -> Result<Interface> {
         let interface = Interface::decode(value)?;
         let desktop_only =
             matches!(interface, Interface::Subroutine(_) | Interface::SubroutineUniform(_) | Interface::FeedbackBuffer);
-        require!(!desktop_only || self.gl.profile.api.is_desktop(), InvalidEnum, "GL ES lacks this interface");
+        require!(!desktop_only || self.gl.profile().api.is_desktop(), InvalidEnum, "GL ES lacks this interface");
         Ok(interface)
     }
 

@@ -1,7 +1,7 @@
 //! `glUniform*` and `glGetUniform*`, in all of their spellings.
 
-use tachylite_gl::get::QueryType;
 use tachylite_gl::program::{Shape, UniformType};
+use tachylite_gl::value::QueryType;
 use tachylite_gl::{Name, Result, require};
 
 use super::Commands;
@@ -64,7 +64,7 @@ impl Commands<'_> {
     /// With no `program`, sets the one in use.
     fn uniform<T: UniformType>(&mut self, program: Option<Name>, location: i32, shape: Shape, values: &[T]) -> Result {
         let executable = match program {
-            Some(program) => self.gl.objects.programs.executable(program)?,
+            Some(program) => self.gl.shaders_and_programs().executable(program)?,
             None => self.gl.active_executable()?,
         };
         self.gl.set_uniform(&executable, location, shape, values)

@@ -1,7 +1,8 @@
 //! The commands that read a texture's texels.
 
 use tachylite_gl::Result;
-use tachylite_gl::texture::{Area, TextureRef};
+use tachylite_gl::commands::TextureRef;
+use tachylite_gl::texture::Area;
 
 use super::forms;
 use crate::commands::Commands;

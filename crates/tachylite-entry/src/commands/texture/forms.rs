@@ -1,7 +1,7 @@
 //! One body for all the forms of a texture command.
 
 /// Declares commands that differ only in how they name their texture. Each is listed with the
-/// [`TextureRef`](tachylite_gl::texture::TextureRef) variant that its leading arguments make, and the body gets that
+/// [`TextureRef`](tachylite_gl::commands::TextureRef) variant that its leading arguments make, and the body gets that
 /// reference under the name that follows `self`.
 macro_rules! forms {
     ($([$($form:ident $name:ident),+ $(,)?] $signature:tt $body:block)*) => {
@@ -27,7 +27,7 @@ macro_rules! forms {
         ($this:ident, $texture:ident $(, $argument:ident: $type:ty)* $(,)?) $body:block
     ) => {
         pub(crate) fn $name(&mut $this, $($leading: $leading_type,)+ $($argument: $type),*) -> tachylite_gl::Result {
-            let $texture = tachylite_gl::texture::TextureRef::$form($($leading),+);
+            let $texture = tachylite_gl::commands::TextureRef::$form($($leading),+);
             $body
         }
     };

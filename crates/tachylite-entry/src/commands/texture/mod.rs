@@ -6,8 +6,9 @@ mod parameter;
 mod storage;
 mod upload;
 
+use tachylite_gl::commands::TextureRef;
 use tachylite_gl::sampler::Setting;
-use tachylite_gl::texture::{ImageAccess, ImageUnit, TextureRef};
+use tachylite_gl::texture::{ImageAccess, ImageUnit};
 use tachylite_gl::{Name, Result, require};
 use tachylite_spec::gl;
 use tachylite_spec::texture::TextureTarget;
@@ -18,7 +19,7 @@ use crate::pointer::{In, List, Out};
 
 impl Commands<'_> {
     pub(crate) fn glGenTextures(&mut self, count: usize, names: Out<u32>) {
-        make_names(count, names, || self.gl.objects.textures.reserve());
+        make_names(count, names, || self.gl.textures_mut().reserve());
     }
 
     pub(crate) fn glCreateTextures(&mut self, target: TextureTarget, count: usize, mut names: Out<u32>) -> Result {
@@ -30,16 +31,16 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsTexture(&mut self, name: Name) -> bool {
-        self.gl.objects.textures.find(name).is_some()
+        self.gl.textures().find(name).is_some()
     }
 
     pub(crate) fn glActiveTexture(&mut self, unit: u32) -> Result {
-        self.gl.state.textures.active_unit = self.gl.texture_unit_of(unit)?;
+        self.gl.set_active_texture_unit(self.gl.texture_unit_of(unit)?);
         Ok(())
     }
 
     pub(crate) fn glBindTexture(&mut self, target: TextureTarget, name: Name) -> Result {
-        self.gl.bind_texture(self.gl.state.textures.active_unit, target, name)
+        self.gl.bind_texture(self.gl.texture_state().active_unit(), target, name)
     }
 
     pub(crate) fn glBindMultiTextureEXT(&mut self, unit: u32, target: TextureTarget, name: Name) -> Result {
@@ -51,7 +52,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glBindTextures(&mut self, first: u32, count: usize, names: In<u32>) -> Result {
-        let units = self.gl.state.textures.units().len();
+        let units = self.gl.texture_state().units().len();
         bind_names(first, count, units, names, |unit, name| self.gl.bind_texture_unit(unit as usize, name))
     }
 
@@ -67,14 +68,14 @@ impl Commands<'_> {
     ) -> Result {
         // The specification makes every bad argument of this command an invalid value.
         let as_value = |error: tachylite_gl::Error| error.with_code(tachylite_gl::ErrorCode::InvalidValue);
-        let texture = self.gl.objects.textures.get_or_none(name).map_err(as_value)?;
+        let texture = self.gl.textures().get_or_none(name).map_err(as_value)?;
         let access = crate::decode::member::<ImageAccess>(access).map_err(as_value)?;
         let format = self.gl.image_unit_format(format)?;
         self.gl.bind_image_texture(unit, ImageUnit { texture, level, is_layered, layer, access, format })
     }
 
     pub(crate) fn glBindImageTextures(&mut self, first: u32, count: usize, names: In<u32>) -> Result {
-        let units = self.gl.profile.compiler.limits.image_units as usize;
+        let units = self.gl.profile().compiler.limits.image_units as usize;
         bind_names(first, count, units, names, |unit, name| self.gl.bind_whole_image_texture(unit, name))
     }
 

@@ -1,6 +1,6 @@
 //! Immutable and multisample storage, views and buffer textures.
 
-use tachylite_gl::texture::{StorageCall, ViewRequest};
+use tachylite_gl::commands::{StorageCall, ViewRequest};
 use tachylite_gl::{Name, Result};
 use tachylite_spec::pixel::Dimensions::{self, One, Three, Two};
 

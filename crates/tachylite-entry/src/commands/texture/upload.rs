@@ -1,6 +1,7 @@
 //! The commands that write a texture's texels.
 
-use tachylite_gl::texture::{Area, CopyEnd, LevelRequest, TextureRef};
+use tachylite_gl::commands::{CopyEnd, LevelRequest, TextureRef};
+use tachylite_gl::texture::Area;
 use tachylite_gl::{Name, Result};
 use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::pixel::Dimensions::{self, One, Three, Two};
@@ -15,7 +16,7 @@ fn new_level(dimensions: Dimensions, number: u32, internal_format: u32, size: [u
 
 impl Commands<'_> {
     pub(super) fn client_format(&self, format: u32, ty: u32) -> Result<ClientFormat> {
-        Ok(ClientFormat::from_gl(format, ty, self.gl.profile.api)?)
+        Ok(ClientFormat::from_gl(format, ty, self.gl.profile().api)?)
     }
 
     fn tex_image(&mut self, texture: TextureRef, level: LevelRequest, format: u32, ty: u32, pixels: In<u8>) -> Result {
@@ -36,10 +37,6 @@ impl Commands<'_> {
         pixels: In<u8>,
     ) -> Result {
         let client = self.client_format(format, ty)?;
-        let may_be_plain = dimensions == Two && self.transferring(client).is_none();
-        if may_be_plain && self.gl.try_plain_upload(texture, (level, area), client, &pixels)? {
-            return Ok(());
-        }
         let to = self.gl.tex_image_area(texture, dimensions, level, area)?;
         let unpack = self.gl.unpack_from(&pixels);
         match self.transferring(client) {

@@ -95,12 +95,21 @@ impl Surface {
         }
     }
 
-    pub(in crate::framebuffer) fn note_cleared(&self) {
+    pub(crate) fn note_cleared(&self) {
         self.images.lock().route.is_cleared = true;
     }
 
+    pub(crate) fn is_upside_down(&self) -> bool {
+        self.images.lock().route.is_upside_down()
+    }
+
+    pub(crate) fn prepare_for_transfers(&self, stream: &mut Stream) -> Result {
+        self.turn_upright(&mut self.images.lock(), stream)
+    }
+
     /// Decides where draws go, and says whether that is upside down.
-    pub(super) fn begin_drawing(&self, images: &mut Images, stream: &mut Stream) -> Result<bool> {
+    pub(crate) fn prepare_for_draws(&self, stream: &mut Stream) -> Result<bool> {
+        let images = &mut *self.images.lock();
         let is_due = images.route.is_due() && images.front.is_none();
         images.route.is_begun = true;
         match &images.route.back {

@@ -4,7 +4,6 @@
 //! [`Presenter`] and leaves it as it was, unless the frame was drawn [directly](direct). Most programs never touch the
 //! front buffer of a double-buffered surface, so it has no image until one does.
 
-mod binding;
 mod direct;
 
 use std::sync::Arc;
@@ -16,8 +15,9 @@ use tachylite_vulkan::{Image, Stream, present, vk};
 use self::direct::Route;
 use super::completeness::ImageFacts;
 use super::object::Slot;
-use super::pixels::{Rectangle, copy_rectangle, resolve_rectangle};
 use super::points::Side;
+use super::rectangle::Rectangle;
+use super::transfer::{copy_rectangle, resolve_rectangle};
 use crate::Result;
 use crate::texture::{StoredImage, Uses};
 
@@ -130,7 +130,7 @@ impl Surface {
     }
 
     /// Shows the front buffer if it was drawn to, and says whether it was.
-    fn show_front(&self, stream: &mut Stream) -> Result<bool> {
+    pub(crate) fn show_front(&self, stream: &mut Stream) -> Result<bool> {
         let mut images = self.images.lock();
         if !images.front_is_unseen || self.presenter.is_none() {
             return Ok(false);
@@ -211,7 +211,7 @@ impl Surface {
         }
     }
 
-    pub(super) fn image(&self, stream: &mut Stream, slot: Slot) -> Result<Option<StoredImage>> {
+    pub(crate) fn image(&self, stream: &mut Stream, slot: Slot) -> Result<Option<StoredImage>> {
         let Some(format) = self.format(slot) else { return Ok(None) };
         let images = &mut *self.images.lock();
         match slot {
@@ -223,7 +223,7 @@ impl Surface {
         }
     }
 
-    pub(super) fn note_front_drawing(&self) {
+    pub(crate) fn note_front_drawing(&self) {
         self.images.lock().front_is_unseen = true;
     }
 }

@@ -9,7 +9,7 @@ use tachylite_glsl::{Reflection, Stage};
 use tachylite_spec::gl;
 
 use super::Program;
-use crate::get::Value;
+use crate::value::Value;
 use crate::{Error, Result, check_index, error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use tachylite_glsl::reflect::*;
 use tachylite_spec::gl;
 
 use super::{Interface, Resources, inapplicable, or_minus_one};
-use crate::get::Value;
+use crate::value::Value;
 use crate::{Error, Result};
 
 impl Resources {

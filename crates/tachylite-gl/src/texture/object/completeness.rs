@@ -63,12 +63,12 @@ impl Texture {
     }
 
     /// The levels that shaders can reach, and the first of them: all if they are mipmap complete, or else the base.
-    pub(in crate::texture) fn reachable_levels(&self) -> Option<(RangeInclusive<u32>, Level)> {
+    pub(crate) fn reachable_levels(&self) -> Option<(RangeInclusive<u32>, Level)> {
         self.usable.map(|UsableLevels { base, base_level, last }| (base..=last.unwrap_or(base), base_level))
     }
 
     /// The same, if there are all the levels that `sampler` needs.
-    pub(in crate::texture) fn consistent_levels(&self, sampler: &SamplerState) -> Option<(RangeInclusive<u32>, Level)> {
+    pub(crate) fn consistent_levels(&self, sampler: &SamplerState) -> Option<(RangeInclusive<u32>, Level)> {
         self.reachable_levels().filter(|_| self.is_mipmap_complete() || !sampler.min_filter.uses_mipmaps())
     }
 
@@ -85,7 +85,7 @@ impl Texture {
     }
 
     /// Whether sampling gives stencil indices.
-    pub(in crate::texture) fn samples_stencil(&self, format: Format) -> bool {
+    pub(crate) fn samples_stencil(&self, format: Format) -> bool {
         match format.info().base {
             BaseFormat::Stencil => true,
             BaseFormat::DepthStencil => self.parameters.samples_stencil,

@@ -7,19 +7,17 @@ mod store_view;
 
 use std::ops::RangeInclusive;
 
-use tachylite_spec::Api;
-use tachylite_spec::Format;
-use tachylite_spec::format::InternalFormat;
+use tachylite_spec::format::{Bits, InternalFormat};
 use tachylite_spec::texture::{Extent, TextureTarget};
+use tachylite_spec::{Api, Format};
 use tachylite_vulkan::Stream;
 
 use self::completeness::UsableLevels;
-use self::mutable::{MutableLevels, Placing};
+use self::mutable::{MutableLevels, StorageHints};
 pub use self::parameters::{DepthMode, Parameters, Swizzle};
 pub use self::store_view::StoreView;
-pub(super) use self::store_view::view_type;
-use super::access::SamplingCache;
-use super::store::Home;
+pub(crate) use self::store_view::view_type;
+use super::sampled::SamplingCache;
 use super::{StoredImage, Uses};
 use crate::Result;
 use crate::buffer::IndexedBinding;
@@ -60,7 +58,7 @@ impl Level {
 
 /// The storage that `glTexStorage*` or `glTextureView` gave a texture.
 #[derive(Clone)]
-pub(super) struct Immutable {
+pub(crate) struct Immutable {
     pub view: StoreView,
     pub first_level: Level,
     /// `GL_TEXTURE_IMMUTABLE_LEVELS`, which a view inherits from its original.
@@ -69,7 +67,7 @@ pub(super) struct Immutable {
 
 /// The texels of a buffer texture (section 8.9).
 #[derive(Clone)]
-pub(super) struct BufferTexels {
+pub(crate) struct BufferTexels {
     pub format: Format,
     pub binding: IndexedBinding,
 }
@@ -89,7 +87,7 @@ pub struct Texture {
     uses: Uses,
     /// Follows from the contents and parameters.
     usable: Option<UsableLevels>,
-    pub(super) sampling_cache: Option<Box<SamplingCache>>,
+    pub(crate) sampling_cache: Option<Box<SamplingCache>>,
 }
 
 impl Texture {
@@ -124,8 +122,12 @@ impl Texture {
         &self.sampler
     }
 
-    /// Replaces every parameter. The caller sets [`Dirty::TEXTURES`](crate::Dirty::TEXTURES).
-    pub fn set_parameters(&mut self, parameters: Parameters, sampler: SamplerState) {
+    /// The texture with other sampler state, for one that the layer uses itself.
+    pub fn with_sampler(self, sampler: SamplerState) -> Self {
+        Self { sampler, ..self }
+    }
+
+    pub(crate) fn set_parameters(&mut self, parameters: Parameters, sampler: SamplerState) {
         (self.parameters, self.sampler) = (parameters, sampler);
         self.changed();
     }
@@ -140,7 +142,7 @@ impl Texture {
         self.immutable().is_some()
     }
 
-    pub(super) fn immutable(&self) -> Option<&Immutable> {
+    pub(crate) fn immutable(&self) -> Option<&Immutable> {
         match &self.contents {
             Contents::Immutable(immutable) => Some(immutable),
             _ => None,
@@ -152,7 +154,7 @@ impl Texture {
         self.immutable().map(|immutable| &immutable.view)
     }
 
-    pub(super) fn buffer_texels(&self) -> Option<&BufferTexels> {
+    pub(crate) fn buffer_texels(&self) -> Option<&BufferTexels> {
         match &self.contents {
             Contents::Buffer(texels) => Some(texels),
             _ => None,
@@ -179,53 +181,33 @@ impl Texture {
         }
     }
 
-    /// Where the first face or layer of a level is, unless it has a border.
-    #[inline]
-    pub(super) fn home(&self, level: u32) -> Option<Home<'_>> {
-        match &self.contents {
-            Contents::Mutable(levels) => levels.home(self.target, level),
-            Contents::Immutable(Immutable { view, .. }) => (level < view.levels).then(|| Home {
-                store: &view.store,
-                format: view.format,
-                level: view.first_level + level,
-                slice: view.first_layer,
-            }),
-            Contents::Buffer(_) => None,
-        }
-    }
-
-    pub(super) fn uses(&self) -> Uses {
+    pub(crate) fn uses(&self) -> Uses {
         self.uses
     }
 
-    pub(super) fn add_uses(&mut self, uses: Uses) {
+    pub(crate) fn add_uses(&mut self, uses: Uses) {
         self.uses |= uses;
     }
 
     #[inline]
-    pub(super) fn make_immutable(&mut self, immutable: Immutable) {
+    pub(crate) fn make_immutable(&mut self, immutable: Immutable) {
         self.contents = Contents::Immutable(immutable);
         self.changed();
     }
 
-    /// Lets go of every image and buffer, once the texture is deleted.
-    pub(super) fn release_contents(&mut self) {
-        (self.contents, self.sampling_cache) = (Contents::Mutable(MutableLevels::default()), None);
-    }
-
-    pub(super) fn set_buffer_texels(&mut self, texels: BufferTexels) {
+    pub(crate) fn set_buffer_texels(&mut self, texels: BufferTexels) {
         self.contents = Contents::Buffer(texels);
     }
 
     /// Sets or clears the description of a proxy's level, which has no texels (section 8.22).
-    pub(super) fn describe_level(&mut self, number: u32, level: Option<Level>) {
+    pub(crate) fn describe_level(&mut self, number: u32, level: Option<Level>) {
         if let Contents::Mutable(levels) = &mut self.contents {
             levels.set(self.target, 0, number, level.map(|level| (level, None)));
         }
     }
 
     /// Gives a level of a mutable texture a new description and room for its texels, or changes nothing.
-    pub(super) fn define_level(
+    pub(crate) fn define_level(
         &mut self,
         stream: &mut Stream,
         api: Api,
@@ -233,38 +215,44 @@ impl Texture {
         number: u32,
         level: Level,
     ) -> Result {
-        let placing = self.placing(api);
+        let hints = self.storage_hints(api);
         if let Contents::Mutable(levels) = &mut self.contents {
-            levels.define(stream, &placing, face, number, level)?;
+            levels.define(stream, &hints, face, number, level)?;
             self.changed();
         }
         Ok(())
     }
 
     /// Makes an image that is shared with someone else the only level of a mutable texture.
-    pub(super) fn adopt_level(&mut self, view: StoreView, level: Level) {
+    pub(crate) fn adopt_level(&mut self, view: StoreView, level: Level) {
         self.contents = Contents::Mutable(MutableLevels::around(view, level));
         self.changed();
     }
 
     /// A run of levels in one image, and whether any had to be moved there. They must be consistent with each other.
-    pub(super) fn gather(
+    pub(crate) fn gather(
         &mut self,
         stream: &mut Stream,
         api: Api,
         levels: RangeInclusive<u32>,
     ) -> Result<Option<(StoreView, bool)>> {
-        let placing = self.placing(api);
+        let hints = self.storage_hints(api);
         match &mut self.contents {
-            Contents::Mutable(mutable) => mutable.gather(stream, &placing, levels),
+            Contents::Mutable(mutable) => mutable.gather(stream, &hints, levels),
             Contents::Immutable(Immutable { view, .. }) => Ok(view.with_levels(levels).map(|view| (view, false))),
             Contents::Buffer(_) => Ok(None),
         }
     }
 
-    fn placing(&self, api: Api) -> Placing {
+    fn storage_hints(&self, api: Api) -> StorageHints {
         let Parameters { base_level, max_level, generates_mipmaps, .. } = self.parameters;
         let expects_mipmaps = generates_mipmaps || (self.sampler.min_filter.uses_mipmaps() && max_level > base_level);
-        Placing { target: self.target, api, uses: self.uses, base_level, expects_mipmaps }
+        StorageHints { target: self.target, api, uses: self.uses, base_level, expects_mipmaps }
     }
+}
+
+/// The resolutions that queries report: those asked for, but no more stencil than Vulkan has.
+pub fn reported_bits(format: Format) -> Bits {
+    let bits = format.info().bits;
+    Bits { stencil: if bits.stencil > 0 { 8 } else { 0 }, ..bits }
 }

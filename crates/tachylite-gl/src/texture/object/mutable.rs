@@ -1,7 +1,7 @@
 //! The levels of a texture that `glTexImage*` specifies one at a time (section 8.5).
 //!
-//! They may disagree in format and size, so each has a home of its own. Nearly always they end up as one mipmap chain,
-//! so the first level to arrive allocates the chain that it implies and the rest move straight in. Levels that ended up
+//! They may disagree in format and size, so each may have an image of its own. Nearly always they end up as one mipmap chain,
+//! so the first level to arrive allocates the chain that it implies and the rest are stored straight into it. Levels that ended up
 //! elsewhere are gathered when the texture is first used whole.
 
 use std::ops::RangeInclusive;
@@ -12,11 +12,10 @@ use tachylite_vulkan::Stream;
 
 use super::{Level, StoreView};
 use crate::Result;
-use crate::texture::store::Home;
 use crate::texture::{ImagePlan, Store, StoredImage, Uses};
 
-/// What the texture knows that helps to find its levels a home.
-pub(super) struct Placing {
+/// What the texture knows that helps to choose the images of its levels.
+pub(super) struct StorageHints {
     pub target: TextureTarget,
     pub api: Api,
     pub uses: Uses,
@@ -24,12 +23,12 @@ pub(super) struct Placing {
     pub expects_mipmaps: bool,
 }
 
-impl Placing {
+impl StorageHints {
     fn allocate(&self, stream: &mut Stream, target: TextureTarget, first: &Level, levels: u32) -> Result<StoreView> {
         let request =
             StorageRequest { target, format: first.format, extent: first.extent, levels, samples: first.samples };
         let plan = ImagePlan::for_request(request, self.api, self.uses, stream.device().capabilities())?;
-        Ok(StoreView::whole(Store::allocate(stream, plan.into())?, target))
+        Ok(StoreView::whole(Store::allocate(stream, plan)?, target))
     }
 
     /// An image whose first level is `first`, as level number `base`.
@@ -86,29 +85,31 @@ impl MutableLevels {
         self.entry(target, face, number)?.1.clone()
     }
 
-    pub fn home(&self, target: TextureTarget, number: u32) -> Option<Home<'_>> {
-        let (level, image) = self.entry(target, 0, number)?;
-        image.as_ref().filter(|_| level.border == 0).map(StoredImage::home)
-    }
-
     pub fn set(&mut self, target: TextureTarget, face: u32, number: u32, entry: Option<Entry>) {
         let index = index(target, face, number);
         self.entries.resize(self.entries.len().max(index + 1), None);
         self.entries[index] = entry;
     }
 
-    pub fn define(&mut self, stream: &mut Stream, placing: &Placing, face: u32, number: u32, level: Level) -> Result {
-        let home = (!level.extent.is_empty()).then(|| self.find_home(stream, placing, face, number, level));
-        self.set(placing.target, face, number, Some((level, home.transpose()?)));
-        let homes = || self.entries.iter().flatten().flat_map(|(_, home)| home);
-        self.chain.take_if(|chain| homes().all(|home| *home.store() != chain.view.store));
+    pub fn define(
+        &mut self,
+        stream: &mut Stream,
+        hints: &StorageHints,
+        face: u32,
+        number: u32,
+        level: Level,
+    ) -> Result {
+        let image = (!level.extent.is_empty()).then(|| self.image_for_level(stream, hints, face, number, level));
+        self.set(hints.target, face, number, Some((level, image.transpose()?)));
+        let images = || self.entries.iter().flatten().flat_map(|(_, image)| image);
+        self.chain.take_if(|chain| images().all(|image| *image.store() != chain.view.store));
         Ok(())
     }
 
-    fn find_home(
+    fn image_for_level(
         &mut self,
         stream: &mut Stream,
-        placing: &Placing,
+        hints: &StorageHints,
         face: u32,
         number: u32,
         level: Level,
@@ -119,18 +120,18 @@ impl MutableLevels {
             return Ok(slot);
         }
         // A stray level does not displace a chain that the levels above it already fill.
-        if chain.is_none_or(|chain| number <= chain.base.max(placing.base_level) || chain.view.levels == 1) {
-            let (base, first) = self.guess_first_level(placing.target, number, level);
-            let is_mipmapped = number > base || (placing.expects_mipmaps && level.format.info().base.is_color());
-            if let Ok(chain) = placing.allocate_chain(stream, base, first, is_mipmapped)
+        if chain.is_none_or(|chain| number <= chain.base.max(hints.base_level) || chain.view.levels == 1) {
+            let (base, first) = self.guess_first_level(hints.target, number, level);
+            let is_mipmapped = number > base || (hints.expects_mipmaps && level.format.info().base.is_color());
+            if let Ok(chain) = hints.allocate_chain(stream, base, first, is_mipmapped)
                 && let Some(slot) = chain.slot(face, number, &level)
             {
                 self.chain = Some(chain);
                 return Ok(slot);
             }
         }
-        let target = if placing.target == TextureTarget::CubeMap { TextureTarget::D2 } else { placing.target };
-        Ok(placing.allocate(stream, target, &level, 1)?.image(0))
+        let target = if hints.target == TextureTarget::CubeMap { TextureTarget::D2 } else { hints.target };
+        Ok(hints.allocate(stream, target, &level, 1)?.image(0))
     }
 
     /// The number and description of the largest level that `level` suggests the texture has.
@@ -149,23 +150,23 @@ impl MutableLevels {
     pub fn gather(
         &mut self,
         stream: &mut Stream,
-        placing: &Placing,
+        hints: &StorageHints,
         numbers: RangeInclusive<u32>,
     ) -> Result<Option<(StoreView, bool)>> {
-        let (target, (base, last)) = (placing.target, numbers.clone().into_inner());
+        let (target, (base, last)) = (hints.target, numbers.clone().into_inner());
         let Some(first) = self.level(target, 0, base).filter(|first| !first.extent.is_empty()) else { return Ok(None) };
         let has_slot = |chain: &Chain, number| chain.slot(0, number, &first.minified(target, number - base)).is_some();
         if !self.chain.as_ref().is_some_and(|chain| has_slot(chain, base) && has_slot(chain, last)) {
-            self.chain = Some(placing.allocate_chain(stream, base, first, last > base)?);
+            self.chain = Some(hints.allocate_chain(stream, base, first, last > base)?);
         }
         let Some(chain) = &self.chain else { return Ok(None) };
 
         let mut has_moved = false;
         for (number, face) in numbers.flat_map(|number| (0..target.faces()).map(move |face| (number, face))) {
-            let Some(Some((level, Some(home)))) = self.entries.get_mut(index(target, face, number)) else { continue };
-            if let Some(slot) = chain.slot(face, number, level).filter(|slot| slot != home) {
-                slot.copy_all_from(stream, home)?;
-                (*home, has_moved) = (slot, true);
+            let Some(Some((level, Some(image)))) = self.entries.get_mut(index(target, face, number)) else { continue };
+            if let Some(slot) = chain.slot(face, number, level).filter(|slot| slot != image) {
+                slot.copy_all_from(stream, image)?;
+                (*image, has_moved) = (slot, true);
             }
         }
         Ok(chain.view.with_levels(base - chain.base..=last - chain.base).map(|view| (view, has_moved)))

@@ -74,7 +74,7 @@ impl StoreView {
     }
 }
 
-pub(in crate::texture) fn view_type(target: TextureTarget) -> vk::ImageViewType {
+pub(crate) fn view_type(target: TextureTarget) -> vk::ImageViewType {
     match target {
         TextureTarget::D1 => vk::ImageViewType::TYPE_1D,
         TextureTarget::D1Array => vk::ImageViewType::TYPE_1D_ARRAY,

@@ -4,16 +4,14 @@
 //! proxy textures and `tachylite explain`, and is tested on devices that do not exist.
 
 mod actual;
-pub(super) mod formats;
+pub(crate) mod formats;
 mod limits;
 #[cfg(test)]
 mod tests;
 
 use std::fmt;
-use std::sync::Arc;
 
 use tachylite_spec::Api;
-use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::texture::{Extent, Storage, StorageError, StorageRequest, TextureTarget};
 use tachylite_vulkan::vk::{self, ImageAspectFlags as Aspect, ImageCreateFlags as Create, ImageUsageFlags as Usage};
 use tachylite_vulkan::{Capabilities, Feature, ImageDesc, format as vk_format};
@@ -48,7 +46,6 @@ pub struct ImagePlan {
     uses: Uses,
     format: ActualFormat,
     desc: ImageDesc,
-    verbatim_pixels: Option<ClientFormat>,
 }
 
 impl ImagePlan {
@@ -91,7 +88,7 @@ impl ImagePlan {
         desc.usage = usage(format, desc.samples, uses, device);
         desc.flags = flags(target, format, &desc, uses, device);
 
-        let plan = Self { storage: *storage, uses, format, desc, verbatim_pixels: format.verbatim_pixels() };
+        let plan = Self { storage: *storage, uses, format, desc };
         let max = device.extended.max_resource_size.saturating_sub(1);
         // No level is larger than the first.
         if plan.level_bytes(0).saturating_mul(desc.levels.into()) <= max {
@@ -99,10 +96,6 @@ impl ImagePlan {
         }
         let bytes = plan.total_bytes();
         if bytes > max { Err(StorageError::TooManyBytes { bytes, max }) } else { Ok(plan) }
-    }
-
-    pub(super) fn verbatim_pixels(&self) -> Option<ClientFormat> {
-        self.verbatim_pixels
     }
 
     pub fn storage(&self) -> &Storage {
@@ -159,31 +152,6 @@ impl ImagePlan {
 
     pub fn total_bytes(&self) -> u64 {
         (0..self.desc.levels).map(|level| self.level_bytes(level)).fold(0, u64::saturating_add)
-    }
-}
-
-/// The last request that a context planned. Textures tend to be made in runs of one kind.
-#[derive(Default)]
-pub(super) struct LastPlan(Option<(StorageRequest, Uses, Arc<ImagePlan>)>);
-
-impl LastPlan {
-    /// [`ImagePlan::for_request`], for one API and device.
-    #[inline]
-    pub fn for_request(
-        &mut self,
-        request: StorageRequest,
-        api: Api,
-        uses: Uses,
-        device: &Capabilities,
-    ) -> Result<Arc<ImagePlan>, StorageError> {
-        if let Some((last, last_uses, plan)) = &self.0
-            && (*last, *last_uses) == (request, uses)
-        {
-            return Ok(plan.clone());
-        }
-        let plan = Arc::new(ImagePlan::for_request(request, api, uses, device)?);
-        self.0 = Some((request, uses, plan.clone()));
-        Ok(plan)
     }
 }
 

@@ -26,7 +26,7 @@ fn sparse_device() -> Capabilities {
 }
 
 #[test]
-fn every_format_has_a_home_on_every_device() {
+fn every_format_can_be_stored_on_every_device() {
     for device in [Capabilities::example(), sparse_device()] {
         for &format in Format::ALL {
             let plan = plan(request(D2, format, [8, 8, 1]), Uses::empty(), &device);

@@ -8,7 +8,7 @@ use tachylite_vulkan::Stream;
 use tachylite_vulkan::vk::ImageAspectFlags as Aspect;
 
 use super::transfer::write_converted;
-use super::{Area, ClientImage, Input, Output, Placement, StoredImage, zeroed};
+use super::{Area, ClientImage, Input, MemoryLayout, Output, StoredImage, zeroed};
 use crate::Result;
 
 /// The blocks of each level, with all its slices tightly packed. A level is empty until it is first used.
@@ -27,7 +27,7 @@ impl KeptBlocks {
 }
 
 /// Copies a box of this many columns, rows and slices.
-fn copy_box(size: [u32; 3], unit_bytes: usize, source: (&[u8], Placement), target: (&mut [u8], Placement)) {
+fn copy_box(size: [u32; 3], unit_bytes: usize, source: (&[u8], MemoryLayout), target: (&mut [u8], MemoryLayout)) {
     let row_bytes = size[0] as usize * unit_bytes;
     for (from, to) in source.1.rows(size).zip(target.1.rows(size)) {
         target.0[to..][..row_bytes].copy_from_slice(&source.0[from..][..row_bytes]);
@@ -35,7 +35,12 @@ fn copy_box(size: [u32; 3], unit_bytes: usize, source: (&[u8], Placement), targe
 }
 
 /// Converts a box of this many texels.
-fn convert_box(size: [u32; 3], converter: &Converter, source: (&[u8], Placement), target: (&mut [u8], Placement)) {
+fn convert_box(
+    size: [u32; 3],
+    converter: &Converter,
+    source: (&[u8], MemoryLayout),
+    target: (&mut [u8], MemoryLayout),
+) {
     let width = size[0] as usize;
     for (from, to) in source.1.rows(size).zip(target.1.rows(size)) {
         converter.convert(&source.0[from..][..width * converter.source_bytes()], &mut target.0[to..]);
@@ -54,24 +59,24 @@ impl StoredImage {
     }
 
     /// Room for the tightly packed blocks of an area.
-    pub(super) fn block_buffer(&self, area: Area) -> Result<(Vec<u8>, Placement)> {
+    pub(super) fn block_buffer(&self, area: Area) -> Result<(Vec<u8>, MemoryLayout)> {
         let size = self.in_blocks(area.size);
-        let placement = Placement::tight(size, self.block_bytes());
-        Ok((zeroed(placement.end(size, self.block_bytes()))?, placement))
+        let memory = MemoryLayout::tight(size, self.block_bytes());
+        Ok((zeroed(memory.end(size, self.block_bytes()))?, memory))
     }
 
     /// Lends the level's kept blocks, and where `area` is among them.
-    fn with_kept_blocks(&self, area: Area, work: impl FnOnce(&mut [u8], Placement)) -> Result {
+    fn with_kept_blocks(&self, area: Area, work: impl FnOnce(&mut [u8], MemoryLayout)) -> Result {
         let level_size = self.in_blocks(self.store.level(self.level, self.format()).size());
-        let level = Placement::tight(level_size, self.block_bytes());
+        let level = MemoryLayout::tight(level_size, self.block_bytes());
         let [x, y, z] = area.offset.map(i32::cast_unsigned);
-        let placement = level.skip(self.in_blocks([x, y, self.first_slice + z]), self.block_bytes());
-        work(self.store.0.borrow_mut().blocks.level(self.level, level.end(level_size, self.block_bytes()))?, placement);
+        let memory = level.skip(self.in_blocks([x, y, self.first_slice + z]), self.block_bytes());
+        work(self.store.0.borrow_mut().blocks.level(self.level, level.end(level_size, self.block_bytes()))?, memory);
         Ok(())
     }
 
     /// Writes an area that lies in the image and cuts no block.
-    pub fn write_blocks(&self, stream: &mut Stream, area: Area, from: Placement, input: Input) -> Result {
+    pub fn write_blocks(&self, stream: &mut Stream, area: Area, from: MemoryLayout, input: Input) -> Result {
         if area.is_empty() {
             return Ok(());
         }
@@ -91,16 +96,16 @@ impl StoredImage {
 
     /// Decodes tightly packed blocks into the image, and keeps them.
     fn write_decoded(&self, stream: &mut Stream, area: Area, blocks: &[u8]) -> Result {
-        let (texels, placement) = self.decode_all(area, blocks)?;
+        let (texels, memory) = self.decode_all(area, blocks)?;
         let converter = Converter::new(codec::decoded_layout(self.format()), self.actual().layout(Aspect::COLOR));
-        write_converted(stream, &self.image(), &self.region(area), &converter, placement, &texels)?;
+        write_converted(stream, &self.image(), &self.region(area), &converter, memory, &texels)?;
         let (size, block_bytes) = (self.in_blocks(area.size), self.block_bytes());
-        let source = (blocks, Placement::tight(size, block_bytes));
+        let source = (blocks, MemoryLayout::tight(size, block_bytes));
         self.with_kept_blocks(area, |kept, to| copy_box(size, block_bytes, source, (kept, to)))
     }
 
     /// Reads an area that lies in the image and cuts no block.
-    pub fn read_blocks(&self, stream: &mut Stream, area: Area, to: Placement, output: Output) -> Result {
+    pub fn read_blocks(&self, stream: &mut Stream, area: Area, to: MemoryLayout, output: Output) -> Result {
         if area.is_empty() {
             return Ok(());
         }
@@ -114,20 +119,20 @@ impl StoredImage {
     }
 
     /// Room for the tightly packed texels of an area, as the codecs take them.
-    fn texel_buffer(&self, area: Area) -> Result<(Vec<u8>, Placement)> {
+    fn texel_buffer(&self, area: Area) -> Result<(Vec<u8>, MemoryLayout)> {
         let texel_bytes = codec::decoded_layout(self.format()).bytes();
-        Ok((zeroed(area.texels() * texel_bytes)?, Placement::tight(area.size, texel_bytes)))
+        Ok((zeroed(area.texels() * texel_bytes)?, MemoryLayout::tight(area.size, texel_bytes)))
     }
 
-    fn decode_all(&self, area: Area, blocks: &[u8]) -> Result<(Vec<u8>, Placement)> {
-        let (mut texels, placement) = self.texel_buffer(area)?;
+    fn decode_all(&self, area: Area, blocks: &[u8]) -> Result<(Vec<u8>, MemoryLayout)> {
+        let (mut texels, memory) = self.texel_buffer(area)?;
         codec::decode(self.format(), blocks, area.size, &mut texels);
-        Ok((texels, placement))
+        Ok((texels, memory))
     }
 
-    fn read_decoded(&self, stream: &mut Stream, area: Area) -> Result<(Vec<u8>, Placement)> {
-        let (mut blocks, placement) = self.block_buffer(area)?;
-        self.read_blocks(stream, area, placement, Output::Host(&mut blocks))?;
+    fn read_decoded(&self, stream: &mut Stream, area: Area) -> Result<(Vec<u8>, MemoryLayout)> {
+        let (mut blocks, memory) = self.block_buffer(area)?;
+        self.read_blocks(stream, area, memory, Output::Host(&mut blocks))?;
         self.decode_all(area, &blocks)
     }
 
@@ -145,22 +150,22 @@ impl StoredImage {
         bytes: &mut [u8],
     ) -> Result {
         let (enclosing, decoded) = (self.enclosing_blocks(area), codec::decoded_layout(self.format()));
-        let (texels, placement) = self.read_decoded(stream, enclosing)?;
-        let source = (texels.as_slice(), placement.skip(enclosing.offset_of(area), decoded.bytes()));
-        convert_box(area.size, &Converter::reading(decoded, client.texel(), rules), source, (bytes, client.placement));
+        let (texels, memory) = self.read_decoded(stream, enclosing)?;
+        let source = (texels.as_slice(), memory.skip(enclosing.offset_of(area), decoded.bytes()));
+        convert_box(area.size, &Converter::reading(decoded, client.texel(), rules), source, (bytes, client.memory));
         Ok(())
     }
 
     /// Compresses plain pixels into an area that lies in the image. A block that it cuts keeps its other texels.
     pub(super) fn encode(&self, stream: &mut Stream, area: Area, client: &ClientImage, bytes: &[u8]) -> Result {
         let (enclosing, decoded) = (self.enclosing_blocks(area), codec::decoded_layout(self.format()));
-        let (mut texels, placement) =
+        let (mut texels, memory) =
             if enclosing == area { self.texel_buffer(area)? } else { self.read_decoded(stream, enclosing)? };
-        let target = (texels.as_mut_slice(), placement.skip(enclosing.offset_of(area), decoded.bytes()));
-        convert_box(area.size, &Converter::new(client.texel(), decoded), (bytes, client.placement), target);
+        let target = (texels.as_mut_slice(), memory.skip(enclosing.offset_of(area), decoded.bytes()));
+        convert_box(area.size, &Converter::new(client.texel(), decoded), (bytes, client.memory), target);
 
-        let (mut blocks, placement) = self.block_buffer(enclosing)?;
+        let (mut blocks, memory) = self.block_buffer(enclosing)?;
         codec::encode(self.format(), &texels, enclosing.size, &mut blocks);
-        self.write_blocks(stream, enclosing, placement, Input::Host(&blocks))
+        self.write_blocks(stream, enclosing, memory, Input::Host(&blocks))
     }
 }

@@ -4,7 +4,7 @@ use tachylite_pixels::ReadRules;
 use tachylite_spec::pixel::ClientFormat;
 use tachylite_vulkan::Stream;
 
-use super::{Area, ClientImage, Input, Output, Placement, StoredImage, zeroed};
+use super::{Area, ClientImage, Input, MemoryLayout, Output, StoredImage, zeroed};
 use crate::Result;
 
 impl StoredImage {
@@ -24,9 +24,9 @@ impl StoredImage {
             return Ok(stream.copy_image(&source.image(), &source.region(from), &self.image(), &self.region(to))?);
         }
         // A fallback has changed the bits on one side, so they travel in the form that GL defines.
-        let (bytes, placement) = source.read_gl_bits(stream, from)?;
+        let (bytes, memory) = source.read_gl_bits(stream, from)?;
         if self.format().is_compressed() {
-            return self.write_blocks(stream, to, placement, Input::Host(&bytes));
+            return self.write_blocks(stream, to, memory, Input::Host(&bytes));
         }
         let client = ClientImage::tight(ClientFormat::native(self.format()), to.size);
         self.write(stream, to, &client, Input::Host(&bytes))
@@ -42,15 +42,15 @@ impl StoredImage {
             && in_store(self, area).intersection(in_store(other, other_area)).is_some()
     }
 
-    fn read_gl_bits(&self, stream: &mut Stream, area: Area) -> Result<(Vec<u8>, Placement)> {
+    fn read_gl_bits(&self, stream: &mut Stream, area: Area) -> Result<(Vec<u8>, MemoryLayout)> {
         if self.format().is_compressed() {
-            let (mut blocks, placement) = self.block_buffer(area)?;
-            self.read_blocks(stream, area, placement, Output::Host(&mut blocks))?;
-            return Ok((blocks, placement));
+            let (mut blocks, memory) = self.block_buffer(area)?;
+            self.read_blocks(stream, area, memory, Output::Host(&mut blocks))?;
+            return Ok((blocks, memory));
         }
         let client = ClientImage::tight(ClientFormat::native(self.format()), area.size);
         let mut texels = zeroed(client.end(area.size))?;
         self.read(stream, area, &client, ReadRules::default(), Output::Host(&mut texels))?;
-        Ok((texels, client.placement))
+        Ok((texels, client.memory))
     }
 }

@@ -12,7 +12,6 @@ mod mipmap;
 mod reorder;
 mod stored_image;
 mod transfer;
-mod verbatim;
 
 use std::sync::{Arc, Weak};
 
@@ -25,8 +24,7 @@ use tachylite_vulkan::{Image, ImageDesc, Stream, vk};
 pub use self::area::Area;
 use self::blocks::KeptBlocks;
 pub use self::stored_image::StoredImage;
-pub use self::transfer::{ClientImage, Input, Output, Placement};
-pub(super) use self::verbatim::Home;
+pub use self::transfer::{ClientImage, Input, MemoryLayout, Output};
 use super::plan::{ActualFormat, ImagePlan, Uses};
 use crate::Result;
 use crate::host::zeroed;
@@ -41,7 +39,7 @@ struct Contents {
     /// Follows from the format, and spares small uploads the cost of choosing a conversion.
     verbatim_pixels: Option<ClientFormat>,
     /// What the image was made from. Absent if someone outside holds the image, so that it must stay.
-    plan: Option<Arc<ImagePlan>>,
+    plan: Option<ImagePlan>,
     blocks: KeptBlocks,
     /// A store that decodes the same blocks with the other signedness, and gets every write too.
     mirror: Weak<AtomicRefCell<Contents>>,
@@ -50,7 +48,7 @@ struct Contents {
 impl Store {
     /// Creates the image and its memory. Texels read as zero until they are written.
     #[inline]
-    pub fn allocate(stream: &mut Stream, plan: Arc<ImagePlan>) -> Result<Self> {
+    pub fn allocate(stream: &mut Stream, plan: ImagePlan) -> Result<Self> {
         let image = stream.create_image(plan.desc(), plan.format().initial_texel())?;
         log::info!("{plan}");
         Ok(Self::new(image, plan.format(), Some(plan)))
@@ -62,19 +60,10 @@ impl Store {
     }
 
     #[inline]
-    fn new(image: Arc<Image>, format: ActualFormat, plan: Option<Arc<ImagePlan>>) -> Self {
-        let verbatim_pixels = plan.as_deref().map_or_else(|| format.verbatim_pixels(), ImagePlan::verbatim_pixels);
+    fn new(image: Arc<Image>, format: ActualFormat, plan: Option<ImagePlan>) -> Self {
+        let verbatim_pixels = format.verbatim_pixels();
         let (blocks, mirror) = (KeptBlocks::default(), Weak::new());
         Self(Arc::new(Contents { image, format, verbatim_pixels, plan, blocks, mirror }.into()))
-    }
-
-    /// Says that an owner is going, so that the image can serve again once all have.
-    #[inline]
-    pub(super) fn retire(&self, stream: &mut Stream) {
-        let contents = self.0.borrow();
-        if contents.plan.is_some() {
-            stream.retire_image(&contents.image);
-        }
     }
 
     /// The image that holds the texels now.
@@ -145,7 +134,7 @@ impl Store {
         let Some(old) = self.plan_if(|plan| !plan.uses().contains(uses)) else { return Ok(false) };
         let new = ImagePlan::new(old.storage(), old.uses() | uses, stream.device().capabilities())?;
         if new.desc() == old.desc() {
-            self.0.borrow_mut().plan = Some(new.into());
+            self.0.borrow_mut().plan = Some(new);
             return Ok(false);
         }
         let replacement = self.copied_into(stream, &new)?;
@@ -176,7 +165,7 @@ impl Store {
     }
 
     fn plan_if(&self, holds: impl FnOnce(&ImagePlan) -> bool) -> Option<ImagePlan> {
-        self.0.borrow().plan.as_deref().filter(|plan| holds(plan)).copied()
+        self.0.borrow().plan.filter(holds)
     }
 
     fn mirror(&self) -> Option<Self> {
@@ -185,7 +174,7 @@ impl Store {
 
     /// A new store of the same shape with the same bits.
     fn copied_into(&self, stream: &mut Stream, plan: &ImagePlan) -> Result<Self> {
-        let (copy, own_format) = (Self::allocate(stream, Arc::new(*plan))?, self.format().intended);
+        let (copy, own_format) = (Self::allocate(stream, *plan)?, self.format().intended);
         for level in 0..plan.desc().levels {
             copy.level(level, plan.storage().format()).copy_all_from(stream, &self.level(level, own_format))?;
         }

@@ -29,7 +29,7 @@ impl StoredImage {
         input: Input,
     ) -> Result {
         let (bgra, whole) = bgra_image(stream, area)?;
-        input.copy_to(stream, client.placement, &bgra, &whole)?;
+        input.copy_to(stream, client.memory, &bgra, &whole)?;
         blit(stream, (&bgra, whole), (&self.image(), self.region(area)))
     }
 
@@ -42,7 +42,7 @@ impl StoredImage {
     ) -> Result {
         let (bgra, whole) = bgra_image(stream, area)?;
         blit(stream, (&self.image(), self.region(area)), (&bgra, whole))?;
-        output.copy_from(stream, client.placement, &bgra, &whole)
+        output.copy_from(stream, client.memory, &bgra, &whole)
     }
 }
 

@@ -6,7 +6,7 @@ use tachylite_spec::texture::{Extent, StorageRequest, TextureTarget};
 use tachylite_spec::{Api, Format};
 use tachylite_vulkan::{Image, ImageView, Region, Stream, ViewDesc, vk};
 
-use super::{Area, Home, Store};
+use super::{Area, Store};
 use crate::Result;
 use crate::texture::plan::{ActualFormat, ImagePlan, Uses, aspects};
 
@@ -42,7 +42,7 @@ impl StoredImage {
         let request = StorageRequest { target, format, extent: Extent::new(width, height, 1), levels: 1, samples };
         let plan =
             ImagePlan::for_request(request, api_with(format), uses | Uses::ATTACHMENT, stream.device().capabilities())?;
-        Ok(Store::allocate(stream, plan.into())?.level(0, format))
+        Ok(Store::allocate(stream, plan)?.level(0, format))
     }
 
     /// Some of the slices.
@@ -54,10 +54,6 @@ impl StoredImage {
 
     pub fn slice(&self, index: u32) -> Self {
         self.clone().into_slices(index, 1)
-    }
-
-    pub(in crate::texture) fn home(&self) -> Home<'_> {
-        Home { store: &self.store, format: self.format, level: self.level, slice: self.first_slice }
     }
 
     pub fn store(&self) -> &Store {

@@ -49,7 +49,7 @@ impl Input<'_> {
     }
 
     /// Writes a region from bytes that are already in the image's format.
-    pub(super) fn copy_to(self, stream: &mut Stream, at: Placement, image: &Arc<Image>, region: &Region) -> Result {
+    pub(super) fn copy_to(self, stream: &mut Stream, at: MemoryLayout, image: &Arc<Image>, region: &Region) -> Result {
         Ok(match self.skip(at.offset) {
             Self::Host(bytes) => stream.write_image(image, region, bytes, at.pitch),
             Self::Buffer(buffer, offset) => stream.copy_buffer_to_image(buffer, offset, at.pitch, image, region),
@@ -77,7 +77,13 @@ impl Output<'_> {
     }
 
     /// Reads a region as bytes in the image's format.
-    pub(super) fn copy_from(self, stream: &mut Stream, at: Placement, image: &Arc<Image>, region: &Region) -> Result {
+    pub(super) fn copy_from(
+        self,
+        stream: &mut Stream,
+        at: MemoryLayout,
+        image: &Arc<Image>,
+        region: &Region,
+    ) -> Result {
         Ok(match self {
             Self::Host(bytes) => stream.read_image(image, region, &mut bytes[at.offset..], at.pitch),
             Self::Buffer(buffer, offset) => {
@@ -89,19 +95,19 @@ impl Output<'_> {
 
 /// Where the rows of a box of texels or blocks are in linear memory.
 #[derive(Clone, Copy, Debug)]
-pub struct Placement {
+pub struct MemoryLayout {
     pub offset: usize,
     pub pitch: Pitch,
 }
 
-impl Placement {
+impl MemoryLayout {
     /// Rows and slices that follow each other with no gap.
     pub fn tight([columns, rows, _]: [u32; 3], unit_bytes: usize) -> Self {
         let row = columns as usize * unit_bytes;
         Self { offset: 0, pitch: Pitch { row, slice: row * rows as usize } }
     }
 
-    /// The placement of a box that starts this many columns, rows and slices further on.
+    /// The layout of a box that starts this many columns, rows and slices further on.
     pub fn skip(self, [columns, rows, slices]: [u32; 3], unit_bytes: usize) -> Self {
         let skipped = columns as usize * unit_bytes + rows as usize * self.pitch.row;
         Self { offset: self.offset + skipped + slices as usize * self.pitch.slice, ..self }
@@ -118,7 +124,7 @@ impl Placement {
     }
 }
 
-impl From<&ClientLayout> for Placement {
+impl From<&ClientLayout> for MemoryLayout {
     fn from(layout: &ClientLayout) -> Self {
         Self { offset: layout.offset, pitch: Pitch { row: layout.row_pitch, slice: layout.image_pitch } }
     }
@@ -129,21 +135,21 @@ impl From<&ClientLayout> for Placement {
 pub struct ClientImage {
     pub format: ClientFormat,
     pub swap_bytes: bool,
-    pub placement: Placement,
+    pub memory: MemoryLayout,
 }
 
 impl ClientImage {
     pub fn new(format: ClientFormat, store: &PixelStore, layout: &ClientLayout) -> Self {
-        Self { format, swap_bytes: store.swap_bytes, placement: layout.into() }
+        Self { format, swap_bytes: store.swap_bytes, memory: layout.into() }
     }
 
     pub fn tight(format: ClientFormat, size: [u32; 3]) -> Self {
-        Self { format, swap_bytes: false, placement: Placement::tight(size, format.pixel_bytes()) }
+        Self { format, swap_bytes: false, memory: MemoryLayout::tight(size, format.pixel_bytes()) }
     }
 
     /// The pixels from this many columns, rows and slices further on.
     pub fn skip(self, texels: [u32; 3]) -> Self {
-        Self { placement: self.placement.skip(texels, self.format.pixel_bytes()), ..self }
+        Self { memory: self.memory.skip(texels, self.format.pixel_bytes()), ..self }
     }
 
     pub(super) fn texel(&self) -> TexelLayout {
@@ -151,7 +157,7 @@ impl ClientImage {
     }
 
     pub(super) fn end(&self, size: [u32; 3]) -> usize {
-        self.placement.end(size, self.format.pixel_bytes())
+        self.memory.end(size, self.format.pixel_bytes())
     }
 
     fn aspects(&self) -> Aspect {
@@ -184,7 +190,7 @@ impl StoredImage {
             && contents.format.intended == self.format()
             && !client.swap_bytes
         {
-            return input.copy_to(stream, client.placement, &contents.image, &self.region(area));
+            return input.copy_to(stream, client.memory, &contents.image, &self.region(area));
         }
         drop(contents);
         if matches!(input, Input::Buffer(..)) && self.can_reorder(&client) {
@@ -199,10 +205,10 @@ impl StoredImage {
             let (converter, region) =
                 (Converter::new(client.texel(), actual.layout(aspects)), Region { aspects, ..region });
             if converter.is_copy() {
-                input.copy_to(stream, client.placement, &image, &region)?;
+                input.copy_to(stream, client.memory, &image, &region)?;
             } else {
                 input.on_host(stream, client.end(area.size), |stream, bytes| {
-                    write_converted(stream, &image, &region, &converter, client.placement, bytes)
+                    write_converted(stream, &image, &region, &converter, client.memory, bytes)
                 })?;
             }
         }
@@ -232,9 +238,9 @@ impl StoredImage {
         }
         let converter = Converter::reading(actual.layout(region.aspects), client.texel(), rules);
         if converter.is_copy() {
-            return output.copy_from(stream, client.placement, &image, &region);
+            return output.copy_from(stream, client.memory, &image, &region);
         }
-        let Placement { offset, pitch } = client.placement;
+        let MemoryLayout { offset, pitch } = client.memory;
         output.on_host(stream, len, |stream, bytes| {
             Ok(stream.read_image_with(&image, &region, |rows| {
                 let to = (&mut bytes[offset + rows.offset_in(pitch)..], pitch.row);
@@ -250,7 +256,7 @@ impl StoredImage {
         let stencils = self.read_aspect(stream, area, Aspect::STENCIL)?;
         let interleaver = Interleaver::new(depth_layout, client.texel());
         let rows = depths.chunks(width * depth_layout.bytes()).zip(stencils.chunks(width));
-        for ((depths, stencils), start) in rows.zip(client.placement.rows(area.size)) {
+        for ((depths, stencils), start) in rows.zip(client.memory.rows(area.size)) {
             interleaver.convert(depths, stencils, &mut bytes[start..][..width * client.format.pixel_bytes()]);
         }
         Ok(())
@@ -261,7 +267,7 @@ impl StoredImage {
         let texel_bytes = self.actual().layout(aspects).bytes();
         let mut texels = zeroed(area.texels() * texel_bytes)?;
         let region = Region { aspects, ..self.region(area) };
-        stream.read_image(&self.image(), &region, &mut texels, Placement::tight(area.size, texel_bytes).pitch)?;
+        stream.read_image(&self.image(), &region, &mut texels, MemoryLayout::tight(area.size, texel_bytes).pitch)?;
         Ok(texels)
     }
 }
@@ -272,7 +278,7 @@ pub(super) fn write_converted(
     image: &Arc<Image>,
     region: &Region,
     converter: &Converter,
-    from: Placement,
+    from: MemoryLayout,
     bytes: &[u8],
 ) -> Result {
     Ok(stream.write_image_with(image, region, |rows| {

@@ -1,0 +1,150 @@
+//! The translated state of a context's draws and dispatches. `draw` keeps it up to date.
+
+use std::sync::Arc;
+
+use tachylite_glsl::Variant;
+use tachylite_glsl::assemble::{AttachmentVariants, SamplerVariants, VertexInputKind as Kind};
+use tachylite_vulkan::{self as vulkan, BufferRange};
+
+use super::attribute::Fetch;
+use super::indices::{IndexType, Rewriter};
+use super::primitive::{Primitive, Provoking};
+use crate::Dirty;
+use crate::framebuffer::DrawTargets;
+use crate::program::{Executable, PerStage, Shaders};
+use crate::render_state::Shape;
+use crate::render_state::*;
+use crate::vertex_array::{AttributeFormat, CurrentValue, SLOTS};
+
+/// What shaders learn of a draw's arguments.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Arguments {
+    /// What was taken off the vertex numbers to make them start at the streamed arrays' first element.
+    pub vertex_bias: i32,
+    pub is_indexed: bool,
+    pub base_vertex: i32,
+    pub base_instance: u32,
+    pub draw_id: u32,
+    /// See [`DriverValue::CapturedDraw`].
+    pub captured: [u32; 4],
+}
+
+/// What constants are made from, beside the context's state.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Surroundings {
+    pub arguments: Arguments,
+    pub height: u32,
+    pub samples: u32,
+    pub is_upside_down: bool,
+}
+
+/// What the rasterizer is given, and what it makes of that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rasterized {
+    pub shape: Shape,
+    pub faces: Option<Faces>,
+}
+
+/// The modes that are known to suit the programs and transform feedback, one bit each.
+#[derive(Default)]
+pub(crate) struct CheckedModes(pub u16);
+
+/// Where indices come from.
+#[derive(Default)]
+pub(crate) struct IndexFeed {
+    pub is_bound: bool,
+    pub is_mapped: bool,
+    pub buffer: Option<Arc<vulkan::Buffer>>,
+    /// The type as which `buffer` is the back end's index buffer, if it is.
+    pub in_use: Option<IndexType>,
+    pub rewriter: Rewriter,
+    pub scratch: Vec<u8>,
+    pub quads: Option<(Provoking, Arc<vulkan::Buffer>)>,
+}
+
+/// The kind of call that the back end's state is ready for as it stands, with nothing for the host to do.
+#[derive(Clone, Copy)]
+pub(crate) struct Repeatable {
+    pub mode: Primitive,
+    pub index_type: Option<IndexType>,
+}
+
+/// An enabled array, as one Vulkan attribute reads it.
+pub(crate) struct Array {
+    pub location: usize,
+    pub attribute: AttributeFormat,
+    pub kind: Kind,
+    pub fetch: Fetch,
+    /// Absent for client memory, in which `start` is an address.
+    pub buffer: Option<Arc<vulkan::Buffer>>,
+    pub start: usize,
+    pub stride: u32,
+    pub divisor: u32,
+    pub is_streamed: bool,
+}
+
+/// The formats chosen for the last few attributes, which spares a vertex array switch the search.
+type KnownFetch = Option<(AttributeFormat, Kind, Option<Fetch>)>;
+
+#[derive(Default)]
+pub(crate) struct VertexFeed {
+    pub arrays: Vec<Array>,
+    pub known: Vec<KnownFetch>,
+    /// Each current value as it was last uploaded.
+    pub uploaded: [Option<(CurrentValue, BufferRange)>; SLOTS],
+    pub scratch: Vec<u8>,
+    /// Whether some array is streamed, and whether one of those advances with each vertex.
+    pub is_streaming: bool,
+    pub streams_vertices: bool,
+    pub uses_current_values: bool,
+    /// By slot: the inputs that the shader converts from signed integers, and from unsigned ones.
+    pub scaled: [u32; 2],
+}
+
+/// The part of the translated state that draws and dispatches have in common.
+#[derive(Default)]
+pub(crate) struct Resources {
+    pub state: vulkan::DrawState,
+    pub executables: PerStage<Executable>,
+    /// The sampler state that shaders apply themselves.
+    pub samplers: SamplerVariants,
+    pub emulated: Emulated,
+    /// What each of the assembly's constant buffers was last uploaded with.
+    pub constant_buffers: Vec<Vec<u8>>,
+}
+
+/// What shaders are told so that they can stand in for features that the device lacks, by sampler or image number.
+#[derive(Default)]
+pub(crate) struct Emulated {
+    pub borders: [[u32; 4]; SamplerVariants::COUNT as usize],
+    pub slices: [u32; SamplerVariants::COUNT as usize],
+}
+
+/// The translated state of one context's draws.
+#[derive(Default)]
+pub(crate) struct Graphics {
+    pub resources: Resources,
+    pub vertices: VertexFeed,
+    pub indices: IndexFeed,
+    pub around: Surroundings,
+    pub variant: Variant,
+    pub has_flat_inputs: bool,
+    pub is_capturing: bool,
+    /// Absent if there is no vertex shader, and then draws do nothing.
+    pub shaders: Option<Arc<Shaders>>,
+    /// Set by a draw after which another like it needs no preparing.
+    pub repeatable: Option<Repeatable>,
+    pub targets: Option<DrawTargets>,
+    pub attachments: AttachmentVariants,
+    pub checked_modes: CheckedModes,
+    /// What the variant and the rasterizer's state were last made for, and what has changed since.
+    pub rasterized: Option<Rasterized>,
+    pub unspecialized: Option<Dirty>,
+}
+
+/// The translated state of one context's dispatches.
+#[derive(Default)]
+pub(crate) struct Compute {
+    pub resources: Resources,
+    pub shaders: Option<Arc<Shaders>>,
+}

@@ -1,0 +1,235 @@
+//! From the executables that run each stage to a back-end program, through a cache of assemblies and their variants.
+
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
+use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue, TargetFeatures};
+use tachylite_glsl::ir::{InputPrimitive, OutputPrimitive, TessellationPrimitive};
+use tachylite_glsl::reflect::{Fragment, LegacyVaryings, StageSet};
+use tachylite_glsl::{Assembly, Stage, Target, Variant};
+use tachylite_vulkan::{self as vulkan, Capabilities, Feature, LayoutBinding, LayoutDesc, Stream, vk};
+
+use super::PerStage;
+use super::executable::Executable;
+use crate::profile::{Profile, captures_by_stores, mixes_borders};
+use crate::render_state::Shape;
+use crate::{Dirty, Result};
+
+/// Beyond this, drivers spill push constants to a buffer anyway.
+const MOST_PUSH_BYTES: u32 = 256;
+
+/// The assemblies that one executable has been the last stage of. They go when it does.
+#[derive(Default)]
+pub(crate) struct ShaderCache(Mutex<FxHashMap<CacheKey, Arc<Shaders>>>);
+
+/// The address of each stage's code, which the assembly keeps alive, and whether the profile is the compatibility one.
+type CacheKey = ([usize; Stage::ALL.len()], bool);
+
+/// One variant, ready to draw with.
+#[derive(Clone)]
+pub(crate) struct CompiledVariant {
+    pub program: Arc<vulkan::Program>,
+    /// Whether the provoking vertex can make a difference.
+    pub has_flat_inputs: bool,
+}
+
+/// An assembly, with what a draw asks about it worked out once.
+pub(crate) struct Shaders {
+    pub assembly: Assembly,
+    pub layout: Arc<vulkan::Layout>,
+    /// The first descriptor slot of each binding.
+    pub first_slots: Vec<usize>,
+    /// The changes that can alter its descriptors, and those that can alter its constants.
+    pub descriptor_inputs: Dirty,
+    pub constant_inputs: Dirty,
+    /// Whether its constants depend on the arguments of a draw.
+    pub reads_arguments: bool,
+    pub writes_viewport_index: bool,
+    pub fragment: Fragment,
+    pub geometry_input: Option<InputPrimitive>,
+    /// What the tessellator makes, and what the last vertex stage makes if it is not the vertex shader.
+    pub tessellated: Option<Shape>,
+    pub output: Option<Shape>,
+    variants: Mutex<FxHashMap<Variant, CompiledVariant>>,
+}
+
+impl Shaders {
+    /// `None` if no stage has code.
+    pub fn find(
+        stream: &mut Stream,
+        profile: &Profile,
+        executables: &PerStage<Executable>,
+    ) -> Result<Option<Arc<Self>>> {
+        let Some(last) = executables.iter().flatten().next_back() else { return Ok(None) };
+        let address = |stage: &Option<crate::Object<Executable>>| {
+            stage.as_ref().map_or(0, |own| Arc::as_ptr(&own.borrow().code).addr())
+        };
+        let key = (executables.each_ref().map(address), profile.is_compatibility());
+        let last = last.borrow();
+        let mut cache = last.shaders.0.lock();
+        if let Some(shaders) = cache.get(&key) {
+            return Ok(Some(shaders.clone()));
+        }
+        let programs = executables.each_ref().map(|stage| stage.as_ref().map(|own| own.borrow().code.clone()));
+        let assembly = Assembly::new(programs, &target(stream.device().capabilities(), key.1));
+        let layout = stream.layout(&layout_of(&assembly))?;
+        Ok(Some(cache.entry(key).or_insert(Arc::new(Self::new(assembly, layout))).clone()))
+    }
+
+    fn new(assembly: Assembly, layout: Arc<vulkan::Layout>) -> Self {
+        let reflection = |stage| assembly.program(stage).map(|program| program.reflection());
+        let geometry = reflection(Stage::Geometry).and_then(|own| own.geometry);
+        let tessellated =
+            reflection(Stage::TessEvaluation).and_then(|own| own.tessellation).map(|layout| match layout.primitive {
+                _ if layout.point_mode => Shape::Point,
+                TessellationPrimitive::Isolines => Shape::Line,
+                _ => Shape::Polygon,
+            });
+        let emitted = geometry.map(|geometry| match geometry.output {
+            OutputPrimitive::Points => Shape::Point,
+            OutputPrimitive::LineStrip => Shape::Line,
+            OutputPrimitive::TriangleStrip => Shape::Polygon,
+        });
+        let last_vertex_stage = assembly.stages().last_vertex_stage().and_then(reflection);
+        let all_constants = assembly.constant_buffers().iter().chain([assembly.push_constants()]);
+        let inputs: Vec<_> =
+            all_constants.flat_map(|constants| &constants.items).map(|item| constant_inputs(item.source)).collect();
+        let counts = assembly.bindings().iter().map(|binding| binding.count as usize);
+        Self {
+            layout,
+            first_slots: counts.scan(0, |next, count| Some(std::mem::replace(next, *next + count))).collect(),
+            descriptor_inputs: assembly
+                .bindings()
+                .iter()
+                .map(|binding| binding_inputs(binding.kind))
+                .chain([Dirty::PROGRAM])
+                .collect(),
+            constant_inputs: inputs.iter().copied().chain([Dirty::PROGRAM]).collect(),
+            reads_arguments: inputs.iter().any(Dirty::is_empty),
+            writes_viewport_index: last_vertex_stage
+                .is_some_and(|own| own.legacy_outputs.contains(LegacyVaryings::VIEWPORT_INDEX)),
+            fragment: reflection(Stage::Fragment).and_then(|own| own.fragment).unwrap_or_default(),
+            geometry_input: geometry.map(|geometry| geometry.input),
+            tessellated,
+            output: emitted.or(tessellated),
+            variants: Mutex::default(),
+            assembly,
+        }
+    }
+
+    pub fn has(&self, stage: Stage) -> bool {
+        self.assembly.stages().contains(stage)
+    }
+
+    /// Finds or compiles a variant.
+    pub fn compiled(&self, variant: &Variant) -> Result<CompiledVariant> {
+        let variant = self.assembly.reduce(variant);
+        let mut variants = self.variants.lock();
+        if let Some(compiled) = variants.get(&variant) {
+            return Ok(compiled.clone());
+        }
+        let modules: Vec<_> =
+            self.assembly.stages().iter().map(|stage| (stage, self.assembly.spirv(stage, &variant))).collect();
+        let stages: Vec<_> = modules.iter().map(|(stage, words)| (stage_flags((*stage).into()), &words[..])).collect();
+        let has_flat_inputs =
+            modules.iter().any(|(stage, words)| *stage == Stage::Fragment && has_flat_decoration(words));
+        let compiled = CompiledVariant { program: vulkan::Program::new(&self.layout, &stages)?, has_flat_inputs };
+        Ok(variants.entry(variant).or_insert(compiled).clone())
+    }
+}
+
+/// Looks for `OpDecorate <id> Flat` and `OpMemberDecorate <id> <member> Flat`.
+fn has_flat_decoration(words: &[u32]) -> bool {
+    const DECORATE: u32 = 3 << 16 | 71;
+    const DECORATE_MEMBER: u32 = 4 << 16 | 72;
+    const FLAT: u32 = 14;
+    words.windows(4).any(|window| matches!(window, [DECORATE, _, FLAT, _] | [DECORATE_MEMBER, _, _, FLAT]))
+}
+
+pub(crate) fn binding_inputs(kind: BindingKind) -> Dirty {
+    match kind {
+        BindingKind::Constants => Dirty::empty(),
+        BindingKind::UniformBlock | BindingKind::StorageBlock | BindingKind::AtomicCounters => Dirty::BLOCKS,
+        BindingKind::Capture => Dirty::TRANSFORM_FEEDBACK,
+        BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::SamplerBuffer => Dirty::TEXTURES,
+        BindingKind::Image | BindingKind::ImageBuffer => Dirty::IMAGES,
+    }
+}
+
+/// Empty for what comes from the arguments of a draw.
+pub(crate) fn constant_inputs(source: ConstantSource) -> Dirty {
+    use DriverValue::*;
+    let ConstantSource::Driver(value) = source else { return Dirty::UNIFORMS };
+    match value {
+        DepthRange => Dirty::VIEWPORT,
+        FramebufferHeight | SampleCount => Dirty::FRAMEBUFFER,
+        AlphaReference | PointSize | ClipPlanes => Dirty::FIXED_FUNCTION | Dirty::RASTER,
+        PolygonStipple => Dirty::FIXED_FUNCTION | Dirty::RASTER | Dirty::FRAMEBUFFER,
+        DefaultTessellationLevels => Dirty::ASSEMBLY,
+        AtomicCounterOffset { .. } => Dirty::BLOCKS,
+        CaptureOffsets => Dirty::TRANSFORM_FEEDBACK,
+        Subroutines(_) => Dirty::UNIFORMS,
+        BorderColors => Dirty::TEXTURES,
+        ImageSlices => Dirty::IMAGES,
+        VertexIdBias | IndexedDraw | BaseVertex | BaseInstance | DrawIdBias | CapturedDraw => Dirty::empty(),
+    }
+}
+
+fn stage_flags(stages: StageSet) -> vk::ShaderStageFlags {
+    // Vulkan numbers its stage bits in pipeline order too.
+    vk::ShaderStageFlags::from_raw(stages.iter().map(|stage| 1 << stage as u32).sum())
+}
+
+pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
+    let bindings = assembly.bindings().iter().map(|binding| LayoutBinding {
+        descriptor_type: match binding.kind {
+            BindingKind::Constants | BindingKind::UniformBlock => vk::DescriptorType::UNIFORM_BUFFER,
+            BindingKind::StorageBlock | BindingKind::AtomicCounters | BindingKind::Capture => {
+                vk::DescriptorType::STORAGE_BUFFER
+            }
+            BindingKind::Sampler | BindingKind::WhiteBorder => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
+            BindingKind::SamplerBuffer => vk::DescriptorType::UNIFORM_TEXEL_BUFFER,
+            BindingKind::Image => vk::DescriptorType::STORAGE_IMAGE,
+            BindingKind::ImageBuffer => vk::DescriptorType::STORAGE_TEXEL_BUFFER,
+        },
+        count: binding.count,
+        stages: stage_flags(binding.stages),
+    });
+    let push = assembly.push_constants();
+    LayoutDesc { bindings: bindings.collect(), push_size: push.size, push_stages: stage_flags(push.stages) }
+}
+
+fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
+    let pairs = [
+        (Feature::SampledImageIndexing, TargetFeatures::SAMPLER_INDEXING),
+        (Feature::StorageImageIndexing, TargetFeatures::IMAGE_INDEXING),
+        (Feature::UniformBufferIndexing, TargetFeatures::UNIFORM_BUFFER_INDEXING),
+        (Feature::StorageBufferIndexing, TargetFeatures::STORAGE_BUFFER_INDEXING),
+        (Feature::DepthClipControl, TargetFeatures::DEPTH_CLIP_CONTROL),
+        (Feature::DrawParameters, TargetFeatures::DRAW_PARAMETERS),
+        (Feature::GeometryPointSize, TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE),
+        (Feature::ClipDistance, TargetFeatures::CLIP_DISTANCE),
+        (Feature::SampleRateShading, TargetFeatures::SAMPLE_RATE_SHADING),
+    ];
+    let mut features: TargetFeatures =
+        pairs.into_iter().filter(|&(needed, _)| capabilities.has(needed)).map(|(_, flag)| flag).collect();
+    if !capabilities.has(Feature::TexelBufferIndexing) {
+        features -= TargetFeatures::SAMPLER_INDEXING | TargetFeatures::IMAGE_INDEXING;
+    }
+    let votes_in = |stages| {
+        let extended = &capabilities.extended;
+        extended.subgroup_operations.contains(vk::SubgroupFeatureFlags::VOTE)
+            && extended.subgroup_stages.contains(stages)
+    };
+    features.set(TargetFeatures::VOTE, votes_in(vk::ShaderStageFlags::FRAGMENT | vk::ShaderStageFlags::COMPUTE));
+    features.set(TargetFeatures::VERTEX_VOTE, votes_in(vk::ShaderStageFlags::ALL_GRAPHICS));
+    features.set(TargetFeatures::CAPTURE_BY_STORES, captures_by_stores(capabilities));
+    features.set(TargetFeatures::BORDERS_BY_MIXING, mixes_borders(capabilities));
+    features.set(TargetFeatures::SLICES_BY_COORDINATE, !capabilities.has(Feature::Image2dViewOf3d));
+    Target {
+        features,
+        push_constant_bytes: capabilities.limits.max_push_constants_size.min(MOST_PUSH_BYTES),
+        compatibility,
+    }
+}
