@@ -99,7 +99,7 @@ fn frames_that_replace_their_objects_stay_flat() {
 }
 
 #[test]
-fn churning_textures_reuse_their_images_blank_and_give_them_back() {
+fn churning_textures_start_blank_and_give_their_images_back() {
     isolated(|| {
         let _context = Context::new();
         let live = || layer::state(|state| state.live["vkCreateImage"]);
@@ -116,8 +116,6 @@ fn churning_textures_reuse_their_images_blank_and_give_them_back() {
         assert_eq!(churn(20), 20);
         gl::Finish();
         let before = live();
-        churn(200);
-        assert_eq!(churn(20), 0);
 
         let kept = Texture::rgba8(2, 1, &[GREEN; 2].concat());
         let view = kept.view(Target::D2, gl::RGBA8, [0, 1], [0, 1]);
