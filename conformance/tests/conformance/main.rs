@@ -10,6 +10,7 @@ mod harness;
 mod model;
 mod programs;
 mod robustness;
+mod shaders;
 mod texture;
 mod traps;
 mod window;

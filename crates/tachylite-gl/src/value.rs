@@ -9,6 +9,7 @@ use crate::Name;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Scalar {
     Integer(i64),
+    Unsigned(u64),
     /// A mask or an unsigned value that a signed query returns bit for bit, so that it can be saved and restored.
     Bits(u32),
     Float(f64),
@@ -20,6 +21,7 @@ impl Scalar {
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Integer(value) => value as f64,
+            Self::Unsigned(value) => value as f64,
             Self::Bits(value) => value.into(),
             Self::Float(value) | Self::Normalized(value) => value,
         }
@@ -28,6 +30,7 @@ impl Scalar {
     pub fn to_i64(self) -> i64 {
         match self {
             Self::Integer(value) => value,
+            Self::Unsigned(value) => value.try_into().unwrap_or(i64::MAX),
             Self::Bits(value) => value.into(),
             Self::Float(value) => value.round() as i64,
             Self::Normalized(value) => (value.clamp(-1.0, 1.0) * f64::from(i32::MAX)).round() as i64,
@@ -58,7 +61,10 @@ query_types! {
     };
     u32: |scalar| scalar.to_i64().clamp(0, u32::MAX.into()) as u32;
     i64: |scalar| scalar.to_i64();
-    u64: |scalar| scalar.to_i64().max(0).cast_unsigned();
+    u64: |scalar| match scalar {
+        Scalar::Unsigned(value) => value,
+        _ => scalar.to_i64().max(0).cast_unsigned(),
+    };
     f32: |scalar| scalar.to_f64() as f32;
     f64: |scalar| scalar.to_f64();
 }
@@ -85,7 +91,7 @@ scalars! {
     i32: |value| Scalar::Integer(value.into());
     u32: |value| Scalar::Integer(value.into());
     i64: |value| Scalar::Integer(value);
-    u64: |value| Scalar::Integer(value.try_into().unwrap_or(i64::MAX));
+    u64: |value| Scalar::Unsigned(value);
     usize: |value| Scalar::Integer(value.try_into().unwrap_or(i64::MAX));
     f32: |value| Scalar::Float(value.into());
     f64: |value| Scalar::Float(value);

@@ -7,6 +7,9 @@ pub const SOURCE_BYTES: usize = 16 << 20;
 /// Tokens read from the source plus tokens that macros copy. A long one counts as several.
 pub const TOKENS: usize = 2 << 20;
 pub const MACRO_PARAMETERS: usize = 256;
+pub const INCLUDE_NESTING: usize = 64;
+/// The paths that an info log can tell apart.
+pub const PATHS: usize = 1024;
 /// Statements, expressions and macro calls inside one another. Each operator of a chain counts.
 pub const NESTING: u32 = 4096;
 /// Array dimensions and structs inside one another.

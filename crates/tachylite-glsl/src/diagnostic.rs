@@ -23,6 +23,8 @@ pub struct Diagnostic {
     pub severity: Severity,
     /// `None` for what concerns a whole program.
     pub position: Option<Position>,
+    /// The name of the position's source string, if it is an included one.
+    pub path: Option<String>,
     pub message: String,
 }
 
@@ -34,11 +36,11 @@ pub struct InfoLog {
 
 impl Diagnostic {
     pub fn error(position: Option<Position>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, position, message: message.into() }
+        Self { severity: Severity::Error, position, path: None, message: message.into() }
     }
 
     pub fn warning(position: Option<Position>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, position, message: message.into() }
+        Self { severity: Severity::Warning, position, path: None, message: message.into() }
     }
 }
 
@@ -72,7 +74,10 @@ impl From<Diagnostic> for InfoLog {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(Position { source, line, column }) = self.position {
-            write!(f, "{source}:{line}({column}): ")?;
+            match &self.path {
+                Some(path) => write!(f, "\"{path}\":{line}({column}): ")?,
+                None => write!(f, "{source}:{line}({column}): ")?,
+            }
         }
         let severity = match self.severity {
             Severity::Warning => "warning",

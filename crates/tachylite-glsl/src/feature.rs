@@ -107,17 +107,19 @@ features! {
     GLSL_150 = 150, 300;
 
     // Types and operators
-    IMPLICIT_CONVERSIONS = 120, NEVER, ExtShaderImplicitConversions;
-    INT_TO_UINT = 400, NEVER, ArbGpuShader5, ExtShaderImplicitConversions;
+    IMPLICIT_CONVERSIONS = 120, NEVER, ExtShaderImplicitConversions, ExtGpuShader4;
+    INT_TO_UINT = 400, NEVER, ArbGpuShader5, ExtShaderImplicitConversions, MesaShaderIntegerFunctions;
     RETURN_CONVERSIONS = 420, NEVER, ArbShadingLanguage420pack, ExtShaderImplicitConversions;
-    RANKED_OVERLOADS = 400, NEVER, ArbGpuShader5, ArbGpuShaderFp64, ExtShaderImplicitConversions;
+    RANKED_OVERLOADS = 400, NEVER, ArbGpuShader5, ArbGpuShaderFp64, ExtShaderImplicitConversions,
+        MesaShaderIntegerFunctions;
     SIZE_AFTER_TYPE = 120, 100;
     ARRAY_VALUES = 120, 300;
     ARRAYS_OF_ARRAYS = 430, 310, ArbArraysOfArrays;
     MATRIX_FROM_MATRIX = 120, 100;
     INTEGERS = 130, 300, ExtGpuShader4;
     DOUBLES = 400, NEVER, ArbGpuShaderFp64;
-    DOUBLE_ATTRIBUTES = 410, NEVER, ArbVertexAttrib64bit;
+    DOUBLE_ATTRIBUTES = 410, NEVER, ArbVertexAttrib64bit, ExtVertexAttrib64bit;
+    INT_64 = NEVER, NEVER, ArbGpuShaderInt64;
     PACK_420 = 420, NEVER, ArbShadingLanguage420pack;
     VECTOR_LENGTH = 420, 310, ArbShadingLanguage420pack;
     SUBROUTINES = 400, NEVER, ArbShaderSubroutine;
@@ -145,7 +147,7 @@ features! {
         ArbExplicitUniformLocation, ArbSeparateShaderObjects, ExtSeparateShaderObjects,
         ArbUniformBufferObject, ArbFragmentCoordConventions, ArbShadingLanguage420pack,
         ArbComputeShader, ArbTessellationShader, ArbShaderImageLoadStore, ArbShaderAtomicCounters,
-        ArbShaderStorageBufferObject;
+        ArbShaderStorageBufferObject, KhrBlendEquationAdvanced, ArbPostDepthCoverage;
     ATTRIBUTE_LOCATIONS = 330, 300, ArbExplicitAttribLocation, ExtSeparateShaderObjects;
     VARYING_LOCATIONS = 410, 310, ArbSeparateShaderObjects, ExtSeparateShaderObjects;
     UNIFORM_LOCATIONS = 430, 310, ArbExplicitUniformLocation;
@@ -156,6 +158,9 @@ features! {
     ENHANCED_LAYOUTS = 440, NEVER, ArbEnhancedLayouts;
     FRAG_COORD_LAYOUT = 150, NEVER, ArbFragmentCoordConventions;
     DEPTH_LAYOUT = 420, NEVER, ArbConservativeDepth, AmdConservativeDepth, ExtConservativeDepth;
+    BLEND_SUPPORT = NEVER, 320, KhrBlendEquationAdvanced;
+    POST_DEPTH_COVERAGE = NEVER, NEVER, ArbPostDepthCoverage;
+    INTERLOCK = NEVER, NEVER, ArbFragmentShaderInterlock, NvFragmentShaderInterlock;
 
     // Stages
     GEOMETRY = 150, 320, ExtGeometryShader, OesGeometryShader;
@@ -185,6 +190,7 @@ features! {
     IMAGE_SIZE = 430, 310, ArbShaderImageSize;
     IMAGE_ATOMICS = 420, 320, ArbShaderImageLoadStore, OesShaderImageAtomic;
     FLOAT_IMAGE_EXCHANGE = 450, 320, ArbEs31Compatibility, OesShaderImageAtomic;
+    FLOAT_ATOMICS = NEVER, NEVER, NvShaderAtomicFloat;
     ATOMIC_COUNTERS = 420, 310, ArbShaderAtomicCounters;
 
     // Other built-ins
@@ -192,6 +198,8 @@ features! {
     GPU_SHADER_4 = NEVER, NEVER, ExtGpuShader4;
     GPU_SHADER_5 = 400, 320, ArbGpuShader5, ExtGpuShader5, OesGpuShader5;
     GPU_SHADER_5_BASICS = 400, 310, ArbGpuShader5;
+    INTEGER_FUNCTIONS = 400, 310, ArbGpuShader5, MesaShaderIntegerFunctions;
+    DEMOTE = NEVER, NEVER, ExtDemoteToHelperInvocation;
     BIT_ENCODING = 330, 300, ArbShaderBitEncoding, ArbGpuShader5;
     PACK_UNORM_16 = 400, 300, ArbShadingLanguagePacking, ArbGpuShader5;
     PACK_16 = 420, 300, ArbShadingLanguagePacking;

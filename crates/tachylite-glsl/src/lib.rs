@@ -5,7 +5,7 @@
 //!                                   '-> Reflection           '-> bindings, constants, vertex inputs
 //! ```
 //!
-//! Nothing here calls Vulkan, and nothing is optimised: that is left to the driver.
+//! Nothing here calls Vulkan, and optimisation is left to the driver.
 
 #![forbid(unsafe_code)]
 
@@ -30,12 +30,13 @@ pub mod stack;
 mod version;
 
 pub use assemble::{Assembly, Target, Variant};
-pub use compile::compile;
+pub use compile::{compile, compile_including};
 pub use diagnostic::{Diagnostic, InfoLog, Position, Severity};
 pub use extension::{Extension, ExtensionSet};
 pub use import::{SpecializeError, is_spirv, specialize};
 pub use ir::Shader;
 pub use link::{LinkOptions, OutputBinding, Program, check_pipeline_interfaces, link};
 pub use options::{Api, Limits, Options, Stage, StageLimits};
+pub use preprocess::{Includes, tree_location};
 pub use reflect::Reflection;
 pub use version::{Profile, Version};

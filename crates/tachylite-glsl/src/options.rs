@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::extension::ExtensionSet;
+use crate::reflect::StageSet;
 
 /// In pipeline order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,7 +58,7 @@ impl Default for Options {
         Self {
             api: Api::Compatibility,
             max_desktop_version: 460,
-            max_es_version: 310,
+            max_es_version: 320,
             extensions: ExtensionSet::ALL,
             limits: Limits::default(),
         }
@@ -143,6 +144,8 @@ limits! {
     compute_work_group_size: [u32; 3] = [1024, 1024, 64],
     compute_work_group_invocations: u32 = 1024,
     compute_shared_memory_size: u32 = 32768,
+    subgroup_size: u32 = 32,
+    subgroup_stages: StageSet = Stage::ALL.into_iter().collect(),
     lights: u32 = 8,
     texture_units: u32 = 8,
     texture_coords: u32 = 8,

@@ -846,6 +846,44 @@ arb_fragment_program {
     flushing listed glProgramLocalParameter4fvARB(target: u32, index: u32, params: *const f32 [4] {Span::Values(4)}) -> [()];
     flushing listed glProgramStringARB(target: u32, format: u32, len: i32, string: *const u8 [len as i64] {Span::Values(len as i64)}) -> [()];
 }
+arb_gpu_shader_int64 {
+    flushing unlisted glGetUniformi64vARB(program: u32, location: i32, params: *mut i64) -> [()];
+    flushing unlisted glGetUniformui64vARB(program: u32, location: i32, params: *mut u64) -> [()];
+    flushing unlisted glGetnUniformi64vARB(program: u32, location: i32, bufSize: i32, params: *mut i64) -> [()];
+    flushing unlisted glGetnUniformui64vARB(program: u32, location: i32, bufSize: i32, params: *mut u64) -> [()];
+    flushing listed glProgramUniform1i64ARB(program: u32, location: i32, x: i64) -> [()];
+    flushing listed glProgramUniform1i64vARB(program: u32, location: i32, count: i32, value: *const i64 [count as i64] {Span::Values(count as i64 * 1)}) -> [()];
+    flushing listed glProgramUniform1ui64ARB(program: u32, location: i32, x: u64) -> [()];
+    flushing listed glProgramUniform1ui64vARB(program: u32, location: i32, count: i32, value: *const u64 [count as i64] {Span::Values(count as i64 * 1)}) -> [()];
+    flushing listed glProgramUniform2i64ARB(program: u32, location: i32, x: i64, y: i64) -> [()];
+    flushing listed glProgramUniform2i64vARB(program: u32, location: i32, count: i32, value: *const i64 [count as i64 * 2] {Span::Values(count as i64 * 2)}) -> [()];
+    flushing listed glProgramUniform2ui64ARB(program: u32, location: i32, x: u64, y: u64) -> [()];
+    flushing listed glProgramUniform2ui64vARB(program: u32, location: i32, count: i32, value: *const u64 [count as i64 * 2] {Span::Values(count as i64 * 2)}) -> [()];
+    flushing listed glProgramUniform3i64ARB(program: u32, location: i32, x: i64, y: i64, z: i64) -> [()];
+    flushing listed glProgramUniform3i64vARB(program: u32, location: i32, count: i32, value: *const i64 [count as i64 * 3] {Span::Values(count as i64 * 3)}) -> [()];
+    flushing listed glProgramUniform3ui64ARB(program: u32, location: i32, x: u64, y: u64, z: u64) -> [()];
+    flushing listed glProgramUniform3ui64vARB(program: u32, location: i32, count: i32, value: *const u64 [count as i64 * 3] {Span::Values(count as i64 * 3)}) -> [()];
+    flushing listed glProgramUniform4i64ARB(program: u32, location: i32, x: i64, y: i64, z: i64, w: i64) -> [()];
+    flushing listed glProgramUniform4i64vARB(program: u32, location: i32, count: i32, value: *const i64 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
+    flushing listed glProgramUniform4ui64ARB(program: u32, location: i32, x: u64, y: u64, z: u64, w: u64) -> [()];
+    flushing listed glProgramUniform4ui64vARB(program: u32, location: i32, count: i32, value: *const u64 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
+    flushing listed glUniform1i64ARB(location: i32, x: i64) -> [()];
+    flushing listed glUniform1i64vARB(location: i32, count: i32, value: *const i64 [count as i64 * 1] {Span::Values(count as i64 * 1)}) -> [()];
+    flushing listed glUniform1ui64ARB(location: i32, x: u64) -> [()];
+    flushing listed glUniform1ui64vARB(location: i32, count: i32, value: *const u64 [count as i64 * 1] {Span::Values(count as i64 * 1)}) -> [()];
+    flushing listed glUniform2i64ARB(location: i32, x: i64, y: i64) -> [()];
+    flushing listed glUniform2i64vARB(location: i32, count: i32, value: *const i64 [count as i64 * 2] {Span::Values(count as i64 * 2)}) -> [()];
+    flushing listed glUniform2ui64ARB(location: i32, x: u64, y: u64) -> [()];
+    flushing listed glUniform2ui64vARB(location: i32, count: i32, value: *const u64 [count as i64 * 2] {Span::Values(count as i64 * 2)}) -> [()];
+    flushing listed glUniform3i64ARB(location: i32, x: i64, y: i64, z: i64) -> [()];
+    flushing listed glUniform3i64vARB(location: i32, count: i32, value: *const i64 [count as i64 * 3] {Span::Values(count as i64 * 3)}) -> [()];
+    flushing listed glUniform3ui64ARB(location: i32, x: u64, y: u64, z: u64) -> [()];
+    flushing listed glUniform3ui64vARB(location: i32, count: i32, value: *const u64 [count as i64 * 3] {Span::Values(count as i64 * 3)}) -> [()];
+    flushing listed glUniform4i64ARB(location: i32, x: i64, y: i64, z: i64, w: i64) -> [()];
+    flushing listed glUniform4i64vARB(location: i32, count: i32, value: *const i64 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
+    flushing listed glUniform4ui64ARB(location: i32, x: u64, y: u64, z: u64, w: u64) -> [()];
+    flushing listed glUniform4ui64vARB(location: i32, count: i32, value: *const u64 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
+}
 arb_parallel_shader_compile {
     flushing unlisted glMaxShaderCompilerThreadsKHR(count: u32) -> [()];
 }
@@ -877,6 +915,14 @@ arb_shader_objects {
     flushing unlisted glGetInfoLogARB(obj: u32, maxLength: i32, length: *mut i32 [1], infoLog: *mut u8 [maxLength as i64]) -> [()];
     flushing unlisted glGetObjectParameterfvARB(obj: u32, pname: u32, params: *mut f32) -> [()];
     flushing unlisted glGetObjectParameterivARB(obj: u32, pname: u32, params: *mut i32) -> [()];
+}
+arb_shading_language_include {
+    flushing unlisted glCompileShaderIncludeARB(shader: u32, count: i32, path: *const *mut u8 [count as i64], length: *const i32 [count as i64]) -> [()];
+    flushing unlisted glDeleteNamedStringARB(namelen: i32, name: *const u8 [namelen as i64]) -> [()];
+    flushing unlisted glGetNamedStringARB(namelen: i32, name: *const u8 [namelen as i64], bufSize: i32, stringlen: *mut i32 [1], string: *mut u8 [bufSize as i64]) -> [()];
+    flushing unlisted glGetNamedStringivARB(namelen: i32, name: *const u8 [namelen as i64], pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glIsNamedStringARB(namelen: i32, name: *const u8 [namelen as i64]) -> [u8];
+    flushing unlisted glNamedStringARB(r#type: u32, namelen: i32, name: *const u8 [namelen as i64], stringlen: i32, string: *const u8 [stringlen as i64]) -> [()];
 }
 arb_viewport_array {
     flushing listed glDepthRangeArraydvNV(first: u32, count: i32, v: *const f64 {Span::Values(count as i64 * 2)}) -> [()];
@@ -1541,7 +1587,6 @@ unsupported_commands! {
     glCombinerStageParameterfvNV
     glCommandListSegmentsNV
     glCompileCommandListNV
-    glCompileShaderIncludeARB
     glConservativeRasterParameterfNV
     glConservativeRasterParameteriNV
     glConvolutionFilter1D
@@ -1591,7 +1636,6 @@ unsupported_commands! {
     glDeleteFencesNV
     glDeleteFragmentShaderATI
     glDeleteMemoryObjectsEXT
-    glDeleteNamedStringARB
     glDeleteNamesAMD
     glDeleteOcclusionQueriesNV
     glDeletePathsNV
@@ -1816,8 +1860,6 @@ unsupported_commands! {
     glGetMinmaxParameterivEXT
     glGetNamedBufferParameterui64vNV
     glGetNamedFramebufferParameterfvAMD
-    glGetNamedStringARB
-    glGetNamedStringivARB
     glGetNextPerfQueryIdINTEL
     glGetObjectBufferfvATI
     glGetObjectBufferivATI
@@ -1892,9 +1934,7 @@ unsupported_commands! {
     glGetTranslatedShaderSourceANGLE
     glGetUniformBufferSizeEXT
     glGetUniformOffsetEXT
-    glGetUniformi64vARB
     glGetUniformi64vNV
-    glGetUniformui64vARB
     glGetUniformui64vNV
     glGetUnsignedBytei_vEXT
     glGetUnsignedBytevEXT
@@ -1919,8 +1959,6 @@ unsupported_commands! {
     glGetVideoui64vNV
     glGetVideouivNV
     glGetVkProcAddrNV
-    glGetnUniformi64vARB
-    glGetnUniformui64vARB
     glGlobalAlphaFactorbSUN
     glGlobalAlphaFactordSUN
     glGlobalAlphaFactorfSUN
@@ -1963,7 +2001,6 @@ unsupported_commands! {
     glIsMemoryObjectEXT
     glIsNameAMD
     glIsNamedBufferResidentNV
-    glIsNamedStringARB
     glIsObjectBufferATI
     glIsOcclusionQueryNV
     glIsPathNV
@@ -2094,7 +2131,6 @@ unsupported_commands! {
     glNamedFramebufferSampleLocationsfvNV
     glNamedFramebufferSamplePositionsfvAMD
     glNamedRenderbufferStorageMultisampleAdvancedAMD
-    glNamedStringARB
     glNewObjectBufferATI
     glNormal3fVertex3fSUN
     glNormal3fVertex3fvSUN
@@ -2196,37 +2232,21 @@ unsupported_commands! {
     glProgramParameters4fvNV
     glProgramPathFragmentInputGenNV
     glProgramSubroutineParametersuivNV
-    glProgramUniform1i64ARB
     glProgramUniform1i64NV
-    glProgramUniform1i64vARB
     glProgramUniform1i64vNV
-    glProgramUniform1ui64ARB
     glProgramUniform1ui64NV
-    glProgramUniform1ui64vARB
     glProgramUniform1ui64vNV
-    glProgramUniform2i64ARB
     glProgramUniform2i64NV
-    glProgramUniform2i64vARB
     glProgramUniform2i64vNV
-    glProgramUniform2ui64ARB
     glProgramUniform2ui64NV
-    glProgramUniform2ui64vARB
     glProgramUniform2ui64vNV
-    glProgramUniform3i64ARB
     glProgramUniform3i64NV
-    glProgramUniform3i64vARB
     glProgramUniform3i64vNV
-    glProgramUniform3ui64ARB
     glProgramUniform3ui64NV
-    glProgramUniform3ui64vARB
     glProgramUniform3ui64vNV
-    glProgramUniform4i64ARB
     glProgramUniform4i64NV
-    glProgramUniform4i64vARB
     glProgramUniform4i64vNV
-    glProgramUniform4ui64ARB
     glProgramUniform4ui64NV
-    glProgramUniform4ui64vARB
     glProgramUniform4ui64vNV
     glProgramUniformHandleui64ARB
     glProgramUniformHandleui64NV
@@ -2457,37 +2477,21 @@ unsupported_commands! {
     glTransformFeedbackVaryingsNV
     glTransformPathNV
     glTranslatexOES
-    glUniform1i64ARB
     glUniform1i64NV
-    glUniform1i64vARB
     glUniform1i64vNV
-    glUniform1ui64ARB
     glUniform1ui64NV
-    glUniform1ui64vARB
     glUniform1ui64vNV
-    glUniform2i64ARB
     glUniform2i64NV
-    glUniform2i64vARB
     glUniform2i64vNV
-    glUniform2ui64ARB
     glUniform2ui64NV
-    glUniform2ui64vARB
     glUniform2ui64vNV
-    glUniform3i64ARB
     glUniform3i64NV
-    glUniform3i64vARB
     glUniform3i64vNV
-    glUniform3ui64ARB
     glUniform3ui64NV
-    glUniform3ui64vARB
     glUniform3ui64vNV
-    glUniform4i64ARB
     glUniform4i64NV
-    glUniform4i64vARB
     glUniform4i64vNV
-    glUniform4ui64ARB
     glUniform4ui64NV
-    glUniform4ui64vARB
     glUniform4ui64vNV
     glUniformBufferEXT
     glUniformHandleui64ARB

@@ -171,6 +171,7 @@ extensions! {
         EXT_framebuffer_multisample: GL;
         EXT_framebuffer_object: OLD;
         EXT_framebuffer_sRGB: GL;
+        EXT_gpu_shader4: OLD;
         EXT_packed_depth_stencil: GL;
         EXT_packed_float: GL;
         EXT_texture_array: GL;
@@ -222,7 +223,7 @@ extensions! {
         ARB_draw_buffers_blend: GL, needs IndependentBlend;
         ARB_draw_indirect: GL3;
         ARB_gpu_shader5: GL3, needs GeometryStreams, ImageGatherExtended, SampleRateShading;
-        ARB_gpu_shader_fp64: GL3, needs Float64;
+        ARB_gpu_shader_fp64: GL3;
         ARB_sample_shading: GL, needs SampleRateShading;
         ARB_shader_subroutine: GL3;
         ARB_tessellation_shader: GL3, needs TessellationShader;
@@ -238,7 +239,7 @@ extensions! {
         ARB_get_program_binary: GL;
         ARB_separate_shader_objects: GL;
         ARB_shader_precision: GL3;
-        ARB_vertex_attrib_64bit: GL3, needs Float64;
+        ARB_vertex_attrib_64bit: GL3;
         ARB_viewport_array: GL3, needs MultiViewport;
     }
     Some(Version::new(4, 2)) => {
@@ -323,16 +324,24 @@ extensions! {
     None => {
         AMD_conservative_depth: GL;
         AMD_shader_stencil_export: GL, needs StencilExport;
+        AMD_shader_trinary_minmax: GL;
+        AMD_texture_texture4: GL;
         AMD_vertex_shader_layer: GL3, needs OutputLayer;
         AMD_vertex_shader_viewport_index: GL3, needs OutputViewportIndex;
         ARB_debug_output: GL;
         ARB_fragment_program: OLD;
         ARB_fragment_program_shadow: OLD;
+        ARB_fragment_shader_interlock: GL3, needs FragmentStores, FragmentInterlock;
+        ARB_gpu_shader_int64: GL3, needs Int64;
         ARB_parallel_shader_compile: GL;
+        ARB_post_depth_coverage: GL3, needs PostDepthCoverage;
         ARB_robustness: GL, needs RobustBufferAccess;
         ARB_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
+        ARB_shader_ballot: GL3, needs Int64;
+        ARB_shader_clock: GL, needs ShaderClock;
         ARB_shader_stencil_export: GL, needs StencilExport;
         ARB_shader_viewport_layer_array: GL3, needs OutputLayer, OutputViewportIndex;
+        ARB_shading_language_include: GL;
         ARB_vertex_program: OLD;
         EXT_EGL_image_storage: GL | ES3;
         EXT_EGL_sync: GL;
@@ -346,6 +355,7 @@ extensions! {
         EXT_compiled_vertex_array: OLD;
         EXT_conservative_depth: ES3;
         EXT_copy_image: ES3;
+        EXT_demote_to_helper_invocation: GL | ES3, needs DemoteToHelper;
         EXT_discard_framebuffer: ES;
         EXT_disjoint_timer_query: ES;
         EXT_draw_buffers: ES;
@@ -359,6 +369,9 @@ extensions! {
         EXT_map_buffer_range: ES;
         EXT_occlusion_query_boolean: ES;
         EXT_read_format_bgra: ES;
+        EXT_shader_clock: GL | ES3, needs ShaderClock;
+        EXT_shader_group_vote: ES3;
+        EXT_shader_image_load_formatted: GL3, needs FragmentStores, StorageImageReadWithoutFormat;
         EXT_shader_implicit_conversions: ES31;
         EXT_shader_io_blocks: ES31;
         EXT_shader_texture_lod: ES;
@@ -370,6 +383,7 @@ extensions! {
         EXT_texture_format_BGRA8888: ES;
         EXT_texture_mirror_clamp_to_edge: ES, needs SamplerMirrorClampToEdge;
         EXT_texture_norm16: ES3;
+        EXT_texture_query_lod: ES3;
         EXT_texture_rg: ES;
         EXT_texture_sRGB_R8: GL | ES3;
         EXT_texture_sRGB_RG8: GL | ES3;
@@ -378,7 +392,13 @@ extensions! {
         EXT_texture_storage: GL | ES;
         EXT_texture_type_2_10_10_10_REV: ES;
         EXT_unpack_subimage: ES;
+        EXT_vertex_attrib_64bit: GL3;
         KHR_parallel_shader_compile: GL | ES;
+        KHR_shader_subgroup: GL3 | ES31;
+        MESA_shader_integer_functions: GL | ES3;
+        NV_fragment_shader_interlock: GL3 | ES31, needs FragmentStores, FragmentInterlock;
+        NV_shader_atomic_float: GL3, needs FragmentStores, FloatAtomics;
+        NV_shader_atomic_int64: GL3, needs FragmentStores, Int64, Int64Atomics;
         NV_shader_noperspective_interpolation: ES3;
         OES_EGL_image: GL | ES;
         OES_EGL_sync: ES;

@@ -159,6 +159,8 @@ pub(super) fn for_shaders(capabilities: &Capabilities, api: Api, has: &dyn Fn(Ex
         compute_work_group_size: device.max_compute_work_group_size,
         compute_work_group_invocations: device.max_compute_work_group_invocations,
         compute_shared_memory_size: device.max_compute_shared_memory_size,
+        subgroup_size: extended.subgroup_size,
+        subgroup_stages: super::shading::subgroup_stages(capabilities),
         ..wanted
     }
 }

@@ -2,6 +2,7 @@
 
 mod extensions;
 mod limits;
+mod shading;
 mod strings;
 mod versions;
 
@@ -58,7 +59,7 @@ impl Profile {
             },
             max_desktop_version: versions::desktop_glsl(version),
             max_es_version: versions::es_glsl(api, version, |extension| supported[extension as usize]),
-            extensions: glsl::ExtensionSet::from_names(names.iter().filter_map(|name| name.to_str().ok())),
+            extensions: shading::extensions(capabilities, api, version),
             limits: limits::for_shaders(capabilities, api, &|extension| supported[extension as usize]),
         };
         let strings = Strings::new(capabilities, api, version, &compiler, names);

@@ -209,6 +209,7 @@ fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
         (Feature::DepthClipControl, TargetFeatures::DEPTH_CLIP_CONTROL),
         (Feature::DrawParameters, TargetFeatures::DRAW_PARAMETERS),
         (Feature::GeometryPointSize, TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE),
+        (Feature::DemoteToHelper, TargetFeatures::DEMOTE_TO_HELPER),
         (Feature::ClipDistance, TargetFeatures::CLIP_DISTANCE),
         (Feature::SampleRateShading, TargetFeatures::SAMPLE_RATE_SHADING),
     ];
@@ -224,6 +225,11 @@ fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
     };
     features.set(TargetFeatures::VOTE, votes_in(vk::ShaderStageFlags::FRAGMENT | vk::ShaderStageFlags::COMPUTE));
     features.set(TargetFeatures::VERTEX_VOTE, votes_in(vk::ShaderStageFlags::ALL_GRAPHICS));
+    let ballots = vk::SubgroupFeatureFlags::BALLOT | vk::SubgroupFeatureFlags::SHUFFLE;
+    let extended = &capabilities.extended;
+    features
+        .set(TargetFeatures::BALLOT, extended.subgroup_operations.contains(ballots) && extended.subgroup_size <= 64);
+    features.set(TargetFeatures::DOUBLES_BY_INTEGERS, !capabilities.has(Feature::Float64));
     features.set(TargetFeatures::CAPTURE_BY_STORES, captures_by_stores(capabilities));
     features.set(TargetFeatures::BORDERS_BY_MIXING, mixes_borders(capabilities));
     features.set(TargetFeatures::SLICES_BY_COORDINATE, !capabilities.has(Feature::Image2dViewOf3d));

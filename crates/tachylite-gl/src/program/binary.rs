@@ -5,8 +5,9 @@
 
 use std::hash::BuildHasher;
 
+use borsh::BorshDeserialize;
 use tachylite_glsl::reflect::FeedbackMode;
-use tachylite_glsl::{InfoLog, LinkOptions, OutputBinding, Stage};
+use tachylite_glsl::{Includes, InfoLog, LinkOptions, OutputBinding, Stage};
 
 use super::Program;
 use super::link::{LinkInputs, link_error};
@@ -33,6 +34,18 @@ fn record(Compiled { ir, origin }: &Compiled) -> RecordedShader {
 /// Shaders, attribute bindings, output bindings, feedback varyings, separate feedback, separable.
 type Contents = (Vec<RecordedShader>, Vec<(String, u32)>, Vec<(String, u32, u32)>, Vec<String>, bool, bool);
 
+/// The named strings and the search paths of one shader. A list of these follows the contents if any shader has some.
+type RecordedIncludes = (Vec<(String, Vec<u8>)>, Vec<String>);
+
+fn record_includes(Includes { strings, search_paths }: &Includes) -> RecordedIncludes {
+    (strings.iter().map(|(name, string)| (name.clone(), string.to_vec())).collect(), search_paths.clone())
+}
+
+fn decode(mut body: &[u8]) -> Option<(Contents, Vec<RecordedIncludes>)> {
+    let contents = Contents::deserialize(&mut body).ok()?;
+    Some((contents, if body.is_empty() { Vec::new() } else { borsh::from_slice(body).ok()? }))
+}
+
 fn header(body: &[u8]) -> Vec<u8> {
     [BUILD_ID.as_bytes(), &rustc_hash::FxBuildHasher.hash_one(body).to_le_bytes()].concat()
 }
@@ -49,7 +62,11 @@ impl Program {
             options.feedback_mode == FeedbackMode::Separate,
             options.separable,
         );
-        let body = borsh::to_vec(&contents).ok()?;
+        let mut body = borsh::to_vec(&contents).ok()?;
+        let includes: Vec<_> = shaders.iter().map(|shader| record_includes(&shader.ir.included)).collect();
+        if includes.iter().any(|(strings, _)| !strings.is_empty()) {
+            borsh::to_writer(&mut body, &includes).ok()?;
+        }
         Some([header(&body), body].concat())
     }
 }
@@ -58,13 +75,16 @@ impl LinkInputs {
     pub(crate) fn from_binary(binary: &[u8], profile: &Profile) -> Result<Self, InfoLog> {
         let refusal = || link_error("the binary is damaged, or is from another build of Tachylite");
         let intact = binary.split_at_checked(header(&[]).len()).filter(|(found, body)| *found == header(body));
-        let contents: Contents = intact.and_then(|(_, body)| borsh::from_slice(body).ok()).ok_or_else(refusal)?;
+        let (contents, includes) = intact.and_then(|(_, body)| decode(body)).ok_or_else(refusal)?;
+        let mut includes = includes.into_iter();
         let (shaders, attribute_bindings, outputs, feedback_varyings, separate, separable) = contents;
         let compile = |(stage, source, spirv): RecordedShader| {
             let stage = Stage::ALL.get(usize::from(stage)).filter(|&&stage| profile.has_stage(stage));
             let (stage, options) = (*stage.ok_or_else(refusal)?, &profile.compiler);
+            let (strings, search_paths) = includes.next().unwrap_or_default();
             let Some((module, entry_point, constants)) = spirv else {
-                return Compiled::new(stage, source.into(), options);
+                let strings = strings.into_iter().map(|(name, string)| (name, string.into())).collect();
+                return Compiled::new(stage, source.into(), &Includes { strings, search_paths }, options);
             };
             Specialization { module: module.into(), entry_point, constants }
                 .compile(stage, options)

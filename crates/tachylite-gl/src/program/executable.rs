@@ -39,7 +39,9 @@ impl Executable {
     pub fn build(sources: &[(Stage, &str)], separable: bool) -> Result<Object<Self>> {
         let link = || {
             let options = glsl::Options::default();
-            let compile = |&(stage, text): &(Stage, &str)| Compiled::new(stage, [text.into()].into(), &options);
+            let compile = |&(stage, text): &(Stage, &str)| {
+                Compiled::new(stage, [text.into()].into(), &Default::default(), &options)
+            };
             let shaders = sources.iter().map(compile).collect::<Result<Vec<_>, _>>()?;
             Self::link(&shaders, &glsl::LinkOptions { separable, ..Default::default() })
         };

@@ -7,6 +7,7 @@ mod assembled;
 mod binary;
 mod executable;
 mod link;
+mod named_strings;
 mod pipeline;
 mod resources;
 mod shader;
@@ -21,6 +22,7 @@ pub use self::binary::BINARY_FORMAT;
 pub use self::executable::Executable;
 pub use self::link::Program;
 pub(crate) use self::link::{LinkInputs, link_error};
+pub use self::named_strings::NamedStrings;
 pub use self::pipeline::Pipeline;
 pub use self::resources::{Interface, Resources};
 pub(crate) use self::shader::{Compiled, terminated_len};
@@ -39,6 +41,7 @@ pub struct ProgramObjects {
     programs: Namespace<Program>,
     /// Deleted objects keep their names while they are in use or attached (section 7.1).
     deleted: Vec<Name>,
+    named_strings: NamedStrings,
 }
 
 impl Default for ProgramObjects {
@@ -48,6 +51,7 @@ impl Default for ProgramObjects {
             shaders: Namespace::new("shader"),
             programs: Namespace::new("program"),
             deleted: Vec::new(),
+            named_strings: NamedStrings::default(),
         }
     }
 }
@@ -123,6 +127,14 @@ impl ProgramObjects {
 
     pub fn programs(&self) -> &Namespace<Program> {
         &self.programs
+    }
+
+    pub fn named_strings(&self) -> &NamedStrings {
+        &self.named_strings
+    }
+
+    pub fn named_strings_mut(&mut self) -> &mut NamedStrings {
+        &mut self.named_strings
     }
 
     pub(crate) fn create_shader(&mut self, stage: Stage) -> Object<Shader> {

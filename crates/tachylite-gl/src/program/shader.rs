@@ -48,9 +48,17 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    pub fn new(stage: Stage, source: SourceStrings, options: &glsl::Options) -> Result<Self, glsl::InfoLog> {
+    pub fn new(
+        stage: Stage,
+        source: SourceStrings,
+        includes: &glsl::Includes,
+        options: &glsl::Options,
+    ) -> Result<Self, glsl::InfoLog> {
         let strings: Vec<&[u8]> = source.iter().map(Vec::as_slice).collect();
-        Ok(Self { ir: Arc::new(glsl::compile(stage, &strings, options)?), origin: Origin::Text(source) })
+        Ok(Self {
+            ir: Arc::new(glsl::compile_including(stage, &strings, includes, options)?),
+            origin: Origin::Text(source),
+        })
     }
 }
 

@@ -20,6 +20,14 @@ impl UniformType for i32 {
     const SCALAR: Scalar = Scalar::Int;
 }
 
+impl UniformType for i64 {
+    const SCALAR: Scalar = Scalar::Int64;
+}
+
+impl UniformType for u64 {
+    const SCALAR: Scalar = Scalar::Uint64;
+}
+
 impl UniformType for u32 {
     const SCALAR: Scalar = Scalar::Uint;
 }

@@ -162,7 +162,7 @@ impl VertexInput {
             Scalar::Float => VertexInputKind::Float,
             Scalar::Int => VertexInputKind::Int,
             Scalar::Uint | Scalar::Bool => VertexInputKind::Uint,
-            Scalar::Double => VertexInputKind::DoubleLow,
+            Scalar::Double | Scalar::Int64 | Scalar::Uint64 => VertexInputKind::DoubleLow,
         };
         let high = (component + vector.words() > 4).then_some(VertexInputKind::DoubleHigh);
         [kind].into_iter().chain(high).map(move |kind| Self { slot, kind })

@@ -39,6 +39,8 @@ bitflags::bitflags! {
         const DEMOTE_TO_HELPER = 1 << 14;
         /// No `shaderFloat64`: a double is two words, and its operations are functions on 32-bit integers.
         const DOUBLES_BY_INTEGERS = 1 << 15;
+        /// Subgroups that vote can also ballot and shuffle, and have at most 64 invocations.
+        const BALLOT = 1 << 16;
     }
 }
 

@@ -218,7 +218,7 @@ impl Planner<'_> {
             // `interpolateAtOffset` and its kin need the Vulkan variable itself.
             let keeps_structs = self.consumer.is_some_and(|consumer| consumer.interpolates);
             let is_plain =
-                !shape::has_doubles(&output.ty) && (keeps_structs || output.ty.without_arrays().as_struct().is_none());
+                !shape::has_64_bits(&output.ty) && (keeps_structs || output.ty.without_arrays().as_struct().is_none());
             let carrier = |ty, piece, capture| Carrier { ty, piece, location: 0, component: 0, capture };
             let mut carriers = Vec::new();
             if is_position || is_control || (packing == Packing::Natural && is_plain && (is_vector || !is_captured)) {
@@ -228,9 +228,7 @@ impl Planner<'_> {
                 for vector in shape::vectors(&output.ty) {
                     let capture = capture_of(&vector.path);
                     let (scalar, step) = match packing {
-                        Packing::Natural => {
-                            (if vector.scalar == Scalar::Double { Scalar::Uint } else { vector.scalar }, 4)
-                        }
+                        Packing::Natural => (if vector.scalar.is_64_bit() { Scalar::Uint } else { vector.scalar }, 4),
                         Packing::Scalars => (if is_interpolated { Scalar::Float } else { Scalar::Uint }, 1),
                     };
                     for first_word in
@@ -266,15 +264,15 @@ impl Planner<'_> {
                     patch: output.qualifiers.patch,
                     stream: output.stream(),
                 };
-                let can_share =
-                    matches!(*element, Type::Scalar(scalar) | Type::Vector(scalar, _) if scalar != Scalar::Double);
+                // Mesa mixes up an array with what shares its locations, so it shares only when room is short.
+                let can_share = (carrier.ty.as_array().is_none() || limit == LOCATIONS)
+                    && matches!(*element, Type::Scalar(scalar) | Type::Vector(scalar, _) if !scalar.is_64_bit());
                 let width = if can_share { u32::from(element.components()) } else { 4 };
                 requests.push((width, shape::locations(&carrier.ty) as usize, class, carrier));
             }
         }
         requests.sort_by_key(|(width, height, ..)| Reverse((*width, *height)));
 
-        let is_per_vertex = self.consumer.is_some_and(|consumer| consumer.shader.stage != Stage::Fragment);
         // Each location has a class and its first free component.
         let mut rows: Vec<(Class, u32)> = Vec::new();
         for (width, height, class, carrier) in requests {
@@ -283,10 +281,7 @@ impl Planner<'_> {
                 covered
                     .try_fold(0, |component, row| (row.0 == class && row.1 + width <= 4).then(|| row.1.max(component)))
             };
-            // Older validators refuse a component on an array of arrays, so it gets one only when room is short.
-            let is_nested = shape::dimensions(&carrier.ty).count() + usize::from(is_per_vertex && !class.patch) > 1;
-            let searched = if is_nested && limit < LOCATIONS { 0 } else { rows.len().min(limit) };
-            let found = (0..searched).find_map(|first| Some((first, component_at(first)?)));
+            let found = (0..rows.len().min(limit)).find_map(|first| Some((first, component_at(first)?)));
             let (first, component) = found.unwrap_or((rows.len(), 0));
             rows.resize(rows.len().max(first + height), (class, 0));
             rows[first..first + height].fill((class, component + width));

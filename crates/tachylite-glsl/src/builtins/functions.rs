@@ -1,81 +1,21 @@
 //! The table of built-in functions (GLSL 4.60 chapter 8), but for those of samplers and images.
 
 use super::Operation;
-use super::overload::{Family, Overload, Pattern, Shape};
-use crate::extension::Extension;
+use super::notation::*;
+use super::overload::{Family, Overload, Pattern};
+use crate::extension::Extension::*;
 use crate::feature::*;
-use crate::ir::Intrinsic::{self, *};
-use crate::ir::Scalar::{self, Bool, Double, Float, Int, Uint};
-use crate::ir::{AtomicOp, BinaryOp, Direction};
+use crate::ir::Intrinsic::*;
+use crate::ir::Scalar::{Bool, Float, Int, Int64, Uint, Uint64};
+use crate::ir::{AtomicOp, BinaryOp};
 use crate::options::Stage;
 
-// Families are named by the first letters of their component types.
-const B: Family = &[(Bool, ALWAYS)];
-const I: Family = &[(Int, ALWAYS)];
-const U: Family = &[(Uint, ALWAYS)];
-const F: Family = &[(Float, ALWAYS)];
-const D: Family = &[(Double, ALWAYS)];
-const IU: Family = &[(Int, ALWAYS), (Uint, ALWAYS)];
-const FD: Family = &[(Float, ALWAYS), (Double, DOUBLES)];
-const FID: Family = &[(Float, ALWAYS), (Int, INTEGERS), (Double, DOUBLES)];
-/// Desktop drivers have the integer `min`, `max` and `clamp` in every version.
-const FIUD: Family = &[(Float, ALWAYS), (Int, Feature::new(110, 300, &[])), (Uint, INTEGERS), (Double, DOUBLES)];
-const ORDERED: Family = &[(Float, ALWAYS), (Int, ALWAYS), (Uint, INTEGERS), (Double, DOUBLES)];
-const ANY: Family = &[(Float, ALWAYS), (Int, ALWAYS), (Bool, ALWAYS), (Uint, INTEGERS), (Double, DOUBLES)];
-const SELECTABLE: Family =
-    &[(Float, ALWAYS), (Double, DOUBLES), (Int, INTEGER_MIX), (Uint, INTEGER_MIX), (Bool, INTEGER_MIX)];
-
-const VOID: Pattern = of_family(Shape::Void);
-const COUNTER: Pattern = of_family(Shape::Counter);
-const SCALAR: Pattern = of_family(Shape::Fixed(1));
-const VEC2: Pattern = of_family(Shape::Fixed(2));
-const VEC3: Pattern = of_family(Shape::Fixed(3));
-const VEC4: Pattern = of_family(Shape::Fixed(4));
-const GEN: Pattern = of_family(Shape::Generic);
-const EITHER: Pattern = of_family(Shape::GenericOrScalar);
-const VECTOR: Pattern = of_family(Shape::Vector);
-const SECOND_VECTOR: Pattern = of_family(Shape::SecondVector);
-const MATRIX: Pattern = of_family(Shape::Matrix);
-const SQUARE: Pattern = of_family(Shape::Square);
-const TRANSPOSED: Pattern = of_family(Shape::Transposed);
-const OUTER: Pattern = of_family(Shape::Outer);
-const INT: Pattern = always(Int, SCALAR);
-const UINT: Pattern = always(Uint, SCALAR);
-const UVEC2: Pattern = always(Uint, VEC2);
-const GEN_BOOL: Pattern = always(Bool, GEN);
-const GEN_INT: Pattern = always(Int, GEN);
-const GEN_UINT: Pattern = always(Uint, GEN);
-const OUT_GEN: Pattern = Pattern { direction: Direction::Out, ..GEN };
-const OUT_GEN_INT: Pattern = Pattern { direction: Direction::Out, ..GEN_INT };
-const MEMORY: Pattern = Pattern { direction: Direction::InOut, ..SCALAR };
-
-const FRAGMENT: &[Stage] = &[Stage::Fragment];
-const COUNTER_OPS: Feature = Feature::extension(&[Extension::ArbShaderAtomicCounterOps]);
-const GROUP_VOTE: Feature = Feature::extension(&[Extension::ArbShaderGroupVote]);
-
-const fn of_family(shape: Shape) -> Pattern {
-    Pattern { scalar: None, shape, direction: Direction::In }
-}
-
-const fn always(scalar: Scalar, pattern: Pattern) -> Pattern {
-    Pattern { scalar: Some(scalar), ..pattern }
-}
-
-const fn operation(operation: Operation, family: Family, result: Pattern, parameters: &'static [Pattern]) -> Overload {
-    Overload { operation, family, result, parameters, feature: ALWAYS, stages: &Stage::ALL }
-}
-
-const fn intrinsic(function: Intrinsic, family: Family, result: Pattern, parameters: &'static [Pattern]) -> Overload {
-    operation(Operation::Intrinsic(function), family, result, parameters)
-}
-
-const fn unary(function: Intrinsic, family: Family) -> Overload {
-    intrinsic(function, family, GEN, &[GEN])
-}
-
-const fn command(function: Intrinsic) -> Overload {
-    intrinsic(function, F, VOID, &[])
-}
+const COUNTER_OPS: Feature = Feature::extension(&[ArbShaderAtomicCounterOps]);
+const TRINARY: Feature = Feature::extension(&[AmdShaderTrinaryMinmax]);
+const ATOMIC_64: Feature = Feature::extension(&[NvShaderAtomicInt64]);
+const ATOMIC_INTEGERS: Family = &[(Int, ALWAYS), (Uint, ALWAYS), (Int64, ATOMIC_64), (Uint64, ATOMIC_64)];
+const ATOMIC_NUMBERS: Family =
+    &[(Int, ALWAYS), (Uint, ALWAYS), (Int64, ATOMIC_64), (Uint64, ATOMIC_64), (Float, FLOAT_ATOMICS)];
 
 const fn comparison(op: BinaryOp, family: Family) -> Overload {
     operation(Operation::Binary(op), family, always(Bool, VECTOR), &[VECTOR, VECTOR])
@@ -94,18 +34,8 @@ const fn atomic(op: AtomicOp) -> Overload {
         AtomicOp::CompareSwap => &[MEMORY, SCALAR, SCALAR],
         _ => &[MEMORY, SCALAR],
     };
-    intrinsic(Atomic(op), IU, SCALAR, parameters).needs(BUFFER_ATOMICS)
-}
-
-macro_rules! functions {
-    ($($name:literal => $($overload:expr),+;)*) => {
-        pub fn overloads(name: &str) -> &'static [Overload] {
-            match name {
-                $($name => const { &[$($overload),+] },)*
-                _ => &[],
-            }
-        }
-    };
+    let family = if matches!(op, AtomicOp::Add | AtomicOp::Exchange) { ATOMIC_NUMBERS } else { ATOMIC_INTEGERS };
+    intrinsic(Atomic(op), family, SCALAR, parameters).needs(BUFFER_ATOMICS)
 }
 
 functions! {
@@ -162,10 +92,10 @@ functions! {
         intrinsic(Fma, F, GEN, &[GEN, GEN, GEN]).needs(GPU_SHADER_5),
         intrinsic(Fma, D, GEN, &[GEN, GEN, GEN]).needs(DOUBLES);
     "frexp" =>
-        intrinsic(Frexp, F, GEN, &[GEN, OUT_GEN_INT]).needs(GPU_SHADER_5_BASICS),
+        intrinsic(Frexp, F, GEN, &[GEN, OUT_GEN_INT]).needs(INTEGER_FUNCTIONS),
         intrinsic(Frexp, D, GEN, &[GEN, OUT_GEN_INT]).needs(DOUBLES);
     "ldexp" =>
-        intrinsic(Ldexp, F, GEN, &[GEN, GEN_INT]).needs(GPU_SHADER_5_BASICS),
+        intrinsic(Ldexp, F, GEN, &[GEN, GEN_INT]).needs(INTEGER_FUNCTIONS),
         intrinsic(Ldexp, D, GEN, &[GEN, GEN_INT]).needs(DOUBLES);
 
     // 8.4: packing
@@ -212,20 +142,20 @@ functions! {
     "not" => operation(Operation::Not, B, VECTOR, &[VECTOR]);
 
     // 8.8: integers
-    "uaddCarry" => intrinsic(UaddCarry, U, GEN, &[GEN, GEN, OUT_GEN]).needs(GPU_SHADER_5_BASICS);
-    "usubBorrow" => intrinsic(UsubBorrow, U, GEN, &[GEN, GEN, OUT_GEN]).needs(GPU_SHADER_5_BASICS);
+    "uaddCarry" => intrinsic(UaddCarry, U, GEN, &[GEN, GEN, OUT_GEN]).needs(INTEGER_FUNCTIONS);
+    "usubBorrow" => intrinsic(UsubBorrow, U, GEN, &[GEN, GEN, OUT_GEN]).needs(INTEGER_FUNCTIONS);
     "umulExtended" =>
-        intrinsic(MulExtended, U, VOID, &[GEN, GEN, OUT_GEN, OUT_GEN]).needs(GPU_SHADER_5_BASICS);
+        intrinsic(MulExtended, U, VOID, &[GEN, GEN, OUT_GEN, OUT_GEN]).needs(INTEGER_FUNCTIONS);
     "imulExtended" =>
-        intrinsic(MulExtended, I, VOID, &[GEN, GEN, OUT_GEN, OUT_GEN]).needs(GPU_SHADER_5_BASICS);
+        intrinsic(MulExtended, I, VOID, &[GEN, GEN, OUT_GEN, OUT_GEN]).needs(INTEGER_FUNCTIONS);
     "bitfieldExtract" =>
-        intrinsic(BitfieldExtract, IU, GEN, &[GEN, INT, INT]).needs(GPU_SHADER_5_BASICS);
+        intrinsic(BitfieldExtract, IU, GEN, &[GEN, INT, INT]).needs(INTEGER_FUNCTIONS);
     "bitfieldInsert" =>
-        intrinsic(BitfieldInsert, IU, GEN, &[GEN, GEN, INT, INT]).needs(GPU_SHADER_5_BASICS);
-    "bitfieldReverse" => unary(BitfieldReverse, IU).needs(GPU_SHADER_5_BASICS);
-    "bitCount" => intrinsic(BitCount, IU, GEN_INT, &[GEN]).needs(GPU_SHADER_5_BASICS);
-    "findLSB" => intrinsic(FindLsb, IU, GEN_INT, &[GEN]).needs(GPU_SHADER_5_BASICS);
-    "findMSB" => intrinsic(FindMsb, IU, GEN_INT, &[GEN]).needs(GPU_SHADER_5_BASICS);
+        intrinsic(BitfieldInsert, IU, GEN, &[GEN, GEN, INT, INT]).needs(INTEGER_FUNCTIONS);
+    "bitfieldReverse" => unary(BitfieldReverse, IU).needs(INTEGER_FUNCTIONS);
+    "bitCount" => intrinsic(BitCount, IU, GEN_INT, &[GEN]).needs(INTEGER_FUNCTIONS);
+    "findLSB" => intrinsic(FindLsb, IU, GEN_INT, &[GEN]).needs(INTEGER_FUNCTIONS);
+    "findMSB" => intrinsic(FindMsb, IU, GEN_INT, &[GEN]).needs(INTEGER_FUNCTIONS);
 
     // 8.10 and 8.11: atomics
     "atomicCounter" => intrinsic(CounterLoad, U, UINT, &[COUNTER]).needs(ATOMIC_COUNTERS);
@@ -274,7 +204,7 @@ functions! {
     "interpolateAtOffset" =>
         intrinsic(InterpolateAtOffset, F, GEN, &[GEN, VEC2]).needs(SAMPLE_INTERPOLATION).only(FRAGMENT);
 
-    // 8.15 to 8.19: noise, barriers and votes
+    // 8.15 to 8.17: noise and barriers
     "noise1" => operation(Operation::Noise, F, SCALAR, &[GEN]).needs(DESKTOP);
     "noise2" => operation(Operation::Noise, F, VEC2, &[GEN]).needs(DESKTOP);
     "noise3" => operation(Operation::Noise, F, VEC3, &[GEN]).needs(DESKTOP);
@@ -286,9 +216,6 @@ functions! {
     "memoryBarrierImage" => command(MemoryBarrierImage).needs(BUFFER_ATOMICS);
     "memoryBarrierShared" => command(MemoryBarrierShared).only(&[Stage::Compute]);
     "groupMemoryBarrier" => command(GroupMemoryBarrier).only(&[Stage::Compute]);
-    "anyInvocation" => intrinsic(AnyInvocation, B, SCALAR, &[SCALAR]).needs(GLSL_460);
-    "allInvocations" => intrinsic(AllInvocations, B, SCALAR, &[SCALAR]).needs(GLSL_460);
-    "allInvocationsEqual" => intrinsic(AllInvocationsEqual, B, SCALAR, &[SCALAR]).needs(GLSL_460);
 
     // The names that extensions gave before 4.60
     "atomicCounterAddARB" => counter(AtomicOp::Add).needs(COUNTER_OPS);
@@ -300,8 +227,25 @@ functions! {
     "atomicCounterXorARB" => counter(AtomicOp::Xor).needs(COUNTER_OPS);
     "atomicCounterExchangeARB" => counter(AtomicOp::Exchange).needs(COUNTER_OPS);
     "atomicCounterCompSwapARB" => counter(AtomicOp::CompareSwap).needs(COUNTER_OPS);
-    "anyInvocationARB" => intrinsic(AnyInvocation, B, SCALAR, &[SCALAR]).needs(GROUP_VOTE);
-    "allInvocationsARB" => intrinsic(AllInvocations, B, SCALAR, &[SCALAR]).needs(GROUP_VOTE);
-    "allInvocationsEqualARB" =>
-        intrinsic(AllInvocationsEqual, B, SCALAR, &[SCALAR]).needs(GROUP_VOTE);
+
+    // Functions that only extensions have
+    "min3" => intrinsic(Min3, FIU, GEN, &[GEN, GEN, GEN]).needs(TRINARY);
+    "max3" => intrinsic(Max3, FIU, GEN, &[GEN, GEN, GEN]).needs(TRINARY);
+    "mid3" => intrinsic(Mid3, FIU, GEN, &[GEN, GEN, GEN]).needs(TRINARY);
+    "doubleBitsToInt64" => intrinsic(BitCast, D, GEN_INT64, &[GEN]).needs(INT_64);
+    "doubleBitsToUint64" => intrinsic(BitCast, D, GEN_UINT64, &[GEN]).needs(INT_64);
+    "int64BitsToDouble" => intrinsic(BitCast, D, GEN, &[GEN_INT64]).needs(INT_64);
+    "uint64BitsToDouble" => intrinsic(BitCast, D, GEN, &[GEN_UINT64]).needs(INT_64);
+    "packInt2x32" => intrinsic(BitCast, I, INT64, &[VEC2]).needs(INT_64);
+    "packUint2x32" => intrinsic(BitCast, U, UINT64, &[VEC2]).needs(INT_64);
+    "unpackInt2x32" => intrinsic(BitCast, I, VEC2, &[INT64]).needs(INT_64);
+    "unpackUint2x32" => intrinsic(BitCast, U, VEC2, &[UINT64]).needs(INT_64);
+    "clock2x32ARB" => intrinsic(Clock, U, VEC2, &[]).needs(Feature::extension(&[ArbShaderClock]));
+    "clockARB" => intrinsic(Clock, U64, SCALAR, &[]).needs(Feature::extension(&[ArbShaderClock]));
+    "clock2x32EXT" => intrinsic(Clock, U, VEC2, &[]).needs(Feature::extension(&[ExtShaderClock]));
+    "clockEXT" => intrinsic(Clock, U64, SCALAR, &[]).needs(Feature::extension(&[ExtShaderClock]));
+    "helperInvocationEXT" => intrinsic(IsHelper, B, SCALAR, &[]).needs(DEMOTE).only(FRAGMENT);
+    "beginInvocationInterlockARB" | "beginInvocationInterlockNV" =>
+        command(BeginInterlock).needs(INTERLOCK).only(FRAGMENT);
+    "endInvocationInterlockARB" | "endInvocationInterlockNV" => command(EndInterlock).needs(INTERLOCK).only(FRAGMENT);
 }

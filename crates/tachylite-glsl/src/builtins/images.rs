@@ -41,8 +41,11 @@ pub fn candidate(name: &str, image: TextureType, language: &Language) -> Option<
         parameters.push(Type::vector(Scalar::Int, size));
         parameters.extend(image.multisampled.then_some(Type::INT));
     }
-    let has_atomic =
-        |op| image.texel != Scalar::Float || (op == AtomicOp::Exchange && language.has(feature::FLOAT_IMAGE_EXCHANGE));
+    let has_atomic = |op| {
+        image.texel != Scalar::Float
+            || op == AtomicOp::Exchange && language.has(feature::FLOAT_IMAGE_EXCHANGE)
+            || matches!(op, AtomicOp::Add | AtomicOp::Exchange) && language.has(feature::FLOAT_ATOMICS)
+    };
     let result = match op {
         ImageOp::Load => Type::Vector(image.texel, 4),
         ImageOp::Store => {

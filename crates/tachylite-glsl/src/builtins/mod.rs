@@ -6,8 +6,10 @@
 mod constants;
 mod functions;
 mod images;
+mod notation;
 mod overload;
 mod state;
+mod subgroups;
 mod textures;
 mod types;
 mod variables;
@@ -55,10 +57,17 @@ impl Candidate {
     }
 }
 
+fn overloads(name: &str) -> &'static [overload::Overload] {
+    match functions::overloads(name) {
+        [] => subgroups::overloads(name),
+        found => found,
+    }
+}
+
 /// The overloads of a function that have the shape of these arguments. Some may still not fit.
 pub fn candidates(name: &str, arguments: &[Type], language: &Language) -> Vec<Candidate> {
     let mut found = Vec::new();
-    for overload in functions::overloads(name).iter().filter(|overload| overload.exists_in(language)) {
+    for overload in overloads(name).iter().filter(|overload| overload.exists_in(language)) {
         overload.instantiate(arguments, language, &mut found);
     }
     match arguments.first() {
@@ -70,14 +79,14 @@ pub fn candidates(name: &str, arguments: &[Type], language: &Language) -> Vec<Ca
 }
 
 pub fn is_function(name: &str, language: &Language) -> bool {
-    functions::overloads(name).iter().any(|overload| overload.exists_in(language))
+    overloads(name).iter().any(|overload| overload.exists_in(language))
         || textures::exists(name, language)
         || images::exists(name, language)
 }
 
 /// Why a function that some GLSL has is missing from this shader, as the end of a sentence.
 pub fn why_unavailable(name: &str, language: &Language) -> Option<String> {
-    let feature = match functions::overloads(name).first() {
+    let feature = match overloads(name).first() {
         Some(overload) if !overload.runs_in(language.stage) => return Some(format!("a {} shader", language.stage)),
         Some(overload) => overload.feature,
         None => textures::feature(name, language).or_else(|| images::feature(name))?,

@@ -13,12 +13,16 @@ pub fn named_type(word: &str) -> Option<Type> {
         "uint" => return Some(Type::UINT),
         "float" => return Some(Type::FLOAT),
         "double" => return Some(Type::DOUBLE),
+        "int64_t" => return Some(Type::Scalar(Scalar::Int64)),
+        "uint64_t" => return Some(Type::Scalar(Scalar::Uint64)),
         "atomic_uint" => return Some(Type::AtomicUint),
         _ => {}
     }
     let (scalar, rest) = match word.as_bytes() {
         [b'b', ..] => (Scalar::Bool, &word[1..]),
         [b'd', ..] => (Scalar::Double, &word[1..]),
+        [b'i', b'6', b'4', ..] => (Scalar::Int64, &word[3..]),
+        [b'u', b'6', b'4', ..] => (Scalar::Uint64, &word[3..]),
         [b'u', ..] => (Scalar::Uint, &word[1..]),
         [b'i', second, ..] if *second != b'm' => (Scalar::Int, &word[1..]),
         _ => (Scalar::Float, word),
@@ -30,7 +34,7 @@ pub fn named_type(word: &str) -> Option<Type> {
             [b'x', rows @ b'2'..=b'4'] => Some(Type::matrix(scalar, columns - b'0', rows - b'0')),
             _ => None,
         },
-        _ if matches!(scalar, Scalar::Bool | Scalar::Double) => None,
+        _ if scalar == Scalar::Bool || scalar.is_64_bit() => None,
         _ => match rest.strip_prefix("sampler") {
             Some(shape) => texture_type(scalar, shape).map(Type::Sampler),
             None => texture_type(scalar, rest.strip_prefix("image")?).filter(|image| !image.shadow).map(Type::Image),
@@ -97,6 +101,7 @@ pub fn missing_feature(word: &str, ty: &Type, language: &Language) -> Option<Fea
         Type::AtomicUint => first_missing(&[(true, feature::ATOMIC_COUNTERS)]),
         _ => first_missing(&[
             (ty.scalar() == Some(Scalar::Double), feature::DOUBLES),
+            (matches!(ty.scalar(), Some(Scalar::Int64 | Scalar::Uint64)), feature::INT_64),
             (ty.scalar() == Some(Scalar::Uint), feature::INTEGERS),
             (word.contains('x'), feature::GLSL_120),
         ]),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state;
+use super::{state, subgroups};
 use crate::extension::Extension::{self, *};
 use crate::feature::{self, Feature, Language, NEVER};
 use crate::ir::Storage::{In, Out};
@@ -70,6 +70,7 @@ pub fn variable(name: &str, language: &Language, limits: &Limits) -> Option<Vari
                     .filter(|_| has_vertex_output)
                     .map(|(built_in, ty)| (Out, built_in, ty))
             })
+            .or_else(|| subgroups::variable(bare, language).map(|(built_in, ty)| (In, built_in, ty)))
             .or_else(|| {
                 state::uniform(bare, language, limits)
                     .map(|(uniform, ty)| (Storage::Uniform, BuiltIn::State(uniform), ty))
@@ -155,7 +156,17 @@ fn tessellation(name: &str, language: &Language) -> Option<Entry> {
     let level = |built_in, size| {
         (if is_control { Out } else { In }, built_in, Type::array(Type::FLOAT, ArraySize::Fixed(size)))
     };
+    let has_bounding_box = |suffix| match suffix {
+        "" => language.at_least(NEVER, 320),
+        "ARB" => language.enables(ArbEs32Compatibility),
+        "EXT" => language.enables(ExtPrimitiveBoundingBox),
+        "OES" => language.enables(OesPrimitiveBoundingBox),
+        _ => false,
+    };
     Some(match name {
+        _ if is_control && name.strip_prefix("BoundingBox").is_some_and(has_bounding_box) => {
+            (Out, BuiltIn::BoundingBox, Type::array(VEC4, ArraySize::Fixed(2)))
+        }
         "PatchVerticesIn" => (In, BuiltIn::PatchVerticesIn, Type::INT),
         "PrimitiveID" => (In, BuiltIn::PrimitiveId, Type::INT),
         "InvocationID" if is_control => (In, BuiltIn::InvocationId, Type::INT),

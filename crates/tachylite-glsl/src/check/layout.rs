@@ -7,7 +7,9 @@ use super::Checker;
 use crate::diagnostic::{Error, Result, bail, ensure};
 use crate::extension::Extension;
 use crate::feature::{self, Feature};
-use crate::ir::{DepthLayout, ImageFormat, MatrixOrder, Packing, Scalar, Spacing, Winding};
+use crate::ir::{
+    BlendSupport, DepthLayout, ImageFormat, InterlockLayout, MatrixOrder, Packing, Scalar, Spacing, Winding,
+};
 use crate::parse::ast::{ExprKind, LayoutItem, Name};
 
 #[derive(Clone, Copy)]
@@ -48,6 +50,9 @@ pub enum LayoutId {
     MaxVertices(u32),
     Invocations(u32),
     EarlyFragmentTests,
+    PostDepthCoverage,
+    Interlock(InterlockLayout),
+    BlendSupport(BlendSupport),
     OriginUpperLeft,
     PixelCenterInteger,
     Depth(DepthLayout),
@@ -90,7 +95,8 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn add_layout_entry(&self, entries: &mut Vec<LayoutEntry<'a>>, entry: LayoutEntry<'a>) -> Result<()> {
         let is_same = |earlier: &LayoutEntry| match (earlier.id, entry.id) {
             (LayoutId::LocalSize(first, _), LayoutId::LocalSize(second, _)) => first == second,
-            (LayoutId::Spacing(_) | LayoutId::Winding(_), _) => earlier.id == entry.id,
+            (LayoutId::BlendSupport(_), _) => false,
+            (LayoutId::Spacing(_) | LayoutId::Winding(_) | LayoutId::Interlock(_), _) => earlier.id == entry.id,
             _ => discriminant(&earlier.id) == discriminant(&entry.id),
         };
         if let Some(index) = entries.iter().position(is_same) {
@@ -160,6 +166,8 @@ fn valued_word(word: &str, value: u32) -> Option<(LayoutId, Feature)> {
 
 fn plain_word(word: &str) -> Option<(LayoutId, Feature)> {
     let stage_word = |id| (id, feature::ALWAYS);
+    let interlock =
+        |per_sample, unordered| (LayoutId::Interlock(InterlockLayout { per_sample, unordered }), feature::INTERLOCK);
     Some(match word {
         "shared" => (LayoutId::Packing(Packing::Shared), feature::ALWAYS),
         "packed" => (LayoutId::Packing(Packing::Packed), feature::ALWAYS),
@@ -189,6 +197,16 @@ fn plain_word(word: &str) -> Option<(LayoutId, Feature)> {
         "depth_greater" => (LayoutId::Depth(DepthLayout::Greater), feature::DEPTH_LAYOUT),
         "depth_less" => (LayoutId::Depth(DepthLayout::Less), feature::DEPTH_LAYOUT),
         "depth_unchanged" => (LayoutId::Depth(DepthLayout::Unchanged), feature::DEPTH_LAYOUT),
+        "post_depth_coverage" => (LayoutId::PostDepthCoverage, feature::POST_DEPTH_COVERAGE),
+        "pixel_interlock_ordered" => interlock(false, false),
+        "pixel_interlock_unordered" => interlock(false, true),
+        "sample_interlock_ordered" => interlock(true, false),
+        "sample_interlock_unordered" => interlock(true, true),
+        "blend_support_all_equations" => (LayoutId::BlendSupport(BlendSupport::all()), feature::BLEND_SUPPORT),
+        _ if let Some(equation) = word.strip_prefix("blend_support_") => {
+            let (_, flag) = BlendSupport::all().iter_names().find(|(name, _)| name.to_ascii_lowercase() == equation)?;
+            (LayoutId::BlendSupport(flag), feature::BLEND_SUPPORT)
+        }
         _ => return image_format(word),
     })
 }

@@ -21,7 +21,7 @@ use self::declaration::Defaults;
 use self::scope::Scopes;
 use self::types::Facts;
 use crate::bounds::{self, Depth};
-use crate::diagnostic::{Error, InfoLog, Position, Result, ensure};
+use crate::diagnostic::{Error, InfoLog, Position, Result, bail, ensure};
 use crate::feature::{self, Language};
 use crate::ir::{
     ArraySize, ArrayType, BuiltIn, ExprKind, FunctionId, Global, GlobalId, Memory, Precision, Shader, ShaderLayout,
@@ -51,6 +51,15 @@ struct Checker<'a, 'c> {
     function: Option<FunctionState>,
     depth: Depth,
     search_steps: u64,
+    interlock: Interlock,
+}
+
+/// How far `main` has come with its one critical section.
+#[derive(Clone, Copy, PartialEq)]
+enum Interlock {
+    Unused,
+    Begun(Position),
+    Ended,
 }
 
 #[derive(Default)]
@@ -89,6 +98,7 @@ pub fn run(
     let shader = Shader {
         stage: language.stage,
         from_spirv: false,
+        included: Default::default(),
         version: language.version,
         extensions: language.extensions,
         layout: ShaderLayout::default(),
@@ -115,6 +125,7 @@ pub fn run(
         function: None,
         depth,
         search_steps: 0,
+        interlock: Interlock::Unused,
     };
     for declaration in declarations {
         let result = checker.declaration(declaration, &mut Vec::new());
@@ -161,6 +172,9 @@ impl Checker<'_, '_> {
             return Err(Error::Cascade);
         }
         self.check_fragment_outputs()?;
+        if let Interlock::Begun(position) = self.interlock {
+            bail!(position, "this interlock is never ended");
+        }
         self.size_local_arrays();
         if self.language.all_invariant {
             self.make_outputs_invariant();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Checker, FunctionState};
 use crate::diagnostic::{Error, Position, Result, bail, ensure};
 use crate::feature;
-use crate::ir::{Case, ExprId, ExprKind, Loop, Statement, Type};
+use crate::ir::{Case, ExprId, ExprKind, Intrinsic, Loop, Statement, Type};
 use crate::options::Stage;
 use crate::parse::ast::{self, Condition, StatementKind};
 
@@ -51,6 +51,12 @@ impl<'a> Checker<'a, '_> {
                 ensure!(self.language.stage == Stage::Fragment, position, "only a fragment shader can `discard`");
                 self.shader.layout.uses_discard = true;
                 Statement::Discard
+            }
+            StatementKind::Demote => {
+                ensure!(self.language.stage == Stage::Fragment, position, "only a fragment shader can `demote`");
+                self.shader.layout.uses_demote = true;
+                let call = ExprKind::Intrinsic { function: Intrinsic::Demote, arguments: Default::default() };
+                Statement::Expression(self.push(call, Type::Void))
             }
         };
         output.push(checked);

@@ -20,7 +20,8 @@ bitflags! {
     pub struct Contents: u8 {
         const BOOL = 1;
         const INTEGER = 1 << 1;
-        const DOUBLE = 1 << 2;
+        /// A double or a 64-bit integer.
+        const WIDE = 1 << 2;
         const OPAQUE = 1 << 3;
         const COUNTER = 1 << 4;
         const ARRAY = 1 << 5;
@@ -85,7 +86,8 @@ impl<'a> Checker<'a, '_> {
             _ => match ty.scalar() {
                 Some(Scalar::Bool) => Contents::BOOL,
                 Some(Scalar::Int | Scalar::Uint) => Contents::INTEGER,
-                Some(Scalar::Double) => Contents::DOUBLE,
+                Some(Scalar::Double) => Contents::WIDE,
+                Some(Scalar::Int64 | Scalar::Uint64) => Contents::WIDE | Contents::INTEGER,
                 _ => Contents::empty(),
             },
         };

@@ -6,6 +6,7 @@ use smallvec::smallvec;
 use super::operators::integer;
 use super::{Operand, narrow};
 use crate::ir::{Components, Intrinsic, Scalar, Type, Value};
+use crate::link::shape::scalar_words;
 
 pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<Components> {
     use Intrinsic::*;
@@ -13,11 +14,7 @@ pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<
     let each = |formula: &dyn Fn(Value) -> Value| first.values.iter().map(|value| formula(*value)).collect();
     let word = bits(*first.values.first()?);
     Some(match function {
-        BitCast => each(&|value| match ty.scalar() {
-            Some(Scalar::Int) => Value::Int(bits(value) as i32),
-            Some(Scalar::Uint) => Value::Uint(bits(value)),
-            _ => Value::Float(f32::from_bits(bits(value))),
-        }),
+        BitCast | PackDouble2x32 | UnpackDouble2x32 => reinterpret(first, ty.scalar()?),
         PackUnorm2x16 => pack(first, |x| (x.clamp(0.0, 1.0) * 65535.0).round_ties_even() as i32),
         PackSnorm2x16 => pack(first, |x| (x.clamp(-1.0, 1.0) * 32767.0).round_ties_even() as i32),
         PackUnorm4x8 => pack(first, |x| (x.clamp(0.0, 1.0) * 255.0).round_ties_even() as i32),
@@ -28,13 +25,6 @@ pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<
         UnpackUnorm4x8 => unpack(word, ty, |field| f64::from(field as u8) / 255.0),
         UnpackSnorm4x8 => unpack(word, ty, |field| (f64::from(field as i8) / 127.0).max(-1.0)),
         UnpackHalf2x16 => unpack(word, ty, |field| f16::from_bits(field as u16).to_f64()),
-        PackDouble2x32 => {
-            smallvec![Value::Double(f64::from_bits(u64::from(bits(first.values[1])) << 32 | u64::from(word)))]
-        }
-        UnpackDouble2x32 => {
-            let both = first.at(0).to_bits();
-            smallvec![Value::Uint(both as u32), Value::Uint((both >> 32) as u32)]
-        }
         BitfieldExtract => {
             let (offset, count) = field(operands[1], operands[2]);
             each(&|value| match value {
@@ -67,6 +57,28 @@ fn bits(value: Value) -> u32 {
         Value::Float(value) => value.to_bits(),
         _ => value.to_i64() as u32,
     }
+}
+
+/// The same words, lowest first, as components of another type.
+fn reinterpret(source: Operand, scalar: Scalar) -> Components {
+    let split = |value: &Value| {
+        let all = match *value {
+            Value::Double(value) => value.to_bits(),
+            Value::Float(value) => value.to_bits().into(),
+            _ => value.to_i64().cast_unsigned(),
+        };
+        [all as u32, (all >> 32) as u32].into_iter().take(scalar_words(value.scalar()) as usize)
+    };
+    let words: Vec<u32> = source.values.iter().flat_map(split).collect();
+    let join = |words: &[u32]| {
+        let all = words.iter().rev().fold(0, |all, word| all << 32 | u64::from(*word));
+        match scalar {
+            Scalar::Double => Value::Double(f64::from_bits(all)),
+            Scalar::Float => Value::Float(f32::from_bits(all as u32)),
+            _ => Value::Uint64(all).convert(scalar),
+        }
+    };
+    words.chunks(scalar_words(scalar) as usize).map(join).collect()
 }
 
 /// A bit field's offset and width, or an empty field where it does not fit in 32 bits.

@@ -1,13 +1,17 @@
 //! The built-in functions on constants, by the formulas of GLSL 4.60 chapter 8.
-//!
-//! Double precision holds every `int`, `uint` and `float` exactly, so one formula serves all.
 
 use super::linear::{self, build, dot};
 use super::{Operand, bits};
-use crate::ir::{Components, Intrinsic, Scalar, Type};
+use crate::ir::{Components, Intrinsic, Scalar, Type, Value};
 
 /// `None` for a function that is never a constant expression.
 pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<Components> {
+    if let Some((formula, scalar)) = of_integers(function).zip(ty.scalar().filter(|scalar| scalar.is_integer())) {
+        let argument =
+            |index: usize, row: usize| operands.get(index).map_or(0, |operand| operand.values[row].to_i128());
+        let result = |row| Value::Int64(formula(argument(0, row), argument(1, row), argument(2, row)) as i64);
+        return Some((0..ty.components().into()).map(|row| result(row).convert(scalar)).collect());
+    }
     if let Some(formula) = per_component(function) {
         let argument = |index: usize, row| operands.get(index).map_or(0.0, |operand| operand.at(row));
         return Some(build(ty, |_, row| formula(argument(0, row), argument(1, row), argument(2, row))));
@@ -58,6 +62,22 @@ pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<
     })
 }
 
+fn of_integers(function: Intrinsic) -> Option<fn(i128, i128, i128) -> i128> {
+    use Intrinsic::*;
+    Some(match function {
+        Abs => |x, _, _| x.abs(),
+        Sign => |x, _, _| x.signum(),
+        Min => |x, y, _| x.min(y),
+        Max => |x, y, _| x.max(y),
+        Clamp => |x, low, high| x.max(low).min(high),
+        MixSelect => |x, y, a| if a == 0 { x } else { y },
+        Min3 => |x, y, z| x.min(y).min(z),
+        Max3 => |x, y, z| x.max(y).max(z),
+        Mid3 => |x, y, z| z.max(x.min(y)).min(x.max(y)),
+        _ => return None,
+    })
+}
+
 /// A formula of up to three arguments; those that the function lacks are zero.
 fn per_component(function: Intrinsic) -> Option<fn(f64, f64, f64) -> f64> {
     use Intrinsic::*;
@@ -96,6 +116,9 @@ fn per_component(function: Intrinsic) -> Option<fn(f64, f64, f64) -> f64> {
         Min => |x, y, _| x.min(y),
         Max => |x, y, _| x.max(y),
         Clamp => |x, low, high| x.max(low).min(high),
+        Min3 => |x, y, z| x.min(y).min(z),
+        Max3 => |x, y, z| x.max(y).max(z),
+        Mid3 => |x, y, z| z.max(x.min(y)).min(x.max(y)),
         Mix => |x, y, a| x * (1.0 - a) + y * a,
         MixSelect => |x, y, a| if a == 0.0 { x } else { y },
         Step => |edge, x, _| f64::from(x >= edge),

@@ -9,13 +9,13 @@ pub fn unary(op: UnaryOp, value: Value) -> Value {
         (UnaryOp::BitNot, _) => integer(!value.to_i64(), value),
         (UnaryOp::Negate, Value::Float(value)) => Value::Float(-value),
         (UnaryOp::Negate, Value::Double(value)) => Value::Double(-value),
-        (UnaryOp::Negate, _) => integer(-value.to_i64(), value),
+        (UnaryOp::Negate, _) => integer(value.to_i64().wrapping_neg(), value),
     }
 }
 
-/// The low 32 bits, with the sign that `like` has.
+/// As many of the low bits as the type of `like` has.
 pub fn integer(value: i64, like: Value) -> Value {
-    Value::Uint(value as u32).convert(like.scalar())
+    Value::Int64(value).convert(like.scalar())
 }
 
 /// The result of the two operators that compare whole values; `None` for the others.
@@ -38,26 +38,27 @@ fn component(op: BinaryOp, left: Value, right: Value) -> Value {
     let (a, b) = (left.to_i64(), right.to_i64());
     let (x, y) = (left.to_f64(), right.to_f64());
     let real = |value| Value::Double(value).convert(left.scalar());
+    let count = b & if left.scalar().is_64_bit() { 63 } else { 31 };
     let is_real = left.scalar().is_floating();
     match op {
         BinaryOp::Add if is_real => real(x + y),
         BinaryOp::Subtract if is_real => real(x - y),
         BinaryOp::Multiply | BinaryOp::MatrixMultiply if is_real => real(x * y),
         BinaryOp::Divide if is_real => real(x / y),
-        BinaryOp::Add => integer(a + b, left),
-        BinaryOp::Subtract => integer(a - b, left),
+        BinaryOp::Add => integer(a.wrapping_add(b), left),
+        BinaryOp::Subtract => integer(a.wrapping_sub(b), left),
         BinaryOp::Multiply | BinaryOp::MatrixMultiply => integer(a.wrapping_mul(b), left),
-        BinaryOp::Divide => integer(a.checked_div(b).unwrap_or(0), left),
-        BinaryOp::Remainder => integer(a.checked_rem(b).unwrap_or(0), left),
+        BinaryOp::Divide => integer(left.to_i128().checked_div(right.to_i128()).unwrap_or(0) as i64, left),
+        BinaryOp::Remainder => integer(left.to_i128().checked_rem(right.to_i128()).unwrap_or(0) as i64, left),
         BinaryOp::BitAnd | BinaryOp::LogicalAnd => integer(a & b, left),
         BinaryOp::BitOr | BinaryOp::LogicalOr => integer(a | b, left),
         BinaryOp::BitXor | BinaryOp::LogicalXor => integer(a ^ b, left),
-        BinaryOp::ShiftLeft => integer(a << (b & 31), left),
-        BinaryOp::ShiftRight => integer(a >> (b & 31), left),
-        BinaryOp::Less => Value::Bool(x < y),
-        BinaryOp::LessEqual => Value::Bool(x <= y),
-        BinaryOp::Greater => Value::Bool(x > y),
-        BinaryOp::GreaterEqual => Value::Bool(x >= y),
+        BinaryOp::ShiftLeft => integer(a << count, left),
+        BinaryOp::ShiftRight => integer((left.to_i128() >> count) as i64, left),
+        BinaryOp::Less => Value::Bool(left < right),
+        BinaryOp::LessEqual => Value::Bool(left <= right),
+        BinaryOp::Greater => Value::Bool(left > right),
+        BinaryOp::GreaterEqual => Value::Bool(left >= right),
         BinaryOp::Equal | BinaryOp::AllEqual => Value::Bool(left == right),
         BinaryOp::NotEqual | BinaryOp::AnyNotEqual => Value::Bool(left != right),
     }

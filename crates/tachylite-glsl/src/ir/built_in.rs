@@ -22,6 +22,8 @@ pub enum BuiltIn {
     InvocationId,
     TessLevelOuter,
     TessLevelInner,
+    /// A hint that no Vulkan device takes.
+    BoundingBox,
     TessCoord,
     Layer,
     ViewportIndex,
@@ -47,6 +49,13 @@ pub enum BuiltIn {
     LocalInvocationId,
     GlobalInvocationId,
     LocalInvocationIndex,
+
+    NumSubgroups,
+    SubgroupId,
+    SubgroupSize,
+    SubgroupInvocationId,
+    /// A `uvec4`, or a `uint64_t` as `ARB_shader_ballot` has it.
+    SubgroupMask(super::SubgroupMask),
 
     /// An input of a compatibility vertex shader.
     Attribute(FixedAttribute),

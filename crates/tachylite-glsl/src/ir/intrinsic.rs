@@ -1,6 +1,6 @@
 //! Calls of built-in functions.
 
-use super::{Arguments, ExprId};
+use super::{Arguments, ExprId, SubgroupOp};
 
 /// A built-in function, with GLSL's arguments in GLSL's order. Their types tell overloads apart.
 ///
@@ -45,6 +45,9 @@ pub enum Intrinsic {
     Min,
     Max,
     Clamp,
+    Min3,
+    Max3,
+    Mid3,
     Mix,
     /// `mix(x, y, a)` with a Boolean `a`, which takes `y` where it is true.
     MixSelect,
@@ -52,7 +55,7 @@ pub enum Intrinsic {
     SmoothStep,
     IsNan,
     IsInf,
-    /// `floatBitsToInt`, `floatBitsToUint`, `intBitsToFloat` and `uintBitsToFloat`.
+    /// `floatBitsToInt` and its kin, and the packing and unpacking of 64-bit integers.
     BitCast,
     Fma,
     Frexp,
@@ -132,6 +135,15 @@ pub enum Intrinsic {
     AnyInvocation,
     AllInvocations,
     AllInvocationsEqual,
+    Subgroup(SubgroupOp),
+    /// Gives a `uvec2` or a `uint64_t`.
+    Clock,
+    BeginInterlock,
+    EndInterlock,
+    /// The statement `demote`.
+    Demote,
+    /// `helperInvocationEXT`.
+    IsHelper,
 }
 
 impl Intrinsic {
@@ -162,6 +174,11 @@ impl Intrinsic {
                 | AnyInvocation
                 | AllInvocations
                 | AllInvocationsEqual
+                | Subgroup(_)
+                | Clock
+                | BeginInterlock
+                | EndInterlock
+                | Demote
         )
     }
 }

@@ -14,6 +14,7 @@ mod expression;
 mod intrinsic;
 mod qualifier;
 mod statement;
+mod subgroup;
 mod types;
 
 use std::ops::Index;
@@ -24,11 +25,13 @@ pub use expression::*;
 pub use intrinsic::*;
 pub use qualifier::*;
 pub use statement::*;
+pub use subgroup::*;
 pub use types::*;
 
 use crate::diagnostic::{InfoLog, Position};
 use crate::extension::ExtensionSet;
 use crate::options::Stage;
+use crate::preprocess::Includes;
 use crate::version::Version;
 
 /// One compiled shader object.
@@ -52,6 +55,8 @@ pub struct Shader {
     pub warnings: InfoLog,
     /// Whether it came from a SPIR-V module. Its names are then made up, and are not reported.
     pub from_spirv: bool,
+    /// The named strings that it took, which are enough to compile it again.
+    pub included: Includes,
 }
 
 macro_rules! arena_id {

@@ -121,6 +121,12 @@ pub struct ShaderLayout {
     /// Set where `gl_FragDepth` is redeclared with a layout.
     pub depth: Option<DepthLayout>,
     pub uses_discard: bool,
+    pub uses_demote: bool,
+    pub post_depth_coverage: bool,
+    pub interlock: Option<InterlockLayout>,
+    /// Whether `main` has a critical section.
+    pub uses_interlock: bool,
+    pub blend_support: BlendSupport,
 
     pub local_size: Option<[u32; 3]>,
 
@@ -194,4 +200,33 @@ pub enum DepthLayout {
     Greater,
     Less,
     Unchanged,
+}
+
+/// Which fragments keep out of each other's critical sections, and whether they take them in the order of drawing.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct InterlockLayout {
+    pub per_sample: bool,
+    pub unordered: bool,
+}
+
+bitflags! {
+    /// The advanced blend equations that a fragment shader declares, each named as after `blend_support_`.
+    #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+    pub struct BlendSupport: u16 {
+        const MULTIPLY = 1 << 0;
+        const SCREEN = 1 << 1;
+        const OVERLAY = 1 << 2;
+        const DARKEN = 1 << 3;
+        const LIGHTEN = 1 << 4;
+        const COLORDODGE = 1 << 5;
+        const COLORBURN = 1 << 6;
+        const HARDLIGHT = 1 << 7;
+        const SOFTLIGHT = 1 << 8;
+        const DIFFERENCE = 1 << 9;
+        const EXCLUSION = 1 << 10;
+        const HSL_HUE = 1 << 11;
+        const HSL_SATURATION = 1 << 12;
+        const HSL_COLOR = 1 << 13;
+        const HSL_LUMINOSITY = 1 << 14;
+    }
 }

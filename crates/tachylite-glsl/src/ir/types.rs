@@ -13,11 +13,21 @@ pub enum Scalar {
     Uint,
     Float,
     Double,
+    Int64,
+    Uint64,
 }
 
 impl Scalar {
     pub fn is_integer(self) -> bool {
-        matches!(self, Self::Int | Self::Uint)
+        matches!(self, Self::Int | Self::Uint | Self::Int64 | Self::Uint64)
+    }
+
+    pub fn is_signed_integer(self) -> bool {
+        matches!(self, Self::Int | Self::Int64)
+    }
+
+    pub fn is_64_bit(self) -> bool {
+        matches!(self, Self::Double | Self::Int64 | Self::Uint64)
     }
 
     pub fn is_floating(self) -> bool {
@@ -31,13 +41,17 @@ impl Scalar {
             Self::Uint => "uint",
             Self::Float => "float",
             Self::Double => "double",
+            Self::Int64 => "int64_t",
+            Self::Uint64 => "uint64_t",
         }
     }
 
-    /// The letter that starts the names of vectors, matrices, samplers and images of this type.
+    /// What starts the names of vectors, matrices, samplers and images of this type.
     fn prefix(self) -> &'static str {
         match self {
             Self::Float => "",
+            Self::Int64 => "i64",
+            Self::Uint64 => "u64",
             other => &other.name()[..1],
         }
     }

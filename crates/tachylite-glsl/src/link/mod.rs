@@ -122,7 +122,7 @@ fn link_program(shaders: &[&Shader], options: &LinkOptions) -> Linked<Program> {
     let mut stages = merged.into_iter().map(|shader| LinkedStage::new(shader, limits)).collect::<Linked<Vec<_>>>()?;
 
     for stage in &mut stages {
-        interface::check_built_ins(stage, limits)?;
+        interface::check_built_ins(stage, reflection.stages.last_vertex_stage() == Some(stage.shader.stage), limits)?;
         match stage.shader.stage {
             Stage::Vertex => interface::assign_attributes(stage, options)?,
             Stage::Fragment => interface::assign_fragment_outputs(stage, options)?,

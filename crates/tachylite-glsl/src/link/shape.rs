@@ -68,7 +68,7 @@ pub(crate) fn total(ty: &Type, weight: &impl Fn(&Type) -> u32) -> u32 {
 
 /// The 32-bit words in one component.
 pub(crate) fn scalar_words(scalar: Scalar) -> u32 {
-    if scalar == Scalar::Double { 2 } else { 1 }
+    if scalar.is_64_bit() { 2 } else { 1 }
 }
 
 /// The 32-bit words of data, without padding.
@@ -91,8 +91,8 @@ pub(crate) fn attribute_locations(ty: &Type) -> u32 {
     total(ty, &|leaf| leaf.shape().map_or(1, |(columns, _)| u32::from(columns)))
 }
 
-pub(crate) fn has_doubles(ty: &Type) -> bool {
-    ty.contains(&|inner| inner.scalar() == Some(Scalar::Double))
+pub(crate) fn has_64_bits(ty: &Type) -> bool {
+    ty.contains(&|inner| inner.scalar().is_some_and(Scalar::is_64_bit))
 }
 
 /// Whether anything in `ty` takes room in a buffer.

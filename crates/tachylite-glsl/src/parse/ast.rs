@@ -237,6 +237,7 @@ pub enum StatementKind<'a> {
     Break,
     Continue,
     Discard,
+    Demote,
     Return(Option<&'a Expr<'a>>),
 }
 

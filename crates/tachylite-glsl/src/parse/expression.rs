@@ -165,9 +165,15 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn integer(&mut self, token: &Token<'a>) -> Result<Value> {
-        let Some((value, unsigned)) = parse_integer(token.text) else {
+        let is_mixed_case = token.text.ends_with("uL") || token.text.ends_with("Ul");
+        let long = token.text.strip_suffix(['l', 'L']).filter(|_| !is_mixed_case);
+        let Some((value, unsigned)) = parse_integer(long.unwrap_or(token.text)) else {
             bail!(token.position, "{token} is not a valid number");
         };
+        if long.is_some() {
+            self.language.require(feature::INT_64, token.position, "the suffix `l`")?;
+            return Ok(if unsigned { Value::Uint64(value) } else { Value::Int64(value.cast_signed()) });
+        }
         if value > u32::MAX.into() {
             ensure!(!self.language.has(feature::GLSL_130), token.position, "{token} does not fit in 32 bits");
             self.log.warn(token.position, format_args!("{token} does not fit in 32 bits"));

@@ -50,6 +50,7 @@ pub fn keyword_feature(word: &str) -> Option<Feature> {
         "shared" => feature::COMPUTE,
         "subroutine" => feature::SUBROUTINES,
         "coherent" | "volatile" | "restrict" | "readonly" | "writeonly" => feature::MEMORY_QUALIFIERS,
+        "demote" => feature::DEMOTE,
         "unsigned" => feature::GPU_SHADER_4,
         _ => return None,
     })

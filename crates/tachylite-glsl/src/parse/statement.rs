@@ -34,7 +34,7 @@ impl<'a> Parser<'a, '_> {
                 parser.expect(":")?;
                 Ok(StatementKind::Label(value))
             }
-            "break" | "continue" | "discard" | "return" => parser.jump(),
+            "break" | "continue" | "discard" | "demote" | "return" => parser.jump(),
             _ => parser.simple_statement(),
         })?;
         Ok(Statement { kind, position: token.position })
@@ -88,6 +88,7 @@ impl<'a> Parser<'a, '_> {
             "break" => StatementKind::Break,
             "continue" => StatementKind::Continue,
             "discard" => StatementKind::Discard,
+            "demote" => StatementKind::Demote,
             _ if self.peek().is(";") => StatementKind::Return(None),
             _ => StatementKind::Return(Some(self.expression()?)),
         };

@@ -32,6 +32,13 @@ impl<'a> Preprocessor<'a, '_> {
     pub(super) fn supports(&self, extension: Extension) -> bool {
         let offered = match extension {
             Extension::ArbCompatibility => self.options.api == Api::Compatibility,
+            // Vulkan promises quads only where invocations form a grid.
+            Extension::KhrShaderSubgroupQuad if self.language.stage < Stage::Fragment => false,
+            _ if Extension::SUBGROUP.contains(&extension)
+                && !self.options.limits.subgroup_stages.contains(self.language.stage) =>
+            {
+                false
+            }
             _ => self.options.extensions.contains(extension),
         };
         offered && extension.exists_in(self.language.version)
@@ -126,6 +133,9 @@ impl<'a> Preprocessor<'a, '_> {
                 self.expect_nothing(&operands[1..])
             }
             "extension" => self.extension(operands, position),
+            "include" if self.language.enables(Extension::ArbShadingLanguageInclude) => {
+                self.include(operands, position)
+            }
             "line" => self.line(operands, position),
             "pragma" => self.pragma(operands, position),
             "error" => {
@@ -213,7 +223,8 @@ impl<'a> Preprocessor<'a, '_> {
         }
         // One set holds for the whole shader, so code that came before keeps what it had.
         if behavior.text != "disable" {
-            self.language.extensions = self.language.extensions.union(named);
+            let implied = named.iter().flat_map(|extension| extension.implied()).copied().collect();
+            self.language.extensions = self.language.extensions.union(named).union(implied);
         } else if !self.seen_code {
             named.iter().for_each(|extension| self.language.extensions.remove(extension));
         }
@@ -221,7 +232,11 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     fn line(&mut self, operands: &[Token<'a>], position: Position) -> Result<()> {
-        let tokens = self.expand_all(operands, position, false)?;
+        let mut tokens = self.expand_all(operands, position, false)?;
+        let takes_path = self.language.enables(Extension::ArbShadingLanguageInclude);
+        if let Some(path) = tokens.pop_if(|token| takes_path && token.kind == TokenKind::Quoted) {
+            self.lexer.source = self.paths.source_number(path.text.trim_matches('"'));
+        }
         let mut evaluator = self.evaluator(&tokens, position);
         // A name here is a mistake in every version.
         evaluator.is_es = true;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use bumpalo::Bump;
+
 use super::source::{FOREIGN, Seam, Source};
 use crate::diagnostic::{Position, Result, bail};
 
@@ -11,6 +13,8 @@ pub enum TokenKind {
     /// Anything that starts like a number; the parser decides whether it is one.
     Number,
     Punctuator,
+    /// A path in double quotes.
+    Quoted,
     /// A character that GLSL does not use.
     Stray,
     Newline,
@@ -77,6 +81,11 @@ impl<'a> Lexer<'a> {
         Self { seams: &source.seams, ..Self::plain(&source.text) }
     }
 
+    /// For text that must outlive the function that read it.
+    pub fn in_arena(source: &Source, arena: &'a Bump) -> Self {
+        Self { seams: arena.alloc_slice_copy(&source.seams[1..]), ..Self::plain(arena.alloc_str(&source.text)) }
+    }
+
     pub fn plain(text: &'a str) -> Self {
         Self { text, seams: &[], offset: 0, line_start: 0, line: 1, source: 0 }
     }
@@ -94,6 +103,12 @@ impl<'a> Lexer<'a> {
             }
             [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (TokenKind::Identifier, word_length(rest)),
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (TokenKind::Number, number_length(rest)),
+            [b'"', inside @ ..]
+                if let Some(length) = inside.iter().position(|byte| b"\"\n".contains(byte))
+                    && inside[length] == b'"' =>
+            {
+                (TokenKind::Quoted, length + 2)
+            }
             _ => punctuator_length(rest).map_or((TokenKind::Stray, 1), |length| (TokenKind::Punctuator, length)),
         };
         self.offset += length;

@@ -3,6 +3,7 @@
 mod condition;
 mod directive;
 mod expand;
+mod include;
 mod lexer;
 mod source;
 
@@ -11,6 +12,8 @@ use rustc_hash::FxHashMap;
 
 use self::directive::Conditional;
 use self::expand::{Macro, Pending};
+use self::include::Inclusion;
+pub use self::include::{Includes, Paths, tree_location};
 use self::lexer::Lexer;
 pub use self::lexer::{Token, TokenKind, parse_integer};
 pub use self::source::Source;
@@ -40,17 +43,37 @@ struct Preprocessor<'a, 'log> {
     braces: usize,
     depth: Depth,
     tokens_spent: usize,
+    includes: &'a Includes,
+    /// The part of them that has been used.
+    included: Includes,
+    included_bytes: usize,
+    inclusions: Vec<Inclusion<'a>>,
+    paths: &'log mut Paths,
 }
 
-/// The tokens end with one of kind [`TokenKind::End`].
+/// What is to be compiled.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub stage: Stage,
+    pub source: &'a Source,
+    pub includes: &'a Includes,
+    pub options: &'a Options,
+}
+
+pub struct Output<'a> {
+    /// They end with one of kind [`TokenKind::End`].
+    pub tokens: Vec<Token<'a>>,
+    pub language: Language,
+    pub included: Includes,
+}
+
 pub fn run<'a>(
-    source: &'a Source,
-    stage: Stage,
-    options: &'a Options,
+    Input { stage, source, includes, options }: Input<'a>,
     arena: &'a Bump,
     depth: Depth,
     log: &mut InfoLog,
-) -> Result<(Vec<Token<'a>>, Language)> {
+    paths: &mut Paths,
+) -> Result<Output<'a>> {
     let version = match options.api {
         Api::Es => Version { number: 100, profile: Profile::Es },
         Api::Core | Api::Compatibility => Version { number: 110, profile: Profile::Compatibility },
@@ -70,6 +93,11 @@ pub fn run<'a>(
         braces: 0,
         depth,
         tokens_spent: 0,
+        includes,
+        included: Includes { search_paths: includes.search_paths.clone(), ..Includes::default() },
+        included_bytes: 0,
+        inclusions: Vec::new(),
+        paths,
     };
     preprocessor.read_version()?;
     let mut tokens = Vec::with_capacity(source.text.len().min(1 << 16) / 3);
@@ -77,7 +105,7 @@ pub fn run<'a>(
         let token = preprocessor.next_expanded()?;
         tokens.push(token);
         if token.kind == TokenKind::End {
-            return Ok((tokens, preprocessor.language));
+            return Ok(Output { tokens, language: preprocessor.language, included: preprocessor.included });
         }
     }
 }
@@ -90,6 +118,7 @@ impl<'a> Preprocessor<'a, '_> {
             let starts_line = std::mem::replace(&mut self.at_line_start, token.ends_line());
             match token.kind {
                 TokenKind::Newline => {}
+                TokenKind::End if let Some(inclusion) = self.inclusions.pop() => self.lexer = inclusion.outer,
                 TokenKind::End => match self.conditionals.last() {
                     Some(open) => bail!(open.position, "this conditional has no `#endif`"),
                     None => return Ok(token),

@@ -167,6 +167,8 @@ pub struct Fragment {
     pub dual_source: bool,
     pub writes_depth: bool,
     pub discards: bool,
+    /// The advanced blend equations that it may be drawn with.
+    pub blend_support: crate::ir::BlendSupport,
     pub early_tests: bool,
     /// Whether it runs once for each sample whatever `GL_SAMPLE_SHADING` says.
     pub per_sample: bool,

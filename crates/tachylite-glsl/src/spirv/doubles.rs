@@ -20,11 +20,14 @@ use crate::ir::{BinaryOp, FunctionId, Intrinsic, Scalar, Type};
 use crate::{Options, Shader, Stage, compile};
 
 pub(super) static LIBRARY: LazyLock<Shader> = LazyLock::new(|| {
-    let sources: [&[u8]; 4] = [
-        b"#version 460 core\n",
+    let sources: [&[u8]; 5] = [
+        b"#version 460 core
+          #extension GL_KHR_shader_subgroup_ballot : require
+          #extension GL_KHR_shader_subgroup_shuffle : require\n",
         include_bytes!("../../shaders/doubles/integers.glsl"),
         include_bytes!("../../shaders/doubles/arithmetic.glsl"),
         include_bytes!("../../shaders/doubles/functions.glsl"),
+        include_bytes!("../../shaders/doubles/subgroups.glsl"),
     ];
     compile(Stage::Compute, &sources, &Options::default()).unwrap_or_else(|log| panic!("the library of doubles: {log}"))
 });
@@ -51,12 +54,20 @@ impl Generator<'_> {
     }
 
     /// The `uvec2` with the bits of a 64-bit scalar.
-    pub(super) fn split_words(&mut self, value: Id) -> Id {
-        if self.emulates_doubles() { value } else { self.extended(GLOp::UnpackDouble2x32, &UVEC2, &[value]) }
+    pub(super) fn split_words(&mut self, scalar: Scalar, value: Id) -> Id {
+        match scalar {
+            Scalar::Double if self.emulates_doubles() => value,
+            Scalar::Double => self.extended(GLOp::UnpackDouble2x32, &UVEC2, &[value]),
+            _ => self.op(Op::Bitcast, &UVEC2, &[value]),
+        }
     }
 
-    pub(super) fn join_words(&mut self, words: Id) -> Id {
-        if self.emulates_doubles() { words } else { self.extended(GLOp::PackDouble2x32, &Type::DOUBLE, &[words]) }
+    pub(super) fn join_words(&mut self, scalar: Scalar, words: Id) -> Id {
+        match scalar {
+            Scalar::Double if self.emulates_doubles() => words,
+            Scalar::Double => self.extended(GLOp::PackDouble2x32, &Type::DOUBLE, &[words]),
+            _ => self.op(Op::Bitcast, &Type::Scalar(scalar), &[words]),
+        }
     }
 
     /// Calls the overload for these operands, or else the one for scalars on each component.
@@ -114,6 +125,9 @@ impl Generator<'_> {
     pub(super) fn emulated_intrinsic(&mut self, function: Intrinsic, result: &Type, operands: &[Operand]) -> Id {
         match function {
             Intrinsic::PackDouble2x32 | Intrinsic::UnpackDouble2x32 => operands[0].1,
+            Intrinsic::BitCast => {
+                self.per_component(result, operands, |this, ty, scalars| this.op(Op::Bitcast, ty, &[scalars[0].1]))
+            }
             Intrinsic::MixSelect => self.per_component(result, operands, |this, ty, scalars| {
                 this.op(Op::Select, ty, &[scalars[2].1, scalars[1].1, scalars[0].1])
             }),
@@ -150,6 +164,14 @@ impl Generator<'_> {
                     this.library_call("NotEqual", to, &[(from, value), (from, zero)])
                 }
                 (_, Some(Scalar::Float)) => this.library_call("ToFloat", to, scalars),
+                (_, Some(target @ (Scalar::Int64 | Scalar::Uint64))) => {
+                    let words = this.library_call("ToInteger", &UVEC2, scalars);
+                    this.join_words(target, words)
+                }
+                (Some(source @ (Scalar::Int64 | Scalar::Uint64)), _) => {
+                    let words = this.split_words(source, value);
+                    this.library_call(&format!("From{source:?}"), to, &[(&UVEC2, words)])
+                }
                 (Some(Scalar::Double), _) => {
                     let words = this.library_call("ToInteger", &UVEC2, scalars);
                     let low = this.extract(&Type::UINT, words, &[0]);

@@ -4,7 +4,9 @@ use spirv::{Capability, ExecutionMode as Mode, ExecutionModel};
 
 use super::Generator;
 use crate::Stage;
-use crate::ir::{BuiltIn, DepthLayout, InputPrimitive, OutputPrimitive, Spacing, TessellationPrimitive, Winding};
+use crate::ir::{
+    BuiltIn, DepthLayout, InputPrimitive, InterlockLayout, OutputPrimitive, Spacing, TessellationPrimitive, Winding,
+};
 use crate::reflect::{Geometry, Tessellation};
 
 impl Generator<'_> {
@@ -83,11 +85,36 @@ impl Generator<'_> {
         self.builder.mode(Mode::Invocations, &[layout.invocations.max(1)]);
     }
 
+    fn interlock_mode(&mut self, InterlockLayout { per_sample, unordered }: InterlockLayout) {
+        let (capability, modes) = if per_sample {
+            (
+                Capability::FragmentShaderSampleInterlockEXT,
+                [Mode::SampleInterlockOrderedEXT, Mode::SampleInterlockUnorderedEXT],
+            )
+        } else {
+            (
+                Capability::FragmentShaderPixelInterlockEXT,
+                [Mode::PixelInterlockOrderedEXT, Mode::PixelInterlockUnorderedEXT],
+            )
+        };
+        self.builder.require_extension("SPV_EXT_fragment_shader_interlock");
+        self.builder.require(capability);
+        self.builder.mode(modes[usize::from(unordered)], &[]);
+    }
+
     fn fragment_modes(&mut self) {
         let layout = &self.shader.layout;
         self.builder.mode(Mode::OriginUpperLeft, &[]);
         if layout.early_fragment_tests {
             self.builder.mode(Mode::EarlyFragmentTests, &[]);
+        }
+        if layout.post_depth_coverage {
+            self.builder.require_extension("SPV_KHR_post_depth_coverage");
+            self.builder.require(Capability::SampleMaskPostDepthCoverage);
+            self.builder.mode(Mode::PostDepthCoverage, &[]);
+        }
+        if layout.uses_interlock {
+            self.interlock_mode(layout.interlock.unwrap_or_default());
         }
         if self.output_is_active(BuiltIn::FragDepth) {
             self.builder.mode(Mode::DepthReplacing, &[]);

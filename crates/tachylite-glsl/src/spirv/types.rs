@@ -14,8 +14,12 @@ use crate::link::shape;
 #[derive(Default)]
 pub(super) struct TypeCache {
     /// By scalar and size; 0 until declared.
-    vectors: [[Id; 4]; 5],
+    vectors: [[Id; 4]; 7],
     aggregates: FxHashMap<(Type, Option<Rules>), Id>,
+}
+
+fn words(bits: u64) -> [u32; 2] {
+    [bits as u32, (bits >> 32) as u32]
 }
 
 impl Generator<'_> {
@@ -36,6 +40,10 @@ impl Generator<'_> {
             Scalar::Bool => self.builder.ty(Op::TypeBool, &[]),
             Scalar::Int => self.builder.ty(Op::TypeInt, &[32, 1]),
             Scalar::Uint => self.builder.ty(Op::TypeInt, &[32, 0]),
+            Scalar::Int64 | Scalar::Uint64 => {
+                self.builder.require(Capability::Int64);
+                self.builder.ty(Op::TypeInt, &[64, scalar.is_signed_integer().into()])
+            }
             Scalar::Float => self.builder.ty(Op::TypeFloat, &[32]),
             Scalar::Double => {
                 self.builder.require(Capability::Float64);
@@ -159,12 +167,12 @@ impl Generator<'_> {
             Value::Uint(value) => self.builder.constant(Op::Constant, ty, &[value]),
             Value::Float(value) => self.builder.constant(Op::Constant, ty, &[value.to_bits()]),
             Value::Double(value) if self.emulates_doubles() => {
-                let words = [value.to_bits() as u32, (value.to_bits() >> 32) as u32].map(|word| self.uint(word));
+                let words = words(value.to_bits()).map(|word| self.uint(word));
                 self.builder.constant(Op::ConstantComposite, ty, &words)
             }
-            Value::Double(value) => {
-                self.builder.constant(Op::Constant, ty, &[value.to_bits() as u32, (value.to_bits() >> 32) as u32])
-            }
+            Value::Double(value) => self.builder.constant(Op::Constant, ty, &words(value.to_bits())),
+            Value::Int64(value) => self.builder.constant(Op::Constant, ty, &words(value.cast_unsigned())),
+            Value::Uint64(value) => self.builder.constant(Op::Constant, ty, &words(value)),
         }
     }
 

@@ -137,11 +137,19 @@ impl Generator<'_> {
                 let operands = [value, self.filled(from, 0.0)];
                 return self.op(if source.is_floating() { Op::FUnordNotEqual } else { Op::INotEqual }, to, &operands);
             }
-            (Scalar::Int | Scalar::Uint, Scalar::Int | Scalar::Uint) => Op::Bitcast,
-            (Scalar::Int, _) => Op::ConvertSToF,
-            (Scalar::Uint, _) => Op::ConvertUToF,
-            (_, Scalar::Int) => Op::ConvertFToS,
-            (_, Scalar::Uint) => Op::ConvertFToU,
+            _ if source.is_integer() && target.is_integer() => match (source.is_64_bit(), target.is_64_bit()) {
+                (true, true) | (false, false) => Op::Bitcast,
+                (false, true) if source == Scalar::Uint => {
+                    let unsigned = &to.with_scalar(Scalar::Uint64);
+                    let extended = self.op(Op::UConvert, unsigned, &[value]);
+                    return self.convert(extended, unsigned, to);
+                }
+                _ => Op::SConvert,
+            },
+            (Scalar::Int | Scalar::Int64, _) => Op::ConvertSToF,
+            (Scalar::Uint | Scalar::Uint64, _) => Op::ConvertUToF,
+            (_, Scalar::Int | Scalar::Int64) => Op::ConvertFToS,
+            (_, Scalar::Uint | Scalar::Uint64) => Op::ConvertFToU,
             _ => Op::FConvert,
         };
         self.op(op, to, &[value])

@@ -83,3 +83,34 @@ fn transform_feedback_names_are_checked() {
     assert_refused(&vertex, &separate(&["v"]), "separate buffer");
     assert_refused(&vertex, &separate(&["v[0]", "gl_NextBuffer"]), "interleaved");
 }
+
+#[test]
+fn an_input_that_nothing_feeds_is_refused_only_if_its_value_can_matter() {
+    let dead = "in vec4 v; vec4 uncalled() { return v; }
+        void main() { vec4 a = v, b = a * 2; if (false) gl_FragColor = v; }";
+    assert!(try_link(&[EMPTY_VERTEX, (Fragment, dead)], &LinkOptions::default()).is_ok());
+    let live = "in vec4 v; void main() { vec4 a = v, b = a * 2; gl_FragColor = b; }";
+    assert_refused(&[EMPTY_VERTEX, (Fragment, live)], &LinkOptions::default(), "lacks");
+}
+
+#[test]
+fn an_old_vertex_shader_needs_a_position_only_before_the_rasterizer() {
+    let vertex = (Vertex, "#version 130\nvoid main() {}");
+    let geometry = (Geometry, "layout(points) in; layout(points, max_vertices = 1) out; void main() {}");
+    assert!(try_link(&[vertex, geometry], &LinkOptions::default()).is_ok());
+    assert_refused(&[vertex], &LinkOptions::default(), "does not write `gl_Position`");
+}
+
+#[test]
+fn unused_blocks_and_implicit_locations_count_against_the_limits() {
+    for (vertex, reason) in [
+        ("uniform B { vec4 v; } b[15]; void main() { gl_Position = b[0].v; }", "15 uniform blocks"),
+        ("buffer B { vec4 v; } b[17]; void main() {}", "17 storage blocks"),
+        (
+            "layout(location = 0) uniform float a[4096]; uniform vec4 b; void main() { gl_Position = b; }",
+            "4096 locations",
+        ),
+    ] {
+        assert_refused(&[(Vertex, vertex)], &LinkOptions::default(), reason);
+    }
+}

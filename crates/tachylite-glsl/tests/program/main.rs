@@ -1,6 +1,7 @@
 //! The back half of the compiler: linking, reflection, assembly and SPIR-V.
 
 mod assembly;
+mod extensions;
 mod import;
 mod link_errors;
 mod modules;

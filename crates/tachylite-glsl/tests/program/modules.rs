@@ -31,7 +31,7 @@ fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2]
     })
 }
 
-fn modules(sources: &[(Stage, &str)]) -> [String; 2] {
+pub fn modules(sources: &[(Stage, &str)]) -> [String; 2] {
     modules_with(sources, &LinkOptions::default())
 }
 

@@ -96,8 +96,9 @@ features! {
         [v12.shader_uniform_texel_buffer_array_dynamic_indexing, v12.shader_storage_texel_buffer_array_dynamic_indexing];
     ClipDistance "shaderClipDistance" NO_FALLBACK [] [core.shader_clip_distance];
     CullDistance "shaderCullDistance" NO_FALLBACK [] [core.shader_cull_distance];
-    Float64 "shaderFloat64" NO_FALLBACK [] [core.shader_float64];
+    Float64 "shaderFloat64" FALLBACK [] [core.shader_float64];
     Int64 "shaderInt64" NO_FALLBACK [] [core.shader_int64];
+    Int64Atomics "shaderBufferInt64Atomics" NO_FALLBACK [] [v12.shader_buffer_int64_atomics, v12.shader_shared_int64_atomics];
     DrawParameters "shaderDrawParameters" NO_FALLBACK [] [v11.shader_draw_parameters];
     OutputLayer "shaderOutputLayer" NO_FALLBACK [] [v12.shader_output_layer];
     OutputViewportIndex "shaderOutputViewportIndex" NO_FALLBACK [] [v12.shader_output_viewport_index];
@@ -111,6 +112,19 @@ features! {
     IncrementalPresent "VK_KHR_incremental_present" FALLBACK [khr::incremental_present::NAME] [];
     ViewportIndexLayer "VK_EXT_shader_viewport_index_layer" NO_FALLBACK [ext::shader_viewport_index_layer::NAME] [];
     StencilExport "VK_EXT_shader_stencil_export" FALLBACK [ext::shader_stencil_export::NAME] [];
+    PostDepthCoverage "VK_EXT_post_depth_coverage" NO_FALLBACK [ext::post_depth_coverage::NAME] [];
+    ShaderClock "shaderSubgroupClock" NO_FALLBACK [khr::shader_clock::NAME] [clock.shader_subgroup_clock];
+    FragmentInterlock "fragmentShaderPixelInterlock" NO_FALLBACK [ext::fragment_shader_interlock::NAME]
+        [interlock.fragment_shader_pixel_interlock, interlock.fragment_shader_sample_interlock];
+    ImageFloatExchange "shaderImageFloat32Atomics" NO_FALLBACK [ext::shader_atomic_float::NAME]
+        [float_atomics.shader_image_float32_atomics];
+    FloatAtomics "shaderBufferFloat32AtomicAdd" NO_FALLBACK [ext::shader_atomic_float::NAME] [
+        float_atomics.shader_buffer_float32_atomics,
+        float_atomics.shader_buffer_float32_atomic_add,
+        float_atomics.shader_shared_float32_atomics,
+        float_atomics.shader_shared_float32_atomic_add,
+        float_atomics.shader_image_float32_atomic_add
+    ];
     TransformFeedback "transformFeedback" NO_FALLBACK [ext::transform_feedback::NAME] [feedback.transform_feedback];
     GeometryStreams "geometryStreams" NO_FALLBACK [ext::transform_feedback::NAME] [feedback.geometry_streams];
     PrimitivesGeneratedQuery "primitivesGeneratedQuery" NO_FALLBACK [ext::primitives_generated_query::NAME] [

@@ -3,7 +3,9 @@
 use std::ffi::{CStr, c_char};
 use std::ptr;
 
-use ash::{ext, vk};
+use ash::ext::*;
+use ash::khr::shader_clock;
+use ash::vk;
 
 use super::{Feature, Features};
 
@@ -22,7 +24,7 @@ macro_rules! feature_structs {
                 let mut head = vk::PhysicalDeviceFeatures2::default().features(self.core);
                 $(
                     self.$field.p_next = ptr::null_mut();
-                    if true $(&& extensions.contains(&ext::$extension::NAME))? {
+                    if true $(&& extensions.contains(&$extension::NAME))? {
                         head = head.push_next(&mut self.$field);
                     }
                 )*
@@ -49,6 +51,9 @@ feature_structs! {
     v11: PhysicalDeviceVulkan11Features,
     v12: PhysicalDeviceVulkan12Features,
     v13: PhysicalDeviceVulkan13Features,
+    clock: PhysicalDeviceShaderClockFeaturesKHR if shader_clock,
+    interlock: PhysicalDeviceFragmentShaderInterlockFeaturesEXT if fragment_shader_interlock,
+    float_atomics: PhysicalDeviceShaderAtomicFloatFeaturesEXT if shader_atomic_float,
     feedback: PhysicalDeviceTransformFeedbackFeaturesEXT if transform_feedback,
     generated: PhysicalDevicePrimitivesGeneratedQueryFeaturesEXT if primitives_generated_query,
     border: PhysicalDeviceCustomBorderColorFeaturesEXT if custom_border_color,

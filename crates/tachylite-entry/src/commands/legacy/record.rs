@@ -112,7 +112,7 @@ macro_rules! plain_arguments {
     ($($type:ty),*) => { $(impl Keep for $type {})* };
 }
 
-plain_arguments!(u8, i16, u16, i32, u32, f32, f64);
+plain_arguments!(u8, i16, u16, i32, u32, i64, u64, f32, f64);
 
 impl<T> Keep for *const T {
     /// Arguments that the command will reject are kept as a null pointer, so that the error comes when the list runs.

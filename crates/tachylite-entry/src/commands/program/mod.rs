@@ -1,6 +1,7 @@
 //! Shaders and programs.
 
 mod handles;
+mod include;
 mod pipeline;
 mod resources;
 mod uniform;
@@ -112,7 +113,7 @@ impl Commands<'_> {
         Ok(())
     }
 
-    /// Every precision is 32 bits.
+    /// Only the lower precisions of a fragment shader's floats may have fewer than 32 bits.
     pub(crate) fn glGetShaderPrecisionFormat(
         &mut self,
         ty: ShaderType,
@@ -122,6 +123,7 @@ impl Commands<'_> {
     ) -> Result {
         require!(matches!(ty, ShaderType::Vertex | ShaderType::Fragment), InvalidEnum, "{ty} has no precision formats");
         let (exponents, bits) = match kind {
+            gl::LOW_FLOAT | gl::MEDIUM_FLOAT if ty == ShaderType::Fragment => ([15, 15], 10),
             gl::LOW_FLOAT | gl::MEDIUM_FLOAT | gl::HIGH_FLOAT => ([127, 127], 23),
             gl::LOW_INT | gl::MEDIUM_INT | gl::HIGH_INT => ([31, 30], 0),
             _ => return Err(Error::unknown_enum(kind, "a precision type")),

@@ -119,6 +119,14 @@ impl Commands<'_> {
         f64, (x, y): glUniform2d, glUniform2dv, glProgramUniform2d, glProgramUniform2dv;
         f64, (x, y, z): glUniform3d, glUniform3dv, glProgramUniform3d, glProgramUniform3dv;
         f64, (x, y, z, w): glUniform4d, glUniform4dv, glProgramUniform4d, glProgramUniform4dv;
+        i64, (x): glUniform1i64ARB, glUniform1i64vARB, glProgramUniform1i64ARB, glProgramUniform1i64vARB;
+        i64, (x, y): glUniform2i64ARB, glUniform2i64vARB, glProgramUniform2i64ARB, glProgramUniform2i64vARB;
+        i64, (x, y, z): glUniform3i64ARB, glUniform3i64vARB, glProgramUniform3i64ARB, glProgramUniform3i64vARB;
+        i64, (x, y, z, w): glUniform4i64ARB, glUniform4i64vARB, glProgramUniform4i64ARB, glProgramUniform4i64vARB;
+        u64, (x): glUniform1ui64ARB, glUniform1ui64vARB, glProgramUniform1ui64ARB, glProgramUniform1ui64vARB;
+        u64, (x, y): glUniform2ui64ARB, glUniform2ui64vARB, glProgramUniform2ui64ARB, glProgramUniform2ui64vARB;
+        u64, (x, y, z): glUniform3ui64ARB, glUniform3ui64vARB, glProgramUniform3ui64ARB, glProgramUniform3ui64vARB;
+        u64, (x, y, z, w): glUniform4ui64ARB, glUniform4ui64vARB, glProgramUniform4ui64ARB, glProgramUniform4ui64vARB;
     }
 
     matrices! {
@@ -147,5 +155,7 @@ impl Commands<'_> {
         i32: glGetUniformiv, glGetnUniformiv, glGetnUniformivARB;
         u32: glGetUniformuiv, glGetnUniformuiv, glGetnUniformuivARB;
         f64: glGetUniformdv, glGetnUniformdv, glGetnUniformdvARB;
+        i64: glGetUniformi64vARB, glGetnUniformi64vARB;
+        u64: glGetUniformui64vARB, glGetnUniformui64vARB;
     }
 }

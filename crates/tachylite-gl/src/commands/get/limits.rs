@@ -68,6 +68,7 @@ pub fn get(gl: &Gl, name: u32) -> Option<Value> {
         .or_else(|| since(Since::ES_3_1, es_3_1))
         .or_else(|| since(Since::DESKTOP, desktop))
         .or_else(|| distances(gl, name))
+        .or_else(|| crate::commands::program::subgroup::get(gl, name))
         .or_else(|| per_stage(gl, name))
 }
 

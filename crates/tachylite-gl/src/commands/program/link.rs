@@ -131,7 +131,8 @@ impl Gl<'_> {
         let program = self.objects.programs.create_program();
         let options = LinkOptions { separable: true, ..Default::default() };
         program.borrow_mut().options = options.clone();
-        let compiled = Compiled::new(stage, source.into(), &self.profile.compiler);
+        let includes = self.objects.programs.named_strings_mut().searched_from(&[])?;
+        let compiled = Compiled::new(stage, source.into(), includes, &self.profile.compiler);
         self.link_from(&program, compiled.map(|shader| LinkInputs { shaders: vec![shader], options }))?;
         Ok(program.name())
     }

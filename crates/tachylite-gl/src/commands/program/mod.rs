@@ -6,6 +6,7 @@ mod parameters;
 mod pipeline;
 mod shader;
 mod spirv;
+pub(crate) mod subgroup;
 mod subroutine;
 mod uniform;
 

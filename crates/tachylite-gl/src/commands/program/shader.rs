@@ -23,10 +23,17 @@ impl Gl<'_> {
 
     /// `glCompileShader`.
     pub fn compile_shader(&mut self, shader: &Object<Shader>) -> Result {
+        self.compile_shader_including(shader, &[])
+    }
+
+    /// `glCompileShaderIncludeARB`.
+    pub fn compile_shader_including(&mut self, shader: &Object<Shader>, search_paths: &[Vec<u8>]) -> Result {
+        let includes = self.objects.programs.named_strings_mut().searched_from(search_paths)?;
         let (stage, source) = (shader.borrow().stage, shader.borrow().source.clone());
         require!(shader.borrow().module.is_none(), InvalidOperation, "shader {} holds SPIR-V", shader.name());
         if let Some(source) = source {
-            self.finish_compile(shader, Compiled::new(stage, source, &self.profile.compiler));
+            let outcome = Compiled::new(stage, source, includes, &self.profile.compiler);
+            self.finish_compile(shader, outcome);
         }
         Ok(())
     }

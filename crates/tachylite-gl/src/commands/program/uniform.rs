@@ -100,7 +100,7 @@ impl Gl<'_> {
         let (changed, dirty) = match (uniform.storage, uniform.ty) {
             (UniformStorage::Default(layout), DataType::Numeric { scalar, columns, rows })
                 if (columns, rows) == (shape.columns, shape.rows)
-                    && (scalar == T::SCALAR || scalar == Scalar::Bool && T::SCALAR != Scalar::Double) =>
+                    && (scalar == T::SCALAR || scalar == Scalar::Bool && !T::SCALAR.is_64_bit()) =>
             {
                 (store(default_block, layout, element, shape, values, scalar == Scalar::Bool), Dirty::UNIFORMS)
             }
@@ -140,12 +140,14 @@ impl Gl<'_> {
                 Ok(executable.image_units[first_slot as usize + element].into())
             }
             (UniformStorage::Default(layout), DataType::Numeric { scalar, columns, rows }) => {
-                let size = if scalar == Scalar::Double { 8 } else { 4 };
+                let size = if scalar.is_64_bit() { 8 } else { 4 };
                 let component = |column, row| {
                     let bytes = &executable.default_block[offset_of(layout, element, column, row, size)..][..size];
                     match scalar {
                         Scalar::Float => value::Scalar::from(pod_read_unaligned::<f32>(bytes)),
                         Scalar::Double => pod_read_unaligned::<f64>(bytes).into(),
+                        Scalar::Int64 => pod_read_unaligned::<i64>(bytes).into(),
+                        Scalar::Uint64 => pod_read_unaligned::<u64>(bytes).into(),
                         Scalar::Int => pod_read_unaligned::<i32>(bytes).into(),
                         Scalar::Uint | Scalar::Bool => pod_read_unaligned::<u32>(bytes).into(),
                     }

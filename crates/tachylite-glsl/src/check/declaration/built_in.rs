@@ -26,7 +26,7 @@ impl<'a> Checker<'a, '_> {
         };
         let is_left_out = self.redeclared_members(storage).is_some() && self.is_block_member(name, storage);
         ensure!(!is_left_out, position, "`{name}` is not among the members of the redeclared built-in block");
-        let patch = matches!(built_in, Some(BuiltIn::TessLevelOuter | BuiltIn::TessLevelInner));
+        let patch = matches!(built_in, Some(BuiltIn::TessLevelOuter | BuiltIn::TessLevelInner | BuiltIn::BoundingBox));
         let mut global = Global {
             built_in,
             declared: false,

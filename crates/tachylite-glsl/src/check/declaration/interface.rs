@@ -221,7 +221,7 @@ impl<'a> Checker<'a, '_> {
         match (stage, storage) {
             (Stage::Vertex, Storage::In) => {
                 forbidden |= Contents::STRUCT;
-                if contents.contains(Contents::DOUBLE) {
+                if contents.contains(Contents::WIDE) && !contents.contains(Contents::INTEGER) {
                     language.require(feature::DOUBLE_ATTRIBUTES, position, what)?;
                 }
                 if ty.as_array().is_some() {
@@ -229,7 +229,7 @@ impl<'a> Checker<'a, '_> {
                 }
             }
             (Stage::Fragment, Storage::Out) => {
-                forbidden |= Contents::STRUCT | Contents::DOUBLE;
+                forbidden |= Contents::STRUCT | Contents::WIDE;
                 ensure!(!matches!(ty.without_arrays(), Type::Matrix { .. }), position, "{what} is not allowed");
             }
             _ if contents.contains(Contents::STRUCT) => language.require(feature::GLSL_150, position, what)?,
@@ -247,7 +247,7 @@ impl<'a> Checker<'a, '_> {
         let is_es_300_output =
             stage == Stage::Vertex && storage == Storage::Out && language.is_es() && language.version.number == 300;
         let is_interpolated = (stage, storage) == (Stage::Fragment, Storage::In) || is_es_300_output;
-        let needs_flat = is_interpolated && contents.intersects(Contents::INTEGER | Contents::DOUBLE);
+        let needs_flat = is_interpolated && contents.intersects(Contents::INTEGER | Contents::WIDE);
         ensure!(
             !needs_flat || qualifiers.interpolation == Some(Interpolation::Flat),
             position,
@@ -259,7 +259,7 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn check_xfb_offset(&mut self, ty: &Type, offset: Option<u32>, position: Position) -> Result<()> {
         let Some(offset) = offset else { return Ok(()) };
-        let alignment = if self.holds(ty, Contents::DOUBLE) { 8 } else { 4 };
+        let alignment = if self.holds(ty, Contents::WIDE) { 8 } else { 4 };
         ensure!(
             offset % alignment == 0,
             position,
@@ -278,7 +278,7 @@ fn check_component(ty: &Type, component: Option<u32>, position: Position) -> Res
     let Some(component) = component else { return Ok(()) };
     let element = ty.without_arrays();
     ensure!(matches!(element, Type::Scalar(_) | Type::Vector(..)), position, "`component` cannot qualify `{ty}`");
-    let width = if element.scalar() == Some(Scalar::Double) { 2 } else { 1 };
+    let width = if element.scalar().is_some_and(Scalar::is_64_bit) { 2 } else { 1 };
     let fits = component % width == 0 && component + u32::from(element.components()) * width <= 4;
     ensure!(fits, position, "`{element}` does not fit in a location from component {component}");
     Ok(())

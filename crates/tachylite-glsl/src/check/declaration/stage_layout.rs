@@ -7,7 +7,7 @@ use crate::diagnostic::{Position, Result, bail, ensure};
 use crate::feature;
 use crate::ir::{ArraySize, InputPrimitive, OutputPrimitive, Packing, Storage, TessellationPrimitive, Type};
 use crate::options::Stage;
-use crate::parse::ast::Qualifier;
+use crate::parse::ast::{Qualifier, StorageWord};
 
 /// Sets what may be declared again only with the same value.
 fn settle<T: PartialEq>(slot: &mut Option<T>, value: T, entry: &LayoutEntry) -> Result<()> {
@@ -28,7 +28,10 @@ impl<'a> Checker<'a, '_> {
         let written = self.qualifiers(qualifiers)?;
         written.only(Kinds::STORAGE | Kinds::LAYOUT, "a declaration without a type")?;
         ensure!(written.has(Kinds::LAYOUT), position, "this declaration needs a type or a `layout`");
-        match self.storage(&written, position)? {
+        // ES 1.00 has `out` for nothing else.
+        let is_blend_support = written.storage == Some(StorageWord::Out)
+            && written.layout.iter().all(|entry| matches!(entry.id, LayoutId::BlendSupport(_)));
+        match if is_blend_support { Storage::Out } else { self.storage(&written, position)? } {
             Storage::In if self.language.stage == Stage::Compute => self.local_size(&written, position),
             Storage::In => written.layout.iter().try_for_each(|entry| self.input_layout(entry)),
             Storage::Out => self.output_layout(&written),
@@ -96,6 +99,13 @@ impl<'a> Checker<'a, '_> {
                 layout.early_fragment_tests = true;
                 return Ok(());
             }
+            (Stage::Fragment, LayoutId::PostDepthCoverage) => {
+                (layout.early_fragment_tests, layout.post_depth_coverage) = (true, true);
+                return Ok(());
+            }
+            (Stage::Fragment, LayoutId::Interlock(interlock)) => {
+                return settle(&mut layout.interlock, interlock, entry);
+            }
             (Stage::Geometry, LayoutId::Points) => InputPrimitive::Points,
             (Stage::Geometry, LayoutId::Lines) => InputPrimitive::Lines,
             (Stage::Geometry, LayoutId::LinesAdjacency) => InputPrimitive::LinesAdjacency,
@@ -129,6 +139,7 @@ impl<'a> Checker<'a, '_> {
                 }
                 (Stage::Geometry, LayoutId::MaxVertices(count)) => settle(&mut layout.max_vertices, count, entry)?,
                 (Stage::Geometry, LayoutId::Stream(stream)) => self.defaults.stream = Some(stream),
+                (Stage::Fragment, LayoutId::BlendSupport(equations)) => layout.blend_support |= equations,
                 (_, LayoutId::XfbBuffer(buffer)) if is_captured => self.defaults.xfb_buffer = Some(buffer),
                 (_, LayoutId::XfbStride(bytes)) if is_captured => stride = Some((bytes, entry.name.position)),
                 _ => return Err(entry.misplaced(format_args!("a {stage} shader's `out`"))),

@@ -5,6 +5,7 @@ use crate::check::layout::LayoutId;
 use crate::check::qualifiers::{Kinds, Written};
 use crate::check::types::{element_count, is_unsized};
 use crate::diagnostic::{Position, Result, bail, ensure};
+use crate::extension::Extension;
 use crate::feature;
 use crate::ir::{Global, ImageFormat, Layout, Memory, Qualifiers, Type};
 use crate::parse::ast::Name;
@@ -88,6 +89,7 @@ impl<'a> Checker<'a, '_> {
     fn check_image(&self, qualifiers: &Qualifiers, name: Name<'a>) -> Result<()> {
         match qualifiers.layout.format {
             None if self.language.is_es() => bail!(name.position, "image {name} needs a format qualifier"),
+            None if self.language.enables(Extension::ExtShaderImageLoadFormatted) => Ok(()),
             None if !qualifiers.memory.contains(Memory::WRITE_ONLY) => {
                 bail!(name.position, "image {name} needs a format qualifier or `writeonly`")
             }

@@ -1,11 +1,11 @@
 //! Calls of built-in functions: the rules beyond their signatures, and the nodes that they become.
 
 use crate::builtins::{Candidate, LevelForm, OffsetForm, Operation, ReferenceForm, TextureForm};
-use crate::check::Checker;
+use crate::check::{Checker, Interlock};
 use crate::diagnostic::{Error, Position, Result, bail, ensure};
 use crate::ir::{
-    Arguments, BinaryOp, ExprId, ExprKind, ImageCall, ImageOp, Intrinsic, Level, Memory, Reference, Storage,
-    TexelOffset, TextureCall, TextureOp, Type, UnaryOp,
+    Arguments, BinaryOp, ExprId, ExprKind, ImageCall, ImageOp, Intrinsic, Level, Memory, Reference, Scan, Storage,
+    SubgroupOp, TexelOffset, TextureCall, TextureOp, Type, UnaryOp,
 };
 use crate::options::Stage;
 use crate::parse::ast::Expr;
@@ -60,7 +60,13 @@ impl<'a> Checker<'a, '_> {
         })
     }
 
-    fn check_intrinsic(&self, name: &str, function: Intrinsic, arguments: &[ExprId], position: Position) -> Result<()> {
+    fn check_intrinsic(
+        &mut self,
+        name: &str,
+        function: Intrinsic,
+        arguments: &[ExprId],
+        position: Position,
+    ) -> Result<()> {
         match function {
             Intrinsic::Atomic(_) => {
                 let is_memory = matches!(self.storage_of(arguments[0]), Some(Storage::Buffer | Storage::Shared));
@@ -87,20 +93,42 @@ impl<'a> Checker<'a, '_> {
                     "the stream of `{name}` must be a constant expression"
                 );
             }
+            Intrinsic::Subgroup(SubgroupOp::Broadcast | SubgroupOp::QuadBroadcast) => {
+                let is_constant = self.constant_of(arguments[1]).is_some();
+                ensure!(is_constant, position, "the index of `{name}` must be a constant expression");
+            }
+            Intrinsic::Subgroup(SubgroupOp::Arithmetic(_, Scan::Clustered)) => {
+                let is_valid = self.integer_of(arguments[1]).is_some_and(|size| size.count_ones() == 1);
+                ensure!(is_valid, position, "the cluster size of `{name}` must be a constant power of two");
+            }
             Intrinsic::Barrier if self.language.stage == Stage::TessControl => {
-                let is_unconditional = self.function.as_ref().is_some_and(|function| {
-                    self.shader[function.id].name == "main"
-                        && !function.has_returned
-                        && function.loops + function.switches + function.branches == 0
-                });
-                ensure!(
-                    is_unconditional,
-                    position,
-                    "`barrier()` must be in `main`, outside all flow control and before any `return`"
-                );
+                self.check_unconditional(name, position)?
+            }
+            Intrinsic::BeginInterlock | Intrinsic::EndInterlock => {
+                self.check_unconditional(name, position)?;
+                self.interlock = match (function, self.interlock) {
+                    (Intrinsic::BeginInterlock, Interlock::Unused) => Interlock::Begun(position),
+                    (Intrinsic::EndInterlock, Interlock::Begun(_)) => Interlock::Ended,
+                    _ => bail!(position, "a shader can begin an interlock once, and then end it once"),
+                };
+                self.shader.layout.uses_interlock = true;
             }
             _ => {}
         }
+        Ok(())
+    }
+
+    fn check_unconditional(&self, name: &str, position: Position) -> Result<()> {
+        let is_unconditional = self.function.as_ref().is_some_and(|function| {
+            self.shader[function.id].name == "main"
+                && !function.has_returned
+                && function.loops + function.switches + function.branches == 0
+        });
+        ensure!(
+            is_unconditional,
+            position,
+            "`{name}()` must be in `main`, outside all flow control and before any `return`"
+        );
         Ok(())
     }
 

@@ -11,7 +11,8 @@ use crate::ir::{ExprId, ExprKind, Scalar, Type};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Conversion {
     Exact,
-    FloatToDouble,
+    /// To more bits of the same kind.
+    Widening,
     IntegerToFloat,
     IntegerToDouble,
     IntToUint,
@@ -23,7 +24,7 @@ impl Conversion {
         match (self, other) {
             _ if self == other => false,
             (Self::Exact, _) | (Self::IntegerToFloat, Self::IntegerToDouble) => true,
-            (Self::FloatToDouble, _) => other != Self::Exact,
+            (Self::Widening, _) => other != Self::Exact,
             _ => false,
         }
     }
@@ -36,8 +37,11 @@ impl Checker<'_, '_> {
             _ if !self.language.has(feature::IMPLICIT_CONVERSIONS) => None,
             (Scalar::Int, Scalar::Uint) if self.language.has(feature::INT_TO_UINT) => Some(Conversion::IntToUint),
             (Scalar::Int | Scalar::Uint, Scalar::Float) => Some(Conversion::IntegerToFloat),
-            (Scalar::Int | Scalar::Uint, Scalar::Double) => Some(Conversion::IntegerToDouble),
-            (Scalar::Float, Scalar::Double) => Some(Conversion::FloatToDouble),
+            (Scalar::Int | Scalar::Int64, Scalar::Uint64) => Some(Conversion::IntToUint),
+            (_, Scalar::Double) if from.is_integer() => Some(Conversion::IntegerToDouble),
+            (Scalar::Float, Scalar::Double) | (Scalar::Int, Scalar::Int64) | (Scalar::Uint, Scalar::Uint64) => {
+                Some(Conversion::Widening)
+            }
             _ => None,
         }
     }

@@ -53,7 +53,7 @@ fn candidates(shader: &Shader, output: usize, varying: &Varying) -> Vec<Vec<Cand
 struct Buffer {
     end: u32,
     stream: Option<u32>,
-    has_doubles: bool,
+    has_64_bits: bool,
     varyings: Vec<u32>,
 }
 
@@ -140,7 +140,7 @@ impl Recorder<'_> {
             if output.member.is_none_or(|member| member == 0) {
                 block_cursor = block_offset;
             }
-            let alignment = if shape::has_doubles(&output.ty) { 8 } else { 4 };
+            let alignment = if shape::has_64_bits(&output.ty) { 8 } else { 4 };
             let Some(first) = layout.xfb_offset.or(block_cursor.map(|offset| align(offset, alignment))) else {
                 continue;
             };
@@ -148,7 +148,7 @@ impl Recorder<'_> {
             for (binding, leaves) in (layout.xfb_buffer.unwrap_or(0)..).zip(candidates(shader, index, output)) {
                 let mut offset = first;
                 for candidate in leaves {
-                    offset = align(offset, if shape::has_doubles(&candidate.leaf.ty) { 8 } else { 4 });
+                    offset = align(offset, if shape::has_64_bits(&candidate.leaf.ty) { 8 } else { 4 });
                     let size = 4 * shape::words(&candidate.leaf.ty) * candidate.leaf.elements();
                     pending.push((binding, offset, candidate));
                     offset = offset.saturating_add(size);
@@ -198,7 +198,7 @@ impl Recorder<'_> {
         let buffer = self.buffer(binding)?;
         ensure!(buffer.stream.replace(stream).is_none_or(|known| known == stream), "buffer {binding} mixes streams");
         buffer.end = end;
-        buffer.has_doubles |= shape::has_doubles(&leaf.ty);
+        buffer.has_64_bits |= shape::has_64_bits(&leaf.ty);
         buffer.varyings.push(index);
         let (ty, size) = (DataType::of(&leaf.ty), elements.len() as u32);
         self.varyings.push(FeedbackVarying { name: name.to_owned(), ty, size, buffer: None, offset });
@@ -212,14 +212,14 @@ impl Recorder<'_> {
             let buffer = self.buffer(binding)?;
             ensure!(buffer.end <= stride, "the outputs of buffer {binding} do not fit its `xfb_stride` of {stride}");
             ensure!(
-                stride % if buffer.has_doubles { 8 } else { 4 } == 0,
+                stride % if buffer.has_64_bits { 8 } else { 4 } == 0,
                 "buffer {binding}'s `xfb_stride` is misaligned"
             );
             buffer.end = stride;
         }
         let mut buffers = Vec::new();
         for (binding, buffer) in (0..).zip(self.buffers) {
-            let stride = align(buffer.end, if buffer.has_doubles && layout.uses_xfb_qualifiers { 8 } else { 4 });
+            let stride = align(buffer.end, if buffer.has_64_bits && layout.uses_xfb_qualifiers { 8 } else { 4 });
             ensure!(stride / 4 <= limit, "buffer {binding} would capture more than {limit} components");
             let Some(stream) = buffer.stream else { continue };
             for &varying in &buffer.varyings {

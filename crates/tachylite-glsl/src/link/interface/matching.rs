@@ -69,11 +69,13 @@ pub(in crate::link) fn check_interface(producer: &LinkedStage, consumer: &Linked
         match (input.built_in, output) {
             (Some(BuiltIn::Color | BuiltIn::SecondaryColor), _) => check_color(producer, input, version)?,
             (Some(_), _) => {}
-            (None, None) => ensure!(!input.usage.read, "the {to} shader reads `{name}`, which the {from} shader lacks"),
+            (None, None) => {
+                ensure!(!consumer.depends_on(input), "the {to} shader reads `{name}`, which the {from} shader lacks")
+            }
             (None, Some(output)) => {
                 check_pair(output, input, version)?;
                 ensure!(
-                    output.usage.written || !input.usage.read || version.at_least(130, 100),
+                    output.usage.written || version.at_least(130, 100) || !consumer.depends_on(input),
                     "the {to} shader reads `{name}`, which the {from} shader does not write"
                 );
                 ensure!(
@@ -169,8 +171,8 @@ pub(in crate::link) fn check_separate_interface(producer: &LinkedStage, consumer
     Ok(())
 }
 
-/// The rules on what a vertex processing stage writes to its built-ins.
-pub(in crate::link) fn check_built_ins(linked: &LinkedStage, limits: &Limits) -> Linked<()> {
+/// The rules on what a vertex processing stage writes to its built-ins. `is_last` is for the one before the rasterizer.
+pub(in crate::link) fn check_built_ins(linked: &LinkedStage, is_last: bool, limits: &Limits) -> Linked<()> {
     let (stage, version) = (linked.shader.stage, linked.shader.version);
     let length = |built_in| linked.written(built_in).map_or(0, |output| shape::parts(&output.ty));
     let distances = length(BuiltIn::ClipDistance) + length(BuiltIn::CullDistance);
@@ -181,7 +183,7 @@ pub(in crate::link) fn check_built_ins(linked: &LinkedStage, limits: &Limits) ->
     let limit = limits.combined_clip_and_cull_distances.max(limits.clip_distances);
     ensure!(distances <= limit, "the {stage} shader has {distances} clip and cull distances, but the limit is {limit}");
     ensure!(
-        stage != Stage::Vertex || version.at_least(140, 100) || linked.written(BuiltIn::Position).is_some(),
+        stage != Stage::Vertex || !is_last || version.at_least(140, 100) || linked.written(BuiltIn::Position).is_some(),
         "the vertex shader does not write `gl_Position`"
     );
     Ok(())

@@ -121,7 +121,8 @@ fn fragment(stage: &LinkedStage) -> Fragment {
     };
     let mut fragment = Fragment {
         writes_depth: stage.written(BuiltIn::FragDepth).is_some(),
-        discards: stage.shader.layout.uses_discard,
+        discards: stage.shader.layout.uses_discard || stage.shader.layout.uses_demote,
+        blend_support: stage.shader.layout.blend_support,
         early_tests: stage.shader.layout.early_fragment_tests,
         per_sample: stage.inputs.iter().any(|input| input.active && is_per_sample(input)),
         ..Fragment::default()

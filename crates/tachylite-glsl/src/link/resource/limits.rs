@@ -1,8 +1,9 @@
 //! Checks a program's active resources against the context's limits.
 
-use crate::ir::{Storage, Type};
+use super::Shared;
+use crate::ir::{Packing, Storage, Type};
 use crate::link::packing::{Rules, align};
-use crate::link::stage::LinkedStage;
+use crate::link::stage::{Activity, LinkedStage};
 use crate::link::{Linked, shape};
 use crate::reflect::{DataType, Reflection, StageSet, Uniform, UniformStorage};
 use crate::{Limits, Stage, StageLimits};
@@ -26,6 +27,17 @@ fn check_kind(
     let total = totals.iter().sum();
     ensure!(total <= combined_limit, "the program uses {total} {what}, but the limit is {combined_limit}");
     Ok(total)
+}
+
+/// Each array of blocks counts in full where a stage uses any of it, as that stage gets a descriptor for each element.
+/// One that no stage uses counts where it is declared, since it is active all the same unless it is `packed`.
+fn blocks(stages: &[LinkedStage], storage: Storage) -> impl Iterator<Item = (StageSet, u32)> {
+    let all = Shared::collect(stages, |global| global.is_block && global.storage == storage);
+    all.into_iter().map(move |block| {
+        let (global, users) = (block.global(stages), block.users(stages, Activity::is_active));
+        let is_idle = users.is_empty() && global.qualifiers.layout.packing != Some(Packing::Packed);
+        (if is_idle { block.users(stages, |_| true) } else { users }, shape::elements(&global.ty))
+    })
 }
 
 pub(super) fn check(stages: &[LinkedStage], limits: &Limits, reflection: &Reflection) -> Linked<()> {
@@ -52,15 +64,23 @@ pub(super) fn check(stages: &[LinkedStage], limits: &Limits, reflection: &Reflec
         }};
     }
     check_list!("samplers", samplers, texture_image_units, combined_texture_image_units);
-    check_list!("uniform blocks", uniform_blocks, uniform_blocks, combined_uniform_blocks);
+    let uniform_blocks = blocks(stages, Storage::Uniform);
+    check_kind("uniform blocks", uniform_blocks, limits, |stage| stage.uniform_blocks, limits.combined_uniform_blocks)?;
     check_list!(
         "atomic counter buffers",
         atomic_counter_buffers,
         atomic_counter_buffers,
         combined_atomic_counter_buffers
     );
+    let storage_blocks = blocks(stages, Storage::Buffer);
     let mut writable = check_list!("images", images, image_uniforms, combined_image_uniforms)
-        + check_list!("storage blocks", storage_blocks, storage_blocks, combined_storage_blocks);
+        + check_kind(
+            "storage blocks",
+            storage_blocks,
+            limits,
+            |stage| stage.storage_blocks,
+            limits.combined_storage_blocks,
+        )?;
 
     for stage in stages {
         match stage.shader.stage {

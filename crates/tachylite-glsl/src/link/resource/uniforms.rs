@@ -52,7 +52,10 @@ pub(super) fn link_uniforms(
     }
     let Builder { reflection, resources, locations, .. } = builder;
     reflection.uniform_locations = locations.into_entries();
-    let limit = limits.uniform_locations.max(limits.stages.iter().map(|stage| stage.uniform_components).sum());
+    // A program that chooses no location itself is older than that limit, and is bound only by its components.
+    let is_placed = variables.iter().any(|variable| variable.global(stages).qualifiers.layout.location.is_some());
+    let components = if is_placed { 0 } else { limits.stages.iter().map(|stage| stage.uniform_components).sum() };
+    let limit = limits.uniform_locations.max(components);
     ensure!(reflection.uniform_locations.len() <= limit as usize, "the uniforms need more than {limit} locations");
     Ok(resources)
 }
@@ -276,6 +279,8 @@ fn write_constant(bytes: &mut [u8], ty: &Type, constant: &Constant) {
                     Value::Uint(value) => target.copy_from_slice(&value.to_ne_bytes()),
                     Value::Float(value) => target.copy_from_slice(&value.to_ne_bytes()),
                     Value::Double(value) => target.copy_from_slice(&value.to_ne_bytes()),
+                    Value::Int64(value) => target.copy_from_slice(&value.to_ne_bytes()),
+                    Value::Uint64(value) => target.copy_from_slice(&value.to_ne_bytes()),
                 }
             }
         }

@@ -29,6 +29,11 @@ pub(super) fn combine(stage: Stage, shaders: &[&Shader]) -> Linked<ShaderLayout>
         agree(stage, "the work group size", &mut all.local_size, &layout.local_size)?;
         agree(stage, "the input block `gl_PerVertex`", &mut all.per_vertex_in, &layout.per_vertex_in)?;
         agree(stage, "the output block `gl_PerVertex`", &mut all.per_vertex_out, &layout.per_vertex_out)?;
+        agree(stage, "the kind of interlock", &mut all.interlock, &layout.interlock)?;
+        all.uses_interlock |= layout.uses_interlock;
+        all.uses_demote |= layout.uses_demote;
+        all.post_depth_coverage |= layout.post_depth_coverage;
+        all.blend_support |= layout.blend_support;
         all.point_mode |= layout.point_mode;
         all.early_fragment_tests |= layout.early_fragment_tests;
         all.uses_discard |= layout.uses_discard;

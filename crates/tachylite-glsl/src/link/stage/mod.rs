@@ -2,6 +2,7 @@
 
 mod activity;
 mod layout;
+mod liveness;
 mod merge;
 mod operands;
 mod sizes;

@@ -1,10 +1,10 @@
 //! Atomic functions on buffers and shared variables, and atomic counters, which are words of storage buffers.
 
-use spirv::{MemorySemantics, Op, Scope};
+use spirv::{Capability, MemorySemantics, Op, Scope};
 
 use super::operator::by_scalar;
 use crate::assemble::BindingKind;
-use crate::ir::{AtomicOp, ExprId, Intrinsic, Type};
+use crate::ir::{AtomicOp, ExprId, Intrinsic, Scalar, Type};
 use crate::link::resource::COUNTER_WORD_BITS;
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
@@ -16,8 +16,16 @@ impl Generator<'_> {
     pub(super) fn atomic(&mut self, op: Option<AtomicOp>, ty: &Type, pointer: Id, operands: &[Id]) -> Id {
         let relaxed = self.uint(MemorySemantics::NONE.bits());
         let mut words = Ids::from_slice(&[pointer, self.uint(Scope::Device as u32), relaxed]);
+        if ty.scalar().is_some_and(Scalar::is_64_bit) {
+            self.builder.require(Capability::Int64Atomics);
+        }
         let op = match op {
             None => Op::AtomicLoad,
+            Some(AtomicOp::Add) if *ty == Type::FLOAT => {
+                self.builder.require_extension("SPV_EXT_shader_atomic_float_add");
+                self.builder.require(Capability::AtomicFloat32AddEXT);
+                Op::AtomicFAddEXT
+            }
             Some(AtomicOp::Add) => Op::AtomicIAdd,
             Some(AtomicOp::Subtract) => Op::AtomicISub,
             Some(AtomicOp::Min) => by_scalar(ty, Op::AtomicSMin, Op::AtomicSMin, Op::AtomicUMin),

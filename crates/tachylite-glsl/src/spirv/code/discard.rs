@@ -30,11 +30,24 @@ impl Generator<'_> {
         if !self.demotes() {
             return self.kill();
         }
-        self.builder.require_extension("SPV_EXT_demote_to_helper_invocation");
-        self.builder.require(Capability::DemoteToHelperInvocation);
-        self.builder.emit(Op::DemoteToHelperInvocation, &[]);
+        self.demote();
         let (flag, set) = (self.demotion_flag(), self.filled(&Type::BOOL, 1.0));
         self.write(&flag, set);
+    }
+
+    pub(super) fn demote(&mut self) {
+        self.require_demotion();
+        self.builder.emit(Op::DemoteToHelperInvocation, &[]);
+    }
+
+    pub(super) fn is_helper(&mut self) -> Id {
+        self.require_demotion();
+        self.op(Op::IsHelperInvocationEXT, &Type::BOOL, &[])
+    }
+
+    fn require_demotion(&mut self) {
+        self.builder.require_extension("SPV_EXT_demote_to_helper_invocation");
+        self.builder.require(Capability::DemoteToHelperInvocation);
     }
 
     fn demotion_flag(&mut self) -> Pointer {

@@ -4,8 +4,8 @@ use spirv::{Capability, GLOp, MemorySemantics, Op, Scope, StorageClass};
 
 use super::operator::by_scalar;
 use crate::Stage;
-use crate::assemble::{TargetFeatures, VariantFlags};
-use crate::ir::{ExprId, Intrinsic, Scalar, Type};
+use crate::assemble::VariantFlags;
+use crate::ir::{ExprId, Intrinsic, Scalar, SubgroupOp, Type};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
 use crate::spirv::values::VEC2;
@@ -65,7 +65,7 @@ impl Generator<'_> {
         use Intrinsic::*;
         let shader = self.shader;
         let types = || arguments.iter().map(|argument| &shader[*argument].ty);
-        if types().chain([ty]).any(|ty| self.is_emulated(ty)) && !matches!(function, Modf | Frexp) {
+        if types().chain([ty]).any(|ty| self.is_emulated(ty)) && !matches!(function, Modf | Frexp | Subgroup(_)) {
             let operands: Vec<_> = types().zip(self.expressions(arguments)).collect();
             return self.emulated_intrinsic(function, ty, &operands);
         }
@@ -95,9 +95,28 @@ impl Generator<'_> {
             InterpolateAtCentroid => self.interpolate(GLOp::InterpolateAtCentroid, arguments),
             InterpolateAtSample => self.interpolate(GLOp::InterpolateAtSample, arguments),
             InterpolateAtOffset => self.interpolate(GLOp::InterpolateAtOffset, arguments),
-            AnyInvocation => self.vote(Op::GroupNonUniformAny, arguments[0]),
-            AllInvocations => self.vote(Op::GroupNonUniformAll, arguments[0]),
-            AllInvocationsEqual => self.vote(Op::GroupNonUniformAllEqual, arguments[0]),
+            Min3 | Max3 | Mid3 => self.of_three(function, ty, arguments),
+            AnyInvocation => self.subgroup(SubgroupOp::Any, ty, arguments),
+            AllInvocations => self.subgroup(SubgroupOp::All, ty, arguments),
+            AllInvocationsEqual => self.subgroup(SubgroupOp::AllEqual, ty, arguments),
+            Subgroup(op) => self.subgroup(op, ty, arguments),
+            Clock => {
+                self.builder.require_extension("SPV_KHR_shader_clock");
+                self.builder.require(Capability::ShaderClockKHR);
+                let scope = self.uint(Scope::Subgroup as u32);
+                self.op(Op::ReadClockKHR, ty, &[scope])
+            }
+            BeginInterlock | EndInterlock => {
+                let begins = function == BeginInterlock;
+                self.builder
+                    .emit(if begins { Op::BeginInvocationInterlockEXT } else { Op::EndInvocationInterlockEXT }, &[]);
+                0
+            }
+            IsHelper => self.is_helper(),
+            Demote => {
+                self.demote();
+                0
+            }
             EmitVertex | EmitStreamVertex => {
                 self.emit_vertex(arguments.first().copied());
                 0
@@ -175,15 +194,18 @@ impl Generator<'_> {
         })
     }
 
-    fn vote(&mut self, op: Op, argument: ExprId) -> Id {
-        let value = self.expression(argument);
-        let feature = if self.stage < Stage::Fragment { TargetFeatures::VERTEX_VOTE } else { TargetFeatures::VOTE };
-        if !self.assembly.target.features.contains(feature) {
-            return if op == Op::GroupNonUniformAllEqual { self.filled(&Type::BOOL, 1.0) } else { value };
+    fn of_three(&mut self, function: Intrinsic, ty: &Type, arguments: &[ExprId]) -> Id {
+        let min = by_scalar(ty, GLOp::FMin, GLOp::SMin, GLOp::UMin);
+        let max = by_scalar(ty, GLOp::FMax, GLOp::SMax, GLOp::UMax);
+        let operands = self.expressions(arguments);
+        let (pair, third) = (&operands[..2], operands[2]);
+        let of_pair = self.extended(if function == Intrinsic::Max3 { max } else { min }, ty, pair);
+        let of_all = self.extended(if function == Intrinsic::Min3 { min } else { max }, ty, &[of_pair, third]);
+        if function != Intrinsic::Mid3 {
+            return of_all;
         }
-        self.builder.require(Capability::GroupNonUniformVote);
-        let operands = [self.uint(Scope::Subgroup as u32), value];
-        self.op(op, &Type::BOOL, &operands)
+        let larger = self.extended(max, ty, pair);
+        self.extended(min, ty, &[of_all, larger])
     }
 
     fn barrier(&mut self, function: Intrinsic) {

@@ -9,6 +9,7 @@ mod image;
 mod intrinsic;
 mod operator;
 mod statement;
+mod subgroup;
 mod texture;
 
 pub(super) use function::{Frame, Instances};

@@ -10,8 +10,8 @@ use crate::spirv::builder::Id;
 /// Chooses among the instructions for floating-point, signed and unsigned components.
 pub(super) fn by_scalar<T>(ty: &Type, floating: T, signed: T, unsigned: T) -> T {
     match ty.scalar() {
-        Some(Scalar::Int) => signed,
-        Some(Scalar::Uint) => unsigned,
+        Some(Scalar::Int | Scalar::Int64) => signed,
+        Some(Scalar::Uint | Scalar::Uint64) => unsigned,
         _ => floating,
     }
 }
@@ -63,7 +63,7 @@ impl Generator<'_> {
             BinaryOp::BitOr => Op::BitwiseOr,
             BinaryOp::BitXor => Op::BitwiseXor,
             BinaryOp::ShiftLeft => Op::ShiftLeftLogical,
-            BinaryOp::ShiftRight if left.scalar() == Some(Scalar::Int) => Op::ShiftRightArithmetic,
+            BinaryOp::ShiftRight if left.scalar().is_some_and(Scalar::is_signed_integer) => Op::ShiftRightArithmetic,
             BinaryOp::ShiftRight => Op::ShiftRightLogical,
             BinaryOp::Less => by_scalar(left, Op::FOrdLessThan, Op::SLessThan, Op::ULessThan),
             BinaryOp::LessEqual => by_scalar(left, Op::FOrdLessThanEqual, Op::SLessThanEqual, Op::ULessThanEqual),

@@ -120,9 +120,9 @@ impl<'a> Generator<'a> {
             return vector;
         }
         let (mut words, mut scalar) = (self.components(&ty, vector), piece.vector.scalar);
-        if scalar == Scalar::Double {
-            let halves = |double| {
-                let pair = self.split_words(double);
+        if scalar.is_64_bit() {
+            let halves = |wide| {
+                let pair = self.split_words(scalar, wide);
                 self.components(&UVEC2, pair)
             };
             (words, scalar) = (words.into_iter().flat_map(halves).collect(), Scalar::Uint);
@@ -136,9 +136,9 @@ impl<'a> Generator<'a> {
     /// A vector from its 32-bit words, each of which is a `carried`.
     pub(super) fn vector_from_words(&mut self, vector: &Vector, words: &[Id], carried: Scalar) -> Id {
         let component = |words: &[Id]| match vector.scalar {
-            Scalar::Double => {
+            scalar if scalar.is_64_bit() => {
                 let pair = self.compose(&UVEC2, words);
-                self.join_words(pair)
+                self.join_words(scalar, pair)
             }
             scalar => self.reinterpret(words[0], carried, scalar),
         };

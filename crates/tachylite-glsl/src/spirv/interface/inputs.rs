@@ -61,6 +61,13 @@ impl<'a> Generator<'a> {
     fn computed_input(&mut self, index: usize, input: &Varying, attributes: &[(Ids, Scalar)]) -> Option<Id> {
         Some(match input.built_in {
             None | Some(BuiltIn::Attribute(_)) if self.stage == Stage::Vertex => self.attribute(input, attributes),
+            Some(
+                built_in @ (BuiltIn::NumSubgroups
+                | BuiltIn::SubgroupId
+                | BuiltIn::SubgroupSize
+                | BuiltIn::SubgroupInvocationId
+                | BuiltIn::SubgroupMask(_)),
+            ) => self.subgroup_input(built_in, &input.ty),
             Some(built_in) if self.stage == Stage::Vertex => self.draw_parameter(built_in),
             Some(BuiltIn::FragCoord) => self.frag_coord(),
             Some(BuiltIn::PointCoord) => {

@@ -65,7 +65,8 @@ impl<'a> Generator<'a> {
         if matches!(built_in, TessLevelOuter | TessLevelInner) {
             self.builder.decorate(variable, Decoration::Patch, &[]);
         }
-        if (self.stage, class) == (Stage::Fragment, StorageClass::Input) && ty.scalar() == Some(Scalar::Int) {
+        if (self.stage, class) == (Stage::Fragment, StorageClass::Input) && ty.scalar().is_some_and(Scalar::is_integer)
+        {
             self.builder.decorate(variable, Decoration::Flat, &[]);
         }
         if (built_in, class) == (Position, StorageClass::Output) && self.linked.has_invariant_position() {
@@ -89,7 +90,7 @@ impl<'a> Generator<'a> {
         pointer
     }
 
-    fn read_built_in(&mut self, built_in: VulkanBuiltIn, ty: &Type) -> Id {
+    pub(super) fn read_built_in(&mut self, built_in: VulkanBuiltIn, ty: &Type) -> Id {
         let pointer = self.built_in(built_in, StorageClass::Input, ty);
         self.read(&pointer)
     }
