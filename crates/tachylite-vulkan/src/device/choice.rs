@@ -75,16 +75,12 @@ fn offload_target(candidates: &[Candidate], prime: &str) -> Option<usize> {
     gpus.get(nth).or(gpus.last()).copied()
 }
 
-/// Asking whether a device can present is slow, and makes some drivers complain, so it is done only where it decides. If
-/// frames `can_be_copied` to the window, any GPU is better than a software device.
-fn best(candidates: &[Candidate], can_be_copied: bool, can_present: impl Fn(usize) -> bool) -> Option<usize> {
-    let mut order: Vec<_> = (0..candidates.len()).collect();
-    order.sort_by_key(|&index| !candidates[index].is_gpu());
-    if can_be_copied {
-        order.truncate(candidates.iter().filter(|candidate| candidate.is_gpu()).count().max(1));
-    }
-    let presenting = order.iter().find(|&&index| order.len() == 1 || can_present(index));
-    presenting.or(order.first()).copied()
+/// Any GPU is better than a software device, as the host can copy its frames to a window. Asking whether one can present
+/// is slow, and makes some drivers complain, so it is done only where it decides.
+fn best(candidates: &[Candidate], can_present: impl Fn(usize) -> bool) -> Option<usize> {
+    let gpus = Vec::from_iter((0..candidates.len()).filter(|&index| candidates[index].is_gpu()));
+    let presenting = gpus.iter().find(|&&index| gpus.len() == 1 || can_present(index));
+    presenting.or(gpus.first()).copied()
 }
 
 fn find_named<'a>(adapters: &'a [Adapter], wanted: &str) -> Result<&'a Adapter> {
@@ -102,7 +98,7 @@ fn find_named<'a>(adapters: &'a [Adapter], wanted: &str) -> Result<&'a Adapter> 
 impl Instance {
     /// The device for work that needs no window.
     pub fn default_adapter(self: &Arc<Self>) -> Result<Adapter> {
-        self.choose(true, |_| true)
+        self.choose(|_| true)
     }
 
     /// The device for a display's windows.
@@ -111,10 +107,10 @@ impl Instance {
     /// The display is connected.
     pub unsafe fn adapter_for(self: &Arc<Self>, display: NativeDisplay) -> Result<Adapter> {
         // SAFETY: as the caller promised.
-        self.choose(matches!(display, NativeDisplay::Xcb { .. }), |adapter| unsafe { adapter.can_present_to(display) })
+        self.choose(|adapter| unsafe { adapter.can_present_to(display) })
     }
 
-    fn choose(self: &Arc<Self>, can_be_copied: bool, can_present: impl Fn(&Adapter) -> bool) -> Result<Adapter> {
+    fn choose(self: &Arc<Self>, can_present: impl Fn(&Adapter) -> bool) -> Result<Adapter> {
         let adapters = self.adapters()?;
         if adapters.is_empty() {
             let refused = Vec::from_iter(self.refused_devices()?.iter().map(RefusedDevice::to_string));
@@ -126,7 +122,7 @@ impl Instance {
         }
         let candidates = Vec::from_iter(adapters.iter().map(Candidate::of));
         let offloaded = std::env::var("DRI_PRIME").ok().and_then(|prime| offload_target(&candidates, &prime));
-        let index = offloaded.or_else(|| best(&candidates, can_be_copied, |index| can_present(&adapters[index])));
+        let index = offloaded.or_else(|| best(&candidates, |index| can_present(&adapters[index])));
         let chosen = adapters[index.unwrap_or(0)].clone();
         if chosen.is_software()
             && let Some(reason) = self.why_no_gpu()?
@@ -139,11 +135,8 @@ impl Instance {
         Ok(chosen)
     }
 
-    /// Why a software device was chosen, if the machine has a GPU.
+    /// Why there is only a software device, if the machine has a GPU.
     fn why_no_gpu(self: &Arc<Self>) -> Result<Option<String>> {
-        if let Some(gpu) = self.adapters()?.iter().find(|adapter| !adapter.is_software()) {
-            return Ok(Some(format!("{} cannot present to this display", gpu.name())));
-        }
         if let Some(gpu) = self.refused_devices()?.iter().find(|one| one.device_type != vk::PhysicalDeviceType::CPU) {
             return Ok(Some(gpu.to_string()));
         }
@@ -207,17 +200,11 @@ mod tests {
     }
 
     #[test]
-    fn the_first_gpu_that_can_present_is_chosen() {
-        assert_eq!(best(&laptop(), true, |_| true), Some(1));
-        assert_eq!(best(&laptop(), true, |index| index != 1), Some(2));
-    }
-
-    #[test]
-    fn a_software_device_beats_a_gpu_only_where_that_could_show_nothing() {
-        assert_eq!(best(&laptop(), true, |index| index == 0), Some(1));
-        assert_eq!(best(&laptop(), false, |index| index == 0), Some(0));
-        assert_eq!(best(&laptop(), false, |_| false), Some(1));
-        assert_eq!(best(&laptop()[..2], true, |_| unreachable!("the only GPU is not asked")), Some(1));
+    fn the_first_gpu_that_can_present_is_chosen_or_else_the_first_gpu() {
+        assert_eq!(best(&laptop(), |_| true), Some(1));
+        assert_eq!(best(&laptop(), |index| index != 1), Some(2));
+        assert_eq!(best(&laptop(), |index| index == 0), Some(1));
+        assert_eq!(best(&laptop()[..2], |_| unreachable!("the only GPU is not asked")), Some(1));
     }
 
     #[test]
