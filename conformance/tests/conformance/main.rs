@@ -13,4 +13,5 @@ mod robustness;
 mod shaders;
 mod texture;
 mod traps;
+mod wayland;
 mod window;

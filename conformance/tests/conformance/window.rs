@@ -1,6 +1,6 @@
 //! A window's frames look and read the same whether they are copied to the swapchain or drawn to it, upside down.
 
-use crate::harness::scene::{Painter, read_rgba8};
+use crate::harness::scene::{GREEN_SHADER, Painter, read_rgba8};
 use crate::harness::x11::{Handle, SETTLING_FRAMES, Server};
 use crate::harness::{Random, gl, isolated, layer, ok};
 
@@ -133,6 +133,41 @@ fn a_frame_that_is_drawn_to_the_swapchain_looks_and_reads_like_the_first() {
         assert!(scene.server.shows(scene.window, 0xffff00));
         scene.settle(1);
         scene.check_screen(&pixels);
+    });
+}
+
+#[test]
+fn moving_to_the_swapchain_makes_no_pipeline_and_copies_no_depth_that_is_cleared() {
+    isolated(|| {
+        let server = Server::start();
+        let window = server.open_window(16, 16);
+        let painter = Painter::new(GREEN_SHADER);
+        let frame = || {
+            let before = layer::state(|state| state.image_copies);
+            gl::Clear(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT);
+            painter.draw(16, 16);
+            server.swap(window);
+            layer::state(|state| state.image_copies) - before
+        };
+        let pipelines = || layer::state(|state| state.live.get("vkCreate*Pipelines").copied());
+        frame();
+        let first_pipelines = pipelines().expect("the frame has made a pipeline");
+        assert!((0..SETTLING_FRAMES).all(|_| frame() <= 1), "a frame copied more than its colour");
+        assert!(pipelines() <= Some(first_pipelines) && server.shows(window, 0x00ff00));
+    });
+}
+
+#[test]
+fn depth_that_is_not_cleared_moves_to_the_swapchain_with_the_frame() {
+    isolated(|| {
+        let scene = Scene::new();
+        scene.draw();
+        let depths = read_depth();
+        for _ in 0..SETTLING_FRAMES {
+            scene.server.swap(scene.window);
+            gl::Clear(gl::COLOR_BUFFER_BIT);
+        }
+        assert!(read_depth() == depths, "depth has changed");
     });
 }
 

@@ -30,6 +30,7 @@ pub fn guarded<T>(work: impl FnOnce() -> T) -> Option<T> {
 
 /// Where a result goes. Null discards it.
 #[repr(transparent)]
+#[derive(Clone, Copy)]
 pub struct Out<T>(*mut T);
 
 impl<T> Out<T> {

@@ -15,6 +15,7 @@ mod shell;
 mod suites;
 mod system;
 mod test;
+mod windows;
 
 use std::path::Path;
 

@@ -14,7 +14,7 @@ use crate::mesa::Mesa;
 use crate::shell::{Run, XServer, cargo};
 use crate::suites::piglit;
 use crate::system::{self, use_driver};
-use crate::{bench, demo, generate, released};
+use crate::{bench, demo, generate, released, windows};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -55,6 +55,7 @@ const OPTIONAL: &[Step] = &[Step::Frames, Step::Newest, Step::Semver];
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let mut packages = vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB];
+    packages.extend([system::GLVND_HEADERS, system::WAYLAND_EGL]);
     packages.extend(demo::PACKAGES.into_iter().chain(system::WINIT));
     packages.extend(system::offers_swiftshader().then_some(system::SWIFTSHADER));
     system::require(&packages)?;
@@ -93,7 +94,7 @@ fn run_step(step: Step) -> Result<()> {
             validated(&mut cargo("test --workspace --no-fail-fast -- --quiet"), &lavapipe).run()
         }
         Step::Drivers => other_drivers(lavapipe),
-        Step::Windows => windows(&build_all()?, &lavapipe),
+        Step::Windows => windows::check(&build_all()?, &lavapipe),
         Step::Examples => examples(&build_all()?, &lavapipe),
         Step::Released => released::check_library(&build_all()?, &lavapipe),
         Step::Semver => released::check_rust_api(),
@@ -146,33 +147,13 @@ fn newest_lavapipe() -> Result<()> {
 }
 
 /// Runs a program that checks its own pixels, and fails also if the layer or the validation layer complained.
-fn run_silently(command: &mut Command, driver: &Path) -> Result<()> {
+pub fn run_silently(command: &mut Command, driver: &Path) -> Result<()> {
     let output = validated(command, driver).output()?;
     let [printed, complaints] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     print!("{printed}");
     ensure!(output.status.success() && !complaints.contains("tachylite: "), "{command:?} failed:\n{complaints}");
     ensure!(printed.contains("Tachylite"), "{command:?} ran on some other GL");
     Ok(())
-}
-
-fn windows(layer: &Layer, driver: &Path) -> Result<()> {
-    let folder = output_folder("windows")?;
-    let program = demo::compile("conformance/window_system.c", &folder)?;
-    let without_glx = XServer::start(false)?;
-    for disabled in ["", "VK_KHR_swapchain"] {
-        println!("--- with TACHYLITE_DISABLE={disabled}, on a server without GLX");
-        let mut command = layer.command("env");
-        command.arg(format!("TACHYLITE_DISABLE={disabled}")).arg(&program);
-        run_silently(command.env("DISPLAY", &without_glx.display), driver)?;
-    }
-
-    println!("--- through libglvnd");
-    let (server, vendor_file) = (XServer::start(true)?, folder.join("vendor.json"));
-    std::fs::write(&vendor_file, crate::dist::egl_vendor_file(&layer.library()))?;
-    std::os::unix::fs::symlink(layer.library(), folder.join("libGLX_tachylite.so.0"))?;
-    let mut command = Command::new(&program);
-    command.env("__EGL_VENDOR_LIBRARY_FILENAMES", &vendor_file).env("__GLX_VENDOR_LIBRARY_NAME", "tachylite");
-    run_silently(command.env("LD_LIBRARY_PATH", &folder).env("DISPLAY", &server.display), driver)
 }
 
 fn examples(layer: &Layer, driver: &Path) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Loading the library, making contexts, and the small conveniences that every test needs.
 
+pub mod compositor;
 mod context;
 pub mod gl;
 mod guarded;
@@ -8,6 +9,7 @@ mod library;
 mod process;
 pub mod scene;
 mod texture;
+pub mod wayland;
 pub mod x11;
 
 pub use context::{Context, Profile, expect, has_extension, integer, ok, take_message};

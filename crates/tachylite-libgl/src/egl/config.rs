@@ -29,6 +29,7 @@ const CRITERIA: &[Criterion] = &[
     (BIND_TO_TEXTURE_RGB, DONT_CARE, Exact),
     (BIND_TO_TEXTURE_RGBA, DONT_CARE, Exact),
     (COLOR_BUFFER_TYPE, RGB_BUFFER, Exact),
+    (COLOR_COMPONENT_TYPE, COLOR_COMPONENT_TYPE_FIXED, Exact),
     (CONFIG_CAVEAT, DONT_CARE, Exact),
     (CONFIG_ID, DONT_CARE, Exact),
     (CONFORMANT, 0, Mask),
@@ -72,15 +73,24 @@ impl EglConfig {
             WindowSystem::X11 { connection, screen } => (WINDOW_BIT | PIXMAP_BIT, connection.visuals(*screen)),
             WindowSystem::Wayland(_) => (WINDOW_BIT, Vec::new()),
         };
-        let surface_types = native_types | PBUFFER_BIT | SWAP_BEHAVIOR_PRESERVED_BIT;
         let translucent = visuals.iter().skip(1).copied().find(|visual| visual.is_translucent());
-        let all = Config::all(device);
-        let opaque = all.iter().map(|&buffers| (buffers, visuals.first().copied()));
-        let with_alpha = all.iter().filter(|buffers| buffers.color_bits()[3] > 0);
-        let translucent = with_alpha.filter_map(|&buffers| Some((buffers, Some(translucent?))));
+        let on_visuals = |all: Vec<Config>| {
+            let opaque = all.iter().map(|&buffers| (buffers, visuals.first().copied()));
+            let with_alpha = all.iter().filter(|buffers| buffers.color_bits()[3] >= 8);
+            Vec::from_iter(opaque.chain(with_alpha.filter_map(|&buffers| Some((buffers, Some(translucent?))))))
+        };
         let max_side = Drawable::max_side(device) as i32;
-        let config = |((buffers, visual), id)| Self { id, buffers, surface_types, visual, max_side };
-        opaque.chain(translucent).zip(1..).map(config).collect()
+        let config = |((buffers, visual), id): ((Config, _), _)| {
+            // A pixmap gets 8 bits of each channel at most.
+            let native_types = if buffers.is_deep() { native_types & !PIXMAP_BIT } else { native_types };
+            let surface_types = native_types | PBUFFER_BIT | SWAP_BEHAVIOR_PRESERVED_BIT;
+            Self { id, buffers, surface_types, visual, max_side }
+        };
+        [Config::usual(device), Config::deep(device)].into_iter().flat_map(on_visuals).zip(1..).map(config).collect()
+    }
+
+    pub fn can_be_texture(&self) -> bool {
+        self.buffers.samples == 0 && !self.buffers.is_deep()
     }
 
     fn attribute(&self, name: i32) -> Option<i32> {
@@ -105,9 +115,13 @@ impl EglConfig {
             MAX_SWAP_INTERVAL => Drawable::MAX_SWAP_INTERVAL,
             NATIVE_VISUAL_ID => self.visual.map_or(0, |visual| visual.id as i32),
             NATIVE_VISUAL_TYPE => self.visual.map_or(NONE, |_| X11_TRUE_COLOR),
+            COLOR_COMPONENT_TYPE if self.buffers.is_float() => COLOR_COMPONENT_TYPE_FLOAT,
+            COLOR_COMPONENT_TYPE => COLOR_COMPONENT_TYPE_FIXED,
+            CONFIG_CAVEAT if self.buffers.is_slow(self.visual.map(|visual| visual.depth)) => SLOW_CONFIG,
             CONFIG_CAVEAT | TRANSPARENT_TYPE => NONE,
             LUMINANCE_SIZE | ALPHA_MASK_SIZE | LEVEL | MIN_SWAP_INTERVAL | NATIVE_RENDERABLE => 0,
-            BIND_TO_TEXTURE_RGB | BIND_TO_TEXTURE_RGBA => 0,
+            BIND_TO_TEXTURE_RGB => self.can_be_texture().into(),
+            BIND_TO_TEXTURE_RGBA => (self.can_be_texture() && alpha > 0).into(),
             TRANSPARENT_RED_VALUE | TRANSPARENT_GREEN_VALUE | TRANSPARENT_BLUE_VALUE => 0,
             _ => return None,
         })
@@ -126,6 +140,7 @@ fn is_valid(name: i32, value: i32) -> bool {
         _ if value == DONT_CARE => true,
         BIND_TO_TEXTURE_RGB | BIND_TO_TEXTURE_RGBA | NATIVE_RENDERABLE => matches!(value, 0 | 1),
         COLOR_BUFFER_TYPE => matches!(value, RGB_BUFFER | LUMINANCE_BUFFER),
+        COLOR_COMPONENT_TYPE => matches!(value, COLOR_COMPONENT_TYPE_FIXED | COLOR_COMPONENT_TYPE_FLOAT),
         TRANSPARENT_TYPE => matches!(value, NONE | TRANSPARENT_RGB),
         CONFIG_CAVEAT => matches!(value, NONE | SLOW_CONFIG | NON_CONFORMANT_CONFIG),
         _ => value >= 0,
@@ -133,7 +148,7 @@ fn is_valid(name: i32, value: i32) -> bool {
 }
 
 /// The matching configurations, best first (section 3.4.1.2).
-fn choose(configs: &[EglConfig], attributes: &[(i32, i32)]) -> Result<Vec<EglConfig>> {
+fn choose(session: &Session, attributes: &[(i32, i32)]) -> Result<Vec<EglConfig>> {
     let mut wanted = Wanted::new(CRITERIA, attributes).ok_or(Error::BadAttribute)?;
     Error::BadAttribute.unless(attributes.iter().all(|&(name, value)| is_valid(name, value)))?;
     if wanted.get(CONFIG_ID) != DONT_CARE {
@@ -145,13 +160,20 @@ fn choose(configs: &[EglConfig], attributes: &[(i32, i32)]) -> Result<Vec<EglCon
     if wanted.get(TRANSPARENT_TYPE) == NONE {
         wanted.ignore(|name| matches!(name, TRANSPARENT_RED_VALUE | TRANSPARENT_GREEN_VALUE | TRANSPARENT_BLUE_VALUE));
     }
-    let mut matches: Vec<_> =
-        configs.iter().copied().filter(|config| wanted.accepts(|name| config.attribute(name))).collect();
+    let mut matches = session.configs.clone();
+    matches.retain(|config| wanted.accepts(|name| config.attribute(name)));
+    let id = wanted.get(MATCH_NATIVE_PIXMAP);
+    if ![NONE, DONT_CARE].contains(&id) {
+        let has_colors = session.pixmap(id.cast_unsigned()).ok_or(Error::BadNativePixmap)?.has_colors();
+        matches.retain(|config| has_colors && config.surface_types & PIXMAP_BIT != 0);
+    }
     matches.sort_by_cached_key(|config| {
         let color =
             wanted.requested_bits(&[RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE], |name| config.attribute(name));
         let smaller_first = [BUFFER_SIZE, SAMPLE_BUFFERS, SAMPLES, DEPTH_SIZE, STENCIL_SIZE, CONFIG_ID];
-        (Reverse(color), smaller_first.map(|name| config.attribute(name)))
+        // The values of these two rise in the order that they sort in.
+        let kind = [CONFIG_CAVEAT, COLOR_COMPONENT_TYPE].map(|name| config.attribute(name));
+        (kind, Reverse(color), smaller_first.map(|name| config.attribute(name)))
     });
     Ok(matches)
 }
@@ -180,7 +202,7 @@ pub unsafe fn list_handles(
 /// `configs` is null or has room for `room` handles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn eglGetConfigs(display: Handle, configs: Out<Handle>, room: i32, count: Out<i32>) -> Boolean {
-    command(|| {
+    command(c"eglGetConfigs", display, || {
         let total = with_session(display, |session| Ok(session.configs.len()))?;
         // SAFETY: as the caller promised.
         unsafe { list_handles(1..=total, configs, room, count) }
@@ -197,8 +219,8 @@ pub unsafe extern "C" fn eglChooseConfig(
     room: i32,
     count: Out<i32>,
 ) -> Boolean {
-    command(|| {
-        let chosen = with_session(display, |session| choose(&session.configs, &Vec::from_iter(attributes(list))))?;
+    command(c"eglChooseConfig", display, || {
+        let chosen = with_session(display, |session| choose(session, &Vec::from_iter(attributes(list))))?;
         // SAFETY: as the caller promised.
         unsafe { list_handles(chosen.iter().map(|config| config.id as Handle), configs, room, count) }
     })
@@ -206,7 +228,7 @@ pub unsafe extern "C" fn eglChooseConfig(
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetConfigAttrib(display: Handle, config: Handle, name: i32, value: Out<i32>) -> Boolean {
-    command(|| {
+    command(c"eglGetConfigAttrib", display, || {
         let config = with_session(display, |session| session.config(config))?;
         Error::BadParameter.unless(!value.is_null())?;
         value.set(config.attribute(name).ok_or(Error::BadAttribute)?);

@@ -7,9 +7,10 @@ use tachylite_gl::ContextFlags;
 use tachylite_spec::Api;
 
 use super::config::EglConfig;
+use super::debug::THREAD;
 use super::display::{Display, Session, with_session};
 use super::enums::*;
-use super::{Boolean, Error, Handle, Result, attributes, call, command};
+use super::{Boolean, Error, Handle, Result, attributes, call, command, image};
 use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::current::{self, Binding, Handles, InUse, System};
 use crate::winsys::{Context, ContextError, Drawable, Request};
@@ -72,12 +73,14 @@ fn parse_request(is_es: bool, attributes: impl Attributes) -> Result<Request> {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglBindAPI(api: i32) -> Boolean {
-    command(|| Error::BadParameter.unless(matches!(api, OPENGL_API | OPENGL_ES_API)).map(|()| BOUND_API.set(api)))
+    command(c"eglBindAPI", THREAD, || {
+        Error::BadParameter.unless(matches!(api, OPENGL_API | OPENGL_ES_API)).map(|()| BOUND_API.set(api))
+    })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglQueryAPI() -> i32 {
-    call(NONE, || Ok(BOUND_API.get()))
+    call(c"eglQueryAPI", THREAD, NONE, || Ok(BOUND_API.get()))
 }
 
 #[unsafe(no_mangle)]
@@ -95,12 +98,14 @@ pub extern "C" fn eglCreateContext(display: Handle, config: Handle, share: Handl
             })?;
         Ok(session.contexts.insert(EglContext { context, config }))
     };
-    call(0, || with_session(display, create))
+    call(c"eglCreateContext", display, 0, || with_session(display, create))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroyContext(display: Handle, context: Handle) -> Boolean {
-    command(|| with_session(display, |session| session.contexts.remove(context)).map(drop))
+    command(c"eglDestroyContext", context, || {
+        with_session(display, |session| session.contexts.remove(context)).map(drop)
+    })
 }
 
 fn prepare_binding(session: &Session, handles: Handles) -> Result<Binding> {
@@ -121,7 +126,7 @@ fn prepare_binding(session: &Session, handles: Handles) -> Result<Binding> {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglMakeCurrent(display: Handle, draw: Handle, read: Handle, context: Handle) -> Boolean {
-    command(|| {
+    command(c"eglMakeCurrent", context, || {
         Display::find(display)?;
         if (context, draw, read) == (0, 0, 0) {
             // This much is allowed on a display that has been terminated.
@@ -138,17 +143,17 @@ pub extern "C" fn eglMakeCurrent(display: Handle, draw: Handle, read: Handle, co
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentContext() -> Handle {
-    call(0, || Ok(current::handles(System::Egl).context))
+    call(c"eglGetCurrentContext", THREAD, 0, || Ok(current::handles(System::Egl).context))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentDisplay() -> Handle {
-    call(0, || Ok(current::handles(System::Egl).display))
+    call(c"eglGetCurrentDisplay", THREAD, 0, || Ok(current::handles(System::Egl).display))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetCurrentSurface(which: i32) -> Handle {
-    call(0, || match which {
+    call(c"eglGetCurrentSurface", THREAD, 0, || match which {
         DRAW => Ok(current::handles(System::Egl).draw),
         READ => Ok(current::handles(System::Egl).read),
         _ => Err(Error::BadParameter),
@@ -173,21 +178,25 @@ pub extern "C" fn eglQueryContext(display: Handle, handle: Handle, name: i32, va
             _ => return Err(Error::BadAttribute),
         })
     };
-    command(|| with_session(display, query).map(|answer| value.set(answer)))
+    command(c"eglQueryContext", handle, || with_session(display, query).map(|answer| value.set(answer)))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglReleaseThread() -> Boolean {
-    command(|| {
+    command(c"eglReleaseThread", THREAD, || {
         current::release(System::Egl);
         BOUND_API.set(OPENGL_ES_API);
+        super::debug::forget_thread_label();
         Ok(())
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglWaitClient() -> Boolean {
-    command(|| current::finish(System::Egl).map_err(|_| Error::ContextLost))
+    command(c"eglWaitClient", current::handles(System::Egl).context, || {
+        image::store_pixmaps();
+        current::finish(System::Egl).map_err(|_| Error::ContextLost)
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -197,8 +206,12 @@ pub extern "C" fn eglWaitGL() -> Boolean {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglWaitNative(engine: i32) -> Boolean {
-    // No configuration is `EGL_NATIVE_RENDERABLE`, so there is nothing to wait for.
-    command(|| Error::BadParameter.unless(engine == CORE_NATIVE_ENGINE))
+    command(c"eglWaitNative", THREAD, || {
+        Error::BadParameter.unless(engine == CORE_NATIVE_ENGINE)?;
+        current::fetch_native_drawing(System::Egl);
+        image::fetch_pixmaps();
+        Ok(())
+    })
 }
 
 #[cfg(test)]

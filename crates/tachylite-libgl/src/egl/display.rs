@@ -1,32 +1,39 @@
 //! Displays, and the objects that an initialised one owns (section 3.2).
 
 use std::collections::HashMap;
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, CString, c_char};
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::Mutex;
-use tachylite_vulkan::Fence;
 
 use super::config::EglConfig;
 use super::context::EglContext;
 use super::image::EglImage;
 use super::platform::{Source, WindowSystem};
 use super::surface::EglSurface;
-use super::{Boolean, Error, Handle, Result, call, command, enums};
+use super::sync::EglSync;
+use super::system::pass_on_for_driver;
+use super::{Boolean, Error, Handle, Result, call, command, debug, enums};
 use crate::ffi::Out;
 use crate::winsys::Gpu;
 use crate::winsys::x11::xlib;
 
 pub const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration \
     EGL_EXT_device_query EGL_EXT_platform_base EGL_EXT_platform_device EGL_EXT_platform_wayland EGL_EXT_platform_x11 \
-    EGL_EXT_platform_xcb EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_wayland EGL_KHR_platform_x11 \
-    EGL_MESA_platform_surfaceless";
+    EGL_EXT_platform_xcb EGL_KHR_client_get_all_proc_addresses EGL_KHR_debug EGL_KHR_platform_wayland \
+    EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless";
 
-const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_KHR_config_attribs \
-    EGL_KHR_context_flush_control EGL_KHR_create_context EGL_KHR_create_context_no_error EGL_KHR_fence_sync \
-    EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image \
-    EGL_KHR_gl_texture_cubemap_image EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
-    EGL_KHR_wait_sync EGL_MESA_configless_context";
+const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_EXT_pixel_format_float \
+    EGL_EXT_present_opaque EGL_EXT_swap_buffers_with_damage EGL_KHR_config_attribs EGL_KHR_context_flush_control \
+    EGL_KHR_create_context EGL_KHR_create_context_no_error EGL_KHR_fence_sync EGL_KHR_get_all_proc_addresses \
+    EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_cubemap_image \
+    EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_partial_update EGL_KHR_reusable_sync \
+    EGL_KHR_surfaceless_context EGL_KHR_swap_buffers_with_damage EGL_KHR_wait_sync EGL_MESA_configless_context";
+
+static X11_EXTENSIONS: LazyLock<CString> = LazyLock::new(|| {
+    CString::new([DISPLAY_EXTENSIONS.to_bytes(), b" EGL_KHR_image EGL_KHR_image_pixmap"].concat()).unwrap_or_default()
+});
 
 static DISPLAYS: Mutex<Vec<&'static Display>> = Mutex::new(Vec::new());
 
@@ -43,7 +50,7 @@ pub struct Session {
     pub configs: Vec<EglConfig>,
     pub contexts: Table<EglContext>,
     pub surfaces: Table<EglSurface>,
-    pub syncs: Table<Fence>,
+    pub syncs: Table<EglSync>,
     pub images: Table<EglImage>,
 }
 
@@ -79,11 +86,17 @@ impl<T> Table<T> {
     }
 
     pub fn remove(&mut self, handle: Handle) -> Result<T> {
-        self.objects.remove(&handle).ok_or(self.unknown)
+        self.objects.remove(&handle).inspect(|_| debug::forget_label(handle)).ok_or(self.unknown)
     }
 
     pub fn values(&self) -> impl Iterator<Item = &T> {
         self.objects.values()
+    }
+}
+
+impl<T> Drop for Table<T> {
+    fn drop(&mut self) {
+        self.objects.keys().copied().for_each(debug::forget_label);
     }
 }
 
@@ -129,7 +142,7 @@ pub fn with_session<T>(display: Handle, work: impl FnOnce(&mut Session) -> Resul
 impl Session {
     fn open(source: Source) -> Option<Self> {
         let window_system = source.connect()?;
-        let gpu = source.gpu()?;
+        let gpu = source.gpu(&window_system)?;
         let device = gpu.device()?;
         Some(Self {
             configs: EglConfig::list(&device, &window_system),
@@ -146,7 +159,8 @@ impl Session {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglInitialize(display: Handle, major: Out<i32>, minor: Out<i32>) -> Boolean {
-    command(|| {
+    pass_on_for_driver!(c"eglInitialize"(display: Handle, major: Out<i32>, minor: Out<i32>) -> Boolean);
+    command(c"eglInitialize", display, || {
         let display = Display::find(display)?;
         let mut session = display.session.lock();
         if session.is_none() {
@@ -160,22 +174,25 @@ pub extern "C" fn eglInitialize(display: Handle, major: Out<i32>, minor: Out<i32
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglTerminate(display: Handle) -> Boolean {
-    command(|| Display::find(display).map(Display::terminate))
+    pass_on_for_driver!(c"eglTerminate"(display: Handle) -> Boolean);
+    command(c"eglTerminate", display, || Display::find(display).map(Display::terminate))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglQueryString(display: Handle, name: i32) -> *const c_char {
+    pass_on_for_driver!(c"eglQueryString"(display: Handle, name: i32) -> *const c_char);
     const VERSION: &CStr = c"1.5 Tachylite";
     let text = || match (display, name) {
         (0, enums::EXTENSIONS) => Ok(CLIENT_EXTENSIONS),
         (0, enums::VERSION) => Ok(VERSION),
-        _ => with_session(display, |_| match name {
+        _ => with_session(display, |session| match name {
             enums::CLIENT_APIS => Ok(c"OpenGL OpenGL_ES"),
+            enums::EXTENSIONS if matches!(session.window_system, WindowSystem::X11 { .. }) => Ok(&**X11_EXTENSIONS),
             enums::EXTENSIONS => Ok(DISPLAY_EXTENSIONS),
             enums::VENDOR => Ok(c"Tachylite"),
             enums::VERSION => Ok(VERSION),
             _ => Err(Error::BadParameter),
         }),
     };
-    call(std::ptr::null(), || text().map(CStr::as_ptr))
+    call(c"eglQueryString", display, std::ptr::null(), || text().map(CStr::as_ptr))
 }

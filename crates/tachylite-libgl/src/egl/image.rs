@@ -1,22 +1,30 @@
-//! `EGLImage`s made from textures and renderbuffers (section 3.9).
+//! `EGLImage`s made from textures and renderbuffers (section 3.9), and from X pixmaps.
+
+use std::sync::Arc;
 
 use tachylite_entry::shared_images;
 use tachylite_gl::texture::SharedImage;
 use tachylite_gl::{ErrorCode, Gl, Name};
 use tachylite_spec::texture::ImageTarget;
 use tachylite_spec::{GlEnum, gl};
+use tachylite_vulkan::Stream;
 
 use super::display::with_session;
 use super::enums::*;
 use super::{Attributes, Boolean, Error, Handle, Result, attributes, call, command};
 use crate::ffi::AttributeList;
+use crate::winsys::PixmapImage;
+use crate::winsys::current::{self, System};
 
 /// Keeps a handle known to GL. Its siblings keep the texels for as long as they need them.
-pub struct EglImage(Handle);
+pub struct EglImage {
+    handle: Handle,
+    pixmap: Option<Arc<PixmapImage>>,
+}
 
 impl Drop for EglImage {
     fn drop(&mut self) {
-        let image = shared_images().remove(&self.0);
+        let image = shared_images().remove(&self.handle);
         drop(image);
     }
 }
@@ -44,6 +52,9 @@ fn share(gl: &mut Gl, source: i32, name: Name, level: u32) -> Result<SharedImage
 }
 
 fn create(display: Handle, context: Handle, source: i32, buffer: usize, attributes: impl Attributes) -> Result<Handle> {
+    if source == NATIVE_PIXMAP {
+        return create_from_pixmap(display, context, buffer, attributes);
+    }
     let context = with_session(display, |session| Ok(session.contexts.get(context)?.context.clone()))?;
     let name = Name(buffer.try_into().map_err(|_| Error::BadParameter)?);
     let mut level = 0;
@@ -55,11 +66,53 @@ fn create(display: Handle, context: Handle, source: i32, buffer: usize, attribut
         }
     }
     let image = context.in_share_group(|gl| share(gl, source, name, level))?;
+    register(display, image, None)
+}
+
+fn register(display: Handle, image: SharedImage, pixmap: Option<Arc<PixmapImage>>) -> Result<Handle> {
     with_session(display, |session| {
-        let handle = session.images.insert_with(EglImage);
+        let handle = session.images.insert_with(|handle| EglImage { handle, pixmap });
         shared_images().insert(handle, image);
         Ok(handle)
     })
+}
+
+fn create_from_pixmap(display: Handle, context: Handle, id: usize, attributes: impl Attributes) -> Result<Handle> {
+    let (pixmap, gpu) = with_session(display, |session| {
+        Error::BadParameter.unless(context == 0)?;
+        let pixmap = id.try_into().ok().and_then(|id| session.pixmap(id)).filter(|pixmap| pixmap.has_colors());
+        Ok((pixmap.ok_or(Error::BadParameter)?, session.gpu))
+    })?;
+    Error::BadParameter
+        .unless(attributes.into_iter().all(|(name, value)| name != IMAGE_PRESERVED || matches!(value, 0 | 1)))?;
+    // There need be no context. The stream finishes its work as it is dropped.
+    let mut stream = gpu.device().and_then(|device| Stream::new(&device).ok()).ok_or(Error::BadAlloc)?;
+    let copy = PixmapImage::new(&mut stream, pixmap).map_err(|_| Error::BadAlloc)?.ok_or(Error::BadParameter)?;
+    drop(stream);
+    register(display, copy.image.clone(), Some(Arc::new(copy)))
+}
+
+/// Copies each of a display's pixmaps one way, in the current context.
+fn copy_pixmaps(display: Handle, copy: fn(&PixmapImage, &mut Stream) -> tachylite_gl::Result) {
+    let list = with_session(display, |session| {
+        Ok(Vec::from_iter(session.images.values().filter_map(|one| one.pixmap.clone())))
+    });
+    for pixmap in list.unwrap_or_default() {
+        let copied = current::with_gl(|gl| pixmap.is_of(gl.stream()).then(|| copy(&pixmap, gl.stream())));
+        if let Some(Err(error)) = copied.flatten() {
+            log::error!("cannot copy a pixmap's EGLImage: {error}");
+        }
+    }
+}
+
+/// Lets images show what X has drawn to their pixmaps.
+pub fn fetch_pixmaps() {
+    copy_pixmaps(current::handles(System::Egl).display, PixmapImage::fetch);
+}
+
+/// Lets pixmaps show what GL has drawn to their images.
+pub fn store_pixmaps() {
+    copy_pixmaps(current::handles(System::Egl).display, PixmapImage::store);
 }
 
 #[unsafe(no_mangle)]
@@ -70,7 +123,7 @@ pub extern "C" fn eglCreateImage(
     buffer: usize,
     list: AttributeList<isize>,
 ) -> Handle {
-    call(0, || create(display, context, source, buffer, attributes(list)))
+    call(c"eglCreateImage", display, 0, || create(display, context, source, buffer, attributes(list)))
 }
 
 #[unsafe(no_mangle)]
@@ -81,12 +134,12 @@ pub extern "C" fn eglCreateImageKHR(
     buffer: usize,
     list: AttributeList<i32>,
 ) -> Handle {
-    call(0, || create(display, context, source, buffer, attributes(list)))
+    call(c"eglCreateImageKHR", display, 0, || create(display, context, source, buffer, attributes(list)))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroyImage(display: Handle, image: Handle) -> Boolean {
-    command(|| with_session(display, |session| session.images.remove(image)).map(drop))
+    command(c"eglDestroyImage", image, || with_session(display, |session| session.images.remove(image)).map(drop))
 }
 
 #[unsafe(no_mangle)]

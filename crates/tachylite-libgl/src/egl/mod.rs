@@ -5,22 +5,26 @@
 
 mod config;
 mod context;
+mod debug;
 mod device;
 mod display;
 pub mod enums;
 mod error;
 mod image;
+mod loader;
 mod platform;
 mod surface;
+mod swap;
 mod sync;
+mod system;
+mod texture;
 
-use std::ffi::c_void;
-
+pub use self::device::eglQueryDevicesEXT;
 pub use self::display::CLIENT_EXTENSIONS;
 pub use self::error::Error;
 use self::error::{Result, call, command};
-pub use self::platform::{eglGetDisplay, eglGetPlatformDisplay};
-use crate::ffi::{AttributeList, Attributes, Text};
+pub use self::platform::{eglGetDisplay, eglGetPlatformDisplay, has_platform};
+use crate::ffi::{AttributeList, Attributes};
 
 /// An `EGLDisplay`, `EGLConfig`, `EGLContext` or the like. Zero is none.
 type Handle = usize;
@@ -31,23 +35,13 @@ fn attributes<T: Copy + TryInto<i32>>(list: AttributeList<T>) -> impl Attributes
     list.pairs(enums::NONE).map(|(name, value)| (name, value.try_into().unwrap_or(i32::MIN)))
 }
 
-mod loader {
-    use super::{Text, c_void, call};
-
-    #[unsafe(no_mangle)]
-    pub extern "C" fn eglGetProcAddress(name: Text) -> *const c_void {
-        // The look-up takes no lock, so it answers even where a call is refused.
-        call((), || Ok(()));
-        crate::exports::address_of(name)
-    }
-}
-
 crate::exports::lookup_among! {
     config { eglChooseConfig eglGetConfigAttrib eglGetConfigs }
     context {
         eglBindAPI eglCreateContext eglDestroyContext eglGetCurrentContext eglGetCurrentDisplay eglGetCurrentSurface
         eglMakeCurrent eglQueryAPI eglQueryContext eglReleaseThread eglWaitClient eglWaitGL eglWaitNative
     }
+    debug { eglDebugMessageControlKHR eglLabelObjectKHR eglQueryDebugKHR }
     device { eglQueryDeviceAttribEXT eglQueryDeviceStringEXT eglQueryDevicesEXT eglQueryDisplayAttribEXT }
     display { eglInitialize eglQueryString eglTerminate }
     error { eglGetError }
@@ -55,13 +49,18 @@ crate::exports::lookup_among! {
     loader { eglGetProcAddress }
     platform { eglGetDisplay eglGetPlatformDisplay eglGetPlatformDisplayEXT }
     surface {
-        eglBindTexImage eglCopyBuffers eglCreatePbufferFromClientBuffer eglCreatePbufferSurface eglCreatePixmapSurface
+        eglCreatePbufferFromClientBuffer eglCreatePbufferSurface eglCreatePixmapSurface
         eglCreatePlatformPixmapSurface eglCreatePlatformPixmapSurfaceEXT eglCreatePlatformWindowSurface
-        eglCreatePlatformWindowSurfaceEXT eglCreateWindowSurface eglDestroySurface eglQuerySurface eglReleaseTexImage
-        eglSurfaceAttrib eglSwapBuffers eglSwapInterval
+        eglCreatePlatformWindowSurfaceEXT eglCreateWindowSurface eglDestroySurface eglQuerySurface
+        eglSurfaceAttrib
+    }
+    swap {
+        eglCopyBuffers eglSetDamageRegionKHR eglSwapBuffers eglSwapBuffersWithDamageEXT eglSwapBuffersWithDamageKHR
+        eglSwapInterval
     }
     sync {
         eglClientWaitSync eglClientWaitSyncKHR eglCreateSync eglCreateSyncKHR eglDestroySync eglDestroySyncKHR
-        eglGetSyncAttrib eglGetSyncAttribKHR eglWaitSync eglWaitSyncKHR
+        eglGetSyncAttrib eglGetSyncAttribKHR eglSignalSyncKHR eglWaitSync eglWaitSyncKHR
     }
+    texture { eglBindTexImage eglReleaseTexImage }
 }

@@ -1,16 +1,21 @@
 //! Which window system a display belongs to (section 3.2, and the `platform` extensions).
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::ptr::NonNull;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
 
+use super::debug::THREAD;
 use super::display::Display;
+use super::system::pass_on_for_driver;
 use super::{Error, Handle, Result, attributes, call, device, enums};
 use crate::ffi::{AttributeList, Attributes};
 use crate::winsys::x11::{self, xlib};
 use crate::winsys::{Gpu, wayland};
+
+const NO_GBM: &str = "this program wants EGL on a GBM device, as compositors and Xwayland do, and Tachylite does not \
+    have that yet; run it on the system's own GL";
 
 /// What a program asked for. The same request always gives the same display.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +23,8 @@ pub struct Source {
     platform: Platform,
     /// The native display or the device. Zero is the default.
     native: usize,
-    screen: Option<usize>,
+    /// The X screen, or a device's DRM master file. We change no output, so that only tells displays apart.
+    attribute: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,13 +54,18 @@ impl Source {
         self.platform == Platform::Xcb
     }
 
-    pub fn gpu(&self) -> Option<&'static Gpu> {
-        if self.platform == Platform::Device { device::find(self.native).ok() } else { Gpu::all().first() }
+    pub fn gpu(&self, window_system: &WindowSystem) -> Option<&'static Gpu> {
+        match window_system {
+            WindowSystem::X11 { connection, screen } => Gpu::for_x11(connection, *screen),
+            WindowSystem::Wayland(display) => Gpu::for_wayland(*display),
+            WindowSystem::None if self.platform == Platform::Device => device::find(self.native).ok(),
+            WindowSystem::None => Gpu::all().first(),
+        }
     }
 
     pub fn connect(&self) -> Option<WindowSystem> {
         let x11 = |(connection, default_screen): (Arc<x11::Connection>, usize)| {
-            let screen = self.screen.unwrap_or(default_screen);
+            let screen = self.attribute.unwrap_or(default_screen);
             (screen < connection.screen_count()).then_some(WindowSystem::X11 { connection, screen })
         };
         let Some(native) = NonNull::new(std::ptr::with_exposed_provenance_mut(self.native)) else {
@@ -100,48 +111,84 @@ fn default_platform() -> Platform {
     }
 }
 
+/// A `gbm_device` begins with the address of the function that made it, just so that EGL can tell.
+fn is_gbm_device(first_word: *const c_void) -> bool {
+    // SAFETY: `dladdr` only compares the address. It fills in the zeros with null or a string that the loader keeps.
+    unsafe {
+        let mut found = std::mem::zeroed::<libc::Dl_info>();
+        libc::dladdr(first_word, &mut found) != 0
+            && !found.dli_sname.is_null()
+            && CStr::from_ptr(found.dli_sname) == c"gbm_create_device"
+    }
+}
+
 /// # Safety
-/// `native` is null, an Xlib display or a Wayland display.
+/// `native` is null, an Xlib display, a Wayland display or a GBM device.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn eglGetDisplay(native: *mut c_void) -> Handle {
-    call(0, || {
+    pass_on_for_driver!(c"eglGetDisplay"(native: *mut c_void) -> Handle);
+    call(c"eglGetDisplay", THREAD, 0, || {
         let platform = match NonNull::new(native) {
             None => default_platform(),
-            // SAFETY: both kinds of display begin with a pointer.
-            Some(native) if unsafe { wayland::Display::recognises(native) } => Platform::Wayland,
-            Some(_) => Platform::Xlib,
+            // SAFETY: every kind of display begins with a pointer.
+            Some(native) => match unsafe { native.cast::<*const c_void>().read() } {
+                first if is_gbm_device(first) => {
+                    log::error!("{NO_GBM}");
+                    return Ok(0);
+                }
+                first if wayland::Display::begins_with(first.addr()) => Platform::Wayland,
+                _ => Platform::Xlib,
+            },
         };
-        Ok(Display::for_source(Source { platform, native: native.expose_provenance(), screen: None }))
+        Ok(Display::for_source(Source { platform, native: native.expose_provenance(), attribute: None }))
     })
 }
 
-fn platform_display(platform: i32, native: usize, attributes: impl Attributes) -> Result<Handle> {
-    let (platform, screen_attribute) = match platform {
+/// A platform, and the one attribute that its displays take.
+fn find_platform(name: i32) -> Option<(Platform, Option<i32>)> {
+    Some(match name {
         enums::PLATFORM_X11 => (Platform::Xlib, Some(enums::PLATFORM_X11_SCREEN)),
         enums::PLATFORM_XCB => (Platform::Xcb, Some(enums::PLATFORM_XCB_SCREEN)),
         enums::PLATFORM_WAYLAND => (Platform::Wayland, None),
-        enums::PLATFORM_SURFACELESS if native == 0 => (Platform::Surfaceless, None),
-        enums::PLATFORM_DEVICE if device::find(native).is_ok() => (Platform::Device, None),
-        _ => return Err(Error::BadParameter),
-    };
-    let mut screen = None;
-    for (name, value) in attributes {
-        Error::BadAttribute.unless(Some(name) == screen_attribute)?;
-        screen = Some(usize::try_from(value).map_err(|_| Error::BadAttribute)?);
+        enums::PLATFORM_SURFACELESS => (Platform::Surfaceless, None),
+        enums::PLATFORM_DEVICE => (Platform::Device, Some(enums::DRM_MASTER_FD)),
+        _ => return None,
+    })
+}
+
+pub fn has_platform(name: i32) -> bool {
+    find_platform(name).is_some()
+}
+
+fn platform_display(name: i32, native: usize, attributes: impl Attributes) -> Result<Handle> {
+    if name == enums::PLATFORM_GBM {
+        log::error!("{NO_GBM}");
     }
-    Ok(Display::for_source(Source { platform, native, screen }))
+    let (platform, known_attribute) = find_platform(name).ok_or(Error::BadParameter)?;
+    Error::BadParameter.unless(match platform {
+        Platform::Surfaceless => native == 0,
+        Platform::Device => device::find(native).is_ok(),
+        Platform::Xlib | Platform::Xcb | Platform::Wayland => true,
+    })?;
+    let mut attribute = None;
+    for (name, value) in attributes {
+        Error::BadAttribute.unless(Some(name) == known_attribute)?;
+        attribute = Some(usize::try_from(value).map_err(|_| Error::BadAttribute)?);
+    }
+    Ok(Display::for_source(Source { platform, native, attribute }))
 }
 
 /// # Safety
 /// `native` is null or a display of `platform`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn eglGetPlatformDisplay(platform: i32, native: usize, list: AttributeList<isize>) -> Handle {
-    call(0, || platform_display(platform, native, attributes(list)))
+    pass_on_for_driver!(c"eglGetPlatformDisplay"(platform: i32, native: usize, list: AttributeList<isize>) -> Handle);
+    call(c"eglGetPlatformDisplay", THREAD, 0, || platform_display(platform, native, attributes(list)))
 }
 
 /// # Safety
 /// `native` is null or a display of `platform`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn eglGetPlatformDisplayEXT(platform: i32, native: usize, list: AttributeList<i32>) -> Handle {
-    call(0, || platform_display(platform, native, attributes(list)))
+    call(c"eglGetPlatformDisplayEXT", THREAD, 0, || platform_display(platform, native, attributes(list)))
 }

@@ -1,6 +1,6 @@
-//! Window, pixmap and pbuffer surfaces (sections 3.5, 3.6 and 3.10).
+//! Window, pixmap and pbuffer surfaces (section 3.5).
 
-use std::ffi::{c_ulong, c_void};
+use std::ffi::{CStr, c_ulong, c_void};
 use std::ptr::NonNull;
 use std::sync::Arc;
 
@@ -8,34 +8,55 @@ use super::config::EglConfig;
 use super::display::{Session, with_session};
 use super::enums::*;
 use super::platform::WindowSystem;
+use super::swap::PartialUpdate;
+use super::texture::BoundTexture;
 use super::{Boolean, Error, Handle, Result, attributes, call, command};
 use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::current::{self, System};
-use crate::winsys::{Config, Drawable, Native, SwapError, wayland};
+use crate::winsys::{Config, Drawable, Native, wayland, x11};
 
 const UNKNOWN: i32 = -1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+pub enum Kind {
     Window,
     Pixmap,
     Pbuffer,
 }
 
+impl Kind {
+    fn bit(self) -> i32 {
+        match self {
+            Self::Window => WINDOW_BIT,
+            Self::Pixmap => PIXMAP_BIT,
+            Self::Pbuffer => PBUFFER_BIT,
+        }
+    }
+
+    fn bad_native(self) -> Error {
+        if self == Self::Window { Error::BadNativeWindow } else { Error::BadNativePixmap }
+    }
+}
+
 pub struct EglSurface {
     pub drawable: Arc<Drawable>,
     pub config: EglConfig,
-    kind: Kind,
-    settings: Settings,
+    pub kind: Kind,
+    pub settings: Settings,
+    pub partial_update: PartialUpdate,
+    pub texture: Option<BoundTexture>,
 }
 
 /// The attributes that a program sets.
-struct Settings {
+pub struct Settings {
     size: [u32; 2],
     is_largest: bool,
     is_srgb: bool,
     render_buffer: i32,
-    swap_behavior: i32,
+    pub swap_behavior: i32,
+    pub is_opaque: bool,
+    pub texture_format: i32,
+    texture_target: i32,
     mipmap_texture: i32,
     mipmap_level: i32,
 }
@@ -48,6 +69,9 @@ impl Settings {
             is_srgb: false,
             render_buffer: if kind == Kind::Pixmap { SINGLE_BUFFER } else { BACK_BUFFER },
             swap_behavior: BUFFER_DESTROYED,
+            is_opaque: false,
+            texture_format: NO_TEXTURE,
+            texture_target: NO_TEXTURE,
             mipmap_texture: 0,
             mipmap_level: 0,
         };
@@ -57,16 +81,25 @@ impl Settings {
                     settings.is_srgb = value == GL_COLORSPACE_SRGB;
                 }
                 (_, VG_COLORSPACE, GL_COLORSPACE_SRGB) | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_NONPRE) => {}
+                // No configuration has the bit that these need.
+                (_, VG_COLORSPACE, GL_COLORSPACE_LINEAR) | (_, VG_ALPHA_FORMAT, VG_ALPHA_FORMAT_PRE) => {
+                    return Err(Error::BadMatch);
+                }
+                (Kind::Window, PRESENT_OPAQUE, 0 | 1) => settings.is_opaque = value == 1,
                 (Kind::Window, RENDER_BUFFER, BACK_BUFFER | SINGLE_BUFFER) => settings.render_buffer = value,
                 (Kind::Pbuffer, WIDTH | HEIGHT, _) => {
                     settings.size[usize::from(name == HEIGHT)] = value.try_into().map_err(|_| Error::BadParameter)?;
                 }
                 (Kind::Pbuffer, LARGEST_PBUFFER, _) => settings.is_largest = value != 0,
                 (Kind::Pbuffer, MIPMAP_TEXTURE, _) => settings.mipmap_texture = (value != 0).into(),
-                (Kind::Pbuffer, TEXTURE_FORMAT | TEXTURE_TARGET, NO_TEXTURE) => {}
+                (Kind::Pbuffer, TEXTURE_FORMAT, NO_TEXTURE | TEXTURE_RGB | TEXTURE_RGBA) => {
+                    settings.texture_format = value
+                }
+                (Kind::Pbuffer, TEXTURE_TARGET, NO_TEXTURE | TEXTURE_2D) => settings.texture_target = value,
                 _ => return Err(Error::BadAttribute),
             }
         }
+        Error::BadMatch.unless((settings.texture_format == NO_TEXTURE) == (settings.texture_target == NO_TEXTURE))?;
         Ok(settings)
     }
 }
@@ -94,9 +127,10 @@ impl EglSurface {
             MULTISAMPLE_RESOLVE => MULTISAMPLE_RESOLVE_DEFAULT,
             RENDER_BUFFER => settings.render_buffer,
             SWAP_BEHAVIOR => settings.swap_behavior,
-            BUFFER_AGE => self.drawable.buffer_age(),
+            PRESENT_OPAQUE => settings.is_opaque.into(),
             LARGEST_PBUFFER => return of_pbuffer(settings.is_largest.into()),
-            TEXTURE_FORMAT | TEXTURE_TARGET => return of_pbuffer(NO_TEXTURE),
+            TEXTURE_FORMAT => return of_pbuffer(settings.texture_format),
+            TEXTURE_TARGET => return of_pbuffer(settings.texture_target),
             MIPMAP_TEXTURE => return of_pbuffer(settings.mipmap_texture),
             MIPMAP_LEVEL => return of_pbuffer(settings.mipmap_level),
             _ => return Err(Error::BadAttribute),
@@ -115,10 +149,15 @@ enum Named {
 }
 
 impl Session {
+    pub fn pixmap(&self, id: u32) -> Option<x11::Drawable> {
+        let WindowSystem::X11 { connection, .. } = &self.window_system else { return None };
+        x11::Drawable::find(connection, id).filter(|drawable| !drawable.is_window)
+    }
+
     /// # Safety
     /// A pointer in `named` is null or is what the display's platform asks for.
     unsafe fn native(&self, kind: Kind, named: Named, config: &EglConfig) -> Result<Option<Native>> {
-        let invalid = if kind == Kind::Window { Error::BadNativeWindow } else { Error::BadNativePixmap };
+        let invalid = kind.bad_native();
         let pointer = match named {
             Named::Nothing => return Ok(None),
             Named::Directly(value) => std::ptr::with_exposed_provenance_mut(value),
@@ -137,7 +176,9 @@ impl Session {
                 };
                 let native = Native::x11(connection, id).filter(|native| native.is_window() == (kind == Kind::Window));
                 Error::BadAlloc.unless(!self.surfaces.values().any(|surface| surface.drawable.x11_id() == Some(id)))?;
-                native.map(Some).ok_or(invalid)
+                let native = native.ok_or(invalid)?;
+                Error::BadMatch.unless(native.as_x11().is_some_and(x11::Drawable::has_colors))?;
+                Ok(Some(native))
             }
             WindowSystem::Wayland(display) if kind == Kind::Window => {
                 // SAFETY: as the caller promised.
@@ -152,24 +193,37 @@ impl Session {
 
 /// # Safety
 /// As for [`Session::native`].
-unsafe fn create(display: Handle, config: Handle, kind: Kind, named: Named, attributes: impl Attributes) -> Handle {
+unsafe fn create(
+    name: &CStr,
+    display: Handle,
+    config: Handle,
+    kind: Kind,
+    named: Named,
+    attributes: impl Attributes,
+) -> Handle {
     let create = |session: &mut Session| {
+        // Where there is no window system, that is the first thing wrong (EGL_MESA_platform_surfaceless).
+        kind.bad_native().unless(kind == Kind::Pbuffer || !matches!(session.window_system, WindowSystem::None))?;
         let config = session.config(config)?;
         let mut settings = Settings::parse(kind, attributes)?;
+        Error::BadAttribute.unless(settings.texture_format == NO_TEXTURE || config.can_be_texture())?;
         let max_side = config.max_side as u32;
         Error::BadAlloc.unless(settings.is_largest || settings.size.iter().all(|&side| side <= max_side))?;
         settings.size = settings.size.map(|side| side.min(max_side));
         Error::BadMatch.unless(!settings.is_srgb || config.buffers.can_be_srgb())?;
         // SAFETY: as the caller promised.
-        let native = unsafe { session.native(kind, named, &config) }?;
+        let mut native = unsafe { session.native(kind, named, &config) }?;
+        Error::BadMatch.unless(config.surface_types & kind.bit() != 0)?;
+        native.iter_mut().filter(|_| settings.is_opaque).for_each(Native::make_opaque);
         let buffers = Config { is_srgb: settings.is_srgb, is_double_buffered: kind != Kind::Pixmap, ..config.buffers };
         let drawable = match native {
-            Some(native) => Drawable::on(native, buffers).ok_or(Error::BadNativeWindow)?,
+            Some(native) => Drawable::on(native, buffers).ok_or(kind.bad_native())?,
             None => Drawable::offscreen(settings.size, buffers),
         };
-        Ok(session.surfaces.insert(EglSurface { drawable, config, kind, settings }))
+        let partial_update = PartialUpdate::default();
+        Ok(session.surfaces.insert(EglSurface { drawable, config, kind, settings, partial_update, texture: None }))
     };
-    call(0, || with_session(display, create))
+    call(name, display, 0, || with_session(display, create))
 }
 
 macro_rules! native_surface_functions {
@@ -183,8 +237,9 @@ macro_rules! native_surface_functions {
             native: $native,
             list: AttributeList<$attribute>,
         ) -> Handle {
+            let name = CStr::from_bytes_until_nul(concat!(stringify!($name), "\0").as_bytes()).unwrap_or_default();
             // SAFETY: as the caller promised.
-            unsafe { create(display, config, Kind::$kind, Named::$named(native), attributes(list)) }
+            unsafe { create(name, display, config, Kind::$kind, Named::$named(native), attributes(list)) }
         }
     )*};
 }
@@ -201,7 +256,7 @@ native_surface_functions! {
 #[unsafe(no_mangle)]
 pub extern "C" fn eglCreatePbufferSurface(display: Handle, config: Handle, list: AttributeList<i32>) -> Handle {
     // SAFETY: there is no pointer.
-    unsafe { create(display, config, Kind::Pbuffer, Named::Nothing, attributes(list)) }
+    unsafe { create(c"eglCreatePbufferSurface", display, config, Kind::Pbuffer, Named::Nothing, attributes(list)) }
 }
 
 #[unsafe(no_mangle)]
@@ -213,24 +268,43 @@ pub extern "C" fn eglCreatePbufferFromClientBuffer(
     _list: AttributeList<i32>,
 ) -> Handle {
     // The one kind of client buffer is OpenVG's.
-    call(0, || with_session(display, |session| session.config(config).and(Err(Error::BadParameter))))
+    call(c"eglCreatePbufferFromClientBuffer", display, 0, || {
+        with_session(display, |session| session.config(config).and(Err(Error::BadParameter)))
+    })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroySurface(display: Handle, surface: Handle) -> Boolean {
     // It may stay current, but the program is free to destroy the window now or to give it another surface.
-    command(|| with_session(display, |session| session.surfaces.remove(surface)).map(|old| old.drawable.disconnect()))
+    command(c"eglDestroySurface", surface, || {
+        with_session(display, |session| session.surfaces.remove(surface)).map(|old| old.drawable.disconnect())
+    })
 }
 
-fn with_surface<T>(display: Handle, surface: Handle, work: impl FnOnce(&mut EglSurface) -> Result<T>) -> Result<T> {
+pub fn with_surface<T>(display: Handle, surface: Handle, work: impl FnOnce(&mut EglSurface) -> Result<T>) -> Result<T> {
     with_session(display, |session| work(session.surfaces.get_mut(surface)?))
+}
+
+fn buffer_age(display: Handle, handle: Handle) -> Result<i32> {
+    let drawable = with_surface(display, handle, |surface| {
+        Error::BadSurface.unless(current::handles(System::Egl).draw == handle)?;
+        if surface.partial_update == PartialUpdate::NotBegun {
+            surface.partial_update = PartialUpdate::AgeIsKnown;
+        }
+        Ok(surface.drawable.clone())
+    })?;
+    // A compositor asks this as it begins each frame.
+    super::image::fetch_pixmaps();
+    Ok(drawable.buffer_age())
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglQuerySurface(display: Handle, surface: Handle, name: i32, value: Out<i32>) -> Boolean {
-    command(|| {
-        let answer = with_surface(display, surface, |surface| surface.attribute(name))?;
-        Error::BadSurface.unless(name != BUFFER_AGE || current::handles(System::Egl).draw == surface)?;
+    command(c"eglQuerySurface", surface, || {
+        let answer = match name {
+            BUFFER_AGE => Some(buffer_age(display, surface)?),
+            _ => with_surface(display, surface, |surface| surface.attribute(name))?,
+        };
         Error::BadParameter.unless(!value.is_null())?;
         answer.into_iter().for_each(|answer| value.set(answer));
         Ok(())
@@ -254,68 +328,5 @@ pub extern "C" fn eglSurfaceAttrib(display: Handle, surface: Handle, name: i32, 
         }
         Ok(())
     };
-    command(|| with_surface(display, surface, set))
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglBindTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
-    // No configuration can be bound to a texture, so every pbuffer's format is `EGL_NO_TEXTURE`.
-    let refuse = |surface: &mut EglSurface| {
-        Error::BadParameter.unless(buffer == BACK_BUFFER)?;
-        Err(if surface.kind == Kind::Pbuffer { Error::BadMatch } else { Error::BadSurface })
-    };
-    command(|| with_surface(display, surface, refuse))
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglReleaseTexImage(display: Handle, surface: Handle, buffer: i32) -> Boolean {
-    eglBindTexImage(display, surface, buffer)
-}
-
-/// A surface that this thread draws to, with no lock held.
-fn current_drawable(display: Handle, handle: Handle) -> Result<(Kind, Arc<Drawable>)> {
-    let found = with_surface(display, handle, |surface| Ok((surface.kind, surface.drawable.clone())))?;
-    Error::BadSurface.unless(current::handles(System::Egl).draw == handle)?;
-    Ok(found)
-}
-
-fn swap_error(error: SwapError, gone: Error) -> Error {
-    match error {
-        SwapError::Gone => gone,
-        SwapError::OutOfMemory => Error::BadAlloc,
-        SwapError::DeviceLost => Error::ContextLost,
-    }
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglSwapBuffers(display: Handle, surface: Handle) -> Boolean {
-    command(|| match current_drawable(display, surface)? {
-        (Kind::Window, drawable) => drawable.swap().map_err(|error| swap_error(error, Error::BadNativeWindow)),
-        _ => Ok(()),
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglCopyBuffers(display: Handle, surface: Handle, pixmap: c_ulong) -> Boolean {
-    command(|| {
-        let (_, drawable) = current_drawable(display, surface)?;
-        let WindowSystem::X11 { connection, .. } = with_session(display, |session| Ok(session.window_system.clone()))?
-        else {
-            return Err(Error::BadNativePixmap);
-        };
-        let target = Native::x11(&connection, pixmap as u32).filter(|native| !native.is_window());
-        drawable
-            .copy_to(target.ok_or(Error::BadNativePixmap)?)
-            .map_err(|error| swap_error(error, Error::BadNativePixmap))
-    })
-}
-
-#[unsafe(no_mangle)]
-pub extern "C" fn eglSwapInterval(display: Handle, interval: i32) -> Boolean {
-    command(|| {
-        with_session(display, |_| Ok(()))?;
-        let binding = current::binding(System::Egl).filter(|binding| binding.handles.display == display);
-        binding.ok_or(Error::BadContext)?.draw.ok_or(Error::BadSurface)?.set_swap_interval(interval.max(0));
-        Ok(())
-    })
+    command(c"eglSurfaceAttrib", surface, || with_surface(display, surface, set))
 }

@@ -1,7 +1,9 @@
-//! Fence syncs (section 3.8.1). Making one flushes, so a wait on any thread always ends.
+//! Fence syncs (section 3.8.1), and EGL_KHR_reusable_sync. Making a fence flushes, so a wait on any thread always ends.
 
+use std::sync::Arc;
 use std::time::Duration;
 
+use parking_lot::{Condvar, Mutex};
 use tachylite_vulkan::Fence;
 
 use super::display::with_session;
@@ -10,46 +12,104 @@ use super::{Boolean, Error, Handle, Result, attributes, call, command};
 use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::current::{self, System};
 
+/// A sync object, for as long as its handle is valid.
+pub struct EglSync(Signal);
+
+#[derive(Clone)]
+enum Signal {
+    Fence(Fence),
+    Reusable(Arc<Reusable>),
+}
+
+#[derive(Default)]
+struct Reusable {
+    /// How often the status has changed, so an odd count means signalled. A waiter sees a signal even if that is taken
+    /// back before it wakes.
+    changes: Mutex<u64>,
+    changed: Condvar,
+}
+
+impl Reusable {
+    fn set(&self, is_signaled: bool) {
+        let mut changes = self.changes.lock();
+        *changes += u64::from((*changes % 2 == 1) != is_signaled);
+        self.changed.notify_all();
+    }
+
+    fn wait(&self, timeout: Duration) -> bool {
+        let mut changes = self.changes.lock();
+        let wanted = *changes | 1;
+        self.changed.wait_while_for(&mut changes, |changes| *changes < wanted, timeout);
+        *changes >= wanted
+    }
+}
+
+impl Signal {
+    /// Says whether it was signalled in time.
+    fn wait(&self, timeout: Duration) -> bool {
+        match self {
+            // A lost device has finished all that it ever will.
+            Self::Fence(fence) => fence.wait(timeout).unwrap_or(true),
+            Self::Reusable(reusable) => reusable.wait(timeout),
+        }
+    }
+}
+
+impl Drop for EglSync {
+    fn drop(&mut self) {
+        if let Signal::Reusable(reusable) = &self.0 {
+            reusable.set(true);
+        }
+    }
+}
+
 fn require_context_of(display: Handle) -> Result<()> {
     Error::BadMatch.unless(current::handles(System::Egl).display == display)
 }
 
 /// EGL 1.5 and EGL_KHR_fence_sync disagree on the error for an unknown type.
 fn create(display: Handle, kind: i32, attributes: impl Attributes, unknown_kind: Error) -> Result<Handle> {
-    with_session(display, |_| unknown_kind.unless(kind == SYNC_FENCE))?;
+    with_session(display, |_| unknown_kind.unless(matches!(kind, SYNC_FENCE | SYNC_REUSABLE)))?;
     Error::BadAttribute.unless(attributes.into_iter().next().is_none())?;
-    require_context_of(display)?;
-    let fence = current::with_gl(|gl| gl.stream().flush()).ok_or(Error::BadMatch)?.map_err(|_| Error::ContextLost)?;
-    with_session(display, |session| Ok(session.syncs.insert(fence)))
+    let sync = if kind == SYNC_FENCE {
+        require_context_of(display)?;
+        Signal::Fence(
+            current::with_gl(|gl| gl.stream().flush()).ok_or(Error::BadMatch)?.map_err(|_| Error::ContextLost)?,
+        )
+    } else {
+        Signal::Reusable(Arc::default())
+    };
+    with_session(display, |session| Ok(session.syncs.insert(EglSync(sync))))
 }
 
-fn find(display: Handle, sync: Handle) -> Result<Fence> {
-    with_session(display, |session| session.syncs.get(sync).cloned())
+fn find(display: Handle, sync: Handle) -> Result<Signal> {
+    with_session(display, |session| Ok(session.syncs.get(sync)?.0.clone()))
 }
 
 fn attribute(display: Handle, sync: Handle, name: i32) -> Result<i32> {
-    let fence = find(display, sync)?;
-    match name {
-        SYNC_TYPE => Ok(SYNC_FENCE),
-        SYNC_CONDITION => Ok(SYNC_PRIOR_COMMANDS_COMPLETE),
-        SYNC_STATUS => Ok(if fence.is_signaled() { SIGNALED } else { UNSIGNALED }),
+    match (find(display, sync)?, name) {
+        (Signal::Fence(_), SYNC_TYPE) => Ok(SYNC_FENCE),
+        (Signal::Reusable(_), SYNC_TYPE) => Ok(SYNC_REUSABLE),
+        (Signal::Fence(_), SYNC_CONDITION) => Ok(SYNC_PRIOR_COMMANDS_COMPLETE),
+        (Signal::Reusable(_), SYNC_CONDITION) => Err(Error::BadMatch),
+        (sync, SYNC_STATUS) => Ok(if sync.wait(Duration::ZERO) { SIGNALED } else { UNSIGNALED }),
         _ => Err(Error::BadAttribute),
     }
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglCreateSync(display: Handle, kind: i32, list: AttributeList<isize>) -> Handle {
-    call(0, || create(display, kind, attributes(list), Error::BadParameter))
+    call(c"eglCreateSync", display, 0, || create(display, kind, attributes(list), Error::BadParameter))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglCreateSyncKHR(display: Handle, kind: i32, list: AttributeList<i32>) -> Handle {
-    call(0, || create(display, kind, attributes(list), Error::BadAttribute))
+    call(c"eglCreateSyncKHR", display, 0, || create(display, kind, attributes(list), Error::BadAttribute))
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglDestroySync(display: Handle, sync: Handle) -> Boolean {
-    command(|| with_session(display, |session| session.syncs.remove(sync)).map(drop))
+    command(c"eglDestroySync", sync, || with_session(display, |session| session.syncs.remove(sync)).map(drop))
 }
 
 #[unsafe(no_mangle)]
@@ -58,10 +118,14 @@ pub extern "C" fn eglDestroySyncKHR(display: Handle, sync: Handle) -> Boolean {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn eglClientWaitSync(display: Handle, sync: Handle, _flags: i32, timeout: u64) -> i32 {
-    call(0, || {
-        // A lost device has finished all that it ever will.
-        let is_done = find(display, sync)?.wait(Duration::from_nanos(timeout)).unwrap_or(true);
+pub extern "C" fn eglClientWaitSync(display: Handle, sync: Handle, flags: i32, timeout: u64) -> i32 {
+    call(c"eglClientWaitSync", sync, 0, || {
+        let sync = find(display, sync)?;
+        let wants_flush = flags & SYNC_FLUSH_COMMANDS_BIT != 0 && current::binding(System::Egl).is_some();
+        if wants_flush && !sync.wait(Duration::ZERO) {
+            current::with_gl(|gl| gl.flush());
+        }
+        let is_done = sync.wait(if timeout == u64::MAX { Duration::MAX } else { Duration::from_nanos(timeout) });
         Ok(if is_done { CONDITION_SATISFIED } else { TIMEOUT_EXPIRED })
     })
 }
@@ -73,17 +137,32 @@ pub extern "C" fn eglClientWaitSyncKHR(display: Handle, sync: Handle, flags: i32
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglWaitSync(display: Handle, sync: Handle, flags: i32) -> Boolean {
-    // The fence's work is already on the one queue, and every batch ends with a barrier against all that follows.
-    command(|| {
-        find(display, sync)?;
+    command(c"eglWaitSync", sync, || {
+        let sync = find(display, sync)?;
         Error::BadParameter.unless(flags == 0)?;
-        require_context_of(display)
+        require_context_of(display)?;
+        // A fence's work is already on the one queue, and is ordered before all that follows. Only the host can wait for
+        // the host.
+        if let Signal::Reusable(reusable) = sync {
+            reusable.wait(Duration::MAX);
+        }
+        Ok(())
     })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglWaitSyncKHR(display: Handle, sync: Handle, flags: i32) -> Boolean {
     eglWaitSync(display, sync, flags)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglSignalSyncKHR(display: Handle, sync: Handle, status: i32) -> Boolean {
+    command(c"eglSignalSyncKHR", sync, || {
+        let Signal::Reusable(reusable) = find(display, sync)? else { return Err(Error::BadMatch) };
+        Error::BadParameter.unless(matches!(status, SIGNALED | UNSIGNALED))?;
+        reusable.set(status == SIGNALED);
+        Ok(())
+    })
 }
 
 fn get_attribute<T>(answer: Result<T>, value: &Out<T>) -> Result<()> {
@@ -95,10 +174,12 @@ fn get_attribute<T>(answer: Result<T>, value: &Out<T>) -> Result<()> {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetSyncAttrib(display: Handle, sync: Handle, name: i32, value: Out<isize>) -> Boolean {
-    command(|| get_attribute(attribute(display, sync, name).map(|answer| answer as isize), &value))
+    command(c"eglGetSyncAttrib", sync, || {
+        get_attribute(attribute(display, sync, name).map(|answer| answer as isize), &value)
+    })
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn eglGetSyncAttribKHR(display: Handle, sync: Handle, name: i32, value: Out<i32>) -> Boolean {
-    command(|| get_attribute(attribute(display, sync, name), &value))
+    command(c"eglGetSyncAttribKHR", sync, || get_attribute(attribute(display, sync, name), &value))
 }

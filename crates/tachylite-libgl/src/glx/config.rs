@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use std::ptr::null_mut;
 
 use parking_lot::Mutex;
+use tachylite_vulkan::Device;
 
 use super::display::State;
 use super::enums::*;
@@ -17,7 +18,7 @@ use crate::winsys::choose::Rule::{AtLeast, Exact, Ignored, Mask};
 use crate::winsys::choose::{Criterion, DONT_CARE, Wanted};
 use crate::winsys::x11::Visual;
 use crate::winsys::x11::xlib::VisualInfo;
-use crate::winsys::{Config, Drawable, Gpu};
+use crate::winsys::{Config, Drawable};
 
 const COLOR_SIZES: [i32; 4] = [RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE];
 const ACCUM_SIZES: [i32; 4] = [ACCUM_RED_SIZE, ACCUM_GREEN_SIZE, ACCUM_BLUE_SIZE, ACCUM_ALPHA_SIZE];
@@ -49,13 +50,19 @@ const CRITERIA: &[Criterion] = &[
     (CONFIG_CAVEAT, DONT_CARE, Exact),
     (TRANSPARENT_TYPE, NONE, Exact),
     (FRAMEBUFFER_SRGB_CAPABLE, DONT_CARE, Exact),
+    (BIND_TO_TEXTURE_RGB, DONT_CARE, Exact),
+    (BIND_TO_TEXTURE_RGBA, DONT_CARE, Exact),
+    (BIND_TO_MIPMAP_TEXTURE, DONT_CARE, Exact),
+    (BIND_TO_TEXTURE_TARGETS, DONT_CARE, Mask),
+    (Y_INVERTED, DONT_CARE, Exact),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct FbConfig {
     pub id: i32,
     pub screen: usize,
-    pub visual: Visual,
+    /// A floating-point configuration has none, and serves only pbuffers.
+    pub visual: Option<Visual>,
     pub buffers: Config,
     pub max_side: i32,
 }
@@ -71,11 +78,10 @@ pub struct Configs {
 }
 
 impl FbConfig {
-    fn list(screen: usize, visuals: &[Visual]) -> Option<Vec<Self>> {
-        let device = Gpu::default_device()?;
-        let max_side = Drawable::max_side(&device) as i32;
+    fn list(device: &Device, screen: usize, visuals: &[Visual]) -> Option<Vec<Self>> {
+        let max_side = Drawable::max_side(device) as i32;
         let mut all = Vec::new();
-        for base in Config::all(&device).into_iter().filter(Config::can_be_srgb) {
+        for base in Config::usual(device).into_iter().filter(Config::can_be_srgb) {
             for is_double_buffered in [true, false] {
                 let linear = Config { is_double_buffered, ..base };
                 all.extend([linear, Config { is_srgb: true, ..linear }]);
@@ -84,11 +90,15 @@ impl FbConfig {
         }
         let (default, others) = visuals.split_first()?;
         let (translucent, opaque): (Vec<Visual>, _) = others.iter().partition(|visual| visual.is_translucent());
-        let opaque = std::iter::once(default).chain(&opaque).cycle();
+        let mut opaque = std::iter::once(default).chain(&opaque).cycle();
         let blended =
             all.iter().filter(|all| all.color_bits()[3] > 0 && all.is_double_buffered && !all.has_accumulation);
-        let pairs = all.iter().zip(opaque).chain(blended.zip(translucent.iter().cycle()));
-        Some(pairs.zip(1..).map(|((&buffers, &visual), id)| Self { id, screen, visual, buffers, max_side }).collect())
+        let pairs = all.iter().zip(opaque.by_ref()).chain(blended.zip(translucent.iter().cycle()));
+        let mut pairs = Vec::from_iter(pairs.map(|(&buffers, &visual)| (buffers, Some(visual))));
+        let deep = Config::deep(device).into_iter();
+        pairs.extend(deep.map(|buffers| (buffers, if buffers.is_float() { None } else { opaque.next().copied() })));
+        let config = |((buffers, visual), id)| Self { id, screen, visual, buffers, max_side };
+        Some(pairs.into_iter().zip(1..).map(config).collect())
     }
 
     pub fn find(handle: Handle) -> Option<&'static Self> {
@@ -99,6 +109,18 @@ impl FbConfig {
         std::ptr::from_ref(self).addr()
     }
 
+    pub fn visual_id(&self) -> u32 {
+        self.visual.map_or(0, |visual| visual.id)
+    }
+
+    pub fn can_be_texture(&self) -> bool {
+        self.visual.is_some() && self.buffers.samples == 0
+    }
+
+    pub fn render_type(&self) -> i32 {
+        if self.buffers.is_float() { RGBA_FLOAT_TYPE } else { RGBA_TYPE }
+    }
+
     fn attribute(&self, name: i32) -> Option<i32> {
         let buffers = &self.buffers;
         let [red, green, blue, alpha] = buffers.color_bits();
@@ -106,7 +128,7 @@ impl FbConfig {
         Some(match name {
             FBCONFIG_ID => self.id,
             SCREEN => self.screen as i32,
-            VISUAL_ID => self.visual.id as i32,
+            VISUAL_ID => self.visual_id() as i32,
             BUFFER_SIZE => red + green + blue + alpha,
             RED_SIZE => red,
             GREEN_SIZE => green,
@@ -119,14 +141,21 @@ impl FbConfig {
             SAMPLES => buffers.samples.into(),
             SAMPLE_BUFFERS => (buffers.samples > 0).into(),
             FRAMEBUFFER_SRGB_CAPABLE => buffers.is_srgb.into(),
+            RENDER_TYPE if buffers.is_float() => RGBA_FLOAT_BIT,
             RENDER_TYPE => RGBA_BIT,
-            DRAWABLE_TYPE => WINDOW_BIT | PIXMAP_BIT | PBUFFER_BIT,
-            X_VISUAL_TYPE => TRUE_COLOR,
+            DRAWABLE_TYPE => self.visual.map_or(0, |_| WINDOW_BIT | PIXMAP_BIT) | PBUFFER_BIT,
+            X_VISUAL_TYPE => self.visual.map_or(NONE, |_| TRUE_COLOR),
+            X_RENDERABLE => self.visual.is_some().into(),
             MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT => self.max_side,
             MAX_PBUFFER_PIXELS => self.max_side.saturating_mul(self.max_side),
+            BIND_TO_TEXTURE_RGB => self.can_be_texture().into(),
+            BIND_TO_TEXTURE_RGBA => (self.can_be_texture() && alpha > 0).into(),
+            BIND_TO_TEXTURE_TARGETS if self.can_be_texture() => TEXTURE_2D_BIT | TEXTURE_RECTANGLE_BIT,
+            BIND_TO_TEXTURE_TARGETS | BIND_TO_MIPMAP_TEXTURE => 0,
             SWAP_METHOD => SWAP_UNDEFINED,
+            CONFIG_CAVEAT if buffers.is_slow(self.visual.map(|visual| visual.depth)) => SLOW_CONFIG,
             CONFIG_CAVEAT | TRANSPARENT_TYPE => NONE,
-            USE_GL | RGBA | X_RENDERABLE => 1,
+            USE_GL | RGBA | Y_INVERTED => 1,
             LEVEL | STEREO | AUX_BUFFERS | OPTIMAL_PBUFFER_WIDTH | OPTIMAL_PBUFFER_HEIGHT => 0,
             TRANSPARENT_INDEX_VALUE..=TRANSPARENT_ALPHA_VALUE => 0,
             _ => return None,
@@ -136,8 +165,10 @@ impl FbConfig {
 
 impl State {
     pub fn configs_of(&mut self, screen: usize) -> &'static [FbConfig] {
+        let gpu = self.gpu();
         self.configs.screens.entry(screen).or_insert_with(|| {
-            let list = FbConfig::list(screen, &self.connection.visuals(screen)).unwrap_or_default();
+            let list = || FbConfig::list(&*gpu?.device()?, screen, &self.connection.visuals(screen));
+            let list = list().unwrap_or_default();
             let mut lists = LISTS.lock();
             lists.iter().copied().find(|&known| *known == list).unwrap_or_else(|| *lists.push_mut(list.leak()))
         })
@@ -151,12 +182,13 @@ impl State {
         let has_visual = |&screen: &usize| self.connection.visuals(screen).iter().any(|known| known.id == visual);
         let screen = (0..self.connection.screen_count()).find(has_visual)?;
         let configs = self.configs_of(screen);
-        configs.iter().find(|config| config.visual.id == visual).or(configs.first())
+        configs.iter().find(|config| config.visual_id() == visual).or(configs.first())
     }
 
     fn hand_out_visual(&mut self, display: Display, config: &'static FbConfig) -> Option<*mut VisualInfo> {
-        self.configs.last_handed_out.insert(config.visual.id, config);
-        Some(display?.visual_info(config.visual.id))
+        let visual = config.visual?.id;
+        self.configs.last_handed_out.insert(visual, config);
+        Some(display?.visual_info(visual))
     }
 }
 
@@ -180,12 +212,17 @@ fn choose<'a>(configs: &'a [FbConfig], attributes: &[(i32, i32)]) -> Vec<&'a FbC
         let value = |name| config.attribute(name);
         let depth = i32::from(config.buffers.depth_bits);
         (
+            value(CONFIG_CAVEAT),
             Reverse(wanted.requested_bits(&COLOR_SIZES, value)),
             [BUFFER_SIZE, DOUBLEBUFFER, SAMPLE_BUFFERS, SAMPLES].map(value),
             if wanted.get(DEPTH_SIZE) > 0 { -depth } else { depth },
             value(STENCIL_SIZE),
             Reverse(wanted.requested_bits(&ACCUM_SIZES, value)),
-            [config.visual.is_translucent(), config.buffers.is_srgb, config.buffers.has_accumulation],
+            [
+                config.visual.is_some_and(Visual::is_translucent),
+                config.buffers.is_srgb,
+                config.buffers.has_accumulation,
+            ],
         )
     });
     matches

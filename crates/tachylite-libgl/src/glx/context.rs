@@ -16,7 +16,7 @@ use crate::ffi::{AttributeList, Attributes, Out, guarded};
 use crate::winsys::choose::DONT_CARE;
 use crate::winsys::current::{self, Binding, Handles, InUse, System};
 use crate::winsys::x11::xlib::{self, VisualInfo};
-use crate::winsys::{Context, ContextError, Gpu, Request};
+use crate::winsys::{Context, ContextError, Request};
 
 /// One table for all displays: programs create a context on one connection and use it on another.
 static CONTEXTS: Mutex<BTreeMap<Handle, GlxContext>> = Mutex::new(BTreeMap::new());
@@ -39,7 +39,7 @@ pub fn destroy_all_of(display: xlib::Display) {
 }
 
 /// The request, and the screen if the list names one.
-fn parse_request(has_config: bool, attributes: impl Attributes) -> Result<(Request, Option<usize>)> {
+fn parse_request(config: Option<&FbConfig>, attributes: impl Attributes) -> Result<(Request, Option<usize>)> {
     let mut request = Request::new(Api::Core);
     let (mut profile, mut screen) = (CONTEXT_CORE_PROFILE_BIT, None);
     for (name, value) in attributes {
@@ -63,8 +63,12 @@ fn parse_request(has_config: bool, attributes: impl Attributes) -> Result<(Reque
             }
             (CONTEXT_OPENGL_NO_ERROR, _) => flags.set(ContextFlags::NO_ERROR, value != 0),
             (SCREEN, 0..) => screen = Some(value as usize),
-            (RENDER_TYPE, RGBA_TYPE) if has_config => {}
-            (RENDER_TYPE, COLOR_INDEX_TYPE) if has_config => return Err(Error::Match),
+            // The extension names no error for a strategy that it does not know, and this is NVIDIA's and piglit's.
+            (CONTEXT_RESET_NOTIFICATION_STRATEGY, _) => return Err(Error::Match),
+            (RENDER_TYPE, RGBA_TYPE) if config.is_some() => {}
+            (RENDER_TYPE, RGBA_FLOAT_TYPE | COLOR_INDEX_TYPE) => {
+                Error::Match.unless(config.ok_or(Error::Value)?.render_type() == value)?;
+            }
             _ => return Err(Error::Value),
         }
     }
@@ -78,11 +82,14 @@ fn parse_request(has_config: bool, attributes: impl Attributes) -> Result<(Reque
 }
 
 fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, list: impl Attributes) -> Result<Handle> {
-    let (request, named_screen) = parse_request(config.is_some(), list)?;
+    let (request, named_screen) = parse_request(config, list)?;
     let screen = config.map(|config| config.screen).or(named_screen).ok_or(Error::Value)?;
-    with_state(display, |state| Error::Value.unless(screen < state.connection.screen_count()))?;
+    let gpu = with_state(display, |state| {
+        Error::Value.unless(screen < state.connection.screen_count())?;
+        state.gpu().ok_or(Error::Alloc)
+    })?;
     let share = (share != 0).then(|| find(share)).transpose()?;
-    let device = Gpu::default_device().ok_or(Error::Alloc)?;
+    let device = gpu.device().ok_or(Error::Alloc)?;
     let context = Context::new(&device, &request, share.as_ref().map(|share| &*share.context));
     let context = context.map_err(|error| match error {
         ContextError::UndefinedVersion if request.api.is_es() => Error::Profile,
@@ -191,8 +198,8 @@ pub extern "C" fn glXQueryContext(_display: Display, context: Handle, name: i32,
     let Some(Ok(GlxContext { config, screen, .. })) = guarded(|| find(context)) else { return BAD_CONTEXT };
     value.set(match name {
         FBCONFIG_ID => config.map_or(0, |config| config.id),
-        VISUAL_ID => config.map_or(0, |config| config.visual.id as i32),
-        RENDER_TYPE => config.map_or(DONT_CARE, |_| RGBA_TYPE),
+        VISUAL_ID => config.map_or(0, |config| config.visual_id() as i32),
+        RENDER_TYPE => config.map_or(DONT_CARE, FbConfig::render_type),
         SCREEN => screen as i32,
         _ => return BAD_ATTRIBUTE,
     });
@@ -225,11 +232,19 @@ pub extern "C" fn glXGetCurrentReadDrawable() -> Xid {
 pub extern "C" fn glXWaitGL() {
     guarded(|| current::finish(System::Glx));
     // Frames may have gone to the server by another connection.
-    glXWaitX();
+    synchronize();
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glXWaitX() {
+    synchronize();
+    guarded(|| {
+        current::fetch_native_drawing(System::Glx);
+        super::texture::refresh_bound_pixmaps(glXGetCurrentDisplay());
+    });
+}
+
+fn synchronize() {
     query(glXGetCurrentDisplay(), |state| {
         state.connection.synchronize();
         Some(())

@@ -12,15 +12,17 @@ use super::config::Configs;
 use super::drawable::GlxDrawable;
 use super::{Bool, Display, Error, Result, Xid, enums, query};
 use crate::ffi::Out;
+use crate::winsys::Gpu;
 use crate::winsys::current::{self, System};
 use crate::winsys::x11::{Connection, xlib};
 
 const EXTENSIONS: &CStr = c"GLX_ARB_context_flush_control GLX_ARB_create_context GLX_ARB_create_context_no_error \
-    GLX_ARB_create_context_profile GLX_ARB_create_context_robustness GLX_ARB_framebuffer_sRGB GLX_ARB_get_proc_address \
-    GLX_ARB_multisample GLX_EXT_buffer_age GLX_EXT_create_context_es2_profile GLX_EXT_create_context_es_profile \
-    GLX_EXT_framebuffer_sRGB GLX_EXT_no_config_context GLX_EXT_swap_control GLX_EXT_swap_control_tear \
-    GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_query_renderer GLX_MESA_swap_control GLX_SGIS_multisample \
-    GLX_SGIX_fbconfig GLX_SGIX_pbuffer GLX_SGI_make_current_read GLX_SGI_swap_control ";
+    GLX_ARB_create_context_profile GLX_ARB_create_context_robustness GLX_ARB_fbconfig_float GLX_ARB_framebuffer_sRGB \
+    GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_buffer_age GLX_EXT_create_context_es2_profile \
+    GLX_EXT_create_context_es_profile GLX_EXT_framebuffer_sRGB GLX_EXT_no_config_context GLX_EXT_swap_control \
+    GLX_EXT_swap_control_tear GLX_EXT_texture_from_pixmap GLX_EXT_visual_info GLX_EXT_visual_rating \
+    GLX_MESA_query_renderer GLX_MESA_swap_control GLX_OML_sync_control GLX_SGIS_multisample GLX_SGIX_fbconfig \
+    GLX_SGIX_pbuffer GLX_SGI_make_current_read GLX_SGI_swap_control GLX_SGI_video_sync ";
 
 /// For a server without GLX: codes at the top of their ranges, which servers hand out from the bottom.
 const OWN_CODES: ExtensionInformation = ExtensionInformation { major_opcode: 255, first_event: 126, first_error: 240 };
@@ -30,11 +32,18 @@ static DISPLAYS: Mutex<Vec<(usize, Arc<Mutex<State>>)>> = Mutex::new(Vec::new())
 pub struct State {
     pub connection: Arc<Connection>,
     pub configs: Configs,
+    gpu: Option<&'static Gpu>,
     /// GLX's own drawables, and the plain windows that have been used as one.
     pub drawables: HashMap<Xid, GlxDrawable>,
 }
 
 impl State {
+    /// The device of every screen.
+    pub fn gpu(&mut self) -> Option<&'static Gpu> {
+        self.gpu = self.gpu.or_else(|| Gpu::for_x11(&self.connection, 0));
+        self.gpu
+    }
+
     /// The server's codes if it has them, so that Xlib can name our errors.
     pub fn codes(&self) -> ExtensionInformation {
         self.connection.extension("GLX").unwrap_or(OWN_CODES)
@@ -50,7 +59,7 @@ pub fn with_state<T>(display: Display, work: impl FnOnce(&mut State) -> Result<T
         None => {
             let connection = display.connection(closing).ok_or(Error::Alloc)?;
             let (configs, drawables) = Default::default();
-            let state = Arc::new(Mutex::new(State { connection, configs, drawables }));
+            let state = Arc::new(Mutex::new(State { connection, configs, gpu: None, drawables }));
             displays.push((display.address(), state.clone()));
             state
         }

@@ -7,8 +7,9 @@ use super::config::FbConfig;
 use super::display::{State, with_state};
 use super::enums::*;
 use super::error::Request as Op;
+use super::texture::{PixmapTexture, refresh_bound_pixmaps};
 use super::{Display, Error, Handle, Result, Xid, call};
-use crate::ffi::{AttributeList, Attributes, Out};
+use crate::ffi::{AttributeList, Attributes, Out, guarded};
 use crate::winsys::x11::xlib::VisualInfo;
 use crate::winsys::{Config, Drawable, Native};
 
@@ -27,7 +28,8 @@ pub enum Kind {
 pub struct GlxDrawable {
     pub drawable: Arc<Drawable>,
     pub kind: Kind,
-    config: &'static FbConfig,
+    pub config: &'static FbConfig,
+    pub texture: PixmapTexture,
     /// No event is ever sent: contents are never clobbered.
     event_mask: c_ulong,
 }
@@ -35,7 +37,7 @@ pub struct GlxDrawable {
 impl State {
     fn add(&mut self, drawable: Arc<Drawable>, kind: Kind, config: &'static FbConfig) -> Result<Xid> {
         let id = self.connection.new_id().ok_or(Error::Alloc)?.into();
-        self.drawables.insert(id, GlxDrawable { drawable, kind, config, event_mask: 0 });
+        self.drawables.insert(id, GlxDrawable::new(drawable, kind, config));
         Ok(id)
     }
 
@@ -64,7 +66,7 @@ impl State {
                 Some((self.open_window(id, config)?, config))
             };
             let (drawable, config) = known.or_else(open).ok_or(Error::Drawable(id))?;
-            self.drawables.insert(id, GlxDrawable { drawable, kind: Kind::PlainWindow, config, event_mask: 0 });
+            self.drawables.insert(id, GlxDrawable::new(drawable, Kind::PlainWindow, config));
         }
         self.drawables.get_mut(&id).ok_or(Error::Drawable(id))
     }
@@ -79,6 +81,7 @@ impl State {
 
     fn create_pixmap(&mut self, config: Option<&'static FbConfig>, pixmap: Xid) -> Result<Xid> {
         let config = config.ok_or(Error::Config)?;
+        Error::Match.unless(config.visual.is_some())?;
         let native = Native::x11(&self.connection, pixmap as u32).filter(|native| !native.is_window());
         // A pixmap is never swapped, so what is drawn has to go to its front buffer.
         let buffers = Config { is_double_buffered: false, ..config.buffers };
@@ -110,6 +113,10 @@ impl State {
 }
 
 impl GlxDrawable {
+    fn new(drawable: Arc<Drawable>, kind: Kind, config: &'static FbConfig) -> Self {
+        Self { drawable, kind, config, texture: PixmapTexture::default(), event_mask: 0 }
+    }
+
     fn attribute(&self, name: i32) -> Option<i32> {
         let drawable = &self.drawable;
         Some(match name {
@@ -120,6 +127,10 @@ impl GlxDrawable {
             SCREEN => self.config.screen as i32,
             PRESERVED_CONTENTS => 1,
             LARGEST_PBUFFER => (self.kind == Kind::Pbuffer { is_largest: true }).into(),
+            TEXTURE_FORMAT => self.texture.format,
+            TEXTURE_TARGET => self.texture.target,
+            MIPMAP_TEXTURE => 0,
+            Y_INVERTED => 1,
             EVENT_MASK => self.event_mask as i32,
             SWAP_INTERVAL => drawable.swap_interval().abs(),
             LATE_SWAPS_TEAR => (drawable.swap_interval() < 0).into(),
@@ -139,6 +150,7 @@ fn request<T: Default>(display: Display, op: Op, work: impl FnOnce(&mut State) -
 pub extern "C" fn glXCreateWindow(display: Display, config: Handle, window: Xid, _: AttributeList<i32>) -> Xid {
     request(display, Op::CreateWindow, |state| {
         let config = FbConfig::find(config).ok_or(Error::Config)?;
+        Error::Match.unless(config.visual.is_some())?;
         // A window can have only one swapchain, so every name for it has to lead to one drawable.
         let known = state.window_entry(window).map(|entry| entry.drawable.clone());
         let drawable = known.or_else(|| state.open_window(window, config)).ok_or(Error::NativeWindow(window))?;
@@ -160,8 +172,14 @@ pub extern "C" fn glXDestroyWindow(display: Display, window: Xid) {
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXCreatePixmap(display: Display, config: Handle, pixmap: Xid, _: AttributeList<i32>) -> Xid {
-    glXCreateGLXPixmapWithConfigSGIX(display, config, pixmap)
+pub extern "C" fn glXCreatePixmap(display: Display, config: Handle, pixmap: Xid, list: AttributeList<i32>) -> Xid {
+    request(display, Op::CreatePixmap, |state| {
+        let (config, texture) = (FbConfig::find(config).ok_or(Error::Config)?, PixmapTexture::parse(list.pairs(0))?);
+        Error::Config.unless(texture.format == TEXTURE_FORMAT_NONE || config.can_be_texture())?;
+        let id = state.create_pixmap(Some(config), pixmap)?;
+        state.drawable(id)?.texture = texture;
+        Ok(id)
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -209,6 +227,10 @@ pub extern "C" fn glXDestroyPbuffer(display: Display, pbuffer: Xid) {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glXQueryDrawable(display: Display, drawable: Xid, name: i32, value: Out<i32>) {
+    // A compositor asks this as it begins each frame.
+    if name == BACK_BUFFER_AGE {
+        guarded(|| refresh_bound_pixmaps(display));
+    }
     request(display, Op::GetDrawableAttributes, |state| {
         state.drawable(drawable)?.attribute(name).into_iter().for_each(|answer| value.set(answer));
         Ok(())

@@ -12,7 +12,9 @@ mod enums;
 mod error;
 mod font;
 mod renderer;
+mod retrace;
 mod swap;
+mod texture;
 
 use self::error::{Error, Result, call, query};
 
@@ -77,5 +79,10 @@ crate::exports::lookup_among! {
         glXQueryCurrentRendererIntegerMESA glXQueryCurrentRendererStringMESA glXQueryRendererIntegerMESA
         glXQueryRendererStringMESA
     }
+    retrace {
+        glXGetMscRateOML glXGetSyncValuesOML glXGetVideoSyncSGI glXSwapBuffersMscOML glXWaitForMscOML glXWaitForSbcOML
+        glXWaitVideoSyncSGI
+    }
     swap { glXGetSwapIntervalMESA glXSwapBuffers glXSwapIntervalEXT glXSwapIntervalMESA glXSwapIntervalSGI }
+    texture { glXBindTexImageEXT glXReleaseTexImageEXT }
 }

@@ -1,18 +1,19 @@
-//! GLX_MESA_query_renderer. The one renderer is the default device.
+//! GLX_MESA_query_renderer. The one renderer is the display's device.
 
 use std::ffi::c_char;
 
 use tachylite_spec::Api;
 use tachylite_vulkan::vk::PhysicalDeviceType;
 
+use super::context::glXGetCurrentDisplay;
+use super::display::State;
 use super::enums::*;
-use super::{Bool, Display};
-use crate::ffi::{Out, guarded};
-use crate::winsys::current::{self, System};
+use super::{Bool, Display, query};
+use crate::ffi::Out;
 use crate::winsys::{Context, Gpu};
 
-fn integers(name: i32) -> Option<Vec<u32>> {
-    let device = Gpu::default_device()?;
+fn integers(gpu: &Gpu, name: i32) -> Option<Vec<u32>> {
+    let device = gpu.device()?;
     let capabilities = device.capabilities();
     let version = |api| {
         Context::highest_version(&device, api)
@@ -42,13 +43,13 @@ fn integers(name: i32) -> Option<Vec<u32>> {
 /// `values` has room for as many values as `name` has.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glXQueryRendererIntegerMESA(
-    _display: Display,
+    display: Display,
     _screen: i32,
     renderer: i32,
     name: i32,
     values: Out<u32>,
 ) -> Bool {
-    let answer = guarded(|| integers(name)).flatten().filter(|_| renderer == 0 && !values.is_null());
+    let answer = query(display, |state| integers(state.gpu()?, name)).filter(|_| renderer == 0 && !values.is_null());
     // SAFETY: as the caller promised.
     answer.map(|answer| unsafe { values.fill(answer) }).is_some().into()
 }
@@ -58,20 +59,25 @@ pub unsafe extern "C" fn glXQueryRendererIntegerMESA(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn glXQueryCurrentRendererIntegerMESA(name: i32, values: Out<u32>) -> Bool {
     // SAFETY: as the caller promised.
-    current::binding(System::Glx).map_or(0, |_| unsafe { glXQueryRendererIntegerMESA(None, 0, 0, name, values) })
+    unsafe { glXQueryRendererIntegerMESA(glXGetCurrentDisplay(), 0, 0, name, values) }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn glXQueryRendererStringMESA(_: Display, _screen: i32, renderer: i32, name: i32) -> *const c_char {
-    let text = || match (renderer, name) {
+pub extern "C" fn glXQueryRendererStringMESA(
+    display: Display,
+    _screen: i32,
+    renderer: i32,
+    name: i32,
+) -> *const c_char {
+    let text = |state: &mut State| match (renderer, name) {
         (0, RENDERER_VENDOR_ID) => Some(c"Tachylite".as_ptr()),
-        (0, RENDERER_DEVICE_ID) => Some(Gpu::all().first()?.renderer.as_ptr()),
+        (0, RENDERER_DEVICE_ID) => Some(state.gpu()?.renderer.as_ptr()),
         _ => None,
     };
-    guarded(text).flatten().unwrap_or(std::ptr::null())
+    query(display, text).unwrap_or(std::ptr::null())
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn glXQueryCurrentRendererStringMESA(name: i32) -> *const c_char {
-    current::binding(System::Glx).map_or(std::ptr::null(), |_| glXQueryRendererStringMESA(None, 0, 0, name))
+    glXQueryRendererStringMESA(glXGetCurrentDisplay(), 0, 0, name)
 }

@@ -6,6 +6,7 @@ use super::enums::{BAD_CONTEXT, BAD_VALUE};
 use super::error::Request as Op;
 use super::{Display, Xid, call};
 use crate::ffi::guarded;
+use crate::winsys::Damage;
 use crate::winsys::current::{self, System};
 
 #[unsafe(no_mangle)]
@@ -14,7 +15,7 @@ pub extern "C" fn glXSwapBuffers(display: Display, drawable: Xid) {
         let entry = with_state(display, |state| state.drawable(drawable).cloned())?;
         // GLX has no error for a window that has just gone, or for a lost device; GL reports the second.
         if entry.kind != Kind::Pixmap
-            && let Err(error) = entry.drawable.swap()
+            && let Err(error) = entry.drawable.swap(&Damage::default())
         {
             log::warn!("glXSwapBuffers: {error}");
         }

@@ -10,6 +10,9 @@ pub enum Color {
     Rgba8,
     Rgb8,
     Rgb565,
+    Rgb10A2,
+    Rgb10,
+    Rgba16Float,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,12 +30,22 @@ pub struct Config {
 impl Config {
     pub const ACCUMULATION_BITS: i32 = 16;
 
+    /// The configurations of up to 8 bits a channel.
+    pub fn usual(device: &Device) -> Vec<Self> {
+        Self::combine(device, &[Color::Rgba8, Color::Rgb8, Color::Rgb565], &[0, 2, 4, 8, 16])
+    }
+
+    /// The others. Every Vulkan device can draw to, blend and blit their formats.
+    pub fn deep(device: &Device) -> Vec<Self> {
+        Self::combine(device, &[Color::Rgb10A2, Color::Rgb10, Color::Rgba16Float], &[0, 4])
+    }
+
     /// Each combination of colour, depth, stencil and samples, the most often wanted first. All are double-buffered and
     /// linear, with no accumulation buffer.
-    pub fn all(device: &Device) -> Vec<Self> {
+    fn combine(device: &Device, colors: &[Color], sample_counts_wanted: &[u8]) -> Vec<Self> {
         let mut all = Vec::new();
-        for samples in [0, 2, 4, 8, 16] {
-            for color in [Color::Rgba8, Color::Rgb8, Color::Rgb565] {
+        for &samples in sample_counts_wanted {
+            for &color in colors {
                 all.extend([(24, 8), (24, 0), (16, 0), (0, 0)].map(|(depth_bits, stencil_bits)| Self {
                     color,
                     depth_bits,
@@ -58,11 +71,28 @@ impl Config {
             Color::Rgba8 => [8, 8, 8, 8],
             Color::Rgb8 => [8, 8, 8, 0],
             Color::Rgb565 => [5, 6, 5, 0],
+            Color::Rgb10A2 => [10, 10, 10, 2],
+            Color::Rgb10 => [10, 10, 10, 0],
+            Color::Rgba16Float => [16; 4],
         }
     }
 
     pub fn can_be_srgb(&self) -> bool {
-        self.color != Color::Rgb565
+        matches!(self.color, Color::Rgba8 | Color::Rgb8)
+    }
+
+    pub fn is_deep(&self) -> bool {
+        self.color_bits()[0] > 8
+    }
+
+    pub fn is_float(&self) -> bool {
+        self.color == Color::Rgba16Float
+    }
+
+    /// Whether it has the caveat of being slow, as each swap converts its frames. Both APIs sort deeper colour first but
+    /// for that, and a program that asks for at least 8 bits and takes the first does not expect 2 bits of alpha.
+    pub fn is_slow(&self, visual_depth: Option<u8>) -> bool {
+        self.is_float() || (self.is_deep() && visual_depth != Some(30))
     }
 
     pub(super) fn surface(&self) -> SurfaceConfig {
@@ -72,6 +102,9 @@ impl Config {
             (Color::Rgb8, false) => Format::Rgb8,
             (Color::Rgb8, true) => Format::Srgb8,
             (Color::Rgb565, _) => Format::Rgb565,
+            (Color::Rgb10A2, _) => Format::Rgb10A2,
+            (Color::Rgb10, _) => Format::Rgb10,
+            (Color::Rgba16Float, _) => Format::Rgba16Float,
         };
         let depth_stencil = match (self.depth_bits, self.stencil_bits) {
             (0, 0) => None,

@@ -123,6 +123,7 @@ pub fn bind(binding: Binding) -> Result<(), InUse> {
     }
     with_current(|state| binding.drawables().for_each(|drawable| drawable.note_bound(state.core().share_group())));
     attach(binding.draw.as_deref(), binding.read.as_deref());
+    binding.drawables().for_each(|drawable| drawable.fetch_pixmap());
     replace(Some(binding));
     Ok(())
 }
@@ -156,6 +157,11 @@ pub fn finish(system: System) -> tachylite_gl::Result {
         fence?.wait(Duration::MAX)?;
     }
     Ok(())
+}
+
+/// Lets GL see what the window system has drawn, if `system` made this thread's context current.
+pub fn fetch_native_drawing(system: System) {
+    binding(system).iter().flat_map(Binding::drawables).for_each(|drawable| drawable.fetch_pixmap());
 }
 
 fn flush_for_release() {

@@ -5,11 +5,13 @@ use std::sync::{Arc, Weak};
 
 use parking_lot::Mutex;
 use tachylite_gl::framebuffer::{Presenter, Side, Surface};
-use tachylite_gl::{Result, ShareGroup};
+use tachylite_gl::texture::SharedImage;
+use tachylite_gl::{Gl, Result, ShareGroup};
 use tachylite_vulkan::{Device, Image, Stream, vk};
 
 use super::output::Output;
-use super::{Config, Native, current};
+use super::pacing::{Pacer, Turn};
+use super::{Config, Damage, Native, current, x11};
 
 pub struct Drawable {
     pub(super) surface: Arc<Surface>,
@@ -24,12 +26,15 @@ pub struct Drawable {
     bindings: AtomicUsize,
     /// The size at the last swap.
     swapped_size: Mutex<Option<[u32; 2]>>,
+    pacer: Pacer,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum SwapError {
     #[error("the window or pixmap no longer exists")]
     Gone,
+    #[error("the frame could not be shown: {0}")]
+    NotShown(String),
     #[error("out of memory")]
     OutOfMemory,
     #[error("the device was lost")]
@@ -59,6 +64,10 @@ impl Presenter for SharedOutput {
     fn size(&mut self) -> Option<[u32; 2]> {
         self.0.lock().size()
     }
+
+    fn announced_size(&mut self) -> Option<[u32; 2]> {
+        self.0.lock().announced_size()
+    }
 }
 
 fn this_thread() -> usize {
@@ -80,15 +89,15 @@ impl Drawable {
 
     /// Gives `None` if the window or pixmap does not exist.
     pub fn on(native: Native, config: Config) -> Option<Arc<Self>> {
-        let x11_id = native.x11_id();
+        let x11_id = native.as_x11().map(|drawable| drawable.id);
         let mut output = SharedOutput(Arc::new(Mutex::new(Output::new(native))));
         let surface = Surface::new(config.surface(), output.size()?, Some(Box::new(output.clone())));
         Some(Self::new(surface, Some(output), x11_id))
     }
 
     fn new(surface: Arc<Surface>, output: Option<SharedOutput>, x11_id: Option<u32>) -> Arc<Self> {
-        let (group, thread, bindings, swapped_size) = Default::default();
-        Arc::new(Self { surface, output, x11_id, group, thread, bindings, swapped_size })
+        let (group, thread, bindings, swapped_size, pacer) = Default::default();
+        Arc::new(Self { surface, output, x11_id, group, thread, bindings, swapped_size, pacer })
     }
 
     fn with_output<R>(&self, work: impl FnOnce(&mut Output) -> R) -> Option<R> {
@@ -97,6 +106,16 @@ impl Drawable {
 
     pub fn x11_id(&self) -> Option<u32> {
         self.x11_id
+    }
+
+    pub fn x11(&self) -> Option<x11::Drawable> {
+        self.with_output(|output| output.x11().cloned())?
+    }
+
+    /// Gives `None` unless a context that is still alive has drawn to a window or pixmap here.
+    fn with_device<R>(&self, work: impl FnOnce(&Output, &Device) -> R) -> Option<R> {
+        let group = self.group.lock().upgrade()?;
+        self.with_output(|output| work(output, group.device()))
     }
 
     /// The size of GL's buffers, which follows the window's at each swap.
@@ -143,7 +162,17 @@ impl Drawable {
 
     /// A program that asks wants to repaint only what has changed, so from then on it gets the last frame back.
     pub fn buffer_age(&self) -> i32 {
+        current::apart(|| self.surface.follow_announced_size());
         (self.keep_contents() && self.output.is_some() && *self.swapped_size.lock() == Some(self.size())).into()
+    }
+
+    pub fn is_drawn_to_by(&self, gl: &Gl) -> bool {
+        gl.draw_surface().is_some_and(|surface| Arc::ptr_eq(&surface, &self.surface))
+    }
+
+    /// A pbuffer's colour buffer, for a texture to have.
+    pub fn shared_color(&self, stream: &mut Stream) -> Result<SharedImage> {
+        self.surface.single_sampled(stream, Side::Back).map(SharedImage::new)
     }
 
     pub fn is_current_elsewhere(&self) -> bool {
@@ -168,22 +197,73 @@ impl Drawable {
         let _ = self.thread.compare_exchange(this_thread(), 0, Ordering::Relaxed, Ordering::Relaxed);
     }
 
-    pub fn swap(&self) -> Result<(), SwapError> {
+    pub fn swap(&self, damage: &Damage) -> Result<(), SwapError> {
+        let turn = self.with_device(Output::turn).unwrap_or(Turn::Now);
+        self.pacer.swap_count.fetch_add(1, Ordering::Relaxed);
+        (0..turn.repeats()).try_for_each(|_| {
+            self.pacer.wait_for(&turn, || self.flush());
+            self.swap_now(damage)
+        })
+    }
+
+    /// Swaps so that the frame is shown at the vertical blank `due` of a window's screen.
+    pub fn swap_at(&self, window: &x11::Drawable, due: u64, damage: &Damage) -> Result<(), SwapError> {
+        self.flush();
+        let lead = self.with_device(Output::waits_for_blanks).unwrap_or(false).into();
+        window.wait_for_retrace(due.saturating_sub(lead));
+        self.pacer.due.store(due, Ordering::Relaxed);
+        self.pacer.swap_count.fetch_add(1, Ordering::Relaxed);
+        self.swap_now(damage)
+    }
+
+    pub fn swap_count(&self) -> u64 {
+        self.pacer.swap_count.load(Ordering::Relaxed)
+    }
+
+    /// The vertical blank by which the last swap is shown, as far as we know.
+    pub fn last_swap_is_due(&self) -> u64 {
+        self.pacer.due.load(Ordering::Relaxed)
+    }
+
+    /// Starts the device on the frame. The swap that follows reports any failure.
+    fn flush(&self) {
+        let _ = self.with_stream(|stream| Ok(stream.flush().map(drop)?));
+    }
+
+    fn swap_now(&self, damage: &Damage) -> Result<(), SwapError> {
         *self.swapped_size.lock() = Some(self.size());
+        self.with_output(|output| output.begin_swap(damage.clone()));
         let by_current_context = current::with_gl(|gl| {
-            let draws_here = gl.draw_surface().is_some_and(|surface| Arc::ptr_eq(&surface, &self.surface));
-            draws_here.then(|| gl.swap_buffers(&self.surface).map_err(|_| SwapError::of(gl.stream())))
+            self.is_drawn_to_by(gl).then(|| gl.swap_buffers(&self.surface).map_err(|_| SwapError::of(gl.stream())))
         });
-        by_current_context.flatten().unwrap_or_else(|| self.with_stream(|stream| self.surface.swap(stream)))?;
-        if self.with_output(|output| output.is_gone()) == Some(true) { Err(SwapError::Gone) } else { Ok(()) }
+        let swapped =
+            by_current_context.flatten().unwrap_or_else(|| self.with_stream(|stream| self.surface.swap(stream)));
+        swapped.and(self.with_output(SwapError::check).unwrap_or(Ok(())))
     }
 
     /// Copies what is being drawn into a pixmap.
     pub fn copy_to(&self, target: Native) -> Result<(), SwapError> {
+        let mut output = Output::new(target);
         self.with_stream(|stream| {
             let color = self.surface.single_sampled(stream, Side::Back)?;
-            Ok(Output::new(target).show(stream, &color.image())?)
-        })
+            Ok(output.show(stream, &color.image())?)
+        })?;
+        SwapError::check(&mut output)
+    }
+
+    /// Lets GL see what X has drawn to a pixmap. There is no way to put that into several samples.
+    pub fn fetch_pixmap(&self) {
+        let is_pixmap = self.x11().is_some_and(|drawable| !drawable.is_window);
+        let Some(output) = self.output.as_ref().filter(|_| is_pixmap && self.surface.config().samples == 0) else {
+            return;
+        };
+        let fetched = self.with_stream(|stream| {
+            let color = self.surface.single_sampled(stream, Side::Front)?;
+            Ok(output.0.lock().fetch(stream, &color.image())?)
+        });
+        if let Err(error) = fetched {
+            log::error!("cannot read a pixmap: {error}");
+        }
     }
 
     /// Does nothing if no context that is still alive has drawn here.
@@ -200,6 +280,12 @@ impl Drop for Drawable {
 }
 
 impl SwapError {
+    /// Ends a swap, and says what became of its frame.
+    fn check(output: &mut Output) -> Result<(), Self> {
+        let loss = output.end_swap();
+        if output.is_gone() { Err(Self::Gone) } else { loss.map_or(Ok(()), |reason| Err(Self::NotShown(reason))) }
+    }
+
     fn of(stream: &Stream) -> Self {
         if stream.device().is_lost() { Self::DeviceLost } else { Self::OutOfMemory }
     }

@@ -4,6 +4,7 @@
 //! contents, format and orientation whatever the window system does. Or the caller acquires the window's own image, and
 //! draws to it through [upside-down targets](crate::TargetsDesc::is_upside_down).
 
+mod probe;
 mod surface;
 mod swapchain;
 
@@ -11,6 +12,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
+pub use self::probe::{DisplayProbe, ProbeError};
 pub use self::surface::NativeWindow;
 use self::surface::Surface;
 use self::swapchain::{Setup, Swapchain};
@@ -22,6 +24,8 @@ use crate::{Blit, Device, Error, Image, Result, Stream};
 pub enum Pacing {
     /// At once.
     Immediate,
+    /// At a vertical blank, unless a later frame has replaced it by then. The caller never waits.
+    Latest,
     /// At a vertical blank.
     Synchronized,
     /// At a vertical blank, or at once if the frame missed one.
@@ -63,10 +67,18 @@ impl Window {
         Arc::ptr_eq(&self.surface.device, device)
     }
 
-    /// Submits the stream's work and queues a copy of `image`, whose first row is the bottom one, to be shown.
-    pub fn present(&mut self, stream: &mut Stream, image: &Arc<Image>, shape: WindowShape) -> Result<()> {
+    /// Submits the stream's work and queues a copy of `image`, whose first row is the bottom one, to be shown. `damage` is
+    /// what differs from the last frame, from the window's top left corner; with none, everything does.
+    pub fn present(
+        &mut self,
+        stream: &mut Stream,
+        image: &Arc<Image>,
+        shape: WindowShape,
+        damage: &[vk::Rect2D],
+    ) -> Result<()> {
         require(self.is_of(image.device()), "the window is another device's")?;
-        self.with_swapchain(stream, shape, |swapchain, stream| swapchain.present(stream, Some(image))).map(drop)
+        let present = |swapchain: &mut Swapchain, stream: &mut Stream| swapchain.present(stream, Some(image), damage);
+        self.with_swapchain(stream, shape, present)?.ok_or(vk::Result::ERROR_OUT_OF_DATE_KHR.into())
     }
 
     /// The image that will be shown next, if it can be drawn to and copied from. Its first row is the top one.
@@ -75,11 +87,17 @@ impl Window {
     }
 
     /// Submits the stream's work and queues the acquired image to be shown, if `is_wanted`. That runs while the device
-    /// works, so it may ask the window system.
-    pub fn present_acquired(&mut self, stream: &mut Stream, is_wanted: impl FnOnce() -> bool) -> Result<()> {
-        let Some(swapchain) = &mut self.swapchain else { return Ok(()) };
+    /// works, so it may ask the window system. An image that is not wanted is given back, and can be read until the next
+    /// call.
+    pub fn present_acquired(
+        &mut self,
+        stream: &mut Stream,
+        damage: &[vk::Rect2D],
+        is_wanted: impl FnOnce() -> bool,
+    ) -> Result<Option<Arc<Image>>> {
+        let swapchain = self.swapchain.as_mut().ok_or(vk::Result::ERROR_OUT_OF_DATE_KHR)?;
         let index = swapchain.submit_frame(stream, None)?;
-        if is_wanted() { swapchain.show(index) } else { Ok(()) }
+        if is_wanted() { swapchain.show(index, damage).map(|()| None) } else { Ok(Some(swapchain.image(index))) }
     }
 
     /// Copies the frame that was shown last into `target`, bottom row first, if the window system will give it back.
@@ -119,28 +137,55 @@ pub fn is_srgb(format: vk::Format) -> bool {
     matches!(format, F::R8G8B8A8_SRGB | F::B8G8R8A8_SRGB | F::A8B8G8R8_SRGB_PACK32 | F::R8G8B8_SRGB)
 }
 
-/// Whether frames are best kept in the window's own format and copied a row at a time. A GPU blits for next to nothing,
-/// but a CPU runs a shader for each pixel, which costs more than many a whole frame.
-pub fn prefers_copies(device: &Device) -> bool {
+/// Whether the window system gets each frame as pixels from the host, with no regard for vertical blanks.
+pub fn is_software(device: &Device) -> bool {
     device.capabilities().device_type == vk::PhysicalDeviceType::CPU
 }
 
-/// Fills `target` with `source`, upside down. A larger source is cropped: a program that saw its window shrink before we
-/// did has drawn in the corner.
+/// Whether frames are best copied a row at a time. A GPU blits for next to nothing, but a CPU runs a shader for each pixel,
+/// which costs more than many a whole frame.
+pub fn prefers_copies(device: &Device) -> bool {
+    is_software(device)
+}
+
+/// Which row of a picture an image has first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FirstRow {
+    Bottom,
+    Top,
+}
+
+/// Fills `target` with `source`, upside down.
 pub fn flip_into(stream: &mut Stream, source: &Arc<Image>, target: &Arc<Image>) -> Result<()> {
+    fit_into(stream, source, FirstRow::Bottom, target)
+}
+
+/// Fills `target`, top row first, with the picture in `source`. A larger picture is cropped: a program that saw its window
+/// shrink before we did has drawn in the bottom left corner.
+pub fn fit_into(stream: &mut Stream, source: &Arc<Image>, first_row: FirstRow, target: &Arc<Image>) -> Result<()> {
     let (from, to) = (source.desc(), target.desc());
-    if prefers_copies(stream.device()) && (from.format, from.extent) == (to.format, to.extent) {
+    let is_flipped = first_row == FirstRow::Bottom;
+    // Not every device can blit depth and stencil.
+    let both_ends = vk::FormatFeatureFlags::BLIT_SRC | vk::FormatFeatureFlags::BLIT_DST;
+    let can_blit = stream.device().capabilities().format(from.format).image.contains(both_ends);
+    if is_flipped
+        && (prefers_copies(stream.device()) || !can_blit)
+        && (from.format, from.extent) == (to.format, to.extent)
+    {
         return stream.copy_image_upside_down(source, target);
     }
     let (mut source_region, target_region) = (from.level_region(0), to.level_region(0));
-    source_region.extent.width = source_region.extent.width.min(target_region.extent.width);
-    source_region.extent.height = source_region.extent.height.min(target_region.extent.height);
+    source_region.extent.width = from.extent.width.min(to.extent.width);
+    source_region.extent.height = from.extent.height.min(to.extent.height);
+    if !is_flipped {
+        source_region.offset.y = (from.extent.height - source_region.extent.height).cast_signed();
+    }
     stream.blit_image(&Blit {
         source,
         source_region,
         target,
         target_region,
-        flip: [false, true],
+        flip: [false, is_flipped],
         filter: vk::Filter::NEAREST,
     })
 }

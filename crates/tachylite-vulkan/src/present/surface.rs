@@ -77,7 +77,8 @@ impl Surface {
             .min_by_key(|offer| {
                 (
                     is_srgb(offer.format) != is_srgb(setup.shape.format),
-                    !has_byte_channels(offer.format),
+                    channel_bits(offer.format) != channel_bits(setup.shape.format).or(Some(8)),
+                    channel_bits(offer.format) != Some(8),
                     offer.format != setup.shape.format,
                 )
             })
@@ -116,8 +117,15 @@ impl Drop for Surface {
     }
 }
 
-fn has_byte_channels(format: vk::Format) -> bool {
-    is_srgb(format) || matches!(format, vk::Format::B8G8R8A8_UNORM | vk::Format::R8G8B8A8_UNORM)
+/// The size of a colour channel, for the formats that are worth keeping on the way to the screen.
+fn channel_bits(format: vk::Format) -> Option<u32> {
+    use vk::Format as F;
+    match format {
+        F::B8G8R8A8_UNORM | F::R8G8B8A8_UNORM => Some(8),
+        F::A2B10G10R10_UNORM_PACK32 | F::A2R10G10B10_UNORM_PACK32 => Some(10),
+        F::R16G16B16A16_SFLOAT => Some(16),
+        _ => is_srgb(format).then_some(8),
+    }
 }
 
 /// X11 dictates the size, and Wayland takes ours.
@@ -146,6 +154,7 @@ fn present_mode(offered: &[vk::PresentModeKHR], pacing: Pacing) -> vk::PresentMo
     use vk::PresentModeKHR as Mode;
     let order: &[Mode] = match pacing {
         Pacing::Immediate => &[Mode::IMMEDIATE, Mode::MAILBOX],
+        Pacing::Latest => &[Mode::MAILBOX, Mode::IMMEDIATE],
         Pacing::Adaptive => &[Mode::FIFO_RELAXED],
         Pacing::Synchronized => &[],
     };
@@ -162,6 +171,7 @@ mod tests {
     fn pacing_falls_back_to_what_is_offered() {
         assert_eq!(present_mode(&[Mode::FIFO, Mode::MAILBOX, Mode::IMMEDIATE], Pacing::Immediate), Mode::IMMEDIATE);
         assert_eq!(present_mode(&[Mode::FIFO, Mode::MAILBOX], Pacing::Immediate), Mode::MAILBOX);
+        assert_eq!(present_mode(&[Mode::FIFO, Mode::IMMEDIATE, Mode::MAILBOX], Pacing::Latest), Mode::MAILBOX);
         assert_eq!(present_mode(&[Mode::FIFO, Mode::MAILBOX], Pacing::Adaptive), Mode::FIFO);
     }
 

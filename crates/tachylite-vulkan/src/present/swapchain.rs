@@ -7,8 +7,8 @@ use std::time::Duration;
 use ash::{khr, vk};
 
 use super::surface::DRAWABLE;
-use super::{Surface, WindowShape, flip_into};
-use crate::{Device, Fence, Image, ImageDesc, InitialTexel, Result, Semaphore, Stream};
+use super::{Surface, WindowShape, flip_into, is_software};
+use crate::{Device, Feature, Fence, Image, ImageDesc, InitialTexel, Result, Semaphore, Stream};
 
 /// How far the program may run ahead of the device.
 const FRAMES_IN_FLIGHT: usize = 2;
@@ -110,7 +110,11 @@ impl Swapchain {
         if !self.is_drawable() {
             return Ok(None);
         }
-        self.acquire(stream).map(|index| Some(self.images[index as usize].0.clone()))
+        self.acquire(stream).map(|index| Some(self.image(index)))
+    }
+
+    pub fn image(&self, index: u32) -> Arc<Image> {
+        self.images[index as usize].0.clone()
     }
 
     fn is_drawable(&self) -> bool {
@@ -124,17 +128,17 @@ impl Swapchain {
         for _ in 0..2 * self.images.len() {
             if self.acquire(stream)? == wanted {
                 let copied = flip_into(stream, &self.images[wanted as usize].0, target);
-                return self.present(stream, None).and(copied);
+                return self.present(stream, None, &[]).and(copied);
             }
-            self.present(stream, None)?;
+            self.present(stream, None, &[])?;
         }
         Ok(())
     }
 
     /// Shows the next image, as a copy of `source` or else as it is.
-    pub fn present(&mut self, stream: &mut Stream, source: Option<&Arc<Image>>) -> Result<()> {
+    pub fn present(&mut self, stream: &mut Stream, source: Option<&Arc<Image>>, damage: &[vk::Rect2D]) -> Result<()> {
         let index = self.submit_frame(stream, source)?;
-        self.show(index)
+        self.show(index, damage)
     }
 
     /// Submits all the work on the next image. Unless that is then shown, the swapchain is not used again.
@@ -152,11 +156,21 @@ impl Swapchain {
         Ok(index)
     }
 
-    pub fn show(&mut self, index: u32) -> Result<()> {
-        self.shown = Some(index);
+    pub fn show(&mut self, index: u32, damage: &[vk::Rect2D]) -> Result<()> {
+        // A software driver waits for the frame inside the call, where the queue would be locked against other threads.
+        if let Some(fence) = self.acquisitions[0].1.as_ref().filter(|_| is_software(&self.device)) {
+            fence.wait(Duration::MAX)?;
+        }
+        let follows_a_frame = self.shown.replace(index).is_some();
+        let rectangles = clipped(damage, self.images[index as usize].0.desc().extent);
+        let regions = [vk::PresentRegionKHR::default().rectangles(&rectangles)];
+        let mut regions = vk::PresentRegionsKHR::default().regions(&regions);
         let (waits, swapchains, indices) = ([self.images[index as usize].1], [self.raw], [index]);
-        let info =
+        let mut info =
             vk::PresentInfoKHR::default().wait_semaphores(&waits).swapchains(&swapchains).image_indices(&indices);
+        if follows_a_frame && !rectangles.is_empty() && self.device.has(Feature::IncrementalPresent) {
+            info = info.push_next(&mut regions);
+        }
         // SAFETY: the queue is locked, and the image is acquired and in the layout for presenting.
         let presented = self.device.call_queue(|queue| unsafe { self.functions.queue_present(queue, &info) });
         let is_suboptimal = self.device.checked(presented)?;
@@ -166,9 +180,23 @@ impl Swapchain {
     }
 }
 
+/// The parts of `damage` that lie within an image.
+fn clipped(damage: &[vk::Rect2D], extent: vk::Extent3D) -> Vec<vk::RectLayerKHR> {
+    let clip = |&vk::Rect2D { offset, extent: size }: &vk::Rect2D| {
+        let width = size.width.min(extent.width.checked_sub(offset.x.try_into().ok()?)?);
+        let height = size.height.min(extent.height.checked_sub(offset.y.try_into().ok()?)?);
+        Some(vk::RectLayerKHR { offset, extent: vk::Extent2D { width, height }, layer: 0 })
+    };
+    damage.iter().filter_map(clip).collect()
+}
+
 impl Drop for Swapchain {
     fn drop(&mut self) {
-        // If the wait fails the device is lost, and uses nothing.
+        // If a wait fails the device is lost, and uses nothing. The first waits leave the queue to other threads, but only
+        // an idle queue shows that presentation is done with its semaphores.
+        for fence in self.acquisitions.iter().filter_map(|(_, last_use)| last_use.as_ref()) {
+            let _ = fence.wait(Duration::MAX);
+        }
         let _ = self.device.wait_idle();
         let semaphores = self.images.iter().map(|image| image.1).chain(self.acquisitions.iter().map(|entry| entry.0));
         // SAFETY: the queue is idle.

@@ -5,7 +5,7 @@
 use tachylite_vulkan::{Clear, ClearValue, Targets, vk};
 
 use crate::framebuffer::{
-    AttachmentPoint, BufferMask, BufferName, ColorRange, DrawTargets, Framebuffer, Rectangle, Slot,
+    AttachmentPoint, BufferMask, BufferName, ColorRange, DrawTargets, Framebuffer, Rectangle, Slot, Surface,
 };
 use crate::render_state::saturate;
 use crate::texture::StoredImage;
@@ -62,6 +62,9 @@ impl Gl<'_> {
     }
 
     fn clear_values(&mut self, framebuffer: &Framebuffer, values: &Values) -> Result {
+        if let Some(surface) = framebuffer.surface().filter(|surface| self.replaces_depth_stencil(surface, values)) {
+            surface.note_depth_stencil_replaced();
+        }
         let found = &self.targets_of(framebuffer)?;
         let area = Rectangle::of_size(found.shape.size).scissored(&self.state.render.scissors[0]);
         let Some(targets) = &found.targets else { return Ok(()) };
@@ -103,6 +106,18 @@ impl Gl<'_> {
             surface.note_cleared();
         }
         Ok(self.stream.clear_targets(targets, &clear)?)
+    }
+
+    /// Whether a clear is sure to leave nothing of a surface's depth and stencil buffer.
+    fn replaces_depth_stencil(&self, surface: &Surface, values: &Values) -> bool {
+        let Some(format) = surface.config().depth_stencil else { return false };
+        let (render, size) = (&self.state.render, surface.size());
+        let stencil_mask = render.stencil.faces[0].write_mask & ALL_STENCIL_BITS;
+        (values.depth.is_some() && render.depth.write)
+            && (!format.has_stencil() || (values.stencil.is_some() && stencil_mask == ALL_STENCIL_BITS))
+            && Rectangle::of_size(size).scissored(&render.scissors[0]).size() == size
+            && !render.raster.discard
+            && !self.state.queries.has_condition()
     }
 
     /// A clear reaches every layer of an attachment, even those that another attachment lacks (section 9.8).

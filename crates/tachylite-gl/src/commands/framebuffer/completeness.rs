@@ -16,7 +16,8 @@ impl Gl<'_> {
     pub fn framebuffer_shape(&self, framebuffer: &Framebuffer) -> Result<Shape, Incomplete> {
         match &framebuffer.buffers {
             Buffers::Attached(attachments) => self.shape_of(attachments),
-            Buffers::Window(_) => {
+            Buffers::Window(surface) => {
+                surface.iter().for_each(|surface| surface.follow_announced_size());
                 let facts = framebuffer.facts(Slot::Window(Side::Front)).ok_or(Incomplete::NoSurface)?;
                 Ok(Shape { size: facts.size, layers: 1, is_layered: false, samples: facts.samples })
             }

@@ -82,8 +82,10 @@ impl Gl<'_> {
     /// Whether every colour buffer of the draw framebuffer is fixed-point, which is what `GL_FIXED_ONLY` asks.
     pub fn draws_fixed_point(&self) -> bool {
         let framebuffer = self.state.framebuffers.draw().borrow();
-        let Buffers::Attached(attachments) = &framebuffer.buffers else { return true };
         let is_fixed = |format: Format| !format.info().base.is_color() || format.info().component.is_normalized();
+        let Buffers::Attached(attachments) = &framebuffer.buffers else {
+            return framebuffer.surface().is_none_or(|surface| is_fixed(surface.config().color));
+        };
         attachments.iter().filter_map(|(_, attachment)| attachment.facts()).all(|facts| is_fixed(facts.format))
     }
 }

@@ -1,10 +1,10 @@
-//! Making and using `EGLImage`s (OES_EGL_image, EXT_EGL_image_storage).
+//! Making and using `EGLImage`s (OES_EGL_image, EXT_EGL_image_storage), and binding a window system's buffers.
 
-use tachylite_spec::texture::{ImageTarget, TextureTarget};
+use tachylite_spec::texture::{Extent, ImageTarget, TextureTarget};
 
 use super::address::{Addressed, TextureRef};
-use crate::texture::SharedImage;
-use crate::{Gl, Name, Result, error, require};
+use crate::texture::{Level, SharedImage, StoreView, Texture};
+use crate::{Gl, Name, Object, Result, error, require};
 
 impl Gl<'_> {
     /// Shares a level of a 2D texture or of a cube map's face, or gives `None` if the texture has no such level.
@@ -35,6 +35,36 @@ impl Gl<'_> {
             return Err(error!(InvalidOperation, "the default texture cannot be made immutable"));
         }
         self.adopt_storage(&texture, image.view(), is_immutable)
+    }
+
+    /// `eglBindTexImage` and `glXBindTexImageEXT`. Makes an image the only level of the texture that is bound to a 2D or
+    /// rectangle target, and gives that texture's name.
+    pub fn bind_surface_image(&mut self, target: TextureTarget, image: &SharedImage) -> Result<Name> {
+        let Addressed { texture, .. } = self.address(TextureRef::Bound(target.into()), |_| true)?;
+        self.check_same_device(image)?;
+        self.adopt_storage(&texture, StoreView { target, ..image.view() }, false)?;
+        Ok(texture.name())
+    }
+
+    /// Whether a texture has been neither deleted nor specified again since [`Self::bind_surface_image`].
+    pub fn has_surface_image(&self, target: TextureTarget, name: Name, image: &SharedImage) -> bool {
+        self.holder_of(target, name, image).is_some()
+    }
+
+    /// `eglReleaseTexImage` and `glXReleaseTexImageEXT`. Leaves the texture empty, if it still has the image.
+    pub fn release_surface_image(&mut self, target: TextureTarget, name: Name, image: &SharedImage) -> Result {
+        let Some(texture) = self.holder_of(target, name, image) else { return Ok(()) };
+        let empty = Level::new(image.image().format(), Extent::new(0, 0, 1));
+        texture.borrow_mut().define_level(self.stream, self.profile.api, 0, 0, empty)?;
+        self.texture_storage_changed();
+        Ok(())
+    }
+
+    fn holder_of(&self, target: TextureTarget, name: Name, image: &SharedImage) -> Option<Object<Texture>> {
+        let default = || self.state.textures.default_texture(target).clone();
+        let texture = self.objects.textures.get_or_none(name).ok()?.unwrap_or_else(default);
+        let first_level = texture.borrow().face_image(0, 0)?;
+        (first_level.store() == image.image().store()).then_some(texture)
     }
 
     pub(crate) fn check_same_device(&self, image: &SharedImage) -> Result {

@@ -2,17 +2,16 @@
 //!
 //! A window's first row is its top one, and only draws and clears know how to work upside down. So a surface does this only
 //! after a run of frames that were cleared, drawn and swapped, and nothing else. Anything else turns it upright again,
-//! with all that it holds.
+//! with all that it holds. The offscreen back buffer has the same format as the window, so no pipeline changes either way.
 
 use std::sync::Arc;
 
 use tachylite_spec::Format;
-use tachylite_spec::texture::TextureTarget;
 use tachylite_vulkan::{Image, Stream, present};
 
 use super::{Images, Surface};
 use crate::Result;
-use crate::texture::{ActualFormat, Store, StoredImage, Uses};
+use crate::texture::{Store, StoredImage, Uses};
 
 /// The run of plain frames that comes first. Each return doubles it, so a program that reads now and then stops paying.
 const FIRST_RUN: u32 = 8;
@@ -33,6 +32,8 @@ pub(super) struct Route {
     /// Whether this frame has had all of its colour cleared, and whether anything has been drawn or cleared at all.
     is_cleared: bool,
     is_begun: bool,
+    /// Whether the command that is about to draw replaces all of the depth and stencil buffer.
+    replaces_depth_stencil: bool,
     plain_frames: u32,
     /// `None` once the surface has to stay offscreen.
     wanted_run: Option<u32>,
@@ -40,13 +41,24 @@ pub(super) struct Route {
 
 impl Default for Route {
     fn default() -> Self {
-        Self { back: Back::Offscreen, is_cleared: false, is_begun: false, plain_frames: 0, wanted_run: Some(FIRST_RUN) }
+        Self {
+            back: Back::Offscreen,
+            is_cleared: false,
+            is_begun: false,
+            replaces_depth_stencil: false,
+            plain_frames: 0,
+            wanted_run: Some(FIRST_RUN),
+        }
     }
 }
 
 impl Route {
     pub fn is_upside_down(&self) -> bool {
         !matches!(self.back, Back::Offscreen)
+    }
+
+    pub fn is_begun(&self) -> bool {
+        self.is_begun
     }
 
     pub fn acquired(&self) -> Option<&StoredImage> {
@@ -99,6 +111,16 @@ impl Surface {
         self.images.lock().route.is_cleared = true;
     }
 
+    /// Says that the draws which are prepared for next leave nothing of the depth and stencil buffer.
+    pub(crate) fn note_depth_stencil_replaced(&self) {
+        self.images.lock().route.replaces_depth_stencil = true;
+    }
+
+    /// An sRGB surface needs views in two formats, and a multisampled one has to be resolved.
+    pub(super) fn can_be_drawn_directly(&self) -> bool {
+        matches!(self.config.color, Format::Rgba8 | Format::Rgb8) && self.config.samples == 0
+    }
+
     pub(crate) fn is_upside_down(&self) -> bool {
         self.images.lock().route.is_upside_down()
     }
@@ -111,6 +133,7 @@ impl Surface {
     pub(crate) fn prepare_for_draws(&self, stream: &mut Stream) -> Result<bool> {
         let images = &mut *self.images.lock();
         let is_due = images.route.is_due() && images.front.is_none();
+        let keeps_depth_stencil = !std::mem::take(&mut images.route.replaces_depth_stencil);
         images.route.is_begun = true;
         match &images.route.back {
             Back::Acquired(image) if fits(&image.image(), images.size, stream) => {}
@@ -126,7 +149,7 @@ impl Surface {
                         Back::Offscreen
                     }
                 };
-                if images.route.is_upside_down() != was_upside_down {
+                if keeps_depth_stencil && images.route.is_upside_down() != was_upside_down {
                     turn_over(&mut images.depth_stencil, stream)?;
                 }
                 acquired?;
@@ -136,16 +159,13 @@ impl Surface {
     }
 
     fn acquire(&self, images: &Images, stream: &mut Stream) -> Result<Option<StoredImage>> {
-        // An sRGB surface needs views in two formats, and a multisampled one has to be resolved.
-        let color = self.config.color;
-        let is_plain = matches!(color, Format::Rgba8 | Format::Rgb8) && self.config.samples == 0;
-        let (Some(presenter), Some(back), true) = (&self.presenter, &images.back, is_plain) else { return Ok(None) };
-        let image = presenter.lock().acquire(stream, back.actual().vk, images.size)?;
-        let Some(image) = image.filter(|image| fits(image, images.size, stream)) else { return Ok(None) };
-        let choose = |uses| ActualFormat::choose(color, TextureTarget::D2, uses, stream.device().capabilities());
-        let mut formats = [Uses::COPIED_TO_WINDOW, Uses::empty()].into_iter().filter_map(choose);
-        let format = formats.find(|format| format.vk == image.desc().format);
-        Ok(format.map(|format| Store::adopt(image, format).level(0, color)))
+        let back = images.back.as_ref().filter(|_| self.can_be_drawn_directly());
+        let Some((presenter, format)) = self.presenter.as_ref().zip(back.map(StoredImage::actual)) else {
+            return Ok(None);
+        };
+        let image = presenter.lock().acquire(stream, format.vk, images.size)?;
+        let image = image.filter(|image| image.desc().format == format.vk && fits(image, images.size, stream));
+        Ok(image.map(|image| Store::adopt(image, format).level(0, self.config.color)))
     }
 
     /// Shows the frame and says so, if it is in the window's image and the next can be too. Otherwise leaves it offscreen.
@@ -199,5 +219,5 @@ fn turn_over(place: &mut Option<StoredImage>, stream: &mut Stream) -> Result {
         return Ok(());
     };
     let new = StoredImage::allocate(stream, old.format(), [old.size()[0], old.size()[1]], 0, Uses::empty())?;
-    Ok(stream.copy_image_upside_down(&old.image(), &place.insert(new).image())?)
+    Ok(present::flip_into(stream, &old.image(), &place.insert(new).image())?)
 }

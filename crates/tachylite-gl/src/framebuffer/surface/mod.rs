@@ -50,6 +50,9 @@ pub trait Presenter: Send {
 
     /// The window's size now, if it still exists.
     fn size(&mut self) -> Option<[u32; 2]>;
+
+    /// The size that the next frame is to have, where that is known without asking the window system.
+    fn announced_size(&mut self) -> Option<[u32; 2]>;
 }
 
 /// Contexts of any share group may use a surface, one after another.
@@ -98,9 +101,19 @@ impl Surface {
         size.is_some_and(|size| self.resize(size))
     }
 
+    /// Takes the size that has been announced for the next frame, unless drawing has begun.
+    pub fn follow_announced_size(&self) {
+        let Some(presenter) = &self.presenter else { return };
+        let images = &mut *self.images.lock();
+        if !images.route.is_begun() {
+            images.size = presenter.lock().announced_size().unwrap_or(images.size);
+        }
+    }
+
     /// Shows the back buffer, or the only one. A context that draws here must then validate its framebuffer again, as it
     /// does after [`ShareGroup::with_stream`](crate::ShareGroup::with_stream) and [`Gl::swap_buffers`](crate::Gl::swap_buffers).
     pub fn swap(&self, stream: &mut Stream) -> Result {
+        self.follow_announced_size();
         let mut images = self.images.lock();
         if !self.present_directly(&mut images, stream)? {
             self.present_copy(&mut images, stream)?;
@@ -188,8 +201,10 @@ impl Surface {
         if let Some(image) = place.as_ref().filter(|image| image.size() == [width, height, 1]) {
             return Ok(image.clone());
         }
-        let is_copied = self.presenter.is_some() && present::prefers_copies(stream.device());
-        let uses = if is_copied { Uses::COPIED_TO_WINDOW } else { Uses::empty() };
+        // With the window's own order of channels, drawing straight to it needs no new pipeline.
+        let is_like_window =
+            self.presenter.is_some() && (self.can_be_drawn_directly() || present::prefers_copies(stream.device()));
+        let uses = if is_like_window { Uses::COPIED_TO_WINDOW } else { Uses::empty() };
         let image = StoredImage::allocate(stream, format, [width, height], samples, uses)?;
         if let Some(old) = place {
             copy_overlap(stream, old, &image)?;

@@ -1,31 +1,46 @@
-//! The X server, through core requests alone. `libxcb` and Xlib are loaded on first use.
+//! The X server, through the core protocol, Present and RandR. `libxcb` and Xlib are loaded on first use.
 
+mod drawable;
 mod font;
+mod private;
+mod retrace;
 pub mod xlib;
 
-use std::borrow::Cow;
 use std::ffi::{CString, c_void};
 use std::ptr::NonNull;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 
+use parking_lot::Mutex;
 use tachylite_vulkan::present::NativeWindow;
 use x11rb::connection::{Connection as _, RequestConnection as _};
-use x11rb::image::{BitsPerPixel, ColorComponent, Image, ImageOrder, PixelLayout, ScanlinePad};
-use x11rb::protocol::xproto::{ConnectionExt as _, CreateGCAux, GcontextWrapper, VisualClass, Visualtype};
+use x11rb::protocol::xproto::{ConnectionExt as _, GetGeometryReply, VisualClass, Visualtype};
 use x11rb::x11_utils::ExtensionInformation;
 use x11rb::xcb_ffi::{XCBConnection, load_libxcb};
 
-type Failure = Box<dyn std::error::Error>;
+pub use self::drawable::Drawable;
+use self::private::{GrabWatch, PrivateConnection};
+pub use self::retrace::Retrace;
+use self::retrace::RetraceClock;
+
+pub type Failure = Box<dyn std::error::Error>;
 
 pub struct Connection {
     xcb: XCBConnection,
     is_closed: AtomicBool,
-    /// The server's name, if the connection is Xlib's.
-    xlib_name: Option<CString>,
-    /// A second connection, for the Vulkan driver. It presents from its own thread, perhaps to a window that has just
-    /// been destroyed, and on Xlib's connection the error would end the program.
-    for_presenting: OnceLock<Option<XCBConnection>>,
+    owner: Owner,
+    for_presenting: PrivateConnection,
+    grab_watch: Mutex<GrabWatch>,
+    for_retraces: PrivateConnection,
+    retrace_clock: Mutex<RetraceClock>,
+}
+
+/// Who opened a connection.
+enum Owner {
+    /// The program, through Xlib, to the server of this name.
+    Xlib(CString),
+    Xcb,
+    Ours,
 }
 
 /// A TrueColor visual.
@@ -47,7 +62,7 @@ impl Connection {
     pub fn open() -> Option<(Arc<Self>, usize)> {
         load_libxcb().ok()?;
         let (xcb, screen) = XCBConnection::connect(None).ok()?;
-        Some((Self::new(xcb, None), screen))
+        Some((Self::new(xcb, Owner::Ours), screen))
     }
 
     /// # Safety
@@ -55,11 +70,17 @@ impl Connection {
     pub unsafe fn borrow(xcb: NonNull<c_void>, xlib_name: Option<CString>) -> Option<Arc<Self>> {
         load_libxcb().ok()?;
         // SAFETY: as the caller promised.
-        unsafe { XCBConnection::from_raw_xcb_connection(xcb.as_ptr(), false) }.ok().map(|xcb| Self::new(xcb, xlib_name))
+        let xcb = unsafe { XCBConnection::from_raw_xcb_connection(xcb.as_ptr(), false) }.ok()?;
+        Some(Self::new(xcb, xlib_name.map_or(Owner::Xcb, Owner::Xlib)))
     }
 
-    fn new(xcb: XCBConnection, xlib_name: Option<CString>) -> Arc<Self> {
-        Arc::new(Self { xcb, is_closed: AtomicBool::new(false), xlib_name, for_presenting: OnceLock::new() })
+    fn new(xcb: XCBConnection, owner: Owner) -> Arc<Self> {
+        let (is_closed, for_presenting, grab_watch, for_retraces, retrace_clock) = Default::default();
+        Arc::new(Self { xcb, is_closed, owner, for_presenting, grab_watch, for_retraces, retrace_clock })
+    }
+
+    fn xlib_server(&self) -> Option<&CString> {
+        if let Owner::Xlib(server) = &self.owner { Some(server) } else { None }
     }
 
     /// Makes every later request fail without touching the connection.
@@ -79,6 +100,10 @@ impl Connection {
         self.xcb.setup().roots.len()
     }
 
+    pub fn root(self: &Arc<Self>, screen: usize) -> Option<Drawable> {
+        Drawable::find(self, self.xcb.setup().roots.get(screen)?.root)
+    }
+
     fn true_color_visuals(&self, screen: usize) -> impl Iterator<Item = (u8, &Visualtype)> {
         let depths = self.xcb.setup().roots.get(screen).into_iter().flat_map(|screen| &screen.allowed_depths);
         let visuals = depths.flat_map(|depth| depth.visuals.iter().map(|visual| (depth.depth, visual)));
@@ -95,10 +120,10 @@ impl Connection {
         visuals
     }
 
-    /// The size and depth of a window or pixmap, if it exists. This is a round trip.
-    pub fn geometry(&self, drawable: u32) -> Option<([u32; 2], u8)> {
-        let reply = self.live()?.get_geometry(drawable).ok()?.reply().ok()?;
-        Some(([reply.width.into(), reply.height.into()], reply.depth))
+    fn geometry(&self, drawable: u32) -> Option<GetGeometryReply> {
+        let request = self.live()?.get_geometry(drawable).ok()?;
+        self.grab_watch.lock().note_request(request.sequence_number());
+        request.reply().ok()
     }
 
     /// The visual of a window, or `None` for anything else.
@@ -117,45 +142,19 @@ impl Connection {
 
     /// Waits until the server has done all that we, the program and the Vulkan driver have asked of it.
     pub fn synchronize(&self) {
-        for xcb in self.live().into_iter().chain(self.for_presenting.get().into_iter().flatten()) {
+        let presenting = self.for_presenting.if_open().filter(|_| !self.is_grabbed());
+        for xcb in self.live().into_iter().chain(presenting) {
             let _ = xcb.get_input_focus().map(|request| request.reply());
         }
     }
 
-    pub fn native_window(&self, window: u32) -> Option<NativeWindow> {
-        let connect = || Some(XCBConnection::connect(Some(self.xlib_name.as_deref()?)).ok()?.0);
-        let xcb = self.for_presenting.get_or_init(connect).as_ref().unwrap_or(self.live()?);
-        Some(NativeWindow::Xcb { connection: xcb.get_raw_xcb_connection(), window })
+    pub fn raw(&self) -> Option<*mut c_void> {
+        self.live().map(XCBConnection::get_raw_xcb_connection)
     }
 
-    /// Draws BGRA rows, top first, into a window or pixmap.
-    pub fn put_pixels(&self, drawable: u32, [width, height]: [u32; 2], pixels: &[u8]) -> Result<(), Failure> {
-        let (xcb, (_, depth)) = self.live().zip(self.geometry(drawable)).ok_or("the drawable is gone")?;
-        let (width, height, pixels) = (width.try_into()?, height.try_into()?, Cow::Borrowed(pixels));
-        let image = Image::new(
-            width,
-            height,
-            ScanlinePad::Pad32,
-            depth.max(24),
-            BitsPerPixel::B32,
-            ImageOrder::LsbFirst,
-            pixels,
-        )?;
-        let image = if matches!(depth, 24 | 32) {
-            image.native(xcb.setup())?
-        } else {
-            let mut visuals = (0..self.screen_count()).flat_map(|screen| self.true_color_visuals(screen));
-            let (_, visual) = visuals.find(|visual| visual.0 == depth).ok_or("no visual has the drawable's depth")?;
-            let channel = |shift| ColorComponent::new(8, shift);
-            let ours = PixelLayout::new(channel(16)?, channel(8)?, channel(0)?);
-            image.reencode(ours, PixelLayout::from_visual_type(*visual)?, xcb.setup())?
-        };
-        let (context, created) = GcontextWrapper::create_gc_and_get_cookie(xcb, drawable, &CreateGCAux::new())?;
-        // An error that nobody collects would reach the program's handler.
-        created.check()?;
-        for request in image.put(xcb, drawable, context.gcontext(), 0, 0)? {
-            request.check()?;
-        }
-        Ok(())
+    pub fn native_window(&self, window: u32) -> Option<NativeWindow> {
+        let private = self.xlib_server().and_then(|server| self.for_presenting.get(Some(server)).ok()?);
+        let xcb = private.unwrap_or(self.live()?);
+        Some(NativeWindow::Xcb { connection: xcb.get_raw_xcb_connection(), window })
     }
 }

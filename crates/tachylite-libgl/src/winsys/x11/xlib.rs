@@ -64,6 +64,7 @@ functions! {
         XESetCloseDisplay(Display, c_int, CloseHandler) -> CloseHandler;
         XGetVisualInfo(Display, c_long, *const VisualInfo, *mut c_int) -> *mut VisualInfo;
         XNextRequest(Display) -> c_ulong;
+        XNoOp(Display) -> c_int;
         XSetErrorHandler(ErrorHandler) -> ErrorHandler;
     }
     "libX11-xcb.so.1" {
@@ -143,6 +144,8 @@ impl Display {
         unsafe {
             let handler = (xlib.XSetErrorHandler)(None);
             (xlib.XSetErrorHandler)(handler);
+            // A toolkit's trap catches only the errors of requests that were made inside it.
+            (xlib.XNoOp)(self);
             let serial = (xlib.XNextRequest)(self).wrapping_sub(1);
             let mut event =
                 ErrorEvent { kind: 0, display: self, resource, serial, error_code, major_opcode, minor_opcode };

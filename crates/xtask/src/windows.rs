@@ -1,0 +1,96 @@
+//! The programs of `conformance/windows`: EGL and GLX on an X server, in place of libglvnd and as one of its vendors.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::dist::egl_vendor_file;
+use crate::layer::{Layer, output_folder};
+use crate::shell::{Run, XServer};
+use crate::system::use_driver;
+use crate::test::run_silently;
+use crate::{demo, workspace_root};
+
+const VENDOR_FILES: &str = "__EGL_VENDOR_LIBRARY_FILENAMES";
+const VENDOR_FOLDERS: &str = "__EGL_VENDOR_LIBRARY_DIRS";
+
+pub fn check(layer: &Layer, lavapipe: &Path) -> Result<()> {
+    let folder = output_folder("windows")?;
+    let ours = write_vendor(&folder.join("ours"), &layer.library())?;
+    symlink(layer.library(), folder.join("libGLX_tachylite.so.0"))?;
+    let (without_glx, with_glx) = (XServer::start(false)?, XServer::start(true)?);
+    for name in ["glx", "egl"] {
+        let program = demo::compile(&format!("conformance/windows/{name}.c"), &folder)?;
+        for disabled in ["", "VK_KHR_swapchain"] {
+            println!("--- {name} with TACHYLITE_DISABLE={disabled}, on a server without GLX");
+            let mut command = layer.command("env");
+            command.arg(format!("TACHYLITE_DISABLE={disabled}")).arg(&program);
+            run_silently(command.env("DISPLAY", &without_glx.display), lavapipe)?;
+        }
+        println!("--- {name} through libglvnd");
+        let mut command = Command::new(&program);
+        command.env(VENDOR_FOLDERS, &ours).env_remove(VENDOR_FILES).env("__GLX_VENDOR_LIBRARY_NAME", "tachylite");
+        run_silently(command.env("LD_LIBRARY_PATH", &folder).env("DISPLAY", &with_glx.display), lavapipe)?;
+    }
+    println!("--- beside another vendor");
+    beside_another_vendor(layer, lavapipe, &folder, &ours)
+}
+
+/// Makes a folder that holds one vendor's file.
+fn write_vendor(folder: &Path, library: &Path) -> Result<PathBuf> {
+    fs::create_dir(folder)?;
+    fs::write(folder.join("vendor.json"), egl_vendor_file(library))?;
+    Ok(folder.into())
+}
+
+/// Builds `stand_in_driver.c`, and gives its Vulkan manifest and its vendor folder.
+fn build_stand_in(lavapipe: &Path, folder: &Path) -> Result<(PathBuf, PathBuf)> {
+    let mut manifest: serde_json::Value = serde_json::from_slice(&fs::read(lavapipe)?)?;
+    let (library, manifest_file) = (folder.join("libstand_in.so"), folder.join("stand_in.json"));
+    Command::new("cc")
+        .args([
+            "-shared",
+            "-fPIC",
+            "-Wall",
+            "-Wextra",
+            &format!("-DLAVAPIPE={}", manifest["ICD"]["library_path"]),
+            "-o",
+        ])
+        .args([&library, &workspace_root().join("conformance/windows/stand_in_driver.c")])
+        .run()?;
+    manifest["ICD"]["library_path"] = library.to_str().context("the build folder's name is not UTF-8")?.into();
+    fs::write(&manifest_file, manifest.to_string())?;
+    Ok((manifest_file, write_vendor(&folder.join("theirs"), &library)?))
+}
+
+fn beside_another_vendor(layer: &Layer, lavapipe: &Path, folder: &Path, ours: &Path) -> Result<()> {
+    let program = demo::compile("conformance/windows/vendors.c", folder)?;
+    let (stand_in, theirs) = build_stand_in(lavapipe, folder)?;
+    let (through_run, through_glvnd, theirs) = (true, false, theirs.as_path());
+    for (is_run, vendors, question, expected) in [
+        // The driver really does need its vendor file.
+        (through_glvnd, vec![ours], "display", "nobody"),
+        (through_glvnd, vec![ours, theirs], "display", "Tachylite"),
+        (through_run, vec![theirs], "display", "Tachylite"),
+        (through_run, vec![theirs, ours], "display", "Tachylite"),
+        (through_run, vec![theirs], "vulkan", "started"),
+        (through_glvnd, vec![ours, theirs], "devices", "1 with Vulkan"),
+        (through_glvnd, vec![theirs, ours], "devices", "0 without Vulkan"),
+    ] {
+        let mut command = if is_run { layer.command(&program) } else { Command::new(&program) };
+        command.arg(question).env(VENDOR_FOLDERS, std::env::join_paths(vendors.iter().map(OsStr::new))?);
+        let output = use_driver(&mut command, &stand_in).env_remove(VENDOR_FILES).output()?;
+        let [answer, complaints] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+        let has_complained = complaints.contains("tachylite: ");
+        ensure!(
+            answer.trim() == expected && has_complained == (expected == "nobody"),
+            "{command:?} said {answer:?} for {expected:?}:\n{complaints}"
+        );
+        println!("ok {question}: {expected}");
+    }
+    Ok(())
+}
