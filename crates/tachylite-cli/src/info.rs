@@ -24,11 +24,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let (adapters, chosen) = (instance.adapters()?, instance.default_adapter()?);
     let device = chosen.capabilities()?;
     let devices = adapters.iter().enumerate().map(|(index, adapter)| describe_device(index, adapter, &chosen));
+    let refused = instance.refused_devices()?;
     let limits = size_limits(&device);
     let missing = Feature::ALL.iter().filter(|&&feature| !device.has(feature));
     let report = json!({
         "version": env!("CARGO_PKG_VERSION"),
         "devices": devices.collect::<Result<Vec<_>>>()?,
+        "refused_devices": Vec::from_iter(refused.iter().map(|one| json!({ "name": one.name, "lacks": one.lacks }))),
         "gl": describe_api(&device, Api::Compatibility),
         "gles": describe_api(&device, Api::Es),
         "limits": {
@@ -38,6 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             "GL_MAX_ARRAY_TEXTURE_LAYERS": limits.layers,
         },
         "missing_features": Vec::from_iter(missing.map(|feature| feature.name())),
+        "features": Vec::from_iter(Feature::ALL.iter().map(|&feature| describe_feature(feature, &device))),
         "formats": Vec::from_iter(Format::ALL.iter().map(|&format| describe_format(format, &device))),
     });
     crate::print(&if arguments.json { format!("{report:#}") } else { render(&report)? })?;
@@ -68,6 +71,15 @@ fn describe_api(device: &Capabilities, api: Api) -> Value {
         "overridden": profile.version != ceiling.version,
         "next": next,
         "extensions": Vec::from_iter(profile.extensions().iter().map(|name| name.to_string_lossy())),
+    })
+}
+
+fn describe_feature(feature: Feature, device: &Capabilities) -> Value {
+    json!({
+        "name": feature.name(),
+        "vulkan": feature.vulkan_name(),
+        "used": device.has(feature),
+        "fallback": feature.has_fallback(),
     })
 }
 
@@ -104,6 +116,9 @@ fn render(report: &Value) -> Result<String> {
         let [name, kind, vulkan, driver] = ["name", "type", "vulkan", "driver"].map(|key| text(&device[key]));
         writeln!(out, "{mark} {}  {name}: {kind}, Vulkan {vulkan}, {driver}", device["index"])?;
     }
+    for device in items(&report["refused_devices"]) {
+        writeln!(out, "  -  {}: refused, as it lacks {}", text(&device["name"]), text(&device["lacks"]))?;
+    }
     writeln!(out)?;
     for (name, api) in [("OpenGL", &report["gl"]), ("OpenGL ES", &report["gles"])] {
         let needs = Vec::from_iter(items(&api["next"]["needs"]).map(text)).join(", ");
@@ -118,6 +133,12 @@ fn render(report: &Value) -> Result<String> {
     for (name, limit) in report["limits"].as_object().into_iter().flatten() {
         writeln!(out, "{name:<30}{limit}")?;
     }
+    writeln!(out, "\n{:<46}{:<6}{:<10}What it is", "Name for TACHYLITE_DISABLE", "Used", "Fallback")?;
+    for feature in items(&report["features"]) {
+        let [used, fallback] = ["used", "fallback"].map(|key| if feature[key] == true { "yes" } else { "no" });
+        writeln!(out, "{:<46}{used:<6}{fallback:<10}{}", text(&feature["name"]), text(&feature["vulkan"]))?;
+    }
+    writeln!(out, "{:<62}all that have a fallback", "fallbacks")?;
     writeln!(out, "\n{:<46}{:<38}{:<9}Fallback", "GL format", "Vulkan format", "Samples")?;
     for format in items(&report["formats"]) {
         let (vulkan, samples) = (format["vulkan"].as_str().unwrap_or("none"), format["max_samples"].to_string());

@@ -15,7 +15,7 @@ const HOW_TO_GET_IT: &str =
     "run `cargo build --release` in the checkout's root, or install with `cargo install --git`, which brings it along";
 
 /// The sonames, then the bare names that some programs pass to `dlopen`.
-const NAMES: [&str; 10] = [
+pub const NAMES: [&str; 10] = [
     "libGL.so.1",
     "libOpenGL.so.0",
     "libEGL.so.1",

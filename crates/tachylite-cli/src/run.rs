@@ -7,7 +7,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result};
 
-use crate::library;
+use crate::{library, program};
 
 const SEARCH_PATH: &str = "LD_LIBRARY_PATH";
 
@@ -28,6 +28,11 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         search_path.extend([":".into(), inherited]);
     }
     let (program, program_arguments) = arguments.command.split_first().context("no program was named")?;
+    if let Some(path) = program::locate(program) {
+        for obstacle in program::obstacles(&path) {
+            eprintln!("tachylite: warning: {}. {}", obstacle.describe(&path), obstacle.advice());
+        }
+    }
     let error = Command::new(program).args(program_arguments).env(SEARCH_PATH, search_path).exec();
     eprintln!("tachylite: cannot run {}: {error}", program.display());
     Ok(ExitCode::from(if error.kind() == ErrorKind::NotFound { 127 } else { 126 }))

@@ -58,3 +58,15 @@ fn with_no_driver_the_message_says_what_to_install() {
     assert!(!output.status.success());
     assert!(String::from_utf8_lossy(&output.stderr).contains("mesa-vulkan-drivers"), "{output:?}");
 }
+
+#[test]
+fn info_lists_the_names_that_can_be_disabled() {
+    let features = |disabled| report(&["info", "--json"], &[("TACHYLITE_DISABLE", disabled)])["features"].clone();
+    let listed = features("");
+    let names = Vec::from_iter(listed.as_array().unwrap().iter().map(|feature| feature["name"].as_str().unwrap()));
+    assert!(names.contains(&"geometry_shader") && names.contains(&"drawable_swapchain"));
+    let all = names.join(",");
+    assert!(features(&all).as_array().unwrap().iter().all(|feature| feature["used"] == false));
+    let text = String::from_utf8(tachylite(&["info"], &[]).stdout).unwrap();
+    assert!(names.iter().all(|name| text.contains(&format!("\n{name} "))));
+}
