@@ -1,22 +1,36 @@
 //! The two Debian packages.
 //!
-//! Neither replaces or diverts a file. Each adds the layer's folder to the dynamic loader's path: `tachylite` after the
-//! system's folders, so that it answers only where no other GL does, and `tachylite-default` before them.
+//! Neither replaces or diverts a file. `tachylite` adds the layer's folder to the dynamic loader's path after the system's
+//! folders, so that it answers only where no other GL does. `tachylite-default` makes it libglvnd's first vendor, and does
+//! not put it ahead of libglvnd itself: compositors need GBM, and libglvnd takes that to the next vendor.
 
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
 
-use super::{LIBRARY, VERSION, write};
+use super::{VERSION, egl_vendor_file, filters, glibc_minor, write};
 use crate::shell::Run;
 
+const TAKEOVER_WARNING: &str = r#"#!/bin/sh
+[ "$1" = install ] || exit 0
+cat >&2 <<END
+warning: tachylite-default makes Tachylite this system's OpenGL.
+  Tachylite cannot drive a screen: it has no GBM, and scan-out has not been
+  seen on hardware. Compositors, Xwayland and Xorg keep the driver that they
+  have now, through libglvnd. Where there is no other driver, they have to
+  draw in software, or will not start.
+  To undo this, also from a text console: apt remove tachylite-default
+END
+"#;
+
 /// Packs `root`, and removes it.
-fn pack(root: &Path, name: &str, loader_file: &str, fields: &str) -> Result<()> {
+fn pack(root: &Path, name: &str, [loader_file, folder]: [&str; 2], fields: &str) -> Result<()> {
     let architecture = Command::new("dpkg").arg("--print-architecture").read()?;
     // Not a conffile, so that removing the package always undoes it.
-    write(&root.join("etc/ld.so.conf.d").join(loader_file), "/usr/lib/tachylite\n")?;
+    write(&root.join("etc/ld.so.conf.d").join(loader_file), format!("{folder}\n"))?;
     write(&root.join(format!("usr/share/doc/{name}/copyright")), include_str!("../../../../LICENSE-MIT"))?;
     let size = Command::new("du").arg("-sk").arg(root).read()?;
     let size = size.split('\t').next().unwrap_or_default();
@@ -32,36 +46,33 @@ fn pack(root: &Path, name: &str, loader_file: &str, fields: &str) -> Result<()> 
     Ok(fs::remove_dir_all(root)?)
 }
 
-/// The newest version of glibc that a file uses a symbol of.
-fn glibc_version(file: &Path) -> Result<String> {
-    let table = Command::new("nm").arg("--dynamic").arg(file).read()?;
-    let minors =
-        table.split("@GLIBC_2.").skip(1).filter_map(|rest| rest.split(['.', '\n']).next()?.parse::<u32>().ok());
-    Ok(format!("2.{}", minors.max().unwrap_or(0)))
-}
-
 /// Uses up `prefix`, the installed tree.
 pub fn build(prefix: &Path, output: &Path) -> Result<()> {
-    let glibc =
-        glibc_version(&prefix.join("lib/tachylite").join(LIBRARY))?.max(glibc_version(&prefix.join("bin/tachylite"))?);
+    let glibc = glibc_minor(prefix)?;
     let root = output.join("root");
     fs::create_dir(&root)?;
     fs::rename(prefix, root.join("usr"))?;
     fs::rename(root.join("usr/share/zsh/site-functions"), root.join("usr/share/zsh/vendor-completions"))?;
     let fields = format!(
-        "Depends: libc6 (>= {glibc}), libgcc-s1, libvulkan1\n\
+        "Depends: libc6 (>= 2.{glibc}), libgcc-s1, libvulkan1\n\
          Recommends: mesa-vulkan-drivers | vulkan-icd, libx11-xcb1\n\
          Description: OpenGL on Vulkan\n \
          Runs OpenGL and OpenGL ES programs on any Vulkan 1.3 driver, with `tachylite run`\n \
          or as a libglvnd vendor. An existing OpenGL driver stays the default.\n"
     );
-    pack(&root, "tachylite", "zz-tachylite.conf", &fields)?;
+    pack(&root, "tachylite", ["zz-tachylite.conf", "/usr/lib/tachylite"], &fields)?;
+
+    write(&root.join("usr/share/glvnd/egl_vendor.d/00_tachylite.json"), egl_vendor_file(filters::EGL_VENDOR.as_ref()))?;
+    filters::build_default_glx_vendors(&root.join("usr/lib/tachylite/default"))?;
+    write(&root.join("DEBIAN/preinst"), TAKEOVER_WARNING)?;
+    fs::set_permissions(root.join("DEBIAN/preinst"), fs::Permissions::from_mode(0o755))?;
     let fields = format!(
         "Depends: tachylite (= {VERSION}), libx11-xcb1\n\
          Provides: libegl1, libgl1, libgles2, libglx0, libopengl0\n\
          Description: OpenGL on Vulkan, as the system's OpenGL\n \
-         Makes every program use Tachylite. Removing this package restores the driver\n \
-         that was there before.\n"
+         Makes programs use Tachylite. Those that drive the screen through GBM, such as\n \
+         compositors, keep the driver that was there before. Removing this package\n \
+         restores that for all.\n"
     );
-    pack(&root, "tachylite-default", "00-tachylite.conf", &fields)
+    pack(&root, "tachylite-default", ["00-tachylite.conf", "/usr/lib/tachylite/default"], &fields)
 }

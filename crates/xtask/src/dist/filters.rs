@@ -36,20 +36,30 @@ fn is_gl(symbol: &str) -> bool {
 pub fn build(folder: &Path) -> Result<()> {
     let table = Command::new("nm").args(["--dynamic", "--defined-only"]).arg(folder.join(LIBRARY)).read()?;
     let symbols: Vec<&str> = table.lines().filter_map(|line| line.split(' ').next_back()).collect();
-    let source = folder.join("filter.c");
     for (soname, has) in FILTERS {
-        let listed = symbols.iter().filter(|symbol| has(symbol));
-        let aliases: String =
-            listed.map(|symbol| format!("void {symbol}(void) __attribute__((alias(\"trap\")));\n")).collect();
-        fs::write(&source, format!("static void trap(void) {{ __builtin_trap(); }}\n{aliases}"))?;
-        let linking = format!("-Wl,-soname,{soname},--filter,{LIBRARY},-rpath,$ORIGIN,--enable-new-dtags");
-        Command::new("cc")
-            .args(["-shared", "-fPIC", "-s", &linking, "-o"])
-            .args([&folder.join(soname), &source])
-            .run()?;
+        link(folder, soname, symbols.iter().copied().filter(|symbol| has(symbol)), "$ORIGIN")?;
         if let Some((bare, _)) = soname.rsplit_once('.').filter(|_| !soname.contains("tachylite")) {
             symlink(soname, folder.join(bare))?;
         }
     }
+    Ok(())
+}
+
+/// libglvnd loads the GLX vendor that the X server names, or else `indirect`, and no file can tell it otherwise. These
+/// answer to those names from a folder within the real library's. NVIDIA's name is left alone, as that library is also its
+/// Vulkan driver.
+pub fn build_default_glx_vendors(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
+    let mut sonames = ["libGLX_mesa.so.0", "libGLX_indirect.so.0"].into_iter();
+    sonames.try_for_each(|soname| link(folder, soname, ["__glx_Main"].into_iter(), "$ORIGIN/.."))
+}
+
+fn link<'a>(folder: &Path, soname: &str, symbols: impl Iterator<Item = &'a str>, real_folder: &str) -> Result<()> {
+    let aliases: String =
+        symbols.map(|symbol| format!("void {symbol}(void) __attribute__((alias(\"trap\")));\n")).collect();
+    let source = folder.join("filter.c");
+    fs::write(&source, format!("static void trap(void) {{ __builtin_trap(); }}\n{aliases}"))?;
+    let linking = format!("-Wl,-soname,{soname},--filter,{LIBRARY},-rpath,{real_folder},--enable-new-dtags");
+    Command::new("cc").args(["-shared", "-fPIC", "-s", &linking, "-o"]).args([&folder.join(soname), &source]).run()?;
     Ok(fs::remove_file(source)?)
 }
