@@ -32,7 +32,7 @@ pub fn compile(source: &str, folder: &Path) -> Result<PathBuf> {
 
 pub fn run() -> Result<()> {
     system::require(&PACKAGES)?;
-    let layer = Layer::build(false)?;
+    let layer = Layer::build_quickly()?;
     let folder = output_folder("demo")?;
     let start = |name| -> Result<Command> {
         let mut command = layer.command(compile(&format!("examples/{name}.c"), &folder)?);

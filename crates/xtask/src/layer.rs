@@ -40,6 +40,12 @@ impl Layer {
         Self::built(release)
     }
 
+    /// In the profile that compiles soonest, which has no debug assertions and so is not for tests.
+    pub fn build_quickly() -> Result<Self> {
+        cargo("build --package tachylite-cli --package tachylite-libgl --profile quick").run()?;
+        Ok(Self { folder: target_folder()?.join("quick") })
+    }
+
     /// The layer as some other Cargo command has just built it.
     pub fn built(release: bool) -> Result<Self> {
         Ok(Self { folder: target_folder()?.join(if release { "release" } else { "debug" }) })

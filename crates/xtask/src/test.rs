@@ -105,6 +105,8 @@ fn run_step(step: Step) -> Result<()> {
 }
 
 fn validated<'a>(command: &'a mut Command, driver: &Path) -> &'a mut Command {
+    // Each test process has an empty cache folder, so lavapipe would compile the same shaders again in every run.
+    command.envs(system::cache_folder().map(|folder| ("MESA_SHADER_CACHE_DIR", folder.join("shaders"))));
     use_driver(command, driver).env("TACHYLITE_VALIDATE", "1").env_remove("TACHYLITE_DISABLE")
 }
 
