@@ -52,6 +52,7 @@ extensions! {
     ArbArraysOfArrays = "GL_ARB_arrays_of_arrays", 110, NEVER;
     ArbCompatibility = "GL_ARB_compatibility", 110, NEVER;
     ArbComputeShader = "GL_ARB_compute_shader", 110, NEVER;
+    ArbComputeVariableGroupSize = "GL_ARB_compute_variable_group_size", 110, NEVER;
     ArbConservativeDepth = "GL_ARB_conservative_depth", 110, NEVER;
     ArbCullDistance = "GL_ARB_cull_distance", 110, NEVER;
     ArbDerivativeControl = "GL_ARB_derivative_control", 110, NEVER;

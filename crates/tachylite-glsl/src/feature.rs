@@ -168,6 +168,7 @@ features! {
     STREAMS = 400, NEVER, ArbGpuShader5;
     TESSELLATION = 400, 320, ArbTessellationShader, ExtTessellationShader, OesTessellationShader;
     COMPUTE = 430, 310, ArbComputeShader;
+    VARIABLE_GROUP_SIZE = NEVER, NEVER, ArbComputeVariableGroupSize;
 
     // Samplers and images
     SAMPLER_3D = 110, 300, OesTexture3d;

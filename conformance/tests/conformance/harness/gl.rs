@@ -156,6 +156,7 @@ functions! {
     DebugMessageCallback(callback: DebugCallback, user_param: usize);
     DeleteBuffers(n: i32, buffers: Pointer);
     DeleteFramebuffers(n: i32, framebuffers: Pointer);
+    DeleteNamedStringARB(name_length: i32, name: Pointer);
     DeleteProgram(program: u32);
     DeleteRenderbuffers(n: i32, renderbuffers: Pointer);
     DeleteShader(shader: u32);
@@ -163,6 +164,8 @@ functions! {
     DeleteTextures(n: i32, textures: Pointer);
     DepthFunc(func: u32);
     Disable(cap: u32);
+    DispatchCompute(x: u32, y: u32, z: u32);
+    DispatchComputeGroupSizeARB(x: u32, y: u32, z: u32, width: u32, height: u32, depth: u32);
     DrawArrays(mode: u32, first: i32, count: i32);
     DrawArraysInstanced(mode: u32, first: i32, count: i32, instances: i32);
     DrawElements(mode: u32, count: i32, ty: u32, indices: Pointer);
@@ -215,6 +218,7 @@ functions! {
     );
     GetUniformLocation(program: u32, name: Pointer) -> i32;
     GetUniformfv(program: u32, location: i32, values: Pointer);
+    GetUniformui64vARB(program: u32, location: i32, values: Pointer);
     InvalidateTexImage(texture: u32, level: i32);
     InvalidateTexSubImage(texture: u32, level: i32, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32);
     IsProgram(name: u32) -> bool;
@@ -223,6 +227,7 @@ functions! {
     LinkProgram(program: u32);
     MapBufferRange(target: u32, offset: isize, size: isize, access: u32) -> usize;
     MemoryBarrier(barriers: u32);
+    NamedStringARB(ty: u32, name_length: i32, name: Pointer, length: i32, string: Pointer);
     PauseTransformFeedback();
     PixelStorei(pname: u32, param: i32);
     PolygonOffset(factor: f32, units: f32);
@@ -283,6 +288,7 @@ functions! {
     );
     TransformFeedbackVaryings(program: u32, count: i32, varyings: Pointer, mode: u32);
     Uniform1i(location: i32, value: i32);
+    Uniform1ui64vARB(location: i32, count: i32, values: Pointer);
     Uniform4fv(location: i32, count: i32, values: Pointer);
     UniformMatrix2x3fv(location: i32, count: i32, transpose: bool, values: Pointer);
     UnmapBuffer(target: u32) -> bool;

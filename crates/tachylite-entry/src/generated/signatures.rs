@@ -825,6 +825,9 @@ es_version_3_2 {
     flushing listed glBlendBarrier() -> [()];
     flushing unlisted glPrimitiveBoundingBox(minX: f32, minY: f32, minZ: f32, minW: f32, maxX: f32, maxY: f32, maxZ: f32, maxW: f32) -> [()];
 }
+arb_compute_variable_group_size {
+    flushing unlisted glDispatchComputeGroupSizeARB(num_groups_x: u32, num_groups_y: u32, num_groups_z: u32, group_size_x: u32, group_size_y: u32, group_size_z: u32) -> [()];
+}
 arb_fragment_program {
     flushing listed glBindProgramARB(target: u32, program: u32) -> [()];
     flushing unlisted glDeleteProgramsARB(n: i32, programs: *const u32 [n as i64]) -> [()];
@@ -1657,7 +1660,6 @@ unsupported_commands! {
     glDisableDriverControlQCOM
     glDisableVariantClientStateEXT
     glDisableVertexAttribAPPLE
-    glDispatchComputeGroupSizeARB
     glDrawBuffersIndexedEXT
     glDrawBuffersNV
     glDrawCommandsAddressNV

@@ -27,7 +27,7 @@ const BARRIERS: u32 = BARRIERS_BY_REGION
     | gl::TRANSFORM_FEEDBACK_BARRIER_BIT;
 
 impl Compute {
-    fn dispatch(&mut self, gl: &mut Gl, groups: Groups) -> Result {
+    fn dispatch(&mut self, gl: &mut Gl, groups: Groups, local_size: Option<[u16; 3]>) -> Result {
         gl.collect_dirty();
         if gl.state.draw.compute_dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES) {
             gl.check_programs()?;
@@ -39,6 +39,11 @@ impl Compute {
             self.resources.executables = executables;
         }
         let shaders = self.shaders.as_deref().ok_or_else(|| error!(InvalidOperation, "no compute shader is in use"))?;
+        require!(
+            shaders.assembly.has_variable_local_size() == local_size.is_some(),
+            InvalidOperation,
+            "either the compute shader or the command must give the work group size, and not both"
+        );
         // A texture may get a new image to serve a use, which makes stale whatever was resolved before it.
         loop {
             self.resources.update_descriptors(gl, shaders, gl.state.draw.compute_dirty)?;
@@ -47,9 +52,15 @@ impl Compute {
             }
             gl.collect_dirty();
         }
-        let (dirty, variant) =
-            (gl.state.draw.compute_dirty, Variant { samplers: self.resources.samplers, ..Variant::default() });
-        if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES | Dirty::IMAGES) {
+        let (dirty, variant) = (
+            gl.state.draw.compute_dirty,
+            Variant {
+                samplers: self.resources.samplers,
+                local_size: local_size.unwrap_or_default(),
+                ..Variant::default()
+            },
+        );
+        if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES | Dirty::IMAGES) || local_size.is_some() {
             self.resources.state.set_program(&shaders.compiled(&variant)?.program);
         }
         self.resources.update_constants(gl, shaders, &variant, &Surroundings::default(), dirty)?;
@@ -66,27 +77,46 @@ impl Compute {
 impl Gl<'_> {
     /// `glDispatchCompute`.
     pub fn dispatch(&mut self, counts: [u32; 3]) -> Result {
+        self.dispatch_direct(counts, None)
+    }
+
+    /// `glDispatchComputeGroupSizeARB`.
+    pub fn dispatch_with_group_size(&mut self, counts: [u32; 3], size: [u32; 3]) -> Result {
+        let limits = &self.profile.compiler.limits;
+        for (size, limit) in size.into_iter().zip(limits.compute_work_group_size) {
+            require!(
+                (1..=limit.min(u16::MAX.into())).contains(&size),
+                InvalidValue,
+                "a work group cannot be {size} wide"
+            );
+        }
+        let (invocations, limit) = (size.map(u64::from).iter().product::<u64>(), limits.compute_work_group_invocations);
+        require!(invocations <= limit.into(), InvalidValue, "{invocations} invocations are more than {limit}");
+        self.dispatch_direct(counts, Some(size.map(|size| size as u16)))
+    }
+
+    fn dispatch_direct(&mut self, counts: [u32; 3], local_size: Option<[u16; 3]>) -> Result {
         let limits = self.stream.device().capabilities().limits.max_compute_work_group_count;
         for (count, limit) in counts.into_iter().zip(limits) {
             require!(count <= limit, InvalidValue, "{count} work groups were asked for, but the limit is {limit}");
         }
-        self.dispatch_groups(Groups::Direct(counts))
+        self.dispatch_groups(Groups::Direct(counts), local_size)
     }
 
     /// `glDispatchComputeIndirect`.
     pub fn dispatch_indirect(&mut self, offset: usize) -> Result {
         require!(offset.is_multiple_of(4), InvalidValue, "the offset {offset} is not a multiple of 4");
         let range = self.bound_buffer(BufferTarget::DispatchIndirect)?.borrow().usable_range(offset, 12)?;
-        range.map_or(Ok(()), |range| self.dispatch_groups(Groups::Indirect(&range)))
+        range.map_or(Ok(()), |range| self.dispatch_groups(Groups::Indirect(&range), None))
     }
 
-    fn dispatch_groups(&mut self, groups: Groups) -> Result {
+    fn dispatch_groups(&mut self, groups: Groups, local_size: Option<[u16; 3]>) -> Result {
         let mut compute = self.state.draw.compute.take().unwrap_or_else(|| {
             self.state.draw.compute_dirty = Dirty::all();
             Box::default()
         });
         let unseen = self.state.dirty;
-        let result = compute.dispatch(self, groups);
+        let result = compute.dispatch(self, groups, local_size);
         if self.profile.is_compatibility() {
             // The layer above reads the bits before each draw.
             self.state.dirty |= unseen;

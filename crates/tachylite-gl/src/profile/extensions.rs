@@ -328,6 +328,7 @@ extensions! {
         AMD_texture_texture4: GL;
         AMD_vertex_shader_layer: GL3, needs OutputLayer;
         AMD_vertex_shader_viewport_index: GL3, needs OutputViewportIndex;
+        ARB_compute_variable_group_size: GL3;
         ARB_debug_output: GL;
         ARB_fragment_program: OLD;
         ARB_fragment_program_shadow: OLD;

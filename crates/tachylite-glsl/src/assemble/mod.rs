@@ -117,6 +117,11 @@ impl Assembly {
             || self.linked(Stage::Vertex).is_some_and(|vertex| vertex.shader.version.number >= 130)
     }
 
+    /// Whether the work group size is [`Variant::local_size`].
+    pub fn has_variable_local_size(&self) -> bool {
+        self.linked(Stage::Compute).is_some_and(|compute| compute.shader.layout.local_size_is_variable)
+    }
+
     /// Drops what no stage depends on, so that variants with the same modules compare equal.
     pub fn reduce(&self, variant: &Variant) -> Variant {
         self.any_stage_relevance.reduce(variant)

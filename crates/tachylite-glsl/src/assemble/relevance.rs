@@ -30,6 +30,7 @@ pub(super) struct Relevance {
     mixed_borders: u32,
     rows: u32,
     slices: u32,
+    local_size: bool,
 }
 
 impl Relevance {
@@ -38,6 +39,7 @@ impl Relevance {
         let Some((program, linked)) = assembly.program(stage).zip(assembly.linked(stage)) else {
             return Self { patch_vertices: assembly.stages.contains(stage), ..relevance };
         };
+        relevance.local_size = linked.shader.layout.local_size_is_variable;
         relevance.add_samplers(assembly, program, linked);
         for binding in assembly.bindings.iter().filter(|binding| binding.stages.contains(stage)) {
             let ty = || program.reflection().images[binding.first as usize].ty;
@@ -158,6 +160,7 @@ impl Relevance {
             mixed_borders: self.mixed_borders | other.mixed_borders,
             rows: self.rows | other.rows,
             slices: self.slices | other.slices,
+            local_size: self.local_size | other.local_size,
         }
     }
 
@@ -180,6 +183,7 @@ impl Relevance {
             patch_vertices: kept(self.patch_vertices, variant.patch_vertices),
             signed_scaled_inputs: variant.signed_scaled_inputs & self.scaled_inputs,
             unsigned_scaled_inputs: variant.unsigned_scaled_inputs & self.scaled_inputs,
+            local_size: kept(self.local_size, variant.local_size),
             samplers: SamplerVariants {
                 clamp: std::array::from_fn(|axis| variant.samplers.clamp[axis] & self.clamp[axis]),
                 depth_mode: variant.samplers.depth_mode.map(|mask| mask & self.depth_modes),

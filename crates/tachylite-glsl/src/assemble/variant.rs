@@ -256,4 +256,6 @@ pub struct Variant {
     /// By input slot: a float input is fetched as unsigned integers and converted, for want of a `USCALED` format.
     pub unsigned_scaled_inputs: u32,
     pub samplers: SamplerVariants,
+    /// The work group size, for a compute shader that leaves it to the dispatch.
+    pub local_size: [u16; 3],
 }

@@ -62,7 +62,7 @@ pub fn variable(name: &str, language: &Language, limits: &Limits) -> Option<Vari
                 Stage::TessControl | Stage::TessEvaluation => tessellation(bare, language),
                 Stage::Geometry => geometry(bare, language),
                 Stage::Fragment => fragment(bare, language, limits),
-                Stage::Compute => compute(bare),
+                Stage::Compute => compute(bare, language),
             };
             let has_vertex_output = matches!(stage, Stage::Vertex | Stage::TessEvaluation | Stage::Geometry);
             own.or_else(|| {
@@ -234,9 +234,10 @@ fn fragment(name: &str, language: &Language, limits: &Limits) -> Option<Entry> {
     })
 }
 
-fn compute(name: &str) -> Option<Entry> {
+fn compute(name: &str, language: &Language) -> Option<Entry> {
     Some(match name {
         "NumWorkGroups" => (In, BuiltIn::NumWorkGroups, UVEC3),
+        "LocalGroupSizeARB" if language.has(feature::VARIABLE_GROUP_SIZE) => (In, BuiltIn::LocalGroupSize, UVEC3),
         "WorkGroupID" => (In, BuiltIn::WorkGroupId, UVEC3),
         "LocalInvocationID" => (In, BuiltIn::LocalInvocationId, UVEC3),
         "GlobalInvocationID" => (In, BuiltIn::GlobalInvocationId, UVEC3),

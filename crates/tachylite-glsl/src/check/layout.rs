@@ -58,6 +58,7 @@ pub enum LayoutId {
     Depth(DepthLayout),
     /// The axis and the size.
     LocalSize(usize, u32),
+    LocalSizeVariable,
 }
 
 impl LayoutEntry<'_> {
@@ -197,6 +198,7 @@ fn plain_word(word: &str) -> Option<(LayoutId, Feature)> {
         "depth_greater" => (LayoutId::Depth(DepthLayout::Greater), feature::DEPTH_LAYOUT),
         "depth_less" => (LayoutId::Depth(DepthLayout::Less), feature::DEPTH_LAYOUT),
         "depth_unchanged" => (LayoutId::Depth(DepthLayout::Unchanged), feature::DEPTH_LAYOUT),
+        "local_size_variable" => (LayoutId::LocalSizeVariable, feature::VARIABLE_GROUP_SIZE),
         "post_depth_coverage" => (LayoutId::PostDepthCoverage, feature::POST_DEPTH_COVERAGE),
         "pixel_interlock_ordered" => interlock(false, false),
         "pixel_interlock_unordered" => interlock(false, true),

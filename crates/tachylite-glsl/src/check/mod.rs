@@ -103,6 +103,7 @@ pub fn run(
         extensions: language.extensions,
         layout: ShaderLayout::default(),
         globals: Vec::new(),
+        constants: Vec::new(),
         locals: Vec::new(),
         functions: Vec::new(),
         expressions: Vec::new(),

@@ -45,6 +45,8 @@ pub enum BuiltIn {
     FragStencilRef,
 
     NumWorkGroups,
+    /// `gl_LocalGroupSizeARB`.
+    LocalGroupSize,
     WorkGroupId,
     LocalInvocationId,
     GlobalInvocationId,

@@ -45,6 +45,8 @@ pub struct Shader {
     /// In order of declaration. A built-in is here only if it is used or redeclared. `const`
     /// variables are not: their uses are folded.
     pub globals: Vec<Global>,
+    /// The global `const` variables, on which the shaders of a stage must agree.
+    pub constants: Vec<(String, Constant)>,
     /// The parameters and local variables of all functions.
     pub locals: Vec<Local>,
     pub functions: Vec<Function>,
@@ -157,6 +159,8 @@ pub struct Function {
     pub name: String,
     pub signature: Signature,
     pub body: Option<Body>,
+    /// Whether its result is `precise`.
+    pub precise: bool,
     /// The subroutine types that it implements; empty for an ordinary function.
     pub subroutine_types: Vec<std::sync::Arc<SubroutineType>>,
     /// `layout(index = N)` on a subroutine.

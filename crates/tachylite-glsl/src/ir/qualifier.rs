@@ -129,6 +129,8 @@ pub struct ShaderLayout {
     pub blend_support: BlendSupport,
 
     pub local_size: Option<[u32; 3]>,
+    /// Whether each dispatch gives the size instead.
+    pub local_size_is_variable: bool,
 
     /// Each `xfb_stride`, wherever it was written, as `(buffer, stride)` with each buffer once.
     pub xfb_strides: Vec<(u32, u32)>,

@@ -55,7 +55,7 @@ struct Generator<'a> {
     emitted: Emitted,
     /// Whether the invocation has been discarded, and only runs on as a helper.
     is_demoted: Option<Pointer>,
-    /// Whether anything is `precise`. No arithmetic in the module may then be contracted.
+    /// Whether the operation being generated goes into something `precise`.
     is_precise: bool,
 }
 
@@ -64,9 +64,6 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
     let source = if is_generated { Stage::Vertex } else { stage };
     let Some((program, linked)) = assembly.program(source).zip(assembly.linked(source)) else { return Vec::new() };
     let shader = &linked.shader;
-    let precise_member = |global: &crate::ir::Global| {
-        global.block().is_some_and(|block| block.fields.iter().any(|field| field.qualifiers.precise))
-    };
     let mut generator = Generator {
         builder: Builder::new(),
         types: TypeCache::default(),
@@ -84,8 +81,7 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
         frame: Frame::default(),
         emitted: Emitted::default(),
         is_demoted: None,
-        is_precise: shader.locals.iter().any(|local| local.precise)
-            || shader.globals.iter().any(|global| global.qualifiers.precise || precise_member(global)),
+        is_precise: false,
     };
     let work = move || {
         // Checking the library takes stack, of which there is most here.

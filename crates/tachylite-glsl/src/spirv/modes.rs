@@ -37,10 +37,14 @@ impl Generator<'_> {
                 ExecutionModel::Fragment
             }
             Stage::Compute => {
-                self.builder.mode(Mode::LocalSize, &reflection.local_size.unwrap_or([1; 3]));
+                self.builder.mode(Mode::LocalSize, &self.local_size());
                 ExecutionModel::GLCompute
             }
         }
+    }
+
+    pub(super) fn local_size(&self) -> [u32; 3] {
+        self.program.reflection().local_size.unwrap_or(self.variant.local_size.map(|size| size.max(1).into()))
     }
 
     fn tessellation_modes(&mut self, layout: Tessellation) {

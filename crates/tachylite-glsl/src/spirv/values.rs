@@ -31,7 +31,11 @@ impl Generator<'_> {
 
     pub(super) fn extended(&mut self, op: GLOp, ty: &Type, operands: &[Id]) -> Id {
         let ty = self.ty(ty);
-        self.builder.extended(op, ty, operands)
+        let id = self.builder.extended(op, ty, operands);
+        if self.is_precise && matches!(op, GLOp::Fma | GLOp::FMix | GLOp::Cross) {
+            self.builder.decorate(id, Decoration::NoContraction, &[]);
+        }
+        id
     }
 
     /// The part of a value at `path`, whose type is `ty`.

@@ -2,10 +2,10 @@
 
 use tachylite_glsl::Stage::{self, Compute, Fragment, TessControl, TessEvaluation, Vertex};
 use tachylite_glsl::ir::BlendSupport;
-use tachylite_glsl::{Includes, Options, compile, compile_including, tree_location};
+use tachylite_glsl::{Includes, Options, Target, Variant, compile, compile_including, tree_location};
 
 use crate::modules::modules;
-use crate::{EMPTY_VERTEX, program};
+use crate::{EMPTY_VERTEX, assemble, program, validated};
 
 fn enabling(extensions: &str, text: &str) -> String {
     extensions.split(' ').map(|name| format!("#extension GL_{name} : require\n")).chain([text.into()]).collect()
@@ -119,4 +119,16 @@ fn included_strings_are_found_beside_their_includer_and_then_on_the_search_paths
     assert!(compile("#include </lib/../broken>").unwrap_err().starts_with("\"/lib/../broken\":2("));
     assert!(compile("#include \"/endless\"").unwrap_err().contains("nests more than"));
     assert_eq!(["relative", "/a//b", "/a/", "/a\"b"].map(tree_location), [None, None, None, None]);
+}
+
+#[test]
+fn a_variable_work_group_size_comes_from_the_variant() {
+    let compute = enabling(
+        "ARB_compute_variable_group_size",
+        "layout(local_size_variable) in; buffer B { uvec3 size; }; void main() { size = gl_LocalGroupSizeARB; }",
+    );
+    let assembly = assemble(&program(&[(Compute, &compute)]), &Target::default());
+    let module = validated(&assembly.spirv(Compute, &Variant { local_size: [5, 3, 2], ..Variant::default() }));
+    assert!(module.contains("LocalSize 5 3 2") && module.contains("%uint_5 %uint_3 %uint_2"));
+    assert!(error_of(Compute, &format!("{compute} layout(local_size_x = 1) in;")).contains("fixed and variable"));
 }

@@ -205,3 +205,12 @@ fn a_chain_of_matrices_is_applied_to_its_vector_one_at_a_time() {
         [0, 2, 2]
     );
 }
+
+#[test]
+fn only_what_goes_into_a_precise_variable_or_result_is_kept_from_contraction() {
+    let vertex = "in vec4 a; out vec4 loose; precise gl_Position;
+        precise vec4 exact(vec4 x) { return x - a; }
+        void main() { vec4 t = a * a; loose = t / a + exact(a / a); gl_Position = fma(t, t, a); }";
+    let [plain, _] = modules(&[(Vertex, vertex)]);
+    assert_eq!(plain.matches("NoContraction").count(), 3);
+}

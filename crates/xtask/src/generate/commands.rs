@@ -9,6 +9,7 @@ use super::registry::{Command, Feature, Parameter, Registry};
 /// outside these and the versions resolves to a function that only reports its name.
 const TYPED_EXTENSIONS: &[&str] = &[
     "GL_ARB_ES3_2_compatibility",
+    "GL_ARB_compute_variable_group_size",
     "GL_ARB_debug_output",
     "GL_ARB_fragment_program",
     "GL_ARB_gpu_shader_int64",

@@ -210,6 +210,18 @@ impl Commands<'_> {
         self.gl.validate_program(program)
     }
 
+    pub(crate) fn glDispatchComputeGroupSizeARB(
+        &mut self,
+        x: u32,
+        y: u32,
+        z: u32,
+        width: u32,
+        height: u32,
+        depth: u32,
+    ) -> Result {
+        self.gl.dispatch_with_group_size([x, y, z], [width, height, depth])
+    }
+
     pub(crate) fn glUseProgram(&mut self, program: Name) -> Result {
         self.gl.use_program(program)
     }

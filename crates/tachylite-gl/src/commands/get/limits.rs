@@ -76,7 +76,9 @@ pub fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
     let shaders = &gl.profile.compiler.limits;
     let limits = match name {
         MAX_COMPUTE_WORK_GROUP_COUNT if gl.profile.has_stage(Stage::Compute) => shaders.compute_work_group_count,
-        MAX_COMPUTE_WORK_GROUP_SIZE if gl.profile.has_stage(Stage::Compute) => shaders.compute_work_group_size,
+        MAX_COMPUTE_WORK_GROUP_SIZE | MAX_COMPUTE_VARIABLE_GROUP_SIZE_ARB if gl.profile.has_stage(Stage::Compute) => {
+            shaders.compute_work_group_size
+        }
         _ => return Ok(None),
     };
     Ok(Some(limits[check_index(index, 3, "dimension")?].into()))
@@ -163,7 +165,9 @@ fn es_3_1(gl: &Gl, name: u32) -> Option<Value> {
         MAX_ATOMIC_COUNTER_BUFFER_SIZE => shaders.atomic_counter_buffer_size.into(),
         MAX_COMBINED_ATOMIC_COUNTERS => shaders.combined_atomic_counters.into(),
         MAX_COMBINED_ATOMIC_COUNTER_BUFFERS => shaders.combined_atomic_counter_buffers.into(),
-        MAX_COMPUTE_WORK_GROUP_INVOCATIONS => shaders.compute_work_group_invocations.into(),
+        MAX_COMPUTE_WORK_GROUP_INVOCATIONS | MAX_COMPUTE_VARIABLE_GROUP_INVOCATIONS_ARB => {
+            shaders.compute_work_group_invocations.into()
+        }
         MAX_COMPUTE_SHARED_MEMORY_SIZE => shaders.compute_shared_memory_size.into(),
         _ => return None,
     })

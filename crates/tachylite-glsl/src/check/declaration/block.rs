@@ -167,8 +167,11 @@ impl<'a> Checker<'a, '_> {
         for member in block.members {
             let position = member.ty.position;
             let written = self.qualifiers(member.qualifiers)?;
+            // Mesa lets `shared` pass here, and shaders that were tried only there have it.
+            let is_stray = (outer.storage, written.storage) == (Some(StorageWord::Buffer), Some(StorageWord::Shared))
+                && !self.language.is_es();
             ensure!(
-                written.storage.is_none() || written.storage == outer.storage,
+                written.storage.is_none() || written.storage == outer.storage || is_stray,
                 position,
                 "a member's storage qualifier must be that of its block"
             );

@@ -42,6 +42,7 @@ impl<'a> Checker<'a, '_> {
         }
         let precisions = qualifiers.iter().map(|qualifiers| qualifiers.precision).chain([result_precision]).collect();
         let id = self.declare_function(name, signature, precisions, function.body.is_some())?;
+        self.shader.functions[id.index()].precise |= written.qualifiers.precise;
         if written.has(Kinds::SUBROUTINE) {
             ensure!(function.body.is_some(), name.position, "the subroutine {name} needs its body here");
             self.make_subroutine(id, &written, name)?;
@@ -177,6 +178,7 @@ impl<'a> Checker<'a, '_> {
             name: name.text.into(),
             signature,
             body: None,
+            precise: false,
             subroutine_types: Vec::new(),
             subroutine_index: None,
             position,

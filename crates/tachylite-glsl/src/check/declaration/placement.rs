@@ -4,6 +4,7 @@ use crate::check::Checker;
 use crate::diagnostic::{Result, ensure};
 use crate::ir::{Global, Storage, StructType};
 use crate::link::packing::Rules;
+use crate::link::shape;
 use crate::parse::ast::Name;
 
 impl Checker<'_, '_> {
@@ -18,6 +19,9 @@ impl Checker<'_, '_> {
         self.spend(fields as usize, block.position)?;
         match block.storage {
             Storage::Uniform | Storage::Buffer => check_offsets(members, names, block),
+            _ if self.language.is_es() => {
+                check_locations(members, names, block).and(check_overlap(members, names, block))
+            }
             _ => check_locations(members, names, block),
         }
     }
@@ -49,7 +53,21 @@ fn check_offsets(members: &StructType, names: &[Name], block: &Global) -> Result
     Ok(())
 }
 
-/// Locations that overlap are the linker's to find.
+/// On desktop GL, where members can share a location, that is left to the linker.
+fn check_overlap(members: &StructType, names: &[Name], block: &Global) -> Result<()> {
+    let (mut next, mut ranges) = (block.qualifiers.layout.location, Vec::new());
+    for (field, name) in members.fields.iter().zip(names) {
+        let first = field.qualifiers.layout.location.or(next);
+        next = first.map(|first| first.saturating_add(shape::locations(&field.ty)));
+        ranges.extend(first.zip(next).map(|range| (range, name)));
+    }
+    ranges.sort_by_key(|(range, _)| *range);
+    for (((_, end), earlier), ((first, _), name)) in ranges.iter().zip(ranges.iter().skip(1)) {
+        ensure!(end <= first, name.position, "{name} and {earlier} both take location {first}");
+    }
+    Ok(())
+}
+
 fn check_locations(members: &StructType, names: &[Name], block: &Global) -> Result<()> {
     if block.qualifiers.layout.location.is_some() {
         return Ok(());

@@ -58,6 +58,14 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn local_size(&mut self, written: &Written<'a>, position: Position) -> Result<()> {
+        let layout = &mut self.shader.layout;
+        let is_variable = written.layout.iter().all(|entry| entry.id == LayoutId::LocalSizeVariable);
+        let contradicts = if is_variable { layout.local_size.is_some() } else { layout.local_size_is_variable };
+        ensure!(!contradicts, position, "the work group size cannot be both fixed and variable");
+        if is_variable {
+            layout.local_size_is_variable = true;
+            return Ok(());
+        }
         let mut size = [1; 3];
         for entry in &written.layout {
             let LayoutId::LocalSize(axis, value) = entry.id else {

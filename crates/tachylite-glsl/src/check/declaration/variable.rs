@@ -227,7 +227,9 @@ impl<'a> Checker<'a, '_> {
             let needs_constant = is_const || storage == Storage::Uniform || self.language.is_es();
             match self.constant_of(value) {
                 Some(constant) if is_const => {
-                    return self.declare(name, Symbol::Constant(constant.clone(), global.ty, precision));
+                    let constant = constant.clone();
+                    self.shader.constants.push((name.text.into(), constant.clone()));
+                    return self.declare(name, Symbol::Constant(constant, global.ty, precision));
                 }
                 None if needs_constant => {
                     bail!(name.position, "the initializer of {name} must be a constant expression")

@@ -168,7 +168,13 @@ impl<'a> Checker<'a, '_> {
                 && !global.qualifiers.patch
         });
         let is_implicit = ty.as_array().is_some_and(|array| array.size == ArraySize::Implicit);
-        ensure!(!is_implicit || is_patch_output, position, "an array without a size can only be indexed by a constant");
+        // The linker refuses this in a storage block, where only the last member may stay without a size.
+        let is_left_to_linker = self.storage_of(base) == Some(Storage::Buffer) && whole_global.is_none();
+        ensure!(
+            !is_implicit || is_patch_output || is_left_to_linker,
+            position,
+            "an array without a size can only be indexed by a constant"
+        );
         let what = format_args!("an index into `{ty}` that is not constant");
         match (ty.without_arrays(), whole_global.map(|(global, _)| (global.storage, global.is_block))) {
             (Type::Sampler(_), _) if language.has(feature::GLSL_130) => {

@@ -30,6 +30,7 @@ pub(super) fn combine(stage: Stage, shaders: &[&Shader]) -> Linked<ShaderLayout>
         agree(stage, "the input block `gl_PerVertex`", &mut all.per_vertex_in, &layout.per_vertex_in)?;
         agree(stage, "the output block `gl_PerVertex`", &mut all.per_vertex_out, &layout.per_vertex_out)?;
         agree(stage, "the kind of interlock", &mut all.interlock, &layout.interlock)?;
+        all.local_size_is_variable |= layout.local_size_is_variable;
         all.uses_interlock |= layout.uses_interlock;
         all.uses_demote |= layout.uses_demote;
         all.post_depth_coverage |= layout.post_depth_coverage;
@@ -50,13 +51,17 @@ pub(super) fn combine(stage: Stage, shaders: &[&Shader]) -> Linked<ShaderLayout>
     for shader in shaders {
         check_redeclarations(shader, &all)?;
     }
+    ensure!(
+        all.local_size.is_none() || !all.local_size_is_variable,
+        "the compute shaders declare both a fixed and a variable work group size"
+    );
     let missing = match stage {
         Stage::TessControl if all.vertices.is_none() => "its output vertex count",
         Stage::TessEvaluation if all.tessellation_primitive.is_none() => "its primitive mode",
         Stage::Geometry if all.input_primitive.is_none() => "its input primitive",
         Stage::Geometry if all.output_primitive.is_none() => "its output primitive",
         Stage::Geometry if all.max_vertices.is_none() => "`max_vertices`",
-        Stage::Compute if all.local_size.is_none() => "its work group size",
+        Stage::Compute if all.local_size.is_none() && !all.local_size_is_variable => "its work group size",
         _ => return Ok(all),
     };
     fail!("the {stage} shader does not declare {missing}")

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::layout;
 use super::operands::for_each_operand_mut;
 use crate::ir::{
@@ -34,6 +36,13 @@ fn absorb(merged: &mut Shader, shader: &Shader) -> Linked<()> {
     merged.version.number = merged.version.number.max(shader.version.number);
     merged.extensions = merged.extensions.union(shader.extensions);
     merged.depth = merged.depth.max(shader.depth);
+    let known: FxHashMap<_, _> = merged.constants.iter().map(|(name, value)| (name, value)).collect();
+    for (name, value) in &shader.constants {
+        // A NaN does not equal itself.
+        let agrees = known.get(name).is_none_or(|known| *known == value || !value.eq(value));
+        ensure!(agrees, "the constant `{name}` has different values in two shaders");
+    }
+    merged.constants.extend_from_slice(&shader.constants);
     let mut ids = Renumbering {
         expressions: merged.expressions.len() as u32,
         locals: merged.locals.len() as u32,

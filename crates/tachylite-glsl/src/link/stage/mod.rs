@@ -5,11 +5,13 @@ mod layout;
 mod liveness;
 mod merge;
 mod operands;
+mod precise;
 mod sizes;
 mod tables;
 
 pub(crate) use activity::Activity;
 pub(super) use merge::{check_same_declaration, merge};
+use rustc_hash::FxHashSet;
 pub(super) use sizes::resolve_implicit_sizes;
 pub(super) use tables::move_tables_to_uniforms;
 
@@ -17,8 +19,8 @@ use super::interface::{self, Varying};
 use super::resource::Home;
 use super::{Linked, shape};
 use crate::ir::{
-    BuiltIn, FixedAttribute, FunctionId, Global, GlobalId, MatrixForm, OutputPrimitive, StateMatrix, StateUniform,
-    Storage, SubroutineType,
+    BuiltIn, ExprId, FixedAttribute, FunctionId, Global, GlobalId, MatrixForm, OutputPrimitive, StateMatrix,
+    StateUniform, Storage, SubroutineType,
 };
 use crate::{Limits, Shader};
 
@@ -50,6 +52,8 @@ pub(crate) struct LinkedStage {
     pub differentiates: bool,
     /// Whether it calls the `dFdy` family.
     pub differentiates_in_y: bool,
+    /// The operations that must be done just as they are written.
+    pub precise: FxHashSet<ExprId>,
 }
 
 impl LinkedStage {
@@ -86,6 +90,7 @@ impl LinkedStage {
             differentiates: reach.differentiates || reach.interpolates,
             differentiates_in_y: reach.differentiates_in_y,
             subroutines: Vec::new(),
+            precise: precise::operations(&shader),
             shader,
             main,
         })

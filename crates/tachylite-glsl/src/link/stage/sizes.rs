@@ -76,7 +76,9 @@ fn sized_global(global: &Global, vertices: Option<u32>, limits: &Limits) -> Link
         for (field, usage) in fields.iter_mut().zip(&global.member_usage) {
             let is_open = field.ty.as_array().is_some_and(|array| array.size == ArraySize::Implicit);
             ensure!(
-                global.storage != Storage::Buffer || !is_open || usage.max_index.is_some(),
+                global.storage != Storage::Buffer
+                    || !is_open
+                    || usage.max_index.is_some() && !usage.dynamically_indexed,
                 "`{}` has no size, and is not the last member of its block",
                 field.name
             );

@@ -25,6 +25,14 @@ impl Generator<'_> {
 
     /// The same, with the outermost operation in full precision.
     pub(super) fn evaluate(&mut self, id: ExprId) -> Id {
+        let is_precise = std::ptr::eq(self.shader, &self.linked.shader) && self.linked.precise.contains(&id);
+        let outer = std::mem::replace(&mut self.is_precise, is_precise);
+        let value = self.operation(id);
+        self.is_precise = outer;
+        value
+    }
+
+    fn operation(&mut self, id: ExprId) -> Id {
         let shader = self.shader;
         let ty = &shader[id].ty;
         match &shader[id].kind {

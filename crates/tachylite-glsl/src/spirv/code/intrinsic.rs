@@ -37,8 +37,9 @@ fn instruction(function: Intrinsic, first: &Type) -> Option<Instruction> {
             Reflect Refract Determinant;
         Intrinsic::Abs => Extended(by_scalar(first, GLOp::FAbs, GLOp::SAbs, GLOp::SAbs)),
         Intrinsic::Sign => Extended(by_scalar(first, GLOp::FSign, GLOp::SSign, GLOp::SSign)),
-        Intrinsic::Min => Extended(by_scalar(first, GLOp::FMin, GLOp::SMin, GLOp::UMin)),
-        Intrinsic::Max => Extended(by_scalar(first, GLOp::FMax, GLOp::SMax, GLOp::UMax)),
+        // Of a NaN and a number, GPUs give the number, and programs rely on it.
+        Intrinsic::Min => Extended(by_scalar(first, GLOp::NMin, GLOp::SMin, GLOp::UMin)),
+        Intrinsic::Max => Extended(by_scalar(first, GLOp::NMax, GLOp::SMax, GLOp::UMax)),
         Intrinsic::Clamp => Extended(by_scalar(first, GLOp::FClamp, GLOp::SClamp, GLOp::UClamp)),
         Intrinsic::Mix => Extended(GLOp::FMix),
         Intrinsic::Inverse => Extended(GLOp::MatrixInverse),

@@ -5,7 +5,7 @@ use spirv::{BuiltIn as VulkanBuiltIn, Op, StorageClass};
 use crate::Stage;
 use crate::assemble::varyings::Connection;
 use crate::assemble::{DriverValue, TargetFeatures, VariantFlags, VertexInput, VertexInputKind};
-use crate::ir::{BuiltIn, Scalar, Type};
+use crate::ir::{BuiltIn, Scalar, Type, Value};
 use crate::link::interface::Varying;
 use crate::link::shape;
 use crate::spirv::Generator;
@@ -69,6 +69,7 @@ impl<'a> Generator<'a> {
                 | BuiltIn::SubgroupMask(_)),
             ) => self.subgroup_input(built_in, &input.ty),
             Some(built_in) if self.stage == Stage::Vertex => self.draw_parameter(built_in),
+            Some(BuiltIn::LocalGroupSize) => self.numeric_constant(&input.ty, &self.local_size().map(Value::Uint)),
             Some(BuiltIn::FragCoord) => self.frag_coord(),
             Some(BuiltIn::PointCoord) => {
                 let coordinates = self.point_coord();
