@@ -30,7 +30,7 @@ pub fn dispatch_step(command: &'static Command, step: Result<impl Into<Step>>) {
     match step {
         Ok(step) => {
             let step = step.into();
-            if !try_step(&step) {
+            if !try_step(step) {
                 dispatch_step_fully(command, Ok(step));
             }
         }

@@ -37,5 +37,9 @@ bitflags::bitflags! {
         const MAPPINGS = 1 << 17;
         /// What the compatibility profile adds to a draw.
         const FIXED_FUNCTION = 1 << 18;
+        /// Conditional rendering.
+        const CONDITION = 1 << 19;
+        /// Which units the sampler uniforms name. It comes with `TEXTURES`.
+        const SAMPLER_UNITS = 1 << 20;
     }
 }

@@ -6,30 +6,42 @@
 //! Methods check what would let the device or the host leave a resource's bounds. They trust the layer above for the
 //! rest of Vulkan's rules, above all for SPIR-V that is valid and matches its declared bindings.
 
+mod buffer;
+mod command;
 mod device;
 mod draw;
 mod error;
+mod fixed_state;
 pub mod format;
 mod memory;
+mod pass;
+mod pipeline;
 pub mod present;
+mod query;
 mod resource;
 mod stream;
+mod thread;
+mod track;
 
 pub use ash::{self, vk};
 
+pub use buffer::{Buffer, BufferDesc, BufferRange, BufferView, MapAccess};
 pub use device::{
     Adapter, AdoptedDevice, Capabilities, Device, DeviceRequest, ExtendedLimits, Feature, Features, FormatSupport,
-    Instance, NativeDisplay, Options, QueueLock, RefusedDevice, hardware, validation_messages,
+    Instance, NativeDisplay, Options, Policy, QueueLock, RefusedDevice, hardware, is_false_alarm, validation_messages,
 };
-pub use draw::{
-    BlendEquation, BlendState, Clear, ColorTarget, DepthBias, DepthStencilState, Descriptor, Draw, DrawState, Feedback,
-    Groups, InputAssembly, Layout, LayoutBinding, LayoutDesc, MAX_COLOR_TARGETS, MAX_FEEDBACK_BUFFERS,
-    MultisampleState, Program, Query, QueryKind, RasterState, StencilFace, Targets, TargetsDesc, VertexInput, Viewport,
-};
+pub use draw::{Condition, Descriptor, Draw, DrawState, Feedback, Groups, MAX_FEEDBACK_BUFFERS};
 pub use error::{Error, Result};
+pub use fixed_state::{
+    BlendEquation, BlendState, ColorTarget, DepthBias, DepthStencilState, InputAssembly, MultisampleState, RasterState,
+    StencilFace, VertexInput, Viewport,
+};
 pub use memory::Placement;
+pub use pass::{Clear, MAX_COLOR_TARGETS, Targets, TargetsDesc};
+pub use pipeline::{Layout, LayoutBinding, LayoutDesc, Program};
+pub use query::{Query, QueryKind, QueryParts};
 pub use resource::{
-    BorderColor, Buffer, BufferRange, BufferView, IDENTITY_SWIZZLE, Image, ImageDesc, ImageView, InitialTexel, Pitch,
-    Region, Rows, RowsMut, Sampler, SamplerDesc, Subresources, ViewDesc,
+    BorderColor, IDENTITY_SWIZZLE, Image, ImageDesc, ImageView, InitialTexel, Pitch, Region, Rows, RowsMut, Sampler,
+    SamplerDesc, Subresources, ViewDesc,
 };
 pub use stream::{Blit, ClearValue, Fence, Semaphore, Stream};

@@ -23,8 +23,9 @@ fn program(stream: &mut Stream, descriptor_type: vk::DescriptorType, sources: &[
     let shaders: Vec<_> = sources.iter().map(compile).collect();
     let linked = Arc::new(glsl::link(&shaders.iter().collect::<Vec<_>>(), &Default::default()).unwrap());
     let assembly = glsl::Assembly::new(Stage::ALL.map(|_| Some(linked.clone())), &Default::default());
-    let stages = vk::ShaderStageFlags::ALL;
-    let bindings = vec![LayoutBinding { descriptor_type, count: 1, stages }];
+    let is_written = descriptor_type == vk::DescriptorType::STORAGE_BUFFER;
+    let stages = if is_written { vk::ShaderStageFlags::COMPUTE } else { vk::ShaderStageFlags::ALL_GRAPHICS };
+    let bindings = vec![LayoutBinding { descriptor_type, count: 1, stages, is_written }];
     let layout = stream.layout(&LayoutDesc { bindings, push_size: 128, push_stages: stages }).unwrap();
     let module =
         |stage: Stage| (vk::ShaderStageFlags::from_raw(1 << stage as u32), assembly.spirv(stage, &Default::default()));

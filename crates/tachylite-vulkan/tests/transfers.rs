@@ -120,12 +120,12 @@ fn buffers_and_images_exchange_texels_at_any_offset() {
 }
 
 #[test]
-fn a_busy_buffer_is_renamed_and_its_readers_see_the_old_bytes() {
+fn the_readers_of_a_busy_buffer_see_its_old_bytes() {
     on_every_route(|stream| {
-        let mut source = stream.create_buffer_from(&[1; 8], Placement::Upload).unwrap();
+        let source = stream.create_buffer_from(&[1; 8], Placement::Upload).unwrap();
         let target = stream.create_buffer(8, Placement::Device).unwrap();
         stream.copy_buffer(&source, 0, &target, 0, 8).unwrap();
-        assert!(stream.is_busy(&source) && stream.update_buffer(&mut source, 0, &[2; 8]).unwrap());
+        stream.write_buffer(&source, 0, &[2; 8]).unwrap();
         stream.copy_buffer(&source, 0, &target, 4, 4).unwrap();
         assert_eq!(stream.read_buffer_with(&target, 0, 8, <[u8]>::to_vec).unwrap(), [1, 1, 1, 1, 2, 2, 2, 2]);
     });
@@ -186,7 +186,7 @@ fn memory_stays_flat_without_a_flush() {
 }
 
 #[test]
-fn scattered_writes_to_a_reused_image_leave_the_rest_blank() {
+fn scattered_writes_to_an_image_in_reused_memory_leave_the_rest_blank() {
     const SIDE: u32 = 12;
     on_every_route(|stream| {
         let (desc, mut seed) = (desc(vk::Format::R8_UNORM, SIDE), 1_u32);
@@ -208,7 +208,6 @@ fn scattered_writes_to_a_reused_image_leave_the_rest_blank() {
             assert_eq!(read(stream, &image, &desc.level_region(0)), expected, "round {round}");
             write_pattern(stream, &image, &desc.level_region(0), 7);
             read(stream, &image, &square(&image, 0, 0, 1));
-            stream.retire_image(&image);
         }
     });
 }

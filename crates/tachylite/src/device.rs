@@ -35,6 +35,8 @@ impl Device {
 
     pub(crate) fn around(device: &Arc<tachylite_vulkan::Device>) -> Result<Self> {
         let group = ShareGroup::new(device).map_err(Error::from_gl)?;
+        // Safe code must not be able to make a shader read outside its resources.
+        group.with_stream(tachylite_vulkan::Stream::require_robust_access);
         let profile = Profile::new(device.capabilities(), Api::Compatibility, ContextFlags::empty());
         let context = Mutex::new(tachylite_gl::Context::new(profile, group.clone()));
         Ok(Self(Arc::new(Shared { context, group, capabilities: Capabilities(device.capabilities().clone()) })))

@@ -250,8 +250,17 @@ impl Device {
         let api = if actual.intended.info().exists_in(Api::Compatibility) { Api::Compatibility } else { Api::Es };
         let own = tachylite_gl::texture::ImagePlan::for_request(desc.request, api, desc.uses, &self.capabilities().0)?;
 
-        let found =
-            ImageDesc { image_type, format, extent, levels: mip_levels, layers: array_layers, samples, usage, flags };
+        let found = ImageDesc {
+            image_type,
+            format,
+            extent,
+            levels: mip_levels,
+            layers: array_layers,
+            samples,
+            usage,
+            flags,
+            other_format: None,
+        };
         let shape = |desc: &ImageDesc| (desc.image_type, desc.extent, desc.layers, desc.samples);
         if shape(&found) != shape(own.desc())
             || target.is_cube() && !flags.contains(vk::ImageCreateFlags::CUBE_COMPATIBLE)

@@ -72,7 +72,9 @@ pub fn check_validation() {
     }
     let log = fs::read(scratch().join("validation.log")).unwrap_or_default();
     let news = String::from_utf8_lossy(log.get(SEEN.swap(log.len(), Ordering::Relaxed)..).unwrap_or_default());
-    assert!(!news.contains("MessageID"), "the validation layer said:\n{news:.4000}");
+    let first = news.lines().find(|line| line.contains("MessageID") && !tachylite_vulkan::is_false_alarm(line));
+    let news = first.and_then(|line| news.find(line)).map_or("", |start| &news[start..]);
+    assert!(news.is_empty(), "the validation layer said:\n{news:.4000}");
 }
 
 fn control() -> &'static Control {

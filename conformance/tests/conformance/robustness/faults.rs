@@ -61,7 +61,10 @@ pub(super) fn live_objects() -> BTreeMap<&'static str, i64> {
     assert_eq!(gl::GetError(), gl::OUT_OF_MEMORY);
     layer::state(|state| {
         state.heap_limit = u64::MAX;
-        state.live.iter().filter(|&(_, &count)| count != 0).map(|(&name, &count)| (name, count)).collect()
+        // A device may keep the scene's two pipeline libraries, for vertex input and output. A leak soon passes that.
+        let is_left =
+            |name: &str, count: i64| count != 0 && (name != "vkCreate*Pipelines" || !(1..=2).contains(&count));
+        state.live.iter().filter(|&(name, &count)| is_left(name, count)).map(|(&name, &count)| (name, count)).collect()
     })
 }
 

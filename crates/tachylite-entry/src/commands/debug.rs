@@ -69,15 +69,15 @@ impl Commands<'_> {
         length: i32,
         text: In<u8>,
     ) -> Result {
-        self.gl.debug_mut().insert(Message { source, kind, id, severity, text: text.text(length)?.into() })
+        self.gl.insert_debug_message(Message { source, kind, id, severity, text: text.text(length)?.into() })
     }
 
     pub(crate) fn glPushDebugGroup(&mut self, source: MessageSource, id: u32, length: i32, text: In<u8>) -> Result {
-        self.gl.debug_mut().push_group(source, id, text.text(length)?)
+        self.gl.push_debug_group(source, id, text.text(length)?)
     }
 
     pub(crate) fn glPopDebugGroup(&mut self) -> Result {
-        self.gl.debug_mut().pop_group()
+        self.gl.pop_debug_group()
     }
 
     pub(crate) fn glGetDebugMessageLog(
@@ -105,17 +105,16 @@ impl Commands<'_> {
         Ok(count)
     }
 
-    fn with_label(&mut self, kind: u32, name: Name, work: impl FnOnce(&mut Vec<u8>)) -> Result {
-        match kind {
-            gl::DISPLAY_LIST if self.gl.profile().is_compatibility() => work(self.list_label(name.0)?),
-            _ => work(&mut self.gl.label(member::<ObjectType>(kind)?, name)?.lock()),
-        }
-        Ok(())
+    fn is_list_label(&self, kind: u32) -> bool {
+        kind == gl::DISPLAY_LIST && self.gl.profile().is_compatibility()
     }
 
     pub(crate) fn glObjectLabel(&mut self, kind: u32, name: Name, length: i32, label: In<u8>) -> Result {
         let text = read_label(length, label)?;
-        self.with_label(kind, name, |stored| *stored = text)
+        if self.is_list_label(kind) {
+            return self.list_label(name.0).map(|stored| *stored = text);
+        }
+        self.gl.set_label(member::<ObjectType>(kind)?, name, text)
     }
 
     pub(crate) fn glGetObjectLabel(
@@ -126,6 +125,10 @@ impl Commands<'_> {
         length: Out<i32>,
         label: Out<u8>,
     ) -> Result {
-        self.with_label(kind, name, |stored| write_label(stored, capacity, length, label))
+        match self.is_list_label(kind) {
+            true => write_label(self.list_label(name.0)?, capacity, length, label),
+            false => write_label(&self.gl.label(member::<ObjectType>(kind)?, name)?.lock(), capacity, length, label),
+        }
+        Ok(())
     }
 }

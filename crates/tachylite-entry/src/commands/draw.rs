@@ -301,11 +301,11 @@ impl Commands<'_> {
         self.gl.memory_barrier(bits, true)
     }
 
-    pub(crate) fn glTextureBarrier(&mut self) {
-        self.gl.texture_barrier();
+    pub(crate) fn glTextureBarrier(&mut self) -> Result {
+        self.gl.texture_barrier()
     }
 
-    pub(crate) fn glTextureBarrierNV(&mut self) {
-        self.gl.texture_barrier();
+    pub(crate) fn glTextureBarrierNV(&mut self) -> Result {
+        self.gl.texture_barrier()
     }
 }

@@ -1,7 +1,7 @@
 //! A context's buffer binding points (section 6.1).
 
 use tachylite_spec::{gl, gl_enum};
-use tachylite_vulkan::BufferRange;
+use tachylite_vulkan::{BufferRange, Descriptor, DrawState};
 
 use super::Buffer;
 use crate::profile::{Extension, Limits, Profile, Since};
@@ -94,6 +94,18 @@ impl IndexedBinding {
         let buffer = self.buffer.as_ref()?.borrow();
         let range = buffer.store()?.range(self.offset as u64, self.size.map_or(u64::MAX, |size| size as u64));
         (range.size() > 0).then_some(range)
+    }
+
+    /// Gives up to `most` bytes of the range to a descriptor slot.
+    #[inline]
+    pub(crate) fn bind(&self, state: &mut DrawState, slot: usize, most: u64) {
+        let buffer = self.buffer.as_ref().map(|buffer| buffer.borrow());
+        match buffer.as_ref().and_then(|buffer| buffer.store()) {
+            Some(store) => {
+                state.set_buffer(slot, store, self.offset as u64, self.size.map_or(most, |size| most.min(size as u64)))
+            }
+            None => state.set_descriptor(slot, Descriptor::Null),
+        }
     }
 
     /// Answers a query, given the target's names for the binding, the start and the size.

@@ -1,10 +1,9 @@
 //! Buffer objects (chapter 6).
 //!
-//! A buffer is not its Vulkan buffer: a write to a busy one may swap in a fresh one instead of waiting. Whoever caches a
-//! [`Buffer::store`] says so with [`Buffer::note_use`], and is marked dirty when that happens.
+//! The back end keeps each write from disturbing earlier draws, so a buffer's store changes only with its size. Whoever
+//! caches a [`Buffer::store`] says so with [`Buffer::note_use`], and is marked dirty when that happens.
 
 mod bindings;
-mod mapping;
 
 use std::sync::Arc;
 
@@ -12,7 +11,6 @@ use tachylite_spec::{gl, gl_enum};
 use tachylite_vulkan as vulkan;
 
 pub use self::bindings::{BufferBindings, BufferTarget, IndexedBinding};
-pub use self::mapping::{MAP_ALIGNMENT, Mapping};
 use crate::{Dirty, Result, require};
 
 gl_enum! {
@@ -46,6 +44,29 @@ bitflags::bitflags! {
     }
 }
 
+/// `GL_MIN_MAP_BUFFER_ALIGNMENT`: a mapping, less its offset, is a multiple of this.
+pub const MAP_ALIGNMENT: usize = 64;
+
+/// The state of a mapped buffer (section 6.3).
+pub struct Mapping {
+    pub address: usize,
+    pub offset: usize,
+    pub size: usize,
+    pub access: Access,
+    pub(crate) _lock: Option<Locks>,
+}
+
+/// Counts the mappings of a share group that [lock](Buffer::is_locked) their buffers, so that draws seldom have to look.
+#[derive(Clone, Default)]
+pub(crate) struct Locks(Arc<()>);
+
+impl Locks {
+    #[inline]
+    pub fn is_any_held(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+}
+
 pub struct Buffer {
     /// `None` while it has no bytes.
     pub(crate) store: Option<Arc<vulkan::Buffer>>,
@@ -54,6 +75,8 @@ pub struct Buffer {
     pub(crate) immutable: bool,
     pub(crate) mapping: Option<Mapping>,
     pub(crate) uses: Dirty,
+    /// Whether it has been an element buffer.
+    pub(crate) holds_indices: bool,
 }
 
 impl Default for Buffer {
@@ -65,6 +88,7 @@ impl Default for Buffer {
             immutable: false,
             mapping: None,
             uses: Dirty::empty(),
+            holds_indices: false,
         }
     }
 }

@@ -16,7 +16,7 @@ use tachylite_vulkan::{Device, Stream};
 pub(crate) use self::state::{Objects, State};
 use crate::debug::DebugState;
 use crate::profile::Profile;
-use crate::{Dirty, Result};
+use crate::{ContextFlags, Dirty, Result};
 
 pub struct ShareGroup {
     device: Arc<Device>,
@@ -62,6 +62,9 @@ impl Context {
     pub fn new(profile: Profile, group: Arc<ShareGroup>) -> Self {
         static LAST_ID: AtomicU64 = AtomicU64::new(0);
         let id = ContextId(LAST_ID.fetch_add(1, Ordering::Relaxed) + 1);
+        if profile.flags.contains(ContextFlags::ROBUST_ACCESS) {
+            group.with_stream(Stream::require_robust_access);
+        }
         Self { id, state: State::new(&profile), profile, group }
     }
 

@@ -4,7 +4,7 @@ use std::any::Any;
 
 use tachylite_spec::pixel::PixelStore;
 
-use crate::buffer::{Buffer, BufferBindings};
+use crate::buffer::{Buffer, BufferBindings, Locks};
 use crate::debug::DebugState;
 use crate::draw_state::DrawState;
 use crate::framebuffer::{FramebufferState, Renderbuffer};
@@ -62,6 +62,7 @@ impl State {
 /// What the contexts of a group share.
 pub(crate) struct Objects {
     pub buffers: Namespace<Buffer>,
+    pub locks: Locks,
     pub programs: ProgramObjects,
     pub textures: Namespace<Texture>,
     pub samplers: Namespace<Sampler>,
@@ -75,6 +76,7 @@ impl Objects {
     pub(super) fn new() -> Self {
         Self {
             buffers: Namespace::new("buffer"),
+            locks: Locks::default(),
             programs: ProgramObjects::default(),
             textures: Namespace::new("texture"),
             samplers: Namespace::new("sampler"),

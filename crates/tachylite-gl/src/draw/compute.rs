@@ -1,11 +1,11 @@
-//! Compute dispatches (chapter 19), and the barriers that order what shaders write (sections 7.13.2 and 9.3.1).
+//! Compute dispatches (chapter 19), and the barriers that order what shaders write (section 7.13.2).
 
 use tachylite_glsl::{Stage, Variant};
 use tachylite_spec::gl;
 use tachylite_vulkan::Groups;
 
 use crate::buffer::BufferTarget;
-use crate::draw_state::{Compute, Surroundings};
+use crate::draw_state::{Compute, DrawFacts};
 use crate::program::{PerStage, Shaders};
 use crate::{Dirty, Gl, Result, error, require};
 
@@ -29,7 +29,7 @@ const BARRIERS: u32 = BARRIERS_BY_REGION
 impl Compute {
     fn dispatch(&mut self, gl: &mut Gl, groups: Groups, local_size: Option<[u16; 3]>) -> Result {
         gl.collect_dirty();
-        if gl.state.draw.compute_dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES) {
+        if gl.state.draw.compute_dirty.intersects(Dirty::PROGRAM | Dirty::SAMPLER_UNITS) {
             gl.check_programs()?;
         }
         if gl.state.draw.compute_dirty.contains(Dirty::PROGRAM) {
@@ -63,11 +63,12 @@ impl Compute {
         if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES | Dirty::IMAGES) || local_size.is_some() {
             self.resources.state.set_program(&shaders.compiled(&variant)?.program);
         }
-        self.resources.update_constants(gl, shaders, &variant, &Surroundings::default(), dirty)?;
+        self.resources.update_constants(gl, shaders, &variant, &DrawFacts::default(), dirty)?;
         self.resources.state.set_queries(gl.state.queries.counters());
+        self.resources.state.set_condition(gl.state.queries.verdict().on_device());
         gl.state.draw.compute_dirty = Dirty::empty();
 
-        if !matches!(groups, Groups::Direct(counts) if counts.contains(&0)) && gl.passes_condition()? {
+        if !matches!(groups, Groups::Direct(counts) if counts.contains(&0)) && !gl.state.queries.verdict().skips() {
             gl.stream.dispatch(&mut self.resources.state, groups)?;
         }
         Ok(())
@@ -135,10 +136,5 @@ impl Gl<'_> {
         );
         self.stream.memory_barrier();
         Ok(())
-    }
-
-    /// `glTextureBarrier`.
-    pub fn texture_barrier(&mut self) {
-        self.stream.memory_barrier();
     }
 }

@@ -2,10 +2,12 @@
 
 use bytemuck::bytes_of;
 use tachylite_glsl::Variant;
-use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue};
+use tachylite_glsl::assemble::{ConstantSource, DriverValue};
 use tachylite_vulkan::Descriptor;
 
-use crate::draw_state::{Emulated, Resources, Surroundings};
+use crate::context::State;
+use crate::draw_state::{DrawFacts, Emulated, Resources};
+use crate::profile::Limits;
 use crate::program::{Shaders, constant_inputs};
 use crate::{Dirty, Gl, Result};
 
@@ -16,7 +18,7 @@ impl Resources {
         gl: &mut Gl,
         shaders: &Shaders,
         variant: &Variant,
-        around: &Surroundings,
+        facts: &DrawFacts,
         dirty: Dirty,
     ) -> Result {
         let (assembly, is_new) = (&shaders.assembly, dirty.contains(Dirty::PROGRAM));
@@ -24,38 +26,33 @@ impl Resources {
             let inputs = constant_inputs(source);
             is_new || inputs.is_empty() || dirty.intersects(inputs)
         };
-        let reader = Reader { executables: &self.executables, emulated: &self.emulated, shaders, around };
+        let (executables, emulated, limits) = (&self.executables, &self.emulated, &gl.profile.limits);
+        let reader = Reader { state: gl.state, limits, executables, emulated, shaders, facts };
         for item in assembly.push_constants().items.iter().filter(|item| is_stale(item.source)) {
-            reader.read(gl, item.source, |bytes| {
+            reader.read(item.source, |bytes| {
                 self.state.set_push_constants(item.offset as usize, &bytes[..bytes.len().min(item.size as usize)]);
             });
         }
-        if self.constant_buffers.len() < assembly.constant_buffers().len() {
-            self.constant_buffers.resize_with(assembly.constant_buffers().len(), Vec::new);
-        }
-        let bindings = assembly.bindings().iter().zip(&shaders.first_slots);
-        for (binding, &slot) in bindings.filter(|(binding, _)| binding.kind == BindingKind::Constants) {
-            let constants = &assembly.constant_buffers()[binding.first as usize];
-            let contents = &mut self.constant_buffers[binding.first as usize];
+        for &(buffer, slot) in &shaders.constant_slots {
+            let (constants, bit) = (&assembly.constant_buffers()[buffer], 1 << buffer);
             if !constants.is_used(variant) {
-                contents.clear();
-                self.state.set_descriptor(slot, Descriptor::Null);
-                continue;
-            }
-            let was_unused = contents.is_empty();
-            let mut has_changed = is_new || was_unused;
-            contents.resize(constants.size as usize, 0);
-            for item in constants.items.iter().filter(|item| was_unused || is_stale(item.source)) {
-                reader.read(gl, item.source, |bytes| {
-                    let bytes = &bytes[..bytes.len().min(item.size as usize)];
-                    let place = &mut contents[item.offset as usize..][..bytes.len()];
-                    has_changed = has_changed || place != bytes;
-                    place.copy_from_slice(bytes);
-                });
-            }
-            if has_changed {
-                let alignment = gl.stream.device().capabilities().limits.min_uniform_buffer_offset_alignment;
-                self.state.set_descriptor(slot, Descriptor::Buffer(gl.stream.transient(contents, alignment)?));
+                if is_new || self.uploaded_constants & bit != 0 {
+                    self.state.set_descriptor(slot, Descriptor::Null);
+                }
+                self.uploaded_constants &= !bit;
+            } else if self.uploaded_constants & bit == 0 || constants.items.iter().any(|item| is_stale(item.source)) {
+                let reader = &reader;
+                gl.stream.set_uniforms(&mut self.state, slot, constants.size as usize, |place| {
+                    for item in &constants.items {
+                        let place = &mut place[item.offset as usize..][..item.size as usize];
+                        reader.read(item.source, |bytes| {
+                            let (given, rest) = place.split_at_mut(bytes.len().min(item.size as usize));
+                            given.copy_from_slice(&bytes[..given.len()]);
+                            rest.fill(0);
+                        });
+                    }
+                })?;
+                self.uploaded_constants |= bit;
             }
         }
         Ok(())
@@ -63,16 +60,18 @@ impl Resources {
 }
 
 struct Reader<'a> {
+    state: &'a State,
+    limits: &'a Limits,
     executables: &'a crate::program::PerStage<crate::program::Executable>,
     emulated: &'a Emulated,
     shaders: &'a Shaders,
-    around: &'a Surroundings,
+    facts: &'a DrawFacts,
 }
 
 impl Reader<'_> {
     #[inline]
-    fn read(&self, gl: &Gl, source: ConstantSource, take: impl FnOnce(&[u8])) {
-        let (render, fixed, arguments) = (&gl.state.render, &gl.state.draw.fixed, &self.around.arguments);
+    fn read(&self, source: ConstantSource, take: impl FnOnce(&[u8])) {
+        let (render, fixed, arguments) = (&self.state.render, &self.state.draw.fixed, &self.facts.arguments);
         let value = match source {
             ConstantSource::Driver(value) => value,
             ConstantSource::DefaultBlock { owner } => {
@@ -83,11 +82,11 @@ impl Reader<'_> {
             DriverValue::DepthRange => {
                 take(bytes_of(&[render.viewports[0].near as f32, render.viewports[0].far as f32]))
             }
-            DriverValue::FramebufferHeight => take(bytes_of(&(self.around.height as f32))),
-            DriverValue::SampleCount => take(bytes_of(&self.around.samples)),
+            DriverValue::FramebufferHeight => take(bytes_of(&(self.facts.height as f32))),
+            DriverValue::SampleCount => take(bytes_of(&self.facts.samples)),
             DriverValue::AlphaReference => take(bytes_of(&fixed.alpha_reference)),
             DriverValue::PointSize => {
-                let [smallest, largest] = gl.stream.device().capabilities().limits.point_size_range;
+                let [smallest, largest] = self.limits.point_size_range;
                 let [least, most] = fixed.point_size_range;
                 let (least, most) = (least.max(smallest), most.min(largest));
                 take(bytes_of(&[render.raster.point_size.min(most).max(least), least, most]));
@@ -96,8 +95,8 @@ impl Reader<'_> {
                 take(bytes_of(&fixed.eye_clip_planes))
             }
             DriverValue::ClipPlanes => take(bytes_of(&fixed.clip_space_planes)),
-            DriverValue::PolygonStipple if self.around.is_upside_down => {
-                let from_top = |row| fixed.polygon_stipple[(self.around.height as usize).wrapping_sub(row + 1) % 32];
+            DriverValue::PolygonStipple if self.facts.is_upside_down => {
+                let from_top = |row| fixed.polygon_stipple[(self.facts.height as usize).wrapping_sub(row + 1) % 32];
                 take(bytes_of(&std::array::from_fn::<_, 32, _>(from_top)));
             }
             DriverValue::PolygonStipple => take(bytes_of(&fixed.polygon_stipple)),
@@ -110,7 +109,10 @@ impl Reader<'_> {
             DriverValue::DrawIdBias => take(bytes_of(&arguments.draw_id)),
             DriverValue::CapturedDraw => take(bytes_of(&arguments.captured)),
             DriverValue::CaptureOffsets => {
-                let words = |point| super::descriptors::capture_range(gl, point).map_or(0, |(_, excess)| excess / 4);
+                let words = |point| {
+                    super::descriptors::capture_range(self.state, self.limits, point)
+                        .map_or(0, |(_, excess)| excess / 4)
+                };
                 take(bytes_of(&[0, 1, 2, 3].map(words)));
             }
             DriverValue::DefaultTessellationLevels => {
@@ -121,11 +123,14 @@ impl Reader<'_> {
             DriverValue::AtomicCounterOffset { owner, buffer } => {
                 let Some(code) = self.shaders.assembly.program(owner) else { return };
                 let binding = code.reflection().atomic_counter_buffers[buffer as usize].binding;
-                take(bytes_of(&super::descriptors::atomic_counter_range(gl, binding).map_or(0, |(_, excess)| excess)));
+                take(bytes_of(
+                    &super::descriptors::atomic_counter_range(self.state, self.limits, binding)
+                        .map_or(0, |(_, excess)| excess),
+                ));
             }
             DriverValue::Subroutines(stage) => {
                 let Some(code) = self.shaders.assembly.program(stage) else { return };
-                take(bytemuck::cast_slice(&gl.state.programs.subroutine_selection(stage, code)));
+                take(bytemuck::cast_slice(&self.state.programs.subroutine_selection(stage, code)));
             }
         }
     }

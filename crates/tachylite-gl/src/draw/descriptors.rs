@@ -4,23 +4,29 @@ use tachylite_glsl::assemble::{self, Binding, BindingKind, BufferChannels, Sampl
 use tachylite_glsl::ir::{Dimension, Scalar, TextureType};
 use tachylite_spec::format::BaseFormat;
 use tachylite_spec::texture::TextureTarget;
-use tachylite_vulkan::{BufferRange, Descriptor, Feature, vk};
+use tachylite_vulkan::{BufferRange, Descriptor, DrawState, Feature, vk};
 
-use crate::buffer::{BufferTarget, IndexedBinding};
+use crate::buffer::BufferTarget;
+use crate::context::State;
 use crate::draw_state::{Emulated, Resources};
+use crate::profile::Limits;
 use crate::program::{Executable, Shaders, binding_inputs};
-use crate::texture::{DepthMode, SampleKind};
+use crate::texture::{DepthMode, SampleKind, SampledTexture};
 use crate::{Dirty, Gl, Result, require};
 
+/// The more of a buffer a draw can see, the more a write to it has to copy. Programs do index past a block's declared
+/// size, and every driver lets them reach this far.
+const UNIFORM_BLOCK_REACH: u64 = 64 << 10;
+
 /// Shaders have variants for only so many samplers and images.
-fn emulated_number(binding: &Binding, element: u32) -> Result<u32> {
-    let (number, most) = (binding.first_sampler + element, SamplerVariants::COUNT);
+fn emulated(number: u32) -> Result<usize> {
+    let most = SamplerVariants::COUNT;
     require!(
         number < most,
         OutOfMemory,
         "this device can use such a texture only in a program's first {most} uniforms"
     );
-    Ok(number)
+    Ok(number as usize)
 }
 
 impl Resources {
@@ -31,13 +37,24 @@ impl Resources {
             self.samplers = SamplerVariants::default();
             dirty = Dirty::all();
         }
+        let Self { state, executables, samplers, emulated, .. } = self;
         for (binding, &first_slot) in shaders.assembly.bindings().iter().zip(&shaders.first_slots) {
-            let Some(owner) = &self.executables[binding.owner as usize] else { continue };
+            let Some(owner) = executables[binding.owner as usize].as_ref() else { continue };
             if dirty.intersects(binding_inputs(binding.kind)) {
-                let owner = owner.borrow();
+                let owner = &*owner.borrow();
                 for element in 0..binding.count {
-                    let descriptor = resolve(gl, &owner, binding, element, &mut self.samplers, &mut self.emulated)?;
-                    self.state.set_descriptor(first_slot + element as usize, descriptor);
+                    let (item, slot) = ((binding.first + element) as usize, first_slot + element as usize);
+                    Element {
+                        owner,
+                        binding,
+                        item,
+                        number: binding.first_sampler + element,
+                        slot,
+                        state,
+                        samplers,
+                        emulated,
+                    }
+                    .resolve(gl)?;
                 }
             }
         }
@@ -45,85 +62,110 @@ impl Resources {
     }
 }
 
-fn resolve(
-    gl: &mut Gl,
-    owner: &Executable,
-    binding: &Binding,
-    element: u32,
-    samplers: &mut SamplerVariants,
-    emulated: &mut Emulated,
-) -> Result<Descriptor> {
-    let (item, reflection) = ((binding.first + element) as usize, owner.reflection());
-    let buffer = |range: Option<BufferRange>| range.map_or(Descriptor::Null, Descriptor::Buffer);
-    let block =
-        |points: &[IndexedBinding], point: u32| buffer(points.get(point as usize).and_then(IndexedBinding::resolve));
-    Ok(match binding.kind {
-        BindingKind::Constants => Descriptor::Null,
-        BindingKind::UniformBlock => {
-            block(gl.state.buffers.indexed(BufferTarget::Uniform), owner.uniform_block_bindings[item])
-        }
-        BindingKind::StorageBlock => {
-            block(gl.state.buffers.indexed(BufferTarget::ShaderStorage), owner.storage_block_bindings[item])
-        }
-        BindingKind::AtomicCounters => {
-            buffer(atomic_counter_range(gl, reflection.atomic_counter_buffers[item].binding).map(|(range, _)| range))
-        }
-        BindingKind::Capture => buffer(capture_range(gl, binding.first).map(|(range, _)| range)),
-        BindingKind::Sampler => {
-            let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
-            let sampled = gl.sampled_texture(unit, target(ty), kind(ty))?;
-            samplers.set_clamp(binding.first_sampler + element, sampled.clamp);
-            samplers.set_flipped_sign_bits(binding.first_sampler + element, sampled.flipped_sign_bits);
-            if ty.shadow {
-                samplers.set_clamp_reference(binding.first_sampler + element, sampled.clamp_reference);
-                samplers.set_depth_mode(binding.first_sampler + element, depth_mode(sampled.depth_mode));
+/// One element of a binding, and where the answers for it go.
+struct Element<'a> {
+    owner: &'a Executable,
+    binding: &'a Binding,
+    /// Its place in its program's reflection, among the variant's samplers and images, and among the descriptors.
+    item: usize,
+    number: u32,
+    slot: usize,
+    state: &'a mut DrawState,
+    samplers: &'a mut SamplerVariants,
+    emulated: &'a mut Emulated,
+}
+
+impl Element<'_> {
+    #[inline]
+    fn resolve(mut self, gl: &mut Gl) -> Result {
+        let (owner, item, reflection) = (self.owner, self.item, self.owner.reflection());
+        let buffer =
+            |range: Option<(BufferRange, u32)>| range.map_or(Descriptor::Null, |(range, _)| Descriptor::Buffer(range));
+        let descriptor = match self.binding.kind {
+            BindingKind::UniformBlock => {
+                let most = UNIFORM_BLOCK_REACH.max(reflection.uniform_blocks[item].size.into());
+                return self.bind_block(gl, BufferTarget::Uniform, owner.uniform_block_bindings[item], most);
             }
-            samplers.set_mixed_border(binding.first_sampler + element, sampled.mixed_border.is_some());
-            if let Some(border) = &sampled.mixed_border {
-                emulated.borders[emulated_number(binding, element)? as usize] = border.color;
+            BindingKind::StorageBlock => {
+                return self.bind_block(gl, BufferTarget::ShaderStorage, owner.storage_block_bindings[item], u64::MAX);
             }
-            if ty.dimension == Dimension::One {
-                let is_row = sampled.view.image().desc().image_type == vk::ImageType::TYPE_2D;
-                let number = if is_row { emulated_number(binding, element)? } else { binding.first_sampler + element };
-                samplers.set_row(number, is_row);
+            BindingKind::Sampler | BindingKind::WhiteBorder => {
+                let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
+                return gl
+                    .with_sampled_texture((unit, target(ty), kind(ty)), |sampled| self.bind_texture(ty, sampled))?;
             }
-            Descriptor::Sampled(sampled.view, sampled.sampler)
-        }
-        BindingKind::WhiteBorder => {
-            let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
-            let sampled = gl.sampled_texture(unit, target(ty), kind(ty))?;
-            Descriptor::Sampled(
-                sampled.view,
-                sampled.mixed_border.map_or(sampled.sampler, |border| border.white.clone()),
-            )
-        }
-        BindingKind::SamplerBuffer => {
-            let ty = reflection.samplers[item].ty;
-            let view = gl.sampled_buffer(owner.sampler_units[item] as usize, kind(ty))?;
-            let Some((view, base)) = view else { return nothing(gl, ty) };
-            samplers.set_buffer_channels(binding.first_sampler + element, buffer_channels(base));
-            Descriptor::TexelBuffer(view)
-        }
-        BindingKind::Image => {
-            let ty = reflection.images[item].ty;
-            let view = gl.image_unit_view(owner.image_units[item] as usize, target(ty), kind(ty))?;
-            let slice = view.as_ref().and_then(|&(_, slice)| slice);
-            samplers.set_slice(binding.first_sampler + element, slice.is_some());
-            if let Some(slice) = slice {
-                emulated.slices[emulated_number(binding, element)? as usize] = slice;
+            BindingKind::Constants => Descriptor::Null,
+            BindingKind::AtomicCounters => buffer(atomic_counter_range(
+                gl.state,
+                &gl.profile.limits,
+                reflection.atomic_counter_buffers[item].binding,
+            )),
+            BindingKind::Capture => buffer(capture_range(gl.state, &gl.profile.limits, self.binding.first)),
+            BindingKind::SamplerBuffer => {
+                let ty = reflection.samplers[item].ty;
+                let view = gl.sampled_buffer(owner.sampler_units[item] as usize, kind(ty))?;
+                view.iter()
+                    .for_each(|&(_, base)| self.samplers.set_buffer_channels(self.number, buffer_channels(base)));
+                view.map_or_else(|| nothing(gl, ty, self.binding), |(view, _)| Ok(Descriptor::TexelBuffer(view)))?
             }
-            view.map_or_else(|| nothing(gl, ty), |(view, _)| Ok(Descriptor::Storage(view)))?
+            BindingKind::Image => {
+                let ty = reflection.images[item].ty;
+                let view = gl.image_unit_view(owner.image_units[item] as usize, target(ty), kind(ty))?;
+                let slice = view.as_ref().and_then(|&(_, slice)| slice);
+                self.samplers.set_slice(self.number, slice.is_some());
+                if let Some(slice) = slice {
+                    self.emulated.slices[emulated(self.number)?] = slice;
+                }
+                view.map_or_else(|| nothing(gl, ty, self.binding), |(view, _)| Ok(Descriptor::Storage(view)))?
+            }
+            BindingKind::ImageBuffer => {
+                let ty = reflection.images[item].ty;
+                let view = gl.image_unit_buffer(owner.image_units[item] as usize, kind(ty))?;
+                view.map_or_else(|| nothing(gl, ty, self.binding), |view| Ok(Descriptor::TexelBuffer(view)))?
+            }
+        };
+        self.state.set_descriptor(self.slot, descriptor);
+        Ok(())
+    }
+
+    #[inline]
+    fn bind_block(self, gl: &Gl, target: BufferTarget, point: u32, most: u64) -> Result {
+        match gl.state.buffers.indexed(target).get(point as usize) {
+            Some(point) => point.bind(self.state, self.slot, most),
+            None => self.state.set_descriptor(self.slot, Descriptor::Null),
         }
-        BindingKind::ImageBuffer => {
-            let ty = reflection.images[item].ty;
-            let view = gl.image_unit_buffer(owner.image_units[item] as usize, kind(ty))?;
-            view.map_or_else(|| nothing(gl, ty), |view| Ok(Descriptor::TexelBuffer(view)))?
+        Ok(())
+    }
+
+    #[inline]
+    fn bind_texture(&mut self, ty: TextureType, sampled: &SampledTexture) -> Result {
+        let (samplers, number) = (&mut *self.samplers, self.number);
+        if self.binding.kind == BindingKind::WhiteBorder {
+            let sampler = sampled.mixed_border.as_ref().map_or(&sampled.sampler, |border| &border.white);
+            self.state.set_sampled(self.slot, &sampled.view, sampler);
+            return Ok(());
         }
-    })
+        samplers.set_clamp(number, sampled.clamp);
+        samplers.set_flipped_sign_bits(number, sampled.flipped_sign_bits);
+        if ty.shadow {
+            samplers.set_clamp_reference(number, sampled.clamp_reference);
+            samplers.set_depth_mode(number, depth_mode(sampled.depth_mode));
+        }
+        samplers.set_mixed_border(number, sampled.mixed_border.is_some());
+        if let Some(border) = &sampled.mixed_border {
+            self.emulated.borders[emulated(number)?] = border.color;
+        }
+        if ty.dimension == Dimension::One {
+            let is_row = sampled.view.image().desc().image_type == vk::ImageType::TYPE_2D;
+            samplers.set_row(if is_row { emulated(number)? as u32 } else { number }, is_row);
+        }
+        self.state.set_sampled(self.slot, &sampled.view, &sampled.sampler);
+        Ok(())
+    }
 }
 
 /// What an image or a buffer texture is when its unit has nothing valid.
-fn nothing(gl: &mut Gl, ty: TextureType) -> Result<Descriptor> {
+fn nothing(gl: &mut Gl, ty: TextureType, binding: &Binding) -> Result<Descriptor> {
     if gl.stream.device().has(Feature::NullDescriptor) {
         return Ok(Descriptor::Null);
     }
@@ -133,7 +175,8 @@ fn nothing(gl: &mut Gl, ty: TextureType) -> Result<Descriptor> {
         _ => vk::Format::R32_SFLOAT,
     };
     if ty.dimension == Dimension::Buffer {
-        return Ok(Descriptor::TexelBuffer(gl.stream.placeholder_buffer()?.view(format, 0, 4)?));
+        let zeros = if binding.is_written { gl.stream.scratch_buffer() } else { gl.stream.placeholder_buffer() };
+        return Ok(Descriptor::TexelBuffer(zeros?.view(format, 0, 4)?));
     }
     let view_type = match (ty.dimension, ty.arrayed) {
         (Dimension::One, false) => vk::ImageViewType::TYPE_1D,
@@ -193,19 +236,19 @@ fn depth_mode(mode: DepthMode) -> assemble::DepthMode {
 }
 
 /// The range bound at an atomic counter binding point, begun early enough for Vulkan's alignment, and by how many bytes.
-pub(super) fn atomic_counter_range(gl: &Gl, point: u32) -> Option<(BufferRange, u32)> {
+pub(super) fn atomic_counter_range(state: &State, limits: &Limits, point: u32) -> Option<(BufferRange, u32)> {
     Some(aligned_for_storage(
-        gl,
-        &gl.state.buffers.indexed(BufferTarget::AtomicCounter).get(point as usize)?.resolve()?,
+        limits,
+        &state.buffers.indexed(BufferTarget::AtomicCounter).get(point as usize)?.resolve()?,
     ))
 }
 
 /// The same for a transform feedback binding point that a vertex shader stores to.
-pub(super) fn capture_range(gl: &Gl, point: u32) -> Option<(BufferRange, u32)> {
-    Some(aligned_for_storage(gl, &gl.state.transform_feedback.captured_range(point)?))
+pub(super) fn capture_range(state: &State, limits: &Limits, point: u32) -> Option<(BufferRange, u32)> {
+    Some(aligned_for_storage(limits, &state.transform_feedback.captured_range(point)?))
 }
 
-fn aligned_for_storage(gl: &Gl, range: &BufferRange) -> (BufferRange, u32) {
-    let excess = range.offset() % gl.stream.device().capabilities().limits.min_storage_buffer_offset_alignment;
+fn aligned_for_storage(limits: &Limits, range: &BufferRange) -> (BufferRange, u32) {
+    let excess = range.offset() % limits.storage_buffer_alignment as u64;
     (range.buffer().range(range.offset() - excess, range.size() + excess), excess as u32)
 }

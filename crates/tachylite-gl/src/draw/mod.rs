@@ -1,24 +1,48 @@
 //! Drawing and dispatching (sections 10.4 and 19).
 //!
-//! Each draw takes over the context's [`Dirty`] bits and revisits only what they name: first the rules that state must
-//! keep, then its translation into the back end's [`DrawState`](tachylite_vulkan::DrawState). With no bit set, a draw
-//! like the last one only appends a command.
+//! # The problem
+//!
+//! A GL draw depends on hundreds of pieces of state, each with rules that make some combinations errors, and few of them
+//! change from one draw to the next. Some of what GL draws, Vulkan cannot: client arrays, quads, any restart index.
+//!
+//! # The model
+//!
+//! A command that changes state sets a [`Dirty`] bit. A draw revisits only what the bits name, and writes the translation
+//! into the back end's [`DrawState`](tachylite_vulkan::DrawState), which notes what really differs. There are four steps:
+//!
+//! | Step | Depends on | Does |
+//! |---|---|---|
+//! | [`update`] | The state | Checks its rules, and translates [textures and blocks](descriptors), [arrays](vertices) and [fixed stages](stages) |
+//! | [`validate`] | The call too | Checks the mode against the shaders, and where indices and commands come from |
+//! | `specialize` | The kind of primitive | Chooses the shaders' variant, and writes their [`constants`] |
+//! | [`submit`] | The vertices | Chooses their route, and uploads or rewrites what the device cannot read where it is |
+//!
+//! A draw whose vertices were read in place leaves the state *ready* for calls of its kind. Those skip the second step and
+//! the last, for as long as nothing changes that those depend on.
+//!
+//! # An example
+//!
+//! A program sets a matrix and calls `glDrawElements` again. The only bit is `UNIFORMS`, so the first step has nothing to
+//! do. The third copies the default block into the push constants, and the back end lists those and the draw.
 
 mod compute;
 mod constants;
 mod descriptors;
 mod indirect;
-mod repeat;
 mod stages;
 mod submit;
 mod update;
 mod validate;
 mod vertices;
 
+use tachylite_glsl::Stage;
+
 use crate::client::AddressSpace;
+use crate::draw_state::Graphics;
 pub use crate::draw_state::{FixedFunction, IndexType, Primitive};
+use crate::program::{Executable, Shaders};
 pub use crate::render_state::Shape;
-use crate::{Dirty, Gl, Name, Result};
+use crate::{Dirty, Gl, Name, Object, Result};
 
 /// Any of the `glDraw*` and `glMultiDraw*` commands.
 #[derive(Clone, Copy)]
@@ -68,9 +92,9 @@ impl Gl<'_> {
     /// `glDraw*` and `glMultiDraw*`.
     #[inline]
     pub fn draw(&mut self, call: &DrawCall) -> Result {
-        let is_unchanged = self.dirty_since_draw().is_empty() && !self.state.queries.has_condition();
+        let is_unchanged = self.dirty_since_draw().is_empty();
         if let Some(graphics) = self.state.draw.graphics.as_deref_mut().filter(|_| is_unchanged)
-            && let Some(draw) = graphics.repeatable.and_then(|kind| kind.draw_for(call))
+            && let Some(draw) = graphics.ready.and_then(|kind| kind.draw_for(call))
         {
             return Ok(self.stream.draw(&mut graphics.resources.state, draw)?);
         }
@@ -79,11 +103,30 @@ impl Gl<'_> {
 
     #[inline(never)]
     fn draw_anew(&mut self, call: &DrawCall) -> Result {
+        self.with_graphics(|graphics, gl| graphics.draw(gl, call))
+    }
+
+    /// Has the driver start on a program that has just been linked, where that saves its first draw from waiting.
+    pub(crate) fn compile_ahead(&mut self, executable: &Object<Executable>) {
+        let stages = executable.borrow().reflection().stages;
+        let is_whole =
+            stages.contains(Stage::Compute) || (stages.contains(Stage::Vertex) && stages.contains(Stage::Fragment));
+        if is_whole && self.stream.device().policy().compiles_at_link {
+            let executables = Stage::ALL.map(|stage| stages.contains(stage).then(|| executable.clone()));
+            // A failure will come up again at the first draw, which can report it.
+            if let Ok(Some(shaders)) = Shaders::find(self.stream, self.profile, &executables) {
+                let _ = self.with_graphics(|graphics, gl| graphics.compile_ahead(gl, &shaders));
+            }
+        }
+    }
+
+    #[inline]
+    fn with_graphics(&mut self, work: impl FnOnce(&mut Graphics, &mut Self) -> Result) -> Result {
         let mut graphics = self.state.draw.graphics.take().unwrap_or_else(|| {
             self.state.draw.graphics_dirty = Dirty::all();
             Box::default()
         });
-        let result = graphics.draw(self, call);
+        let result = work(&mut graphics, self);
         self.state.draw.graphics = Some(graphics);
         result
     }

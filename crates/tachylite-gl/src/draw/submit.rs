@@ -6,8 +6,9 @@ use tachylite_vulkan::{self as vulkan, Draw, Feature, InputAssembly, Placement, 
 
 use super::vertices::Span;
 use super::{DrawCall, DrawRange, Vertices};
-use crate::draw_state::{Arguments, Assembler, Graphics, IndexFeed, IndexType, Primitive, Provoking, Repeatable};
+use crate::draw_state::{Arguments, Assembler, Graphics, IndexFeed, IndexType, Primitive, Provoking, Ready};
 use crate::render_state::ProvokingVertex;
+use crate::vertex_array::VertexArray;
 use crate::{Dirty, Gl, Result, host};
 
 /// Quads of up to this many vertices share one index buffer.
@@ -20,8 +21,7 @@ pub(crate) struct Instances {
 }
 
 impl IndexFeed {
-    pub fn update(&mut self, gl: &Gl) {
-        let array = gl.state.vertex.bound().borrow();
+    pub fn update(&mut self, array: &VertexArray) {
         let buffer = array.element_buffer.as_ref().map(|buffer| buffer.borrow());
         (self.is_bound, self.is_mapped) = (buffer.is_some(), buffer.as_ref().is_some_and(|buffer| buffer.is_locked()));
         let store = buffer.as_ref().and_then(|buffer| buffer.store());
@@ -38,14 +38,14 @@ impl IndexFeed {
     #[inline]
     fn use_buffer(&mut self, index_type: IndexType, state: &mut vulkan::DrawState) -> bool {
         if let (Some(buffer), true) = (&self.buffer, self.in_use != Some(index_type)) {
-            state.set_index_buffer(buffer.whole(), index_type.vulkan());
+            state.set_index_buffer(buffer, 0, u64::MAX, index_type.vulkan());
             self.in_use = Some(index_type);
         }
         self.buffer.is_some()
     }
 
     fn use_other(&mut self, range: vulkan::BufferRange, index_type: vk::IndexType, state: &mut vulkan::DrawState) {
-        state.set_index_buffer(range, index_type);
+        state.set_index_buffer(range.buffer(), range.offset(), range.size(), index_type);
         self.in_use = None;
     }
 }
@@ -72,7 +72,40 @@ fn native_assembly(gl: &Gl, assembler: Assembler, index_type: Option<IndexType>)
     is_native.then_some(InputAssembly { topology, restart: restart.is_some(), patch_vertices })
 }
 
+impl Ready {
+    #[inline]
+    pub fn suits(self, call: &DrawCall) -> bool {
+        (call.mode, call.index_type) == (self.mode, self.index_type) && matches!(call.vertices, Vertices::Direct { .. })
+    }
+
+    /// What to draw, if the call is of this kind and draws something.
+    #[inline]
+    pub fn draw_for(self, call: &DrawCall) -> Option<Draw<'static>> {
+        let Vertices::Direct { ranges: &[range], instances, base_instance: first_instance } = call.vertices else {
+            return None;
+        };
+        if !self.suits(call) || range.count == 0 || instances == 0 {
+            return None;
+        }
+        let (start, count) = (u32::try_from(range.start).ok()?, range.count);
+        let Some(index_type) = self.index_type else {
+            return Some(Draw::Arrays { first: start, count, first_instance, instances });
+        };
+        let shift = index_type.bytes().ilog2();
+        let (first, base_vertex) = (start >> shift, range.base_vertex);
+        (first << shift == start).then_some(Draw::Indexed { first, count, base_vertex, first_instance, instances })
+    }
+}
+
 impl Graphics {
+    /// Whether the device can read the arrays where they are, after they have changed. If so, it has the indices too.
+    #[inline]
+    pub fn is_still_in_place(&mut self, index_type: Option<IndexType>) -> bool {
+        let (indices, state) = (&mut self.indices, &mut self.resources.state);
+        !self.vertices.is_streaming
+            && index_type.is_none_or(|index_type| !indices.is_mapped && indices.use_buffer(index_type, state))
+    }
+
     #[inline]
     pub fn submit(&mut self, gl: &mut Gl, call: &DrawCall) -> Result {
         match call.vertices {
@@ -82,7 +115,17 @@ impl Graphics {
             }
             Vertices::Indirect { .. } => self.draw_indirect(gl, call),
             Vertices::Feedback { name, stream, instances } => {
-                let range = DrawRange { start: 0, count: gl.captured_vertices(name, stream)?, base_vertex: 0 };
+                let Some((feedback, index, stride)) = gl.captured_vertices(name, stream)? else { return Ok(()) };
+                let device = gl.stream.device();
+                if device.has(Feature::FeedbackDraw)
+                    && device.policy().converts_on_device
+                    && self.prepare_unseen_draw(gl, call)?
+                {
+                    let draw = Draw::Feedback { feedback: &feedback, index, stride, instances };
+                    return Ok(gl.stream.draw(&mut self.resources.state, draw)?);
+                }
+                let range =
+                    DrawRange { start: 0, count: gl.stream.feedback_bytes(&feedback, index)? / stride, base_vertex: 0 };
                 self.draw_range(gl, call, range, Instances { base: 0, count: instances }, 0)
             }
         }
@@ -119,9 +162,9 @@ impl Graphics {
     #[inline]
     fn set_arguments(&mut self, gl: &mut Gl, arguments: Arguments) -> Result {
         match &self.shaders {
-            Some(shaders) if shaders.reads_arguments && self.around.arguments != arguments => {
-                self.around.arguments = arguments;
-                self.resources.update_constants(gl, shaders, &self.variant, &self.around, Dirty::empty())
+            Some(shaders) if shaders.reads_arguments && self.facts.arguments != arguments => {
+                self.facts.arguments = arguments;
+                self.resources.update_constants(gl, shaders, &self.variant, &self.facts, Dirty::empty())
             }
             _ => Ok(()),
         }
@@ -147,7 +190,7 @@ impl Graphics {
                     && !self.vertices.streams_vertices
                     && range.start.is_multiple_of(index_type.bytes())
             });
-        self.repeatable = None;
+        self.ready = None;
         let found = match (call.index_type, assembly) {
             (None, Some(assembly)) => {
                 let (first, count) = (range.start as u32, range.count);
@@ -181,9 +224,10 @@ impl Graphics {
                 base_instance: instances.base,
                 instances: instances.count,
             };
-            self.vertices.stream(gl.stream, call.memory, span, &mut self.resources.state)?;
+            let place = self.vertices.stream(gl.stream, call.memory, span, &mut self.resources.state)?;
             if self.vertices.streams_vertices {
-                (base, vertex_bias) = (base - first_vertex, first_vertex as i32);
+                let bias = first_vertex - i64::from(place);
+                (base, vertex_bias) = (base - bias, bias as i32);
             }
         }
         let (is_indexed, base_instance) = (call.index_type.is_some(), instances.base);
@@ -202,7 +246,7 @@ impl Graphics {
         gl.stream.draw(&mut self.resources.state, draw)?;
         let reads_arguments = self.shaders.as_ref().is_none_or(|shaders| shaders.reads_arguments);
         if is_in_place && !(self.vertices.is_streaming || self.is_capturing || reads_arguments) {
-            self.repeatable = Some(Repeatable { mode: call.mode, index_type: call.index_type });
+            self.ready = Some(Ready { mode: call.mode, index_type: call.index_type });
         }
         Ok(())
     }
@@ -210,7 +254,7 @@ impl Graphics {
     /// Makes indices for consecutive vertices.
     fn generate_indices(&mut self, gl: &mut Gl, assembler: Assembler, range: DrawRange) -> Result<Option<Located>> {
         let feed = &mut self.indices;
-        let (indices, count) = if assembler.mode == Primitive::Quads && range.count <= SHARED_QUAD_VERTICES {
+        let count = if assembler.mode == Primitive::Quads && range.count <= SHARED_QUAD_VERTICES {
             let (_, buffer) = match &feed.quads {
                 Some(quads) if quads.0 == assembler.provoking => quads,
                 _ => {
@@ -220,12 +264,15 @@ impl Graphics {
                     feed.quads.insert((assembler.provoking, buffer))
                 }
             };
-            (buffer.whole(), range.count / 4 * 6)
+            self.resources.state.set_index_buffer(buffer, 0, u64::MAX, vk::IndexType::UINT32);
+            feed.in_use = None;
+            range.count / 4 * 6
         } else {
             feed.rewriter.generate(assembler, range.count)?;
-            (gl.stream.transient(bytemuck::cast_slice(&feed.rewriter.output), 4)?, feed.rewriter.output.len() as u32)
+            let indices = gl.stream.transient(bytemuck::cast_slice(&feed.rewriter.output), 4)?;
+            feed.use_other(indices, vk::IndexType::UINT32, &mut self.resources.state);
+            feed.rewriter.output.len() as u32
         };
-        feed.use_other(indices, vk::IndexType::UINT32, &mut self.resources.state);
         let (assembly, bounds) = (rewritten_assembly(assembler), (0, range.count - 1));
         Ok((count > 0).then_some(Located { assembly, first_index: Some(0), count, base: range.start as i64, bounds }))
     }

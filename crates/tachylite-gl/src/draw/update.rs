@@ -1,12 +1,12 @@
 //! Bringing the back end's state up to date with whatever the dirty bits name.
 
 use smallvec::SmallVec;
-use tachylite_glsl::assemble::{AlphaTest, PointSize, VariantFlags};
+use tachylite_glsl::assemble::{AlphaTest, AttachmentVariants, PointSize, VariantFlags};
 use tachylite_glsl::{Stage, Variant};
 use tachylite_vulkan::{Feature, TargetsDesc};
 
 use super::{DrawCall, stages, validate};
-use crate::draw_state::{CheckedModes, Graphics, Rasterized, Surroundings};
+use crate::draw_state::{CheckedModes, DrawFacts, Graphics, Rasterized};
 use crate::program::Shaders;
 use crate::render_state::{ClipDepth, Faces, Origin, Shape};
 use crate::{Dirty, Gl, Result};
@@ -16,21 +16,35 @@ const VARIANT_INPUTS: Dirty = (Dirty::PROGRAM.union(Dirty::FRAMEBUFFER).union(Di
     .union(Dirty::MULTISAMPLE.union(Dirty::TRANSFORM_FEEDBACK).union(Dirty::ASSEMBLY))
     .union(Dirty::FIXED_FUNCTION);
 const VERTEX_ARRAYS: Dirty = Dirty::VERTEX_FORMAT.union(Dirty::VERTEX_BUFFERS);
+/// What can change whether a call is allowed, and how its vertices reach the device, beside the arrays themselves.
+const ROUTE_INPUTS: Dirty = VARIANT_INPUTS.union(Dirty::CONDITION);
 
 impl Graphics {
-    #[inline]
+    /// Lists the draws of a call. The dirty bits are cleared once all that they name has been translated.
     pub fn draw(&mut self, gl: &mut Gl, call: &DrawCall) -> Result {
-        self.repeatable = None;
-        validate::check_arguments(gl, call)?;
-        if !gl.collect_dirty().is_empty() {
-            self.update(gl)?;
+        let ready = self.ready.take().filter(|ready| ready.suits(call));
+        if ready.is_none() {
+            validate::check_arguments(gl, call)?;
+        }
+        let mut dirty = gl.collect_dirty();
+        if !dirty.is_empty() {
+            dirty = self.update(gl, dirty)?;
+        }
+        if let Some((ready, rasterized)) = ready.zip(self.rasterized).filter(|_| !dirty.intersects(ROUTE_INPUTS))
+            && let Some(draw) = ready.draw_for(call)
+        {
+            self.specialize(gl, rasterized, dirty)?;
+            if !dirty.intersects(VERTEX_ARRAYS | Dirty::MAPPINGS) || self.is_still_in_place(call.index_type) {
+                self.ready = Some(ready);
+                return Ok(gl.stream.draw(&mut self.resources.state, draw)?);
+            }
         }
         self.checked_modes.check(gl, self.shaders.as_deref(), call.mode)?;
         validate::check_sources(gl, call, &self.indices)?;
         let Some(shape) = self.shaders.as_ref().map(|shaders| shaders.output.unwrap_or(call.mode.shape())) else {
             return Ok(());
         };
-        if self.targets.as_ref().is_none_or(|targets| targets.targets.is_none()) || !gl.passes_condition()? {
+        if self.targets.as_ref().is_none_or(|targets| targets.targets.is_none()) || gl.state.queries.verdict().skips() {
             return Ok(());
         }
         if self.is_capturing && gl.profile.api.is_es() {
@@ -42,12 +56,9 @@ impl Graphics {
             _ => &[Some(Faces::FrontAndBack)],
         };
         for &faces in passes {
-            let rasterized = Rasterized { shape, faces };
-            if self.unspecialized.is_some() || self.rasterized != Some(rasterized) {
-                self.specialize(gl, rasterized)?;
-            }
+            self.specialize(gl, Rasterized { shape, faces }, gl.state.draw.graphics_dirty)?;
             self.submit(gl, call)?;
-            self.repeatable.take_if(|_| passes.len() > 1);
+            self.ready.take_if(|_| passes.len() > 1);
         }
         Ok(())
     }
@@ -60,18 +71,20 @@ impl Graphics {
         self.targets = None;
     }
 
-    /// Checks and translates all that does not depend on the call. After an error, the bits stay set.
-    fn update(&mut self, gl: &mut Gl) -> Result {
-        let mut dirty = gl.state.draw.graphics_dirty;
-        if dirty == Dirty::MULTISAMPLE && self.around.samples <= 1 {
-            gl.state.draw.graphics_dirty = Dirty::empty();
-            return Ok(());
+    /// Checks and translates all that does not depend on the call. Returns the dirty bits, of which there may now be more.
+    #[inline]
+    fn update(&mut self, gl: &mut Gl, mut dirty: Dirty) -> Result<Dirty> {
+        if dirty == Dirty::UNIFORMS {
+            return Ok(dirty);
         }
         if dirty.intersects(VERTEX_ARRAYS | Dirty::MAPPINGS) {
-            validate::check_vertex_array(gl)?;
-            self.indices.update(gl);
+            let array = gl.drawn_vertex_array()?.borrow();
+            if gl.objects.locks.is_any_held() {
+                validate::check_arrays_are_unmapped(&array)?;
+            }
+            self.indices.update(&array);
         }
-        if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES) {
+        if dirty.intersects(Dirty::PROGRAM | Dirty::SAMPLER_UNITS) {
             gl.check_programs()?;
         }
         if dirty.contains(Dirty::PROGRAM) {
@@ -104,6 +117,9 @@ impl Graphics {
             self.resources.state.set_feedback(capture.as_ref());
             self.resources.state.set_queries(gl.state.queries.counters());
         }
+        if dirty.contains(Dirty::CONDITION) {
+            self.resources.state.set_condition(gl.state.queries.verdict().on_device());
+        }
         self.update_fixed_stages(gl, dirty)?;
         if let Some(shaders) = &self.shaders
             && (dirty.intersects(VERTEX_ARRAYS | Dirty::PROGRAM)
@@ -111,9 +127,7 @@ impl Graphics {
         {
             self.vertices.update(gl, shaders.assembly.vertex_inputs(), &mut self.resources.state)?;
         }
-        self.unspecialized = Some(self.unspecialized.map_or(dirty, |earlier| earlier | dirty));
-        gl.state.draw.graphics_dirty = Dirty::empty();
-        Ok(())
+        Ok(dirty)
     }
 
     fn update_fixed_stages(&mut self, gl: &Gl, dirty: Dirty) -> Result {
@@ -126,7 +140,7 @@ impl Graphics {
             state.set_targets(attachments);
             self.attachments = stages::attachments(attachments);
             let TargetsDesc { height, samples, is_upside_down, .. } = *attachments.desc();
-            self.around = Surroundings { height, samples: samples.as_raw(), is_upside_down, ..self.around };
+            self.facts = DrawFacts { height, samples: samples.as_raw(), is_upside_down, ..self.facts };
         }
         if is_stale(Dirty::COLOR | Dirty::PROGRAM) {
             validate::check_blending(&render.color, targets)?;
@@ -136,7 +150,7 @@ impl Graphics {
             state.set_depth_stencil(stages::depth_stencil(render, targets));
         }
         if is_stale(Dirty::MULTISAMPLE) || (render.multisample.alpha_to_coverage && dirty.contains(Dirty::PROGRAM)) {
-            let samples = if render.multisample.enabled { self.around.samples } else { 1 };
+            let samples = if render.multisample.enabled { self.facts.samples } else { 1 };
             let mut multisample = stages::multisample(&render.multisample, samples, targets);
             // Vulkan wants an alpha to make the coverage from.
             multisample.alpha_to_coverage &= written() & 1 != 0;
@@ -153,36 +167,59 @@ impl Graphics {
     }
 
     /// Sets what depends on the kind of primitive: the rasterizer's state, the shader variant and so the constants.
-    fn specialize(&mut self, gl: &mut Gl, rasterized: Rasterized) -> Result {
-        let Some(shaders) = self.shaders.as_deref() else { return Ok(()) };
-        let mut dirty = self.unspecialized.unwrap_or(Dirty::empty());
+    #[inline]
+    fn specialize(&mut self, gl: &mut Gl, rasterized: Rasterized, mut dirty: Dirty) -> Result {
         if self.rasterized.take() != Some(rasterized) {
             dirty |= Dirty::RASTER;
         }
-        let is_multisampled = gl.state.render.multisample.enabled && self.around.samples > 1;
+        let is_new_variant = dirty.intersects(VARIANT_INPUTS | VERTEX_ARRAYS | Dirty::TEXTURES | Dirty::IMAGES)
+            && self.choose_variant(gl, rasterized, dirty)?;
+        if let Some(shaders) =
+            self.shaders.as_deref().filter(|own| is_new_variant || dirty.intersects(own.constant_inputs))
+        {
+            self.resources.update_constants(gl, shaders, &self.variant, &self.facts, dirty)?;
+        }
+        (self.rasterized, gl.state.draw.graphics_dirty) = (Some(rasterized), Dirty::empty());
+        Ok(())
+    }
+
+    /// Sets the rasterizer's state and the program, and returns whether that is another variant.
+    fn choose_variant(&mut self, gl: &mut Gl, rasterized: Rasterized, dirty: Dirty) -> Result<bool> {
+        let Some(shaders) = self.shaders.as_deref() else { return Ok(false) };
+        let is_multisampled = gl.state.render.multisample.enabled && self.facts.samples > 1;
         if dirty.intersects(Dirty::RASTER | Dirty::MULTISAMPLE | Dirty::FRAMEBUFFER | Dirty::FIXED_FUNCTION) {
             let (raster, stipple) = (&gl.state.render.raster, gl.state.draw.fixed.line_stipple);
             let capabilities = gl.stream.device().capabilities();
             self.resources.state.set_raster(stages::raster(raster, rasterized, is_multisampled, stipple, capabilities));
         }
-        let mut variant = if dirty.intersects(VARIANT_INPUTS) {
-            self.variant_for(gl, rasterized, is_multisampled)
-        } else {
-            self.variant
-        };
+        let scaled = [self.variant.signed_scaled_inputs, self.variant.unsigned_scaled_inputs];
+        if !dirty.intersects(VARIANT_INPUTS)
+            && scaled == self.vertices.scaled
+            && self.variant.samplers == self.resources.samplers
+        {
+            return Ok(false);
+        }
+        let mut variant = self.variant_for(gl, rasterized, is_multisampled);
         [variant.signed_scaled_inputs, variant.unsigned_scaled_inputs] = self.vertices.scaled;
         variant.samplers = self.resources.samplers;
-        let is_new_variant = dirty.contains(Dirty::PROGRAM) || variant != self.variant;
-        if is_new_variant {
+        let is_new = dirty.contains(Dirty::PROGRAM) || variant != self.variant;
+        if is_new {
             let compiled = shaders.compiled(&variant)?;
             self.resources.state.set_program(&compiled.program);
             (self.variant, self.has_flat_inputs) = (variant, compiled.has_flat_inputs);
         }
-        if is_new_variant || dirty.intersects(shaders.constant_inputs) {
-            self.resources.update_constants(gl, shaders, &variant, &self.around, dirty)?;
-        }
-        (self.rasterized, self.unspecialized) = (Some(rasterized), None);
-        Ok(())
+        Ok(is_new)
+    }
+
+    /// Has the driver start on a program that has just been linked, for filled triangles in the state that there is now.
+    pub fn compile_ahead(&self, gl: &mut Gl, shaders: &Shaders) -> Result {
+        let rasterized =
+            Rasterized { shape: shaders.output.unwrap_or(Shape::Polygon), faces: Some(Faces::FrontAndBack) };
+        let mut variant = self.variant_for(gl, rasterized, false);
+        // Whatever it writes is likely to be attached when it is used.
+        variant.attachments = AttachmentVariants::default();
+        let raster = stages::raster(&gl.state.render.raster, rasterized, false, None, gl.capabilities());
+        shaders.compile_ahead(gl.stream, variant, raster)
     }
 
     fn variant_for(&self, gl: &Gl, rasterized: Rasterized, is_multisampled: bool) -> Variant {
@@ -192,25 +229,25 @@ impl Graphics {
             .targets
             .as_ref()
             .filter(|_| is_multisampled)
-            .map(|targets| stages::multisample(&render.multisample, self.around.samples, targets));
+            .map(|targets| stages::multisample(&render.multisample, self.facts.samples, targets));
         let multisample = multisample.unwrap_or_default();
         let lacks_alpha_to_one = !multisample.alpha_to_coverage && !gl.stream.device().has(Feature::AlphaToOne);
 
         let mut flags = fixed.flags;
         flags.set(VariantFlags::DEPTH_MINUS_ONE_TO_ONE, raster.clip_depth == ClipDepth::NegativeOneToOne);
         flags.set(VariantFlags::CLIP_ORIGIN_UPPER_LEFT, raster.clip_origin == Origin::UpperLeft);
-        let first_row = if self.around.is_upside_down { Origin::UpperLeft } else { Origin::LowerLeft };
+        let first_row = if self.facts.is_upside_down { Origin::UpperLeft } else { Origin::LowerLeft };
         flags.set(VariantFlags::POINT_ORIGIN_IN_FIRST_ROW, raster.point_sprite_origin == first_row);
-        flags.set(VariantFlags::UPSIDE_DOWN, self.around.is_upside_down);
+        flags.set(VariantFlags::UPSIDE_DOWN, self.facts.is_upside_down);
         flags.set(VariantFlags::TRANSFORM_FEEDBACK, self.is_capturing);
         flags.set(VariantFlags::MULTISAMPLED, is_multisampled);
         flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1);
         flags.set(VariantFlags::ALPHA_TO_ONE, multisample.alpha_to_one && lacks_alpha_to_one);
-        flags.set(VariantFlags::IGNORE_LAYER, self.targets.as_ref().is_some_and(|targets| targets.shape.layers <= 1));
+        flags.set(VariantFlags::IGNORE_LAYER, self.targets.as_ref().is_none_or(|targets| targets.shape.layers <= 1));
         if appearance != Shape::Polygon {
             flags -= VariantFlags::POLYGON_STIPPLE;
         }
-        if fixed.alpha_test == AlphaTest::Always && self.targets.as_ref().is_some_and(stages::clamps_colors) {
+        if fixed.alpha_test == AlphaTest::Always && self.targets.as_ref().is_none_or(stages::clamps_colors) {
             flags -= VariantFlags::CLAMP_FRAGMENT_COLOR;
         }
         let last_color = self.targets.as_ref().and_then(|targets| targets.colors.iter().rposition(Option::is_some));

@@ -11,6 +11,7 @@ use crate::profile::captures_by_stores;
 use crate::program::Shaders;
 use crate::render_state::{ColorState, Shape};
 use crate::transform_feedback::CapturedPrimitive;
+use crate::vertex_array::VertexArray;
 use crate::{Error, Gl, Result, require};
 
 /// The rules that do not depend on state.
@@ -37,9 +38,7 @@ pub(super) fn check_arguments(gl: &Gl, call: &DrawCall) -> Result {
     Ok(())
 }
 
-pub(super) fn check_vertex_array(gl: &Gl) -> Result {
-    let array = gl.bound_vertex_array()?;
-    let array = array.borrow();
+pub(super) fn check_arrays_are_unmapped(array: &VertexArray) -> Result {
     let mut remaining = array.enabled;
     while remaining != 0 {
         let slot = remaining.trailing_zeros() as usize;

@@ -1,15 +1,17 @@
 //! Feeding a vertex shader's inputs: straight from buffers where the device can read them, through the streaming ring
 //! for client arrays and for formats, alignments and divisors that it cannot, and from current values for the rest.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use tachylite_glsl::assemble::{VertexInput, VertexInputKind as Kind};
-use tachylite_vulkan::{self as vulkan, BufferRange, Feature, Stream};
+use tachylite_vulkan::{self as vulkan, Feature, Stream};
 
+use crate::buffer::Buffer;
 use crate::client::AddressSpace;
 use crate::draw_state::{Array, Fetch, Step, VertexFeed, convert, words};
 use crate::vertex_array::{CurrentValue, Slot, VertexArray};
-use crate::{Gl, Result, error, host};
+use crate::{Gl, Object, Result, error, host};
 
 const CONVERTED_BYTES: u32 = 16;
 
@@ -26,106 +28,187 @@ impl VertexFeed {
     /// Binds every input that is not streamed.
     pub fn update(&mut self, gl: &mut Gl, inputs: &[VertexInput], state: &mut vulkan::DrawState) -> Result {
         self.arrays.clear();
-        (self.scaled, self.uses_current_values) = ([0; 2], false);
-        self.known.resize(self.known.len().max(inputs.len()), None);
+        (self.scaled, self.uses_current_values, self.interleaved) = ([0; 2], false, None);
+        if self.known.len() < inputs.len() {
+            self.known.resize(inputs.len(), None);
+        }
         state.set_vertex_input_count(inputs.len());
         let source = gl.state.vertex.bound().borrow();
+        // The attributes of a mesh tend to share a buffer, which is then looked into once.
+        let mut last = None;
         for (location, &input) in inputs.iter().enumerate() {
-            let Some(array) = self.array(&source, location, input, gl.stream.device().capabilities()) else {
-                let range = self.current_value(gl.stream, input, gl.state.vertex.current()[input.slot as usize])?;
-                state.set_vertex_input(
-                    location,
-                    vulkan::VertexInput { format: words(4, input.kind), stride: 0, divisor: 0 },
-                    range,
-                );
-                self.uses_current_values = true;
+            let found = self.array(&source, location, input, gl.stream.device().capabilities());
+            if let Some((_, Some(object))) =
+                found.as_ref().filter(|(_, own)| *own != last.as_ref().map(|&(object, _)| object))
+            {
+                last = Some((*object, object.borrow()));
+            }
+            let store = last.as_ref().and_then(|(_, buffer)| buffer.store());
+            let Some((array, buffer)) = found.filter(|(_, buffer)| buffer.is_none() || store.is_some()) else {
+                self.bind_current_value(
+                    gl.stream,
+                    (location, input),
+                    gl.state.vertex.current()[input.slot as usize],
+                    state,
+                )?;
                 continue;
             };
             self.scaled[0] |= u32::from(array.fetch.step == Step::ScaleSigned) << input.slot;
             self.scaled[1] |= u32::from(array.fetch.step == Step::ScaleUnsigned) << input.slot;
-            if !array.is_streamed {
-                array.bind(0, state);
+            if let Some(store) = store.filter(|_| buffer.is_some() && !array.is_streamed) {
+                array.bind(store, 0, state);
             }
             self.arrays.push(array);
         }
         self.is_streaming = self.arrays.iter().any(|array| array.is_streamed);
-        self.streams_vertices = self.arrays.iter().any(|array| array.is_streamed && array.divisor == 0);
+        self.streams_vertices =
+            self.is_streaming && self.arrays.iter().any(|array| array.is_streamed && array.divisor == 0);
+        if self.is_streaming {
+            for array in &mut self.arrays {
+                let buffer = source.bindings[array.binding].buffer.as_ref();
+                array.buffer = buffer.and_then(|buffer| buffer.borrow().store().cloned());
+            }
+            self.interleaved = interleaved(&self.arrays, gl.stream.device().capabilities());
+        }
         Ok(())
     }
 
-    fn array(
+    /// An input's array, with no store yet, and its buffer unless it is in client memory.
+    #[inline]
+    fn array<'a>(
         &mut self,
-        source: &VertexArray,
+        source: &'a VertexArray,
         location: usize,
         input: VertexInput,
         capabilities: &vulkan::Capabilities,
-    ) -> Option<Array> {
+    ) -> Option<(Array, Option<&'a Object<Buffer>>)> {
         let slot =
             if input.slot == 0 && source.enabled & 1 == 0 { Slot::POSITION.index() } else { input.slot as usize };
         let attribute = source.attributes.get(slot).filter(|_| source.enabled >> slot & 1 != 0)?;
         let (format, kind, binding) = (attribute.format, input.kind, &source.bindings[attribute.binding.index()]);
-        let buffer = match &binding.buffer {
-            Some(buffer) => Some(buffer.borrow().store()?.clone()),
-            None if binding.is_client => None,
-            None => return None,
+        let buffer = binding.buffer.as_ref();
+        if buffer.is_none() && !binding.is_client {
+            return None;
+        }
+        let fetch = match &mut self.known[location] {
+            Some(known) if (known.0, known.1) == (format, kind) => known.2?,
+            other => other.insert((format, kind, Fetch::choose(format, kind, capabilities))).2?,
         };
-        let known = self.known[location].filter(|known| (known.0, known.1) == (format, kind));
-        let fetch = self.known[location]
-            .insert(known.unwrap_or_else(|| (format, kind, Fetch::choose(format, kind, capabilities))))
-            .2?;
         let start = binding.offset.wrapping_add(attribute.relative_offset as usize);
         let is_streamed = buffer.is_none()
             || fetch.step == Step::Convert
             || (start as u32 | binding.stride) & (fetch.alignment - 1) != 0
             || binding.stride > capabilities.limits.max_vertex_input_binding_stride
             || !has_divisor(capabilities, binding.divisor);
-        Some(Array {
-            location,
-            attribute: format,
-            kind,
-            fetch,
+        let (stride, divisor, binding) = (binding.stride, binding.divisor, attribute.binding.index());
+        Some((
+            Array {
+                location,
+                binding,
+                attribute: format,
+                kind,
+                fetch,
+                buffer: None,
+                start,
+                stride,
+                divisor,
+                is_streamed,
+            },
             buffer,
-            start,
-            stride: binding.stride,
-            divisor: binding.divisor,
-            is_streamed,
-        })
+        ))
     }
 
-    fn current_value(&mut self, stream: &mut Stream, input: VertexInput, value: CurrentValue) -> Result<BufferRange> {
-        let uploaded = &mut self.uploaded[input.slot as usize];
-        let (_, range) = match uploaded {
+    fn bind_current_value(
+        &mut self,
+        stream: &mut Stream,
+        (location, input): (usize, VertexInput),
+        value: CurrentValue,
+        state: &mut vulkan::DrawState,
+    ) -> Result {
+        let (_, range) = match &mut self.uploaded[input.slot as usize] {
             Some(known) if known.0.bytes() == value.bytes() => known,
-            _ => {
+            uploaded => {
                 let mut bytes = [0; 32];
                 bytes[..value.bytes().len()].copy_from_slice(value.bytes());
                 uploaded.insert((value, stream.transient(&bytes, 16)?))
             }
         };
-        Ok(range.buffer().range(range.offset() + if input.kind == Kind::DoubleHigh { 16 } else { 0 }, 16))
+        state.set_vertex_input(location, vulkan::VertexInput { format: words(4, input.kind), stride: 0, divisor: 0 });
+        state.set_vertex_buffer(
+            location,
+            range.buffer(),
+            range.offset() + if input.kind == Kind::DoubleHigh { 16 } else { 0 },
+            16,
+        );
+        self.uses_current_values = true;
+        Ok(())
     }
 
     pub fn release(&mut self) {
         self.arrays.clear();
     }
 
-    /// Uploads the streamed arrays. If any advances with each vertex, the span's first vertex becomes vertex zero.
+    /// Uploads the streamed arrays. If any advances with each vertex, the span's first vertex gets the number that this returns.
     pub fn stream(
         &mut self,
         stream: &mut Stream,
         memory: &dyn AddressSpace,
         span: Span,
         state: &mut vulkan::DrawState,
-    ) -> Result {
+    ) -> Result<u32> {
+        if let Some(vertex) = self.interleaved.clone() {
+            return self.stream_interleaved(stream, memory, span, vertex, state);
+        }
         for array in &self.arrays {
             if array.is_streamed {
                 array.stream(stream, memory, span, &mut self.scratch, state)?;
-            } else if self.streams_vertices && array.divisor == 0 {
-                array.bind(span.first_vertex, state);
+            } else if let Some(buffer) = array.buffer.as_ref().filter(|_| self.streams_vertices && array.divisor == 0) {
+                array.bind(buffer, span.first_vertex, state);
             }
         }
-        Ok(())
+        Ok(0)
     }
+
+    /// Copies whole vertices to a multiple of their stride in the ring, so that its binding serves the next draw too.
+    fn stream_interleaved(
+        &self,
+        stream: &mut Stream,
+        memory: &dyn AddressSpace,
+        span: Span,
+        vertex: Range<u64>,
+        state: &mut vulkan::DrawState,
+    ) -> Result<u32> {
+        let stride = u64::from(self.arrays[0].stride);
+        let length = u64::from(span.vertices - 1) * stride + vertex.end - vertex.start;
+        let source = memory.bytes(vertex.start.saturating_add(span.first_vertex * stride) as usize, length as usize)?;
+        let range = stream.transient_with(span.vertices as usize * stride as usize, stride, |place| {
+            place[..source.len()].copy_from_slice(source)
+        })?;
+        for array in &self.arrays {
+            let offset = range.offset() % stride + array.offset_of(0) - vertex.start;
+            state.set_vertex_input(array.location, array.input());
+            state.set_vertex_buffer(array.location, range.buffer(), offset, u64::MAX);
+        }
+        Ok((range.offset() / stride) as u32)
+    }
+}
+
+/// The addresses of the first vertex, if all the arrays lie in one run of vertices in client memory that is mostly theirs.
+fn interleaved(arrays: &[Array], capabilities: &vulkan::Capabilities) -> Option<Range<u64>> {
+    let stride = arrays.first()?.stride;
+    let start = arrays.iter().map(|array| array.offset_of(0)).min()?;
+    let end = arrays.iter().map(|array| array.offset_of(0).saturating_add(array.fetch.size.into())).max()?;
+    let is_part = |array: &Array| {
+        let is_aligned = ((array.offset_of(0) - start) as u32 | stride).is_multiple_of(array.fetch.alignment);
+        array.buffer.is_none()
+            && (array.stride, array.divisor) == (stride, 0)
+            && array.fetch.step != Step::Convert
+            && is_aligned
+    };
+    let is_dense =
+        end - start <= stride.into() && stride <= 2 * arrays.iter().map(|array| array.fetch.size).sum::<u32>();
+    (is_dense && stride <= capabilities.limits.max_vertex_input_binding_stride && arrays.iter().all(is_part))
+        .then_some(start..end)
 }
 
 fn has_divisor(capabilities: &vulkan::Capabilities, divisor: u32) -> bool {
@@ -139,11 +222,15 @@ impl Array {
         (self.start as u64).saturating_add(element * u64::from(self.stride) + u64::from(self.fetch.offset))
     }
 
-    fn bind(&self, first: u64, state: &mut vulkan::DrawState) {
-        if let Some(buffer) = &self.buffer {
-            let input = vulkan::VertexInput { format: self.fetch.format, stride: self.stride, divisor: self.divisor };
-            state.set_vertex_input(self.location, input, buffer.range(self.offset_of(first), u64::MAX));
-        }
+    #[inline]
+    fn input(&self) -> vulkan::VertexInput {
+        vulkan::VertexInput { format: self.fetch.format, stride: self.stride, divisor: self.divisor }
+    }
+
+    #[inline]
+    fn bind(&self, buffer: &Arc<vulkan::Buffer>, first: u64, state: &mut vulkan::DrawState) {
+        state.set_vertex_input(self.location, self.input());
+        state.set_vertex_buffer(self.location, buffer, self.offset_of(first), u64::MAX);
     }
 
     fn stream(
@@ -195,11 +282,8 @@ impl Array {
         })?;
         let stride = if self.stride == 0 { 0 } else { size as u32 };
         let divisor = if repeats > 1 { 1 } else { self.divisor };
-        state.set_vertex_input(
-            self.location,
-            vulkan::VertexInput { format: self.fetch.format, stride, divisor },
-            range,
-        );
+        state.set_vertex_input(self.location, vulkan::VertexInput { format: self.fetch.format, stride, divisor });
+        state.set_vertex_buffer(self.location, range.buffer(), range.offset(), range.size());
         Ok(())
     }
 

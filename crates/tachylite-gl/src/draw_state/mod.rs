@@ -12,8 +12,8 @@ pub use self::indices::IndexType;
 pub use self::primitive::Primitive;
 pub(crate) use self::primitive::{Assembler, Provoking};
 pub(crate) use self::translated::{
-    Arguments, Array, CheckedModes, Compute, Emulated, Graphics, IndexFeed, Rasterized, Repeatable, Resources,
-    Surroundings, VertexFeed,
+    Arguments, Array, CheckedModes, Compute, DrawFacts, Emulated, Graphics, IndexFeed, Rasterized, Ready, Resources,
+    VertexFeed,
 };
 use crate::Dirty;
 

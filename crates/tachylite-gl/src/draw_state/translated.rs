@@ -1,5 +1,6 @@
 //! The translated state of a context's draws and dispatches. `draw` keeps it up to date.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use tachylite_glsl::Variant;
@@ -9,7 +10,6 @@ use tachylite_vulkan::{self as vulkan, BufferRange};
 use super::attribute::Fetch;
 use super::indices::{IndexType, Rewriter};
 use super::primitive::{Primitive, Provoking};
-use crate::Dirty;
 use crate::framebuffer::DrawTargets;
 use crate::program::{Executable, PerStage, Shaders};
 use crate::render_state::Shape;
@@ -19,7 +19,7 @@ use crate::vertex_array::{AttributeFormat, CurrentValue, SLOTS};
 /// What shaders learn of a draw's arguments.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Arguments {
-    /// What was taken off the vertex numbers to make them start at the streamed arrays' first element.
+    /// What was taken off the vertex numbers to make them those of the streamed arrays' elements.
     pub vertex_bias: i32,
     pub is_indexed: bool,
     pub base_vertex: i32,
@@ -29,9 +29,9 @@ pub(crate) struct Arguments {
     pub captured: [u32; 4],
 }
 
-/// What constants are made from, beside the context's state.
+/// What shaders are told about the call and the framebuffer.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Surroundings {
+pub(crate) struct DrawFacts {
     pub arguments: Arguments,
     pub height: u32,
     pub samples: u32,
@@ -64,7 +64,7 @@ pub(crate) struct IndexFeed {
 
 /// The kind of call that the back end's state is ready for as it stands, with nothing for the host to do.
 #[derive(Clone, Copy)]
-pub(crate) struct Repeatable {
+pub(crate) struct Ready {
     pub mode: Primitive,
     pub index_type: Option<IndexType>,
 }
@@ -72,10 +72,11 @@ pub(crate) struct Repeatable {
 /// An enabled array, as one Vulkan attribute reads it.
 pub(crate) struct Array {
     pub location: usize,
+    pub binding: usize,
     pub attribute: AttributeFormat,
     pub kind: Kind,
     pub fetch: Fetch,
-    /// Absent for client memory, in which `start` is an address.
+    /// Kept only while some array is streamed. Absent for client memory, in which `start` is an address.
     pub buffer: Option<Arc<vulkan::Buffer>>,
     pub start: usize,
     pub stride: u32,
@@ -96,6 +97,8 @@ pub(crate) struct VertexFeed {
     /// Whether some array is streamed, and whether one of those advances with each vertex.
     pub is_streaming: bool,
     pub streams_vertices: bool,
+    /// Present if whole vertices are streamed together: the addresses of the first.
+    pub interleaved: Option<Range<u64>>,
     pub uses_current_values: bool,
     /// By slot: the inputs that the shader converts from signed integers, and from unsigned ones.
     pub scaled: [u32; 2],
@@ -109,8 +112,8 @@ pub(crate) struct Resources {
     /// The sampler state that shaders apply themselves.
     pub samplers: SamplerVariants,
     pub emulated: Emulated,
-    /// What each of the assembly's constant buffers was last uploaded with.
-    pub constant_buffers: Vec<Vec<u8>>,
+    /// A bit for each of the assembly's constant buffers that `state` has.
+    pub uploaded_constants: u32,
 }
 
 /// What shaders are told so that they can stand in for features that the device lacks, by sampler or image number.
@@ -126,20 +129,19 @@ pub(crate) struct Graphics {
     pub resources: Resources,
     pub vertices: VertexFeed,
     pub indices: IndexFeed,
-    pub around: Surroundings,
+    pub facts: DrawFacts,
     pub variant: Variant,
     pub has_flat_inputs: bool,
     pub is_capturing: bool,
     /// Absent if there is no vertex shader, and then draws do nothing.
     pub shaders: Option<Arc<Shaders>>,
     /// Set by a draw after which another like it needs no preparing.
-    pub repeatable: Option<Repeatable>,
+    pub ready: Option<Ready>,
     pub targets: Option<DrawTargets>,
     pub attachments: AttachmentVariants,
     pub checked_modes: CheckedModes,
-    /// What the variant and the rasterizer's state were last made for, and what has changed since.
+    /// What the variant and the rasterizer's state were last made for.
     pub rasterized: Option<Rasterized>,
-    pub unspecialized: Option<Dirty>,
 }
 
 /// The translated state of one context's dispatches.

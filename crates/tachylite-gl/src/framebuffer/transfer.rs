@@ -59,7 +59,10 @@ pub(crate) fn scratch_image(
     let mut desc = ImageDesc::new_2d(actual.vk, size[0], size[1], vk::ImageUsageFlags::SAMPLED | attachment);
     desc.samples = vk::SampleCountFlags::from_raw(samples.max(1));
     if like.format().is_srgb() {
-        desc.flags = vk::ImageCreateFlags::MUTABLE_FORMAT;
+        (desc.flags, desc.other_format) = (
+            vk::ImageCreateFlags::MUTABLE_FORMAT,
+            Some(actual.vk_with_srgb(false)).filter(|&other| other != actual.vk),
+        );
     }
     Ok(Store::adopt(stream.create_image(&desc, actual.initial_texel())?, actual).level(0, like.format()))
 }
@@ -128,6 +131,9 @@ impl Transfer<'_> {
 
         if is_translation && has_same_bits && source.samples() == target.samples() {
             copy_rectangle(stream, source, from, target, mapping.written.origin())?;
+        } else if is_translation && has_same_bits && self.aspects != Aspect::COLOR && target.samples() == 0 {
+            let (from, to) = regions(source, from, target, mapping.written.origin());
+            return Ok(stream.resolve_with_pass(&source_image, &from, &target_image, &to)?);
         } else if is_translation && has_same_bits && is_plain_color && target.samples() == 0 {
             resolve_rectangle(stream, source, from, target, mapping.written.origin())?;
         } else if is_plain_color

@@ -3,7 +3,7 @@
 use tachylite_vulkan::format::{self, Numeric};
 use tachylite_vulkan::{Clear, DepthStencilState, Descriptor, ImageView, SamplerDesc, Stream, Targets, vk};
 
-use super::program::FragmentShader;
+use super::program::MetaShader;
 use super::{Fill, Meta, words, writing_stencil};
 use crate::Result;
 use crate::framebuffer::{ColorRange, Mapping};
@@ -82,7 +82,7 @@ impl Meta {
             (_, 1) => Reading::OneSample,
             _ => Reading::EachSample,
         };
-        let program = self.program(stream, FragmentShader::Blit(numeric, reading, written))?;
+        let program = self.program(stream, MetaShader::Blit(numeric, reading, written))?;
         let mut uniforms = program.uniforms();
         uniforms.set("first_pixel", mapping.written.origin());
         uniforms.set("first_position", mapping.first_position());
@@ -115,10 +115,18 @@ impl Meta {
                     },
                     Written::Stencil => writing_stencil(bit, bit),
                 };
-                let (source, color_mask) = (Some(&source), vk::ColorComponentFlags::RGBA);
+                let (sources, color_mask) = (std::slice::from_ref(&source), vk::ColorComponentFlags::RGBA);
                 self.fill(
                     stream,
-                    &Fill { targets: &targets, rect, uniforms: &uniforms, source, color_mask, depth_stencil },
+                    &Fill {
+                        targets: &targets,
+                        rect,
+                        uniforms: &uniforms,
+                        sources,
+                        color_mask,
+                        depth_stencil,
+                        condition: None,
+                    },
                 )?;
             }
         }

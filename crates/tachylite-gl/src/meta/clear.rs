@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use tachylite_vulkan::format::Numeric;
-use tachylite_vulkan::{ClearValue, DepthStencilState, Stream, Targets, vk};
+use tachylite_vulkan::{ClearValue, Condition, DepthStencilState, Stream, Targets, vk};
 
-use super::program::FragmentShader;
+use super::program::MetaShader;
 use super::{Fill, Meta, words, writing_stencil};
 use crate::Result;
 
@@ -16,8 +16,8 @@ impl Meta {
         stream: &mut Stream,
         targets: &Arc<Targets>,
         rect: vk::Rect2D,
-        value: ClearValue,
-        mask: u32,
+        (value, mask): (ClearValue, u32),
+        condition: Option<&Condition>,
     ) -> Result {
         let (output, depth_stencil) = match value {
             ClearValue::Float(_) => (Some(Numeric::Float), DepthStencilState::default()),
@@ -25,10 +25,13 @@ impl Meta {
             ClearValue::Unsigned(_) => (Some(Numeric::Unsigned), DepthStencilState::default()),
             ClearValue::DepthStencil { stencil, .. } => (None, writing_stencil(stencil, mask)),
         };
-        let program = self.program(stream, FragmentShader::Clear(output))?;
+        let program = self.program(stream, MetaShader::Clear(output))?;
         let mut uniforms = program.uniforms();
         uniforms.set("value", words(value));
         let color_mask = vk::ColorComponentFlags::from_raw(mask) & vk::ColorComponentFlags::RGBA;
-        self.fill(stream, &Fill { targets, rect, uniforms: &uniforms, source: None, color_mask, depth_stencil })
+        self.fill(
+            stream,
+            &Fill { targets, rect, uniforms: &uniforms, sources: &[], color_mask, depth_stencil, condition },
+        )
     }
 }

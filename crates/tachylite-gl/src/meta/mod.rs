@@ -1,27 +1,30 @@
-//! The layer's own draws, for what Vulkan's clear and transfer commands cannot do.
+//! The layer's own draws and dispatches, for what Vulkan's clear and transfer commands cannot do.
 //!
 //! Their GLSL is in `shaders/`, and goes through the same compiler as a program's when first needed. They have a
 //! [`DrawState`] of their own, so the program's state, queries and transform feedback neither affect them nor see them.
 
 mod blit;
 mod clear;
+mod pixels;
 mod program;
+mod query;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tachylite_vulkan::format::Numeric;
 use tachylite_vulkan::{
-    BlendState, ClearValue, DepthStencilState, Descriptor, Draw, DrawState, StencilFace, Stream, Targets, Viewport, vk,
+    BlendState, ClearValue, Condition, DepthStencilState, Descriptor, Draw, DrawState, Groups, StencilFace, Stream,
+    Targets, Viewport, vk,
 };
 
 pub(crate) use self::blit::{BlitOutput, ShaderBlit};
-use self::program::{FragmentShader, MetaProgram, Uniforms};
+use self::program::{MetaProgram, MetaShader, Uniforms};
 use crate::Result;
 
 #[derive(Default)]
 pub struct Meta {
-    programs: FxHashMap<FragmentShader, Arc<MetaProgram>>,
+    programs: FxHashMap<MetaShader, Arc<MetaProgram>>,
     state: DrawState,
 }
 
@@ -30,13 +33,14 @@ struct Fill<'a> {
     targets: &'a Arc<Targets>,
     rect: vk::Rect2D,
     uniforms: &'a Uniforms<'a>,
-    source: Option<&'a Descriptor>,
+    sources: &'a [Descriptor],
+    condition: Option<&'a Condition>,
     color_mask: vk::ColorComponentFlags,
     depth_stencil: DepthStencilState,
 }
 
 impl Meta {
-    fn program(&mut self, stream: &mut Stream, shader: FragmentShader) -> Result<Arc<MetaProgram>> {
+    fn program(&mut self, stream: &mut Stream, shader: MetaShader) -> Result<Arc<MetaProgram>> {
         if let Some(program) = self.programs.get(&shader) {
             return Ok(program.clone());
         }
@@ -53,9 +57,24 @@ impl Meta {
         state.set_viewports(&[Viewport::from(fill.rect)]);
         state.set_blend(blend);
         state.set_depth_stencil(fill.depth_stencil);
-        fill.uniforms.apply(stream, state, fill.source)?;
+        state.set_condition(fill.condition);
+        fill.uniforms.apply(stream, state, fill.sources)?;
         let result = stream.draw(state, Draw::vertices(3));
         state.release_resources();
+        Ok(result?)
+    }
+
+    fn dispatch(
+        &mut self,
+        stream: &mut Stream,
+        uniforms: &Uniforms,
+        sources: &[Descriptor],
+        groups: [u32; 3],
+    ) -> Result {
+        self.state.set_condition(None);
+        uniforms.apply(stream, &mut self.state, sources)?;
+        let result = stream.dispatch(&mut self.state, Groups::Direct(groups));
+        self.state.release_resources();
         Ok(result?)
     }
 }

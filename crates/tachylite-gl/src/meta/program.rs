@@ -7,24 +7,26 @@ use tachylite_glsl::assemble::{BindingKind, ConstantSource, Constants, VariantFl
 use tachylite_glsl::reflect::UniformStorage;
 use tachylite_glsl::{Assembly, Stage, Target, Variant};
 use tachylite_vulkan::format::Numeric;
-use tachylite_vulkan::{Descriptor, DrawState, Program, Stream, vk};
+use tachylite_vulkan::{Descriptor, DrawState, Program, Stream};
 
 use super::blit::{Reading, Written};
 use super::type_prefix;
 use crate::Result;
-use crate::program::{Executable, layout_of};
+use crate::program::{Executable, layout_of, stage_flags};
 
 const VERSION: &str = "#version 450 core\n";
 
 /// One compilation of a file in `shaders/`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum FragmentShader {
+pub(super) enum MetaShader {
     /// With the type of its output, if it has one.
     Clear(Option<Numeric>),
     Blit(Numeric, Reading, Written),
+    Query,
+    Repack,
 }
 
-impl FragmentShader {
+impl MetaShader {
     fn text(self) -> String {
         let texel = |numeric| format!("#define TEXEL {}vec4\n", type_prefix(numeric));
         let (defines, body) = match self {
@@ -35,6 +37,8 @@ impl FragmentShader {
                 let modes = format!("#define {}\n#define {}\n", reading.macro_name(), written.macro_name());
                 (texel(numeric) + &sampler + &modes, include_str!("../../shaders/blit.frag"))
             }
+            Self::Query => (String::new(), include_str!("../../shaders/query.comp")),
+            Self::Repack => (String::new(), include_str!("../../shaders/repack.comp")),
         };
         [VERSION, &defines, body].concat()
     }
@@ -47,14 +51,18 @@ pub(super) struct MetaProgram {
 }
 
 impl MetaProgram {
-    pub fn new(stream: &mut Stream, shader: FragmentShader) -> Result<Self> {
-        let vertex = [VERSION, include_str!("../../shaders/cover.vert")].concat();
-        let executable = Executable::build(&[(Stage::Vertex, &vertex), (Stage::Fragment, &shader.text())], false)?;
+    pub fn new(stream: &mut Stream, shader: MetaShader) -> Result<Self> {
+        let (vertex, text) = ([VERSION, include_str!("../../shaders/cover.vert")].concat(), shader.text());
+        let sources: &[(Stage, &str)] = match shader {
+            MetaShader::Clear(_) | MetaShader::Blit(..) => &[(Stage::Vertex, &vertex), (Stage::Fragment, &text)],
+            MetaShader::Query | MetaShader::Repack => &[(Stage::Compute, &text)],
+        };
+        let executable = Executable::build(sources, false)?;
         let code = executable.borrow().code.clone();
         let assembly = Assembly::new(std::array::from_fn(|_| Some(code.clone())), &Target::default());
         let variant = Variant { flags: VariantFlags::MULTISAMPLED, ..Variant::default() };
-        let [vertex, fragment] = [Stage::Vertex, Stage::Fragment].map(|stage| assembly.spirv(stage, &variant));
-        let stages = [(vk::ShaderStageFlags::VERTEX, &*vertex), (vk::ShaderStageFlags::FRAGMENT, &*fragment)];
+        let modules: Vec<_> = sources.iter().map(|&(stage, _)| (stage, assembly.spirv(stage, &variant))).collect();
+        let stages: Vec<_> = modules.iter().map(|(stage, words)| (stage_flags((*stage).into()), &words[..])).collect();
         let program = Program::new(&stream.layout(&layout_of(&assembly))?, &stages)?;
         Ok(Self { code, assembly, program })
     }
@@ -80,21 +88,23 @@ impl Uniforms<'_> {
         }
     }
 
-    /// Gives `state` the program, these values and the one texture.
-    pub fn apply(&self, stream: &mut Stream, state: &mut DrawState, source: Option<&Descriptor>) -> Result {
-        let MetaProgram { assembly, program, .. } = self.program;
+    /// Gives `state` the program, these values, and its one texture or its storage blocks in the order of their bindings.
+    pub fn apply(&self, stream: &mut Stream, state: &mut DrawState, sources: &[Descriptor]) -> Result {
+        let MetaProgram { code, assembly, program } = self.program;
         state.set_program(program);
         state.set_push_constants(0, &self.bytes(assembly.push_constants()));
         for (slot, binding) in assembly.bindings().iter().enumerate() {
-            let descriptor = match binding.kind {
+            match binding.kind {
                 BindingKind::Constants => {
                     let bytes = self.bytes(&assembly.constant_buffers()[binding.first as usize]);
-                    let alignment = stream.device().capabilities().limits.min_uniform_buffer_offset_alignment;
-                    Descriptor::Buffer(stream.transient(&bytes, alignment)?)
+                    stream.set_uniforms(state, slot, bytes.len(), |place| place.copy_from_slice(&bytes))?;
                 }
-                _ => source.cloned().unwrap_or(Descriptor::Null),
-            };
-            state.set_descriptor(slot, descriptor);
+                BindingKind::StorageBlock => {
+                    let point = code.reflection().storage_blocks[binding.first as usize].binding;
+                    state.set_descriptor(slot, sources[point as usize].clone());
+                }
+                _ => state.set_descriptor(slot, sources.first().cloned().unwrap_or(Descriptor::Null)),
+            }
         }
         Ok(())
     }

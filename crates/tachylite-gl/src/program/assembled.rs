@@ -21,7 +21,28 @@ const MOST_PUSH_BYTES: u32 = 256;
 
 /// The assemblies that one executable has been the last stage of. They go when it does.
 #[derive(Default)]
-pub(crate) struct ShaderCache(Mutex<FxHashMap<CacheKey, Arc<Shaders>>>);
+pub(crate) struct ShaderCache {
+    assemblies: Mutex<FxHashMap<CacheKey, Arc<Shaders>>>,
+    label: Vec<u8>,
+}
+
+impl ShaderCache {
+    /// Whether the driver is compiling any of them on another thread.
+    pub fn is_compiling(&self) -> bool {
+        let is_compiling =
+            |shaders: &Arc<Shaders>| shaders.variants.lock().values().any(|one| one.program.is_compiling());
+        self.assemblies.lock().values().any(is_compiling)
+    }
+
+    /// Names their pipelines, and those that are yet to come.
+    pub fn set_label(&mut self, label: &[u8]) {
+        self.label = label.into();
+        for shaders in self.assemblies.get_mut().values() {
+            *shaders.label.lock() = label.into();
+            shaders.variants.lock().values().for_each(|variant| variant.program.set_label(label));
+        }
+    }
+}
 
 /// The address of each stage's code, which the assembly keeps alive, and whether the profile is the compatibility one.
 type CacheKey = ([usize; Stage::ALL.len()], bool);
@@ -40,6 +61,8 @@ pub(crate) struct Shaders {
     pub layout: Arc<vulkan::Layout>,
     /// The first descriptor slot of each binding.
     pub first_slots: Vec<usize>,
+    /// Each of the assembly's constant buffers that has a descriptor, with its slot.
+    pub constant_slots: Vec<(usize, usize)>,
     /// The changes that can alter its descriptors, and those that can alter its constants.
     pub descriptor_inputs: Dirty,
     pub constant_inputs: Dirty,
@@ -52,6 +75,7 @@ pub(crate) struct Shaders {
     pub tessellated: Option<Shape>,
     pub output: Option<Shape>,
     variants: Mutex<FxHashMap<Variant, CompiledVariant>>,
+    label: Mutex<Vec<u8>>,
 }
 
 impl Shaders {
@@ -67,14 +91,15 @@ impl Shaders {
         };
         let key = (executables.each_ref().map(address), profile.is_compatibility());
         let last = last.borrow();
-        let mut cache = last.shaders.0.lock();
+        let mut cache = last.shaders.assemblies.lock();
         if let Some(shaders) = cache.get(&key) {
             return Ok(Some(shaders.clone()));
         }
         let programs = executables.each_ref().map(|stage| stage.as_ref().map(|own| own.borrow().code.clone()));
         let assembly = Assembly::new(programs, &target(stream.device().capabilities(), key.1));
         let layout = stream.layout(&layout_of(&assembly))?;
-        Ok(Some(cache.entry(key).or_insert(Arc::new(Self::new(assembly, layout))).clone()))
+        let shaders = Self { label: last.shaders.label.clone().into(), ..Self::new(assembly, layout) };
+        Ok(Some(cache.entry(key).or_insert(Arc::new(shaders)).clone()))
     }
 
     fn new(assembly: Assembly, layout: Arc<vulkan::Layout>) -> Self {
@@ -96,9 +121,13 @@ impl Shaders {
         let inputs: Vec<_> =
             all_constants.flat_map(|constants| &constants.items).map(|item| constant_inputs(item.source)).collect();
         let counts = assembly.bindings().iter().map(|binding| binding.count as usize);
+        let first_slots: Vec<_> = counts.scan(0, |next, count| Some(std::mem::replace(next, *next + count))).collect();
+        let constants =
+            assembly.bindings().iter().zip(&first_slots).filter(|(binding, _)| binding.kind == BindingKind::Constants);
         Self {
             layout,
-            first_slots: counts.scan(0, |next, count| Some(std::mem::replace(next, *next + count))).collect(),
+            constant_slots: constants.map(|(binding, &slot)| (binding.first as usize, slot)).collect(),
+            first_slots,
             descriptor_inputs: assembly
                 .bindings()
                 .iter()
@@ -114,12 +143,26 @@ impl Shaders {
             tessellated,
             output: emitted.or(tessellated),
             variants: Mutex::default(),
+            label: Mutex::default(),
             assembly,
         }
     }
 
     pub fn has(&self, stage: Stage) -> bool {
         self.assembly.stages().contains(stage)
+    }
+
+    /// Has the driver start on the variant that a first draw is likely to need. `like` is that of some recent draw.
+    pub fn compile_ahead(&self, stream: &mut Stream, like: Variant, raster: vulkan::RasterState) -> Result {
+        let compiled = self.compiled(&if self.has(Stage::Compute) { Variant::default() } else { like })?;
+        let topology = if self.tessellated.is_some() {
+            vk::PrimitiveTopology::PATCH_LIST
+        } else {
+            vk::PrimitiveTopology::TRIANGLE_LIST
+        };
+        let assembly = vulkan::InputAssembly { topology, restart: false, patch_vertices: like.patch_vertices.into() };
+        stream.compile_ahead(&compiled.program, assembly, raster);
+        Ok(())
     }
 
     /// Finds or compiles a variant.
@@ -135,6 +178,7 @@ impl Shaders {
         let has_flat_inputs =
             modules.iter().any(|(stage, words)| *stage == Stage::Fragment && has_flat_decoration(words));
         let compiled = CompiledVariant { program: vulkan::Program::new(&self.layout, &stages)?, has_flat_inputs };
+        compiled.program.set_label(&self.label.lock());
         Ok(variants.entry(variant).or_insert(compiled).clone())
     }
 }
@@ -176,7 +220,7 @@ pub(crate) fn constant_inputs(source: ConstantSource) -> Dirty {
     }
 }
 
-fn stage_flags(stages: StageSet) -> vk::ShaderStageFlags {
+pub(crate) fn stage_flags(stages: StageSet) -> vk::ShaderStageFlags {
     // Vulkan numbers its stage bits in pipeline order too.
     vk::ShaderStageFlags::from_raw(stages.iter().map(|stage| 1 << stage as u32).sum())
 }
@@ -195,6 +239,7 @@ pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
         },
         count: binding.count,
         stages: stage_flags(binding.stages),
+        is_written: binding.is_written,
     });
     let push = assembly.push_constants();
     LayoutDesc { bindings: bindings.collect(), push_size: push.size, push_stages: stage_flags(push.stages) }

@@ -17,7 +17,7 @@ mod uniform;
 
 use tachylite_glsl::Stage;
 
-pub(crate) use self::assembled::{Shaders, binding_inputs, constant_inputs, layout_of};
+pub(crate) use self::assembled::{Shaders, binding_inputs, constant_inputs, layout_of, stage_flags};
 pub use self::binary::BINARY_FORMAT;
 pub use self::executable::Executable;
 pub use self::link::Program;
@@ -235,9 +235,13 @@ impl ProgramState {
 
     /// The program's own code for a stage. A failed relink leaves the old code running.
     pub fn own_stage(&self, stage: Stage) -> Option<Object<Executable>> {
-        let executable = self.program(stage)?.borrow().executable.clone()?;
-        let has_stage = executable.borrow().reflection().stages.contains(stage);
-        has_stage.then_some(executable)
+        let of = |program: &Object<Program>| {
+            program.borrow().executable.as_ref().filter(|own| own.borrow().reflection().stages.contains(stage)).cloned()
+        };
+        match self.current() {
+            Some(program) => of(program),
+            None => of(self.pipeline().as_ref()?.borrow().stages[stage as usize].as_ref()?),
+        }
     }
 
     /// What runs each stage.

@@ -11,8 +11,8 @@ use std::sync::Arc;
 
 use tachylite_vulkan::{Query as Counter, QueryKind};
 
-pub(crate) use self::condition::Condition;
 pub use self::condition::ConditionMode;
+pub(crate) use self::condition::{Condition, Verdict};
 pub(crate) use self::results::Measurement;
 pub use self::results::{QueryProperty, ResultType};
 pub use self::target::QueryTarget;

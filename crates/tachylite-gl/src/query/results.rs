@@ -17,6 +17,18 @@ pub(crate) enum Measurement {
 }
 
 impl Measurement {
+    /// The value, if it can be had without submitting work or waiting.
+    pub fn known(&mut self, stream: &mut Stream) -> Result<Option<u64>> {
+        let is_known = match self {
+            Self::Known(value) => return Ok(Some(*value)),
+            Self::Counted(last) | Self::Between(_, last) => stream.known_query_result(last)?,
+        };
+        if let (Some(value), Self::Counted(_)) = (is_known, &self) {
+            return Ok(Some(value));
+        }
+        is_known.map_or(Ok(None), |_| self.resolve(stream, true))
+    }
+
     /// The value, if it is known or `wait` is set.
     pub fn resolve(&mut self, stream: &mut Stream, wait: bool) -> Result<Option<u64>> {
         let value = match self {
@@ -53,13 +65,19 @@ pub enum ResultType {
 }
 
 impl ResultType {
-    pub fn encode(self, value: u64) -> SmallVec<[u8; 8]> {
-        let narrow = |max: u32| SmallVec::from_slice(&(value.min(max.into()) as u32).to_ne_bytes());
+    pub(crate) fn largest(self) -> u64 {
         match self {
-            Self::I32 => narrow(i32::MAX.cast_unsigned()),
-            Self::U32 => narrow(u32::MAX),
-            Self::I64 => value.min(i64::MAX.cast_unsigned()).to_ne_bytes().into(),
-            Self::U64 => value.to_ne_bytes().into(),
+            Self::I32 => i32::MAX.cast_unsigned().into(),
+            Self::U32 => u32::MAX.into(),
+            Self::I64 => i64::MAX.cast_unsigned(),
+            Self::U64 => u64::MAX,
+        }
+    }
+
+    pub fn encode(self, value: u64) -> SmallVec<[u8; 8]> {
+        match (self, value.min(self.largest())) {
+            (Self::I32 | Self::U32, value) => SmallVec::from_slice(&(value as u32).to_ne_bytes()),
+            (Self::I64 | Self::U64, value) => value.to_ne_bytes().into(),
         }
     }
 }

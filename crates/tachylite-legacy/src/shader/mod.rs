@@ -132,7 +132,8 @@ impl Legacy<'_> {
         if core.contains(Dirty::FRAMEBUFFER) {
             *changed |= Changed::KEYS | Changed::VARIANT | Changed::VALUES;
         }
-        if std::mem::replace(&mut shaders.facts, facts) != facts || core.contains(Dirty::TEXTURES) {
+        let generates_any = !shaders.has_own(Stage::Vertex) || !shaders.has_own(Stage::Fragment);
+        if std::mem::replace(&mut shaders.facts, facts) != facts || (generates_any && core.contains(Dirty::TEXTURES)) {
             *changed |= Changed::KEYS;
         }
         let clip_distances = self.gl.render_state().raster.clip_distances;

@@ -145,7 +145,14 @@ impl Geometry {
 
     #[inline]
     pub fn push_vertex(&mut self) {
-        self.cells.extend_from_slice(&self.latest);
+        // A call to copy so few cells would cost more than the rest of the vertex.
+        match *self.latest {
+            [first] => self.cells.push(first),
+            [first, second] => self.cells.extend_from_slice(&[first, second]),
+            [first, second, third] => self.cells.extend_from_slice(&[first, second, third]),
+            [first, second, third, fourth] => self.cells.extend_from_slice(&[first, second, third, fourth]),
+            _ => self.cells.extend_from_slice(&self.latest),
+        }
         self.vertices += 1;
     }
 

@@ -43,10 +43,7 @@ impl Immediate {
     pub fn try_step(&mut self, step: &Step) -> bool {
         match (*step, self.open) {
             (Step::Attribute(Attribute { input, value: CurrentValue::Float(value) }), _) => {
-                if !self.batch.set_float(input, value) {
-                    return false;
-                }
-                self.finish_vertex(input);
+                return self.try_float(input, value);
             }
             // A mode that is already in the batch has been checked against the same state.
             (Step::Begin(mode) | Step::BeginWhole(mode), None)
@@ -61,6 +58,16 @@ impl Immediate {
             _ => return false,
         }
         true
+    }
+
+    /// The commonest of them.
+    #[inline]
+    pub fn try_float(&mut self, input: Input, value: [f32; 4]) -> bool {
+        let is_set = self.batch.set_float(input, value);
+        if is_set {
+            self.finish_vertex(input);
+        }
+        is_set
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use ash::vk;
 use rustc_hash::FxHashMap;
 
-use super::{Feature, Features};
+use super::{Feature, Features, Policy, workarounds};
 use crate::{Result, format};
 
 /// What a device can do with one format.
@@ -39,6 +39,7 @@ pub struct ExtendedLimits {
     pub max_feedback_stride: u32,
     pub max_vertex_divisor: u32,
     pub max_multi_draws: u32,
+    pub max_push_descriptors: u32,
     pub timestamp_bits: u32,
     pub subgroup_size: u32,
     pub subgroup_stages: vk::ShaderStageFlags,
@@ -62,6 +63,7 @@ pub struct Capabilities {
     pub limits: vk::PhysicalDeviceLimits,
     pub extended: ExtendedLimits,
     pub features: Features,
+    pub policy: Policy,
     pub formats: FxHashMap<vk::Format, FormatSupport>,
 }
 
@@ -145,6 +147,7 @@ impl Capabilities {
             },
             extended: ExtendedLimits { max_resource_size: 1 << 32, device_memory: 8 << 30, ..Default::default() },
             features: Features::all(),
+            policy: Policy::DISCRETE,
             formats: format::all().map(|format| (format, support(format))).collect(),
         }
     }
@@ -165,6 +168,8 @@ impl Capabilities {
         let mut multi_draw = vk::PhysicalDeviceMultiDrawPropertiesEXT::default();
         let mut provoking = vk::PhysicalDeviceProvokingVertexPropertiesEXT::default();
         let mut borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
+        let mut pushing = vk::PhysicalDevicePushDescriptorPropertiesKHR::default();
+        let mut libraries = vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default();
         let mut head =
             vk::PhysicalDeviceProperties2::default().push_next(&mut v11).push_next(&mut v12).push_next(&mut v13);
         if features.contains(Feature::CustomBorderColor) {
@@ -175,6 +180,12 @@ impl Capabilities {
         }
         if features.contains(Feature::VertexAttributeDivisor) {
             head = head.push_next(&mut divisor);
+        }
+        if features.contains(Feature::PushDescriptor) {
+            head = head.push_next(&mut pushing);
+        }
+        if features.contains(Feature::GraphicsPipelineLibrary) {
+            head = head.push_next(&mut libraries);
         }
         if features.contains(Feature::MultiDraw) {
             head = head.push_next(&mut multi_draw);
@@ -194,13 +205,14 @@ impl Capabilities {
         let cached = vk::MemoryPropertyFlags::HOST_CACHED | vk::MemoryPropertyFlags::HOST_COHERENT;
         features.set(Feature::CoherentMemory, has_memory(cached));
         features.set(Feature::UnifiedMemory, has_memory(cached | vk::MemoryPropertyFlags::DEVICE_LOCAL));
-        // A GPU samples and renders linear images slowly even where it allows them.
-        let is_software = properties.device_type == vk::PhysicalDeviceType::CPU;
-        features.set(Feature::LinearImages, is_software);
-        let is_lavapipe = is_software && v12.driver_id == vk::DriverId::MESA_LLVMPIPE;
-        // This goes outside Vulkan's valid usage, so it is for the one driver that is known to take it.
-        features.set(Feature::SnormBlending, is_lavapipe);
-        features.set(Feature::VertexRangeRelease, is_lavapipe);
+        features.set(Feature::FeedbackDraw, feedback.transform_feedback_draw == vk::TRUE);
+        features.set(Feature::GraphicsPipelineLibrary, {
+            features.contains(Feature::GraphicsPipelineLibrary)
+                && libraries.graphics_pipeline_library_fast_linking == vk::TRUE
+        });
+        let policy = Policy::of(properties.device_type, v12.driver_id, allowed.contains(Feature::SoftwarePolicy));
+        policy.unwanted.iter().for_each(|&feature| features.set(feature, false));
+        workarounds::choose(&mut features, v12.driver_id, properties.driver_version);
 
         let local_heaps =
             memory.memory_heaps_as_slice().iter().filter(|heap| heap.flags.contains(vk::MemoryHeapFlags::DEVICE_LOCAL));
@@ -224,6 +236,7 @@ impl Capabilities {
                 max_feedback_stride: feedback.max_transform_feedback_buffer_data_stride,
                 max_vertex_divisor: divisor.max_vertex_attrib_divisor,
                 max_multi_draws: multi_draw.max_multi_draw_count,
+                max_push_descriptors: pushing.max_push_descriptors,
                 timestamp_bits: families.get(queue_family as usize).map_or(0, |family| family.timestamp_valid_bits),
                 subgroup_size: v11.subgroup_size,
                 subgroup_stages: v11.subgroup_supported_stages,
@@ -232,6 +245,7 @@ impl Capabilities {
                 provoking_vertex_per_pipeline: provoking.provoking_vertex_mode_per_pipeline == vk::TRUE,
             },
             features,
+            policy,
             formats: format::all().map(|format| (format, query_format(instance, device, format))).collect(),
         };
         capabilities.disable(Features::all().iter().filter(|&feature| !allowed.contains(feature)).collect());

@@ -165,6 +165,29 @@ features! {
     RobustImageAccess2 "robustImageAccess2" NO_FALLBACK [ext::robustness2::NAME] [robustness.robust_image_access2];
     NullDescriptor "nullDescriptor" FALLBACK [ext::robustness2::NAME] [robustness.null_descriptor];
     HostImageCopy "hostImageCopy" FALLBACK [ext::host_image_copy::NAME] [host_copy.host_image_copy];
+    FeedbackDraw "transformFeedbackDraw" FALLBACK [ext::transform_feedback::NAME] [];
+    ConditionalRendering "conditionalRendering" FALLBACK [ext::conditional_rendering::NAME]
+        [conditional.conditional_rendering];
+    PushDescriptor "VK_KHR_push_descriptor" FALLBACK [khr::push_descriptor::NAME] [];
+    PipelineLibrary "VK_KHR_pipeline_library" FALLBACK [khr::pipeline_library::NAME] [];
+    GraphicsPipelineLibrary "graphicsPipelineLibrary" FALLBACK [ext::graphics_pipeline_library::NAME]
+        [libraries.graphics_pipeline_library];
+    PipelineRobustness "pipelineRobustness" FALLBACK [ext::pipeline_robustness::NAME]
+        [pipeline_robustness.pipeline_robustness];
+    FeedbackLoopLayout "attachmentFeedbackLoopLayout" FALLBACK [ext::attachment_feedback_loop_layout::NAME]
+        [loops.attachment_feedback_loop_layout];
+    DynamicPatchVertices "extendedDynamicState2PatchControlPoints" FALLBACK [ext::extended_dynamic_state2::NAME]
+        [dynamic2.extended_dynamic_state2_patch_control_points];
+    DynamicPolygonMode "extendedDynamicState3PolygonMode" FALLBACK [ext::extended_dynamic_state3::NAME]
+        [dynamic3.extended_dynamic_state3_polygon_mode];
+    DynamicDepthClamp "extendedDynamicState3DepthClampEnable" FALLBACK [ext::extended_dynamic_state3::NAME]
+        [dynamic3.extended_dynamic_state3_depth_clamp_enable];
+    DynamicClipDepth "extendedDynamicState3DepthClipNegativeOneToOne" FALLBACK [ext::extended_dynamic_state3::NAME]
+        [dynamic3.extended_dynamic_state3_depth_clip_negative_one_to_one];
+    DynamicProvokingVertex "extendedDynamicState3ProvokingVertexMode" FALLBACK [ext::extended_dynamic_state3::NAME]
+        [dynamic3.extended_dynamic_state3_provoking_vertex_mode];
+    DynamicLineMode "extendedDynamicState3LineRasterizationMode" FALLBACK [ext::extended_dynamic_state3::NAME]
+        [dynamic3.extended_dynamic_state3_line_rasterization_mode];
 
     Bc "textureCompressionBC" FALLBACK [] [core.texture_compression_bc];
     Etc2 "textureCompressionETC2" FALLBACK [] [core.texture_compression_etc2];
@@ -177,11 +200,15 @@ features! {
     VertexFormats "scaled, three-channel and 64-bit vertex formats" FALLBACK [] [];
     DrawableSwapchain "swapchain images that can be drawn to and copied from" FALLBACK [] [];
     PipelineCache "VkPipelineCache, kept on disk" FALLBACK [] [];
-    SnormBlending "blending to signed normalized formats, which old lavapipe does but does not report" NO_FALLBACK [] [];
-    VertexRangeRelease "binding vertex buffers again without sizes as a batch ends, or lavapipe 25 leaks them" FALLBACK [] [];
+    RecordingThread "a thread that records command buffers" FALLBACK [] [];
+    SoftwarePolicy "choices that suit a software device, where it is one" FALLBACK [] [];
     UnifiedMemory "device-local memory that the host can map and caches" FALLBACK [] [];
     CoherentMemory "host-cached memory that is coherent" FALLBACK [] [];
     LinearImages "linear tiling that costs the device nothing" FALLBACK [] [];
+
+    // The switches of the workarounds. `workarounds.rs` says which drivers get each, and why.
+    SnormBlending "blending to signed normalized formats that are not reported to blend" NO_FALLBACK [] [];
+    VertexRangeRelease "binding vertex buffers again without sizes as a batch ends" FALLBACK [] [];
 }
 
 impl Feature {
@@ -200,10 +227,13 @@ impl Feature {
     /// The feature that Vulkan wants enabled along with this one.
     fn prerequisite(self) -> Option<Self> {
         match self {
-            Self::GeometryStreams | Self::PrimitivesGeneratedQuery | Self::FeedbackProvokingVertex => {
-                Some(Self::TransformFeedback)
-            }
             Self::IncrementalPresent => Some(Self::Swapchain),
+            Self::GeometryStreams | Self::PrimitivesGeneratedQuery => Some(Self::TransformFeedback),
+            Self::FeedbackProvokingVertex | Self::FeedbackDraw => Some(Self::TransformFeedback),
+            Self::GraphicsPipelineLibrary => Some(Self::PipelineLibrary),
+            Self::DynamicClipDepth => Some(Self::DepthClipControl),
+            Self::DynamicProvokingVertex => Some(Self::ProvokingVertexLast),
+            Self::DynamicLineMode => Some(Self::BresenhamLines),
             Self::BorderColorSwizzle => Some(Self::CustomBorderColor),
             Self::RobustBufferAccess2 => Some(Self::RobustBufferAccess),
             Self::LinearImages | Self::HostImageCopy => Some(Self::UnifiedMemory),

@@ -1,9 +1,7 @@
 //! Loading Vulkan and listing its devices.
 
-use std::ffi::{CStr, c_void};
-use std::io::Write;
+use std::ffi::CStr;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use ash::{ext, khr, vk};
 
@@ -20,13 +18,6 @@ const SURFACE_EXTENSIONS: [&CStr; 5] = [
 ];
 /// An older layer hands the calls of this extension to the driver with its own handles still in them.
 const FIRST_LAYER_WITH_HOST_IMAGE_COPY: u32 = vk::make_api_version(0, 1, 3, 268);
-
-static VALIDATION_MESSAGES: AtomicU64 = AtomicU64::new(0);
-
-/// How many warnings and errors the validation layer has reported in this process.
-pub fn validation_messages() -> u64 {
-    VALIDATION_MESSAGES.load(Ordering::Relaxed)
-}
 
 /// The user's choices.
 #[derive(Debug, Clone, Default)]
@@ -79,6 +70,7 @@ impl Instance {
         let offered = unsafe { entry.enumerate_instance_extension_properties(None) }?;
         let is_offered = |name: &&CStr| offered.iter().any(|offer| offer.extension_name_as_c_str() == Ok(name));
         let mut extensions: Vec<_> = SURFACE_EXTENSIONS.into_iter().filter(is_offered).collect();
+        extensions.extend([ext::debug_utils::NAME].into_iter().filter(|name| options.validate || is_offered(name)));
         // With no way to find a compositor, asking for Wayland only makes Mesa print an error.
         if ["XDG_RUNTIME_DIR", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().all(|name| std::env::var_os(name).is_none())
         {
@@ -100,7 +92,7 @@ impl Instance {
             if layer.ok_or(Error::NoValidationLayer)?.spec_version < FIRST_LAYER_WITH_HOST_IMAGE_COPY {
                 options.disabled.set(Feature::HostImageCopy, true);
             }
-            extensions.extend([ext::debug_utils::NAME, ext::validation_features::NAME]);
+            extensions.push(ext::validation_features::NAME);
             info = info.enabled_layer_names(&layers).push_next(&mut validation);
         }
         let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
@@ -115,11 +107,7 @@ impl Instance {
         let messenger = vk::DebugUtilsMessengerEXT::null();
         let mut instance = Self { entry, raw, extensions, messenger, options, owned: true };
         if instance.options.validate {
-            use vk::{DebugUtilsMessageSeverityFlagsEXT as Severity, DebugUtilsMessageTypeFlagsEXT as Type};
-            let info = vk::DebugUtilsMessengerCreateInfoEXT::default()
-                .message_severity(Severity::ERROR | Severity::WARNING)
-                .message_type(Type::VALIDATION)
-                .pfn_user_callback(Some(report));
+            let info = super::validation::messenger();
             // SAFETY: the extension is enabled.
             instance.messenger = unsafe { instance.debug_utils().create_debug_utils_messenger(&info, None) }?;
         }
@@ -148,8 +136,7 @@ impl Instance {
     }
 
     /// Whether we put the validation layer over the driver.
-    #[inline]
-    pub(crate) fn is_validated(&self) -> bool {
+    fn is_validated(&self) -> bool {
         self.messenger != vk::DebugUtilsMessengerEXT::null()
     }
 
@@ -258,18 +245,4 @@ impl Adapter {
         let allowed = enabled.without(self.instance.options.disabled);
         Capabilities::query(&self.instance.raw, self.raw, self.queue_family, allowed)
     }
-}
-
-unsafe extern "system" fn report(
-    _: vk::DebugUtilsMessageSeverityFlagsEXT,
-    _: vk::DebugUtilsMessageTypeFlagsEXT,
-    data: *const vk::DebugUtilsMessengerCallbackDataEXT<'_>,
-    _: *mut c_void,
-) -> vk::Bool32 {
-    // SAFETY: the layer passes a valid structure, whose message is a C string or null.
-    let message = unsafe { (*data).message_as_c_str() }.unwrap_or_default();
-    VALIDATION_MESSAGES.fetch_add(1, Ordering::Relaxed);
-    // `eprintln!` would panic into the layer if stderr were closed.
-    let _ = writeln!(std::io::stderr(), "tachylite: validation: {}", message.to_string_lossy());
-    vk::FALSE
 }

@@ -5,23 +5,31 @@ mod choice;
 mod features;
 pub mod hardware;
 mod instance;
+mod policy;
 mod request;
+mod validation;
+mod workarounds;
 
+use std::ffi::CString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Weak};
 
 use ash::prelude::VkResult;
-use ash::{ext, vk};
+use ash::{ext, khr, vk};
 use parking_lot::Mutex;
 
 pub use capabilities::{Capabilities, ExtendedLimits, FormatSupport};
 pub use choice::{NativeDisplay, RefusedDevice};
 pub use features::{Feature, Features};
-pub use instance::{Adapter, Instance, Options, validation_messages};
+pub use instance::{Adapter, Instance, Options};
+pub use policy::Policy;
 pub use request::DeviceRequest;
+pub use validation::{is_false_alarm, validation_messages};
 
+use crate::command::Recorder;
 use crate::memory::Allocator;
+use crate::pipeline::Compiler;
 use crate::resource::{ImageRules, SamplerCounts};
 use crate::stream::Timeline;
 use crate::{Error, Result};
@@ -47,6 +55,11 @@ pub(crate) struct Extensions {
     pub vertex_input: ext::vertex_input_dynamic_state::DeviceFn,
     pub dynamic3: ext::extended_dynamic_state3::Device,
     pub multi_draw: ext::multi_draw::DeviceFn,
+    pub dynamic2: ext::extended_dynamic_state2::Device,
+    pub conditional: ext::conditional_rendering::DeviceFn,
+    pub push: khr::push_descriptor::Device,
+    /// Called only if [`Device::has_labels`].
+    pub debug: ext::debug_utils::Device,
 }
 
 /// A `VkDevice` and the one queue that all its streams submit to.
@@ -54,6 +67,8 @@ pub struct Device {
     pub(crate) raw: ash::Device,
     pub(crate) extensions: Extensions,
     pub(crate) allocator: Allocator,
+    pub(crate) recorder: Recorder,
+    pub(crate) compiler: Compiler,
     pub(crate) image_rules: ImageRules,
     pub(crate) samplers: SamplerCounts,
     pub(crate) timelines: Mutex<Vec<Weak<Timeline>>>,
@@ -105,7 +120,10 @@ impl Device {
     pub unsafe fn adopt(engine: AdoptedDevice) -> Result<Arc<Self>> {
         let mut adapter = engine.adapter;
         adapter.queue_family = engine.queue_family;
-        let capabilities = adapter.capabilities_within(engine.features)?;
+        // The engine is promised that its queue is used only during its calls.
+        let mut features = engine.features;
+        features.set(Feature::RecordingThread, false);
+        let capabilities = adapter.capabilities_within(features)?;
         let mut device = Self::assemble(adapter, engine.device, engine.queue, capabilities);
         device.queue_lock = engine.queue_lock;
         Ok(Arc::new(device))
@@ -113,8 +131,6 @@ impl Device {
 
     fn assemble(adapter: Adapter, raw: ash::Device, queue: vk::Queue, capabilities: Capabilities) -> Self {
         let instance = adapter.instance.raw();
-        // SAFETY: the adapter belongs to its instance.
-        let memory = unsafe { instance.get_physical_device_memory_properties(adapter.raw) };
         Self {
             extensions: Extensions {
                 host_copy: ext::host_image_copy::Device::new(instance, &raw),
@@ -122,8 +138,14 @@ impl Device {
                 vertex_input: ext::vertex_input_dynamic_state::Device::new(instance, &raw).fp().clone(),
                 dynamic3: ext::extended_dynamic_state3::Device::new(instance, &raw),
                 multi_draw: ext::multi_draw::Device::new(instance, &raw).fp().clone(),
+                dynamic2: ext::extended_dynamic_state2::Device::new(instance, &raw),
+                conditional: ext::conditional_rendering::Device::new(instance, &raw).fp().clone(),
+                push: khr::push_descriptor::Device::new(instance, &raw),
+                debug: ext::debug_utils::Device::new(instance, &raw),
             },
-            allocator: Allocator::new(memory, &capabilities),
+            allocator: Allocator::new(instance, adapter.raw, &raw, &capabilities),
+            recorder: Recorder::default(),
+            compiler: Compiler::default(),
             image_rules: ImageRules::new(instance, adapter.raw, &capabilities),
             samplers: SamplerCounts::default(),
             timelines: Mutex::default(),
@@ -149,6 +171,26 @@ impl Device {
         self.capabilities.has(feature)
     }
 
+    #[inline]
+    pub fn policy(&self) -> &Policy {
+        &self.capabilities.policy
+    }
+
+    /// Whether names and labels can be given to Vulkan.
+    pub(crate) fn has_labels(&self) -> bool {
+        self.instance().has_extension(ext::debug_utils::NAME)
+    }
+
+    /// Names one of the device's objects, which no other thread is naming.
+    pub(crate) fn set_name(&self, handle: impl vk::Handle, name: &[u8]) {
+        if self.has_labels() {
+            let name = label_text(name);
+            let info = vk::DebugUtilsObjectNameInfoEXT::default().object_handle(handle).object_name(&name);
+            // SAFETY: the extension is enabled. A name that cannot be stored is no loss.
+            let _ = unsafe { self.extensions.debug.set_debug_utils_object_name(&info) };
+        }
+    }
+
     pub fn raw(&self) -> &ash::Device {
         &self.raw
     }
@@ -165,16 +207,23 @@ impl Device {
         self.adapter.queue_family
     }
 
-    /// Runs `use_queue` with the queue to itself.
+    /// Runs `use_queue` with the queue to itself, once all that was flushed is in it.
     pub fn with_queue<T>(&self, use_queue: impl FnOnce(vk::Queue) -> T) -> T {
+        self.recorder.drain();
         let mut result = None;
         self.lend_queue(|queue| result = Some(use_queue(queue)));
         result.expect("a queue lock runs its argument")
     }
 
-    /// Makes a Vulkan call that needs the queue. An engine's lock that panics or never makes it counts as a lost device:
-    /// unwinding from here would leave a stream that remembers work which was never submitted.
+    /// Makes a Vulkan call that needs the queue, once all that was flushed is in it.
     pub(crate) fn call_queue<T>(&self, call: impl FnOnce(vk::Queue) -> VkResult<T>) -> VkResult<T> {
+        self.recorder.drain();
+        self.call_queue_at_once(call)
+    }
+
+    /// An engine's lock that panics or never makes the call counts as a lost device: unwinding from here would leave a
+    /// stream that remembers work which was never submitted.
+    pub(crate) fn call_queue_at_once<T>(&self, call: impl FnOnce(vk::Queue) -> VkResult<T>) -> VkResult<T> {
         let mut result = Err(vk::Result::ERROR_DEVICE_LOST);
         let _ = catch_unwind(AssertUnwindSafe(|| self.lend_queue(|queue| result = call(queue))));
         result
@@ -225,8 +274,14 @@ impl Device {
     }
 }
 
+/// A program's text as Vulkan takes it: UTF-8, with no zero inside.
+pub(crate) fn label_text(text: &[u8]) -> CString {
+    CString::new(String::from_utf8_lossy(text).replace('\0', " ")).unwrap_or_default()
+}
+
 impl Drop for Device {
     fn drop(&mut self) {
+        self.compiler.close(&self.raw);
         self.allocator.trim(&self.raw);
         if self.owned {
             // SAFETY: every object holds its device, and every stream waited for its work when it was dropped.

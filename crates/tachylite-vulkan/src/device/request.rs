@@ -71,6 +71,11 @@ feature_structs! {
     multi_draw: PhysicalDeviceMultiDrawFeaturesEXT if multi_draw,
     robustness: PhysicalDeviceRobustness2FeaturesEXT if robustness2,
     host_copy: PhysicalDeviceHostImageCopyFeaturesEXT if host_image_copy,
+    conditional: PhysicalDeviceConditionalRenderingFeaturesEXT if conditional_rendering,
+    libraries: PhysicalDeviceGraphicsPipelineLibraryFeaturesEXT if graphics_pipeline_library,
+    pipeline_robustness: PhysicalDevicePipelineRobustnessFeaturesEXT if pipeline_robustness,
+    loops: PhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT if attachment_feedback_loop_layout,
+    dynamic2: PhysicalDeviceExtendedDynamicState2FeaturesEXT if extended_dynamic_state2,
 }
 
 impl FeatureStructs {

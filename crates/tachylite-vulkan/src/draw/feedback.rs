@@ -2,7 +2,12 @@
 
 use std::sync::Arc;
 
+use super::bind::Found;
+use crate::buffer::Writer;
+use crate::command::FeedbackBuffers;
 use crate::error::require;
+use crate::resource::Roles;
+use crate::track::Access;
 use crate::{Buffer, BufferRange, Error, Feature, Placement, Result, Stream};
 
 pub const MAX_FEEDBACK_BUFFERS: usize = 4;
@@ -24,11 +29,6 @@ impl Feedback {
     pub fn continued_in(&self, ranges: [Option<BufferRange>; MAX_FEEDBACK_BUFFERS]) -> Arc<Self> {
         Arc::new(Self { ranges, counters: self.counters.clone() })
     }
-
-    /// Every buffer that capture writes.
-    pub(super) fn buffers(&self) -> impl Iterator<Item = &Arc<Buffer>> {
-        self.ranges.iter().flatten().map(BufferRange::buffer).chain([&self.counters])
-    }
 }
 
 impl Stream {
@@ -47,5 +47,33 @@ impl Stream {
         let mut word = [0; 4];
         self.read_buffer(&feedback.counters, 4 * index as u64, &mut word)?;
         Ok(u32::from_ne_bytes(word))
+    }
+
+    /// Stops the capture that is under way unless the draw can carry it on, and finds the buffers of one that has to start.
+    pub(super) fn find_feedback(&mut self, wanted: Option<&Arc<Feedback>>, found: &mut Found) -> Result<()> {
+        self.bound.feedback = None;
+        let active = self.pass.as_ref().and_then(|pass| pass.feedback.as_ref());
+        // No pipeline can be bound during capture.
+        if !found.pipeline && active.map(|(active, _)| Arc::as_ptr(active)) == wanted.map(Arc::as_ptr) {
+            return Ok(());
+        }
+        self.stop_capture();
+        let Some(Feedback { ranges, counters }) = wanted.map(Arc::as_ref) else { return Ok(()) };
+        let mut find = |range: &BufferRange, access| {
+            let storage = self.storage_to_write(&range.buffer, range.bytes(), Writer::Shader)?;
+            self.use_storage(&storage, range.bytes(), Roles::FEEDBACK, access, &mut found.conflict);
+            Ok::<_, Error>(storage.address(range.offset))
+        };
+        let counters = find(&counters.whole(), Access::FEEDBACK_COUNTER)?;
+        let count = ranges.iter().rposition(Option::is_some).map_or(1, |last| last as u32 + 1);
+        // A gap needs a buffer too: no shader writes it, and it has no room.
+        let mut buffers = FeedbackBuffers { count, ranges: [(counters, 0); MAX_FEEDBACK_BUFFERS], counters };
+        for (place, range) in buffers.ranges.iter_mut().zip(ranges) {
+            if let Some(range) = range.as_ref().filter(|range| range.size > 0) {
+                *place = (find(range, Access::FEEDBACK)?, range.size);
+            }
+        }
+        self.bound.feedback = Some(Box::new(buffers));
+        Ok(())
     }
 }

@@ -1,60 +1,69 @@
 //! Draws and dispatches.
 //!
-//! The caller keeps a [`DrawState`] and hands it to each draw. Render passes are implicit: a pass's commands gather in
-//! a list until something forces its end, and only then go into the command buffer. Until that moment independent
-//! transfers can go ahead of it, and its barrier, layouts and load operations can still change.
+//! The caller keeps a [`DrawState`] and hands it to each draw. The state notes which of its parts have changed, and the
+//! stream remembers in [`Bound`] what the open [pass](crate::pass) has seen of it. A draw then takes up to three steps:
+//!
+//! 1. [`resources`] finds where each changed buffer and image is now, and adds it to the pass. If that needs a barrier, the
+//!    pass ends and this step starts over in a new one.
+//! 2. [`bind`] lists the pipeline and the state that have changed.
+//! 3. [`submit`] lists the draw, as part of the one before if nothing came between.
+//!
+//! With nothing changed there is only the third. Each pass and each [`dispatch`] lists all of its state, so that they can be
+//! put in any order.
 
-mod applied;
-mod command;
+mod bind;
 mod descriptors;
-mod disk_cache;
+mod dispatch;
 mod feedback;
-mod fixed_state;
-mod pass;
-mod pipeline;
 mod placeholder;
-mod query;
-mod record;
+mod resources;
 mod state;
-mod targets;
+mod submit;
 
 use std::sync::Arc;
 
-pub use descriptors::{Descriptor, Layout, LayoutBinding, LayoutDesc};
-pub use feedback::{Feedback, MAX_FEEDBACK_BUFFERS};
-pub use fixed_state::*;
-pub use pass::Clear;
-pub use pipeline::Program;
-pub use query::{Query, QueryKind};
-pub use record::{Draw, Groups};
-pub use state::DrawState;
-pub use targets::{MAX_COLOR_TARGETS, Targets, TargetsDesc};
+use smallvec::SmallVec;
 
-use crate::Image;
+pub use self::descriptors::Descriptor;
+pub use self::dispatch::Groups;
+pub use self::feedback::{Feedback, MAX_FEEDBACK_BUFFERS};
+pub(crate) use self::placeholder::Placeholders;
+pub use self::state::{Condition, DrawState};
+pub use self::submit::Draw;
+use crate::command::{Address, FeedbackBuffers};
+use crate::pass::Predicate;
+use crate::pipeline::{DescriptorData, Pipeline, PipelineKey};
 
-/// What a stream keeps for drawing.
+/// What the open pass has seen of a [`DrawState`], and where its resources were found.
 #[derive(Default)]
-pub(crate) struct Renderer {
-    pass: Option<pass::Pass>,
-    /// The images that the open pass uses.
-    pass_images: Vec<Arc<Image>>,
-    commands: command::CommandList,
-    /// The [`DrawState`] whose clean parts the open pass has seen, or zero.
+pub(crate) struct Bound {
+    /// The state whose unchanged parts the pass has seen, or zero.
     state_id: u64,
-    applied: applied::Applied,
-    /// The key and pipeline of the last draw, and whether its program lets draws be merged.
-    key: Option<pipeline::PipelineKey>,
-    pipeline: ash::vk::Pipeline,
+    /// Whether its buffers have to be found again.
+    pub has_moved: bool,
+    key: PipelineKey,
+    interned_key: Option<Arc<PipelineKey>>,
+    pipeline: Option<Arc<Pipeline>>,
     merges_draws: bool,
-    layouts: rustc_hash::FxHashMap<LayoutDesc, Arc<Layout>>,
-    descriptor_data: Vec<descriptors::DescriptorData>,
-    placeholders: placeholder::Placeholders,
-    queries: query::Counting,
+    descriptors: Vec<DescriptorData>,
+    /// Each with its size.
+    vertex_buffers: SmallVec<[(Address, u64); 16]>,
+    /// Indices are bound from the start of their `VkBuffer`, so that meshes share a binding. This is what a draw then adds to
+    /// its first index, modulo 2^32.
+    indices: Address,
+    first_index: u32,
+    /// The commands of an indirect draw or the counter of a feedback draw, and the count of commands.
+    arguments: [Address; 2],
+    predicate: Option<Predicate>,
+    feedback: Option<Box<FeedbackBuffers>>,
 }
 
-impl Renderer {
-    /// A new command buffer inherits no state.
-    pub fn begin_batch(&mut self) {
-        self.applied.reset();
+impl Bound {
+    pub fn forget_state(&mut self) {
+        self.state_id = 0;
+    }
+
+    pub fn forget_pass(&mut self) {
+        (self.state_id, self.pipeline) = (0, None);
     }
 }

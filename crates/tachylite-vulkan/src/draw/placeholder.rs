@@ -5,7 +5,8 @@ use std::sync::Arc;
 use ash::vk;
 use rustc_hash::FxHashMap;
 
-use crate::{Buffer, ImageDesc, ImageView, InitialTexel, Placement, Result, Stream, ViewDesc};
+use crate::pipeline::Slot;
+use crate::{Buffer, BufferRange, ImageDesc, ImageView, InitialTexel, Placement, Result, Stream, ViewDesc};
 
 /// The least uniform buffer range that a device must allow.
 const BUFFER_BYTES: u64 = 16 << 10;
@@ -13,19 +14,33 @@ const BUFFER_BYTES: u64 = 16 << 10;
 type ViewKey = (vk::ImageViewType, vk::Format, vk::SampleCountFlags, vk::ImageUsageFlags);
 
 #[derive(Default)]
-pub(super) struct Placeholders {
-    buffer: Option<Arc<Buffer>>,
+pub(crate) struct Placeholders {
+    /// One that is only read, and one that shaders may write.
+    buffers: [Option<Arc<Buffer>>; 2],
     views: FxHashMap<ViewKey, ImageView>,
 }
 
 impl Stream {
-    /// Zeros, unless a shader has written to them through an empty slot. The stream keeps them for its whole life.
+    /// Zeros, which nothing may write. The stream keeps them for its whole life.
     pub fn placeholder_buffer(&mut self) -> Result<Arc<Buffer>> {
-        if let Some(buffer) = &self.renderer.placeholders.buffer {
+        self.zeros(false)
+    }
+
+    /// What shaders that write through an empty slot write to.
+    pub fn scratch_buffer(&mut self) -> Result<Arc<Buffer>> {
+        self.zeros(true)
+    }
+
+    pub(super) fn placeholder_for(&mut self, slot: &Slot) -> Result<BufferRange> {
+        self.zeros(slot.access.writes()).map(|buffer| buffer.whole())
+    }
+
+    fn zeros(&mut self, is_written: bool) -> Result<Arc<Buffer>> {
+        if let Some(buffer) = &self.placeholders.buffers[usize::from(is_written)] {
             return Ok(buffer.clone());
         }
-        let buffer = self.create_buffer(BUFFER_BYTES, Placement::Upload)?;
-        Ok(self.renderer.placeholders.buffer.insert(buffer).clone())
+        let buffer = self.create_buffer(BUFFER_BYTES, Placement::Device)?;
+        Ok(self.placeholders.buffers[usize::from(is_written)].insert(buffer).clone())
     }
 
     /// A view of one texel: (0, 0, 0, 1) if it is for sampling colour, else zero.
@@ -44,7 +59,7 @@ impl Stream {
             other => other,
         };
         let key = (view_type, format, samples, usage);
-        if let Some(view) = self.renderer.placeholders.views.get(&key) {
+        if let Some(view) = self.placeholders.views.get(&key) {
             return Ok(view.clone());
         }
         let mut desc = ImageDesc { samples, ..ImageDesc::new_2d(format, 1, 1, usage) };
@@ -59,7 +74,7 @@ impl Stream {
         let image =
             self.create_image(&desc, if is_sampled_color { InitialTexel::OpaqueBlack } else { InitialTexel::Zero })?;
         let view = image.view(&ViewDesc::whole(&desc, view_type, usage))?;
-        self.renderer.placeholders.views.insert(key, view.clone());
+        self.placeholders.views.insert(key, view.clone());
         Ok(view)
     }
 }

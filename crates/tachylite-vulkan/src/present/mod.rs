@@ -145,7 +145,7 @@ pub fn is_software(device: &Device) -> bool {
 /// Whether frames are best copied a row at a time. A GPU blits for next to nothing, but a CPU runs a shader for each pixel,
 /// which costs more than many a whole frame.
 pub fn prefers_copies(device: &Device) -> bool {
-    is_software(device)
+    device.policy().copies_to_window
 }
 
 /// Which row of a picture an image has first.

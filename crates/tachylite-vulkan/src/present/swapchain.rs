@@ -95,7 +95,7 @@ impl Swapchain {
             fence.wait(Duration::MAX)?;
         }
         // Once an image is acquired, nothing short of a lost device may stop the submission that waits for it.
-        stream.commands()?;
+        stream.begin_batch()?;
         // SAFETY: nothing is left to signal or wait for the semaphore, and no image is acquired.
         let acquisition =
             unsafe { self.functions.acquire_next_image(self.raw, u64::MAX, *semaphore, vk::Fence::null()) };

@@ -7,10 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use ash::vk;
 use parking_lot::{Mutex, MutexGuard};
 
-use super::{HostAccess, ImageState, Region, Subresources, Tracked, Usage, ViewDesc};
+use super::{Contents, HostAccess, Region, Stamp, Subresources, Tracked, Usage, ViewDesc};
 use crate::error::require;
-use crate::memory::{Allocation, Contents};
-use crate::{Device, Error, Placement, Result, format};
+use crate::memory::Allocation;
+use crate::track::{Access, ImageAccess, ImageHazards};
+use crate::{Device, Error, Result, format};
 
 /// What an image is created from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,6 +25,9 @@ pub struct ImageDesc {
     /// An image of ours always gets both transfer usages as well.
     pub usage: vk::ImageUsageFlags,
     pub flags: vk::ImageCreateFlags,
+    /// The one other format that views will have, if that is known. A GPU then keeps its compression although the image's
+    /// format is mutable.
+    pub other_format: Option<vk::Format>,
 }
 
 impl ImageDesc {
@@ -38,12 +42,12 @@ impl ImageDesc {
             samples: vk::SampleCountFlags::TYPE_1,
             usage,
             flags: vk::ImageCreateFlags::empty(),
+            other_format: None,
         }
     }
 
     /// What an image of ours is really made from.
-    #[inline]
-    pub(crate) fn with_transfers(&self) -> Self {
+    fn with_transfers(&self) -> Self {
         Self { usage: self.usage | vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST, ..*self }
     }
 
@@ -99,6 +103,19 @@ pub enum InitialTexel {
     OpaqueBlack,
 }
 
+/// What changes as commands are listed.
+pub(crate) struct ImageState {
+    pub hazards: ImageHazards,
+    pub contents: Contents,
+}
+
+impl ImageState {
+    fn new(desc: &ImageDesc, layout: vk::ImageLayout, last_access: Access, is_blank: bool) -> Self {
+        let all = desc.subresources();
+        Self { hazards: ImageHazards::new(all, layout, last_access), contents: Contents::new(all, is_blank) }
+    }
+}
+
 /// A `VkImage`. Made by [`Stream::create_image`](crate::Stream::create_image) or [`Image::wrap`].
 pub struct Image {
     pub(crate) device: Arc<Device>,
@@ -111,10 +128,13 @@ pub struct Image {
     pub(crate) host_access: HostAccess,
     /// Where the first level and layer of a mapped image lie, which most transfers ask.
     first_layout: vk::SubresourceLayout,
-    /// Whether someone else may be using it, unknown to our stamps.
-    exported: AtomicBool,
+    /// Whether an engine may be using it, unknown to our stamps.
+    shared: AtomicBool,
     pub(crate) usage: Usage,
+    /// The view through which `usage.pass` last used it.
+    pub(crate) pass_view: Stamp,
     state: Mutex<ImageState>,
+    label: Mutex<Vec<u8>>,
     pub(super) views: Mutex<Vec<(ViewDesc, vk::ImageView)>>,
 }
 
@@ -138,36 +158,33 @@ impl Image {
             .array_layers(desc.layers)
             .samples(desc.samples)
             .usage(desc.usage);
-        let mut contents = Contents::OptimalImages;
+        let view_formats = [desc.format, desc.other_format.unwrap_or(desc.format)];
+        let mut format_list = vk::ImageFormatListCreateInfo::default().view_formats(&view_formats);
+        if desc.other_format.is_some() {
+            info = info.push_next(&mut format_list);
+        }
         match host_access {
             HostAccess::None => {}
             HostAccess::Copy => info.usage |= vk::ImageUsageFlags::HOST_TRANSFER_EXT,
             HostAccess::Mapped => {
                 info = info.tiling(vk::ImageTiling::LINEAR).initial_layout(vk::ImageLayout::PREINITIALIZED);
-                contents = Contents::LinearImages;
             }
         }
         // SAFETY: the description is within the device's limits.
         let raw = unsafe { device.raw.create_image(&info, None) }?;
-        let mut image = Self::from_raw(device, raw, &desc, ImageState::new(&desc, info.initial_layout, true));
+        let mut image =
+            Self::from_raw(device, raw, &desc, ImageState::new(&desc, info.initial_layout, Access::NONE, true));
         (image.owned, image.initial, image.host_access) = (true, initial, host_access);
         // SAFETY: the image is new, and the memory meets its requirements.
         unsafe {
-            let requirements = device.raw.get_image_memory_requirements(raw);
-            let allocation = device.allocator.allocate(&device.raw, requirements, Placement::Device, contents)?;
-            let allocation = image.allocation.insert(allocation);
-            device.raw.bind_image_memory(raw, allocation.memory, allocation.offset)?;
+            let allocation = device.allocator.allocate_image(&device.raw, raw, host_access == HostAccess::Mapped)?;
+            let (memory, offset) = image.allocation.insert(allocation).raw();
+            device.raw.bind_image_memory(raw, memory, offset)?;
         }
         if host_access == HostAccess::Mapped {
             image.first_layout = image.query_layout(0, 0);
         }
         Ok(Arc::new(image))
-    }
-
-    /// Makes an image that nothing uses any more as good as new. It keeps its views and its layout.
-    pub(crate) fn renew(&mut self, initial: InitialTexel) {
-        (self.initial, self.usage) = (initial, Usage::default());
-        self.state.get_mut().forget_contents(self.desc.levels);
     }
 
     /// Where a subresource of a mapped image lies in its memory.
@@ -191,10 +208,12 @@ impl Image {
     /// `raw` is an image of `device` that `desc` describes, with memory bound. It outlives the result, and nobody else
     /// uses it while our work on it runs.
     pub unsafe fn wrap(device: &Arc<Device>, raw: vk::Image, desc: &ImageDesc, layout: vk::ImageLayout) -> Arc<Self> {
-        Arc::new(Self::from_raw(device, raw, desc, ImageState::new(desc, layout, false)))
+        let mut image = Self::from_raw(device, raw, desc, ImageState::new(desc, layout, Access::EXTERNAL, false));
+        image.shared = true.into();
+        Arc::new(image)
     }
 
-    /// Uses someone else's image that holds nothing yet, and so reads as `initial`.
+    /// Uses a swapchain's image, which holds nothing yet, and so reads as `initial`.
     ///
     /// # Safety
     /// As for [`Self::wrap`].
@@ -204,7 +223,8 @@ impl Image {
         desc: &ImageDesc,
         initial: InitialTexel,
     ) -> Arc<Self> {
-        let mut image = Self::from_raw(device, raw, desc, ImageState::new(desc, vk::ImageLayout::UNDEFINED, true));
+        let mut image =
+            Self::from_raw(device, raw, desc, ImageState::new(desc, vk::ImageLayout::UNDEFINED, Access::PRESENT, true));
         image.initial = initial;
         Arc::new(image)
     }
@@ -219,9 +239,11 @@ impl Image {
             initial: InitialTexel::Zero,
             host_access: HostAccess::None,
             first_layout: vk::SubresourceLayout::default(),
-            exported: AtomicBool::new(false),
+            shared: AtomicBool::new(false),
+            pass_view: Stamp::default(),
             usage: Usage::default(),
             state: Mutex::new(state),
+            label: Mutex::default(),
             views: Mutex::default(),
         }
     }
@@ -231,7 +253,7 @@ impl Image {
     /// # Safety
     /// That is its layout by the time our next work on it runs, and all our earlier work on it has been flushed.
     pub unsafe fn assume_layout(&self, layout: vk::ImageLayout) {
-        self.state().layout = layout;
+        self.state().hazards = ImageHazards::new(self.desc.subresources(), layout, Access::EXTERNAL);
     }
 
     #[inline]
@@ -248,18 +270,26 @@ impl Image {
         &self.device
     }
 
+    /// The bytes of its memory, or zero if that is not ours.
+    pub fn memory_size(&self) -> u64 {
+        self.allocation.as_ref().map_or(0, Allocation::size)
+    }
+
     pub fn tiling(&self) -> vk::ImageTiling {
         if self.host_access == HostAccess::Mapped { vk::ImageTiling::LINEAR } else { vk::ImageTiling::OPTIMAL }
     }
 
-    /// Its layout after the commands recorded so far, not counting a render pass that is still open.
-    pub fn layout(&self) -> vk::ImageLayout {
-        self.state().layout
-    }
-
-    /// The bytes of device memory that it takes, if it is ours.
-    pub fn memory_size(&self) -> u64 {
-        self.allocation.as_ref().map_or(0, |allocation| allocation.size)
+    /// Gives it a name in debuggers and in the validation layer's messages.
+    pub fn set_label(&self, label: &[u8]) {
+        let mut known = self.label.lock();
+        if *known == label {
+            return;
+        }
+        label.clone_into(&mut known);
+        if self.usage.batch.get() != 0 {
+            self.device.recorder.drain();
+        }
+        self.device.set_name(self.raw, label);
     }
 
     #[inline]
@@ -270,22 +300,56 @@ impl Image {
     #[inline]
     pub(crate) fn mark_written(&self, region: &Region) {
         if self.is_covered_by(region) {
-            self.state().set_blank(region.subresources(), false);
+            self.state().contents.set_blank(region.subresources(), false);
         }
     }
 
+    /// A swapchain's image is not shared by being presented: semaphores order that.
     pub(crate) fn mark_exported(&self) {
-        self.exported.store(true, Ordering::Relaxed);
+        self.shared.fetch_or(self.owned, Ordering::Relaxed);
     }
 
     #[inline]
-    pub(crate) fn is_exported(&self) -> bool {
-        self.exported.load(Ordering::Relaxed)
+    pub(crate) fn is_shared(&self) -> bool {
+        self.shared.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn is_host_accessible(&self) -> bool {
+        self.host_access != HostAccess::None
+    }
+
+    /// Some levels and layers, with every aspect of the format.
+    pub(crate) fn with_all_aspects(&self, range: Subresources) -> Subresources {
+        Subresources { aspects: format::aspects(self.desc.format), ..range }
+    }
+
+    /// A transfer's access to some levels and layers.
+    pub(crate) fn transfer(&self, access: Access, range: Subresources) -> ImageAccess {
+        let best =
+            if access.writes() { vk::ImageLayout::TRANSFER_DST_OPTIMAL } else { vk::ImageLayout::TRANSFER_SRC_OPTIMAL };
+        ImageAccess::new(access, self.layout_for(best), self.with_all_aspects(range))
+    }
+
+    /// The access of a transfer that writes one region.
+    pub(crate) fn transfer_to(&self, region: &Region) -> ImageAccess {
+        ImageAccess {
+            // Validation layers measure the regions of compressed images too coarsely to tell them apart.
+            region: Some(*region).filter(|_| !format::is_compressed(self.desc.format)),
+            discards: self.is_covered_by(region),
+            ..self.transfer(Access::TRANSFER_WRITE, region.subresources())
+        }
     }
 
     /// The layout to use where `best` is the usual one. The host can address a mapped image in only one.
     pub(crate) fn layout_for(&self, best: vk::ImageLayout) -> vk::ImageLayout {
         if self.host_access == HostAccess::Mapped { vk::ImageLayout::GENERAL } else { best }
+    }
+
+    /// The layout in which shaders see it, outside a feedback loop.
+    #[inline]
+    pub(crate) fn shader_layout(&self) -> vk::ImageLayout {
+        let is_storage = self.desc.usage.contains(vk::ImageUsageFlags::STORAGE);
+        self.layout_for(if is_storage { vk::ImageLayout::GENERAL } else { vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL })
     }
 
     /// Only an image that someone else made can lack a transfer usage.
@@ -329,6 +393,10 @@ impl Tracked for Image {
     fn usage(&self) -> &Usage {
         &self.usage
     }
+
+    fn memory_size(&self) -> u64 {
+        Image::memory_size(self)
+    }
 }
 
 impl Drop for Image {
@@ -343,8 +411,8 @@ impl Drop for Image {
                 device.destroy_image(self.raw, None);
             }
         }
-        if let Some(allocation) = &self.allocation {
-            self.device.allocator.free(device, allocation);
+        if let Some(allocation) = self.allocation.take() {
+            self.device.allocator.free(allocation);
         }
     }
 }

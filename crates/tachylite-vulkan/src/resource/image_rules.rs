@@ -17,7 +17,7 @@ pub(crate) enum HostAccess {
     Copy,
 }
 
-type ImageClass = (vk::Format, vk::ImageType, vk::ImageUsageFlags, vk::ImageCreateFlags);
+type ImageClass = (vk::Format, vk::ImageType, vk::ImageUsageFlags, vk::ImageCreateFlags, Option<vk::Format>);
 
 #[derive(Clone, Copy)]
 struct ClassRules {
@@ -56,7 +56,7 @@ impl ImageRules {
     /// Fails if the driver cannot make the image. The device's own limits do not say: they are only what every class has
     /// at least, or at most.
     pub fn choose(&self, device: &Device, desc: &ImageDesc) -> Result<HostAccess> {
-        let class = (desc.format, desc.image_type, desc.usage, desc.flags);
+        let class = (desc.format, desc.image_type, desc.usage, desc.flags, desc.other_format);
         let rules = *self.classes.lock().entry(class).or_insert_with(|| query(device, desc));
         let fits = |limits: vk::ImageFormatProperties| {
             desc.levels <= limits.max_mip_levels
@@ -82,11 +82,16 @@ impl ImageRules {
 
 fn query(device: &Device, desc: &ImageDesc) -> ClassRules {
     let (instance, physical) = (device.instance().raw(), device.physical_device());
-    let info = vk::PhysicalDeviceImageFormatInfo2::default()
+    let mut info = vk::PhysicalDeviceImageFormatInfo2::default()
         .format(desc.format)
         .ty(desc.image_type)
         .usage(desc.usage)
         .flags(desc.flags);
+    let view_formats = [desc.format, desc.other_format.unwrap_or(desc.format)];
+    let mut format_list = vk::ImageFormatListCreateInfo::default().view_formats(&view_formats);
+    if desc.other_format.is_some() {
+        info = info.push_next(&mut format_list);
+    }
     let mut features = vk::FormatProperties3::default();
     // SAFETY: the device belongs to the instance, and extension structures are passed only if it has the extension.
     unsafe {

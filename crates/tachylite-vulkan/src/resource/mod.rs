@@ -1,23 +1,20 @@
-//! Images, buffers and samplers. Each is shared through an `Arc`, and a batch that uses one holds it until the device
-//! is done, so dropping one is always safe.
+//! Images and samplers. Each is shared through an `Arc`, and a batch that uses one holds it until the device is done, so
+//! dropping one is always safe.
 
-mod buffer;
+mod contents;
 mod image;
 mod image_rules;
-mod image_state;
 mod region;
 mod sampler;
 mod usage;
 mod view;
 
-pub(crate) use buffer::Mirror;
-pub use buffer::{Buffer, BufferRange, BufferView};
+pub(crate) use contents::{Contents, DeferredClear};
 pub use image::{Image, ImageDesc, InitialTexel};
 pub(crate) use image_rules::{HostAccess, ImageRules};
-pub(crate) use image_state::{Begun, ImageState};
 pub(crate) use region::Shape;
 pub use region::{Pitch, Region, Rows, RowsMut, Subresources};
 pub(crate) use sampler::SamplerCounts;
 pub use sampler::{BorderColor, Sampler, SamplerDesc};
-pub(crate) use usage::{Stamp, Tracked, Usage};
+pub(crate) use usage::{Roles, Stamp, Tracked, Usage};
 pub use view::{IDENTITY_SWIZZLE, ImageView, ViewDesc};

@@ -1,5 +1,7 @@
 //! Parts of an image, and how they lie in memory.
 
+use std::ops::Range;
+
 use ash::vk;
 
 use crate::format::Block;
@@ -13,6 +15,42 @@ pub struct Subresources {
     pub levels: u32,
     pub base_layer: u32,
     pub layers: u32,
+}
+
+impl Subresources {
+    pub(crate) fn level_range(self) -> Range<u32> {
+        self.base_level..self.base_level + self.levels
+    }
+
+    pub(crate) fn layer_range(self) -> Range<u32> {
+        self.base_layer..self.base_layer + self.layers
+    }
+
+    /// Whether they share a level and layer, whatever the aspects.
+    pub fn overlaps(self, other: Self) -> bool {
+        meet(self.level_range(), other.level_range()) && meet(self.layer_range(), other.layer_range())
+    }
+
+    /// Whether it has all the levels and layers of `other`.
+    pub(crate) fn contains(self, other: Self) -> bool {
+        let spans = |outer: Range<u32>, inner: Range<u32>| outer.start <= inner.start && inner.end <= outer.end;
+        spans(self.level_range(), other.level_range()) && spans(self.layer_range(), other.layer_range())
+    }
+
+    /// Both as one range, if `next` has the layers or the levels that follow these.
+    pub(crate) fn joined(self, next: Self) -> Option<Self> {
+        if self.level_range() == next.level_range() && self.layer_range().end == next.base_layer {
+            Some(Self { layers: self.layers + next.layers, ..self })
+        } else if self.layer_range() == next.layer_range() && self.level_range().end == next.base_level {
+            Some(Self { levels: self.levels + next.levels, ..self })
+        } else {
+            None
+        }
+    }
+}
+
+fn meet(one: Range<u32>, other: Range<u32>) -> bool {
+    one.start < other.end && other.start < one.end
 }
 
 impl From<Subresources> for vk::ImageSubresourceRange {
@@ -52,6 +90,16 @@ impl Region {
     pub fn subresources(&self) -> Subresources {
         let Self { aspects, level, base_layer, layers, .. } = *self;
         Subresources { aspects, base_level: level, levels: 1, base_layer, layers }
+    }
+
+    /// Whether they share a texel. Both lie in their image.
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        let spans = |&Self { offset, extent, .. }| {
+            let span = |start: i32, size: u32| start as u32..start as u32 + size;
+            [span(offset.x, extent.width), span(offset.y, extent.height), span(offset.z, extent.depth)]
+        };
+        self.subresources().overlaps(other.subresources())
+            && spans(self).into_iter().zip(spans(other)).all(|(one, other)| meet(one, other))
     }
 
     pub(crate) fn subresource_layers(&self) -> vk::ImageSubresourceLayers {

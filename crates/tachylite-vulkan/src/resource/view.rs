@@ -85,7 +85,7 @@ impl ImageView {
     }
 
     /// The parts of the image that it touches.
-    pub(crate) fn subresources(&self) -> Subresources {
+    pub fn subresources(&self) -> Subresources {
         match self.image.desc().image_type {
             vk::ImageType::TYPE_3D => Subresources { base_layer: 0, layers: 1, ..self.desc.range },
             _ => self.desc.range,
@@ -106,7 +106,8 @@ impl Image {
         require(desc.range.base_layer.saturating_add(desc.range.layers) <= slices, "the image lacks the slice")?;
         require(!desc.usage.is_empty() && self.desc().usage.contains(desc.usage), "the image lacks the view's usage")?;
         let is_mutable = self.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT);
-        require(is_mutable || desc.format == self.desc().format, "the image cannot be viewed in another format")?;
+        let is_listed = is_mutable && self.desc().other_format.is_none_or(|other| other == desc.format);
+        require(is_listed || desc.format == self.desc().format, "the image cannot be viewed in that format")?;
         let allowed = format::usage_allowed_by(self.device.capabilities().format(desc.format).image);
         require(allowed.contains(desc.usage), "the device cannot use the view's format for that")?;
         let is_cube_array = desc.view_type == vk::ImageViewType::CUBE_ARRAY;

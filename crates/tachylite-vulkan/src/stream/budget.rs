@@ -1,83 +1,103 @@
 //! When a batch is submitted without being asked, because some programs never flush, and how far the device may lag.
+//!
+//! What has to be bounded is *garbage*: memory that only batches keep alive, such as staged pixels and deleted textures.
+//! What the program itself holds costs nothing more for being in a batch.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use ash::vk;
+use rustc_hash::FxHashMap;
 
 use super::Stream;
-use crate::{Device, Result};
+use crate::Result;
 
-/// A batch is submitted once it holds this much memory or this many commands.
+/// Garbage is counted each time that this much memory has been allocated.
+const BYTES_BETWEEN_REVIEWS: u64 = 4 << 20;
+/// A batch is submitted once it holds this much garbage or this many commands.
 const BATCH_BYTES: u64 = 16 << 20;
 const BATCH_COMMANDS: u32 = 32768;
+/// Both are this many times larger where submitting would cut a render pass in two.
+const PASS_ALLOWANCE: u32 = 4;
 /// Recording waits while submitted batches exceed either of these.
 const IN_FLIGHT_BYTES: u64 = 48 << 20;
 const IN_FLIGHT_BATCHES: usize = 16;
 /// A batch may be waiting for a semaphore that an engine will signal only after this call returns.
 const THROTTLE_PATIENCE: Duration = Duration::from_secs(1);
 
-/// What a batch holds.
+/// What has been asked of a stream lately.
 #[derive(Default)]
 pub(crate) struct Load {
-    pub bytes: u64,
+    /// The batch's commands, and its draws that are shaded, tested or blended otherwise than the one before.
     pub commands: u32,
-    /// Draws that are shaded, tested or blended otherwise than the one before.
     pub shading_changes: u32,
     /// How many of the commands were there at the last review.
-    reviewed: u32,
-}
-
-/// The limits that depend on the kind of device.
-pub(super) struct Budget {
-    /// After each this many commands, a batch is submitted if the device has nothing else waiting.
-    commands_between_reviews: u32,
-    shading_changes: u32,
-}
-
-impl Budget {
-    /// A software rasterizer loses little by a short render pass, and is twice as fast while the kilobytes that it keeps for
-    /// each change of shading fit in the cache. A GPU would rather have long passes, but each change may take a descriptor set.
-    pub fn of(device: &Device) -> Self {
-        match device.capabilities().device_type {
-            vk::PhysicalDeviceType::CPU => Self { commands_between_reviews: 256, shading_changes: 64 },
-            _ => Self { commands_between_reviews: 2048, shading_changes: 4096 },
-        }
-    }
+    pub reviewed: u32,
+    /// Memory allocated since garbage was last counted, and how much garbage there may have been then.
+    pub allocated: u64,
+    garbage: u64,
 }
 
 impl Stream {
-    /// Submits the batch if it is due. Called between operations, never inside one.
+    /// Submits the batch if it is due.
     #[inline]
     pub(crate) fn keep_to_budget(&mut self) -> Result<()> {
-        let load = &self.batch.load;
-        if load.commands - load.reviewed < self.budget.commands_between_reviews && !self.is_batch_full() {
-            return Ok(());
-        }
-        self.review_batch()
-    }
-
-    #[inline]
-    fn is_batch_full(&self) -> bool {
-        self.batch.load.bytes >= BATCH_BYTES || self.batch.load.shading_changes >= self.budget.shading_changes
+        let (load, policy) = (&self.load, self.device.policy());
+        let is_due = load.commands - load.reviewed >= policy.commands_between_reviews
+            || load.shading_changes >= policy.most_shading_changes
+            || load.allocated >= BYTES_BETWEEN_REVIEWS;
+        if is_due { self.review_batch() } else { Ok(()) }
     }
 
     #[cold]
     fn review_batch(&mut self) -> Result<()> {
         self.recycle();
-        let is_device_fed = self.in_flight.len() > 1;
-        if is_device_fed && self.batch.load.commands < BATCH_COMMANDS && !self.is_batch_full() {
-            self.batch.load.reviewed = self.batch.load.commands;
-            return Ok(());
+        let policy = self.device.policy();
+        let keeps_pass = self.open_pass != 0 && !policy.cuts_passes;
+        let allowance = if keeps_pass { PASS_ALLOWANCE } else { 1 };
+        let is_long = self.load.commands - self.load.reviewed >= policy.commands_between_reviews;
+        let is_device_hungry = is_long && !keeps_pass && self.in_flight.len() <= 1;
+        let mut is_full = self.load.commands >= BATCH_COMMANDS * allowance
+            || self.load.shading_changes >= policy.most_shading_changes;
+        if is_long {
+            self.load.reviewed = self.load.commands;
         }
-        self.submit_signaling(&[])?;
-        self.batch.load = Load::default();
+        // Counting visits every resource in use, so it waits until there could be too much.
+        self.load.garbage += std::mem::take(&mut self.load.allocated);
+        let is_counted = self.load.garbage >= BATCH_BYTES;
+        if is_counted {
+            let own = self.count_garbage();
+            is_full |= own >= BATCH_BYTES * u64::from(allowance);
+            self.load.garbage = own;
+        }
+        if is_full || is_device_hungry {
+            self.submit_batch(&[], false)?;
+            self.load.garbage = 0;
+        }
         self.throttle()
     }
 
-    /// Waits until the device is no more than a few batches behind.
+    /// Gives each batch the bytes that go when it is done, and returns those of the one being listed.
+    fn count_garbage(&mut self) -> u64 {
+        let mut holders = FxHashMap::<usize, usize>::default();
+        for address in self.pass_resources() {
+            *holders.entry(address).or_default() += 1;
+        }
+        for batch in self.in_flight.iter_mut().chain([&mut self.batch]) {
+            batch.garbage = 0;
+            for resource in batch.retained.iter().filter(|resource| resource.memory_size() > 0) {
+                let count = holders.entry(Arc::as_ptr(resource).addr()).or_default();
+                *count += 1;
+                batch.garbage += if *count == Arc::strong_count(resource) { resource.memory_size() } else { 0 };
+            }
+        }
+        self.batch.garbage
+    }
+
+    /// Waits until the device is no more than a few batches behind. It is always left the newest one to work on.
     pub(super) fn throttle(&mut self) -> Result<()> {
         while self.in_flight.len() > IN_FLIGHT_BATCHES
-            || self.in_flight.iter().map(|batch| batch.load.bytes).sum::<u64>() > IN_FLIGHT_BYTES
+            || (self.in_flight.len() > 1
+                && self.in_flight.iter().map(|batch| batch.garbage).sum::<u64>() > IN_FLIGHT_BYTES)
         {
             if !self.timeline.wait(self.in_flight[0].value, THROTTLE_PATIENCE)? {
                 break;

@@ -1,15 +1,19 @@
 //! Transfers that stay on the device: between buffers and images, and from image to image.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use ash::vk::{self, ImageLayout};
-use smallvec::SmallVec;
+use smallvec::smallvec;
 
 use super::host_transfer::shape_of;
-use super::{Access, Stream};
+use super::{Stream, Use};
+use crate::buffer::{Storage, Writer};
+use crate::command::{Operation, Transfer};
 use crate::error::require;
 use crate::resource::Shape;
-use crate::{Buffer, Error, Image, Pitch, Region, Result, format};
+use crate::track::Access;
+use crate::{Buffer, Error, Image, Pitch, Placement, Region, Result, format};
 
 /// A scaled copy that converts between formats.
 #[derive(Debug, Clone, Copy)]
@@ -24,11 +28,10 @@ pub struct Blit<'a> {
 }
 
 impl Stream {
-    /// Writes a region from texels in the image's own format. An offset or pitch that Vulkan cannot express sends them
-    /// through the host.
+    /// Writes a region from texels in the image's own format. A pitch that Vulkan cannot express sends them through the host.
     pub fn copy_buffer_to_image(
         &mut self,
-        buffer: &Arc<Buffer>,
+        buffer: &Buffer,
         offset: u64,
         pitch: Pitch,
         image: &Arc<Image>,
@@ -36,13 +39,20 @@ impl Stream {
     ) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
         let span = shape.span(pitch)?;
-        buffer.check_range(offset, span as u64)?;
-        let Some(lengths) = device_lengths(buffer, offset, pitch, region, shape) else {
+        buffer.bytes_at(offset, span as u64)?;
+        let Some(lengths) = shape.texel_lengths(pitch) else {
             let data = self.read_buffer_with(buffer, offset, span, copied)??;
             return self.write_image(image, region, &data, pitch);
         };
+        self.keep_to_budget()?;
         self.prepare_write(image, region)?;
-        self.record_upload(buffer, offset, lengths, image, region)?;
+        let (mut storage, mut offset) = (self.storage_to_read(buffer)?, offset);
+        if !storage.address(offset).1.is_multiple_of(copy_alignment(shape, region)) {
+            let (aligned, start) = self.aligned_storage(span as u64, shape, region, Placement::Device)?;
+            self.copy_storage((&storage, offset), (&aligned, start), span as u64, true)?;
+            (storage, offset) = (aligned, start);
+        }
+        self.record_upload((&storage, offset..offset + span as u64), lengths, image, region)?;
         image.mark_written(region);
         Ok(())
     }
@@ -52,57 +62,74 @@ impl Stream {
         &mut self,
         image: &Arc<Image>,
         region: &Region,
-        buffer: &Arc<Buffer>,
+        buffer: &Buffer,
         offset: u64,
         pitch: Pitch,
     ) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
-        let span = shape.span(pitch)?;
-        buffer.check_range(offset, span as u64)?;
-        let Some(lengths) = device_lengths(buffer, offset, pitch, region, shape) else {
-            let mut data = self.read_buffer_with(buffer, offset, span, copied)??;
-            self.read_image(image, region, &mut data, pitch)?;
-            return self.write_buffer(buffer, offset, &data);
-        };
+        let bytes = buffer.bytes_at(offset, shape.span(pitch)? as u64)?;
+        self.keep_to_budget()?;
         self.initialize(image, region.subresources())?;
-        buffer.note_written(offset + span as u64);
-        self.record_download(image, buffer, lengths, [(offset, *region)].into_iter())
+        let storage = self.storage_to_write(buffer, bytes.clone(), Writer::Transfer)?;
+        let is_aligned = storage.address(offset).1.is_multiple_of(copy_alignment(shape, region));
+        if let Some(lengths) = shape.texel_lengths(pitch).filter(|_| is_aligned) {
+            return self.record_download(image, (&storage, bytes), lengths, [(offset, *region)].into_iter());
+        }
+        let (row_bytes, rows) = (shape.row_bytes as u64, u64::from(shape.rows));
+        let size = row_bytes * rows * u64::from(shape.slices);
+        let (tight, start) = self.aligned_storage(size, shape, region, Placement::Device)?;
+        self.record_download(image, (&tight, start..start + size), (0, 0), [(start, *region)].into_iter())?;
+        for row in 0..rows * u64::from(shape.slices) {
+            let place = offset + row / rows * pitch.slice as u64 + row % rows * pitch.row as u64;
+            self.copy_storage((&tight, start + row * row_bytes), (&storage, place), row_bytes, false)?;
+        }
+        Ok(())
+    }
+
+    /// New storage with `size` bytes at an offset that copies of a region can use.
+    pub(super) fn aligned_storage(
+        &mut self,
+        size: u64,
+        shape: Shape,
+        region: &Region,
+        placement: Placement,
+    ) -> Result<(Arc<Storage>, u64)> {
+        let alignment = copy_alignment(shape, region);
+        let storage = self.allocate_storage(size + alignment, placement)?;
+        let start = storage.address(0).1;
+        Ok((storage, start.next_multiple_of(alignment) - start))
     }
 
     pub(super) fn record_upload(
         &mut self,
-        buffer: &Arc<Buffer>,
-        offset: u64,
+        (storage, bytes): (&Arc<Storage>, Range<u64>),
         lengths: (u32, u32),
         image: &Arc<Image>,
         region: &Region,
     ) -> Result<()> {
         image.check_usage(vk::ImageUsageFlags::TRANSFER_DST)?;
-        self.keep_to_budget()?;
-        let layout = image.layout_for(ImageLayout::TRANSFER_DST_OPTIMAL);
-        let commands = self.declare(&[Access::ReadBuffer(buffer), Access::WriteImage(image, layout, Some(region))])?;
-        let copy = buffer_image_copy(buffer, offset, lengths, region);
-        // SAFETY: the caller checked the range and the region, and both are declared.
-        unsafe { self.device.raw.cmd_copy_buffer_to_image(commands, buffer.raw().0, image.raw(), layout, &[copy]) };
-        Ok(())
+        let (write, (raw, offset)) = (image.transfer_to(region), storage.address(bytes.start));
+        let upload = Transfer::Upload(raw, (image.raw(), write.layout), buffer_image_copy(offset, lengths, region));
+        let uses = &mut [Use::buffer(storage, Access::TRANSFER_READ, bytes), Use::Image(image, write)];
+        self.schedule(uses).map(|list| list.push_operation(Operation::Transfer(upload)))
     }
 
+    /// The regions are of one level, in order of their layers, and go to `bytes`.
     pub(super) fn record_download(
         &mut self,
         image: &Arc<Image>,
-        buffer: &Arc<Buffer>,
+        (storage, bytes): (&Arc<Storage>, Range<u64>),
         lengths: (u32, u32),
-        regions: impl Iterator<Item = (u64, Region)>,
+        regions: impl Iterator<Item = (u64, Region)> + Clone,
     ) -> Result<()> {
         image.check_usage(vk::ImageUsageFlags::TRANSFER_SRC)?;
-        self.keep_to_budget()?;
-        let layout = image.layout_for(ImageLayout::TRANSFER_SRC_OPTIMAL);
-        let commands = self.declare(&[Access::ReadImage(image, layout), Access::WriteBuffer(buffer)])?;
-        let copies: SmallVec<[_; 1]> =
-            regions.map(|(offset, region)| buffer_image_copy(buffer, offset, lengths, &region)).collect();
-        // SAFETY: the caller checked the ranges and the regions, and both are declared.
-        unsafe { self.device.raw.cmd_copy_image_to_buffer(commands, image.raw(), layout, buffer.raw().0, &copies) };
-        Ok(())
+        let ranges = regions.clone().map(|(_, region)| region.subresources());
+        let Some(range) = ranges.reduce(|earlier, next| earlier.joined(next).unwrap_or(earlier)) else { return Ok(()) };
+        let read = image.transfer(Access::TRANSFER_READ, range);
+        let copies = regions.map(|(offset, region)| buffer_image_copy(storage.address(offset).1, lengths, &region));
+        let download = Transfer::Download((image.raw(), read.layout), storage.address(0).0, copies.collect());
+        let uses = &mut [Use::Image(image, read), Use::buffer(storage, Access::TRANSFER_WRITE, bytes)];
+        self.schedule(uses).map(|list| list.push_operation(Operation::Transfer(download)))
     }
 
     /// Copies the bits of each block. The regions hold the same number of blocks of the same size, each counted in its
@@ -126,7 +153,6 @@ impl Stream {
         if !is_direct {
             return self.copy_through_buffer(source, from, target, to, read);
         }
-        let (commands, source_layout, target_layout) = self.declare_copy(source, from, target, to)?;
         let copy = vk::ImageCopy {
             src_subresource: from.subresource_layers(),
             src_offset: from.offset,
@@ -134,11 +160,7 @@ impl Stream {
             dst_offset: to.offset,
             extent: vk::Extent3D { depth: from.extent.depth.max(to.extent.depth), ..from.extent },
         };
-        // SAFETY: both regions were checked and declared.
-        unsafe {
-            self.device.raw.cmd_copy_image(commands, source.raw(), source_layout, target.raw(), target_layout, &[copy])
-        };
-        Ok(())
+        self.record_copy((source, from), (target, to), |images| Transfer::CopyImage(images, smallvec![copy]))
     }
 
     /// Copies the first level of one colour image to another of its size and format, with the rows in reverse order.
@@ -146,20 +168,15 @@ impl Stream {
         let (from, to) = (source.desc().level_region(0), target.desc().level_region(0));
         let traits = |image: &Image| (image.desc().format, image.desc().extent, image.desc().samples);
         require(traits(source) == traits(target) && from.layers == to.layers, "the images of a copy differ")?;
-        let (commands, source_layout, target_layout) = self.declare_copy(source, &from, target, &to)?;
         let rows = from.extent.height as i32;
-        let copies = Vec::from_iter((0..rows).map(|y| vk::ImageCopy {
+        let copies = (0..rows).map(|y| vk::ImageCopy {
             src_subresource: from.subresource_layers(),
             src_offset: vk::Offset3D { x: 0, y, z: 0 },
             dst_subresource: to.subresource_layers(),
             dst_offset: vk::Offset3D { x: 0, y: rows - 1 - y, z: 0 },
             extent: vk::Extent3D { height: 1, ..from.extent },
-        }));
-        // SAFETY: every row lies in both images, which were declared.
-        unsafe {
-            self.device.raw.cmd_copy_image(commands, source.raw(), source_layout, target.raw(), target_layout, &copies)
-        };
-        Ok(())
+        });
+        self.record_copy((source, &from), (target, &to), |images| Transfer::CopyImage(images, copies.collect()))
     }
 
     /// For the pairs that `vkCmdCopyImage` refuses, or that drivers read in different ways.
@@ -172,17 +189,19 @@ impl Stream {
         shape: Shape,
     ) -> Result<()> {
         use vk::ImageAspectFlags as Aspect;
+        self.keep_to_budget()?;
         for aspects in
             [Aspect::COLOR, Aspect::DEPTH, Aspect::STENCIL].into_iter().filter(|&one| from.aspects.contains(one))
         {
             let (from, to) = (Region { aspects, ..*from }, Region { aspects, ..*to });
             let row = Shape::new(&from, format::block(source.desc().format, aspects)).row_bytes;
-            let pitch = Pitch { row, slice: row * shape.rows as usize };
-            let size = pitch.slice as u64 * u64::from(shape.slices);
-            let buffer = self.retrying(|device| Buffer::new(device, size, crate::Placement::Device))?;
-            self.batch.load.bytes += size;
-            self.copy_image_to_buffer(source, &from, &buffer, 0, pitch)?;
-            self.copy_buffer_to_image(&buffer, 0, pitch, target, &to)?;
+            let size = row as u64 * u64::from(shape.rows) * u64::from(shape.slices);
+            let (storage, start) = self.aligned_storage(size, shape, &from, Placement::Device)?;
+            self.initialize(source, from.subresources())?;
+            self.record_download(source, (&storage, start..start + size), (0, 0), [(start, from)].into_iter())?;
+            self.prepare_write(target, &to)?;
+            self.record_upload((&storage, start..start + size), (0, 0), target, &to)?;
+            target.mark_written(&to);
         }
         Ok(())
     }
@@ -216,27 +235,13 @@ impl Stream {
         if blit.flip[1] {
             std::mem::swap(&mut near.y, &mut far.y);
         }
-        let regions = [vk::ImageBlit {
+        let region = vk::ImageBlit {
             src_subresource: from.subresource_layers(),
             src_offsets: corners(from),
             dst_subresource: to.subresource_layers(),
             dst_offsets: [near, far],
-        }];
-        let (commands, source_layout, target_layout) = self.declare_copy(source, from, target, to)?;
-        let device = &self.device.raw;
-        // SAFETY: both regions and formats were checked and declared.
-        unsafe {
-            device.cmd_blit_image(
-                commands,
-                source.raw(),
-                source_layout,
-                target.raw(),
-                target_layout,
-                &regions,
-                blit.filter,
-            )
         };
-        Ok(())
+        self.record_copy((source, from), (target, to), |images| Transfer::Blit(images, region, blit.filter))
     }
 
     /// Resolves a multisample colour image into one of the same format. The regions have one size.
@@ -257,53 +262,41 @@ impl Stream {
             && source.desc().format == target.desc().format
             && (from.aspects, from.extent, from.layers) == (vk::ImageAspectFlags::COLOR, to.extent, to.layers);
         require(is_resolve, "the images cannot be resolved")?;
-        let regions = [vk::ImageResolve {
+        if self.resolve_with_pass(source, from, target, to)? {
+            return Ok(());
+        }
+        let region = vk::ImageResolve {
             src_subresource: from.subresource_layers(),
             src_offset: from.offset,
             dst_subresource: to.subresource_layers(),
             dst_offset: to.offset,
             extent: from.extent,
-        }];
-        let (commands, source_layout, target_layout) = self.declare_copy(source, from, target, to)?;
-        // SAFETY: both regions were checked and declared.
-        unsafe {
-            self.device.raw.cmd_resolve_image(
-                commands,
-                source.raw(),
-                source_layout,
-                target.raw(),
-                target_layout,
-                &regions,
-            )
         };
-        Ok(())
+        self.record_copy((source, from), (target, to), |images| Transfer::Resolve(images, region))
     }
 
-    fn declare_copy(
+    /// Lists a transfer between checked regions.
+    fn record_copy(
         &mut self,
-        source: &Arc<Image>,
-        from: &Region,
-        target: &Arc<Image>,
-        to: &Region,
-    ) -> Result<(vk::CommandBuffer, ImageLayout, ImageLayout)> {
+        (source, from): (&Arc<Image>, &Region),
+        (target, to): (&Arc<Image>, &Region),
+        transfer: impl FnOnce([(vk::Image, ImageLayout); 2]) -> Transfer,
+    ) -> Result<()> {
         source.check_usage(vk::ImageUsageFlags::TRANSFER_SRC)?;
         target.check_usage(vk::ImageUsageFlags::TRANSFER_DST)?;
+        self.keep_to_budget()?;
         self.initialize(source, from.subresources())?;
         self.prepare_write(target, to)?;
-        self.keep_to_budget()?;
-        let (source_layout, target_layout, written) = if Arc::ptr_eq(source, target) {
-            (ImageLayout::GENERAL, ImageLayout::GENERAL, None)
-        } else {
-            (
-                source.layout_for(ImageLayout::TRANSFER_SRC_OPTIMAL),
-                target.layout_for(ImageLayout::TRANSFER_DST_OPTIMAL),
-                Some(to),
-            )
-        };
-        let commands = self
-            .declare(&[Access::ReadImage(source, source_layout), Access::WriteImage(target, target_layout, written)])?;
+        let (mut read, mut write) =
+            (source.transfer(Access::TRANSFER_READ, from.subresources()), target.transfer_to(to));
+        if Arc::ptr_eq(source, target) && read.range.overlaps(write.range) {
+            (read.layout, write.layout) = (ImageLayout::GENERAL, ImageLayout::GENERAL);
+        }
+        let transfer = transfer([(source.raw(), read.layout), (target.raw(), write.layout)]);
+        self.schedule(&mut [Use::Image(source, read), Use::Image(target, write)])?
+            .push_operation(Operation::Transfer(transfer));
         target.mark_written(to);
-        Ok((commands, source_layout, target_layout))
+        Ok(())
     }
 }
 
@@ -314,15 +307,14 @@ fn copied(bytes: &[u8]) -> Result<Vec<u8>> {
     Ok(copy)
 }
 
-/// The row length and image height of a copy command, if the device can address the texels where they are.
-fn device_lengths(buffer: &Buffer, offset: u64, pitch: Pitch, region: &Region, shape: Shape) -> Option<(u32, u32)> {
-    let alignment = if region.aspects == vk::ImageAspectFlags::COLOR { shape.block.bytes } else { 4 };
-    shape.texel_lengths(pitch).filter(|_| (buffer.raw().1 + offset).is_multiple_of(alignment.into()))
+/// What Vulkan asks of the offset of a copy between a buffer and an image.
+fn copy_alignment(shape: Shape, region: &Region) -> u64 {
+    if region.aspects == vk::ImageAspectFlags::COLOR { shape.block.bytes.into() } else { 4 }
 }
 
-fn buffer_image_copy(buffer: &Buffer, offset: u64, lengths: (u32, u32), region: &Region) -> vk::BufferImageCopy {
+fn buffer_image_copy(buffer_offset: u64, lengths: (u32, u32), region: &Region) -> vk::BufferImageCopy {
     vk::BufferImageCopy {
-        buffer_offset: buffer.raw().1 + offset,
+        buffer_offset,
         buffer_row_length: lengths.0,
         buffer_image_height: lengths.1,
         image_subresource: region.subresource_layers(),

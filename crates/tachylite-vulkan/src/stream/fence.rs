@@ -2,21 +2,29 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Weak};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ash::vk;
+use parking_lot::{Condvar, Mutex};
 
 use crate::{Device, Error, Result};
 
 /// Counts the batches of one stream that the device has finished.
 #[derive(Debug)]
 pub(crate) struct Timeline {
-    device: Arc<Device>,
+    pub device: Arc<Device>,
     pub semaphore: vk::Semaphore,
     /// The highest value that the semaphore has been seen to have.
     reached: AtomicU64,
     /// The highest value that a submission will give it.
-    pub submitted: AtomicU64,
+    queued: AtomicU64,
+    /// The last batch that the recorder has been given.
+    pub handed_in: AtomicU64,
+    /// The last batch that the recorder is done with. If that is not `queued`, the device is lost.
+    recorded: AtomicU64,
+    /// What went wrong there short of that, until the stream has been told.
+    failure: Mutex<Option<Error>>,
+    has_recorded: Condvar,
 }
 
 impl Timeline {
@@ -25,19 +33,53 @@ impl Timeline {
         let info = vk::SemaphoreCreateInfo::default().push_next(&mut kind);
         // SAFETY: timeline semaphores are always enabled.
         let semaphore = unsafe { device.raw.create_semaphore(&info, None) }?;
-        let (reached, submitted) = Default::default();
-        let timeline = Arc::new(Self { device: device.clone(), semaphore, reached, submitted });
+        let (reached, queued, handed_in, recorded, failure, has_recorded) = Default::default();
+        let timeline = Arc::new(Self {
+            device: device.clone(),
+            semaphore,
+            reached,
+            queued,
+            handed_in,
+            recorded,
+            failure,
+            has_recorded,
+        });
         let mut timelines = device.timelines.lock();
         timelines.retain(|other| other.strong_count() > 0);
         timelines.push(Arc::downgrade(&timeline));
         Ok(timeline)
     }
 
-    /// A lost device has reached every value: it will touch nothing again.
-    pub fn has_reached(&self, value: u64) -> bool {
-        if self.reached.load(Ordering::Acquire) >= value {
-            return true;
+    /// Says that the recorder is done with a batch, and whether it reached the queue.
+    pub fn note_recorded(&self, value: u64, is_queued: bool, failure: Option<Error>) {
+        let mut earlier = self.failure.lock();
+        *earlier = earlier.take().or(failure);
+        if is_queued {
+            self.queued.store(value, Ordering::Release);
         }
+        self.recorded.store(value, Ordering::Release);
+        self.has_recorded.notify_all();
+    }
+
+    /// Reports a loss, or once, some work that had to be left out.
+    pub fn take_failure(&self) -> Result<()> {
+        if self.device.is_lost() { Err(Error::DeviceLost) } else { self.failure.lock().take().map_or(Ok(()), Err) }
+    }
+
+    #[inline]
+    pub fn is_known_to_have_reached(&self, value: u64) -> bool {
+        self.reached.load(Ordering::Acquire) >= value
+    }
+
+    /// A lost device has reached every value that the recorder is done with: it will touch nothing again.
+    #[inline]
+    pub fn has_reached(&self, value: u64) -> bool {
+        self.is_known_to_have_reached(value) || (self.recorded.load(Ordering::Acquire) >= value && self.ask(value))
+    }
+
+    fn ask(&self, value: u64) -> bool {
+        // A batch that was never queued is as good as done once those before it are.
+        let value = value.min(self.queued.load(Ordering::Acquire));
         // SAFETY: the semaphore is alive.
         match self.device.checked(unsafe { self.device.raw.get_semaphore_counter_value(self.semaphore) }) {
             Ok(now) => self.reached.fetch_max(now, Ordering::AcqRel).max(now) >= value,
@@ -46,9 +88,39 @@ impl Timeline {
     }
 
     pub fn wait(&self, value: u64, timeout: Duration) -> Result<bool> {
-        if self.reached.load(Ordering::Acquire) >= value {
+        if self.is_known_to_have_reached(value) {
             return Ok(true);
         }
+        let deadline = Instant::now().checked_add(timeout);
+        // If the next batch is on its way, the device had better have that before this thread sleeps.
+        let next =
+            if timeout.is_zero() { value } else { self.handed_in.load(Ordering::Acquire).clamp(value, value + 1) };
+        if next > value && self.recorded.load(Ordering::Acquire) < next && self.has_reached(value) {
+            return Ok(true);
+        }
+        let is_unrecorded = |_: &mut _| self.recorded.load(Ordering::Acquire) < next;
+        match deadline {
+            Some(deadline)
+                if self
+                    .has_recorded
+                    .wait_while_until(&mut self.failure.lock(), is_unrecorded, deadline)
+                    .timed_out() =>
+            {
+                return Ok(self.has_reached(value));
+            }
+            Some(_) => {}
+            None => self.has_recorded.wait_while(&mut self.failure.lock(), is_unrecorded),
+        }
+        if self.queued.load(Ordering::Acquire) < value {
+            return Err(Error::DeviceLost);
+        }
+        self.wait_for_device(
+            value,
+            deadline.map_or(timeout, |deadline| deadline.saturating_duration_since(Instant::now())),
+        )
+    }
+
+    fn wait_for_device(&self, value: u64, timeout: Duration) -> Result<bool> {
         let (semaphores, values) = ([self.semaphore], [value]);
         let info = vk::SemaphoreWaitInfo::default().semaphores(&semaphores).values(&values);
         let nanoseconds = u64::try_from(timeout.as_nanos()).unwrap_or(u64::MAX);
@@ -60,19 +132,28 @@ impl Timeline {
         self.reached.fetch_max(value, Ordering::AcqRel);
         Ok(true)
     }
+
+    /// Waits for all that is in the queue, with no lock, and with no Vulkan call if that is known to be done.
+    pub fn settle(&self, patience: Duration) {
+        let queued = self.queued.load(Ordering::Acquire);
+        if !self.is_known_to_have_reached(queued) {
+            // A device that cannot be waited for is lost, and runs nothing.
+            let _ = self.wait_for_device(queued, patience);
+        }
+    }
 }
 
 impl Device {
-    /// Waits for what its streams have submitted, as far as can be done from an exit or signal handler: it does not need
-    /// the queue, which this very thread may hold, and makes no Vulkan call for work that is known to be done.
+    /// Waits until the driver is at rest, as far as can be done from an exit or signal handler: it does not need the queue,
+    /// which this very thread may hold. Compiles that have not started are dropped.
     pub fn settle(&self, patience: Duration) {
-        let Some(known) = self.timelines.try_lock_for(patience) else { return };
+        let deadline = Instant::now() + patience;
+        self.recorder.drain_until(deadline);
+        self.compiler.finish_started(Some(deadline));
+        let Some(known) = self.timelines.try_lock_until(deadline) else { return };
         let timelines: Vec<_> = known.iter().filter_map(Weak::upgrade).collect();
         drop(known);
-        for timeline in timelines {
-            // A device that cannot be waited for is lost, and runs nothing.
-            let _ = timeline.wait(timeline.submitted.load(Ordering::Relaxed), patience);
-        }
+        timelines.iter().for_each(|timeline| timeline.settle(patience));
     }
 }
 
@@ -116,10 +197,5 @@ pub struct Semaphore {
 impl Semaphore {
     pub fn binary(raw: vk::Semaphore) -> Self {
         Self { raw, value: 0 }
-    }
-
-    pub(super) fn submit_info(self) -> vk::SemaphoreSubmitInfo<'static> {
-        let info = vk::SemaphoreSubmitInfo::default().semaphore(self.raw).value(self.value);
-        info.stage_mask(vk::PipelineStageFlags2::ALL_COMMANDS)
     }
 }

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::Stream;
-use super::buffers::STAGING_PIECE;
+use crate::buffer::STAGING_PIECE;
 use crate::error::require;
 use crate::resource::{HostAccess, Shape};
-use crate::{Buffer, Image, Pitch, Region, Result, Rows, RowsMut};
+use crate::{Image, Pitch, Placement, Region, Result, Rows, RowsMut, Subresources};
 
 /// Rows converted for a host image copy are still in the cache when the driver reads them.
 const CACHED_STRIP: usize = 128 << 10;
@@ -19,36 +19,12 @@ const DOWNLOAD_PIECE: usize = 32 << 20;
 
 impl Stream {
     /// Writes a region from texels in the image's own format.
-    #[inline(always)]
     pub fn write_image(&mut self, image: &Arc<Image>, region: &Region, data: &[u8], pitch: Pitch) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
         require(shape.span(pitch)? <= data.len(), "the data is shorter than the region")?;
-        // Inlined, a small write to mapped memory loses most of its arithmetic to what the caller knows of the region.
-        if shape.slices == 1 && !image.is_covered_by(region) && self.host_route(image) == HostAccess::Mapped {
-            self.initialize_region(image, region, true)?;
-            if self.host_route(image) == HostAccess::Mapped {
-                // SAFETY: the route says that the device is not using the image, and only its stream touches it.
-                unsafe { mapped_rows_mut(image, region, shape, 0) }.copy_from(data, pitch);
-                return Ok(());
-            }
-        }
-        self.write_checked(image, region, shape, data, pitch)
-    }
-
-    #[inline(never)]
-    fn write_checked(
-        &mut self,
-        image: &Arc<Image>,
-        region: &Region,
-        shape: Shape,
-        data: &[u8],
-        pitch: Pitch,
-    ) -> Result<()> {
-        if !image.is_covered_by(region) {
-            self.initialize_region(image, region, true)?;
-        }
+        self.prepare_write(image, region)?;
         if image.host_access == HostAccess::Copy
-            && self.host_route(image) == HostAccess::Copy
+            && self.host_route(image, region.subresources()) == HostAccess::Copy
             && let Some(lengths) = shape.texel_lengths(pitch)
         {
             copy_from_host(image, region, data, lengths)?;
@@ -68,9 +44,7 @@ impl Stream {
         fill: impl FnMut(RowsMut<'_>),
     ) -> Result<()> {
         let Some(shape) = shape_of(image, region)? else { return Ok(()) };
-        if !image.is_covered_by(region) {
-            self.initialize_region(image, region, true)?;
-        }
+        self.prepare_write(image, region)?;
         self.write_rows(image, region, shape, fill)?;
         image.mark_written(region);
         Ok(())
@@ -86,7 +60,7 @@ impl Stream {
         mut fill: impl FnMut(RowsMut<'_>),
     ) -> Result<()> {
         let row_bytes = shape.row_bytes;
-        match self.host_route(image) {
+        match self.host_route(image, region.subresources()) {
             HostAccess::Mapped => {
                 for slice in 0..shape.slices {
                     // SAFETY: the route says that the device is not using the image, and only its stream touches it.
@@ -102,12 +76,12 @@ impl Stream {
             }
             HostAccess::None => {
                 for (slice, first_row, count) in shape.strips(STAGING_PIECE) {
-                    let staged =
-                        self.transient_with(count as usize * row_bytes, staging_alignment(shape), |bytes| {
-                            fill(Rows { slice, first_row, count, row_bytes, pitch: row_bytes, bytes });
-                        })?;
+                    let size = count as usize * row_bytes;
+                    let (staged, offset) = self.stage(size, staging_alignment(shape), |bytes| {
+                        fill(Rows { slice, first_row, count, row_bytes, pitch: row_bytes, bytes });
+                    })?;
                     let strip = region.strip(shape.block, slice, first_row, count);
-                    self.record_upload(&staged.buffer, staged.offset, (0, 0), image, &strip)?;
+                    self.record_upload((&staged, offset..offset + size as u64), (0, 0), image, &strip)?;
                 }
             }
         }
@@ -167,20 +141,18 @@ impl Stream {
         let strips: Vec<_> = shape.strips(DOWNLOAD_PIECE).collect();
         let stride = (strips[0].2 as usize * row_bytes).next_multiple_of(alignment as usize);
         for group in strips.chunks((DOWNLOAD_PIECE / stride).max(1)) {
-            let copy =
-                self.retrying(|device| Buffer::for_download(device, (group.len() * stride) as u64 + alignment))?;
-            let start = copy.raw().1.next_multiple_of(alignment) - copy.raw().1;
+            let size = (group.len() * stride) as u64;
+            let (copy, start) = self.aligned_storage(size, shape, region, Placement::Readback)?;
             let offsets = (start..).step_by(stride);
             // Strips go to separate parts of the buffer, so one declaration serves them all.
             let copies = group.iter().zip(offsets.clone()).map(|(&(slice, first_row, count), offset)| {
                 (offset, region.strip(shape.block, slice, first_row, count))
             });
-            self.record_download(image, &copy, (0, 0), copies)?;
+            self.record_download(image, (&copy, start..start + size), (0, 0), copies)?;
             self.wait_until_written(&copy)?;
-            copy.invalidate()?;
             for (&(slice, first_row, count), offset) in group.iter().zip(offsets) {
                 // SAFETY: the copy is ours alone, and the device has finished writing it.
-                let bytes = unsafe { copy.bytes(offset, count as usize * row_bytes) };
+                let bytes = unsafe { copy.mapped(&(offset..offset + u64::from(count) * row_bytes as u64)).as_ref() };
                 take(Rows { slice, first_row, count, row_bytes, pitch: row_bytes, bytes });
             }
         }
@@ -189,21 +161,22 @@ impl Stream {
 
     /// How the host can write the image right now.
     #[inline]
-    pub(super) fn host_route(&self, image: &Image) -> HostAccess {
-        let is_idle = image.host_access != HostAccess::None && self.is_done(image.usage.batch.get());
-        if is_idle { route_in_current_layout(image) } else { HostAccess::None }
+    pub(super) fn host_route(&self, image: &Image, range: Subresources) -> HostAccess {
+        let is_idle = image.is_host_accessible() && self.poll(image.usage.batch.get());
+        if is_idle { route_in_current_layout(image, range) } else { HostAccess::None }
     }
 
     /// Returns how the host can read the region, having waited if that is directly.
     fn prepare_read(&mut self, image: &Arc<Image>, region: &Region) -> Result<HostAccess> {
-        self.initialize_region(image, region, false)?;
+        self.initialize(image, region.subresources())?;
         if image.host_access == HostAccess::None {
             return Ok(HostAccess::None);
         }
-        if image.usage.write_batch.get() == self.stamp {
+        // A pass changes layouts when it ends.
+        if self.is_in_pass(&image.usage) && (self.pass_writes(&image.usage) || image.host_access == HostAccess::Copy) {
             self.end_pass();
         }
-        let route = route_in_current_layout(image);
+        let route = route_in_current_layout(image, region.subresources());
         if route != HostAccess::None {
             self.wait_until_done(image.usage.write_batch.get())?;
         }
@@ -238,10 +211,11 @@ fn scratch(storage: &mut Vec<u8>, size: usize) -> &mut [u8] {
 }
 
 #[inline]
-fn route_in_current_layout(image: &Image) -> HostAccess {
+fn route_in_current_layout(image: &Image, range: Subresources) -> HostAccess {
     let can_copy_in = |layout| layout == vk::ImageLayout::UNDEFINED || image.device.image_rules.can_copy_in(layout);
-    let is_usable = image.host_access != HostAccess::Copy || can_copy_in(image.layout());
-    if is_usable && !image.is_exported() { image.host_access } else { HostAccess::None }
+    let is_usable =
+        image.host_access != HostAccess::Copy || image.state().hazards.layout(range).is_some_and(can_copy_in);
+    if is_usable && !image.is_shared() { image.host_access } else { HostAccess::None }
 }
 
 /// One slice of a checked region of a mapped image, to write.
@@ -267,28 +241,30 @@ fn mapped_slice(image: &Image, region: &Region, shape: Shape, slice: u32) -> (No
         + u64::from(column * shape.block.bytes);
     let pitch = (layout.row_pitch as usize).max(shape.row_bytes);
     let length = (shape.rows as usize - 1) * pitch + shape.row_bytes;
-    let memory = image.allocation.as_ref().and_then(|allocation| allocation.mapping).expect("the image is mapped");
+    let memory = image.allocation.as_ref().and_then(|allocation| allocation.mapping()).expect("the image is mapped");
     assert!(start + length as u64 <= image.memory_size(), "the driver puts a subresource outside its image");
     // SAFETY: the range is inside the image's memory.
-    (NonNull::slice_from_raw_parts(unsafe { memory.0.add(start as usize) }, length), pitch)
+    (NonNull::slice_from_raw_parts(unsafe { memory.add(start as usize) }, length), pitch)
 }
 
-/// The layout in which the host copies to or from an image that the device is not using.
-fn host_copy_layout(image: &Image) -> Result<vk::ImageLayout> {
-    let mut state = image.state();
-    if state.layout == vk::ImageLayout::UNDEFINED {
-        let sampled = vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL;
-        let suits =
-            image.desc().usage.contains(vk::ImageUsageFlags::SAMPLED) && image.device.image_rules.can_copy_in(sampled);
-        let transition = vk::HostImageLayoutTransitionInfoEXT::default()
-            .image(image.raw())
-            .new_layout(if suits { sampled } else { vk::ImageLayout::GENERAL })
-            .subresource_range(image.desc().subresources().into());
-        // SAFETY: the image allows host transfers and is idle.
-        unsafe { image.device.extensions.host_copy.transition_image_layout(&[transition]) }?;
-        state.layout = transition.new_layout;
+/// The layout in which the host copies to or from a region that the device is not using, and that has just one.
+fn host_copy_layout(image: &Image, region: &Region) -> Result<vk::ImageLayout> {
+    let (hazards, all) = (&mut image.state().hazards, image.desc().subresources());
+    if let Some(layout) = hazards.layout(region.subresources()).filter(|&layout| layout != vk::ImageLayout::UNDEFINED) {
+        return Ok(layout);
     }
-    Ok(state.layout)
+    let range = if hazards.layout(all).is_some() { all } else { region.subresources() };
+    let sampled = vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL;
+    let suits =
+        image.desc().usage.contains(vk::ImageUsageFlags::SAMPLED) && image.device.image_rules.can_copy_in(sampled);
+    let transition = vk::HostImageLayoutTransitionInfoEXT::default()
+        .image(image.raw())
+        .new_layout(if suits { sampled } else { vk::ImageLayout::GENERAL })
+        .subresource_range(range.into());
+    // SAFETY: the image allows host transfers, and the device has never used the range.
+    unsafe { image.device.extensions.host_copy.transition_image_layout(&[transition]) }?;
+    hazards.set_layout(range, transition.new_layout);
+    Ok(transition.new_layout)
 }
 
 fn copy_from_host(image: &Image, region: &Region, data: &[u8], (row_length, image_height): (u32, u32)) -> Result<()> {
@@ -299,8 +275,9 @@ fn copy_from_host(image: &Image, region: &Region, data: &[u8], (row_length, imag
         .image_subresource(region.subresource_layers())
         .image_offset(region.offset)
         .image_extent(region.extent)];
-    let info =
-        vk::CopyMemoryToImageInfoEXT::default().dst_image(image.raw()).dst_image_layout(host_copy_layout(image)?);
+    let info = vk::CopyMemoryToImageInfoEXT::default()
+        .dst_image(image.raw())
+        .dst_image_layout(host_copy_layout(image, region)?);
     // SAFETY: the region and the length of the data were checked, and the image is idle.
     Ok(unsafe { image.device.extensions.host_copy.copy_memory_to_image(&info.regions(&copies)) }?)
 }
@@ -313,8 +290,9 @@ fn copy_to_host(image: &Image, region: &Region, data: &mut [u8], (row_length, im
         .image_subresource(region.subresource_layers())
         .image_offset(region.offset)
         .image_extent(region.extent)];
-    let info =
-        vk::CopyImageToMemoryInfoEXT::default().src_image(image.raw()).src_image_layout(host_copy_layout(image)?);
+    let info = vk::CopyImageToMemoryInfoEXT::default()
+        .src_image(image.raw())
+        .src_image_layout(host_copy_layout(image, region)?);
     // SAFETY: the region and the length of the data were checked, and the device has finished writing the image.
     Ok(unsafe { image.device.extensions.host_copy.copy_image_to_memory(&info.regions(&copies)) }?)
 }

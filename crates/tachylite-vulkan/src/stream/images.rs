@@ -1,13 +1,15 @@
-//! Creating, clearing and exporting images.
+//! Creating and clearing images.
 
 use std::sync::Arc;
 
 use ash::vk;
 
-use super::{Access, Stream};
+use super::{Stream, Use};
+use crate::command::{Operation, Transfer};
 use crate::error::require;
 use crate::format::{self, Numeric};
-use crate::resource::HostAccess;
+use crate::resource::Roles;
+use crate::track::{Access, ImageAccess};
 use crate::{Image, ImageDesc, InitialTexel, Region, Result, Subresources};
 
 /// Renaming holds two copies of an image for a while.
@@ -55,31 +57,17 @@ impl Stream {
     #[inline]
     pub fn create_image(&mut self, desc: &ImageDesc, initial: InitialTexel) -> Result<Arc<Image>> {
         self.keep_to_budget()?;
-        let image = match self.spares.take_image(desc, initial, self.oldest_batch()) {
-            Some(spare) => spare,
-            None => self.retrying(|device| Image::new(device, desc, initial))?,
-        };
-        self.batch.load.bytes += image.memory_size();
+        let image = self.retrying(|device| Image::new(device, desc, initial))?;
+        self.load.allocated += image.memory_size();
         Ok(image)
     }
 
-    /// Says that the caller is letting go of an image. It may serve as a new one once everyone else has too.
-    #[inline]
-    pub fn retire_image(&mut self, image: &Arc<Image>) {
-        self.spares.offer_image(image);
-    }
-
-    /// A blank twin of an image that is about to be overwritten whole, if writing that would be cheaper: the device is
-    /// still reading the old one, so a write would end the render pass or need staging.
+    /// A blank twin of an image that is about to be overwritten whole, if writing the old one would end the render pass.
     pub fn rename_image(&mut self, image: &Arc<Image>) -> Option<Arc<Image>> {
-        let is_in_open_pass = image.usage.pass.get() == self.barriers.open_pass;
-        let is_worthwhile = !self.is_done(image.usage.batch.get())
-            && (is_in_open_pass || image.host_access != HostAccess::None)
-            && image.usage.write_pass.get() == 0
+        let is_worthwhile = self.is_in_pass(&image.usage)
+            && image.usage.roles() == Roles::READ
             && (1..=LARGEST_RENAMED).contains(&image.memory_size());
-        let twin = is_worthwhile.then(|| self.create_image(image.desc(), image.initial).ok())??;
-        self.retire_image(image);
-        Some(twin)
+        is_worthwhile.then(|| self.create_image(image.desc(), image.initial).ok())?
     }
 
     /// Clears whole subresources of an uncompressed image.
@@ -90,39 +78,27 @@ impl Stream {
         let is_color = range.aspects == vk::ImageAspectFlags::COLOR;
         require(is_color != matches!(value, ClearValue::DepthStencil { .. }), "the value does not suit the image")?;
         self.keep_to_budget()?;
-        if range.aspects != format::aspects(image.desc().format) {
+        if range.aspects == format::aspects(image.desc().format) {
+            self.run_deferred_clears(image, range, |deferred| !range.contains(deferred))?;
+        } else {
             self.initialize(image, range)?;
         }
-        self.record_clear(image, range, value)
-    }
-
-    pub(super) fn record_clear(&mut self, image: &Arc<Image>, range: Subresources, value: ClearValue) -> Result<()> {
-        let layout = image.layout_for(vk::ImageLayout::TRANSFER_DST_OPTIMAL);
-        let region = Region {
-            base_layer: range.base_layer,
-            layers: range.layers,
-            ..image.desc().level_region(range.base_level)
-        };
-        let commands = self.declare(&[Access::WriteImage(image, layout, (range.levels == 1).then_some(&region))])?;
-        let (device, value, ranges) = (&self.device.raw, value.raw(), [range.into()]);
-        // SAFETY: the range was checked and declared, and the value is of the kind that the aspect calls for.
-        unsafe {
-            if range.aspects == vk::ImageAspectFlags::COLOR {
-                device.cmd_clear_color_image(commands, image.raw(), layout, &value.color, &ranges);
-            } else {
-                device.cmd_clear_depth_stencil_image(commands, image.raw(), layout, &value.depth_stencil, &ranges);
-            }
-        }
-        image.state().set_blank(range, false);
+        self.record_clear(image, range, value)?;
+        image.state().contents.set_blank(range, false);
         Ok(())
     }
 
-    /// Records what it takes for someone else to use the image in `layout` once the stream is next flushed.
-    pub fn export_image(&mut self, image: &Arc<Image>, layout: vk::ImageLayout) -> Result<()> {
-        let is_initial = matches!(layout, vk::ImageLayout::UNDEFINED | vk::ImageLayout::PREINITIALIZED);
-        require(!is_initial, "an image cannot be put in an initial layout")?;
-        self.initialize(image, image.desc().subresources())?;
-        image.mark_exported();
-        self.declare(&[Access::WriteImage(image, layout, None)]).map(drop)
+    pub(super) fn record_clear(&mut self, image: &Arc<Image>, range: Subresources, value: ClearValue) -> Result<()> {
+        let level = image.desc().level_region(range.base_level);
+        let region = Region { aspects: range.aspects, base_layer: range.base_layer, layers: range.layers, ..level };
+        let write = match range.levels {
+            1 => image.transfer_to(&region),
+            _ => {
+                ImageAccess { discards: image.is_covered_by(&region), ..image.transfer(Access::TRANSFER_WRITE, range) }
+            }
+        };
+        let clear = Transfer::ClearImage((image.raw(), write.layout), range.into(), value.raw());
+        self.schedule(&mut [Use::Image(image, write)])?.push_operation(Operation::Transfer(clear));
+        Ok(())
     }
 }

@@ -1,120 +1,77 @@
-//! Giving new images their initial texel: lazily, a subresource at a time, and not at all if its first use overwrites it.
+//! Making an image's memory hold what it is to read as, where that is [blank or a deferred clear](crate::resource::Contents).
 
 use std::sync::Arc;
 
-use ash::vk;
-
 use super::{ClearValue, Stream};
-use crate::resource::{Begun, HostAccess, Shape};
+use crate::resource::{HostAccess, Shape};
 use crate::{Image, InitialTexel, Region, Result, Subresources, format};
 
 impl Stream {
-    /// Gives the blank parts of `range` their initial texel. May submit the batch.
+    /// Stores all that is blank or deferred in `range`. May submit the batch.
+    #[inline]
     pub(crate) fn initialize(&mut self, image: &Arc<Image>, range: Subresources) -> Result<()> {
-        let range = Subresources { aspects: format::aspects(image.desc().format), ..range };
+        if image.state().contents.is_all_stored() { Ok(()) } else { self.store_contents(image, range) }
+    }
+
+    fn store_contents(&mut self, image: &Arc<Image>, range: Subresources) -> Result<()> {
+        let range = image.with_all_aspects(range);
+        self.run_deferred_clears(image, range, |_| true)?;
         loop {
-            let state = image.state();
-            let Some(blank) = state.first_blank(range) else { return Ok(()) };
-            let begun = state.begun.filter(|begun| begun.is_in(range));
-            drop(state);
+            let Some(blank) = image.state().contents.first_blank(range) else { return Ok(()) };
             let level = image.desc().level_region(blank.base_level);
-            match (begun, initial_bytes(image)) {
-                (Some(begun), Some(texel)) => self.extend_corner(image, begun, [u32::MAX; 2], texel, None)?,
-                (_, Some(texel))
-                    if format::is_compressed(image.desc().format) || self.host_route(image) != HostAccess::None =>
-                {
-                    self.fill_image(
-                        image,
-                        &Region { base_layer: blank.base_layer, layers: blank.layers, ..level },
-                        texel,
-                    )?;
-                    image.state().set_blank(blank, false);
-                }
-                _ => self.record_clear(image, blank, ClearValue::initial(image))?,
+            let region = Region { base_layer: blank.base_layer, layers: blank.layers, ..level };
+            let is_for_host =
+                format::is_compressed(image.desc().format) || self.host_route(image, blank) != HostAccess::None;
+            match initial_bytes(image).filter(|_| is_for_host) {
+                Some(texel) => self.fill_image(image, &region, texel)?,
+                None => self.record_clear(image, blank, ClearValue::initial(image))?,
             }
+            image.state().contents.set_blank(blank, false);
         }
     }
 
-    /// Initializes at least the texels of `region`, unless `is_overwritten` lets it leave some of them to the caller.
-    /// Where the host does the work it stops at the region's far corner, so that a sparsely used atlas never has the rest
-    /// of its memory touched, and an image that arrives in strips is never cleared.
-    #[inline(always)]
-    pub(super) fn initialize_region(
+    /// Runs those of the deferred clears that reach into `range` whose own range `is_needed`.
+    pub(crate) fn run_deferred_clears(
         &mut self,
         image: &Arc<Image>,
-        region: &Region,
-        is_overwritten: bool,
+        range: Subresources,
+        is_needed: impl Fn(Subresources) -> bool,
     ) -> Result<()> {
-        let route = self.host_route(image);
-        // Only a write to mapped memory cannot fail, and so leave behind what it was to cover.
-        let spared = Some(region).filter(|_| is_overwritten && route == HostAccess::Mapped);
-        let (range, mut state) = (region.subresources(), image.state());
-        let corner = [region.offset.x as u32 + region.extent.width, region.offset.y as u32 + region.extent.height];
-        let start = match state.begun {
-            _ if region.layers > 1 => None,
-            _ if !state.is_blank(region.level, region.base_layer) => return Ok(()),
-            None if spared.is_some() && region.offset == vk::Offset3D::default() && image.desc().extent.depth == 1 => {
-                state.begun =
-                    Some(Begun { level: region.level, layer: region.base_layer, columns: corner[0], rows: corner[1] });
-                return Ok(());
-            }
-            None => Some(Begun { level: region.level, layer: region.base_layer, columns: 0, rows: 0 }),
-            Some(begun) if !begun.is_in(range) => None,
-            Some(begun) if corner[0] <= begun.columns && corner[1] <= begun.rows => return Ok(()),
-            begun => begun,
-        };
-        drop(state);
-        match start.zip(initial_bytes(image)).filter(|_| image.desc().extent.depth == 1 && route != HostAccess::None) {
-            Some((begun, texel)) => self.extend_corner(image, begun, corner, texel, spared),
-            None => self.initialize(image, range),
+        loop {
+            let next = image.state().contents.deferred_in(range).find(|clear| is_needed(clear.range));
+            let Some(clear) = next else { return Ok(()) };
+            self.record_clear(image, clear.range, clear.value)?;
+            image.state().contents.set_blank(clear.range, false);
         }
     }
 
-    /// Grows the initialized corner of a subresource to reach `columns` and `rows`, by a strip beside it and one above.
-    fn extend_corner(
-        &mut self,
-        image: &Arc<Image>,
-        begun: Begun,
-        [columns, rows]: [u32; 2],
-        texel: u128,
-        spared: Option<&Region>,
-    ) -> Result<()> {
-        let level = Region { base_layer: begun.layer, layers: 1, ..image.desc().level_region(begun.level) };
-        let vk::Extent3D { width, height, .. } = level.extent;
-        let (columns, rows) = (columns.max(begun.columns).min(width), rows.max(begun.rows).min(height));
-        for [x, y, right, top] in [[begun.columns, 0, columns, begun.rows], [0, begun.rows, columns, rows]] {
-            let offset = vk::Offset3D { x: x as i32, y: y as i32, z: 0 };
-            let strip =
-                Region { offset, extent: vk::Extent3D { width: right - x, height: top - y, depth: 1 }, ..level };
-            if !strip.is_empty() && spared.is_none_or(|spared| (spared.offset, spared.extent) != (offset, strip.extent))
-            {
-                self.fill_image(image, &strip, texel)?;
-            }
-        }
-        let mut state = image.state();
-        state.begun = Some(Begun { columns, rows, ..begun });
-        if (columns, rows) == (width, height) {
-            state.set_blank(level.subresources(), false);
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
     fn fill_image(&mut self, image: &Arc<Image>, region: &Region, texel: u128) -> Result<()> {
         let block = format::block(image.desc().format, region.aspects);
         let bytes = &texel.to_le_bytes()[..block.bytes as usize];
         self.write_rows(image, region, Shape::new(region, block), |mut rows| match texel {
             0 if rows.pitch == rows.row_bytes => rows.bytes.fill(0),
             0 => rows.iter_mut().for_each(|row| row.fill(0)),
-            _ => (rows.iter_mut().flat_map(|row| row.chunks_exact_mut(bytes.len())))
-                .for_each(|place| place.copy_from_slice(bytes)),
+            _ => rows.iter_mut().for_each(|row| fill_row(row, bytes)),
         })
     }
 
-    /// Initializes what a command that writes `region` will leave untouched. The writer then calls [`Image::mark_written`].
+    /// Stores what a command that writes `region` will leave untouched. The writer then calls [`Image::mark_written`].
+    #[inline]
     pub(crate) fn prepare_write(&mut self, image: &Arc<Image>, region: &Region) -> Result<()> {
-        if image.is_covered_by(region) { Ok(()) } else { self.initialize(image, region.subresources()) }
+        let range = region.subresources();
+        match image.is_covered_by(region) {
+            true => self.run_deferred_clears(image, range, |deferred| !range.contains(deferred)),
+            false => self.initialize(image, range),
+        }
     }
+}
+
+/// Every texel that has an opaque black divides 16 bytes.
+fn fill_row(row: &mut [u8], texel: &[u8]) {
+    let pattern: [u8; 16] = std::array::from_fn(|index| texel[index % texel.len()]);
+    let (whole, rest) = row.as_chunks_mut();
+    whole.fill(pattern);
+    rest.copy_from_slice(&pattern[..rest.len()]);
 }
 
 /// The initial texel of a colour image as a little-endian number, if it is known in that form.

@@ -1,72 +1,99 @@
-//! The command stream: work is recorded into a batch, submitted, and recycled when the device has finished it.
+//! The command stream: work is listed in a batch, submitted, and let go of when the device has finished it.
 //!
-//! A batch ends with a barrier against everything that follows, on the device and on the host, so hazards are tracked
-//! only within one batch.
+//! A batch is a row of [steps](crate::track). The last ones are still open to new commands, and after them comes the open
+//! [render pass](crate::pass). When that ends they all close, and closed steps go to the [recorder](crate::command).
 
-mod barrier;
 mod budget;
-mod buffers;
 mod copies;
 mod fence;
 mod host_transfer;
 mod images;
 mod initialize;
-mod spares;
+mod labels;
+mod schedule;
 
 use std::collections::VecDeque;
+use std::ffi::CString;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use ash::vk;
+use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-pub(crate) use barrier::{Access, Barriers};
 pub use copies::Blit;
 pub(crate) use fence::Timeline;
 pub use fence::{Fence, Semaphore};
 pub use images::ClearValue;
+pub(crate) use schedule::Use;
 
-use self::budget::{Budget, Load};
-use self::buffers::Ring;
-use self::spares::Spares;
-use crate::draw::Renderer;
+use self::budget::Load;
+use crate::buffer::{Retired, Rings};
+use crate::command::{CommandBuffer, CommandList, Job, Submission};
+use crate::draw::{Bound, Placeholders};
+use crate::pass::{Pass, PassResources};
+use crate::pipeline::Pipelines;
+use crate::query::Counting;
 use crate::resource::Tracked;
-use crate::{Device, Error, Result, Sampler, SamplerDesc};
+use crate::track::{Access, Barrier, Steps};
+use crate::{Device, Error, Feature, Result, Sampler, SamplerDesc};
 
 /// Well under the 4,000 samplers that every device allows.
 const CACHED_SAMPLERS: usize = 1024;
-/// A batch's stamp is its stream's number above a timeline value of this many bits.
-const VALUE_BITS: u32 = 36;
+/// The stamp of a batch, and the number of a step, is its stream's number above a count of this many bits.
+const COUNT_BITS: u32 = 40;
+/// Work of less [weight](CommandList::weight) is recorded sooner than the recorder's thread would wake up.
+const WORTH_A_THREAD: usize = 128;
+/// Closed steps of this weight are recorded while the batch goes on.
+const WORTH_STARTING: usize = 1024;
 
-/// One command buffer and what it keeps alive.
+/// One submission and what it keeps alive.
 #[derive(Default)]
 pub(crate) struct Batch {
-    pool: vk::CommandPool,
-    pub commands: vk::CommandBuffer,
-    is_recording: bool,
+    buffer: Option<Arc<Mutex<CommandBuffer>>>,
+    is_begun: bool,
     value: u64,
     retained: Vec<Arc<dyn Tracked>>,
-    pub load: Load,
+    garbage: u64,
+    /// What the host and engines need, to see its work once it is done.
+    last_barrier: Barrier,
 }
 
-/// Records and submits the work of one share group, in order. Each operation declares what it reads and writes, and the
+/// Lists and submits the work of one share group, in order. Each operation declares what it reads and writes, and the
 /// stream supplies barriers, layouts and render passes.
+#[expect(clippy::vec_box, reason = "a list is large, and moves often")]
 pub struct Stream {
     pub(crate) device: Arc<Device>,
     timeline: Arc<Timeline>,
-    /// What the batch being recorded stamps its resources with.
+    /// What the batch being listed stamps its resources with.
     pub(crate) stamp: u64,
-    pub(crate) batch: Batch,
+    batch: Batch,
     in_flight: VecDeque<Batch>,
     spare: Vec<Batch>,
-    waits: Vec<Semaphore>,
-    pub(crate) barriers: Barriers,
-    pub(crate) renderer: Renderer,
-    budget: Budget,
-    spares: Spares,
-    ring: Ring,
+    waits: SmallVec<[(Semaphore, vk::PipelineStageFlags2); 2]>,
+    pub(crate) load: Load,
+
+    /// The batch's steps that the recorder does not have yet, and the weight of the closed ones.
+    closed_steps: Vec<Box<CommandList>>,
+    closed_weight: usize,
+    pub(crate) open_steps: Vec<Box<CommandList>>,
+    pub(crate) steps: Steps,
+
+    /// The number of the open render pass, or zero.
+    pub(crate) open_pass: u64,
+    pub(crate) pass: Option<Pass>,
+    pub(crate) pass_commands: Box<CommandList>,
+    pub(crate) pass_resources: PassResources,
+    pub(crate) bound: Bound,
+
+    pub(crate) pipelines: Pipelines,
+    pub(crate) queries: Counting,
+    pub(crate) placeholders: Placeholders,
+    pub(crate) retired: Retired,
+    pub(crate) rings: Rings,
+    labels: Vec<CString>,
     /// Where rows are converted on their way to or from a host image copy.
     scratch: Vec<u8>,
     samplers: FxHashMap<SamplerDesc, Arc<Sampler>>,
@@ -74,19 +101,31 @@ pub struct Stream {
 
 impl Stream {
     pub fn new(device: &Arc<Device>) -> Result<Self> {
+        let first = device.next_stream_number() << COUNT_BITS | 1;
         Ok(Self {
             device: device.clone(),
             timeline: Timeline::new(device)?,
-            stamp: device.next_stream_number() << VALUE_BITS | 1,
+            stamp: first,
             batch: Batch::default(),
             in_flight: VecDeque::new(),
             spare: Vec::new(),
-            waits: Vec::new(),
-            barriers: Barriers::new(device),
-            renderer: Renderer::default(),
-            budget: Budget::of(device),
-            spares: Spares::default(),
-            ring: Ring::default(),
+            waits: SmallVec::new(),
+            load: Load::default(),
+            closed_steps: Vec::new(),
+            closed_weight: 0,
+            open_steps: Vec::new(),
+            steps: Steps::starting_at(first),
+            open_pass: 0,
+            pass: None,
+            pass_commands: device.recorder.empty_list(true),
+            pass_resources: PassResources::default(),
+            bound: Bound::default(),
+            pipelines: Pipelines::new(device),
+            queries: Counting::default(),
+            placeholders: Placeholders::default(),
+            retired: Retired::default(),
+            rings: Rings::default(),
+            labels: Vec::new(),
             scratch: Vec::new(),
             samplers: FxHashMap::default(),
         })
@@ -114,58 +153,61 @@ impl Stream {
         Ok(sampler)
     }
 
-    /// Submits what has been recorded, and returns the point at which all work so far is done.
+    /// Submits what has been listed, and returns the point at which all work so far is done.
     pub fn flush(&mut self) -> Result<Fence> {
-        self.submit_signaling(&[])?;
+        self.submit_batch(&[], false)?;
         self.throttle()?;
-        self.spares.age();
+        self.retired.age();
+        self.rings.shrink();
         Ok(self.last_fence())
     }
 
-    /// Submits what has been recorded, waits for it, and destroys all that was deleted.
+    /// Submits what has been listed, waits for it, and destroys all that was deleted.
     pub fn finish(&mut self) -> Result<()> {
         self.release_spares();
-        self.flush()?.wait(Duration::MAX)?;
+        self.submit_batch(&[], true)?;
+        self.last_fence().wait(Duration::MAX)?;
         self.recycle();
         Ok(())
     }
 
-    /// Lets go of the deleted images and replaced buffers that were kept to serve again.
+    /// Lets go of the memory that was kept to serve again.
     pub fn release_spares(&mut self) {
-        self.spares = Spares::default();
+        self.retired = Retired::default();
+        self.rings.shrink();
     }
 
-    /// Submits what has been recorded, to start after `waits` and to signal `signals` when done.
+    /// Submits what has been listed, to start after `waits` and to signal `signals` when done.
     ///
     /// # Safety
     /// The semaphores belong to the device, live until the submission completes, and follow Vulkan's rules for waiting
     /// and signalling.
     pub unsafe fn submit(&mut self, waits: &[Semaphore], signals: &[Semaphore]) -> Result<Fence> {
-        self.waits.extend_from_slice(waits);
-        self.submit_signaling(signals)?;
+        self.waits.extend(waits.iter().map(|&wait| (wait, vk::PipelineStageFlags2::ALL_COMMANDS)));
+        self.submit_batch(signals, true)?;
         Ok(self.last_fence())
     }
 
-    /// Makes all work recorded from now on wait for a semaphore.
+    /// Makes all work listed from now on wait for a semaphore.
     ///
     /// # Safety
     /// As for [`Self::submit`].
     pub unsafe fn wait_for(&mut self, semaphore: Semaphore) -> Result<()> {
-        self.submit_signaling(&[])?;
-        self.waits.push(semaphore);
+        self.submit_batch(&[], false)?;
+        self.waits.push((semaphore, vk::PipelineStageFlags2::ALL_COMMANDS));
         Ok(())
     }
 
-    /// Makes the batch being recorded wait for a semaphore, what it holds already included.
+    /// Makes the batch being listed wait for the semaphore of a swapchain's image, what it holds already included.
     ///
     /// # Safety
-    /// As for [`Self::submit`], and [`Self::commands`] has succeeded since the last submission.
+    /// As for [`Self::submit`], and [`Self::begin_batch`] has succeeded since the last submission.
     pub(crate) unsafe fn hold_batch_for(&mut self, semaphore: Semaphore) {
-        self.waits.push(semaphore);
+        self.waits.push((semaphore, Access::PRESENT.stages()));
     }
 
-    /// Records with `record`, and submits that to signal `signal`. Unless the device is lost, the submission is made even
-    /// if recording fails, so that the stream is left with no semaphore to wait for.
+    /// Lists work with `record`, and submits that to signal `signal`. Unless the device is lost, the submission is made even
+    /// if listing fails, so that the stream is left with no semaphore to wait for.
     ///
     /// # Safety
     /// As for [`Self::submit`].
@@ -175,14 +217,14 @@ impl Stream {
         signal: Semaphore,
     ) -> Result<Fence> {
         let recorded = record(self);
-        let submitted = self.submit_signaling(if recorded.is_ok() { std::slice::from_ref(&signal) } else { &[] });
+        let submitted = self.submit_batch(if recorded.is_ok() { std::slice::from_ref(&signal) } else { &[] }, true);
         recorded.and(submitted).map(|()| self.last_fence())
     }
 
     /// The point at which all work so far is done. That is submitted at once unless it would end a render pass, so pass
     /// the fence to [`Self::submit_up_to`] before waiting for it.
     pub fn mark(&mut self) -> Result<Fence> {
-        if self.barriers.open_pass == 0 {
+        if self.open_pass == 0 {
             return self.flush();
         }
         Ok(Fence { timeline: self.timeline.clone(), value: self.value() })
@@ -195,7 +237,7 @@ impl Stream {
 
     /// The stamp of the oldest batch that still holds its resources.
     #[inline]
-    fn oldest_batch(&self) -> u64 {
+    pub(crate) fn oldest_batch(&self) -> u64 {
         self.stamp - self.in_flight.len() as u64
     }
 
@@ -203,101 +245,98 @@ impl Stream {
         Fence { timeline: self.timeline.clone(), value: self.value() - 1 }
     }
 
-    /// The timeline value of the batch being recorded.
+    /// The timeline value of the batch being listed.
     fn value(&self) -> u64 {
-        self.stamp & ((1 << VALUE_BITS) - 1)
+        self.stamp & ((1 << COUNT_BITS) - 1)
     }
 
-    /// The command buffer of the batch being recorded. Commands put here run before the open render pass.
+    /// Does what can fail before a batch gets its first command.
     #[inline]
-    pub(crate) fn commands(&mut self) -> Result<vk::CommandBuffer> {
-        if !self.batch.is_recording {
-            self.begin_batch()?;
+    pub(crate) fn begin_batch(&mut self) -> Result<()> {
+        if self.batch.is_begun {
+            return Ok(());
         }
-        Ok(self.batch.commands)
-    }
-
-    fn begin_batch(&mut self) -> Result<()> {
         if self.device.is_lost() {
             return Err(Error::DeviceLost);
         }
-        let (device, batch) = (&self.device.raw, &mut self.batch);
-        // SAFETY: the pool is this batch's own, and the device has finished whatever it last held.
-        unsafe {
-            if batch.pool == vk::CommandPool::null() {
-                let info = vk::CommandPoolCreateInfo::default()
-                    .flags(vk::CommandPoolCreateFlags::TRANSIENT)
-                    .queue_family_index(self.device.queue_family());
-                batch.pool = device.create_command_pool(&info, None)?;
-            }
-            if batch.commands == vk::CommandBuffer::null() {
-                let info = vk::CommandBufferAllocateInfo::default().command_pool(batch.pool).command_buffer_count(1);
-                batch.commands = device.allocate_command_buffers(&info)?[0];
-            }
-            device.reset_command_pool(batch.pool, vk::CommandPoolResetFlags::empty())?;
-            let info = vk::CommandBufferBeginInfo::default().flags(vk::CommandBufferUsageFlags::ONE_TIME_SUBMIT);
-            device.begin_command_buffer(batch.commands, &info)?;
+        if self.batch.buffer.is_none() {
+            self.batch.buffer = Some(Arc::new(Mutex::new(CommandBuffer::new(&self.timeline)?)));
         }
-        batch.is_recording = true;
-        self.renderer.begin_batch();
-        Ok(())
+        self.batch.is_begun = true;
+        self.reopen_labels()
     }
 
-    fn submit_signaling(&mut self, signals: &[Semaphore]) -> Result<()> {
-        if !self.batch.is_recording && self.waits.is_empty() && signals.is_empty() {
-            self.recycle();
-            // The batch may be empty because submitting it failed, and then waiting for it would never end.
-            return if self.device.is_lost() { Err(Error::DeviceLost) } else { Ok(()) };
-        }
-        let commands = self.commands()?;
-        self.end_pass();
-        self.release_vertex_ranges();
-        self.barriers.emit_last(&self.device, commands);
+    /// Lets no command join the open steps any more.
+    pub(crate) fn close_steps(&mut self) {
+        self.steps.close();
+        self.closed_weight += self.open_steps.iter().map(|list| list.weight()).sum::<usize>();
+        self.closed_steps.append(&mut self.open_steps);
+    }
 
-        let own = Semaphore { raw: self.timeline.semaphore, value: self.value() };
-        let waits: SmallVec<[_; 2]> = self.waits.drain(..).map(Semaphore::submit_info).collect();
-        let signals: SmallVec<[_; 2]> = signals.iter().chain([&own]).map(|signal| signal.submit_info()).collect();
-        let buffers = [vk::CommandBufferSubmitInfo::default().command_buffer(commands)];
-        let info = vk::SubmitInfo2::default()
-            .wait_semaphore_infos(&waits)
-            .command_buffer_infos(&buffers)
-            .signal_semaphore_infos(&signals);
-        let device = &self.device;
-        // SAFETY: the queue is locked, and the batch holds everything that its commands use.
-        let submitted = unsafe {
-            let submit = || device.call_queue(|queue| device.raw.queue_submit2(queue, &[info], vk::Fence::null()));
-            device.raw.end_command_buffer(commands).and_then(|()| {
-                submit().or_else(|error| match Error::from(error) {
-                    Error::OutOfMemory if device.wait_idle().is_ok() => submit(),
-                    _ => Err(error),
-                })
-            })
-        };
-        self.batch.is_recording = false;
-        if submitted.is_err() {
-            // Every layout that we remember assumes that the batch ran, so there is no going on without it.
-            self.device.mark_lost();
-            return Err(Error::DeviceLost);
+    /// Has the recorder start on the closed steps, if they are many.
+    pub(crate) fn start_recording(&mut self) {
+        if self.closed_weight >= WORTH_STARTING && self.device.has(Feature::RecordingThread) {
+            let job = self.take_job(None);
+            self.device.recorder.hand_in(job, false);
         }
-        self.batch.value = own.value;
-        self.timeline.submitted.store(own.value, Ordering::Relaxed);
+    }
+
+    fn take_job(&mut self, submission: Option<Submission>) -> Job {
+        let lists = std::mem::replace(&mut self.closed_steps, self.device.recorder.empty_row());
+        let buffer = self.batch.buffer.clone().expect("a batch with steps has begun");
+        self.closed_weight = 0;
+        // SAFETY: a batch serves again only once the device has finished it, and holds all that its commands use until then.
+        // The tracker has put each command after its barriers.
+        unsafe { Job::new(buffer, lists, submission) }
+    }
+
+    /// With `at_once`, the batch is in the queue when this returns.
+    fn submit_batch(&mut self, signals: &[Semaphore], at_once: bool) -> Result<()> {
+        if !self.batch.is_begun && self.waits.is_empty() && signals.is_empty() {
+            if at_once {
+                self.device.recorder.drain();
+            }
+            self.recycle();
+            return self.timeline.take_failure();
+        }
+        self.begin_batch()?;
+        self.close_pass();
+        self.suspend_labels()?;
+        self.close_steps();
+        // Whoever shares an image or a semaphore with us may use the queue as soon as this returns.
+        let is_shared = self.batch.last_barrier.destination.contains(Access::EXTERNAL) || !self.waits.is_empty();
+        if !self.batch.last_barrier.is_empty() {
+            let mut last = self.device.recorder.empty_list(false);
+            std::mem::swap(&mut last.barrier, &mut self.batch.last_barrier);
+            self.closed_steps.push(last);
+        }
+        self.batch.value = self.value();
+        self.timeline.handed_in.store(self.batch.value, Ordering::Release);
+        let (waits, is_small) = (std::mem::take(&mut self.waits), self.closed_weight < WORTH_A_THREAD);
+        let job = self.take_job(Some(Submission { waits, signals: signals.into(), value: self.batch.value }));
+        if at_once || is_shared || !self.device.has(Feature::RecordingThread) {
+            self.device.recorder.run(job);
+        } else {
+            self.device.recorder.hand_in(job, is_small);
+        }
+        (self.batch.is_begun, self.load.commands, self.load.reviewed, self.load.shading_changes) = Default::default();
         self.stamp += 1;
         self.recycle();
         let next = self.spare.pop().unwrap_or_default();
         self.in_flight.push_back(std::mem::replace(&mut self.batch, next));
-        Ok(())
+        self.timeline.take_failure()
     }
 
     /// Lets go of what finished batches held.
     pub fn recycle(&mut self) {
         while let Some(mut batch) = self.in_flight.pop_front_if(|batch| self.timeline.has_reached(batch.value)) {
             batch.retained.clear();
-            batch.load = Load::default();
+            batch.garbage = 0;
             self.spare.push(batch);
         }
     }
 
-    /// Runs `create` again after giving back all the memory that can be. Called between operations, never inside one.
+    /// Runs `create` again after giving back all the memory that can be. That ends the open pass.
     pub(crate) fn retrying<T>(&mut self, create: impl Fn(&Arc<Device>) -> Result<T>) -> Result<T> {
         match create(&self.device) {
             Err(Error::OutOfMemory) => {
@@ -309,7 +348,7 @@ impl Stream {
         }
     }
 
-    /// Keeps a resource alive until the batch being recorded is done.
+    /// Keeps a resource alive until the batch being listed is done.
     #[inline]
     pub(crate) fn retain<T: Tracked>(&mut self, resource: &Arc<T>) {
         let batch = &resource.usage().batch;
@@ -319,27 +358,33 @@ impl Stream {
         }
     }
 
-    /// Whether the device is done with the batch that left `stamp`. That of another stream is never known to be.
+    /// Whether the device is known to be done with the batch that left `stamp`. That of another stream never is.
     #[inline]
     pub(crate) fn is_done(&self, stamp: u64) -> bool {
-        stamp == 0
-            || (stamp != self.stamp && self.own_value(stamp).is_some_and(|value| self.timeline.has_reached(value)))
+        stamp == 0 || self.own_value(stamp).is_some_and(|value| self.timeline.is_known_to_have_reached(value))
+    }
+
+    /// The same, after asking the device.
+    #[inline]
+    pub(crate) fn poll(&self, stamp: u64) -> bool {
+        stamp == 0 || self.own_value(stamp).is_some_and(|value| self.timeline.has_reached(value))
     }
 
     /// Waits until the device is done with the batch that left `stamp`.
     pub(crate) fn wait_until_done(&mut self, stamp: u64) -> Result<()> {
         if stamp == self.stamp {
-            self.submit_signaling(&[])?;
+            self.submit_batch(&[], true)?;
         }
         match self.own_value(stamp) {
+            _ if self.is_done(stamp) => Ok(()),
             Some(value) => self.timeline.wait(value, Duration::MAX).map(|_| self.recycle()),
-            None if stamp == 0 => Ok(()),
             None => self.device.wait_idle(),
         }
     }
 
+    #[inline]
     fn own_value(&self, stamp: u64) -> Option<u64> {
-        (stamp >> VALUE_BITS == self.stamp >> VALUE_BITS).then_some(stamp & ((1 << VALUE_BITS) - 1))
+        (stamp >> COUNT_BITS == self.stamp >> COUNT_BITS).then_some(stamp & ((1 << COUNT_BITS) - 1))
     }
 }
 
@@ -347,12 +392,11 @@ impl Drop for Stream {
     fn drop(&mut self) {
         if self.finish().is_err() {
             // A failed submission leaves earlier ones running. If this fails too, the device runs nothing.
-            let _ = self.last_fence().wait(Duration::MAX);
+            self.timeline.settle(Duration::MAX);
         }
-        for batch in self.in_flight.iter().chain(&self.spare).chain([&self.batch]) {
-            // SAFETY: the device has finished the batch.
-            unsafe { self.device.raw.destroy_command_pool(batch.pool, None) };
-        }
+        // Jobs hold the device, and none may be the last to.
+        self.device.recorder.drain();
+        self.device.compiler.finish_started(None);
     }
 }
 

@@ -50,6 +50,11 @@ impl Compatibility {
     pub fn try_step(&mut self, step: &Step) -> bool {
         self.recorder.is_none() && self.state.immediate.try_step(step)
     }
+
+    #[inline]
+    pub fn try_float(&mut self, input: tachylite_legacy::vertex::Input, value: [f32; 4]) -> bool {
+        self.recorder.is_none() && self.state.immediate.try_float(input, value)
+    }
 }
 
 #[cold]

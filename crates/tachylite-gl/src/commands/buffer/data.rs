@@ -1,15 +1,16 @@
 //! Creating, writing, reading and copying a buffer's bytes (sections 6.2 and 6.4 to 6.6).
 
-use std::sync::Arc;
-
 use tachylite_pixels::{Converter, TexelLayout};
 use tachylite_spec::Format;
 use tachylite_spec::pixel::ClientFormat;
-use tachylite_vulkan::{self as vulkan, Placement};
+use tachylite_vulkan::{BufferDesc, Placement};
 
 use crate::buffer::{Access, Buffer, Usage};
 use crate::client::{Sink, Source};
 use crate::{Dirty, ErrorCode, Gl, Object, Result, require};
+
+/// The host keeps a copy of this many bytes of indices, so that it can rewrite them or find their bounds without waiting.
+const LARGEST_KEPT_INDICES: usize = 256 << 10;
 
 impl Usage {
     fn placement(self) -> Placement {
@@ -25,7 +26,7 @@ impl Gl<'_> {
     /// `glBufferData`.
     pub fn buffer_data(&mut self, buffer: &Object<Buffer>, size: usize, data: &dyn Source, usage: Usage) -> Result {
         let buffer = &mut *buffer.borrow_mut();
-        self.allocate(buffer, size, data, usage.placement())?;
+        self.allocate(buffer, BufferDesc::new(size as u64, usage.placement()), usage == buffer.usage, data)?;
         (buffer.usage, buffer.flags) = (usage, Access::READ | Access::WRITE | Access::DYNAMIC_STORAGE);
         Ok(())
     }
@@ -43,48 +44,44 @@ impl Gl<'_> {
             "persistent storage must be readable or writable"
         );
         require!(persistent || !flags.contains(Access::COHERENT), InvalidValue, "coherent storage must be persistent");
-        let placement = if flags.contains(Access::READ) {
-            Placement::Readback
-        } else if flags.intersects(Access::WRITE | Access::CLIENT_STORAGE) {
-            Placement::Upload
-        } else {
-            Placement::Device
+        let placement = match (flags.contains(Access::READ), persistent) {
+            (true, true) => Placement::Coherent,
+            (true, false) => Placement::Readback,
+            _ if flags.intersects(Access::WRITE | Access::CLIENT_STORAGE) => Placement::Upload,
+            _ => Placement::Device,
         };
         let buffer = &mut *buffer.borrow_mut();
-        self.allocate(buffer, size, data, placement)?;
+        self.allocate(
+            buffer,
+            BufferDesc { is_persistent: persistent, ..BufferDesc::new(size as u64, placement) },
+            false,
+            data,
+        )?;
         (buffer.usage, buffer.flags, buffer.immutable) = (Usage::DynamicDraw, flags, true);
         Ok(())
     }
 
-    fn allocate(&mut self, buffer: &mut Buffer, size: usize, data: &dyn Source, placement: Placement) -> Result {
+    /// With `is_same_use`, what the old store has shown of its use counts for more than the placement that is asked for.
+    fn allocate(&mut self, buffer: &mut Buffer, mut desc: BufferDesc, is_same_use: bool, data: &dyn Source) -> Result {
         require!(!buffer.immutable, InvalidOperation, "the buffer's storage is immutable");
-        let max = self.stream.device().capabilities().extended.max_resource_size;
-        require!(size as u64 <= max, OutOfMemory, "{size} bytes are more than the device's limit of {max}");
+        let (size, max) = (desc.size as usize, self.stream.device().capabilities().extended.max_resource_size);
+        require!(desc.size <= max, OutOfMemory, "{size} bytes are more than the device's limit of {max}");
         let data = (!data.is_null()).then(|| data.bytes(size)).transpose()?;
-        let same = buffer.store.as_ref().filter(|store| (store.size(), store.placement()) == (size as u64, placement));
-        let store = match (same, data) {
-            (Some(idle), data) if !self.stream.is_busy(idle) => {
-                data.map(|data| self.stream.write_buffer(idle, 0, data)).transpose()?;
-                Some(idle.clone())
+        let old = buffer.store.as_ref().filter(|_| is_same_use);
+        match (old.filter(|store| store.size() == desc.size && buffer.mapping.is_none()), data) {
+            (Some(store), Some(data)) => self.stream.write_buffer(store, 0, data)?,
+            (Some(store), None) => self.stream.discard_buffer(store)?,
+            (None, _) => {
+                desc.is_read_by_host = buffer.holds_indices && size <= LARGEST_KEPT_INDICES;
+                let desc = old.map_or(desc, |store| BufferDesc { size: desc.size, ..store.desc() });
+                buffer.store = (size > 0).then(|| self.stream.create_buffer_with(desc, data)).transpose()?;
+                self.state.dirty |= buffer.uses;
             }
-            (Some(busy), Some(data)) => Some(self.stream.replace_buffer_with(busy, data)?),
-            (Some(busy), None) => Some(self.stream.orphan_buffer(busy)?),
-            (None, _) if size == 0 => None,
-            (None, Some(data)) => Some(self.stream.create_buffer_from(data, placement)?),
-            (None, None) => Some(self.stream.create_buffer(size as u64, placement)?),
-        };
-        if store.as_ref().map(Arc::as_ptr) != buffer.store.as_ref().map(Arc::as_ptr) {
-            self.replace_store(buffer, store);
         }
         if buffer.mapping.take().is_some() {
             self.state.dirty |= Dirty::MAPPINGS;
         }
         Ok(())
-    }
-
-    pub(super) fn replace_store(&mut self, buffer: &mut Buffer, store: Option<Arc<vulkan::Buffer>>) {
-        buffer.store = store;
-        self.state.dirty |= buffer.uses;
     }
 
     /// `glBufferSubData`.
@@ -95,17 +92,12 @@ impl Gl<'_> {
         size: usize,
         data: &dyn Source,
     ) -> Result {
-        let buffer = &mut *buffer.borrow_mut();
+        let buffer = buffer.borrow();
         buffer.check_unmapped_range(offset, size)?;
         let is_writable = !buffer.immutable || buffer.flags.contains(Access::DYNAMIC_STORAGE);
         require!(is_writable, InvalidOperation, "the buffer's storage lacks GL_DYNAMIC_STORAGE_BIT");
-        let Some(store) = buffer.store.as_mut().filter(|_| !data.is_null()) else { return Ok(()) };
-        if buffer.mapping.is_some() {
-            self.stream.write_buffer(store, offset as u64, data.bytes(size)?)?;
-        } else if self.stream.update_buffer(store, offset as u64, data.bytes(size)?)? {
-            self.state.dirty |= buffer.uses;
-        }
-        Ok(())
+        let Some(store) = buffer.store.as_ref().filter(|_| !data.is_null()) else { return Ok(()) };
+        Ok(self.stream.write_buffer(store, offset as u64, data.bytes(size)?)?)
     }
 
     /// `glGetBufferSubData`.
@@ -163,17 +155,10 @@ impl Gl<'_> {
         Ok(self.stream.fill_buffer(store, offset as u64, size as u64, texel)?)
     }
 
-    /// `glInvalidateBufferSubData`. It lets a busy buffer be replaced, so that the next write need not wait.
+    /// `glInvalidateBufferSubData`.
     pub fn invalidate_buffer_data(&mut self, buffer: &mut Buffer, offset: usize, size: usize) -> Result {
         buffer.check_unmapped_range(offset, size)?;
-        if size == buffer.size() && buffer.mapping.is_none() { self.orphan(buffer) } else { Ok(()) }
-    }
-
-    pub(super) fn orphan(&mut self, buffer: &mut Buffer) -> Result {
-        if let Some(busy) = buffer.store.as_ref().filter(|store| self.stream.is_busy(store)) {
-            let fresh = self.stream.orphan_buffer(busy)?;
-            self.replace_store(buffer, Some(fresh));
-        }
-        Ok(())
+        let whole = buffer.store.as_ref().filter(|_| size == buffer.size());
+        Ok(whole.map_or(Ok(()), |store| self.stream.discard_buffer(store))?)
     }
 }

@@ -1,10 +1,8 @@
 //! Mapping a buffer into the program's memory (section 6.3).
 
-use std::sync::Arc;
+use tachylite_vulkan::MapAccess;
 
-use tachylite_vulkan::{self as vulkan, Placement};
-
-use crate::buffer::{Access, Buffer, MAP_ALIGNMENT, Mapping};
+use crate::buffer::{Access, Buffer, Mapping};
 use crate::{Dirty, Gl, Result, error, require};
 
 fn check_access(access: Access, storage: Access) -> Result {
@@ -47,50 +45,24 @@ impl Gl<'_> {
         require!(size > 0, InvalidOperation, "a mapping cannot be empty");
         require!(buffer.mapping.is_none(), InvalidOperation, "the buffer is already mapped");
 
-        let discards_range = access.intersects(Access::INVALIDATE_RANGE | Access::INVALIDATE_BUFFER);
-        let is_synchronized = !access.contains(Access::UNSYNCHRONIZED);
-        if access.contains(Access::INVALIDATE_BUFFER) || discards_range && is_synchronized && size == buffer.size() {
-            self.orphan(buffer)?;
-        }
         let store = buffer.store.as_ref().ok_or_else(|| error!(InvalidOperation, "the buffer is empty"))?;
-        let would_stall =
-            discards_range && is_synchronized && !access.contains(Access::PERSISTENT) && self.stream.is_busy(store);
-        let staging = if would_stall || !store.is_mappable() {
-            Some(self.stage_mapping(store, offset, size, !discards_range)?)
-        } else {
-            if is_synchronized && access.contains(Access::WRITE) {
-                self.stream.wait_until_idle(store)?;
-            } else if is_synchronized {
-                self.stream.wait_until_written(store)?;
-            }
-            None
-        };
-
-        let (mapped, start) = staging.as_ref().map_or((store, offset), |staging| (staging, offset % MAP_ALIGNMENT));
-        let base =
-            mapped.mapping().ok_or_else(|| error!(OutOfMemory, "the device has no memory that can be mapped"))?;
-        let address = base.as_ptr().expose_provenance() + start;
-        buffer.mapping = Some(Mapping { address, offset, size, access, staging });
+        let is_whole = size == buffer.size() && !access.contains(Access::UNSYNCHRONIZED);
+        if access.contains(Access::INVALIDATE_BUFFER) || (access.contains(Access::INVALIDATE_RANGE) && is_whole) {
+            self.stream.discard_buffer(store)?;
+        }
+        let wanted = [
+            (Access::READ, MapAccess::READ),
+            (Access::WRITE, MapAccess::WRITE),
+            (Access::INVALIDATE_RANGE | Access::INVALIDATE_BUFFER, MapAccess::DISCARD),
+            (Access::UNSYNCHRONIZED, MapAccess::UNSYNCHRONIZED),
+            (Access::PERSISTENT, MapAccess::PERSISTENT),
+        ];
+        let wanted = wanted.into_iter().filter(|&(bits, _)| access.intersects(bits)).map(|(_, flag)| flag).collect();
+        let address = self.stream.map_buffer(store, offset as u64, size as u64, wanted)?.as_ptr().expose_provenance();
+        let lock = (!access.contains(Access::PERSISTENT)).then(|| self.objects.locks.clone());
+        buffer.mapping = Some(Mapping { address, offset, size, access, _lock: lock });
         self.state.dirty |= Dirty::MAPPINGS;
         Ok(address)
-    }
-
-    fn stage_mapping(
-        &mut self,
-        store: &Arc<vulkan::Buffer>,
-        offset: usize,
-        size: usize,
-        keep: bool,
-    ) -> Result<Arc<vulkan::Buffer>> {
-        let start = (offset % MAP_ALIGNMENT) as u64;
-        let staging = self
-            .stream
-            .create_buffer(start + size as u64, if keep { Placement::Readback } else { Placement::Upload })?;
-        if keep {
-            self.stream.copy_buffer(store, offset as u64, &staging, start, size as u64)?;
-            self.stream.wait_until_idle(&staging)?;
-        }
-        Ok(staging)
     }
 
     /// `glFlushMappedBufferRange`. `offset` counts from the start of the mapping.
@@ -109,16 +81,14 @@ impl Gl<'_> {
         if mapping.access & (Access::WRITE | Access::FLUSH_EXPLICIT) == Access::WRITE {
             self.write_back(buffer, mapping, 0, mapping.size)?;
         }
+        buffer.store.iter().for_each(|store| self.stream.unmap_buffer(store));
         buffer.mapping = None;
         self.state.dirty |= Dirty::MAPPINGS;
         Ok(())
     }
 
     fn write_back(&mut self, buffer: &Buffer, mapping: &Mapping, offset: usize, size: usize) -> Result {
-        if let (Some(staging), Some(store)) = (&mapping.staging, &buffer.store) {
-            let (from, to) = (mapping.offset % MAP_ALIGNMENT + offset, mapping.offset + offset);
-            self.stream.copy_buffer(staging, from as u64, store, to as u64, size as u64)?;
-        }
-        Ok(())
+        let Some(store) = &buffer.store else { return Ok(()) };
+        Ok(self.stream.flush_mapping(store, (mapping.offset + offset) as u64, size as u64)?)
     }
 }

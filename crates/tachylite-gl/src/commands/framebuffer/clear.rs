@@ -2,7 +2,7 @@
 //!
 //! Vulkan's clears know a rectangle but no write mask, so a buffer that is only partly writable is cleared by drawing.
 
-use tachylite_vulkan::{Clear, ClearValue, Targets, vk};
+use tachylite_vulkan::{Clear, ClearValue, Subresources, Targets, vk};
 
 use crate::framebuffer::{
     AttachmentPoint, BufferMask, BufferName, ColorRange, DrawTargets, Framebuffer, Rectangle, Slot, Surface,
@@ -68,11 +68,12 @@ impl Gl<'_> {
         let found = &self.targets_of(framebuffer)?;
         let area = Rectangle::of_size(found.shape.size).scissored(&self.state.render.scissors[0]);
         let Some(targets) = &found.targets else { return Ok(()) };
-        if area.is_empty() || self.state.render.raster.discard || !self.passes_condition()? {
+        let verdict = self.state.queries.verdict().clone();
+        if area.is_empty() || self.state.render.raster.discard || verdict.skips() {
             return Ok(());
         }
         let placed = targets.place(area.to_vulkan());
-        let mut clear = Clear { rect: Some(area.to_vulkan()), ..Clear::default() };
+        let mut clear = Clear { rect: Some(area.to_vulkan()), condition: verdict.on_device(), ..Clear::default() };
         for (place, target) in clear.colors.iter_mut().zip(&found.colors) {
             let (Some(target), Some(color)) = (target, values.color) else { continue };
             let draw_buffer = usize::from(target.draw_buffer);
@@ -102,7 +103,8 @@ impl Gl<'_> {
         if found.shape.is_layered {
             self.clear_extra_layers(found, &clear)?;
         }
-        if let Some(surface) = framebuffer.surface().filter(|_| clear.colors[0].is_some() && placed == targets.area()) {
+        let is_whole = clear.colors[0].is_some() && placed == targets.area() && clear.condition.is_none();
+        if let Some(surface) = framebuffer.surface().filter(|_| is_whole) {
             surface.note_cleared();
         }
         Ok(self.stream.clear_targets(targets, &clear)?)
@@ -121,7 +123,7 @@ impl Gl<'_> {
     }
 
     /// A clear reaches every layer of an attachment, even those that another attachment lacks (section 9.8).
-    fn clear_extra_layers(&mut self, found: &DrawTargets, clear: &Clear) -> Result {
+    fn clear_extra_layers(&mut self, found: &DrawTargets, clear: &Clear<'_>) -> Result {
         let colors =
             found.colors.iter().zip(clear.colors).filter_map(|(target, color)| Some((&target.as_ref()?.image, color)));
         for (image, color) in colors.chain(found.depth.as_ref().or(found.stencil.as_ref()).map(|image| (image, None))) {
@@ -143,12 +145,13 @@ impl Gl<'_> {
         for layer in 0..image.size()[2] {
             let targets =
                 Targets::single(image.slice(layer).attachment_view(self.state.render.color.framebuffer_srgb)?)?;
-            self.objects.meta.clear_masked(self.stream, &targets, area, value, mask)?;
+            let condition = self.state.queries.verdict().on_device();
+            self.objects.meta.clear_masked(self.stream, &targets, area, (value, mask), condition)?;
         }
         Ok(())
     }
 
-    /// `glInvalidateSubFramebuffer`. Vulkan can drop only whole images, with all of their aspects.
+    /// `glInvalidateSubFramebuffer`. Vulkan can drop only whole images.
     pub fn invalidate_framebuffer(
         &mut self,
         framebuffer: &Framebuffer,
@@ -167,14 +170,17 @@ impl Gl<'_> {
         }
         for &slot in &slots {
             let Some(image) = self.drawn_image(framebuffer, slot)? else { continue };
-            let keeps_an_aspect = (image.format().has_depth() && !slots.contains(&Slot::Depth))
-                || (image.format().has_stencil() && !slots.contains(&Slot::Stencil));
             let (vulkan, region) = (image.image(), image.region(image.whole()));
+            let mut aspects = vulkan.desc().subresources().aspects;
+            if image.format().has_depth() && !slots.contains(&Slot::Depth) {
+                aspects &= !vk::ImageAspectFlags::DEPTH;
+            }
+            if image.format().has_stencil() && !slots.contains(&Slot::Stencil) {
+                aspects &= !vk::ImageAspectFlags::STENCIL;
+            }
             let is_whole = image.size()[..2] == shape.size && region.extent == vulkan.desc().level_extent(region.level);
-            if is_whole && !keeps_an_aspect {
-                let aspects = vulkan.desc().subresources().aspects;
-                self.stream
-                    .invalidate_image(&vulkan, tachylite_vulkan::Subresources { aspects, ..region.subresources() })?;
+            if is_whole && !aspects.is_empty() {
+                self.stream.invalidate_image(&vulkan, Subresources { aspects, ..region.subresources() })?;
             }
         }
         Ok(())

@@ -87,11 +87,11 @@ impl Gl<'_> {
         let client = client.skip(Area::from(area).offset_of(inside.into()));
         let source = &source.image;
         if source.samples() == 0 {
-            return source.read(self.stream, inside.into(), &client, rules, output);
+            return self.objects.meta.read_pixels(self.stream, source, inside.into(), (&client, rules), output);
         }
         let target = &scratch_image(self.stream, source, inside.size(), 0)?;
         let (aspects, mapping) = (source.actual().aspects(), Mapping::translation(inside, [0, 0]));
         self.transfer(Transfer { source, target, aspects, mapping, filter: vk::Filter::NEAREST, converts_srgb: true })?;
-        target.read(self.stream, target.whole(), &client, rules, output)
+        self.objects.meta.read_pixels(self.stream, target, target.whole(), (&client, rules), output)
     }
 }

@@ -5,7 +5,7 @@ use tachylite_vulkan::{Targets, TargetsDesc, vk};
 
 use crate::framebuffer::{Attachment, Buffers, ColorTarget, DrawTargets, Framebuffer, Side, Slot};
 use crate::profile::MAX_DRAW_BUFFERS;
-use crate::texture::StoredImage;
+use crate::texture::{StoredImage, Uses};
 use crate::{Dirty, Gl, Result};
 
 impl Gl<'_> {
@@ -71,12 +71,29 @@ impl Gl<'_> {
     pub(super) fn drawn_image(&mut self, framebuffer: &Framebuffer, slot: Slot) -> Result<Option<StoredImage>> {
         match &framebuffer.buffers {
             Buffers::Window(surface) => surface.as_ref().map_or(Ok(None), |surface| surface.image(self.stream, slot)),
-            Buffers::Attached(attachments) => match attachments.get(slot) {
-                None => Ok(None),
-                Some(Attachment::Renderbuffer(renderbuffer)) => Ok(renderbuffer.borrow().image().cloned()),
-                Some(Attachment::Texture { texture, level, layer }) => self.texture_attachment(texture, *level, *layer),
-            },
+            Buffers::Attached(attachments) => Ok(match attachments.get(slot) {
+                None => None,
+                Some(Attachment::Renderbuffer(renderbuffer)) => {
+                    renderbuffer.borrow().image().cloned().inspect(|image| image.store().pass_label_from(renderbuffer))
+                }
+                Some(Attachment::Texture { texture, level, layer }) => self
+                    .texture_attachment(texture, *level, *layer)?
+                    .inspect(|image| image.store().pass_label_from(texture)),
+            }),
         }
+    }
+
+    /// `glTextureBarrier`. It shows that the textures that are drawn to are sampled too, which a GPU wants to be told.
+    pub fn texture_barrier(&mut self) -> Result {
+        self.stream.memory_barrier();
+        let framebuffer = self.state.framebuffers.draw().clone();
+        let Buffers::Attached(attachments) = &framebuffer.borrow().buffers else { return Ok(()) };
+        for (_, attachment) in attachments.iter() {
+            let Attachment::Texture { texture, level, .. } = attachment else { continue };
+            let image = texture.borrow().face_image(0, *level);
+            image.map_or(Ok(()), |image| self.prepare_store(texture, image.store(), Uses::FEEDBACK_LOOP))?;
+        }
+        Ok(())
     }
 
     /// Whether every colour buffer of the draw framebuffer is fixed-point, which is what `GL_FIXED_ONLY` asks.

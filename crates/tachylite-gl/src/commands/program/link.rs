@@ -114,6 +114,8 @@ impl Gl<'_> {
         match linked {
             Ok((executable, inputs)) => {
                 state.log = executable.borrow().code.warnings().to_string();
+                executable.borrow_mut().shaders.set_label(&program.label().lock());
+                self.compile_ahead(&executable);
                 (state.executable, state.inputs) = (Some(executable), Some(inputs));
             }
             Err(log) => {

@@ -76,6 +76,7 @@ impl Gl<'_> {
     /// `glMaxShaderCompilerThreadsKHR`.
     pub fn set_max_compiler_threads(&mut self, count: u32) {
         self.state.programs.set_max_compiler_threads(count);
+        self.stream.allow_compiler_threads(count > 0);
     }
 
     /// The executable that `glUniform*` changes.

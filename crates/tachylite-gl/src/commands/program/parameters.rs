@@ -36,7 +36,9 @@ impl Gl<'_> {
         Ok(match parameter {
             gl::DELETE_STATUS => self.objects.programs.is_flagged_for_deletion(name).into(),
             gl::LINK_STATUS => program.is_linked().into(),
-            gl::COMPLETION_STATUS_KHR => true.into(),
+            gl::COMPLETION_STATUS_KHR => {
+                (!program.linked().is_ok_and(|linked| linked.borrow().shaders.is_compiling())).into()
+            }
             gl::VALIDATE_STATUS => program.validated.into(),
             gl::INFO_LOG_LENGTH => terminated_len(&program.log).into(),
             gl::ATTACHED_SHADERS => program.shaders.len().into(),

@@ -47,6 +47,13 @@ fn store<T: UniformType>(
         changed |= place != bytes;
         place.copy_from_slice(bytes);
     };
+    let column_bytes = rows * size_of::<T>();
+    let is_tight = (columns == 1 || layout.matrix_stride as usize == column_bytes)
+        && (values.len() == columns * rows || layout.array_stride as usize == columns * column_bytes);
+    if is_tight && !as_bool && !shape.row_major {
+        write(offset_of(layout, first, 0, 0, 0), bytemuck::cast_slice(values));
+        return changed;
+    }
     for (element, value) in (first..).zip(values.chunks_exact(columns * rows)) {
         for column in 0..columns {
             let offset = |row| offset_of(layout, element, column, row, size_of::<T>());
@@ -108,7 +115,7 @@ impl Gl<'_> {
                 let units = &mut sampler_units[first_slot as usize + element..];
                 (
                     store_units(units, bytemuck::cast_slice(values), limits.combined_texture_image_units)?,
-                    Dirty::TEXTURES,
+                    Dirty::TEXTURES | Dirty::SAMPLER_UNITS,
                 )
             }
             (UniformStorage::Image { first_slot }, _) if is_unit && self.profile.api.is_desktop() => {

@@ -26,7 +26,7 @@ impl Gl<'_> {
     }
 
     /// Makes `store`, and any that the texture gets later, fit for `uses`.
-    pub(super) fn prepare_store(&mut self, texture: &Object<Texture>, store: &Store, uses: Uses) -> Result {
+    pub(crate) fn prepare_store(&mut self, texture: &Object<Texture>, store: &Store, uses: Uses) -> Result {
         texture.borrow_mut().add_uses(uses);
         if store.prepare_for(self.stream, uses)? {
             self.texture_storage_changed();

@@ -38,8 +38,14 @@ impl Gl<'_> {
         Some(CompleteTexture { base, format, is_shadow: format.has_depth() && sampler.compares })
     }
 
-    /// What a sampler uniform reads from a unit. A texture that is incomplete or of another kind reads as (0, 0, 0, 1).
-    pub fn sampled_texture(&mut self, unit: usize, target: TextureTarget, kind: SampleKind) -> Result<SampledTexture> {
+    /// Lends `take` what a sampler uniform reads from a unit. A texture that is incomplete or of another kind reads as
+    /// (0, 0, 0, 1).
+    #[inline]
+    pub fn with_sampled_texture<T>(
+        &mut self,
+        (unit, target, kind): (usize, TextureTarget, SampleKind),
+        take: impl FnOnce(&SampledTexture) -> T,
+    ) -> Result<T> {
         let object = self.state.textures.bound(unit, target);
         let texture = object.borrow();
         let sampling = Sampling {
@@ -52,13 +58,20 @@ impl Gl<'_> {
             && cache.sampling == sampling
             && cache.store.holds(cache.sampled.view.image())
         {
-            return Ok(cache.sampled.clone());
+            return Ok(take(&cache.sampled));
         }
         drop(texture);
+        self.sample_anew(&object.clone(), target, sampling).map(|sampled| take(&sampled))
+    }
 
-        let object = object.clone();
-        let Some(cache) = self.prepare_sampling(&object, sampling)? else {
-            return self.incomplete_texture(target, kind);
+    fn sample_anew(
+        &mut self,
+        object: &Object<Texture>,
+        target: TextureTarget,
+        sampling: Sampling,
+    ) -> Result<SampledTexture> {
+        let Some(cache) = self.prepare_sampling(object, sampling)? else {
+            return self.incomplete_texture(target, sampling.kind);
         };
         Ok(object.borrow_mut().sampling_cache.insert(cache.into()).sampled.clone())
     }
@@ -72,6 +85,7 @@ impl Gl<'_> {
         let Some(view) = self.gather_as(object, levels, format)? else { return Ok(None) };
 
         let (image, is_shadow) = (view.store.image(), sampling.kind == SampleKind::Shadow);
+        view.store.pass_label_from(object);
         let depth_mode = self.depth_mode(&level, parameters.depth_mode);
         let (texel, format_swizzle) = match view.actual() {
             _ if is_stencil => (ActualFormat::STENCIL, depth_swizzle(DepthMode::Red)),

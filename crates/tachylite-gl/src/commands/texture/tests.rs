@@ -79,7 +79,7 @@ fn image_of(texture: &Object<Texture>, face: u32, level: u32) -> Arc<Image> {
 }
 
 fn sampled_image(gl: &mut Gl, target: TextureTarget) -> Arc<Image> {
-    gl.sampled_texture(0, target, SampleKind::Float).unwrap().view.image().clone()
+    gl.with_sampled_texture((0, target, SampleKind::Float), |sampled| sampled.view.image().clone()).unwrap()
 }
 
 #[test]
@@ -200,9 +200,10 @@ fn bgra_pixels_go_between_a_buffer_and_a_texture_without_waiting() {
         let image = texture.borrow().face_image(0, 0).unwrap();
         let client = ClientImage::tight(ClientFormat::native(Format::Bgra8), [1; 3]);
         let buffer = gl.stream.create_buffer_from(&[1, 2, 3, 4, 0, 0, 0, 0], vulkan::Placement::Readback).unwrap();
-        image.write(gl.stream, image.whole(), &client, Input::Buffer(&buffer, 0)).unwrap();
-        image.read(gl.stream, image.whole(), &client, Default::default(), Output::Buffer(&buffer, 4)).unwrap();
-        assert!(gl.stream.is_being_written(&buffer));
+        gl.objects.meta.write_pixels(gl.stream, &image, image.whole(), &client, Input::Buffer(&buffer, 0)).unwrap();
+        let output = Output::Buffer(&buffer, 4);
+        gl.objects.meta.read_pixels(gl.stream, &image, image.whole(), (&client, Default::default()), output).unwrap();
+        assert!(!gl.stream.can_read_at_once(&buffer, 4, 4));
         assert_eq!(gl.stream.read_buffer_with(&buffer, 4, 4, <[u8]>::to_vec).unwrap(), [1, 2, 3, 4]);
         assert_eq!(first_texel(gl, &texture, 0), [3, 2, 1, 4]);
     });

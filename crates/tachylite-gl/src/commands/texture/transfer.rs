@@ -52,7 +52,7 @@ impl Gl<'_> {
             image.write(self.stream, to.area, &ClientImage::tight(format, to.area.size), Input::Host(&indices))?;
         } else {
             let client = ClientImage { format, swap_bytes: store.swap_bytes, memory: to.memory_layout(layout) };
-            image.write(self.stream, to.area, &client, input)?;
+            self.objects.meta.write_pixels(self.stream, image, to.area, &client, input)?;
         }
         self.texels_changed(to)
     }
@@ -117,7 +117,9 @@ impl Gl<'_> {
         let layout = pack.store.layout(format, from.size, transfer_dimensions(from.addressed.target))?;
         let client = ClientImage { format, swap_bytes: pack.store.swap_bytes, memory: from.memory_layout(&layout) };
         match pack.output(&layout, Some(format))?.zip(from.image) {
-            Some((output, image)) => image.read(self.stream, from.area, &client, ReadRules::default(), output),
+            Some((output, image)) => {
+                self.objects.meta.read_pixels(self.stream, &image, from.area, (&client, ReadRules::default()), output)
+            }
             None => Ok(()),
         }
     }

@@ -114,7 +114,7 @@ impl Gl<'_> {
         let mut object = self.state.transform_feedback.bound().borrow_mut();
         let Some(Active { is_paused: false, bindings, capture, .. }) = &mut object.active else { return Ok(None) };
         let Some(feedback) = &mut capture.feedback else { return Ok(None) };
-        // A write to a buffer may have given it another store since the capture began.
+        // A buffer may have been given another store since the capture began.
         let ranges = ranges(self.stream, &capture.code, bindings)?;
         if *feedback.ranges() != ranges {
             *feedback = feedback.continued_in(ranges);
@@ -135,15 +135,16 @@ impl Gl<'_> {
         Ok(())
     }
 
-    /// The count of `glDrawTransformFeedbackStream`. It waits for the capture.
-    pub fn captured_vertices(&mut self, name: Name, stream: u32) -> Result<u32> {
+    /// What `glDrawTransformFeedbackStream` draws: a capture, which of its ranges, and the bytes of a vertex there.
+    pub fn captured_vertices(&self, name: Name, stream: u32) -> Result<Option<(Arc<Feedback>, usize, u32)>> {
         let object =
             self.state.transform_feedback.named(name).map_err(|error| error.with_code(ErrorCode::InvalidValue))?;
         let object = object.borrow();
         let capture =
             object.ended.as_ref().ok_or_else(|| error!(InvalidOperation, "object {name} has never ended a capture"))?;
         let buffer = buffers_of(&capture.code).iter().find(|buffer| buffer.stream == stream && buffer.stride > 0);
-        let (Some(buffer), Some(feedback)) = (buffer, &capture.feedback) else { return Ok(0) };
-        Ok(self.stream.feedback_bytes(feedback, buffer.binding as usize)? / buffer.stride)
+        Ok(buffer
+            .zip(capture.feedback.clone())
+            .map(|(buffer, feedback)| (feedback, buffer.binding as usize, buffer.stride)))
     }
 }

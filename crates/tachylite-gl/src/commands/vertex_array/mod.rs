@@ -39,13 +39,18 @@ impl Gl<'_> {
 
     /// The array that the bind-style commands change, and that draws read.
     pub fn bound_vertex_array(&self) -> Result<Array> {
+        self.drawn_vertex_array().cloned()
+    }
+
+    #[inline]
+    pub(crate) fn drawn_vertex_array(&self) -> Result<&Array> {
         let array = self.state.vertex.bound();
         require!(
             !array.name().is_zero() || self.profile.api != Api::Core,
             InvalidOperation,
             "no vertex array is bound"
         );
-        Ok(array.clone())
+        Ok(array)
     }
 
     /// The array that the commands of ARB_vertex_attrib_binding change. GL ES does not let them change array zero.
@@ -191,7 +196,9 @@ impl Gl<'_> {
     /// `glVertexArrayElementBuffer`.
     pub fn set_element_buffer(&mut self, array: &Array, buffer: Option<Object<Buffer>>) {
         if let Some(buffer) = &buffer {
-            buffer.borrow_mut().note_use(Dirty::VERTEX_BUFFERS);
+            let buffer = &mut *buffer.borrow_mut();
+            buffer.note_use(Dirty::VERTEX_BUFFERS);
+            buffer.holds_indices = true;
         }
         self.update(array, Dirty::VERTEX_BUFFERS, buffer, |array| &mut array.element_buffer);
     }

@@ -36,6 +36,8 @@ bitflags::bitflags! {
         const CUBE = 1 << 3;
         /// Copied bit for bit to a window, whose channels are in BGRA order.
         const COPIED_TO_WINDOW = 1 << 4;
+        /// Sampled while it is drawn to.
+        const FEEDBACK_LOOP = 1 << 5;
     }
 }
 
@@ -84,9 +86,14 @@ impl ImagePlan {
             samples: vk::SampleCountFlags::from_raw(samples),
             usage: Usage::empty(),
             flags: Create::empty(),
+            other_format: None,
         };
         desc.usage = usage(format, desc.samples, uses, device);
         desc.flags = flags(target, format, &desc, uses, device);
+        let is_only_for_srgb = !uses.contains(Uses::OTHER_FORMATS) && !desc.flags.contains(Create::EXTENDED_USAGE);
+        let linear = format.vk_with_srgb(false);
+        desc.other_format =
+            (desc.flags.contains(Create::MUTABLE_FORMAT) && is_only_for_srgb && linear != format.vk).then_some(linear);
 
         let plan = Self { storage: *storage, uses, format, desc };
         let max = device.extended.max_resource_size.saturating_sub(1);
@@ -116,7 +123,7 @@ impl ImagePlan {
 
     /// The image to create. Where the host can reach images directly, the back end adds the usage or tiling for that.
     pub fn create_info(&self) -> vk::ImageCreateInfo<'static> {
-        let ImageDesc { image_type, format, extent, levels, layers, samples, usage, flags } = self.desc;
+        let ImageDesc { image_type, format, extent, levels, layers, samples, usage, flags, .. } = self.desc;
         vk::ImageCreateInfo::default()
             .flags(flags)
             .image_type(image_type)
@@ -162,6 +169,14 @@ fn usage(format: ActualFormat, samples: vk::SampleCountFlags, uses: Uses, device
     if format.intended.is_compressed() {
         return usage & !Usage::COLOR_ATTACHMENT;
     }
+    let is_attachable = usage.intersects(Usage::COLOR_ATTACHMENT | Usage::DEPTH_STENCIL_ATTACHMENT);
+    if uses.contains(Uses::FEEDBACK_LOOP)
+        && is_attachable
+        && usage.contains(Usage::SAMPLED)
+        && device.has(Feature::FeedbackLoopLayout)
+    {
+        usage |= Usage::ATTACHMENT_FEEDBACK_LOOP_EXT;
+    }
     if format.aspects() != Aspect::COLOR {
         return usage;
     }
@@ -203,7 +218,7 @@ fn flags(target: TextureTarget, format: ActualFormat, desc: &ImageDesc, uses: Us
 /// One line: the storage, the create info and any fallback.
 impl fmt::Display for ImagePlan {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let ImageDesc { image_type, format, extent, levels, layers, samples, usage, flags } = self.desc;
+        let ImageDesc { image_type, format, extent, levels, layers, samples, usage, flags, .. } = self.desc;
         let vk::Extent3D { width, height, depth } = extent;
         let flags = if flags.is_empty() { "0".to_owned() } else { format!("{flags:?}") };
         write!(

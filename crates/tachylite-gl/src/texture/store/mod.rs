@@ -9,7 +9,6 @@ mod blocks;
 mod clear;
 mod copy;
 mod mipmap;
-mod reorder;
 mod stored_image;
 mod transfer;
 
@@ -26,8 +25,8 @@ use self::blocks::KeptBlocks;
 pub use self::stored_image::StoredImage;
 pub use self::transfer::{ClientImage, Input, MemoryLayout, Output};
 use super::plan::{ActualFormat, ImagePlan, Uses};
-use crate::Result;
 use crate::host::zeroed;
+use crate::{Object, Result};
 
 /// A shared handle to an image that can be replaced. Two are equal when they are the same store.
 #[derive(Clone)]
@@ -69,6 +68,14 @@ impl Store {
     /// The image that holds the texels now.
     pub fn image(&self) -> Arc<Image> {
         self.0.borrow().image.clone()
+    }
+
+    /// Gives the image an object's label, if that has one. Images come and go, so this is done as they are used.
+    pub fn pass_label_from<T>(&self, object: &Object<T>) {
+        let label = object.label().lock();
+        if !label.is_empty() {
+            self.0.borrow().image.set_label(&label);
+        }
     }
 
     /// Whether `image` still holds the texels. Whatever caches a view of it asks this.

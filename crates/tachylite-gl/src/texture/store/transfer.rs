@@ -1,7 +1,8 @@
 //! Moving pixels between a program's memory or buffers and an image (sections 8.4.4 and 8.11.4).
 //!
-//! Bytes that need no conversion go straight to the back end, and stay on the device if they are in a buffer. Nearly
-//! all others are converted on the host, directly into or out of the memory that the back end lends.
+//! Bytes that need no conversion go straight to the back end, and stay on the device if they are in a buffer. Others
+//! are converted on the host, directly into or out of the memory that the back end lends. `meta` converts the usual formats
+//! of pixel buffers on the device instead.
 
 use std::sync::Arc;
 
@@ -152,11 +153,11 @@ impl ClientImage {
         Self { memory: self.memory.skip(texels, self.format.pixel_bytes()), ..self }
     }
 
-    pub(super) fn texel(&self) -> TexelLayout {
+    pub(crate) fn texel(&self) -> TexelLayout {
         TexelLayout::client(self.format, self.swap_bytes)
     }
 
-    pub(super) fn end(&self, size: [u32; 3]) -> usize {
+    pub(crate) fn end(&self, size: [u32; 3]) -> usize {
         self.memory.end(size, self.format.pixel_bytes())
     }
 
@@ -193,9 +194,6 @@ impl StoredImage {
             return input.copy_to(stream, client.memory, &contents.image, &self.region(area));
         }
         drop(contents);
-        if matches!(input, Input::Buffer(..)) && self.can_reorder(&client) {
-            return self.write_reordered(stream, area, &client, input);
-        }
         if self.format().is_compressed() {
             return input
                 .on_host(stream, client.end(area.size), |stream, bytes| self.encode(stream, area, &client, bytes));
@@ -225,9 +223,6 @@ impl StoredImage {
         output: Output,
     ) -> Result {
         let Some((area, client)) = self.clip(area, client) else { return Ok(()) };
-        if matches!(output, Output::Buffer(..)) && self.can_reorder(&client) {
-            return self.read_reordered(stream, area, &client, output);
-        }
         let (image, actual, len) = (self.image(), self.actual(), client.end(area.size));
         if vk_format::is_compressed(actual.vk) {
             return output.on_host(stream, len, |stream, bytes| self.decode(stream, area, &client, rules, bytes));

@@ -1,0 +1,162 @@
+//! The memory behind a buffer: a range of a large shared `VkBuffer`.
+
+use std::ops::Range;
+use std::ptr::NonNull;
+use std::sync::Arc;
+
+use ash::vk::{self, MemoryPropertyFlags as Property};
+use atomic_refcell::AtomicRefCell;
+
+use crate::command::Address;
+use crate::memory::BufferAllocation;
+use crate::resource::{Stamp, Tracked, Usage};
+use crate::track::BufferHazards;
+use crate::{Device, Feature, Placement, Result};
+
+type ViewKey = (vk::Format, Range<u64>);
+
+#[derive(Debug, Default)]
+struct Handles {
+    views: Vec<(ViewKey, vk::BufferView)>,
+    aliases: Vec<(vk::BufferUsageFlags, vk::Buffer)>,
+}
+
+/// What batches hold, and the tracker orders.
+#[derive(Debug)]
+pub(crate) struct Storage {
+    device: Arc<Device>,
+    allocation: BufferAllocation,
+    size: u64,
+    pub placement: Placement,
+    pub usage: Usage,
+    /// The first byte that `usage.pass` used, and one past the last.
+    pub pass_span: [Stamp; 2],
+    pub hazards: AtomicRefCell<BufferHazards>,
+    handles: AtomicRefCell<Handles>,
+}
+
+impl Storage {
+    /// It holds whatever its memory last held.
+    pub fn new(device: &Arc<Device>, size: u64, placement: Placement) -> Result<Arc<Self>> {
+        let allocation = device.allocator.allocate_buffer(&device.raw, size, placement)?;
+        let (usage, pass_span, hazards, handles) = Default::default();
+        Ok(Arc::new(Self { device: device.clone(), allocation, size, placement, usage, pass_span, hazards, handles }))
+    }
+
+    pub fn device(&self) -> &Arc<Device> {
+        &self.device
+    }
+
+    #[inline]
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
+    /// Where one of its bytes is.
+    #[inline]
+    pub fn address(&self, offset: u64) -> Address {
+        (self.allocation.buffer, self.allocation.offset + offset)
+    }
+
+    /// Like [`Self::address`], but if it can be had, in a `VkBuffer` of exactly these bytes that has only `usage`.
+    pub fn alias(&self, usage: vk::BufferUsageFlags, offset: u64) -> Address {
+        let aliases = &mut self.handles.borrow_mut().aliases;
+        if let Some(&(_, alias)) = aliases.iter().find(|(known, _)| *known == usage) {
+            return (alias, offset);
+        }
+        let (device, own) = (&self.device.raw, &self.allocation);
+        let info = vk::BufferCreateInfo::default().size(self.size.max(1)).usage(usage);
+        // SAFETY: a buffer with fewer usages than its block allows the block's memory type, and the rest is checked.
+        unsafe {
+            let Ok(alias) = device.create_buffer(&info, None) else { return self.address(offset) };
+            let needs = device.get_buffer_memory_requirements(alias);
+            let fits = own.offset.is_multiple_of(needs.alignment) && needs.size <= own.size;
+            if !fits || device.bind_buffer_memory(alias, own.memory, own.offset).is_err() {
+                device.destroy_buffer(alias, None);
+                return self.address(offset);
+            }
+            aliases.push((usage, alias));
+            (alias, offset)
+        }
+    }
+
+    /// Finds or makes the Vulkan view for a [`BufferView`](super::BufferView).
+    pub fn view(&self, format: vk::Format, bytes: Range<u64>) -> Result<vk::BufferView> {
+        let key = (format, bytes.clone());
+        if let Some(&(_, raw)) = self.handles.borrow().views.iter().find(|(known, _)| *known == key) {
+            return Ok(raw);
+        }
+        // A view's format has to support every texel usage of its buffer.
+        let features = self.device.capabilities().format(format).buffer;
+        let (raw, offset) = match features.contains(vk::FormatFeatureFlags::STORAGE_TEXEL_BUFFER) {
+            true => self.address(bytes.start),
+            false => self.alias(vk::BufferUsageFlags::UNIFORM_TEXEL_BUFFER, bytes.start),
+        };
+        let info = vk::BufferViewCreateInfo::default().buffer(raw).format(format).offset(offset);
+        // SAFETY: the range, its alignment and the format were checked when the `BufferView` was made.
+        let raw = unsafe { self.device.raw.create_buffer_view(&info.range(bytes.end - bytes.start), None) }?;
+        self.handles.borrow_mut().views.push((key, raw));
+        Ok(raw)
+    }
+
+    pub fn is_mapped(&self) -> bool {
+        self.allocation.mapping.is_some()
+    }
+
+    /// Whether the device sees what the host writes through the mapping.
+    #[inline]
+    pub fn is_host_writable(&self) -> bool {
+        self.allocation.properties.contains(Property::HOST_VISIBLE | Property::HOST_COHERENT)
+    }
+
+    /// Whether the host reads it at the speed of ordinary memory, after [`Self::invalidate`].
+    pub fn is_cached(&self) -> bool {
+        self.allocation.properties.contains(Property::HOST_VISIBLE | Property::HOST_CACHED)
+    }
+
+    pub fn is_device_local(&self) -> bool {
+        self.allocation.properties.contains(Property::DEVICE_LOCAL)
+    }
+
+    /// Some bytes of mapped storage. Its first byte is aligned to 64, and its padding may be included.
+    #[inline]
+    pub fn mapped(&self, bytes: &Range<u64>) -> NonNull<[u8]> {
+        let start = self.allocation.mapping.expect("the storage is mapped").0;
+        assert!(bytes.start <= bytes.end && bytes.end <= self.allocation.size, "the range leaves the storage");
+        // SAFETY: the offset is inside the mapping.
+        NonNull::slice_from_raw_parts(unsafe { start.add(bytes.start as usize) }, (bytes.end - bytes.start) as usize)
+    }
+
+    /// Makes what the device wrote visible to the host.
+    pub fn invalidate(&self) -> Result<()> {
+        let BufferAllocation { memory, offset, size, .. } = self.allocation;
+        if !self.is_host_writable() || !self.device.has(Feature::CoherentMemory) {
+            let range = vk::MappedMemoryRange::default().memory(memory).offset(offset).size(size);
+            // SAFETY: the memory is mapped, and storage is aligned and sized in whole atoms.
+            unsafe { self.device.raw.invalidate_mapped_memory_ranges(&[range]) }?;
+        }
+        Ok(())
+    }
+}
+
+impl Tracked for Storage {
+    fn usage(&self) -> &Usage {
+        &self.usage
+    }
+
+    fn memory_size(&self) -> u64 {
+        self.allocation.size
+    }
+}
+
+impl Drop for Storage {
+    fn drop(&mut self) {
+        let (device, handles) = (&self.device.raw, self.handles.get_mut());
+        // SAFETY: each batch that used a view or an alias held its storage until the device was done.
+        unsafe {
+            handles.views.iter().for_each(|&(_, view)| device.destroy_buffer_view(view, None));
+            handles.aliases.iter().for_each(|&(_, alias)| device.destroy_buffer(alias, None));
+        }
+        self.device.allocator.free_buffer(device, &self.allocation);
+    }
+}
