@@ -292,14 +292,6 @@ static void deep_colour_comes_only_when_asked_for(void) {
     glReadPixels(0, 0, 1, 1, GL_RED, GL_FLOAT, &red);
     glXSwapBuffers(x11, scene.window);
     CHECK(red > 0.0009 && red < 0.001 && shows(scene.window, 0, 0, GREEN));
-
-    GLXFBConfig config = CHOOSE(GLX_RENDER_TYPE, GLX_RGBA_FLOAT_BIT_ARB, GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT);
-    GLXPbuffer pbuffer = glXCreatePbuffer(x11, config, (int[]){GLX_PBUFFER_WIDTH, 1, GLX_PBUFFER_HEIGHT, 1, None});
-    CHECK(glXMakeCurrent(x11, pbuffer, glXCreateNewContext(x11, config, GLX_RGBA_FLOAT_TYPE_ARB, NULL, True)));
-    glClearColor(2.5, 0, 0, 0);
-    glClear(GL_COLOR_BUFFER_BIT);
-    glReadPixels(0, 0, 1, 1, GL_RED, GL_FLOAT, &red);
-    CHECK(red == 2.5);
     close_scene(scene);
 }
 

@@ -1,7 +1,10 @@
 /* A Vulkan driver that starts as NVIDIA's is reported to: it loads libEGL.so.1, and works only if libglvnd then finds its
- * EGL vendor file. This one library is both the driver and the vendor, and lends lavapipe's device. */
+ * EGL vendor file. This one library is both the driver and the vendor, and lends lavapipe's device.
+ *
+ * With STAND_IN_GPU set, that device is a GPU of the Vulkan 1.x that the variable names. */
 #include <dlfcn.h>
 #include <glvnd/libeglabi.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void *core(void) {
@@ -58,9 +61,28 @@ int vk_icdNegotiateLoaderICDInterfaceVersion(uint32_t *version) {
     return negotiate ? negotiate(version) : VK_ERROR_INCOMPATIBLE_DRIVER;
 }
 
+/* The start of `VkPhysicalDeviceProperties`. */
+struct Properties {
+    uint32_t version, driver_version, vendor, device, type;
+    char name[256];
+};
+
+static void (*describe_lavapipe)(void *, struct Properties *);
+
+static void describe_gpu(void *device, struct Properties *properties) {
+    enum { INTEGRATED_GPU = 1 };
+    describe_lavapipe(device, properties);
+    properties->version = 1 << 22 | atoi(getenv("STAND_IN_GPU")) << 12;
+    properties->type = INTEGRATED_GPU;
+    strcpy(properties->name, "Stand-in GPU");
+}
+
 void *vk_icdGetInstanceProcAddr(void *instance, const char *name) {
     void *(*find)(void *, const char *) = from_core(__func__);
-    return find ? find(instance, name) : NULL;
+    void *function = find ? find(instance, name) : NULL;
+    if (!function || !getenv("STAND_IN_GPU") || strcmp(name, "vkGetPhysicalDeviceProperties") != 0) return function;
+    describe_lavapipe = function;
+    return describe_gpu;
 }
 
 void *vk_icdGetPhysicalDeviceProcAddr(void *instance, const char *name) {

@@ -37,7 +37,11 @@ pub fn check(layer: &Layer, lavapipe: &Path) -> Result<()> {
         run_silently(command.env("LD_LIBRARY_PATH", &folder).env("DISPLAY", &with_glx.display), lavapipe)?;
     }
     println!("--- beside another vendor");
-    beside_another_vendor(layer, lavapipe, &folder, &ours)
+    let program = demo::compile("conformance/windows/vendors.c", &folder)?;
+    let (stand_in, theirs) = build_stand_in(lavapipe, &folder)?;
+    beside_another_vendor(layer, &program, &stand_in, [&ours, &theirs])?;
+    println!("--- beside a GPU");
+    beside_a_gpu(layer, &program, std::env::join_paths([lavapipe, &stand_in])?.as_ref(), &theirs)
 }
 
 /// Makes a folder that holds one vendor's file.
@@ -67,10 +71,8 @@ fn build_stand_in(lavapipe: &Path, folder: &Path) -> Result<(PathBuf, PathBuf)> 
     Ok((manifest_file, write_vendor(&folder.join("theirs"), &library)?))
 }
 
-fn beside_another_vendor(layer: &Layer, lavapipe: &Path, folder: &Path, ours: &Path) -> Result<()> {
-    let program = demo::compile("conformance/windows/vendors.c", folder)?;
-    let (stand_in, theirs) = build_stand_in(lavapipe, folder)?;
-    let (through_run, through_glvnd, theirs) = (true, false, theirs.as_path());
+fn beside_another_vendor(layer: &Layer, program: &Path, stand_in: &Path, [ours, theirs]: [&Path; 2]) -> Result<()> {
+    let (through_run, through_glvnd) = (true, false);
     for (is_run, vendors, question, expected) in [
         // The driver really does need its vendor file.
         (through_glvnd, vec![ours], "display", "nobody"),
@@ -81,9 +83,9 @@ fn beside_another_vendor(layer: &Layer, lavapipe: &Path, folder: &Path, ours: &P
         (through_glvnd, vec![ours, theirs], "devices", "1 with Vulkan"),
         (through_glvnd, vec![theirs, ours], "devices", "0 without Vulkan"),
     ] {
-        let mut command = if is_run { layer.command(&program) } else { Command::new(&program) };
+        let mut command = if is_run { layer.command(program) } else { Command::new(program) };
         command.arg(question).env(VENDOR_FOLDERS, std::env::join_paths(vendors.iter().map(OsStr::new))?);
-        let output = use_driver(&mut command, &stand_in).env_remove(VENDOR_FILES).output()?;
+        let output = use_driver(&mut command, stand_in).env_remove(VENDOR_FILES).output()?;
         let [answer, complaints] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
         let has_complained = complaints.contains("tachylite: ");
         ensure!(
@@ -91,6 +93,31 @@ fn beside_another_vendor(layer: &Layer, lavapipe: &Path, folder: &Path, ours: &P
             "{command:?} said {answer:?} for {expected:?}:\n{complaints}"
         );
         println!("ok {question}: {expected}");
+    }
+    Ok(())
+}
+
+/// A GPU is chosen ahead of lavapipe, and one that is refused is named, once, by the library and by the commands.
+fn beside_a_gpu(layer: &Layer, program: &Path, drivers: &Path, vendors: &Path) -> Result<()> {
+    const REFUSAL: &str = "Stand-in GPU lacks Vulkan 1.";
+    let program = program.to_str().context("the build folder's name is not UTF-8")?;
+    for (minor_version, arguments, words, times) in [
+        ("3", vec!["doctor"], "draw on Stand-in GPU", 1),
+        ("3", vec!["run", program, "display"], "tachylite: ", 0),
+        ("0", vec!["run", program, "display"], REFUSAL, 1),
+        ("0", vec!["doctor"], REFUSAL, 1),
+        ("0", vec!["info"], "Stand-in GPU: refused", 1),
+    ] {
+        let mut command = Command::new(layer.executable());
+        command
+            .args(&arguments)
+            .env("STAND_IN_GPU", minor_version)
+            .env(VENDOR_FOLDERS, vendors)
+            .env_remove(VENDOR_FILES);
+        let output = use_driver(&mut command, drivers).output()?;
+        let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        ensure!(printed.matches(words).count() == times, "{command:?} did not say {words:?} {times} times:\n{printed}");
+        println!("ok {} with Vulkan 1.{minor_version}", arguments[0]);
     }
     Ok(())
 }

@@ -61,8 +61,7 @@ const CRITERIA: &[Criterion] = &[
 pub struct FbConfig {
     pub id: i32,
     pub screen: usize,
-    /// A floating-point configuration has none, and serves only pbuffers.
-    pub visual: Option<Visual>,
+    pub visual: Visual,
     pub buffers: Config,
     pub max_side: i32,
 }
@@ -90,15 +89,14 @@ impl FbConfig {
         }
         let (default, others) = visuals.split_first()?;
         let (translucent, opaque): (Vec<Visual>, _) = others.iter().partition(|visual| visual.is_translucent());
-        let mut opaque = std::iter::once(default).chain(&opaque).cycle();
+        let opaque = std::iter::once(default).chain(&opaque).cycle();
         let blended =
             all.iter().filter(|all| all.color_bits()[3] > 0 && all.is_double_buffered && !all.has_accumulation);
-        let pairs = all.iter().zip(opaque.by_ref()).chain(blended.zip(translucent.iter().cycle()));
-        let mut pairs = Vec::from_iter(pairs.map(|(&buffers, &visual)| (buffers, Some(visual))));
-        let deep = Config::deep(device).into_iter();
-        pairs.extend(deep.map(|buffers| (buffers, if buffers.is_float() { None } else { opaque.next().copied() })));
-        let config = |((buffers, visual), id)| Self { id, screen, visual, buffers, max_side };
-        Some(pairs.into_iter().zip(1..).map(config).collect())
+        // GLX allows floating-point colour only in pbuffers, for which framebuffer objects serve better.
+        let deep = Vec::from_iter(Config::deep(device).into_iter().filter(|buffers| !buffers.is_float()));
+        let on_deep = deep.iter().zip(opaque.clone().skip(all.len()));
+        let pairs = all.iter().zip(opaque).chain(blended.zip(translucent.iter().cycle())).chain(on_deep);
+        Some(pairs.zip(1..).map(|((&buffers, &visual), id)| Self { id, screen, visual, buffers, max_side }).collect())
     }
 
     pub fn find(handle: Handle) -> Option<&'static Self> {
@@ -109,16 +107,17 @@ impl FbConfig {
         std::ptr::from_ref(self).addr()
     }
 
-    pub fn visual_id(&self) -> u32 {
-        self.visual.map_or(0, |visual| visual.id)
+    fn is_slow(&self) -> bool {
+        self.buffers.is_slow(Some(self.visual.depth))
+    }
+
+    /// Programs make a pixmap as deep as the configuration, which only a screen of that depth can do.
+    pub fn serves_pixmaps(&self) -> bool {
+        !self.is_slow()
     }
 
     pub fn can_be_texture(&self) -> bool {
-        self.visual.is_some() && self.buffers.samples == 0
-    }
-
-    pub fn render_type(&self) -> i32 {
-        if self.buffers.is_float() { RGBA_FLOAT_TYPE } else { RGBA_TYPE }
+        self.serves_pixmaps() && self.buffers.samples == 0
     }
 
     fn attribute(&self, name: i32) -> Option<i32> {
@@ -128,7 +127,7 @@ impl FbConfig {
         Some(match name {
             FBCONFIG_ID => self.id,
             SCREEN => self.screen as i32,
-            VISUAL_ID => self.visual_id() as i32,
+            VISUAL_ID => self.visual.id as i32,
             BUFFER_SIZE => red + green + blue + alpha,
             RED_SIZE => red,
             GREEN_SIZE => green,
@@ -141,11 +140,10 @@ impl FbConfig {
             SAMPLES => buffers.samples.into(),
             SAMPLE_BUFFERS => (buffers.samples > 0).into(),
             FRAMEBUFFER_SRGB_CAPABLE => buffers.is_srgb.into(),
-            RENDER_TYPE if buffers.is_float() => RGBA_FLOAT_BIT,
             RENDER_TYPE => RGBA_BIT,
-            DRAWABLE_TYPE => self.visual.map_or(0, |_| WINDOW_BIT | PIXMAP_BIT) | PBUFFER_BIT,
-            X_VISUAL_TYPE => self.visual.map_or(NONE, |_| TRUE_COLOR),
-            X_RENDERABLE => self.visual.is_some().into(),
+            DRAWABLE_TYPE if self.serves_pixmaps() => WINDOW_BIT | PIXMAP_BIT | PBUFFER_BIT,
+            DRAWABLE_TYPE => WINDOW_BIT | PBUFFER_BIT,
+            X_VISUAL_TYPE => TRUE_COLOR,
             MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT => self.max_side,
             MAX_PBUFFER_PIXELS => self.max_side.saturating_mul(self.max_side),
             BIND_TO_TEXTURE_RGB => self.can_be_texture().into(),
@@ -153,9 +151,9 @@ impl FbConfig {
             BIND_TO_TEXTURE_TARGETS if self.can_be_texture() => TEXTURE_2D_BIT | TEXTURE_RECTANGLE_BIT,
             BIND_TO_TEXTURE_TARGETS | BIND_TO_MIPMAP_TEXTURE => 0,
             SWAP_METHOD => SWAP_UNDEFINED,
-            CONFIG_CAVEAT if buffers.is_slow(self.visual.map(|visual| visual.depth)) => SLOW_CONFIG,
+            CONFIG_CAVEAT if self.is_slow() => SLOW_CONFIG,
             CONFIG_CAVEAT | TRANSPARENT_TYPE => NONE,
-            USE_GL | RGBA | Y_INVERTED => 1,
+            USE_GL | RGBA | X_RENDERABLE | Y_INVERTED => 1,
             LEVEL | STEREO | AUX_BUFFERS | OPTIMAL_PBUFFER_WIDTH | OPTIMAL_PBUFFER_HEIGHT => 0,
             TRANSPARENT_INDEX_VALUE..=TRANSPARENT_ALPHA_VALUE => 0,
             _ => return None,
@@ -182,13 +180,12 @@ impl State {
         let has_visual = |&screen: &usize| self.connection.visuals(screen).iter().any(|known| known.id == visual);
         let screen = (0..self.connection.screen_count()).find(has_visual)?;
         let configs = self.configs_of(screen);
-        configs.iter().find(|config| config.visual_id() == visual).or(configs.first())
+        configs.iter().find(|config| config.visual.id == visual).or(configs.first())
     }
 
     fn hand_out_visual(&mut self, display: Display, config: &'static FbConfig) -> Option<*mut VisualInfo> {
-        let visual = config.visual?.id;
-        self.configs.last_handed_out.insert(visual, config);
-        Some(display?.visual_info(visual))
+        self.configs.last_handed_out.insert(config.visual.id, config);
+        Some(display?.visual_info(config.visual.id))
     }
 }
 
@@ -218,11 +215,7 @@ fn choose<'a>(configs: &'a [FbConfig], attributes: &[(i32, i32)]) -> Vec<&'a FbC
             if wanted.get(DEPTH_SIZE) > 0 { -depth } else { depth },
             value(STENCIL_SIZE),
             Reverse(wanted.requested_bits(&ACCUM_SIZES, value)),
-            [
-                config.visual.is_some_and(Visual::is_translucent),
-                config.buffers.is_srgb,
-                config.buffers.has_accumulation,
-            ],
+            [config.visual.is_translucent(), config.buffers.is_srgb, config.buffers.has_accumulation],
         )
     });
     matches

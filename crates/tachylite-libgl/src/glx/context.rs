@@ -39,7 +39,7 @@ pub fn destroy_all_of(display: xlib::Display) {
 }
 
 /// The request, and the screen if the list names one.
-fn parse_request(config: Option<&FbConfig>, attributes: impl Attributes) -> Result<(Request, Option<usize>)> {
+fn parse_request(has_config: bool, attributes: impl Attributes) -> Result<(Request, Option<usize>)> {
     let mut request = Request::new(Api::Core);
     let (mut profile, mut screen) = (CONTEXT_CORE_PROFILE_BIT, None);
     for (name, value) in attributes {
@@ -65,10 +65,8 @@ fn parse_request(config: Option<&FbConfig>, attributes: impl Attributes) -> Resu
             (SCREEN, 0..) => screen = Some(value as usize),
             // The extension names no error for a strategy that it does not know, and this is NVIDIA's and piglit's.
             (CONTEXT_RESET_NOTIFICATION_STRATEGY, _) => return Err(Error::Match),
-            (RENDER_TYPE, RGBA_TYPE) if config.is_some() => {}
-            (RENDER_TYPE, RGBA_FLOAT_TYPE | COLOR_INDEX_TYPE) => {
-                Error::Match.unless(config.ok_or(Error::Value)?.render_type() == value)?;
-            }
+            (RENDER_TYPE, RGBA_TYPE) if has_config => {}
+            (RENDER_TYPE, COLOR_INDEX_TYPE) if has_config => return Err(Error::Match),
             _ => return Err(Error::Value),
         }
     }
@@ -82,7 +80,7 @@ fn parse_request(config: Option<&FbConfig>, attributes: impl Attributes) -> Resu
 }
 
 fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, list: impl Attributes) -> Result<Handle> {
-    let (request, named_screen) = parse_request(config, list)?;
+    let (request, named_screen) = parse_request(config.is_some(), list)?;
     let screen = config.map(|config| config.screen).or(named_screen).ok_or(Error::Value)?;
     let gpu = with_state(display, |state| {
         Error::Value.unless(screen < state.connection.screen_count())?;
@@ -198,8 +196,8 @@ pub extern "C" fn glXQueryContext(_display: Display, context: Handle, name: i32,
     let Some(Ok(GlxContext { config, screen, .. })) = guarded(|| find(context)) else { return BAD_CONTEXT };
     value.set(match name {
         FBCONFIG_ID => config.map_or(0, |config| config.id),
-        VISUAL_ID => config.map_or(0, |config| config.visual_id() as i32),
-        RENDER_TYPE => config.map_or(DONT_CARE, FbConfig::render_type),
+        VISUAL_ID => config.map_or(0, |config| config.visual.id as i32),
+        RENDER_TYPE => config.map_or(DONT_CARE, |_| RGBA_TYPE),
         SCREEN => screen as i32,
         _ => return BAD_ATTRIBUTE,
     });

@@ -81,7 +81,7 @@ impl State {
 
     fn create_pixmap(&mut self, config: Option<&'static FbConfig>, pixmap: Xid) -> Result<Xid> {
         let config = config.ok_or(Error::Config)?;
-        Error::Match.unless(config.visual.is_some())?;
+        Error::Match.unless(config.serves_pixmaps())?;
         let native = Native::x11(&self.connection, pixmap as u32).filter(|native| !native.is_window());
         // A pixmap is never swapped, so what is drawn has to go to its front buffer.
         let buffers = Config { is_double_buffered: false, ..config.buffers };
@@ -150,7 +150,6 @@ fn request<T: Default>(display: Display, op: Op, work: impl FnOnce(&mut State) -
 pub extern "C" fn glXCreateWindow(display: Display, config: Handle, window: Xid, _: AttributeList<i32>) -> Xid {
     request(display, Op::CreateWindow, |state| {
         let config = FbConfig::find(config).ok_or(Error::Config)?;
-        Error::Match.unless(config.visual.is_some())?;
         // A window can have only one swapchain, so every name for it has to lead to one drawable.
         let known = state.window_entry(window).map(|entry| entry.drawable.clone());
         let drawable = known.or_else(|| state.open_window(window, config)).ok_or(Error::NativeWindow(window))?;
