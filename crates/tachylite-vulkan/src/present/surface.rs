@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ash::{khr, vk};
 
-use super::{Pacing, Setup, is_srgb};
+use super::{Pacing, Setup, is_software, is_srgb};
 use crate::{Device, Error, Feature, Result};
 
 /// A window in the terms of its window system.
@@ -84,6 +84,11 @@ impl Surface {
             })
             .filter(|_| limits.supported_usage_flags.contains(vk::ImageUsageFlags::TRANSFER_DST))
             .ok_or(CANNOT_PRESENT)?;
+        let alpha = composite_alpha(limits.supported_composite_alpha, setup.is_translucent);
+        // The caller can copy frames with their alpha, which costs a software device nothing more.
+        if setup.is_translucent && alpha == vk::CompositeAlphaFlagsKHR::OPAQUE && is_software(&self.device) {
+            return Err(CANNOT_PRESENT);
+        }
         let [width, height] = setup.shape.size;
         let extent = extent(&limits, vk::Extent2D { width, height });
         let is_drawable =
@@ -103,7 +108,7 @@ impl Surface {
             } else {
                 limits.current_transform
             })
-            .composite_alpha(composite_alpha(limits.supported_composite_alpha, setup.is_translucent))
+            .composite_alpha(alpha)
             .present_mode(present_mode(&modes, setup.shape.pacing))
             .clipped(true);
         Ok((extent.width > 0 && extent.height > 0).then_some(info))
