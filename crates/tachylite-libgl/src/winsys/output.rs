@@ -261,8 +261,12 @@ impl Output {
                 // A round trip lets the server attach a new swapchain's shared memory before that is freed.
                 native.size();
                 self.window = None;
-                let is_final = matches!(error, Error::Unsupported(_));
-                self.refusals = if is_final { MOST_REFUSALS } else { self.refusals.saturating_add(1) };
+                match error {
+                    Error::Unsupported(_) => self.refusals = MOST_REFUSALS,
+                    // This lasts only while the user drags the window's edge.
+                    Error::Vulkan(vk::Result::ERROR_OUT_OF_DATE_KHR) => {}
+                    _ => self.refusals += 1,
+                }
                 Ok(Some(error))
             }
             Err(error) => Err(error),

@@ -30,6 +30,7 @@ pub struct Connection {
     is_closed: AtomicBool,
     owner: Owner,
     for_presenting: PrivateConnection,
+    for_probing: PrivateConnection,
     grab_watch: Mutex<GrabWatch>,
     for_retraces: PrivateConnection,
     retrace_clock: Mutex<RetraceClock>,
@@ -75,8 +76,8 @@ impl Connection {
     }
 
     fn new(xcb: XCBConnection, owner: Owner) -> Arc<Self> {
-        let (is_closed, for_presenting, grab_watch, for_retraces, retrace_clock) = Default::default();
-        Arc::new(Self { xcb, is_closed, owner, for_presenting, grab_watch, for_retraces, retrace_clock })
+        let (is_closed, for_presenting, for_probing, grab_watch, for_retraces, retrace_clock) = Default::default();
+        Arc::new(Self { xcb, is_closed, owner, for_presenting, for_probing, grab_watch, for_retraces, retrace_clock })
     }
 
     fn xlib_server(&self) -> Option<&CString> {

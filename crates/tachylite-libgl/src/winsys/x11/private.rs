@@ -82,7 +82,8 @@ impl Connection {
     /// made a request since the last time.
     pub fn is_grabbed(&self) -> bool {
         let (Some(theirs), Some(server)) = (self.live(), self.xlib_server()) else { return false };
-        let ours = match self.for_presenting.get(Some(server)) {
+        // On the driver's connection, one of its threads could take the answer and be slow to hand it over.
+        let ours = match self.for_presenting.get(Some(server)).and_then(|_| self.for_probing.get(Some(server))) {
             Ok(Some(ours)) => ours,
             Ok(None) => return false,
             Err(Pending) => return true,
