@@ -39,18 +39,20 @@ pub extern "C" fn eglQueryDeviceAttribEXT(device: Handle, _name: i32, _value: Ou
 pub extern "C" fn eglQueryDeviceStringEXT(device: Handle, name: i32) -> *const c_char {
     call(c"eglQueryDeviceStringEXT", THREAD, std::ptr::null(), || {
         let gpu = find(device)?;
-        let has_nodes =
-            (gpu.primary_node.is_some() || gpu.render_node.is_some()) && crate::vendor::may_claim_drm_nodes();
+        let [primary, render] = [&gpu.primary_node, &gpu.render_node]
+            .map(|node| node.as_deref().filter(|_| crate::vendor::may_claim_drm_nodes()));
         let text: Option<&CStr> = match name {
-            enums::EXTENSIONS if has_nodes => {
+            // Programs take the first extension to promise a primary node, which a GPU with no display may lack.
+            enums::EXTENSIONS if primary.is_some() => {
                 Some(c"EGL_EXT_device_drm EGL_EXT_device_drm_render_node EGL_EXT_device_query_name")
             }
+            enums::EXTENSIONS if render.is_some() => Some(c"EGL_EXT_device_drm_render_node EGL_EXT_device_query_name"),
             enums::EXTENSIONS if gpu.adapter.is_software() => {
                 Some(c"EGL_EXT_device_query_name EGL_MESA_device_software")
             }
             enums::EXTENSIONS => Some(c"EGL_EXT_device_query_name"),
-            enums::DRM_DEVICE_FILE if has_nodes => gpu.primary_node.as_deref(),
-            enums::DRM_RENDER_NODE_FILE if has_nodes => gpu.render_node.as_deref(),
+            enums::DRM_DEVICE_FILE if primary.is_some() => primary,
+            enums::DRM_RENDER_NODE_FILE if primary.or(render).is_some() => render,
             enums::RENDERER => Some(&gpu.renderer),
             enums::VENDOR => Some(c"Tachylite"),
             _ => return Err(Error::BadParameter),
