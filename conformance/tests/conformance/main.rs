@@ -8,6 +8,7 @@ mod draw;
 mod framebuffer;
 mod harness;
 mod model;
+mod ordering;
 mod programs;
 mod robustness;
 mod shaders;
