@@ -127,7 +127,8 @@ fn a_result_that_only_the_device_has_decides_draws_and_clears() {
     let _context = Context::new();
     let target = Texture::with_storage(Target::D2, gl::RGBA8, 1, [2, 1, 1]);
     let _framebuffer = Framebuffer::on(&target, gl::COLOR_ATTACHMENT0);
-    let painter = Painter::new("#version 120\nvoid main() { if (gl_FragCoord.x > 1.0) discard; gl_FragColor = vec4(1); }");
+    let painter =
+        Painter::new("#version 120\nvoid main() { if (gl_FragCoord.x > 1.0) discard; gl_FragColor = vec4(1); }");
     // The count has one part for each batch that it spans.
     for (batches, is_seen) in [(1, false), (1, true), (3, false), (3, true)] {
         let query = gl::answer(|name| gl::GenQueries(1, name));
@@ -146,7 +147,11 @@ fn a_result_that_only_the_device_has_decides_draws_and_clears() {
         gl::Clear(gl::COLOR_BUFFER_BIT);
         painter.draw(2, 1);
         gl::EndConditionalRender();
-        assert_eq!(read_rgba8(2, 1), if is_seen { [255, 255, 255, 255, 255, 0, 0, 0] } else { [0; 8] }, "{batches} batches");
+        assert_eq!(
+            read_rgba8(2, 1),
+            if is_seen { [255, 255, 255, 255, 255, 0, 0, 0] } else { [0; 8] },
+            "{batches} batches"
+        );
     }
 }
 

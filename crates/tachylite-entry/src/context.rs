@@ -5,9 +5,7 @@
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
 
-use tachylite_gl::vertex_array::CurrentValue;
 use tachylite_gl::{ContextFlags, Gl};
-use tachylite_legacy::vertex::{Attribute, Input, Step};
 
 use crate::commands::Commands;
 use crate::commands::legacy::Compatibility;
@@ -62,26 +60,7 @@ pub fn swap_current(context: Option<Box<Context>>) -> Option<Box<Context>> {
 
 /// Takes a step of immediate mode in this thread's context, if that needs no more of it than the batch.
 #[inline(always)]
-pub(crate) fn try_step(step: Step) -> bool {
-    match step {
-        Step::Attribute(Attribute { input, value: CurrentValue::Float([x, y, z, w]) }) => try_float(input, x, y, z, w),
-        _ => try_other_step(&step),
-    }
-}
-
-/// The components come in registers: reading them back as one vector from where they were stored singly would stall.
-#[inline(never)]
-fn try_float(input: Input, x: f32, y: f32, z: f32, w: f32) -> bool {
-    with_batch(|compatibility| compatibility.try_float(input, [x, y, z, w]))
-}
-
-#[inline(never)]
-fn try_other_step(step: &Step) -> bool {
-    with_batch(|compatibility| compatibility.try_step(step))
-}
-
-#[inline(always)]
-fn with_batch(take_step: impl FnOnce(&mut Compatibility) -> bool) -> bool {
+pub(crate) fn try_in_batch(take_step: impl FnOnce(&mut Compatibility) -> bool) -> bool {
     // SAFETY: only this thread reaches its cell, and a step calls nothing that could reach it while it is borrowed.
     let current = unsafe { &mut *CURRENT.with(Cell::as_ptr) };
     current.as_mut().and_then(|context| context.compatibility.as_mut()).is_some_and(|own| take_step(own))

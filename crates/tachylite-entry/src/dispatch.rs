@@ -3,13 +3,14 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use tachylite_gl::vertex_array::CurrentValue;
 use tachylite_gl::{Error, Result, error};
-use tachylite_legacy::vertex::Step;
+use tachylite_legacy::vertex::{Attribute, Input, Step};
 use tachylite_spec::gl;
 
 use crate::commands::Commands;
 use crate::commands::legacy::Recording;
-use crate::context::{Context, try_step, with_current};
+use crate::context::{Context, try_in_batch, with_current};
 use crate::reply::Word;
 
 /// The facts about a command that its generated function passes in.
@@ -27,14 +28,32 @@ pub type Invocation<'a> = dyn Fn(&mut Commands) -> Result<Word> + 'a;
 /// Most calls in immediate mode end here, having stored one value.
 #[inline(always)]
 pub fn dispatch_step(command: &'static Command, step: Result<impl Into<Step>>) {
-    match step {
-        Ok(step) => {
-            let step = step.into();
-            if !try_step(step) {
-                dispatch_step_fully(command, Ok(step));
-            }
+    match step.map(Into::into) {
+        Ok(Step::Attribute(Attribute { input, value: CurrentValue::Float([x, y, z, w]) })) => {
+            dispatch_float(command, input, x, y, z, w);
         }
+        Ok(step) => dispatch_other_step(command, &step),
         Err(error) => dispatch_step_fully(command, Err(error)),
+    }
+}
+
+/// The components come in registers: reading them back as one vector from where they were stored singly would stall.
+#[inline(never)]
+fn dispatch_float(command: &'static Command, input: Input, x: f32, y: f32, z: f32, w: f32) {
+    if !try_in_batch(|batch| batch.try_float(input, [x, y, z, w])) {
+        dispatch_float_fully(command, input, x, y, z, w);
+    }
+}
+
+#[inline(never)]
+fn dispatch_float_fully(command: &'static Command, input: Input, x: f32, y: f32, z: f32, w: f32) {
+    dispatch_step_fully(command, Ok(Attribute::float(input, [x, y, z, w]).into()));
+}
+
+#[inline(never)]
+fn dispatch_other_step(command: &'static Command, step: &Step) {
+    if !try_in_batch(|batch| batch.try_step(step)) {
+        dispatch_step_fully(command, Ok(*step));
     }
 }
 

@@ -51,7 +51,7 @@ enum Step {
 }
 
 /// The steps that run only when they are named.
-const OPTIONAL: &[Step] = &[Step::Frames, Step::Newest, Step::Semver];
+const OPTIONAL: &[Step] = &[Step::Newest, Step::Semver];
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let mut packages = vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB];
@@ -118,6 +118,7 @@ pub fn conformance_command() -> Command {
 fn other_drivers(lavapipe: PathBuf) -> Result<()> {
     build_all()?;
     let mut runs = vec![("lavapipe", lavapipe.clone(), "TACHYLITE_DISABLE", "fallbacks")];
+    runs.push(("lavapipe", lavapipe.clone(), "TACHYLITE_DISABLE", "software_policy,unified_memory"));
     // The two profiles that differ most; all four would take CI past its 20 minutes.
     runs.extend(["nvidia", "phone"].map(|shape| ("lavapipe", lavapipe.clone(), "TACHYLITE_TEST_PROFILE", shape)));
     match system::swiftshader() {

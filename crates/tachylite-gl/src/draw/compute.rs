@@ -61,9 +61,9 @@ impl Compute {
             },
         );
         if dirty.intersects(Dirty::PROGRAM | Dirty::TEXTURES | Dirty::IMAGES) || local_size.is_some() {
-            self.resources.state.set_program(&shaders.compiled(&variant)?.program);
+            self.resources.use_variant(shaders, &variant)?;
         }
-        self.resources.update_constants(gl, shaders, &variant, &DrawFacts::default(), dirty)?;
+        self.resources.update_constants(gl, shaders, &DrawFacts::default(), dirty)?;
         self.resources.state.set_queries(gl.state.queries.counters());
         self.resources.state.set_condition(gl.state.queries.verdict().on_device());
         gl.state.draw.compute_dirty = Dirty::empty();

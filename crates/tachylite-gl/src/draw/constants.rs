@@ -8,19 +8,27 @@ use tachylite_vulkan::Descriptor;
 use crate::context::State;
 use crate::draw_state::{DrawFacts, Emulated, Resources};
 use crate::profile::Limits;
-use crate::program::{Shaders, constant_inputs};
+use crate::program::{CompiledVariant, Shaders, constant_inputs};
 use crate::{Dirty, Gl, Result};
 
 impl Resources {
+    /// Sets a variant's program, and drops the constant buffers that it does not read.
+    pub fn use_variant(&mut self, shaders: &Shaders, variant: &Variant) -> Result<CompiledVariant> {
+        let compiled = shaders.compiled(variant)?;
+        self.state.set_program(&compiled.program);
+        self.used_constants = 0;
+        for &(buffer, slot) in &shaders.constant_slots {
+            match shaders.assembly.constant_buffers()[buffer].is_used(variant) {
+                true => self.used_constants |= 1 << buffer,
+                false => self.state.set_descriptor(slot, Descriptor::Null),
+            }
+        }
+        self.uploaded_constants &= self.used_constants;
+        Ok(compiled)
+    }
+
     /// Rewrites the constants that `dirty` names, and those that come from the arguments.
-    pub fn update_constants(
-        &mut self,
-        gl: &mut Gl,
-        shaders: &Shaders,
-        variant: &Variant,
-        facts: &DrawFacts,
-        dirty: Dirty,
-    ) -> Result {
+    pub fn update_constants(&mut self, gl: &mut Gl, shaders: &Shaders, facts: &DrawFacts, dirty: Dirty) -> Result {
         let (assembly, is_new) = (&shaders.assembly, dirty.contains(Dirty::PROGRAM));
         let is_stale = |source| {
             let inputs = constant_inputs(source);
@@ -33,15 +41,11 @@ impl Resources {
                 self.state.set_push_constants(item.offset as usize, &bytes[..bytes.len().min(item.size as usize)]);
             });
         }
-        for &(buffer, slot) in &shaders.constant_slots {
+        for &(buffer, slot) in
+            shaders.constant_slots.iter().filter(|(buffer, _)| self.used_constants >> buffer & 1 != 0)
+        {
             let (constants, bit) = (&assembly.constant_buffers()[buffer], 1 << buffer);
-            if !constants.is_used(variant) {
-                if is_new || self.uploaded_constants & bit != 0 {
-                    self.state.set_descriptor(slot, Descriptor::Null);
-                }
-                self.uploaded_constants &= !bit;
-            } else if self.uploaded_constants & bit == 0 || constants.items.iter().any(|item| is_stale(item.source)) {
-                let reader = &reader;
+            if self.uploaded_constants & bit == 0 || constants.items.iter().any(|item| is_stale(item.source)) {
                 gl.stream.set_uniforms(&mut self.state, slot, constants.size as usize, |place| {
                     for item in &constants.items {
                         let place = &mut place[item.offset as usize..][..item.size as usize];
@@ -69,15 +73,21 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    #[inline]
+    #[inline(always)]
     fn read(&self, source: ConstantSource, take: impl FnOnce(&[u8])) {
-        let (render, fixed, arguments) = (&self.state.render, &self.state.draw.fixed, &self.facts.arguments);
-        let value = match source {
-            ConstantSource::Driver(value) => value,
+        match source {
+            ConstantSource::Driver(value) => self.read_driver_value(value, take),
             ConstantSource::DefaultBlock { owner } => {
-                return self.executables[owner as usize].as_ref().map_or((), |own| take(&own.borrow().default_block));
+                if let Some(own) = &self.executables[owner as usize] {
+                    take(&own.borrow().default_block);
+                }
             }
-        };
+        }
+    }
+
+    #[inline(never)]
+    fn read_driver_value(&self, value: DriverValue, take: impl FnOnce(&[u8])) {
+        let (render, fixed, arguments) = (&self.state.render, &self.state.draw.fixed, &self.facts.arguments);
         match value {
             DriverValue::DepthRange => {
                 take(bytes_of(&[render.viewports[0].near as f32, render.viewports[0].far as f32]))

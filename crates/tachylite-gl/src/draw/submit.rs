@@ -164,7 +164,7 @@ impl Graphics {
         match &self.shaders {
             Some(shaders) if shaders.reads_arguments && self.facts.arguments != arguments => {
                 self.facts.arguments = arguments;
-                self.resources.update_constants(gl, shaders, &self.variant, &self.facts, Dirty::empty())
+                self.resources.update_constants(gl, shaders, &self.facts, Dirty::empty())
             }
             _ => Ok(()),
         }

@@ -177,7 +177,7 @@ impl Graphics {
         if let Some(shaders) =
             self.shaders.as_deref().filter(|own| is_new_variant || dirty.intersects(own.constant_inputs))
         {
-            self.resources.update_constants(gl, shaders, &self.variant, &self.facts, dirty)?;
+            self.resources.update_constants(gl, shaders, &self.facts, dirty)?;
         }
         (self.rasterized, gl.state.draw.graphics_dirty) = (Some(rasterized), Dirty::empty());
         Ok(())
@@ -204,8 +204,7 @@ impl Graphics {
         variant.samplers = self.resources.samplers;
         let is_new = dirty.contains(Dirty::PROGRAM) || variant != self.variant;
         if is_new {
-            let compiled = shaders.compiled(&variant)?;
-            self.resources.state.set_program(&compiled.program);
+            let compiled = self.resources.use_variant(shaders, &variant)?;
             (self.variant, self.has_flat_inputs) = (variant, compiled.has_flat_inputs);
         }
         Ok(is_new)

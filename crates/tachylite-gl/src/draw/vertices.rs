@@ -181,15 +181,17 @@ impl VertexFeed {
         let stride = u64::from(self.arrays[0].stride);
         let length = u64::from(span.vertices - 1) * stride + vertex.end - vertex.start;
         let source = memory.bytes(vertex.start.saturating_add(span.first_vertex * stride) as usize, length as usize)?;
-        let range = stream.transient_with(span.vertices as usize * stride as usize, stride, |place| {
-            place[..source.len()].copy_from_slice(source)
-        })?;
+        let (buffer, start) = stream.transient_in_place(source, stride)?;
         for array in &self.arrays {
-            let offset = range.offset() % stride + array.offset_of(0) - vertex.start;
             state.set_vertex_input(array.location, array.input());
-            state.set_vertex_buffer(array.location, range.buffer(), offset, u64::MAX);
+            state.set_vertex_buffer(
+                array.location,
+                buffer,
+                start % stride + array.offset_of(0) - vertex.start,
+                u64::MAX,
+            );
         }
-        Ok((range.offset() / stride) as u32)
+        Ok((start / stride) as u32)
     }
 }
 

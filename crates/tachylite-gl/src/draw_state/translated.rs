@@ -112,7 +112,8 @@ pub(crate) struct Resources {
     /// The sampler state that shaders apply themselves.
     pub samplers: SamplerVariants,
     pub emulated: Emulated,
-    /// A bit for each of the assembly's constant buffers that `state` has.
+    /// A bit for each of the assembly's constant buffers that the variant reads, and for each that `state` has.
+    pub used_constants: u32,
     pub uploaded_constants: u32,
 }
 

@@ -17,7 +17,7 @@ mod uniform;
 
 use tachylite_glsl::Stage;
 
-pub(crate) use self::assembled::{Shaders, binding_inputs, constant_inputs, layout_of, stage_flags};
+pub(crate) use self::assembled::{CompiledVariant, Shaders, binding_inputs, constant_inputs, layout_of, stage_flags};
 pub use self::binary::BINARY_FORMAT;
 pub use self::executable::Executable;
 pub use self::link::Program;

@@ -3,6 +3,7 @@
 //! A vertex has only the attributes that were set while they were gathered; the others keep their current values. When
 //! a new one turns up, the vertices before it are widened to hold the value that it had until then.
 
+use glam::Vec4;
 use tachylite_gl::draw::Primitive;
 use tachylite_gl::vertex_array::CurrentValue;
 
@@ -98,13 +99,25 @@ impl Geometry {
     }
 
     /// Sets an input that the vertices already have as floats, and says whether they do.
-    #[inline]
-    pub fn set_float(&mut self, input: Input, value: Cell) -> bool {
+    #[inline(always)]
+    pub fn set_float(&mut self, input: Input, value: Vec4) -> bool {
         let is_present = self.floats & input.bit() != 0;
         if is_present {
-            self.latest[usize::from(self.places[input.index()].1)] = value;
+            self.latest[usize::from(self.places[input.index()].1)] = value.to_array();
         }
         is_present
+    }
+
+    /// Adds an input as floats before the first vertex, and says whether it could.
+    #[inline(never)]
+    pub fn add_float(&mut self, input: Input, value: Vec4) -> bool {
+        let is_new = self.vertices == 0 && !self.has(input);
+        if is_new {
+            self.places[input.index()] = (Kind::Float, self.latest.len() as u8);
+            (self.inputs, self.floats) = (self.inputs | input.bit(), self.floats | input.bit());
+            self.latest.push(value.to_array());
+        }
+        is_new
     }
 
     /// Sets any input. `earlier` is its value for the vertices so far, if they lack it.
@@ -143,7 +156,7 @@ impl Geometry {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn push_vertex(&mut self) {
         // A call to copy so few cells would cost more than the rest of the vertex.
         match *self.latest {
@@ -199,7 +212,7 @@ mod tests {
         let mut geometry = Geometry::default();
         for x in 0..3 {
             if x == 2 {
-                assert!(!geometry.set_float(Input::COLOR, red));
+                assert!(!geometry.set_float(Input::COLOR, red.into()));
                 geometry.set(&Attribute::float(Input::COLOR, red), &white);
             }
             geometry.set(&Attribute::float(Input::POSITION, [x as f32; 4]), &white);

@@ -61,16 +61,17 @@ impl Immediate {
     }
 
     /// The commonest of them.
-    #[inline]
-    pub fn try_float(&mut self, input: Input, value: [f32; 4]) -> bool {
-        let is_set = self.batch.set_float(input, value);
+    #[inline(always)]
+    pub fn try_float(&mut self, input: Input, [x, y, z, w]: [f32; 4]) -> bool {
+        let value = glam::Vec4::new(x, y, z, w);
+        let is_set = self.batch.set_float(input, value) || (self.is_inside() && self.batch.add_float(input, value));
         if is_set {
             self.finish_vertex(input);
         }
         is_set
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish_vertex(&mut self, input: Input) {
         if input == Input::POSITION && self.is_inside() {
             self.batch.push_vertex();

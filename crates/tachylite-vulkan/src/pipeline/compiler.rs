@@ -157,8 +157,10 @@ impl Compiler {
     }
 }
 
-/// One core is left to the program.
+/// One core is left to the program, unless that would leave a loading screen a single worker.
 fn most_workers() -> usize {
     static COUNT: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
-    *COUNT.get_or_init(|| thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).clamp(1, MOST_WORKERS)))
+    *COUNT.get_or_init(|| {
+        thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).clamp(cores.get().min(2), MOST_WORKERS))
+    })
 }

@@ -51,7 +51,7 @@ impl Compatibility {
         self.recorder.is_none() && self.state.immediate.try_step(step)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn try_float(&mut self, input: tachylite_legacy::vertex::Input, value: [f32; 4]) -> bool {
         self.recorder.is_none() && self.state.immediate.try_float(input, value)
     }
