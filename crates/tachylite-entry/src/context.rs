@@ -12,7 +12,8 @@ use crate::commands::legacy::Compatibility;
 
 pub struct Context {
     pub(crate) core: tachylite_gl::Context,
-    pub(crate) compatibility: Option<Box<Compatibility>>,
+    /// Not boxed: each pointer to follow shows in the time of `glVertex`.
+    pub(crate) compatibility: Option<Compatibility>,
     /// Whether a reset loses it. Only then does a command look at the device.
     can_be_lost: bool,
 }
@@ -43,7 +44,7 @@ impl Context {
 
     #[inline]
     pub(crate) fn commands<R>(&mut self, work: impl FnOnce(&mut Commands) -> R) -> R {
-        self.core.enter(|gl| work(&mut Commands::new(gl, self.compatibility.as_deref_mut())))
+        self.core.enter(|gl| work(&mut Commands::new(gl, self.compatibility.as_mut())))
     }
 }
 
@@ -63,7 +64,7 @@ pub fn swap_current(context: Option<Box<Context>>) -> Option<Box<Context>> {
 pub(crate) fn try_in_batch(take_step: impl FnOnce(&mut Compatibility) -> bool) -> bool {
     // SAFETY: only this thread reaches its cell, and a step calls nothing that could reach it while it is borrowed.
     let current = unsafe { &mut *CURRENT.with(Cell::as_ptr) };
-    current.as_mut().and_then(|context| context.compatibility.as_mut()).is_some_and(|own| take_step(own))
+    current.as_mut().and_then(|context| context.compatibility.as_mut()).is_some_and(take_step)
 }
 
 /// Runs `work` on this thread's context, if it has one. Meanwhile the thread has none, so re-entry is harmless.

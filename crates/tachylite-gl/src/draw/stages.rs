@@ -8,7 +8,7 @@ use tachylite_vulkan::format::{self, Numeric};
 use tachylite_vulkan::{self as vulkan, Capabilities, vk};
 
 use crate::draw_state::Rasterized;
-use crate::framebuffer::DrawTargets;
+use crate::framebuffer::{ColorTarget, DrawTargets};
 use crate::render_state::Shape;
 use crate::render_state::*;
 
@@ -143,11 +143,21 @@ pub(super) fn clamps_colors(targets: &DrawTargets) -> bool {
     targets.colors.iter().flatten().all(|color| format::is_unorm(color.image.actual().vk))
 }
 
-/// `written` has a bit for each colour that the fragment shader writes.
+/// Whether every colour target has padding for alpha, and nothing needs the alpha that a shader gives.
+pub(super) fn only_pads_alpha(render: &RenderState, targets: &DrawTargets) -> bool {
+    let is_padded = |buffer: &ColorTarget| {
+        let is_blended = render.color.targets[usize::from(buffer.draw_buffer)].enabled;
+        buffer.image.actual().has_padded_alpha() && !buffer.image.format().info().is_integer() && !is_blended
+    };
+    let is_alpha_unused = !render.color.logic_operation_enabled && !render.multisample.alpha_to_coverage;
+    is_alpha_unused && targets.colors[0].is_some() && targets.colors.iter().flatten().all(is_padded)
+}
+
+/// `written` has a bit for each colour that the fragment shader writes, and `writes_padding` says that each has an alpha of 1.
 pub(super) fn blend(
     color: &ColorState,
     targets: &DrawTargets,
-    written: u32,
+    (written, writes_padding): (u32, bool),
     capabilities: &Capabilities,
 ) -> vulkan::BlendState {
     let target = |index: usize| {
@@ -160,7 +170,7 @@ pub(super) fn blend(
         let blends = state.enabled && !color.logic_operation_enabled && can_blend();
         // Padding has to stay 1, and then blends as a missing alpha should.
         let [red, green, blue, alpha] = state.write_mask.map(u32::from);
-        let alpha = if format.has_padded_alpha() { 0 } else { alpha };
+        let alpha = if format.has_padded_alpha() { writes_padding.into() } else { alpha };
         vulkan::ColorTarget {
             blend: blends.then(|| [state.rgb, state.alpha].map(blend_equation)),
             write_mask: vk::ColorComponentFlags::from_raw(red | green << 1 | blue << 2 | alpha << 3),

@@ -15,6 +15,8 @@ use crate::{Dirty, Gl, Result};
 const VARIANT_INPUTS: Dirty = (Dirty::PROGRAM.union(Dirty::FRAMEBUFFER).union(Dirty::RASTER))
     .union(Dirty::MULTISAMPLE.union(Dirty::TRANSFORM_FEEDBACK).union(Dirty::ASSEMBLY))
     .union(Dirty::FIXED_FUNCTION);
+const PADDING_INPUTS: Dirty =
+    Dirty::FRAMEBUFFER.union(Dirty::COLOR).union(Dirty::MULTISAMPLE).union(Dirty::FIXED_FUNCTION);
 const VERTEX_ARRAYS: Dirty = Dirty::VERTEX_FORMAT.union(Dirty::VERTEX_BUFFERS);
 /// What can change whether a call is allowed, and how its vertices reach the device, beside the arrays themselves.
 const ROUTE_INPUTS: Dirty = VARIANT_INPUTS.union(Dirty::CONDITION);
@@ -120,6 +122,15 @@ impl Graphics {
         if dirty.contains(Dirty::CONDITION) {
             self.resources.state.set_condition(gl.state.queries.verdict().on_device());
         }
+        if dirty.intersects(PADDING_INPUTS) && gl.stream.device().policy().avoids_write_masks {
+            let is_tested = gl.state.draw.fixed.alpha_test != AlphaTest::Always;
+            let pads =
+                !is_tested && self.targets.as_ref().is_some_and(|own| stages::only_pads_alpha(&gl.state.render, own));
+            if std::mem::replace(&mut self.writes_padding, pads) != pads {
+                gl.state.dirty |= Dirty::COLOR | Dirty::MULTISAMPLE;
+                dirty = gl.collect_dirty();
+            }
+        }
         self.update_fixed_stages(gl, dirty)?;
         if let Some(shaders) = &self.shaders
             && (dirty.intersects(VERTEX_ARRAYS | Dirty::PROGRAM)
@@ -144,7 +155,12 @@ impl Graphics {
         }
         if is_stale(Dirty::COLOR | Dirty::PROGRAM) {
             validate::check_blending(&render.color, targets)?;
-            state.set_blend(stages::blend(&render.color, targets, written(), gl.stream.device().capabilities()));
+            state.set_blend(stages::blend(
+                &render.color,
+                targets,
+                (written(), self.writes_padding),
+                gl.stream.device().capabilities(),
+            ));
         }
         if is_stale(Dirty::DEPTH_STENCIL) {
             state.set_depth_stencil(stages::depth_stencil(render, targets));
@@ -241,7 +257,7 @@ impl Graphics {
         flags.set(VariantFlags::TRANSFORM_FEEDBACK, self.is_capturing);
         flags.set(VariantFlags::MULTISAMPLED, is_multisampled);
         flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1);
-        flags.set(VariantFlags::ALPHA_TO_ONE, multisample.alpha_to_one && lacks_alpha_to_one);
+        flags.set(VariantFlags::ALPHA_TO_ONE, self.writes_padding || (multisample.alpha_to_one && lacks_alpha_to_one));
         flags.set(VariantFlags::IGNORE_LAYER, self.targets.as_ref().is_none_or(|targets| targets.shape.layers <= 1));
         if appearance != Shape::Polygon {
             flags -= VariantFlags::POLYGON_STIPPLE;

@@ -90,9 +90,10 @@ impl VertexFeed {
         if buffer.is_none() && !binding.is_client {
             return None;
         }
+        let key = u64::from(format.bits()) << 8 | kind as u64;
         let fetch = match &mut self.known[location] {
-            Some(known) if (known.0, known.1) == (format, kind) => known.2?,
-            other => other.insert((format, kind, Fetch::choose(format, kind, capabilities))).2?,
+            Some((known, fetch)) if *known == key => (*fetch)?,
+            other => other.insert((key, Fetch::choose(format, kind, capabilities))).1?,
         };
         let start = binding.offset.wrapping_add(attribute.relative_offset as usize);
         let is_streamed = buffer.is_none()
@@ -181,17 +182,13 @@ impl VertexFeed {
         let stride = u64::from(self.arrays[0].stride);
         let length = u64::from(span.vertices - 1) * stride + vertex.end - vertex.start;
         let source = memory.bytes(vertex.start.saturating_add(span.first_vertex * stride) as usize, length as usize)?;
-        let (buffer, start) = stream.transient_in_place(source, stride)?;
+        let (buffer, start) = stream.transient_in_place(source, span.vertices as usize, stride)?;
+        let (first, origin) = (start / stride, start % stride);
         for array in &self.arrays {
             state.set_vertex_input(array.location, array.input());
-            state.set_vertex_buffer(
-                array.location,
-                buffer,
-                start % stride + array.offset_of(0) - vertex.start,
-                u64::MAX,
-            );
+            state.set_vertex_buffer(array.location, buffer, origin + array.offset_of(0) - vertex.start, u64::MAX);
         }
-        Ok((start / stride) as u32)
+        Ok(first as u32)
     }
 }
 
@@ -201,7 +198,7 @@ fn interleaved(arrays: &[Array], capabilities: &vulkan::Capabilities) -> Option<
     let start = arrays.iter().map(|array| array.offset_of(0)).min()?;
     let end = arrays.iter().map(|array| array.offset_of(0).saturating_add(array.fetch.size.into())).max()?;
     let is_part = |array: &Array| {
-        let is_aligned = ((array.offset_of(0) - start) as u32 | stride).is_multiple_of(array.fetch.alignment);
+        let is_aligned = ((array.offset_of(0) - start) as u32 | stride) & (array.fetch.alignment - 1) == 0;
         array.buffer.is_none()
             && (array.stride, array.divisor) == (stride, 0)
             && array.fetch.step != Step::Convert

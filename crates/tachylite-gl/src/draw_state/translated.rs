@@ -84,8 +84,8 @@ pub(crate) struct Array {
     pub is_streamed: bool,
 }
 
-/// The formats chosen for the last few attributes, which spares a vertex array switch the search.
-type KnownFetch = Option<(AttributeFormat, Kind, Option<Fetch>)>;
+/// The format chosen for a location, under the bits of its attribute and kind, which spares a vertex array switch the search.
+type KnownFetch = Option<(u64, Option<Fetch>)>;
 
 #[derive(Default)]
 pub(crate) struct VertexFeed {
@@ -134,6 +134,8 @@ pub(crate) struct Graphics {
     pub variant: Variant,
     pub has_flat_inputs: bool,
     pub is_capturing: bool,
+    /// Whether shaders write the padding of the colour targets themselves, which spares a write mask.
+    pub writes_padding: bool,
     /// Absent if there is no vertex shader, and then draws do nothing.
     pub shaders: Option<Arc<Shaders>>,
     /// Set by a draw after which another like it needs no preparing.

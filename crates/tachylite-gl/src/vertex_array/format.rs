@@ -86,6 +86,12 @@ pub struct AttributeFormat {
 impl AttributeFormat {
     pub const VEC4: Self = Self::floats(4);
 
+    /// All of it in one number, which is quicker to compare.
+    #[inline]
+    pub(crate) fn bits(self) -> u32 {
+        u32::from_le_bytes([self.ty as u8, self.components, self.bgra.into(), self.reading as u8])
+    }
+
     pub const fn floats(components: u8) -> Self {
         Self { ty: AttributeType::Float, components, bgra: false, reading: Reading::Float }
     }

@@ -56,7 +56,7 @@ impl Quads {
     }
 
     pub fn set(&mut self, input: Input, value: Vec4) {
-        if !self.geometry.set_float(input, value.into()) {
+        if !self.geometry.set_float(input, value) {
             self.geometry.set(&Attribute::float(input, value.into()), &CurrentValue::default());
         }
     }

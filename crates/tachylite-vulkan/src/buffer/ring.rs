@@ -104,10 +104,10 @@ impl Stream {
         self.transient_with(data.len(), alignment, |bytes| bytes.copy_from_slice(data))
     }
 
-    /// The same, lending the ring's buffer and giving the offset in it. The room is a whole number of `stride`s.
+    /// The same, lending the ring's buffer and giving the offset in it. `data` is the start of `count` strides.
     #[inline]
-    pub fn transient_in_place(&mut self, data: &[u8], stride: u64) -> Result<(&Arc<Buffer>, u64)> {
-        let size = data.len().next_multiple_of(stride as usize);
+    pub fn transient_in_place(&mut self, data: &[u8], count: usize, stride: u64) -> Result<(&Arc<Buffer>, u64)> {
+        let size = count * stride as usize;
         let (chunk, bytes) =
             self.fill_ring(Ring::Draws, size, stride, |place| place[..data.len()].copy_from_slice(data))?;
         Ok((&chunk.buffer, bytes.start))

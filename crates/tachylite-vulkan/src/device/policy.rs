@@ -29,6 +29,8 @@ pub struct Policy {
     pub copies_to_window: bool,
     /// Whether a write mask on a colour target is dear, so that shaders write the padding of a format themselves.
     pub avoids_write_masks: bool,
+    /// Whether a swap drops a window's depth, stencil and samples, once the program has shown that it does not need them.
+    pub discards_at_swap: bool,
 }
 
 impl Policy {
@@ -46,11 +48,13 @@ impl Policy {
         converts_on_device: true,
         copies_to_window: false,
         avoids_write_masks: false,
+        discards_at_swap: false,
     };
 
     /// A GPU that draws a tile at a time. Each render pass loads and stores its whole targets, and a partial write mask
     /// stops it from removing hidden fragments early.
-    pub const TILER: Self = Self { largest_snapshot: 1 << 20, avoids_write_masks: true, ..Self::DISCRETE };
+    pub const TILER: Self =
+        Self { largest_snapshot: 1 << 20, avoids_write_masks: true, discards_at_swap: true, ..Self::DISCRETE };
 
     /// A software rasterizer. It compiles when it first draws, whatever it was given before, and has threads of its own to
     /// do so. It loses little by a short render pass, and is twice as fast while the kilobytes that it keeps for each change
@@ -73,6 +77,7 @@ impl Policy {
         converts_on_device: false,
         copies_to_window: true,
         avoids_write_masks: false,
+        discards_at_swap: false,
     };
 
     /// A software device that is denied its own policy takes every route that a GPU does, which is how those are tested.

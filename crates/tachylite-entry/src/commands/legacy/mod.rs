@@ -15,7 +15,7 @@ mod render_mode;
 use tachylite_gl::draw::DrawCall;
 use tachylite_gl::{Error, Gl, Result, error};
 use tachylite_legacy::list::Recorder;
-use tachylite_legacy::vertex::Step;
+use tachylite_legacy::vertex::{Input, Step};
 use tachylite_legacy::{Legacy, State};
 use tachylite_spec::pixel::ClientFormat;
 
@@ -35,8 +35,8 @@ pub struct Compatibility {
 }
 
 impl Compatibility {
-    pub fn new(gl: &mut Gl) -> Box<Self> {
-        Box::new(Self { state: State::new(gl), recorder: None, nesting: 0 })
+    pub fn new(gl: &mut Gl) -> Self {
+        Self { state: State::new(gl), recorder: None, nesting: 0 }
     }
 
     /// Whether commands can simply run: no vertices are waiting, and no list is open.
@@ -52,7 +52,7 @@ impl Compatibility {
     }
 
     #[inline(always)]
-    pub fn try_float(&mut self, input: tachylite_legacy::vertex::Input, value: [f32; 4]) -> bool {
+    pub fn try_float(&mut self, input: Input, value: [f32; 4]) -> bool {
         self.recorder.is_none() && self.state.immediate.try_float(input, value)
     }
 }

@@ -34,6 +34,8 @@ pub(super) struct Route {
     is_begun: bool,
     /// Whether the command that is about to draw replaces all of the depth and stencil buffer.
     replaces_depth_stencil: bool,
+    /// Whether one has in this frame.
+    has_replaced_depth_stencil: bool,
     plain_frames: u32,
     /// `None` once the surface has to stay offscreen.
     wanted_run: Option<u32>,
@@ -46,6 +48,7 @@ impl Default for Route {
             is_cleared: false,
             is_begun: false,
             replaces_depth_stencil: false,
+            has_replaced_depth_stencil: false,
             plain_frames: 0,
             wanted_run: Some(FIRST_RUN),
         }
@@ -113,7 +116,27 @@ impl Surface {
 
     /// Says that the draws which are prepared for next leave nothing of the depth and stencil buffer.
     pub(crate) fn note_depth_stencil_replaced(&self) {
-        self.images.lock().route.replaces_depth_stencil = true;
+        let route = &mut self.images.lock().route;
+        (route.replaces_depth_stencil, route.has_replaced_depth_stencil) = (true, true);
+    }
+
+    /// Spares the frame's last render pass storing what a swap leaves undefined, after a run of frames that needed none of it.
+    pub(super) fn discard_at_swap(&self, images: &mut Images, stream: &mut Stream) -> Result {
+        let Images { route, back, depth_stencil, front, .. } = images;
+        let is_depth_stencil_spent = std::mem::take(&mut route.has_replaced_depth_stencil);
+        let is_plain =
+            route.is_cleared && route.wanted_run.is_some_and(|run| route.plain_frames >= run) && front.is_none();
+        if !is_plain || !self.config.double_buffered || !stream.device().policy().discards_at_swap {
+            return Ok(());
+        }
+        let samples = back.as_ref().filter(|_| self.config.samples > 0);
+        for image in samples.into_iter().chain(depth_stencil.as_ref().filter(|_| is_depth_stencil_spent)) {
+            let image = image.image();
+            if Arc::ptr_eq(image.device(), stream.device()) {
+                stream.invalidate_image(&image, image.desc().subresources())?;
+            }
+        }
+        Ok(())
     }
 
     /// An sRGB surface needs views in two formats, and a multisampled one has to be resolved.
@@ -170,14 +193,16 @@ impl Surface {
 
     /// Shows the frame and says so, if it is in the window's image and the next can be too. Otherwise leaves it offscreen.
     pub(super) fn present_directly(&self, images: &mut Images, stream: &mut Stream) -> Result<bool> {
-        let route = &mut images.route;
+        let route = &images.route;
         let is_plain = route.is_cleared && route.wanted_run.is_some();
         let is_ready = route.acquired().is_some_and(|image| fits(&image.image(), images.size, stream));
         if let (Some(presenter), true) = (&self.presenter, is_plain && is_ready) {
+            self.discard_at_swap(images, stream)?;
+            let route = &mut images.route;
             (route.back, route.is_cleared, route.is_begun) = (Back::Presented, false, false);
             return presenter.lock().present_acquired(stream, images.size).map(|()| true);
         }
-        if route.is_upside_down() {
+        if images.route.is_upside_down() {
             self.turn_upright(images, stream)?;
         }
         Ok(false)

@@ -130,8 +130,13 @@ impl Surface {
             copy_rectangle(stream, &shown, Rectangle::of_size(images.size), &front, [0, 0])?;
         }
         images.has_swapped = true;
+        let mut resolved = None;
+        if self.presenter.is_some() {
+            resolved = Some(self.resolve(images, stream, &shown)?);
+            self.discard_at_swap(images, stream)?;
+        }
         images.route.note_copied_frame();
-        self.present(images, stream, &shown)
+        self.present(images, stream, &resolved.unwrap_or(shown))
     }
 
     /// A colour buffer with its samples resolved.
@@ -163,7 +168,7 @@ impl Surface {
     }
 
     fn resolve(&self, images: &mut Images, stream: &mut Stream, color: &StoredImage) -> Result<StoredImage> {
-        if self.config.samples == 0 {
+        if color.samples() == 0 {
             return Ok(color.clone());
         }
         let resolved = self.fit(&mut images.resolved, stream, self.config.color, images.size, 0)?;
