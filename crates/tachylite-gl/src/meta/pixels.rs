@@ -36,6 +36,8 @@ impl Route {
             (image.actual(), image.format().info(), image.store().desc(), stream.device());
         let is_plain =
             info.base.is_color() && !info.base.is_legacy() && !info.is_integer() && !image.format().is_compressed();
+        // A device may round to so few bits otherwise than the host, and the same pixels should give the same texels.
+        let is_plain = is_plain && info.bits.red >= 8;
         let is_flat = desc.image_type == vk::ImageType::TYPE_2D && area.size[2] == 1 && !area.is_empty();
         if !is_plain || !is_flat || !image.whole().contains(area) || desc.format != actual.vk || client.swap_bytes {
             return None;

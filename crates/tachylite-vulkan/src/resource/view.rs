@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ash::vk;
+use ash::vk::{self, ImageUsageFlags as Usage};
 
 use super::{Image, ImageDesc, Subresources};
 use crate::error::require;
@@ -114,7 +114,12 @@ impl Image {
         require(!is_cube_array || self.device.has(Feature::ImageCubeArray), "the device has no views of cube arrays")?;
 
         let [r, g, b, a] = desc.swizzle;
-        let mut usage = vk::ImageViewUsageCreateInfo::default().usage(desc.usage);
+        // An attachment that may be in a feedback loop has to allow both ends of that.
+        let attachment = Usage::COLOR_ATTACHMENT | Usage::DEPTH_STENCIL_ATTACHMENT;
+        let in_loops = (Usage::SAMPLED | attachment) & allowed | Usage::ATTACHMENT_FEEDBACK_LOOP_EXT;
+        let may_loop = self.desc().usage.contains(Usage::ATTACHMENT_FEEDBACK_LOOP_EXT) && desc.usage.intersects(attachment);
+        let more = if may_loop { self.desc().usage & in_loops } else { Usage::empty() };
+        let mut usage = vk::ImageViewUsageCreateInfo::default().usage(desc.usage | more);
         let info = vk::ImageViewCreateInfo::default()
             .image(self.raw())
             .view_type(desc.view_type)
