@@ -69,6 +69,13 @@ double rounded(Parts x) {
     return signed_as(x.sign, bits.y < INFINITY.y ? bits : INFINITY);
 }
 
+// The same for normal parts that need no rounding, and are neither too large nor too small.
+double exact(Parts x) {
+    uvec2 bits = shifted_right(x.significand, 10);
+    bits.y += uint(max(x.exponent, 1) - 1) << 20;
+    return signed_as(x.sign, bits);
+}
+
 double Negate(double x) {
     return packDouble2x32(unpackDouble2x32(x) ^ uvec2(0u, SIGN));
 }
@@ -237,7 +244,7 @@ double Ldexp(double x, int power) {
 // The two results of `frexp`.
 double Significand(double x) {
     Parts a = normal(parts_of(x));
-    double finite = rounded(Parts(a.sign, BIAS - 1, a.significand));
+    double finite = exact(Parts(a.sign, BIAS - 1, a.significand));
     return any(bvec2(is_zero(x), !is_finite(x))) ? x : finite;
 }
 
@@ -261,18 +268,18 @@ double FromUint64(uvec2 bits) {
 }
 
 double FromInt(int x) {
-    return from_integer(x < 0, uvec2(x, x >> 31));
+    return exact(normal(Parts(uint(x) & SIGN, BIAS + 62, uvec2(x < 0 ? -uint(x) : uint(x), 0u))));
 }
 
 double FromUint(uint x) {
-    return from_integer(false, uvec2(x, 0u));
+    return exact(normal(Parts(0u, BIAS + 62, uvec2(x, 0u))));
 }
 
 double FromFloat(float x) {
     uint bits = floatBitsToUint(x), size = bits & ~SIGN;
     int exponent = max(int(size >> 23), 1);
     uvec2 significand = uvec2(0u, (size - (uint(exponent - 1) << 23)) << 7);
-    double finite = rounded(normal(Parts(bits & SIGN, exponent + BIAS - 127, significand)));
+    double finite = exact(normal(Parts(bits & SIGN, exponent + BIAS - 127, significand)));
     double special = signed_as(bits & SIGN, size > 0x7f800000u ? NOT_A_NUMBER : INFINITY);
     return size < 0x7f800000u ? finite : special;
 }

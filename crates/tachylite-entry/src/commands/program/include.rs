@@ -1,6 +1,6 @@
 //! `ARB_shading_language_include`.
 
-use tachylite_gl::{Error, Name, Result, host};
+use tachylite_gl::{Error, ErrorCode, Name, Result, host, require};
 use tachylite_spec::gl;
 
 use super::{Commands, read_strings};
@@ -15,9 +15,7 @@ impl Commands<'_> {
         length: i32,
         string: In<u8>,
     ) -> Result {
-        if ty != gl::SHADER_INCLUDE_ARB {
-            return Err(Error::unknown_enum(ty, "a type of named string"));
-        }
+        require!(ty == gl::SHADER_INCLUDE_ARB, InvalidValue, "{ty:#x} is not a type of named string");
         let (name, string) = (name.text(name_length)?, host::copied(string.text(length)?)?);
         self.gl.shaders_and_programs_mut().named_strings_mut().set(name, string)
     }
@@ -64,7 +62,11 @@ impl Commands<'_> {
         paths: In<*mut u8>,
         lengths: In<i32>,
     ) -> Result {
-        let shader = self.gl.shaders_and_programs().shader(shader)?;
+        let shader = self
+            .gl
+            .shaders_and_programs()
+            .shader(shader)
+            .map_err(|error| error.with_code(ErrorCode::InvalidOperation))?;
         self.gl.compile_shader_including(&shader, &read_strings(count, paths, lengths.optional_list(count)?)?)
     }
 }
