@@ -28,7 +28,8 @@ pub use ash::{self, vk};
 pub use buffer::{Buffer, BufferDesc, BufferRange, BufferView, MapAccess};
 pub use device::{
     Adapter, AdoptedDevice, Capabilities, Device, DeviceRequest, ExtendedLimits, Feature, Features, FormatSupport,
-    Instance, NativeDisplay, Options, Policy, QueueLock, RefusedDevice, hardware, is_false_alarm, validation_messages,
+    Instance, MergedRequest, NativeDisplay, Options, Policy, QueueLock, RefusedDevice, hardware, is_false_alarm,
+    validation_messages,
 };
 pub use draw::{Condition, Descriptor, Draw, DrawState, Feedback, Groups, MAX_FEEDBACK_BUFFERS};
 pub use error::{Error, Result};

@@ -24,7 +24,7 @@ pub use choice::{NativeDisplay, RefusedDevice};
 pub use features::{Feature, Features};
 pub use instance::{Adapter, Instance, Options};
 pub use policy::Policy;
-pub use request::DeviceRequest;
+pub use request::{DeviceRequest, MergedRequest};
 pub use validation::{is_false_alarm, validation_messages};
 
 use crate::command::Recorder;

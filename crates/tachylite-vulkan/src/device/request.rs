@@ -1,5 +1,8 @@
 //! Vulkan's feature structures: reading them from a device or a `VkDeviceCreateInfo`, and filling them in.
 
+mod merge;
+mod promoted;
+
 use std::ffi::{CStr, c_char};
 use std::ptr;
 
@@ -7,6 +10,7 @@ use ash::ext::*;
 use ash::khr::shader_clock;
 use ash::vk;
 
+pub use self::merge::MergedRequest;
 use super::{Feature, Features};
 
 macro_rules! feature_structs {
@@ -79,6 +83,39 @@ feature_structs! {
 }
 
 impl FeatureStructs {
+    /// The features and extensions that `info` enables.
+    ///
+    /// # Safety
+    /// `info` is valid for `vkCreateDevice`.
+    unsafe fn read<'a>(info: &vk::DeviceCreateInfo<'a>) -> (Self, Vec<&'a CStr>) {
+        let mut structs = Self::default();
+        // SAFETY: a valid `VkDeviceCreateInfo` has valid pointers, counts and structure types.
+        unsafe {
+            if let Some(core) = info.p_enabled_features.as_ref() {
+                structs.core = *core;
+            }
+            let mut link = info.p_next.cast::<vk::BaseInStructure<'_>>();
+            while !link.is_null() {
+                if (*link).s_type == vk::StructureType::PHYSICAL_DEVICE_FEATURES_2 {
+                    structs.core = (*link.cast::<vk::PhysicalDeviceFeatures2<'_>>()).features;
+                }
+                structs.absorb(link);
+                structs.absorb_promoted(link);
+                link = (*link).p_next;
+            }
+            let name = |index| CStr::from_ptr(*info.pp_enabled_extension_names.add(index));
+            (structs, (0..info.enabled_extension_count as usize).map(name).collect())
+        }
+    }
+
+    /// Sets the flags of `features`, and those that Tachylite cannot do without.
+    fn enable(&mut self, features: Features) {
+        features.iter().for_each(|feature| feature.visit_flags(self, |flag| *flag = vk::TRUE));
+        self.v12.timeline_semaphore = vk::TRUE;
+        self.v13.dynamic_rendering = vk::TRUE;
+        self.v13.synchronization2 = vk::TRUE;
+    }
+
     fn features(&mut self, extensions: &[&CStr]) -> Features {
         let present = |feature: &Feature| {
             let mut present = feature.extension().is_none_or(|extension| extensions.contains(&extension));
@@ -108,24 +145,9 @@ impl Features {
     /// # Safety
     /// `info` is valid for `vkCreateDevice`.
     pub unsafe fn enabled_by(info: &vk::DeviceCreateInfo<'_>) -> Self {
-        let mut structs = FeatureStructs::default();
-        // SAFETY: a valid `VkDeviceCreateInfo` has valid pointers, counts and structure types.
-        unsafe {
-            if let Some(core) = info.p_enabled_features.as_ref() {
-                structs.core = *core;
-            }
-            let mut link = info.p_next.cast::<vk::BaseInStructure<'_>>();
-            while !link.is_null() {
-                if (*link).s_type == vk::StructureType::PHYSICAL_DEVICE_FEATURES_2 {
-                    structs.core = (*link.cast::<vk::PhysicalDeviceFeatures2<'_>>()).features;
-                }
-                structs.absorb(link);
-                link = (*link).p_next;
-            }
-            let name = |index| CStr::from_ptr(*info.pp_enabled_extension_names.add(index));
-            let extensions: Vec<_> = (0..info.enabled_extension_count as usize).map(name).collect();
-            structs.features(&extensions)
-        }
+        // SAFETY: the caller's promise.
+        let (mut structs, extensions) = unsafe { FeatureStructs::read(info) };
+        structs.features(&extensions)
     }
 }
 
@@ -141,12 +163,9 @@ impl DeviceRequest {
         let mut structs = FeatureStructs::default();
         let mut extensions = Vec::new();
         for feature in features.iter() {
-            feature.visit_flags(&mut structs, |flag| *flag = vk::TRUE);
             extensions.extend(feature.extension().filter(|extension| !extensions.contains(extension)));
         }
-        structs.v12.timeline_semaphore = vk::TRUE;
-        structs.v13.dynamic_rendering = vk::TRUE;
-        structs.v13.synchronization2 = vk::TRUE;
+        structs.enable(features);
         Self { structs, extensions }
     }
 
