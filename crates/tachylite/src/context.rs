@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
-use tachylite_gl::ContextFlags;
+use tachylite_gl::{ContextFlags, Gl};
 use tachylite_spec::{Api, Version};
 
 use crate::{Device, Error, Result};
@@ -42,15 +42,15 @@ pub enum Profile {
 /// # Ok::<(), tachylite::Error>(())
 /// ```
 pub struct Context {
-    home: Home,
+    slot: Slot,
     version: Version,
 }
 
 /// Empty while the context is current.
-type Home = Arc<Mutex<Option<Box<tachylite_entry::Context>>>>;
+type Slot = Arc<Mutex<Option<Box<tachylite_entry::Context>>>>;
 
-/// Sends the thread's context home when it is replaced, or when the thread ends.
-struct Current(Home);
+/// Puts the thread's context back when it is replaced, or when the thread ends.
+struct Current(Slot);
 
 impl Drop for Current {
     fn drop(&mut self) {
@@ -60,6 +60,13 @@ impl Drop for Current {
 
 thread_local! {
     static CURRENT: RefCell<Option<Current>> = const { RefCell::new(None) };
+}
+
+/// First draws the vertices that `glBegin` and `glEnd` have batched, which nothing could reach afterwards.
+fn release_current() {
+    tachylite_entry::with_current(|context| context.enter(|_| ()));
+    // Dropping a context drops its debug callback, which may use `CURRENT`.
+    drop(CURRENT.take());
 }
 
 /// Making contexts.
@@ -79,7 +86,7 @@ impl Device {
             return Err(Error::Unavailable(format!("{name} reaches only OpenGL {version}, which has no core profile")));
         }
         let context = tachylite_entry::Context::new(tachylite_gl::Context::new(offered, self.group().clone()));
-        Ok(Context { home: Arc::new(Mutex::new(Some(context))), version })
+        Ok(Context { slot: Arc::new(Mutex::new(Some(context))), version })
     }
 }
 
@@ -96,24 +103,33 @@ impl Context {
             return Ok(());
         }
         CURRENT.try_with(|_| ()).map_err(|_| Error::Invalid("the thread is ending".into()))?;
-        let context = self.home.lock().take().ok_or(Error::ContextInUse)?;
-        CURRENT.set(None);
+        let context = self.slot.lock().take().ok_or(Error::ContextInUse)?;
+        release_current();
         tachylite_entry::swap_current(Some(context));
-        CURRENT.set(Some(Current(self.home.clone())));
+        CURRENT.set(Some(Current(self.slot.clone())));
         Ok(())
     }
 
     /// Whether it is current on this thread.
     pub fn is_current(&self) -> bool {
-        let is_ours = |current: &Current| Arc::ptr_eq(&current.0, &self.home);
+        let is_ours = |current: &Current| Arc::ptr_eq(&current.0, &self.slot);
         CURRENT.try_with(|current| current.borrow().as_ref().is_some_and(is_ours)).unwrap_or(false)
     }
 
     /// Lets another thread make it current. Does nothing unless it is current on this one.
     pub fn release(&self) {
         if self.is_current() {
-            CURRENT.set(None);
+            release_current();
         }
+    }
+
+    /// Works on its state, wherever that is.
+    pub(crate) fn with_gl<T>(&self, work: impl FnOnce(&mut Gl) -> T) -> Result<T> {
+        let outcome = match self.is_current() {
+            true => tachylite_entry::with_current(|context| context.enter(work)),
+            false => self.slot.lock().as_mut().map(|context| context.enter(work)),
+        };
+        outcome.ok_or(Error::ContextInUse)
     }
 }
 

@@ -7,8 +7,9 @@ use parking_lot::Mutex;
 use tachylite_gl::profile::Profile;
 use tachylite_gl::{ContextFlags, Gl, ShareGroup};
 use tachylite_spec::Api;
+use tachylite_vulkan::Stream;
 
-use crate::{Capabilities, Error, Result};
+use crate::{Adapter, Capabilities, Error, Result};
 
 /// A Vulkan device with one GL share group on it: its [`Texture`](crate::Texture)s and [`Context`](crate::Context)s all
 /// see the same objects, and record into one stream of commands.
@@ -26,11 +27,9 @@ struct Shared {
 
 impl Device {
     /// Opens a device of its own: the one that `TACHYLITE_DEVICE` names, or else a GPU before a software device.
+    /// [`Adapter`] lists the others.
     pub fn new() -> Result<Self> {
-        let device = tachylite_vulkan::Device::open().map_err(Error::from_vulkan)?;
-        // Safe code can exit, or forget the device, while the driver's threads are still at work.
-        tachylite_entry::exit::watch_device(&device);
-        Self::around(&device)
+        Adapter::preferred()?.open()
     }
 
     pub(crate) fn around(device: &Arc<tachylite_vulkan::Device>) -> Result<Self> {
@@ -49,19 +48,34 @@ impl Device {
 
     /// Submits all that has been recorded to the queue, as `glFlush` does.
     pub fn flush(&self) -> Result<()> {
-        self.group().with_stream(|stream| stream.flush().map(drop)).map_err(Error::from_vulkan)
+        self.with_stream(|stream| stream.flush().map(drop))
     }
 
     /// Submits all that has been recorded and waits for it, as `glFinish` does.
     pub fn finish(&self) -> Result<()> {
-        self.group().with_stream(|stream| stream.finish()).map_err(Error::from_vulkan)
+        self.with_stream(|stream| stream.finish())
     }
 
     pub(crate) fn group(&self) -> &Arc<ShareGroup> {
         &self.0.group
     }
 
+    /// A context holds back what `glBegin` and `glEnd` gave it until its next GL command, and a call of ours is one too.
+    fn draw_batched_vertices(&self) {
+        tachylite_entry::with_current(|context| {
+            if Arc::ptr_eq(context.core().share_group(), self.group()) {
+                context.enter(|_| ());
+            }
+        });
+    }
+
+    pub(crate) fn with_stream<T>(&self, work: impl FnOnce(&mut Stream) -> tachylite_vulkan::Result<T>) -> Result<T> {
+        self.draw_batched_vertices();
+        self.group().with_stream(work).map_err(Error::from_vulkan)
+    }
+
     pub(crate) fn with_gl<T>(&self, command: impl FnOnce(&mut Gl) -> tachylite_gl::Result<T>) -> Result<T> {
+        self.draw_batched_vertices();
         self.0.context.lock().enter(|mut gl| command(&mut gl)).map_err(Error::from_gl)
     }
 }

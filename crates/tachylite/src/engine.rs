@@ -1,70 +1,12 @@
 //! Sharing a Vulkan device, its queue and its images with an engine.
 
-use std::ffi::CStr;
-
 use ash::vk;
 use tachylite_gl::texture::{ActualFormat, Store, StoreView};
 use tachylite_spec::Api;
-use tachylite_vulkan::{
-    Adapter, AdoptedDevice, DeviceRequest, Feature, Features, Image, ImageDesc, Instance, Semaphore,
-};
+use tachylite_vulkan::{AdoptedDevice, Features, Image, ImageDesc, Semaphore};
 
+use crate::requirements::adapter;
 use crate::{Device, Error, Extent, Result, Texture, TextureDesc, TextureTarget};
-
-/// The extensions and features that an engine should enable on a device that Tachylite is to share.
-///
-/// Only Vulkan 1.3's `dynamicRendering`, `synchronization2` and `timelineSemaphore` are essential. Each of the others
-/// that is left out costs speed, or lowers the GL version.
-pub struct Requirements {
-    request: DeviceRequest,
-    queue_family: u32,
-}
-
-impl Requirements {
-    /// Everything that Tachylite can use on a physical device.
-    ///
-    /// # Safety
-    /// `instance` was made from `entry` for Vulkan 1.3 or later, and `physical_device` is one of its own.
-    pub unsafe fn query(
-        entry: &ash::Entry,
-        instance: &ash::Instance,
-        physical_device: vk::PhysicalDevice,
-    ) -> Result<Self> {
-        // SAFETY: the caller's promise; nothing made from the instance outlives this call.
-        let adapter = unsafe { adapter(entry, instance, physical_device) }?;
-        let mut features = adapter.capabilities().map_err(Error::from_vulkan)?.features;
-        // Presenting is the engine's business.
-        features.set(Feature::Swapchain, false);
-        Ok(Self { request: DeviceRequest::new(features), queue_family: adapter.queue_family() })
-    }
-
-    /// The device extensions.
-    pub fn extensions(&self) -> &[&'static CStr] {
-        self.request.extensions()
-    }
-
-    /// The features, as a chain to push onto `VkDeviceCreateInfo`.
-    pub fn features(&mut self) -> vk::PhysicalDeviceFeatures2<'_> {
-        self.request.features()
-    }
-
-    /// The first queue family that can draw and dispatch. Any other that can will do as well.
-    pub fn queue_family(&self) -> u32 {
-        self.queue_family
-    }
-}
-
-/// # Safety
-/// As for [`Requirements::query`], and the instance outlives the result.
-unsafe fn adapter(
-    entry: &ash::Entry,
-    instance: &ash::Instance,
-    physical_device: vk::PhysicalDevice,
-) -> Result<Adapter> {
-    // SAFETY: the caller's promise.
-    let instance = unsafe { Instance::adopt(entry.clone(), instance.clone()) };
-    instance.and_then(|instance| instance.find_adapter(physical_device)).map_err(Error::from_vulkan)
-}
 
 /// Calls its argument once, while no other thread of the engine can use the queue. If it panics or returns without doing
 /// so, the device counts as lost.
@@ -150,7 +92,7 @@ impl Device {
     ///
     /// # Safety
     /// The objects belong together as their fields say, and outlive the result and everything made from it. The device
-    /// has the three features that [`Requirements`] calls essential. While a call
+    /// has the three features that [`Requirements`](crate::Requirements) calls essential. While a call
     /// to Tachylite or to one of its GL functions runs, no other thread uses the queue except under `queue_lock`.
     ///
     /// A [`Context`](crate::Context) that is current on another thread lives until that thread releases it or has been
@@ -208,7 +150,7 @@ impl Device {
     /// The semaphore belongs to the device, lives until the waiting work is done, and will be signalled.
     pub unsafe fn wait_for(&self, point: TimelinePoint) -> Result<()> {
         // SAFETY: the caller's promise.
-        self.group().with_stream(|stream| unsafe { stream.wait_for(point.internal()) }).map_err(Error::from_vulkan)
+        self.with_stream(|stream| unsafe { stream.wait_for(point.internal()) })
     }
 
     /// Submits all that has been recorded, and signals semaphores when it is done.
@@ -218,7 +160,7 @@ impl Device {
     pub unsafe fn flush_and_signal(&self, points: &[TimelinePoint]) -> Result<()> {
         let signals: Vec<Semaphore> = points.iter().map(TimelinePoint::internal).collect();
         // SAFETY: the caller's promise.
-        self.group().with_stream(|stream| unsafe { stream.submit(&[], &signals) }).map(drop).map_err(Error::from_vulkan)
+        self.with_stream(|stream| unsafe { stream.submit(&[], &signals) }).map(drop)
     }
 
     /// Makes a GL texture of an engine's image, with no copy. It can be sampled and drawn to as far as its usage allows,

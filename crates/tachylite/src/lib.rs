@@ -20,20 +20,25 @@
 //! | To | Use |
 //! |---|---|
 //! | See what a texture would become, with no device | [`Capabilities::plan`] |
+//! | List the devices, and choose one | [`Adapter::all`] |
 //! | Run on an engine's own `VkDevice` and queue | [`Requirements`], then [`Device::adopt`] |
 //! | Run existing `glow` or `gl` code in this process | [`Device::create_context`] and [`get_proc_address`] |
+//! | Hear why a GL call was rejected | [`Context::set_debug_callback`] |
 //! | Use a GL texture as a `VkImage` | [`Texture::export`] |
 //! | Use a `VkImage` as a GL texture | [`Device::import_texture`] |
 
 #![deny(missing_docs)]
 
+mod adapter;
 mod context;
+mod debug;
 mod desc;
 mod device;
 mod engine;
 mod error;
 mod pixels;
 mod plan;
+mod requirements;
 mod texture;
 
 /// The version of `ash` whose types this crate takes and returns.
@@ -43,11 +48,14 @@ pub use tachylite_spec::Format;
 pub use tachylite_spec::pixel::{PixelFormat, PixelType};
 pub use tachylite_spec::texture::{Extent, StorageError, TextureTarget};
 
+pub use self::adapter::Adapter;
 pub use self::context::{Context, Profile, get_proc_address};
+pub use self::debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use self::desc::TextureDesc;
 pub use self::device::Device;
-pub use self::engine::{EngineDevice, QueueLock, Requirements, TimelinePoint};
+pub use self::engine::{EngineDevice, QueueLock, TimelinePoint};
 pub use self::error::{Error, Result};
 pub use self::pixels::{PixelLayout, Region};
 pub use self::plan::{Capabilities, ImagePlan};
-pub use self::texture::{ExportedImage, Texture};
+pub use self::requirements::{MergedCreateInfo, Requirements};
+pub use self::texture::{ExportedImage, Texture, ViewDesc};

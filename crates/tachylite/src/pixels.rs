@@ -4,7 +4,7 @@ use tachylite_gl::texture::Area;
 use tachylite_spec::Api;
 use tachylite_spec::pixel::{ClientFormat, PixelStore};
 
-use crate::{Extent, PixelFormat, PixelType};
+use crate::{Error, Extent, PixelFormat, PixelType};
 
 /// Some or all of one level of a texture.
 ///
@@ -23,10 +23,13 @@ impl Region {
 
     /// A box within a level.
     pub fn part(level: u32, offset: [u32; 3], extent: Extent) -> Self {
-        // No texture is that large, so a saturated offset is rejected as the real one would be.
-        let offset = offset.map(|coordinate| coordinate.try_into().unwrap_or(i32::MAX));
-        Self { level, area: Some(Area { offset, size: extent.into() }) }
+        Self { level, area: Some(Area { offset: signed_offset(offset), size: extent.into() }) }
     }
+}
+
+/// No texture is that large, so a saturated offset is rejected as the real one would be.
+pub(crate) fn signed_offset(offset: [u32; 3]) -> [i32; 3] {
+    offset.map(|coordinate| coordinate.try_into().unwrap_or(i32::MAX))
 }
 
 /// How pixels lie in a slice: GL's `format` and `type`. Rows have no padding, and the first is the one at y = 0.
@@ -51,6 +54,14 @@ impl PixelLayout {
     /// Tightly packed pixels. Whether the two go together is checked by the transfer.
     pub const fn new(format: PixelFormat, ty: PixelType) -> Self {
         Self { format, ty, store: PixelStore::TIGHT }
+    }
+
+    /// From GL's own values for `format` and `type`. [`PixelFormat`] and [`PixelType`] will never grow, so this is also
+    /// the way to any pair that a later release adds.
+    pub fn from_gl(format: u32, ty: u32) -> crate::Result<Self> {
+        ClientFormat::from_gl(format, ty, Api::Compatibility).map_err(Error::from_gl)?;
+        let known = PixelFormat::from_gl(format).zip(PixelType::from_gl(ty));
+        known.map(|(format, ty)| Self::new(format, ty)).ok_or_else(|| Error::Invalid("no such pixel layout".into()))
     }
 
     /// Sets the pixels from the start of one row to the start of the next.

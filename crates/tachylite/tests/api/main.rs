@@ -34,6 +34,12 @@ macro_rules! gl {
     }};
 }
 
+// After the macro, which they use.
+mod contexts;
+mod devices;
+mod released;
+mod textures;
+
 #[test]
 fn every_level_of_every_kind_of_texture_round_trips() {
     let device = device();
