@@ -19,6 +19,15 @@ jobs:
       - run: rustup component add clippy rustfmt
       - run: .ci/run
 
+  windows:
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup target add x86_64-pc-windows-msvc
+      - run: cargo check --package tachylite --target x86_64-pc-windows-msvc
+
   # A job of its own, as building cargo-semver-checks takes longer than any step of the tests.
   semver:
     runs-on: ubuntu-latest

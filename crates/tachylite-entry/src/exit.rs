@@ -26,14 +26,25 @@ struct ThreadEnd;
 
 impl Drop for ThreadEnd {
     fn drop(&mut self) {
-        // SAFETY: the calls have no precondition.
-        if unsafe { libc::syscall(libc::SYS_gettid) == libc::getpid().into() } {
+        if is_main_thread() {
             settle();
         } else if is_owner() && with_current(|_| ()).is_some() {
             // This thread may be calling `exit`, or only ending. Waiting is harmless either way.
             wait_for_devices();
         }
     }
+}
+
+#[cfg(target_os = "linux")]
+fn is_main_thread() -> bool {
+    // SAFETY: the calls have no precondition.
+    unsafe { libc::syscall(libc::SYS_gettid) == libc::getpid().into() }
+}
+
+/// Other systems have no common way to tell, so there the exit handler does the work.
+#[cfg(not(target_os = "linux"))]
+fn is_main_thread() -> bool {
+    false
 }
 
 thread_local! {

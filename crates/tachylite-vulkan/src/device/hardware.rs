@@ -2,7 +2,6 @@
 
 use std::ffi::CStr;
 use std::fmt;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use ash::{ext, vk};
@@ -83,9 +82,19 @@ fn drm_nodes() -> Vec<PathBuf> {
 
 /// A container may give a node another name than the kernel does.
 fn drm_node(kind: &str, major: i64, minor: i64) -> PathBuf {
-    let number = libc::makedev(major as u32, minor as u32);
-    let found = drm_nodes().into_iter().find(|node| node.metadata().is_ok_and(|file| file.rdev() == number));
+    let found = drm_nodes().into_iter().find(|node| is_device(node, major, minor));
     found.unwrap_or_else(|| Path::new(DRM_NODES).join(format!("{kind}{minor}")))
+}
+
+#[cfg(target_os = "linux")]
+fn is_device(node: &Path, major: i64, minor: i64) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    node.metadata().is_ok_and(|file| file.rdev() == libc::makedev(major as u32, minor as u32))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn is_device(_: &Path, _: i64, _: i64) -> bool {
+    false
 }
 
 /// A GPU that the kernel has a driver for.

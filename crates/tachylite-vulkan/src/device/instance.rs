@@ -29,14 +29,24 @@ pub struct Options {
     pub validate: bool,
 }
 
+#[cfg(target_os = "linux")]
+fn is_setuid() -> bool {
+    // SAFETY: the call has no precondition.
+    unsafe { libc::getauxval(libc::AT_SECURE) != 0 }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn is_setuid() -> bool {
+    false
+}
+
 impl Options {
     /// Reads `TACHYLITE_DEVICE`, `TACHYLITE_DISABLE` and `TACHYLITE_VALIDATE`.
     pub fn from_environment() -> Result<Self> {
         let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
         let mut disabled = Features::parse(&variable("TACHYLITE_DISABLE").unwrap_or_default())?;
         // A setuid program must not read machine code from, or write to, a folder that its caller names.
-        // SAFETY: the call has no precondition.
-        if unsafe { libc::getauxval(libc::AT_SECURE) } != 0 {
+        if is_setuid() {
             disabled.set(Feature::PipelineCache, true);
         }
         Ok(Self {

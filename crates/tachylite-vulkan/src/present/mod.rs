@@ -4,6 +4,7 @@
 //! contents, format and orientation whatever the window system does. Or the caller acquires the window's own image, and
 //! draws to it through [upside-down targets](crate::TargetsDesc::is_upside_down).
 
+#[cfg(unix)]
 mod probe;
 mod surface;
 mod swapchain;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
+#[cfg(unix)]
 pub use self::probe::{DisplayProbe, ProbeError};
 pub use self::surface::NativeWindow;
 use self::surface::Surface;

@@ -110,7 +110,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     cases.dedup();
 
     let (layer, folder) = (Layer::build(options.release)?, output_folder("cts")?);
-    let subject = Subject::new(&layer, None, options.newest, &folder)?;
+    let mut subject = Subject::new(&layer, None, options.newest, &folder)?;
+    subject.variables.push(("TACHYLITE_STRICT", "1".into()));
     let peer = options.peer.map(|peer| Subject::new(&layer, Some(peer), options.newest, &folder)).transpose()?;
     [&subject].into_iter().chain(&peer).try_for_each(Subject::verify)?;
 
