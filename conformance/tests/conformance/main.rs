@@ -4,9 +4,12 @@
 
 mod buffers;
 mod compatibility;
+mod direct_state_access;
 mod draw;
+mod es;
 mod framebuffer;
 mod harness;
+mod leniency;
 mod model;
 mod ordering;
 mod programs;

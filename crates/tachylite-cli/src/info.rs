@@ -63,9 +63,7 @@ fn describe_device(index: usize, adapter: &Adapter, chosen: &Adapter) -> Result<
 
 fn describe_api(device: &Capabilities, api: Api) -> Value {
     let (profile, ceiling) = (Profile::new(device, api, ContextFlags::empty()), Ceiling::of(device, api));
-    let next = ceiling.next.map(|(version, features)| {
-        json!({ "version": version.to_string(), "needs": Vec::from_iter(features.iter().map(|feature| feature.vulkan_name())) })
-    });
+    let next = ceiling.next.map(|(version, needs)| json!({ "version": version.to_string(), "needs": needs }));
     json!({
         "version": profile.version.to_string(),
         "overridden": profile.version != ceiling.version,

@@ -22,6 +22,7 @@ const ENVIRONMENT: &str = "Environment:
   TACHYLITE_LOG         off, error, warn, info, debug or trace
   TACHYLITE_GL_VERSION  The versions to report, such as 4.6,es3.1
   TACHYLITE_DISABLE     Vulkan features to do without, or `fallbacks`
+  TACHYLITE_STRICT      1 raises the errors that the big drivers let pass
   TACHYLITE_VALIDATE    1 runs under the Vulkan validation layer";
 
 /// OpenGL on Vulkan

@@ -10,7 +10,7 @@ use crate::Name;
 pub enum Scalar {
     Integer(i64),
     Unsigned(u64),
-    /// A mask or an unsigned value that a signed query returns bit for bit, so that it can be saved and restored.
+    /// A name or a word of bits, which a signed query returns bit for bit. Other unsigned state is clamped to fit.
     Bits(u32),
     Float(f64),
     /// A colour, depth or normal: an integer query maps 1.0 to the largest integer.

@@ -40,6 +40,7 @@ const SWITCHES: &[std::ops::RangeInclusive<u32>] = &[
     gl::POINT_SMOOTH..=gl::POINT_SMOOTH,
     gl::POINT_SPRITE..=gl::POINT_SPRITE,
     gl::POLYGON_STIPPLE..=gl::POLYGON_STIPPLE,
+    gl::RASTER_POSITION_UNCLIPPED_IBM..=gl::RASTER_POSITION_UNCLIPPED_IBM,
     gl::RESCALE_NORMAL..=gl::RESCALE_NORMAL,
     gl::VERTEX_PROGRAM_ARB..=gl::VERTEX_PROGRAM_ARB,
     gl::VERTEX_PROGRAM_TWO_SIDE..=gl::VERTEX_PROGRAM_TWO_SIDE,
@@ -290,6 +291,27 @@ impl Legacy<'_> {
             assembly: self.gl.render_state().assembly,
         });
         Ok(())
+    }
+
+    /// `glClientAttribDefaultEXT`.
+    pub fn reset_client_attributes(&mut self, mask: u32) {
+        if mask & gl::CLIENT_PIXEL_STORE_BIT != 0 {
+            for (direction, target) in [Direction::Pack, Direction::Unpack].into_iter().zip(CLIENT_BUFFERS) {
+                *self.gl.pixel_store_mut(direction) = PixelStore::default();
+                self.gl.set_buffer_at(target, None);
+            }
+        }
+        if mask & gl::CLIENT_VERTEX_ARRAY_BIT != 0 {
+            self.state.client_unit = 0;
+            self.gl.change_assembly(|assembly| {
+                (assembly.primitive_restart, assembly.primitive_restart_fixed_index) = (false, false);
+                assembly.primitive_restart_index = 0;
+            });
+            let array = self.gl.vertex_state().bound().clone();
+            *array.borrow_mut() = VertexArray::default();
+            self.gl.replace_vertex_array(array);
+            self.gl.set_buffer_at(BufferTarget::Array, None);
+        }
     }
 
     pub fn pop_client_attributes(&mut self) -> Result {

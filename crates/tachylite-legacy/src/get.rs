@@ -6,8 +6,8 @@ use tachylite_gl::value::Value;
 use tachylite_spec::gl;
 
 use crate::fixed::{Hint, Stack};
-use crate::vertex::Input;
-use crate::{Legacy, UNITS, attribute_stack, list};
+use crate::vertex::{Input, conventional_parameter, coordinate_index};
+use crate::{Legacy, UNITS, attribute_stack, is_per_unit, list};
 
 impl Legacy<'_> {
     /// Any piece of state, the core's included.
@@ -26,6 +26,23 @@ impl Legacy<'_> {
             .or_else(|| state.reporting.get(name).or_else(|| self.accumulation_value(name)))
             .or_else(|| state.assembly.get(name));
         found.map_or_else(|| self.gl.get(name), Ok)
+    }
+
+    /// `glGet*i_v`, which EXT_direct_state_access extends to the state of texture units.
+    pub fn get_indexed(&mut self, name: u32, index: u32) -> Result<Value> {
+        let value = match name {
+            _ if is_per_unit(name) => return self.is_unit_enabled(name, index).map(Value::from),
+            gl::TEXTURE_COORD_ARRAY_SIZE..=gl::TEXTURE_COORD_ARRAY_STRIDE | gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING => {
+                conventional_parameter(&self.gl.vertex_state().bound().borrow(), coordinate_index(index)?, name).map(Ok)
+            }
+            gl::TEXTURE_MATRIX
+            | gl::TRANSPOSE_TEXTURE_MATRIX
+            | gl::TEXTURE_STACK_DEPTH
+            | gl::CURRENT_TEXTURE_COORDS
+            | gl::CURRENT_RASTER_TEXTURE_COORDS => self.unit_value(name, coordinate_index(index)?),
+            _ => None,
+        };
+        value.unwrap_or_else(|| self.gl.get_indexed(name, index))
     }
 
     /// `glGetPointerv`.
@@ -89,6 +106,7 @@ impl Legacy<'_> {
 
             gl::FOG_MODE => Value::of_enum(fog.mode),
             gl::FOG_COORD_SRC => Value::of_enum(fog.source),
+            gl::FOG_DISTANCE_MODE_NV => Value::of_enum(fog.distance),
             gl::FOG_COLOR => fragment_color(fog.color),
             gl::FOG_DENSITY => fog.density.into(),
             gl::FOG_START => fog.start.into(),
@@ -122,6 +140,7 @@ impl Legacy<'_> {
 fn constant(name: u32) -> Option<Value> {
     Some(match name {
         gl::MAX_LIGHTS => 8.into(),
+        gl::MAX_SHININESS_NV | gl::MAX_SPOT_EXPONENT_NV => 128.0.into(),
         gl::MAX_TEXTURE_UNITS | gl::MAX_TEXTURE_COORDS => UNITS.into(),
         gl::MAX_MODELVIEW_STACK_DEPTH | gl::MAX_PROJECTION_STACK_DEPTH | gl::MAX_TEXTURE_STACK_DEPTH => {
             Stack::DEPTH.into()

@@ -22,6 +22,7 @@ pub mod vertex;
 use tachylite_gl::{Gl, Result};
 
 pub use self::state::State;
+pub use self::switches::is_per_unit;
 
 /// The number of texture units that fixed function has, and of texture coordinate sets.
 pub const UNITS: usize = 8;

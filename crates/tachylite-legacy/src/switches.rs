@@ -3,10 +3,16 @@
 use tachylite_gl::{Error, Result};
 use tachylite_spec::gl;
 
-use crate::Legacy;
 use crate::fixed::TARGETS;
 use crate::state::Changed;
-use crate::vertex::{Input, map_named};
+use crate::vertex::{Input, coordinate_index, map_named};
+use crate::{Legacy, UNITS};
+
+/// Whether each texture unit has a switch of this name, which EXT_direct_state_access lets `glEnablei` reach.
+pub fn is_per_unit(name: u32) -> bool {
+    matches!(name, gl::TEXTURE_GEN_S..=gl::TEXTURE_GEN_Q | gl::TEXTURE_COORD_ARRAY)
+        || TARGETS.iter().any(|target| target.to_gl() == name)
+}
 
 impl Legacy<'_> {
     /// The flag behind a name, and what depends on it. `unit` is the texture unit, for the switches that each has.
@@ -40,6 +46,7 @@ impl Legacy<'_> {
             gl::POINT_SMOOTH => (&mut state.points.smooth, keys),
             gl::POINT_SPRITE => (&mut state.points.sprite, both),
             gl::POLYGON_STIPPLE => (&mut state.stipples.polygon_enabled, Changed::VARIANT),
+            gl::RASTER_POSITION_UNCLIPPED_IBM => (&mut state.transform.raster_position_unclipped, Changed::empty()),
             gl::RESCALE_NORMAL => (&mut state.transform.rescale_normal, keys),
             gl::VERTEX_PROGRAM_TWO_SIDE => (&mut state.program_two_side, Changed::VARIANT),
             _ => return None,
@@ -50,6 +57,9 @@ impl Legacy<'_> {
     pub fn set_enabled(&mut self, name: u32, unit: usize, enabled: bool) -> Result {
         let Some(switch) = self.switch(name, unit) else {
             // Old programs enable arrays this way too, and the big drivers let them.
+            if self.gl.profile().is_strict {
+                return Err(unknown(name));
+            }
             return self.enable_client_state(name, enabled).map_err(|_| unknown(name));
         };
         let (flag, changed) = switch?;
@@ -64,6 +74,24 @@ impl Legacy<'_> {
         Ok(())
     }
 
+    /// `glEnablei` and `glDisablei`, of a switch that [`is_per_unit`].
+    pub fn set_unit_enabled(&mut self, name: u32, index: u32, enabled: bool) -> Result {
+        if name == gl::TEXTURE_COORD_ARRAY {
+            self.enable_array(Input::tex_coord(coordinate_index(index)?), enabled);
+            return Ok(());
+        }
+        self.set_enabled(name, self.gl.check_texture_unit(index)?, enabled)
+    }
+
+    /// `glIsEnabledi`, of a switch that [`is_per_unit`].
+    pub fn is_unit_enabled(&mut self, name: u32, index: u32) -> Result<bool> {
+        if name == gl::TEXTURE_COORD_ARRAY {
+            let slot = Input::tex_coord(coordinate_index(index)?).array_slot();
+            return Ok(self.gl.vertex_state().bound().borrow().enabled & slot.bit() != 0);
+        }
+        self.is_enabled(name, self.gl.check_texture_unit(index)?)
+    }
+
     pub fn is_enabled(&mut self, name: u32, unit: usize) -> Result<bool> {
         self.find_enabled(name, unit).unwrap_or_else(|| Err(unknown(name)))
     }
@@ -74,6 +102,9 @@ impl Legacy<'_> {
         }
         if let Some(input) = Input::of_array(name, self.state.client_unit) {
             return Some(Ok(self.gl.vertex_state().bound().borrow().enabled & input.array_slot().bit() != 0));
+        }
+        if unit >= UNITS && TARGETS.iter().any(|target| target.to_gl() == name) {
+            return Some(Ok(false));
         }
         Some(self.switch(name, unit)?.map(|(flag, _)| *flag))
     }

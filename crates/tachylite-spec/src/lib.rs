@@ -20,4 +20,7 @@ pub use format::Format;
 #[allow(non_upper_case_globals, reason = "the names are Khronos's")]
 pub mod gl {
     include!("generated/constants.rs");
+
+    /// From ATI_texture_compression_3dc, which is not in the registry.
+    pub const COMPRESSED_LUMINANCE_ALPHA_3DC_ATI: u32 = 0x8837;
 }

@@ -5,7 +5,7 @@ use bytemuck::{cast_slice, pod_collect_to_vec};
 use super::Buffered;
 use super::query::{measure, result};
 use crate::harness::scene::{Buffer, compile};
-use crate::harness::{Context, Profile, expect, gl, ok};
+use crate::harness::{Context, Profile, expect, gl, has_extension, ok};
 
 const UNWRITTEN: i32 = -7;
 
@@ -58,7 +58,9 @@ fn draws_append_whole_primitives_unless_paused() {
         gl::DrawArrays(gl::LINES, 0, 2);
         ok("capturing");
         gl::DrawArrays(gl::LINES, 0, 2);
-        expect(gl::INVALID_OPERATION, "a line that does not fit");
+        // With geometry shaders nobody can know how much a draw makes, so what does not fit is only dropped.
+        let overflow = if has_extension("GL_OES_geometry_shader") { gl::NO_ERROR } else { gl::INVALID_OPERATION };
+        expect(overflow, "a line that does not fit");
         gl::EndTransformFeedback();
     });
     assert_eq!(words(&buffer, 8), [UNWRITTEN, 5, 6, 105, 106, 0, 1, UNWRITTEN]);

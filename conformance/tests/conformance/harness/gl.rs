@@ -102,6 +102,7 @@ functions! {
     BindImageTexture(unit: u32, texture: u32, level: i32, layered: bool, layer: i32, access: u32, format: u32);
     BindRenderbuffer(target: u32, renderbuffer: u32);
     BindTexture(target: u32, texture: u32);
+    BindVertexArray(array: u32);
     BlendFunc(sfactor: u32, dfactor: u32);
     BlitFramebuffer(
         src_x0: i32, src_y0: i32, src_x1: i32, src_y1: i32, dst_x0: i32, dst_y0: i32, dst_x1: i32, dst_y1: i32,
@@ -123,6 +124,7 @@ functions! {
         texture: u32, level: i32, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32, format: u32, ty: u32,
         data: Pointer
     );
+    ClientAttribDefaultEXT(mask: u32);
     ClientWaitSync(sync: usize, flags: u32, timeout: u64) -> u32;
     ColorMask(red: bool, green: bool, blue: bool, alpha: bool);
     CompileShader(shader: u32);
@@ -170,7 +172,9 @@ functions! {
     DrawArraysInstanced(mode: u32, first: i32, count: i32, instances: i32);
     DrawElements(mode: u32, count: i32, ty: u32, indices: Pointer);
     Enable(cap: u32);
+    EnableVertexArrayEXT(array: u32, name: u32);
     EnableVertexAttribArray(index: u32);
+    Enablei(cap: u32, index: u32);
     EndConditionalRender();
     EndQuery(target: u32);
     EndTransformFeedback();
@@ -178,6 +182,7 @@ functions! {
     Finish();
     Flush();
     FlushMappedBufferRange(target: u32, offset: isize, size: isize);
+    FramebufferReadBufferEXT(framebuffer: u32, buffer: u32);
     FramebufferRenderbuffer(target: u32, attachment: u32, renderbuffertarget: u32, renderbuffer: u32);
     FramebufferTexture(target: u32, attachment: u32, texture: u32, level: i32);
     FramebufferTexture2D(target: u32, attachment: u32, textarget: u32, texture: u32, level: i32);
@@ -187,6 +192,7 @@ functions! {
     GenQueries(n: i32, queries: Pointer);
     GenRenderbuffers(n: i32, renderbuffers: Pointer);
     GenTextures(n: i32, textures: Pointer);
+    GenVertexArrays(n: i32, arrays: Pointer);
     GenerateMipmap(target: u32);
     GenerateTextureMipmap(texture: u32);
     GetBufferSubData(target: u32, offset: isize, size: isize, data: Pointer);
@@ -197,7 +203,11 @@ functions! {
         pixels: Pointer
     );
     GetError() -> u32;
+    GetFloatv(pname: u32, data: Pointer);
+    GetFramebufferParameterivEXT(framebuffer: u32, pname: u32, params: Pointer);
     GetGraphicsResetStatus() -> u32;
+    GetInteger64v(pname: u32, data: Pointer);
+    GetIntegeri_v(pname: u32, index: u32, data: Pointer);
     GetIntegerv(pname: u32, data: Pointer);
     GetInternalformativ(target: u32, internal: u32, pname: u32, count: i32, params: Pointer);
     GetProgramBinary(program: u32, capacity: i32, length: Pointer, format: Pointer, binary: Pointer);
@@ -219,6 +229,7 @@ functions! {
     GetUniformLocation(program: u32, name: Pointer) -> i32;
     GetUniformfv(program: u32, location: i32, values: Pointer);
     GetUniformui64vARB(program: u32, location: i32, values: Pointer);
+    GetVertexArrayIntegeri_vEXT(array: u32, index: u32, pname: u32, params: Pointer);
     InvalidateTexImage(texture: u32, level: i32);
     InvalidateTexSubImage(texture: u32, level: i32, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32);
     IsProgram(name: u32) -> bool;
@@ -227,10 +238,15 @@ functions! {
     LinkProgram(program: u32);
     MapBufferRange(target: u32, offset: isize, size: isize, access: u32) -> usize;
     MemoryBarrier(barriers: u32);
+    NamedBufferDataEXT(buffer: u32, size: isize, data: Pointer, usage: u32);
+    NamedFramebufferRenderbufferEXT(framebuffer: u32, attachment: u32, target: u32, renderbuffer: u32);
+    NamedRenderbufferStorageEXT(renderbuffer: u32, internal: u32, width: i32, height: i32);
     NamedStringARB(ty: u32, name_length: i32, name: Pointer, length: i32, string: Pointer);
+    PatchParameteri(pname: u32, value: i32);
     PauseTransformFeedback();
     PixelStorei(pname: u32, param: i32);
     PolygonOffset(factor: f32, units: f32);
+    PrimitiveBoundingBox(min_x: f32, min_y: f32, min_z: f32, min_w: f32, max_x: f32, max_y: f32, max_z: f32, max_w: f32);
     ProgramBinary(program: u32, format: u32, binary: Pointer, length: i32);
     ReadBuffer(buffer: u32);
     ReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: Pointer);
@@ -239,6 +255,7 @@ functions! {
     Scissor(x: i32, y: i32, width: i32, height: i32);
     ShaderSource(shader: u32, count: i32, string: Pointer, length: Pointer);
     StencilMask(mask: u32);
+    TexBuffer(target: u32, internal: u32, buffer: u32);
     TexImage2D(
         target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32, format: u32, ty: u32,
         pixels: Pointer
@@ -293,6 +310,7 @@ functions! {
     UniformMatrix2x3fv(location: i32, count: i32, transpose: bool, values: Pointer);
     UnmapBuffer(target: u32) -> bool;
     UseProgram(program: u32);
+    VertexArrayVertexOffsetEXT(array: u32, buffer: u32, size: i32, ty: u32, stride: i32, offset: isize);
     VertexAttribDivisor(index: u32, divisor: u32);
     VertexAttribPointer(index: u32, size: i32, ty: u32, normalized: bool, stride: i32, pointer: Pointer);
     Viewport(x: i32, y: i32, width: i32, height: i32);

@@ -1,5 +1,7 @@
 //! Texture storage, and everything that makes it usable.
 
+mod astc;
+mod chosen_formats;
 mod compressed;
 mod errors;
 mod framebuffers;

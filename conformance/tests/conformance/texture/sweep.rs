@@ -18,6 +18,8 @@ const SIZE_QUERIES: [u32; 8] = [
 /// The error for a format that no texture of this target can have (sections 8.5, 8.7 and 8.8).
 fn refusal(target: Target, format: &Format) -> Option<u32> {
     match (target, format.blocks) {
+        // Section 9.4 does not call it renderable, but the conformance suites do. No device here has samples of it.
+        _ if target.multisample && format.gl == gl::RGB9_E5 => Some(gl::INVALID_OPERATION),
         _ if target.multisample => (!format.is_renderable()).then_some(gl::INVALID_ENUM),
         (Target::D3, None) => (!format.base.is_color()).then_some(gl::INVALID_OPERATION),
         (_, None) | (Target::D3, Some((Codec::Bptc, ..))) => None,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tachylite_gl::debug::{
     Callback, MAX_LABEL_LENGTH, Message, MessageSource, MessageType, ObjectType, Selector, Severity,
 };
-use tachylite_gl::{Name, Result, require};
+use tachylite_gl::{Error, ErrorCode, Name, Result, require};
 use tachylite_spec::{GlEnum, gl};
 
 use super::Commands;
@@ -115,6 +115,39 @@ impl Commands<'_> {
             return self.list_label(name.0).map(|stored| *stored = text);
         }
         self.gl.set_label(member::<ObjectType>(kind)?, name, text)
+    }
+
+    pub(crate) fn glLabelObjectEXT(&mut self, kind: u32, name: Name, length: u32, label: In<u8>) -> Result {
+        // Here it is a length of zero that stands for a terminated label.
+        let text = read_label(if length == 0 { -1 } else { length.cast_signed() }, label)?;
+        self.with_ext_label(kind, name, |stored| *stored = text)
+    }
+
+    pub(crate) fn glGetObjectLabelEXT(
+        &mut self,
+        kind: u32,
+        name: Name,
+        capacity: usize,
+        length: Out<i32>,
+        label: Out<u8>,
+    ) -> Result {
+        self.with_ext_label(kind, name, |stored| write_label(stored, capacity, length, label))
+    }
+
+    /// EXT_debug_label has its own names for some types, and another error for a missing object.
+    fn with_ext_label(&mut self, kind: u32, name: Name, work: impl FnOnce(&mut Vec<u8>)) -> Result {
+        let kind = match kind {
+            gl::BUFFER_OBJECT_EXT => ObjectType::Buffer,
+            gl::PROGRAM_OBJECT_EXT => ObjectType::Program,
+            gl::PROGRAM_PIPELINE_OBJECT_EXT => ObjectType::Pipeline,
+            gl::QUERY_OBJECT_EXT => ObjectType::Query,
+            gl::SHADER_OBJECT_EXT => ObjectType::Shader,
+            gl::VERTEX_ARRAY_OBJECT_EXT => ObjectType::VertexArray,
+            gl::FRAMEBUFFER | gl::RENDERBUFFER | gl::SAMPLER | gl::TEXTURE | gl::TRANSFORM_FEEDBACK => member(kind)?,
+            _ => return Err(Error::unknown_enum(kind, "a type of object")),
+        };
+        work(&mut self.gl.label(kind, name).map_err(|error| error.with_code(ErrorCode::InvalidOperation))?.lock());
+        Ok(())
     }
 
     pub(crate) fn glGetObjectLabel(

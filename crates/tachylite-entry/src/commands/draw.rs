@@ -309,3 +309,53 @@ impl Commands<'_> {
         self.gl.texture_barrier()
     }
 }
+
+/// IBM_multimode_draw_arrays.
+impl Commands<'_> {
+    pub(crate) fn glMultiModeDrawArraysIBM(
+        &mut self,
+        modes: In<u32>,
+        firsts: In<i32>,
+        counts: In<i32>,
+        draws: usize,
+        stride: usize,
+    ) -> Result {
+        let (firsts, counts, modes) = (firsts.list(draws)?, counts.list(draws)?, strided_modes(modes, draws, stride)?);
+        (0..draws).filter(|&draw| counts[draw] > 0).try_for_each(|draw| {
+            self.glDrawArrays(
+                modes[draw],
+                not_negative(firsts[draw], "first vertex")? as _,
+                counts[draw].cast_unsigned(),
+            )
+        })
+    }
+
+    pub(crate) fn glMultiModeDrawElementsIBM(
+        &mut self,
+        modes: In<u32>,
+        counts: In<i32>,
+        ty: IndexType,
+        indices: In<*mut u8>,
+        draws: usize,
+        stride: usize,
+    ) -> Result {
+        let (counts, indices, modes) =
+            (counts.list(draws)?, indices.list(draws)?, strided_modes(modes, draws, stride)?);
+        (0..draws).filter(|&draw| counts[draw] > 0).try_for_each(|draw| {
+            let range = DrawRange {
+                start: indices[draw].expose_provenance(),
+                count: counts[draw].cast_unsigned(),
+                base_vertex: 0,
+            };
+            self.draw_ranges(modes[draw], Some(ty), [Ok(range)].into_iter())
+        })
+    }
+}
+
+/// Modes that lie `stride` bytes apart.
+fn strided_modes(modes: In<u32>, draws: usize, stride: usize) -> Result<Vec<Primitive>> {
+    let bytes = modes.into_bytes();
+    let bytes = bytes.list(draws.checked_sub(1).map_or(0, |last| last * stride + 4))?;
+    let mode = |draw: usize| u32::from_ne_bytes(std::array::from_fn(|byte| bytes[draw * stride + byte]));
+    (0..draws).map(mode).map(crate::decode::member).collect()
+}

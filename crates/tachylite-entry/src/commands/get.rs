@@ -14,7 +14,7 @@ macro_rules! queries {
         }
 
         pub(crate) fn $indexed(&mut self, name: u32, index: u32, out: Out<$type>) -> Result {
-            out.answer(self.gl.get_indexed(name, index))
+            out.answer(self.indexed_value(name, index))
         }
     )*};
 }
@@ -24,6 +24,13 @@ impl Commands<'_> {
         match self.try_legacy() {
             Some(mut legacy) => legacy.get(name),
             None => self.gl.get(name),
+        }
+    }
+
+    fn indexed_value(&mut self, name: u32, index: u32) -> Result<Value> {
+        match self.try_legacy() {
+            Some(mut legacy) => legacy.get_indexed(name, index),
+            None => self.gl.get_indexed(name, index),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod buffer;
 mod debug;
+mod direct_state_access;
 mod draw;
 mod framebuffer;
 mod get;

@@ -4,6 +4,7 @@ use tachylite_gl::render_state::*;
 use tachylite_gl::vertex_array::Component;
 use tachylite_gl::{Error, Result};
 use tachylite_legacy::fixed::Hint;
+use tachylite_legacy::is_per_unit;
 use tachylite_legacy::parameter::Parameter;
 use tachylite_spec::gl;
 use tachylite_spec::pixel::StoreParameter;
@@ -36,16 +37,26 @@ impl Commands<'_> {
         }
     }
 
-    pub(crate) fn glEnablei(&mut self, switch: Switch, index: u32) -> Result {
-        self.gl.set_enabled_at(switch, index, true)
+    fn set_enabled_at(&mut self, name: u32, index: u32, enabled: bool) -> Result {
+        match self.try_legacy().filter(|_| is_per_unit(name)) {
+            Some(mut legacy) => legacy.set_unit_enabled(name, index, enabled),
+            None => self.gl.set_enabled_at(member(name)?, index, enabled),
+        }
     }
 
-    pub(crate) fn glDisablei(&mut self, switch: Switch, index: u32) -> Result {
-        self.gl.set_enabled_at(switch, index, false)
+    pub(crate) fn glEnablei(&mut self, name: u32, index: u32) -> Result {
+        self.set_enabled_at(name, index, true)
     }
 
-    pub(crate) fn glIsEnabledi(&mut self, switch: Switch, index: u32) -> Result<bool> {
-        self.gl.is_enabled_at(switch, index)
+    pub(crate) fn glDisablei(&mut self, name: u32, index: u32) -> Result {
+        self.set_enabled_at(name, index, false)
+    }
+
+    pub(crate) fn glIsEnabledi(&mut self, name: u32, index: u32) -> Result<bool> {
+        match self.try_legacy().filter(|_| is_per_unit(name)) {
+            Some(mut legacy) => legacy.is_unit_enabled(name, index),
+            None => self.gl.is_enabled_at(member(name)?, index),
+        }
     }
 
     pub(crate) fn glHint(&mut self, target: u32, mode: HintMode) -> Result {
@@ -133,6 +144,17 @@ impl Commands<'_> {
         self.glDepthRangeArrayv(first, count, ranges)
     }
 
+    pub(crate) fn glDepthRangeIndexedfOES(&mut self, index: u32, near: f32, far: f32) -> Result {
+        self.glDepthRangeIndexed(index, near.into(), far.into())
+    }
+
+    pub(crate) fn glDepthRangeArrayfvOES(&mut self, first: u32, count: usize, ranges: In<f32>) -> Result {
+        self.gl.check_viewport_span(first, count)?;
+        let ranges = ranges.list(count * 2)?;
+        let mut ranges = (first..).zip(ranges.as_chunks().0);
+        ranges.try_for_each(|(index, &[near, far])| self.glDepthRangeIndexedfOES(index, near, far))
+    }
+
     pub(crate) fn glClipControl(&mut self, origin: Origin, depth: ClipDepth) {
         self.gl.change_raster(|raster| (raster.clip_origin, raster.clip_depth) = (origin, depth));
     }
@@ -160,6 +182,20 @@ impl Commands<'_> {
         }
         self.gl.change_assembly(|assembly| *assembly = changed);
         Ok(())
+    }
+
+    pub(crate) fn glPrimitiveBoundingBox(
+        &mut self,
+        min_x: f32,
+        min_y: f32,
+        min_z: f32,
+        min_w: f32,
+        max_x: f32,
+        max_y: f32,
+        max_z: f32,
+        max_w: f32,
+    ) {
+        self.gl.set_bounding_box([min_x, min_y, min_z, min_w, max_x, max_y, max_z, max_w]);
     }
 
     pub(crate) fn glProvokingVertex(&mut self, convention: ProvokingVertex) {

@@ -27,7 +27,9 @@ fn can_be_reported(feature: &str, best_device: &Capabilities) -> bool {
     let version = |prefix| Version::parse(&feature.strip_prefix(prefix)?.replace('_', "."));
     version("GL_VERSION_").is_some_and(|version| version <= highest(Api::Compatibility))
         || version("GL_ES_VERSION_").is_some_and(|version| version <= highest(Api::Es))
-        || Extension::ALL.iter().any(|extension| extension.name().to_bytes() == feature.as_bytes())
+        || Extension::ALL
+            .iter()
+            .any(|extension| extension.is_written() && extension.name().to_bytes() == feature.as_bytes())
 }
 
 #[test]

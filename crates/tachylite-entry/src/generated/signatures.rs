@@ -942,6 +942,10 @@ ext_compiled_vertex_array {
     flushing unlisted glLockArraysEXT(first: i32, count: i32) -> [()];
     flushing unlisted glUnlockArraysEXT() -> [()];
 }
+ext_debug_label {
+    flushing unlisted glGetObjectLabelEXT(r#type: u32, object: u32, bufSize: i32, length: *mut i32 [1], label: *mut u8 [bufSize as i64]) -> [()];
+    flushing unlisted glLabelObjectEXT(r#type: u32, object: u32, length: i32, label: *const u8) -> [()];
+}
 ext_depth_bounds_test {
     flushing listed glDepthBoundsEXT(zmin: f64, zmax: f64) -> [()];
 }
@@ -1074,6 +1078,8 @@ ext_direct_state_access {
     flushing listed glMultiTexSubImage2DEXT(texunit: u32, target: u32, level: i32, xoffset: i32, yoffset: i32, width: i32, height: i32, format: u32, r#type: u32, pixels: *const u8 {Span::image([width, height, 1], false, format, r#type)}) -> [()];
     flushing listed glMultiTexSubImage3DEXT(texunit: u32, target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, r#type: u32, pixels: *const u8 {Span::image([width, height, depth], true, format, r#type)}) -> [()];
     flushing unlisted glNamedBufferDataEXT(buffer: u32, size: isize, data: *const u8, usage: u32) -> [()];
+    flushing unlisted glNamedBufferStorageEXT(buffer: u32, size: isize, data: *const u8 [size as i64], flags: u32) -> [()];
+    flushing unlisted glNamedBufferSubDataEXT(buffer: u32, offset: isize, size: isize, data: *const u8) -> [()];
     flushing unlisted glNamedCopyBufferSubDataEXT(readBuffer: u32, writeBuffer: u32, readOffset: isize, writeOffset: isize, size: isize) -> [()];
     flushing unlisted glNamedFramebufferParameteriEXT(framebuffer: u32, pname: u32, param: i32) -> [()];
     flushing unlisted glNamedFramebufferRenderbufferEXT(framebuffer: u32, attachment: u32, renderbuffertarget: u32, renderbuffer: u32) -> [()];
@@ -1098,23 +1104,6 @@ ext_direct_state_access {
     flushing unlisted glNamedRenderbufferStorageEXT(renderbuffer: u32, internalformat: u32, width: i32, height: i32) -> [()];
     flushing unlisted glNamedRenderbufferStorageMultisampleCoverageEXT(renderbuffer: u32, coverageSamples: i32, colorSamples: i32, internalformat: u32, width: i32, height: i32) -> [()];
     flushing unlisted glNamedRenderbufferStorageMultisampleEXT(renderbuffer: u32, samples: i32, internalformat: u32, width: i32, height: i32) -> [()];
-    flushing listed glProgramUniform1dEXT(program: u32, location: i32, x: f64) -> [()];
-    flushing listed glProgramUniform1dvEXT(program: u32, location: i32, count: i32, value: *const f64 [count as i64] {Span::Values(count as i64 * 1)}) -> [()];
-    flushing listed glProgramUniform2dEXT(program: u32, location: i32, x: f64, y: f64) -> [()];
-    flushing listed glProgramUniform2dvEXT(program: u32, location: i32, count: i32, value: *const f64 [count as i64 * 2] {Span::Values(count as i64 * 2)}) -> [()];
-    flushing listed glProgramUniform3dEXT(program: u32, location: i32, x: f64, y: f64, z: f64) -> [()];
-    flushing listed glProgramUniform3dvEXT(program: u32, location: i32, count: i32, value: *const f64 [count as i64 * 3] {Span::Values(count as i64 * 3)}) -> [()];
-    flushing listed glProgramUniform4dEXT(program: u32, location: i32, x: f64, y: f64, z: f64, w: f64) -> [()];
-    flushing listed glProgramUniform4dvEXT(program: u32, location: i32, count: i32, value: *const f64 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
-    flushing listed glProgramUniformMatrix2dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
-    flushing listed glProgramUniformMatrix2x3dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 6] {Span::Values(count as i64 * 6)}) -> [()];
-    flushing listed glProgramUniformMatrix2x4dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 8] {Span::Values(count as i64 * 8)}) -> [()];
-    flushing listed glProgramUniformMatrix3dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 9] {Span::Values(count as i64 * 9)}) -> [()];
-    flushing listed glProgramUniformMatrix3x2dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 6] {Span::Values(count as i64 * 6)}) -> [()];
-    flushing listed glProgramUniformMatrix3x4dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 12] {Span::Values(count as i64 * 12)}) -> [()];
-    flushing listed glProgramUniformMatrix4dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 16] {Span::Values(count as i64 * 16)}) -> [()];
-    flushing listed glProgramUniformMatrix4x2dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 8] {Span::Values(count as i64 * 8)}) -> [()];
-    flushing listed glProgramUniformMatrix4x3dvEXT(program: u32, location: i32, count: i32, transpose: u8, value: *const f64 [count as i64 * 12] {Span::Values(count as i64 * 12)}) -> [()];
     flushing unlisted glPushClientAttribDefaultEXT(mask: u32) -> [()];
     flushing unlisted glTextureBufferEXT(texture: u32, target: u32, internalformat: u32, buffer: u32) -> [()];
     flushing unlisted glTextureBufferRangeEXT(texture: u32, target: u32, internalformat: u32, buffer: u32, offset: isize, size: isize) -> [()];
@@ -1193,6 +1182,20 @@ ext_vertex_array {
     flushing unlisted glTexCoordPointerEXT(size: i32, r#type: u32, stride: i32, count: i32, pointer: *const u8) -> [()];
     flushing unlisted glVertexPointerEXT(size: i32, r#type: u32, stride: i32, count: i32, pointer: *const u8) -> [()];
 }
+ibm_multimode_draw_arrays {
+    batched unlisted glMultiModeDrawArraysIBM(mode: *const u32, first: *const i32 [primcount as i64], count: *const i32 [primcount as i64], primcount: i32, modestride: i32) -> [()];
+    batched unlisted glMultiModeDrawElementsIBM(mode: *const u32, count: *const i32 [primcount as i64], r#type: u32, indices: *const *mut u8 [primcount as i64], primcount: i32, modestride: i32) -> [()];
+}
+mesa_window_pos {
+    flushing listed glWindowPos4dMESA(x: f64, y: f64, z: f64, w: f64) -> [()];
+    flushing listed glWindowPos4dvMESA(v: *const f64 [4] {Span::Values(4)}) -> [()];
+    flushing listed glWindowPos4fMESA(x: f32, y: f32, z: f32, w: f32) -> [()];
+    flushing listed glWindowPos4fvMESA(v: *const f32 [4] {Span::Values(4)}) -> [()];
+    flushing listed glWindowPos4iMESA(x: i32, y: i32, z: i32, w: i32) -> [()];
+    flushing listed glWindowPos4ivMESA(v: *const i32 [4] {Span::Values(4)}) -> [()];
+    flushing listed glWindowPos4sMESA(x: i16, y: i16, z: i16, w: i16) -> [()];
+    flushing listed glWindowPos4svMESA(v: *const i16 [4] {Span::Values(4)}) -> [()];
+}
 nv_primitive_restart {
     flushing unlisted glPrimitiveRestartIndexNV(index: u32) -> [()];
     batched unlisted glPrimitiveRestartNV() -> [()];
@@ -1205,12 +1208,12 @@ oes_egl_image {
     flushing unlisted glEGLImageTargetTexture2DOES(target: u32, image: usize) -> [()];
 }
 oes_texture_3d {
-    flushing unlisted glCompressedTexImage3DOES(target: u32, level: i32, internalformat: u32, width: i32, height: i32, depth: i32, border: i32, imageSize: i32, data: *const u8 [imageSize as i64]) -> [()];
-    flushing unlisted glCompressedTexSubImage3DOES(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, imageSize: i32, data: *const u8 [imageSize as i64]) -> [()];
     flushing unlisted glCopyTexSubImage3DOES(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, x: i32, y: i32, width: i32, height: i32) -> [()];
     flushing unlisted glFramebufferTexture3DOES(target: u32, attachment: u32, textarget: u32, texture: u32, level: i32, zoffset: i32) -> [()];
-    flushing unlisted glTexImage3DOES(target: u32, level: i32, internalformat: u32, width: i32, height: i32, depth: i32, border: i32, format: u32, r#type: u32, pixels: *const u8) -> [()];
-    flushing unlisted glTexSubImage3DOES(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, format: u32, r#type: u32, pixels: *const u8) -> [()];
+}
+oes_viewport_array {
+    flushing unlisted glDepthRangeArrayfvOES(first: u32, count: i32, v: *const f32) -> [()];
+    flushing unlisted glDepthRangeIndexedfOES(index: u32, n: f32, f: f32) -> [()];
 }
 }
 
@@ -1487,7 +1490,6 @@ unsupported_commands! {
     glAccumxOES
     glAcquireKeyedMutexWin32EXT
     glActiveProgramEXT
-    glActiveShaderProgramEXT
     glActiveVaryingNV
     glAlphaFragmentOp1ATI
     glAlphaFragmentOp2ATI
@@ -1514,7 +1516,6 @@ unsupported_commands! {
     glBindLightParameterEXT
     glBindMaterialParameterEXT
     glBindParameterEXT
-    glBindProgramPipelineEXT
     glBindShadingRateImageNV
     glBindTexGenParameterEXT
     glBindTextureUnitParameterEXT
@@ -1604,7 +1605,6 @@ unsupported_commands! {
     glCopyColorTable
     glCopyConvolutionFilter1D
     glCopyConvolutionFilter2D
-    glCopyImageSubDataNV
     glCopyPathNV
     glCopyTextureLevelsAPPLE
     glCoverFillPathInstancedNV
@@ -1621,7 +1621,6 @@ unsupported_commands! {
     glCreateProgressFenceNVX
     glCreateSemaphoresNV
     glCreateShaderProgramEXT
-    glCreateShaderProgramvEXT
     glCreateStatesNV
     glCreateSyncFromCLeventARB
     glCullParameterdvEXT
@@ -1644,16 +1643,13 @@ unsupported_commands! {
     glDeletePathsNV
     glDeletePerfMonitorsAMD
     glDeletePerfQueryINTEL
-    glDeleteProgramPipelinesEXT
     glDeleteQueryResourceTagNV
     glDeleteSemaphoresEXT
     glDeleteStatesNV
     glDeleteVertexShaderEXT
     glDepthBoundsdNV
     glDepthRangeArrayfvNV
-    glDepthRangeArrayfvOES
     glDepthRangeIndexedfNV
-    glDepthRangeIndexedfOES
     glDepthRangedNV
     glDepthRangexOES
     glDetailTexFuncSGIS
@@ -1772,7 +1768,6 @@ unsupported_commands! {
     glGenOcclusionQueriesNV
     glGenPathsNV
     glGenPerfMonitorsAMD
-    glGenProgramPipelinesEXT
     glGenQueryResourceTagNV
     glGenSemaphoresEXT
     glGenSymbolsEXT
@@ -1865,7 +1860,6 @@ unsupported_commands! {
     glGetNextPerfQueryIdINTEL
     glGetObjectBufferfvATI
     glGetObjectBufferivATI
-    glGetObjectLabelEXT
     glGetObjectParameterivAPPLE
     glGetOcclusionQueryivNV
     glGetOcclusionQueryuivNV
@@ -1905,8 +1899,6 @@ unsupported_commands! {
     glGetProgramNamedParameterfvNV
     glGetProgramParameterdvNV
     glGetProgramParameterfvNV
-    glGetProgramPipelineInfoLogEXT
-    glGetProgramPipelineivEXT
     glGetProgramResourcefvNV
     glGetProgramStringNV
     glGetProgramSubroutineParameteruivNV
@@ -2008,7 +2000,6 @@ unsupported_commands! {
     glIsPathNV
     glIsPointInFillPathNV
     glIsPointInStrokePathNV
-    glIsProgramPipelineEXT
     glIsSemaphoreEXT
     glIsStateNV
     glIsTextureHandleResidentARB
@@ -2018,7 +2009,6 @@ unsupported_commands! {
     glLGPUCopyImageSubDataNVX
     glLGPUInterlockNVX
     glLGPUNamedBufferSubDataNVX
-    glLabelObjectEXT
     glLightEnviSGIX
     glLightModelxOES
     glLightModelxvOES
@@ -2083,8 +2073,6 @@ unsupported_commands! {
     glMultiDrawMeshTasksIndirectCountNV
     glMultiDrawMeshTasksIndirectNV
     glMultiDrawRangeElementArrayAPPLE
-    glMultiModeDrawArraysIBM
-    glMultiModeDrawElementsIBM
     glMultiTexCoord1bOES
     glMultiTexCoord1bvOES
     glMultiTexCoord1hNV
@@ -2270,7 +2258,6 @@ unsupported_commands! {
     glRasterPos4xvOES
     glRasterSamplesEXT
     glReadBufferIndexedEXT
-    glReadBufferNV
     glReadInstrumentsSGIX
     glRectxOES
     glRectxvOES
@@ -2506,7 +2493,6 @@ unsupported_commands! {
     glUnmapTexture2DINTEL
     glUpdateObjectBufferATI
     glUploadGpuMaskNVX
-    glUseProgramStagesEXT
     glUseShaderProgramEXT
     glVDPAUFiniNV
     glVDPAUGetSurfaceivNV
@@ -2519,7 +2505,6 @@ unsupported_commands! {
     glVDPAUSurfaceAccessNV
     glVDPAUUnmapSurfacesNV
     glVDPAUUnregisterSurfaceNV
-    glValidateProgramPipelineEXT
     glVariantArrayObjectATI
     glVariantPointerEXT
     glVariantbvEXT
@@ -2662,14 +2647,6 @@ unsupported_commands! {
     glWeightubvARB
     glWeightuivARB
     glWeightusvARB
-    glWindowPos4dMESA
-    glWindowPos4dvMESA
-    glWindowPos4fMESA
-    glWindowPos4fvMESA
-    glWindowPos4iMESA
-    glWindowPos4ivMESA
-    glWindowPos4sMESA
-    glWindowPos4svMESA
     glWindowRectanglesEXT
     glWriteMaskEXT
 }

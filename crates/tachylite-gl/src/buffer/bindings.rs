@@ -42,7 +42,8 @@ impl BufferTarget {
                 profile.since(Since::ES_3_1)
             }
             Self::Parameter => profile.since(Since::DESKTOP) && profile.has(Extension::ARB_indirect_parameters),
-            Self::Query | Self::Texture => profile.since(Since::DESKTOP),
+            Self::Query => profile.since(Since::DESKTOP),
+            Self::Texture => profile.desktop_or(Extension::OES_texture_buffer),
         }
     }
 

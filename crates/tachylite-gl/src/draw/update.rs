@@ -7,6 +7,7 @@ use tachylite_vulkan::{Feature, TargetsDesc};
 
 use super::{DrawCall, stages, validate};
 use crate::draw_state::{CheckedModes, DrawFacts, Graphics, Rasterized};
+use crate::profile::Extension;
 use crate::program::Shaders;
 use crate::render_state::{ClipDepth, Faces, Origin, Shape};
 use crate::{Dirty, Gl, Result};
@@ -49,7 +50,7 @@ impl Graphics {
         if self.targets.as_ref().is_none_or(|targets| targets.targets.is_none()) || gl.state.queries.verdict().skips() {
             return Ok(());
         }
-        if self.is_capturing && gl.profile.api.is_es() {
+        if self.is_capturing && !gl.profile.desktop_or(Extension::OES_geometry_shader) {
             validate::reserve_capture(gl, call)?;
         }
         let passes = match stages::face_passes(&gl.state.render.raster) {
@@ -81,7 +82,8 @@ impl Graphics {
         }
         if dirty.intersects(VERTEX_ARRAYS | Dirty::MAPPINGS) {
             let array = gl.drawn_vertex_array()?.borrow();
-            if gl.objects.locks.is_any_held() {
+            // The big drivers draw from a mapped buffer, and programs rely on that.
+            if gl.profile.is_strict && gl.objects.locks.is_any_held() {
                 validate::check_arrays_are_unmapped(&array)?;
             }
             self.indices.update(&array);

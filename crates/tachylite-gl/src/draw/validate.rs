@@ -119,7 +119,8 @@ fn check_mode(gl: &Gl, shaders: Option<&Shaders>, mode: Primitive) -> Result {
 /// The rules on where a call's indices and commands come from.
 #[inline]
 pub(super) fn check_sources(gl: &mut Gl, call: &DrawCall, indices: &IndexFeed) -> Result {
-    require!(call.index_type.is_none() || !indices.is_mapped, InvalidOperation, "the element buffer is mapped");
+    let is_refused = indices.is_mapped && call.index_type.is_some() && gl.profile.is_strict;
+    require!(!is_refused, InvalidOperation, "the element buffer is mapped");
     match call.vertices {
         Vertices::Direct { .. } => Ok(()),
         Vertices::Feedback { name, stream, .. } => gl.captured_vertices(name, stream).map(drop),
@@ -143,7 +144,8 @@ fn check_indirect(gl: &Gl, call: &DrawCall, indices: &IndexFeed) -> Result {
     super::indirect::Commands::locate(gl, call).map(drop)
 }
 
-/// GL ES captures only direct draws of arrays, and only those for which there is room (ES 3.1 section 12.1.2).
+/// Without geometry shaders, GL ES captures only direct draws of arrays, and only those for which there is room
+/// (ES 3.1 section 12.1.2).
 pub(super) fn reserve_capture(gl: &mut Gl, call: &DrawCall) -> Result {
     let (Vertices::Direct { ranges, instances, .. }, None) = (call.vertices, call.index_type) else {
         return Err(crate::error!(

@@ -18,6 +18,8 @@ bitflags::bitflags! {
         const ES = 1 << 3;
         const ES3 = 1 << 4;
         const ES31 = 1 << 5;
+        /// None, as the layer does not do it. A version that needs it is not reported.
+        const NOWHERE = 0;
     }
 }
 
@@ -62,6 +64,11 @@ impl Extension {
         ROWS[self as usize].name
     }
 
+    /// Whether the layer does what the extension says, on a device that has what it needs.
+    pub fn is_written(self) -> bool {
+        !ROWS[self as usize].listed.is_empty()
+    }
+
     pub(super) fn core_in(self) -> Option<Version> {
         ROWS[self as usize].core_in
     }
@@ -73,6 +80,10 @@ impl Extension {
     /// A Vulkan feature that it needs and the device lacks.
     pub(super) fn missing(self, capabilities: &Capabilities) -> Option<Feature> {
         self.needs().iter().copied().find(|&feature| !capabilities.has(feature))
+    }
+
+    pub(super) fn is_supported(self, capabilities: &Capabilities) -> bool {
+        self.is_written() && self.missing(capabilities).is_none()
     }
 
     pub(super) fn is_listed(self, api: Api, version: Version) -> bool {
@@ -179,7 +190,7 @@ extensions! {
         EXT_texture_integer: GL;
         EXT_texture_shared_exponent: GL;
         EXT_transform_feedback: GL, needs TransformFeedback;
-        NV_conditional_render: GL;
+        NV_conditional_render: GL | ES3;
     }
     Some(Version::new(3, 1)) => {
         ARB_compatibility: OLD;
@@ -323,11 +334,20 @@ extensions! {
     // In no version of desktop GL.
     None => {
         AMD_conservative_depth: GL;
+        AMD_draw_buffers_blend: GL, needs IndependentBlend;
+        AMD_multi_draw_indirect: GL3;
+        AMD_query_buffer_object: GL;
+        AMD_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
         AMD_shader_stencil_export: GL, needs StencilExport;
         AMD_shader_trinary_minmax: GL;
         AMD_texture_texture4: GL;
         AMD_vertex_shader_layer: GL3, needs OutputLayer;
         AMD_vertex_shader_viewport_index: GL3, needs OutputViewportIndex;
+        ANGLE_texture_compression_dxt3: GL | ES;
+        ANGLE_texture_compression_dxt5: GL | ES;
+        APPLE_packed_pixels: OLD;
+        APPLE_sync: ES;
+        APPLE_texture_max_level: ES;
         ARB_compute_variable_group_size: GL3;
         ARB_debug_output: GL;
         ARB_fragment_program: OLD;
@@ -344,43 +364,69 @@ extensions! {
         ARB_shader_viewport_layer_array: GL3, needs OutputLayer, OutputViewportIndex;
         ARB_shading_language_include: GL;
         ARB_vertex_program: OLD;
+        ATI_blend_equation_separate: GL;
+        ATI_texture_compression_3dc: OLD;
+        ATI_texture_env_combine3: OLD;
+        ATI_texture_float: GL;
         EXT_EGL_image_storage: GL | ES3;
         EXT_EGL_sync: GL;
         EXT_abgr: OLD;
         EXT_base_instance: ES3, needs DrawIndirectFirstInstance;
         EXT_blend_func_extended: ES, needs DualSrcBlend;
+        EXT_buffer_storage: ES31;
         EXT_clear_texture: ES3;
+        EXT_clip_control: ES;
         EXT_clip_cull_distance: ES3, needs ClipDistance, CullDistance;
         EXT_color_buffer_float: ES3;
         EXT_color_buffer_half_float: ES;
         EXT_compiled_vertex_array: OLD;
+        EXT_compressed_ETC1_RGB8_sub_texture: ES;
         EXT_conservative_depth: ES3;
         EXT_copy_image: ES3;
+        EXT_debug_label: GL | ES;
         EXT_demote_to_helper_invocation: GL | ES3, needs DemoteToHelper;
+        EXT_depth_clamp: ES, needs DepthClamp;
+        EXT_direct_state_access: OLD;
         EXT_discard_framebuffer: ES;
         EXT_disjoint_timer_query: ES;
         EXT_draw_buffers: ES;
+        EXT_draw_buffers_indexed: ES3, needs IndependentBlend;
         EXT_draw_elements_base_vertex: ES;
         EXT_draw_instanced: GL | ES;
         EXT_float_blend: ES3;
         EXT_frag_depth: ES;
         EXT_framebuffer_multisample_blit_scaled: GL;
+        EXT_geometry_point_size: ES31, needs GeometryShader, TransformFeedback, GeometryPointSize;
+        EXT_geometry_shader: ES31, needs GeometryShader, TransformFeedback;
         EXT_gpu_program_parameters: OLD;
         EXT_gpu_shader5: ES31, needs ImageGatherExtended;
+        EXT_instanced_arrays: ES3;
         EXT_map_buffer_range: ES;
+        EXT_multi_draw_indirect: ES31;
         EXT_occlusion_query_boolean: ES;
+        EXT_primitive_bounding_box: ES31;
         EXT_read_format_bgra: ES;
+        EXT_robustness: ES, needs RobustBufferAccess;
+        EXT_sRGB: ES;
+        EXT_sRGB_write_control: ES3;
+        EXT_separate_shader_objects: ES31;
         EXT_shader_clock: GL | ES3, needs ShaderClock;
         EXT_shader_group_vote: ES3;
         EXT_shader_image_load_formatted: GL3, needs FragmentStores, StorageImageReadWithoutFormat;
         EXT_shader_implicit_conversions: ES31;
         EXT_shader_io_blocks: ES31;
         EXT_shader_texture_lod: ES;
+        EXT_shadow_samplers: ES;
+        EXT_tessellation_point_size: ES31, needs GeometryShader, TransformFeedback, TessellationShader, GeometryPointSize;
+        EXT_tessellation_shader: ES31, needs GeometryShader, TransformFeedback, TessellationShader;
         EXT_texture_border_clamp: ES;
+        EXT_texture_buffer: ES31;
         EXT_texture_compression_bptc: ES3;
         EXT_texture_compression_dxt1: GL | ES;
+        EXT_texture_compression_latc: OLD;
         EXT_texture_compression_s3tc: GL | ES;
         EXT_texture_compression_s3tc_srgb: ES;
+        EXT_texture_cube_map_array: ES31, needs ImageCubeArray;
         EXT_texture_format_BGRA8888: ES;
         EXT_texture_mirror_clamp_to_edge: ES, needs SamplerMirrorClampToEdge;
         EXT_texture_norm16: ES3;
@@ -392,15 +438,41 @@ extensions! {
         EXT_texture_shadow_lod: GL3 | ES3;
         EXT_texture_storage: GL | ES;
         EXT_texture_type_2_10_10_10_REV: ES;
+        EXT_texture_view: ES31;
         EXT_unpack_subimage: ES;
         EXT_vertex_attrib_64bit: GL3;
+        IBM_multimode_draw_arrays: GL;
+        IBM_rasterpos_clip: OLD;
+        INGR_blend_func_separate: OLD;
+        KHR_blend_equation_advanced: NOWHERE;
         KHR_parallel_shader_compile: GL | ES;
         KHR_shader_subgroup: GL3 | ES31;
+        KHR_texture_compression_astc_ldr: GL | ES;
+        KHR_texture_compression_astc_sliced_3d: GL | ES;
+        MESA_sampler_objects: ES3;
         MESA_shader_integer_functions: GL | ES3;
+        MESA_texture_signed_rgba: GL;
+        MESA_window_pos: OLD;
+        NV_copy_image: GL;
+        NV_depth_clamp: GL, needs DepthClamp;
+        NV_fbo_color_attachments: ES;
+        NV_fog_distance: OLD;
         NV_fragment_shader_interlock: GL3 | ES31, needs FragmentStores, FragmentInterlock;
+        NV_generate_mipmap_sRGB: ES;
+        NV_image_formats: ES31, needs StorageImageExtendedFormats;
+        NV_light_max_exponent: OLD;
+        NV_pack_subimage: ES;
+        NV_packed_depth_stencil: GL;
+        NV_pixel_buffer_object: ES3;
+        NV_read_buffer: ES;
+        NV_read_depth: ES;
+        NV_read_depth_stencil: ES;
+        NV_read_stencil: ES;
         NV_shader_atomic_float: GL3, needs FragmentStores, FloatAtomics;
         NV_shader_atomic_int64: GL3, needs FragmentStores, Int64, Int64Atomics;
         NV_shader_noperspective_interpolation: ES3;
+        NV_texture_barrier: GL | ES;
+        NV_texture_env_combine4: OLD;
         OES_EGL_image: GL | ES;
         OES_EGL_sync: ES;
         OES_compressed_ETC1_RGB8_texture: ES;
@@ -408,26 +480,44 @@ extensions! {
         OES_depth24: ES;
         OES_depth_texture: ES;
         OES_depth_texture_cube_map: ES;
+        OES_draw_buffers_indexed: ES3, needs IndependentBlend;
         OES_draw_elements_base_vertex: ES;
         OES_element_index_uint: ES;
         OES_fbo_render_mipmap: ES;
+        OES_geometry_point_size: ES31, needs GeometryShader, TransformFeedback, GeometryPointSize;
+        OES_geometry_shader: ES31, needs GeometryShader, TransformFeedback;
         OES_get_program_binary: ES;
         OES_gpu_shader5: ES31, needs ImageGatherExtended;
         OES_mapbuffer: ES;
         OES_packed_depth_stencil: ES;
+        OES_primitive_bounding_box: ES31;
+        OES_read_format: OLD;
         OES_rgb8_rgba8: ES;
+        OES_sample_shading: ES3, needs SampleRateShading;
+        OES_sample_variables: ES3, needs SampleRateShading;
         OES_shader_image_atomic: ES31, needs FragmentStores;
         OES_shader_io_blocks: ES31;
+        OES_shader_multisample_interpolation: ES3, needs SampleRateShading;
         OES_standard_derivatives: ES;
         OES_surfaceless_context: ES;
+        OES_tessellation_point_size: ES31, needs GeometryShader, TransformFeedback, TessellationShader, GeometryPointSize;
+        OES_tessellation_shader: ES31, needs GeometryShader, TransformFeedback, TessellationShader;
+        OES_texture_3D: ES;
         OES_texture_border_clamp: ES;
+        OES_texture_buffer: ES31;
+        OES_texture_cube_map_array: ES31, needs ImageCubeArray;
         OES_texture_float: ES;
         OES_texture_float_linear: ES;
         OES_texture_half_float: ES;
         OES_texture_half_float_linear: ES;
         OES_texture_npot: ES;
         OES_texture_stencil8: ES3;
+        OES_texture_storage_multisample_2d_array: ES31;
+        OES_texture_view: ES31;
         OES_vertex_array_object: ES;
         OES_vertex_half_float: ES;
+        OES_viewport_array: ES31, needs GeometryShader, TransformFeedback, MultiViewport;
+        S3_s3tc: OLD;
+        SUN_multi_draw_arrays: OLD;
     }
 }

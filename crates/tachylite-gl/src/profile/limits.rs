@@ -113,7 +113,7 @@ pub(super) fn for_shaders(capabilities: &Capabilities, api: Api, has: &dyn Fn(Ex
     let most = |counts: tachylite_vulkan::vk::SampleCountFlags| 1 << counts.as_raw().max(1).ilog2();
     let combined_uniform_blocks = combined(|stage| stage.uniform_blocks, device.max_descriptor_set_uniform_buffers);
     let combined_storage_blocks = combined(|stage| stage.storage_blocks, device.max_descriptor_set_storage_buffers);
-    let has_viewports = api.is_desktop() && has(Extension::ARB_viewport_array);
+    let has_viewports = has(if api.is_es() { Extension::OES_viewport_array } else { Extension::ARB_viewport_array });
     let has_multisample_images = capabilities.has(Feature::StorageImageMultisample);
     glsl::Limits {
         stages,

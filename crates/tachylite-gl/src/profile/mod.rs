@@ -2,6 +2,7 @@
 
 mod extensions;
 mod limits;
+mod minimums;
 mod shading;
 mod strings;
 mod versions;
@@ -27,6 +28,7 @@ impl Since {
     pub const ES_2_0: Self = Self(Some(Version::new(2, 0)));
     pub const ES_3_0: Self = Self(Some(Version::new(3, 0)));
     pub const ES_3_1: Self = Self(Some(Version::new(3, 1)));
+    pub const ES_3_2: Self = Self(Some(Version::new(3, 2)));
     pub const DESKTOP: Self = Self(None);
 }
 
@@ -39,6 +41,8 @@ pub struct Profile {
     /// What the compiler is told, the limits of shaders among it.
     pub compiler: glsl::Options,
     pub strings: Strings,
+    /// Whether `TACHYLITE_STRICT` has turned the documented leniencies into the specification's errors.
+    pub is_strict: bool,
     supported: [bool; Extension::ALL.len()],
 }
 
@@ -46,7 +50,7 @@ impl Profile {
     /// The highest version of `api` that the device can run, or the one that `TACHYLITE_GL_VERSION` names.
     pub fn new(capabilities: &Capabilities, api: Api, flags: ContextFlags) -> Self {
         let version = versions::forced(api).unwrap_or_else(|| Ceiling::of(capabilities, api).version);
-        let supported = std::array::from_fn(|index| Extension::ALL[index].missing(capabilities).is_none());
+        let supported = std::array::from_fn(|index| Extension::ALL[index].is_supported(capabilities));
         let listed = Extension::ALL
             .iter()
             .filter(|&&extension| supported[extension as usize] && extension.is_listed(api, version));
@@ -63,13 +67,27 @@ impl Profile {
             limits: limits::for_shaders(capabilities, api, &|extension| supported[extension as usize]),
         };
         let strings = Strings::new(capabilities, api, version, &compiler, names);
-        Self { api, version, flags, limits: Limits::new(capabilities, &compiler.limits), compiler, strings, supported }
+        let limits = Limits::new(capabilities, &compiler.limits);
+        let is_strict = std::env::var_os("TACHYLITE_STRICT").is_some_and(|value| !value.is_empty() && value != "0");
+        Self { api, version, flags, limits, compiler, strings, is_strict, supported }
     }
 
     /// Whether the device can do what an extension does, whether or not this API lists it under that name.
     #[inline]
     pub fn has(&self, extension: Extension) -> bool {
         self.supported[extension as usize]
+    }
+
+    /// Whether this context has an extension under that name.
+    #[inline]
+    pub fn lists(&self, extension: Extension) -> bool {
+        self.has(extension) && extension.is_listed(self.api, self.version)
+    }
+
+    /// Whether this context has what is part of desktop GL, and what `extension` gives to GL ES.
+    #[inline]
+    pub fn desktop_or(&self, extension: Extension) -> bool {
+        self.api.is_desktop() || self.lists(extension)
     }
 
     #[inline]
@@ -90,9 +108,10 @@ impl Profile {
     pub fn has_stage(&self, stage: Stage) -> bool {
         match stage {
             Stage::Vertex | Stage::Fragment => true,
-            Stage::Geometry => self.api.is_desktop() && self.version >= Version::new(3, 2),
+            Stage::Geometry if self.api.is_es() => self.lists(Extension::OES_geometry_shader),
+            Stage::Geometry => self.version >= Version::new(3, 2),
             Stage::TessControl | Stage::TessEvaluation => {
-                self.api.is_desktop() && self.has(Extension::ARB_tessellation_shader)
+                self.desktop_or(Extension::OES_tessellation_shader) && self.has(Extension::ARB_tessellation_shader)
             }
             Stage::Compute => self.since(Since::ES_3_1) && self.has(Extension::ARB_compute_shader),
         }

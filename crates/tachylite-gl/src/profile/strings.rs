@@ -77,7 +77,7 @@ fn shading_languages(api: Api, compiler: &Options) -> impl Iterator<Item = Strin
             };
             profiles.iter().map(move |profile| format!("{version}{profile}"))
         });
-    let es = [(310, "310 es"), (300, "300 es"), (100, "100")]
+    let es = [(320, "320 es"), (310, "310 es"), (300, "300 es"), (100, "100")]
         .into_iter()
         .filter(|&(version, _)| version <= compiler.max_es_version);
     desktop.chain([String::new()]).chain(es.map(|(_, text)| text.into()))

@@ -3,8 +3,8 @@
 use tachylite_spec::{Api, Version};
 use tachylite_vulkan::{Capabilities, Feature};
 
-use super::Extension;
 use super::limits::captures_by_stores;
+use super::{Extension, minimums};
 
 /// Each version with what it needs beyond the one before, beside the extensions that became core in it.
 const DESKTOP: &[(Version, &[Feature])] = &[
@@ -26,14 +26,33 @@ const ES: &[(Version, &[Feature])] = &[
     (Version::new(2, 0), &[]),
     (Version::new(3, 0), &[Feature::TransformFeedback]),
     (Version::new(3, 1), &[Feature::ImageGatherExtended]),
+    (Version::new(3, 2), &[Feature::FragmentStores]),
 ];
+
+/// The extensions that became core in GL ES 3.2, less those that every device has.
+const CORE_IN_ES_3_2: &[Extension] = &[
+    Extension::KHR_blend_equation_advanced,
+    Extension::KHR_robustness,
+    Extension::OES_draw_buffers_indexed,
+    Extension::OES_geometry_shader,
+    Extension::OES_sample_shading,
+    Extension::OES_tessellation_shader,
+    Extension::OES_texture_cube_map_array,
+];
+
+fn became_core(api: Api, version: Version) -> impl Iterator<Item = Extension> {
+    Extension::ALL.iter().copied().filter(move |extension| match api {
+        Api::Es => version == Version::new(3, 2) && CORE_IN_ES_3_2.contains(extension),
+        _ => extension.core_in() == Some(version),
+    })
+}
 
 /// The highest version of an API on a device.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ceiling {
     pub version: Version,
-    /// The next version and the Vulkan features that it lacks, unless the layer has no next version.
-    pub next: Option<(Version, Vec<Feature>)>,
+    /// The next version and the Vulkan features and GL limits that it lacks, unless the layer has no next version.
+    pub next: Option<(Version, Vec<String>)>,
 }
 
 impl Ceiling {
@@ -41,15 +60,21 @@ impl Ceiling {
         let versions = if api.is_es() { ES } else { DESKTOP };
         let mut reached = versions[0].0;
         for &(version, features) in versions {
-            let extensions =
-                Extension::ALL.iter().filter(|extension| api.is_desktop() && extension.core_in() == Some(version));
-            let needed = features.iter().chain(extensions.flat_map(|extension| extension.needs()));
+            if !became_core(api, version).all(Extension::is_written) {
+                break;
+            }
+            let needed = features.iter().chain(became_core(api, version).flat_map(Extension::needs));
             let is_emulated =
                 |feature| api.is_es() && feature == Feature::TransformFeedback && captures_by_stores(capabilities);
             let missing: tachylite_vulkan::Features =
                 needed.copied().filter(|&feature| !capabilities.has(feature) && !is_emulated(feature)).collect();
-            if missing.iter().next().is_some() {
-                return Self { version: reached, next: Some((version, missing.iter().collect())) };
+            let mut lacking: Vec<String> = missing.iter().map(|feature| feature.vulkan_name().into()).collect();
+            // A missing feature leaves its limits at zero, which says nothing more.
+            if lacking.is_empty() {
+                lacking.extend(minimums::unmet(capabilities, api, version));
+            }
+            if !lacking.is_empty() {
+                return Self { version: reached, next: Some((version, lacking)) };
             }
             reached = version;
         }
@@ -84,11 +109,33 @@ pub(super) fn es_glsl(api: Api, version: Version, has: impl Fn(Extension) -> boo
         Api::Es => version >= es,
         _ => has(extension) && extension.is_listed(api, version),
     };
-    if reaches(Version::new(3, 1), Extension::ARB_ES3_1_compatibility) {
+    if api.is_es() && version >= Version::new(3, 2) {
+        320
+    } else if reaches(Version::new(3, 1), Extension::ARB_ES3_1_compatibility) {
         310
     } else if reaches(Version::new(3, 0), Extension::ARB_ES3_compatibility) {
         300
     } else {
         100
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_limit_below_the_minimum_holds_the_version_back() {
+        let mut device = Capabilities::example();
+        assert_eq!(Ceiling::of(&device, Api::Core), Ceiling { version: Version::new(4, 6), next: None });
+        device.limits.max_image_dimension2_d = 8192;
+        let next = Some((Version::new(4, 1), vec!["GL_MAX_TEXTURE_SIZE of 16384".into()]));
+        assert_eq!(Ceiling::of(&device, Api::Core), Ceiling { version: Version::new(4, 0), next });
+    }
+
+    #[test]
+    fn es_3_2_waits_for_advanced_blending() {
+        let has_it = Extension::KHR_blend_equation_advanced.is_supported(&Capabilities::example());
+        assert_eq!(Ceiling::of(&Capabilities::example(), Api::Es).version >= Version::new(3, 2), has_it);
     }
 }

@@ -36,7 +36,8 @@ impl QueryTarget {
         match self {
             Self::AnySamplesPassed | Self::AnySamplesPassedConservative => true,
             Self::PrimitivesWritten => profile.since(Since::ES_3_0),
-            Self::SamplesPassed | Self::PrimitivesGenerated => profile.api.is_desktop(),
+            Self::SamplesPassed => profile.api.is_desktop(),
+            Self::PrimitivesGenerated => profile.desktop_or(Extension::OES_geometry_shader),
             Self::TimeElapsed | Self::Timestamp => profile.has(Extension::ARB_timer_query),
             _ if profile.api.is_es() => false,
             Self::Overflow | Self::StreamOverflow => profile.has(Extension::ARB_transform_feedback_overflow_query),

@@ -21,6 +21,8 @@ pub struct RenderState {
     pub color: ColorState,
     pub clear: ClearValues,
     pub clamp_read_color: ColorClamp,
+    /// The least and then the greatest corner of `glPrimitiveBoundingBox`, a hint that Vulkan has no use for.
+    pub bounding_box: [f32; 8],
     pub seamless_cube_maps: bool,
     pub hints: [HintMode; HintTarget::ALL.len()],
 }
@@ -233,6 +235,7 @@ impl RenderState {
                 framebuffer_srgb: api.is_es(),
             },
             clear: ClearValues { color: [0.0; 4], depth: 1.0, stencil: 0 },
+            bounding_box: [-1.0, -1.0, -1.0, 1.0, 1.0, 1.0, 1.0, 1.0],
             clamp_read_color: ColorClamp::FixedOnly,
             seamless_cube_maps: api.is_es(),
             hints: [HintMode::DontCare; HintTarget::ALL.len()],

@@ -203,6 +203,20 @@ impl Legacy<'_> {
         if self.binding(target).bound == program { self.bind_program(target, Name::ZERO) } else { Ok(()) }
     }
 
+    /// Binds a program for the length of `work`, which is how EXT_direct_state_access defines its commands.
+    pub fn with_program<T>(
+        &mut self,
+        target: Target,
+        name: Name,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let before = self.binding(target).bound.clone();
+        self.bind_program(target, name)?;
+        let result = work(self);
+        self.binding(target).bound = before;
+        result
+    }
+
     pub fn bind_program(&mut self, target: Target, name: Name) -> Result {
         let program = match name {
             Name::ZERO => self.binding(target).default.clone(),

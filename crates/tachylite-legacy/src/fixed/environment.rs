@@ -19,6 +19,7 @@ gl_enum! {
         Blend = BLEND,
         Add = ADD,
         Combine = COMBINE,
+        Combine4 = COMBINE4_NV,
     }
 }
 
@@ -30,6 +31,9 @@ gl_enum! {
         AddSigned = ADD_SIGNED,
         Interpolate = INTERPOLATE,
         Subtract = SUBTRACT,
+        ModulateAdd = MODULATE_ADD_ATI,
+        ModulateSignedAdd = MODULATE_SIGNED_ADD_ATI,
+        ModulateSubtract = MODULATE_SUBTRACT_ATI,
         Dot3Rgb = DOT3_RGB,
         Dot3Rgba = DOT3_RGBA,
         /// These two ignore the scale.
@@ -54,6 +58,8 @@ pub(crate) enum Source {
     Constant,
     Primary,
     Previous,
+    Zero,
+    One,
 }
 
 impl Source {
@@ -63,6 +69,8 @@ impl Source {
             gl::CONSTANT => Self::Constant,
             gl::PRIMARY_COLOR => Self::Primary,
             gl::PREVIOUS => Self::Previous,
+            gl::ZERO => Self::Zero,
+            gl::ONE => Self::One,
             _ if value.wrapping_sub(gl::TEXTURE0) < UNITS as u32 => Self::TextureOf((value - gl::TEXTURE0) as u8),
             _ => return Err(Error::unknown_enum(value, "a combiner source")),
         })
@@ -75,6 +83,8 @@ impl Source {
             Self::Constant => gl::CONSTANT,
             Self::Primary => gl::PRIMARY_COLOR,
             Self::Previous => gl::PREVIOUS,
+            Self::Zero => gl::ZERO,
+            Self::One => gl::ONE,
         }
     }
 }
@@ -89,20 +99,29 @@ pub(crate) struct Argument {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Combiner {
     pub function: Function,
-    pub arguments: [Argument; 3],
+    pub arguments: [Argument; 4],
     pub scale: u8,
+    /// Whether a sum is of two products, as under `GL_COMBINE4_NV`.
+    pub adds_products: bool,
 }
 
 impl Combiner {
     fn new(function: Function, sources: [Source; 3], operands: [Operand; 3]) -> Self {
-        let arguments = std::array::from_fn(|index| Argument { source: sources[index], operand: operands[index] });
-        Self { function, arguments, scale: 1 }
+        let [first, second, third] =
+            [0, 1, 2].map(|index| Argument { source: sources[index], operand: operands[index] });
+        let operand = if operands[0] == Operand::Color { Operand::OneMinusColor } else { Operand::OneMinusAlpha };
+        let arguments = [first, second, third, Argument { source: Source::Zero, operand }];
+        Self { function, arguments, scale: 1, adds_products: false }
     }
 
     pub fn used_arguments(&self) -> &[Argument] {
         match self.function {
             Function::Replace => &self.arguments[..1],
-            Function::Interpolate => &self.arguments,
+            Function::Add | Function::AddSigned if self.adds_products => &self.arguments,
+            Function::Interpolate
+            | Function::ModulateAdd
+            | Function::ModulateSignedAdd
+            | Function::ModulateSubtract => &self.arguments[..3],
             _ => &self.arguments[..2],
         }
     }
@@ -139,12 +158,15 @@ impl Environment {
                 Some(Mode::Decal) => (Function::Interpolate, [Texture, Previous, Texture], Operand::Alpha),
                 Some(Mode::Blend) => (Function::Interpolate, [Constant, Previous, Texture], operand),
                 Some(Mode::Add) => (Function::Add, [Texture, Previous, Texture], operand),
-                Some(Mode::Modulate | Mode::Combine) => (Function::Modulate, [Texture, Previous, Texture], operand),
+                Some(Mode::Modulate | Mode::Combine | Mode::Combine4) => {
+                    (Function::Modulate, [Texture, Previous, Texture], operand)
+                }
             };
             Combiner::new(function, sources, [operand, operand, last_operand])
         };
         let alpha = match self.mode {
             Mode::Combine => return self.combiners,
+            Mode::Combine4 => return self.combiners.map(|combiner| Combiner { adds_products: true, ..combiner }),
             Mode::Decal => None,
             _ if !matches!(base, Alpha | LuminanceAlpha | Intensity | Rgba) => None,
             Mode::Blend | Mode::Add if base != Intensity => Some(Mode::Modulate),
@@ -178,10 +200,10 @@ impl CombinerField {
         Some(match name {
             gl::COMBINE_RGB => (0, Self::Function),
             gl::COMBINE_ALPHA => (1, Self::Function),
-            gl::SRC0_RGB..=gl::SRC2_RGB => (0, Self::Source(from(gl::SRC0_RGB))),
-            gl::SRC0_ALPHA..=gl::SRC2_ALPHA => (1, Self::Source(from(gl::SRC0_ALPHA))),
-            gl::OPERAND0_RGB..=gl::OPERAND2_RGB => (0, Self::Operand(from(gl::OPERAND0_RGB))),
-            gl::OPERAND0_ALPHA..=gl::OPERAND2_ALPHA => (1, Self::Operand(from(gl::OPERAND0_ALPHA))),
+            gl::SRC0_RGB..=gl::SOURCE3_RGB_NV => (0, Self::Source(from(gl::SRC0_RGB))),
+            gl::SRC0_ALPHA..=gl::SOURCE3_ALPHA_NV => (1, Self::Source(from(gl::SRC0_ALPHA))),
+            gl::OPERAND0_RGB..=gl::OPERAND3_RGB_NV => (0, Self::Operand(from(gl::OPERAND0_RGB))),
+            gl::OPERAND0_ALPHA..=gl::OPERAND3_ALPHA_NV => (1, Self::Operand(from(gl::OPERAND0_ALPHA))),
             gl::RGB_SCALE => (0, Self::Scale),
             gl::ALPHA_SCALE => (1, Self::Scale),
             _ => return None,

@@ -16,12 +16,22 @@ gl_enum! {
     pub enum FogSource("a fog coordinate source") { Coordinate = FOG_COORD, Depth = FRAGMENT_DEPTH }
 }
 
+gl_enum! {
+    /// NV_fog_distance.
+    pub enum FogDistance("a fog distance mode") {
+        Radial = EYE_RADIAL_NV,
+        Plane = EYE_PLANE,
+        PlaneAbsolute = EYE_PLANE_ABSOLUTE_NV,
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Fog {
     pub enabled: bool,
     pub color_sum: bool,
     pub mode: FogMode,
     pub source: FogSource,
+    pub distance: FogDistance,
     /// As given; it is clamped when used.
     pub color: Vec4,
     pub density: f32,
@@ -37,6 +47,7 @@ impl Default for Fog {
             color_sum: false,
             mode: FogMode::Exponential,
             source: FogSource::Depth,
+            distance: FogDistance::PlaneAbsolute,
             color: Vec4::ZERO,
             density: 1.0,
             start: 0.0,
@@ -58,6 +69,7 @@ impl Legacy<'_> {
         match parameter.name {
             gl::FOG_MODE => fog.mode = parameter.member()?,
             gl::FOG_COORD_SRC => fog.source = parameter.member()?,
+            gl::FOG_DISTANCE_MODE_NV => fog.distance = parameter.member()?,
             gl::FOG_COLOR => fog.color = parameter.vector(),
             gl::FOG_DENSITY => fog.density = parameter.not_negative()?,
             gl::FOG_START => fog.start = parameter.number(),

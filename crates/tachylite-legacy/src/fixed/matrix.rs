@@ -112,11 +112,18 @@ pub(crate) struct Transform {
     pub clip_planes: [Vec4; 8],
     pub normalize: bool,
     pub rescale_normal: bool,
+    pub raster_position_unclipped: bool,
 }
 
 impl Default for Transform {
     fn default() -> Self {
-        Self { mode: MatrixMode::ModelView, clip_planes: [Vec4::ZERO; 8], normalize: false, rescale_normal: false }
+        Self {
+            mode: MatrixMode::ModelView,
+            clip_planes: [Vec4::ZERO; 8],
+            normalize: false,
+            rescale_normal: false,
+            raster_position_unclipped: false,
+        }
     }
 }
 

@@ -10,7 +10,7 @@ mod texture;
 pub use glam::Mat4;
 
 pub(crate) use self::environment::{Argument, Combiner, Function, Operand, Source};
-pub(crate) use self::fog::{Fog, FogMode, FogSource};
+pub(crate) use self::fog::{Fog, FogDistance, FogMode, FogSource};
 pub(crate) use self::lighting::{Light, Lighting, Material};
 pub use self::lighting::{MaterialProperties, ShadeModel};
 pub(crate) use self::matrix::{Matrices, Transform, in_form, invert};

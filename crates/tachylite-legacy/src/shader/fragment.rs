@@ -6,7 +6,7 @@ use tachylite_spec::texture::TextureTarget;
 
 use super::Key;
 use super::source::{Source, declare, emit};
-use crate::fixed::{self, Argument, Combiner, FogMode, FogSource, Function, Operand, TARGETS};
+use crate::fixed::{self, Argument, Combiner, FogDistance, FogMode, FogSource, Function, Operand, TARGETS};
 use crate::{Legacy, UNITS};
 
 /// An enabled unit that has a complete texture.
@@ -54,7 +54,9 @@ impl FragmentKey {
             units: std::array::from_fn(unit_key),
             color_sum: if is_lit { state.lighting.separates_specular() } else { state.fog.color_sum },
             fog: state.fog.enabled.then_some(state.fog.mode),
-            is_fog_signed: state.fog.enabled && state.fog.source == FogSource::Depth,
+            is_fog_signed: state.fog.enabled
+                && state.fog.source == FogSource::Depth
+                && state.fog.distance == FogDistance::PlaneAbsolute,
             clamps: legacy.clamps_fragment_color(),
             smooths_points: is_points && state.points.smooth && !state.points.sprite,
         }
@@ -137,13 +139,15 @@ pub(crate) fn write_fog(source: &mut Source, mode: FogMode, color: &str, distanc
 
 /// A combiner's result, as a `vec4` of which the caller takes its part.
 fn combination(unit: usize, combiner: &Combiner) -> String {
-    let [first, second, third] = combiner.arguments.map(|Argument { source, operand }| {
+    let [first, second, third, fourth] = combiner.arguments.map(|Argument { source, operand }| {
         let value = match source {
             fixed::Source::Texture => format!("texel{unit}"),
             fixed::Source::TextureOf(other) => format!("texel{other}"),
             fixed::Source::Constant => format!("gl_TextureEnvColor[{unit}]"),
             fixed::Source::Primary => "primary".into(),
             fixed::Source::Previous => "color".into(),
+            fixed::Source::Zero => "vec4(0)".into(),
+            fixed::Source::One => "vec4(1)".into(),
         };
         match operand {
             Operand::Color => value,
@@ -153,11 +157,19 @@ fn combination(unit: usize, combiner: &Combiner) -> String {
         }
     });
     let dot = format!("vec4(4.0 * dot({first}.rgb - 0.5, {second}.rgb - 0.5))");
+    let sum = if combiner.adds_products {
+        format!("{first} * {second} + {third} * {fourth}")
+    } else {
+        format!("{first} + {second}")
+    };
     let value = match combiner.function {
         Function::Replace => first,
         Function::Modulate => format!("{first} * {second}"),
-        Function::Add => format!("{first} + {second}"),
-        Function::AddSigned => format!("{first} + {second} - 0.5"),
+        Function::Add => sum,
+        Function::AddSigned => format!("{sum} - 0.5"),
+        Function::ModulateAdd => format!("{first} * {third} + {second}"),
+        Function::ModulateSignedAdd => format!("{first} * {third} + {second} - 0.5"),
+        Function::ModulateSubtract => format!("{first} * {third} - {second}"),
         Function::Interpolate => format!("mix({second}, {first}, {third})"),
         Function::Subtract => format!("{first} - {second}"),
         Function::Dot3Rgb | Function::Dot3Rgba => dot,
@@ -206,10 +218,11 @@ mod tests {
 
     #[test]
     fn every_target_and_function_compiles() {
-        for (is_shadow, &fog) in [false, true, false].into_iter().zip(FogMode::ALL) {
+        for (round, &fog) in FogMode::ALL.iter().enumerate() {
+            let is_shadow = round == 1;
             let unit = |unit: usize| {
                 let mut combiners = TextureUnit::default().environment.combiners(BaseFormat::Rgba);
-                combiners[0].function = Function::ALL[unit];
+                combiners[0].function = Function::ALL[(round * UNITS + unit) % Function::ALL.len()];
                 Some(UnitKey { target: TARGETS[unit % TARGETS.len()], is_shadow, combiners })
             };
             let (units, fog) = (std::array::from_fn(unit), Some(fog));

@@ -6,7 +6,7 @@ use tachylite_glsl::reflect::LegacyVaryings;
 
 use super::source::{Source, declare, emit};
 use super::{DrawFacts, Key};
-use crate::fixed::{FogSource, Generation, Light, Material, Stack};
+use crate::fixed::{FogDistance, FogSource, Generation, Light, Material, Stack};
 use crate::vertex::Input;
 use crate::{Legacy, UNITS};
 
@@ -65,6 +65,7 @@ enum FogKey {
     Distance,
     /// The fragment shader takes the magnitude, which is right even for a primitive that crosses the eye's plane.
     SignedDistance,
+    Radial,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -107,7 +108,11 @@ impl VertexKey {
             (false, false) => NormalLength::Unchanged,
         };
         if outputs.contains(LegacyVaryings::FOG_COORD) && state.fog.source == FogSource::Depth {
-            key.fog = if state.shaders.has_any_own() { FogKey::Distance } else { FogKey::SignedDistance };
+            key.fog = match state.fog.distance {
+                FogDistance::Radial => FogKey::Radial,
+                FogDistance::PlaneAbsolute if state.shaders.has_any_own() => FogKey::Distance,
+                _ => FogKey::SignedDistance,
+            };
         }
         key
     }
@@ -197,6 +202,7 @@ impl Key for VertexKey {
                 FogKey::Coordinate => "gl_FogCoord",
                 FogKey::Distance => "abs(eye.z)",
                 FogKey::SignedDistance => "eye.z",
+                FogKey::Radial => "length(eye.xyz)",
             };
             emit!(source, "gl_FogFragCoord = {distance};");
         }

@@ -55,7 +55,12 @@ impl Legacy<'_> {
         let inputs = &|input| if input == Input::POSITION { position.into() } else { self.current(input) };
         let processor = Processor::new(self);
         let vertex = processor.process(inputs);
-        if Volume::new(self).clip(vec![(vertex, true)]).is_empty() {
+        // IBM_rasterpos_clip lets a position be anywhere in the window's plane.
+        let mut tested = vertex;
+        if self.state.transform.raster_position_unclipped {
+            (tested.clip.x, tested.clip.y) = (0.0, 0.0);
+        }
+        if Volume::new(self).clip(vec![(tested, true)]).is_empty() {
             self.state.raster_position.is_valid = false;
             return;
         }
@@ -69,13 +74,13 @@ impl Legacy<'_> {
         self.state.reporting.note_hit(self.state.raster_position.window.z);
     }
 
-    pub fn set_window_position(&mut self, [x, y, z, _]: [f32; 4]) {
+    pub fn set_window_position(&mut self, [x, y, z, w]: [f32; 4]) {
         let viewport = &self.gl.render_state().viewports[0];
         let depth = (viewport.near + (viewport.far - viewport.near) * f64::from(z.clamp(0.0, 1.0))) as f32;
         let clamp = |color: Vec4| if self.clamps_vertex_color() { color.clamp(Vec4::ZERO, Vec4::ONE) } else { color };
         self.state.raster_position = RasterPosition {
             is_valid: true,
-            window: Vec4::new(x, y, depth, 1.0),
+            window: Vec4::new(x, y, depth, w),
             distance: self.raster_distance(0.0),
             colors: [Input::COLOR, Input::SECONDARY_COLOR].map(|input| clamp(self.current(input))),
             coordinates: std::array::from_fn(|unit| self.current(Input::tex_coord(unit))),

@@ -2,8 +2,8 @@
 
 use tachylite_gl::render_state::Switch;
 use tachylite_gl::value::Value;
-use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading};
-use tachylite_gl::{Error, Name, Result, require};
+use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, VertexArray};
+use tachylite_gl::{Error, Name, Result, check_index, require};
 use tachylite_spec::gl;
 
 use super::Input;
@@ -87,7 +87,7 @@ impl Legacy<'_> {
         Ok(())
     }
 
-    fn enable_array(&mut self, input: Input, enabled: bool) {
+    pub(crate) fn enable_array(&mut self, input: Input, enabled: bool) {
         self.gl.enable_attribute(&self.gl.vertex_state().bound().clone(), input.array_slot(), enabled);
     }
 
@@ -158,16 +158,8 @@ impl Legacy<'_> {
         Ok(())
     }
 
-    /// The array whose state has this name.
-    fn array_named(&self, name: u32) -> Option<(&'static ArrayNames, usize)> {
-        let has_name = |row: &&ArrayNames| [row.size, row.ty, row.stride, row.buffer, row.pointer].contains(&name);
-        let names = ARRAYS.iter().find(has_name).filter(|_| name != 0)?;
-        Some((names, Input::of_array(names.array, self.client_unit())?.array_slot().index()))
-    }
-
     pub fn array_pointer(&self, name: u32) -> Option<usize> {
-        let (_, slot) = self.array_named(name).filter(|(names, _)| names.pointer == name)?;
-        Some(self.gl.vertex_state().bound().borrow().attributes[slot].given_pointer)
+        conventional_pointer(&self.gl.vertex_state().bound().borrow(), self.client_unit(), name)
     }
 
     pub fn array_value(&self, name: u32) -> Option<Value> {
@@ -175,7 +167,7 @@ impl Legacy<'_> {
         match name {
             gl::CLIENT_ACTIVE_TEXTURE => return Some((gl::TEXTURE0 + self.client_unit() as u32).into()),
             gl::PRIMITIVE_RESTART_INDEX_NV => {
-                return Some(Value::bits(self.gl.render_state().assembly.primitive_restart_index));
+                return Some(self.gl.render_state().assembly.primitive_restart_index.into());
             }
             gl::ARRAY_ELEMENT_LOCK_FIRST_EXT => return Some(first.into()),
             gl::ARRAY_ELEMENT_LOCK_COUNT_EXT => return Some(count.into()),
@@ -187,17 +179,41 @@ impl Legacy<'_> {
             }
             _ => {}
         }
-        let (names, slot) = self.array_named(name)?;
-        let array = self.gl.vertex_state().bound().borrow();
-        let attribute = &array.attributes[slot];
-        Some(match name {
-            _ if name == names.size => attribute.format.size().into(),
-            _ if name == names.ty => Value::of_enum(attribute.format.ty),
-            _ if name == names.stride => attribute.given_stride.into(),
-            _ if name == names.buffer => Name::of(&array.bindings[slot].buffer).into(),
-            _ => return None,
-        })
+        conventional_parameter(&self.gl.vertex_state().bound().borrow(), self.client_unit(), name)
     }
+}
+
+/// The array whose state has this name. `unit` picks among those of texture coordinates.
+fn array_named(name: u32, unit: usize) -> Option<(&'static ArrayNames, Slot)> {
+    let has_name =
+        |row: &&ArrayNames| [row.array, row.size, row.ty, row.stride, row.buffer, row.pointer].contains(&name);
+    let names = ARRAYS.iter().find(has_name).filter(|_| name != 0)?;
+    Some((names, Input::of_array(names.array, unit)?.array_slot()))
+}
+
+/// What `glGetPointerv` gives for one of an object's conventional arrays.
+pub fn conventional_pointer(array: &VertexArray, unit: usize, name: u32) -> Option<usize> {
+    let (_, slot) = array_named(name, unit).filter(|(names, _)| names.pointer == name)?;
+    Some(array.attributes[slot.index()].given_pointer)
+}
+
+/// What `glGet` gives for one of an object's conventional arrays.
+pub fn conventional_parameter(array: &VertexArray, unit: usize, name: u32) -> Option<Value> {
+    let (names, slot) = array_named(name, unit)?;
+    let attribute = &array.attributes[slot.index()];
+    Some(match name {
+        _ if name == names.array => (array.enabled & slot.bit() != 0).into(),
+        _ if name == names.size => attribute.format.size().into(),
+        _ if name == names.ty => Value::of_enum(attribute.format.ty),
+        _ if name == names.stride => attribute.given_stride.into(),
+        _ if name == names.buffer => Name::of(&array.bindings[slot.index()].buffer).into(),
+        _ => return None,
+    })
+}
+
+/// The texture coordinate set with this number.
+pub fn coordinate_index(index: u32) -> Result<usize> {
+    check_index(index, UNITS as u32, "texture coordinate set")
 }
 
 /// The texture coordinate set that `GL_TEXTUREi` names.

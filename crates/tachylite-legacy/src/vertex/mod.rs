@@ -16,7 +16,7 @@ use tachylite_gl::vertex_array::{CurrentValue, SLOTS, Slot};
 use tachylite_glsl::ir::FixedAttribute;
 use tachylite_spec::gl;
 
-pub use self::arrays::coordinate_set;
+pub use self::arrays::{conventional_parameter, conventional_pointer, coordinate_index, coordinate_set};
 pub(crate) use self::draw::Compiled;
 pub use self::evaluator::control_values;
 pub(crate) use self::evaluator::{Evaluation, Maps, map_named};
@@ -61,7 +61,7 @@ impl Input {
     }
 
     /// The input that an array's name stands for. `unit` is the client's active texture unit.
-    pub(crate) fn of_array(name: u32, unit: usize) -> Option<Self> {
+    pub fn of_array(name: u32, unit: usize) -> Option<Self> {
         Some(match name {
             gl::VERTEX_ARRAY => Self::POSITION,
             gl::NORMAL_ARRAY => Self::NORMAL,
@@ -95,7 +95,7 @@ impl Input {
     }
 
     /// Where its conventional array is kept.
-    pub(crate) fn array_slot(self) -> Slot {
+    pub fn array_slot(self) -> Slot {
         if self == Self::POSITION { Slot::POSITION } else { self.slot() }
     }
 }

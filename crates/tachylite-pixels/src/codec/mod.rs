@@ -2,6 +2,7 @@
 //!
 //! Both sides are tightly packed. The plain side is in [`decoded_layout`], and each slice of an image has its own blocks.
 
+mod astc;
 mod bptc_float;
 mod eac;
 mod etc2;
@@ -35,7 +36,7 @@ pub fn decoded_layout(format: Format) -> TexelLayout {
 pub fn decode(format: Format, blocks: &[u8], size: [u32; 3], texels: &mut [u8]) {
     let Some(compression) = format.info().compression else { return };
     let signed = is_signed(format);
-    let image = Image::new(size);
+    let image = Image::new(size, format);
     let rgba = |decoder: fn(&[u8], &mut [u8], usize), block: &[u8]| {
         let mut texels = [[0_u8; 4]; 16];
         decoder(block, texels.as_flattened_mut(), 16);
@@ -58,6 +59,7 @@ pub fn decode(format: Format, blocks: &[u8], size: [u32; 3], texels: &mut [u8]) 
             texels.iter_mut().zip(eac::decode_alpha(&alpha)).for_each(|(texel, alpha)| texel[3] = alpha);
             texels
         }),
+        Compression::Astc(..) => astc::decode(image, format.is_srgb(), blocks, texels),
         Compression::EacR11 => image.decode(blocks, texels, |block| eac::decode_eleven(block, signed)),
         Compression::EacRg11 => {
             image.decode(blocks, texels, |block| decode_two(block, |half| eac::decode_eleven(half, signed)));
@@ -69,7 +71,7 @@ pub fn decode(format: Format, blocks: &[u8], size: [u32; 3], texels: &mut [u8]) 
 pub fn encode(format: Format, texels: &[u8], size: [u32; 3], blocks: &mut [u8]) {
     let Some(compression) = format.info().compression else { return };
     let signed = is_signed(format);
-    let image = Image::new(size);
+    let image = Image::new(size, format);
     match compression {
         Compression::Dxt1 => {
             image.encode(texels, blocks, |texels: Texels<_>| squish::<8>(texpresso::Format::Bc1, texels.map(opaque)));
@@ -88,6 +90,7 @@ pub fn encode(format: Format, texels: &[u8], size: [u32; 3], blocks: &mut [u8]) 
         Compression::Etc2Eac => image.encode(texels, blocks, |texels: Texels<[u8; 4]>| -> [u8; 16] {
             cast([eac::encode_alpha(texels.map(|texel| texel[3])), etc2::encode(texels, false)])
         }),
+        Compression::Astc(..) => astc::encode(image, texels, blocks),
         Compression::EacR11 => image.encode(texels, blocks, |texels| eac::encode_eleven(texels, signed)),
         Compression::EacRg11 => {
             image.encode(texels, blocks, |texels| encode_two(texels, |half| eac::encode_eleven(half, signed)));
@@ -148,6 +151,8 @@ struct Image {
     width: usize,
     height: usize,
     depth: usize,
+    /// The width and height of a block.
+    block: [usize; 2],
 }
 
 /// The part of an image that a block covers.
@@ -158,18 +163,19 @@ struct Footprint {
 }
 
 impl Image {
-    fn new(size: [u32; 3]) -> Self {
+    fn new(size: [u32; 3], format: Format) -> Self {
         let [width, height, depth] = size.map(|side| side as usize);
-        Self { width, height, depth }
+        Self { width, height, depth, block: format.info().block_size().map(|side| side as usize) }
     }
 
     fn footprints(self) -> impl Iterator<Item = Footprint> {
-        let bands = (0..self.depth).flat_map(move |z| (0..self.height).step_by(SIDE).map(move |y| (y, z)));
+        let [across, down] = self.block;
+        let bands = (0..self.depth).flat_map(move |z| (0..self.height).step_by(down).map(move |y| (y, z)));
         bands.flat_map(move |(y, z)| {
-            (0..self.width).step_by(SIDE).map(move |x| Footprint {
+            (0..self.width).step_by(across).map(move |x| Footprint {
                 first_texel: (z * self.height + y) * self.width + x,
-                columns: SIDE.min(self.width - x),
-                rows: SIDE.min(self.height - y),
+                columns: across.min(self.width - x),
+                rows: down.min(self.height - y),
             })
         })
     }

@@ -132,14 +132,19 @@ impl FormatInfo {
         self.flags & flag != 0
     }
 
-    /// The width and height of a block in texels: 4 if compressed, otherwise 1.
-    pub const fn block_side(&self) -> u32 {
-        if self.compression.is_some() { 4 } else { 1 }
+    /// The width and height of a block in texels, which are 1 if the format is not compressed.
+    pub const fn block_size(&self) -> [u32; 2] {
+        match self.compression {
+            Some(Compression::Astc(width, height)) => [width as u32, height as u32],
+            Some(_) => [4; 2],
+            None => [1; 2],
+        }
     }
 
     /// The bytes in a tightly packed image of this width, height and depth, unless that overflows.
     pub fn image_bytes(&self, [width, height, depth]: [u32; 3]) -> Option<u64> {
-        let blocks = u64::from(width.div_ceil(self.block_side())) * u64::from(height.div_ceil(self.block_side()));
+        let [across, down] = self.block_size();
+        let blocks = u64::from(width.div_ceil(across)) * u64::from(height.div_ceil(down));
         blocks.checked_mul(depth.into())?.checked_mul(self.block_bytes.into())
     }
 
@@ -225,6 +230,20 @@ impl FormatInfo {
             (Some(Compression::Etc2Eac), _) => ViewClass::Etc2EacRgba,
             (Some(Compression::EacR11), _) => ViewClass::EacR11,
             (Some(Compression::EacRg11), _) => ViewClass::EacRg11,
+            (Some(Compression::Astc(4, 4)), _) => ViewClass::Astc4x4,
+            (Some(Compression::Astc(5, 4)), _) => ViewClass::Astc5x4,
+            (Some(Compression::Astc(5, 5)), _) => ViewClass::Astc5x5,
+            (Some(Compression::Astc(6, 5)), _) => ViewClass::Astc6x5,
+            (Some(Compression::Astc(6, 6)), _) => ViewClass::Astc6x6,
+            (Some(Compression::Astc(8, 5)), _) => ViewClass::Astc8x5,
+            (Some(Compression::Astc(8, 6)), _) => ViewClass::Astc8x6,
+            (Some(Compression::Astc(8, 8)), _) => ViewClass::Astc8x8,
+            (Some(Compression::Astc(10, 5)), _) => ViewClass::Astc10x5,
+            (Some(Compression::Astc(10, 6)), _) => ViewClass::Astc10x6,
+            (Some(Compression::Astc(10, 8)), _) => ViewClass::Astc10x8,
+            (Some(Compression::Astc(10, 10)), _) => ViewClass::Astc10x10,
+            (Some(Compression::Astc(12, 10)), _) => ViewClass::Astc12x10,
+            (Some(Compression::Astc(..)), _) => ViewClass::Astc12x12,
             (None, 16) => ViewClass::Bits128,
             (None, 12) => ViewClass::Bits96,
             (None, 8) => ViewClass::Bits64,

@@ -45,18 +45,25 @@ gl_enum! {
         CompressedIntensity = COMPRESSED_INTENSITY,
         CompressedSluminance = COMPRESSED_SLUMINANCE,
         CompressedSluminanceAlpha = COMPRESSED_SLUMINANCE_ALPHA,
+        RgbS3tc = RGB_S3TC,
+        Rgb4S3tc = RGB4_S3TC,
+        RgbaS3tc = RGBA_S3TC,
+        Rgba4S3tc = RGBA4_S3TC,
+        RgbaDxt5S3tc = RGBA_DXT5_S3TC,
+        Rgba4Dxt5S3tc = RGBA4_DXT5_S3TC,
     }
 }
 
 impl UnsizedFormat {
-    /// The format that a generic compressed one is replaced by, or else the format itself. GL leaves compressing to the
-    /// implementation, and not compressing is faster and loses nothing.
+    /// What a generic compressed format is where it cannot be compressed, or else the format itself.
     const fn uncompressed(self) -> Self {
         match self {
             Self::CompressedRed => Self::Red,
             Self::CompressedRg => Self::Rg,
-            Self::CompressedRgb => Self::Rgb,
-            Self::CompressedRgba => Self::Rgba,
+            Self::CompressedRgb | Self::RgbS3tc | Self::Rgb4S3tc => Self::Rgb,
+            Self::CompressedRgba | Self::RgbaS3tc | Self::Rgba4S3tc | Self::RgbaDxt5S3tc | Self::Rgba4Dxt5S3tc => {
+                Self::Rgba
+            }
             Self::CompressedSrgb => Self::Srgb,
             Self::CompressedSrgbAlpha => Self::SrgbAlpha,
             Self::CompressedAlpha => Self::Alpha,
@@ -73,8 +80,9 @@ impl UnsizedFormat {
         match self {
             Self::Red | Self::CompressedRed => Format::R8,
             Self::Rg | Self::CompressedRg => Format::Rg8,
-            Self::Rgb | Self::CompressedRgb => Format::Rgb8,
-            Self::Rgba | Self::CompressedRgba => Format::Rgba8,
+            Self::Rgb | Self::CompressedRgb | Self::RgbS3tc | Self::Rgb4S3tc => Format::Rgb8,
+            Self::Rgba | Self::CompressedRgba | Self::RgbaS3tc | Self::Rgba4S3tc => Format::Rgba8,
+            Self::RgbaDxt5S3tc | Self::Rgba4Dxt5S3tc => Format::Rgba8,
             Self::Bgra => Format::Bgra8,
             Self::Srgb | Self::CompressedSrgb => Format::Srgb8,
             Self::SrgbAlpha | Self::CompressedSrgbAlpha => Format::Srgb8Alpha8,
@@ -176,13 +184,28 @@ impl InternalFormat {
         }
     }
 
-    /// The value of `GL_TEXTURE_INTERNAL_FORMAT`: what was asked for, but for a generic compressed format, which is
-    /// replaced by its base format (section 8.11.3).
-    pub fn queried(self) -> u32 {
-        match self {
-            Self::Unsized(_) if self.is_generic_compressed() => self.base().to_gl(),
-            _ => self.to_gl(),
+    /// The value of `GL_TEXTURE_INTERNAL_FORMAT` for an image kept in `stored`: what was asked for, but for a generic
+    /// compressed format, which is replaced by the specific one or by its base format (section 8.11.3).
+    pub fn queried(self, stored: Format) -> u32 {
+        match self.is_generic_compressed() {
+            true if stored.is_compressed() => stored.to_gl(),
+            true => self.base().to_gl(),
+            false => self.to_gl(),
         }
+    }
+
+    /// The format that a generic compressed one is compressed to, if it is compressed at all.
+    pub fn specific_compressed(self) -> Option<Format> {
+        Some(match self.default_format() {
+            _ if !self.is_generic_compressed() => return None,
+            Format::R8 => Format::RgtcR,
+            Format::Rg8 => Format::RgtcRg,
+            Format::Rgb8 => Format::Dxt1Rgb,
+            Format::Rgba8 => Format::Dxt5Rgba,
+            Format::Srgb8 => Format::Dxt1Srgb,
+            Format::Srgb8Alpha8 => Format::Dxt5SrgbAlpha,
+            _ => return None,
+        })
     }
 
     pub fn is_generic_compressed(self) -> bool {

@@ -74,7 +74,7 @@ impl ComponentType {
     }
 }
 
-/// A block encoding. All have blocks of 4x4x1 texels.
+/// A block encoding. All but ASTC have blocks of 4x4 texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Compression {
     Dxt1,
@@ -90,6 +90,8 @@ pub enum Compression {
     Etc2Eac,
     EacR11,
     EacRg11,
+    /// The width and height of a block.
+    Astc(u8, u8),
 }
 
 impl Compression {
@@ -108,14 +110,17 @@ impl Compression {
         matches!(self, Self::Rgtc1 | Self::Rgtc2)
     }
 
-    /// BPTC alone may be used for 3D textures (section 8.7).
     pub const fn is_bptc(self) -> bool {
         matches!(self, Self::BptcUnorm | Self::BptcFloat)
     }
 
     /// ETC2 and EAC, which GL never compresses to: their data can only be given in blocks.
     pub const fn is_etc(self) -> bool {
-        !self.is_s3tc() && !self.is_rgtc() && !self.is_bptc()
+        matches!(self, Self::Etc2 | Self::Etc2Punchthrough | Self::Etc2Eac | Self::EacR11 | Self::EacRg11)
+    }
+
+    pub const fn is_astc(self) -> bool {
+        matches!(self, Self::Astc(..))
     }
 }
 
@@ -143,6 +148,20 @@ gl_enum! {
         Etc2EacRgba = VIEW_CLASS_ETC2_EAC_RGBA,
         EacR11 = VIEW_CLASS_EAC_R11,
         EacRg11 = VIEW_CLASS_EAC_RG11,
+        Astc4x4 = VIEW_CLASS_ASTC_4x4_RGBA,
+        Astc5x4 = VIEW_CLASS_ASTC_5x4_RGBA,
+        Astc5x5 = VIEW_CLASS_ASTC_5x5_RGBA,
+        Astc6x5 = VIEW_CLASS_ASTC_6x5_RGBA,
+        Astc6x6 = VIEW_CLASS_ASTC_6x6_RGBA,
+        Astc8x5 = VIEW_CLASS_ASTC_8x5_RGBA,
+        Astc8x6 = VIEW_CLASS_ASTC_8x6_RGBA,
+        Astc8x8 = VIEW_CLASS_ASTC_8x8_RGBA,
+        Astc10x5 = VIEW_CLASS_ASTC_10x5_RGBA,
+        Astc10x6 = VIEW_CLASS_ASTC_10x6_RGBA,
+        Astc10x8 = VIEW_CLASS_ASTC_10x8_RGBA,
+        Astc10x10 = VIEW_CLASS_ASTC_10x10_RGBA,
+        Astc12x10 = VIEW_CLASS_ASTC_12x10_RGBA,
+        Astc12x12 = VIEW_CLASS_ASTC_12x12_RGBA,
     }
 }
 

@@ -26,7 +26,7 @@ impl Format {
         self.info().name
     }
 
-    /// Whether texels are stored in compressed 4x4 blocks.
+    /// Whether texels are stored in compressed blocks.
     pub const fn is_compressed(self) -> bool {
         self.info().compression.is_some()
     }

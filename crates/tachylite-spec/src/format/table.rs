@@ -3,7 +3,8 @@
 use super::BaseFormat::*;
 use super::ComponentType::*;
 use super::Compression::*;
-use super::info::{FormatInfo, blocks, flag::*, mixed, uniform};
+use super::info::flag::*;
+use super::info::{FormatInfo, blocks, mixed, uniform};
 use crate::gl;
 
 macro_rules! formats {
@@ -114,7 +115,7 @@ formats! {
     Rgb10A2Uint = RGB10_A2UI: mixed(Rgba, Uint, &[10, 10, 10, 2], VIEW | IMAGE | ES_RENDER),
     Rgba12 = RGBA12: uniform(Rgba, Unorm, 12, NOT_ES),
     R11G11B10Float = R11F_G11F_B10F: mixed(Rgb, Float, &[11, 11, 10], VIEW | IMAGE | ES_RENDER),
-    Rgb9E5 = RGB9_E5: uniform(Rgb, Float, 9, VIEW | UNRENDERABLE).with_shared_exponent(5),
+    Rgb9E5 = RGB9_E5: uniform(Rgb, Float, 9, VIEW).with_shared_exponent(5),
 
     // Depth and stencil (table 8.13).
     Depth16 = DEPTH_COMPONENT16: uniform(Depth, Unorm, 16, ES_RENDER),
@@ -218,4 +219,41 @@ formats! {
     Intensity32Sint = INTENSITY32I_EXT: uniform(Intensity, Sint, 32, BUFFER | NOT_ES),
     Sluminance8 = SLUMINANCE8: uniform(Luminance, Unorm, 8, SRGB | NOT_ES),
     Sluminance8Alpha8 = SLUMINANCE8_ALPHA8: uniform(LuminanceAlpha, Unorm, 8, SRGB | NOT_ES),
+
+    // EXT_texture_compression_latc and ATI_texture_compression_3dc, which have the blocks of RGTC.
+    LatcLuminance = COMPRESSED_LUMINANCE_LATC1_EXT: blocks(Luminance, Unorm, Rgtc1, NOT_ES),
+    LatcLuminanceSnorm = COMPRESSED_SIGNED_LUMINANCE_LATC1_EXT: blocks(Luminance, Snorm, Rgtc1, NOT_ES),
+    LatcLuminanceAlpha = COMPRESSED_LUMINANCE_ALPHA_LATC2_EXT: blocks(LuminanceAlpha, Unorm, Rgtc2, NOT_ES),
+    LatcLuminanceAlphaSnorm = COMPRESSED_SIGNED_LUMINANCE_ALPHA_LATC2_EXT: blocks(LuminanceAlpha, Snorm, Rgtc2, NOT_ES),
+    Ati3dcLuminanceAlpha = COMPRESSED_LUMINANCE_ALPHA_3DC_ATI: blocks(LuminanceAlpha, Unorm, Rgtc2, NOT_ES),
+
+    // KHR_texture_compression_astc_ldr.
+    Astc4x4Rgba = COMPRESSED_RGBA_ASTC_4x4: blocks(Rgba, Unorm, Astc(4, 4), VIEW),
+    Astc4x4SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_4x4: blocks(Rgba, Unorm, Astc(4, 4), VIEW | SRGB),
+    Astc5x4Rgba = COMPRESSED_RGBA_ASTC_5x4: blocks(Rgba, Unorm, Astc(5, 4), VIEW),
+    Astc5x4SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_5x4: blocks(Rgba, Unorm, Astc(5, 4), VIEW | SRGB),
+    Astc5x5Rgba = COMPRESSED_RGBA_ASTC_5x5: blocks(Rgba, Unorm, Astc(5, 5), VIEW),
+    Astc5x5SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_5x5: blocks(Rgba, Unorm, Astc(5, 5), VIEW | SRGB),
+    Astc6x5Rgba = COMPRESSED_RGBA_ASTC_6x5: blocks(Rgba, Unorm, Astc(6, 5), VIEW),
+    Astc6x5SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_6x5: blocks(Rgba, Unorm, Astc(6, 5), VIEW | SRGB),
+    Astc6x6Rgba = COMPRESSED_RGBA_ASTC_6x6: blocks(Rgba, Unorm, Astc(6, 6), VIEW),
+    Astc6x6SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_6x6: blocks(Rgba, Unorm, Astc(6, 6), VIEW | SRGB),
+    Astc8x5Rgba = COMPRESSED_RGBA_ASTC_8x5: blocks(Rgba, Unorm, Astc(8, 5), VIEW),
+    Astc8x5SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_8x5: blocks(Rgba, Unorm, Astc(8, 5), VIEW | SRGB),
+    Astc8x6Rgba = COMPRESSED_RGBA_ASTC_8x6: blocks(Rgba, Unorm, Astc(8, 6), VIEW),
+    Astc8x6SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_8x6: blocks(Rgba, Unorm, Astc(8, 6), VIEW | SRGB),
+    Astc8x8Rgba = COMPRESSED_RGBA_ASTC_8x8: blocks(Rgba, Unorm, Astc(8, 8), VIEW),
+    Astc8x8SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_8x8: blocks(Rgba, Unorm, Astc(8, 8), VIEW | SRGB),
+    Astc10x5Rgba = COMPRESSED_RGBA_ASTC_10x5: blocks(Rgba, Unorm, Astc(10, 5), VIEW),
+    Astc10x5SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_10x5: blocks(Rgba, Unorm, Astc(10, 5), VIEW | SRGB),
+    Astc10x6Rgba = COMPRESSED_RGBA_ASTC_10x6: blocks(Rgba, Unorm, Astc(10, 6), VIEW),
+    Astc10x6SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_10x6: blocks(Rgba, Unorm, Astc(10, 6), VIEW | SRGB),
+    Astc10x8Rgba = COMPRESSED_RGBA_ASTC_10x8: blocks(Rgba, Unorm, Astc(10, 8), VIEW),
+    Astc10x8SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_10x8: blocks(Rgba, Unorm, Astc(10, 8), VIEW | SRGB),
+    Astc10x10Rgba = COMPRESSED_RGBA_ASTC_10x10: blocks(Rgba, Unorm, Astc(10, 10), VIEW),
+    Astc10x10SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_10x10: blocks(Rgba, Unorm, Astc(10, 10), VIEW | SRGB),
+    Astc12x10Rgba = COMPRESSED_RGBA_ASTC_12x10: blocks(Rgba, Unorm, Astc(12, 10), VIEW),
+    Astc12x10SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_12x10: blocks(Rgba, Unorm, Astc(12, 10), VIEW | SRGB),
+    Astc12x12Rgba = COMPRESSED_RGBA_ASTC_12x12: blocks(Rgba, Unorm, Astc(12, 12), VIEW),
+    Astc12x12SrgbAlpha = COMPRESSED_SRGB8_ALPHA8_ASTC_12x12: blocks(Rgba, Unorm, Astc(12, 12), VIEW | SRGB),
 }

@@ -162,8 +162,9 @@ impl PixelStore {
         let deep = applies(self.block_depth, Dimensions::Three, "images", self.skip_images)?;
 
         let [width, height, _] = size;
-        let blocks = |texels: u32| texels.div_ceil(info.block_side());
-        let bytes = |texels: u32| u128::from(blocks(texels)) * u128::from(info.block_bytes);
+        let [block_width, block_height] = info.block_size();
+        let blocks = |rows: u32| rows.div_ceil(block_height);
+        let bytes = |texels: u32| u128::from(texels.div_ceil(block_width)) * u128::from(info.block_bytes);
         let strides = Strides {
             skip_bytes: if across { bytes(self.skip_pixels) } else { 0 },
             skip_rows: if down { blocks(self.skip_rows) } else { 0 },

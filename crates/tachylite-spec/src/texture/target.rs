@@ -125,7 +125,7 @@ impl TextureTarget {
     pub fn check_format(self, format: Format) -> Result<(), StorageError> {
         let holds = match (self, format.info().compression) {
             (Self::D3, None) => format.info().base.is_color(),
-            (Self::D3, Some(scheme)) => scheme.is_bptc(),
+            (Self::D3, Some(scheme)) => scheme.is_bptc() || scheme.is_astc(),
             (Self::D2 | Self::D2Array | Self::CubeMap | Self::CubeMapArray, _) | (_, None) => true,
             (_, Some(_)) => false,
         };

@@ -191,7 +191,7 @@ features! {
 
     Bc "textureCompressionBC" FALLBACK [] [core.texture_compression_bc];
     Etc2 "textureCompressionETC2" FALLBACK [] [core.texture_compression_etc2];
-    Astc "textureCompressionASTC_LDR" NO_FALLBACK [] [core.texture_compression_astc_ldr];
+    Astc "textureCompressionASTC_LDR" FALLBACK [] [core.texture_compression_astc_ldr];
     D24 "24-bit depth formats" FALLBACK [] [];
     S8 "VK_FORMAT_S8_UINT" FALLBACK [] [];
     Depth1d "one-dimensional images of depth and stencil formats" FALLBACK [] [];

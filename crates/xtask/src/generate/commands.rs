@@ -22,6 +22,7 @@ const TYPED_EXTENSIONS: &[&str] = &[
     "GL_ATI_separate_stencil",
     "GL_EXT_EGL_image_storage",
     "GL_EXT_compiled_vertex_array",
+    "GL_EXT_debug_label",
     "GL_EXT_depth_bounds_test",
     "GL_EXT_direct_state_access",
     "GL_EXT_discard_framebuffer",
@@ -33,10 +34,13 @@ const TYPED_EXTENSIONS: &[&str] = &[
     "GL_EXT_texture_storage",
     "GL_EXT_transform_feedback",
     "GL_EXT_vertex_array",
+    "GL_IBM_multimode_draw_arrays",
+    "GL_MESA_window_pos",
     "GL_NV_primitive_restart",
     "GL_NV_texture_barrier",
     "GL_OES_EGL_image",
     "GL_OES_texture_3D",
+    "GL_OES_viewport_array",
 ];
 
 /// Each typed command, under the first version or extension that has it.

@@ -11,7 +11,7 @@ const ATTRIBUTES: &str = "Begin End Vertex# VertexP# Color# ColorP# SecondaryCol
 
 /// Those that see to the immediate-mode batch themselves, and go in a list as the vertices that they make.
 const BATCHED: &str = "ArrayElement Rect* PrimitiveRestartNV DrawArrays DrawElements DrawElementsBaseVertex \
-    DrawRangeElements* MultiDrawArrays MultiDrawElements MultiDrawElementsBaseVertex";
+    DrawRangeElements* MultiDrawArrays MultiDrawElements MultiDrawElementsBaseVertex MultiModeDraw*";
 
 /// Those that join the batch, and are kept in a list as they are.
 const BATCHED_AND_LISTED: &str = "CallList CallLists EvalCoord# EvalPoint# Material*";
@@ -34,7 +34,7 @@ const LISTED: &str = "Accum ActiveStencilFaceEXT ActiveTexture AlphaFunc BeginCo
     TexSubImage1D TexSubImage2D TexSubImage3D TextureBarrier* TextureImage# TextureParameter* TextureSubImage# \
     Translate* Uniform* UseProgram UseProgramStages Viewport* WindowPos#";
 
-fn is_among(patterns: &str, name: &str) -> bool {
+pub fn is_among(patterns: &str, name: &str) -> bool {
     let name = name.trim_start_matches("gl");
     patterns.split_whitespace().any(|pattern| match pattern.split_at(pattern.len() - 1) {
         (start, "*") => name.starts_with(start),

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use roxmltree::{Document, Node};
 
+use super::listing;
+
 pub struct Registry<'a> {
     pub enums: BTreeMap<&'a str, u32>,
     pub commands: BTreeMap<&'a str, Command<'a>>,
@@ -55,22 +57,25 @@ impl<'a> Registry<'a> {
 
     /// The command that `name` is another name for, or `name` itself.
     pub fn canonical(&self, name: &'a str) -> &'a str {
-        let unmarked = name.strip_suffix("EXT").filter(|core| UNMARKED_ALIASES.contains(core));
-        self.commands[name].alias_of.or(unmarked).map_or(name, |target| self.canonical(target))
+        let is_unmarked = listing::is_among(UNMARKED_ALIASES, name);
+        let core = name.trim_end_matches(|letter: char| letter.is_ascii_uppercase());
+        // The name of a command on 3D textures ends in a capital of its own.
+        let core = if core.ends_with('3') { &name[..=core.len()] } else { core };
+        let unmarked = (is_unmarked && core != name && self.commands.contains_key(core)).then_some(core);
+        let marked = self.commands[name].alias_of.filter(|_| !listing::is_among(FALSE_ALIASES, name));
+        marked.or(unmarked).map_or(name, |target| self.canonical(target))
     }
 }
 
-/// Core commands whose `EXT` forms are the same command, although `gl.xml` does not say so.
-const UNMARKED_ALIASES: &[&str] = &[
-    "glBeginQuery",
-    "glDeleteQueries",
-    "glEndQuery",
-    "glGenQueries",
-    "glGetProgramResourceLocationIndex",
-    "glGetQueryObjectuiv",
-    "glGetQueryiv",
-    "glIsQuery",
-];
+/// Commands that are the core ones of the same name without the suffix, although `gl.xml` does not say so.
+const UNMARKED_ALIASES: &str = "ActiveShaderProgramEXT BeginQueryEXT BindProgramPipelineEXT CompressedTexImage3DOES \
+    CompressedTexSubImage3DOES CopyImageSubDataNV CreateShaderProgramvEXT DeleteProgramPipelinesEXT DeleteQueriesEXT \
+    EndQueryEXT GenProgramPipelinesEXT GenQueriesEXT GetProgramPipelineInfoLogEXT GetProgramPipelineivEXT \
+    GetProgramResourceLocationIndexEXT GetQueryObjectuivEXT GetQueryivEXT IsProgramPipelineEXT IsQueryEXT \
+    ProgramUniform* ReadBufferNV TexImage3DOES TexSubImage3DOES UseProgramStagesEXT ValidateProgramPipelineEXT";
+
+/// Commands that `gl.xml` calls aliases, although they also make the object that they name.
+const FALSE_ALIASES: &str = "NamedBufferStorageEXT NamedBufferSubDataEXT";
 
 fn children<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {
     node.children().filter(move |child| child.has_tag_name(tag))
@@ -106,7 +111,14 @@ fn read_command<'a>(node: Node<'a, '_>) -> (&'a str, Command<'a>) {
 fn read_feature<'a>(node: Node<'a, '_>) -> Feature<'a> {
     let blocks = || children(node, "require").filter(|block| block.attribute("api").is_none_or(names_our_api));
     let names = |block, tag| children(block, tag).filter_map(|item: Node<'a, '_>| item.attribute("name"));
-    let is_conditional = |block: &Node| block.attribute("comment").is_some_and(|c| c.starts_with("Supported only if"));
+    let is_conditional = |block: &Node| {
+        let comment = block.attribute("comment").unwrap_or_default();
+        let extends_another = comment.starts_with("Extend") && (comment.contains("NV_") || comment.contains("sparse"));
+        // Desktop GL has a different extension of this name.
+        let is_desktop_form =
+            node.attribute("name") == Some("GL_EXT_separate_shader_objects") && block.attribute("api") == Some("gl");
+        comment.starts_with("Supported only if") || extends_another || is_desktop_form
+    };
     Feature {
         name: node.attribute("name").unwrap_or_default(),
         is_extension: node.has_tag_name("extension"),

@@ -77,9 +77,9 @@ fn tame(call: &mut Call, random: &mut Rng) {
             call.set(parameter, random.pick(&SIZES));
         }
     };
-    if name.starts_with("glDraw") || name.starts_with("glMultiDraw") {
+    if name.starts_with("glDraw") || name.starts_with("glMultiDraw") || name.starts_with("glMultiModeDraw") {
         shrink(call, "count", &|count| count > 256);
-        for parameter in ["instancecount", "drawcount", "maxdrawcount"] {
+        for parameter in ["instancecount", "drawcount", "maxdrawcount", "primcount"] {
             shrink(call, parameter, &|count| count > 16);
         }
     }

@@ -79,10 +79,24 @@ pub fn pixel_bits(format: u32, ty: u32) -> i128 {
     }
 }
 
-/// The size of a 4x4 block, or 0 if the format has none.
-pub fn block_bytes(format: u32) -> i128 {
-    let format = tachylite_spec::Format::from_gl(format).filter(|format| format.is_compressed());
-    format.map_or(0, |format| format.info().block_bytes.into())
+#[derive(Clone, Copy)]
+pub struct Block {
+    /// The width and height in texels.
+    pub size: [i64; 2],
+    /// 0 if the format has no blocks.
+    pub bytes: i128,
+}
+
+impl Block {
+    pub fn of(format: u32) -> Self {
+        match tachylite_spec::Format::from_gl(format)
+            .filter(|format| format.is_compressed())
+            .map(|format| format.info())
+        {
+            Some(info) => Self { size: info.block_size().map(i64::from), bytes: info.block_bytes.into() },
+            None => Self { size: [4; 2], bytes: 0 },
+        }
+    }
 }
 
 fn units(count: i128, unit: i128) -> i128 {
@@ -116,17 +130,18 @@ impl Store {
     }
 
     /// The modes apply on the axes whose block extent is set, if the block size is.
-    pub fn blocks(&self, bytes: i128, size: [i64; 3], dimensions: usize) -> Layout {
+    pub fn blocks(&self, block: Block, size: [i64; 3], dimensions: usize) -> Layout {
+        let ([across, down], bytes) = (block.size.map(i128::from), block.bytes);
         let [width, height, depth] = size.map(|side| i128::from(side.max(0)));
         let on = |axis: usize, mode: usize| {
             if self.modes[9] != 0 && self.modes[6 + axis] != 0 && axis < dimensions { self.modes[mode] } else { 0 }
         };
-        let row_pitch = units(given_or(on(0, 0), width), 4) * bytes;
-        let image_pitch = units(given_or(on(1, 1), height), 4) * row_pitch;
+        let row_pitch = units(given_or(on(0, 0), width), across) * bytes;
+        let image_pitch = units(given_or(on(1, 1), height), down) * row_pitch;
         Layout {
-            start: units(on(0, 2), 4) * bytes + units(on(1, 3), 4) * row_pitch + on(2, 4) * image_pitch,
-            row_bytes: units(width, 4) * bytes,
-            steps: [(units(height, 4), row_pitch), (depth, image_pitch)],
+            start: units(on(0, 2), across) * bytes + units(on(1, 3), down) * row_pitch + on(2, 4) * image_pitch,
+            row_bytes: units(width, across) * bytes,
+            steps: [(units(height, down), row_pitch), (depth, image_pitch)],
         }
     }
 }

@@ -13,7 +13,7 @@ use tachylite_spec::gl;
 pub use self::arena::Arena;
 pub use self::contents::{EXTREMES, real, setting};
 pub use self::extent::type_bytes;
-use self::image::{Layout, Store, block_bytes, pixel_bits};
+use self::image::{Block, Layout, Store, pixel_bits};
 pub use self::image::{PACK_MODES, UNPACK_MODES};
 use super::function::{is_bound, was_rejected};
 use super::registry::{Command, Parameter, Type};
@@ -53,7 +53,8 @@ impl Call<'_> {
     /// The right `imageSize` for its other arguments.
     pub fn compressed_bytes(&self) -> i64 {
         let ([width, height, depth], format) = (self.size(), self.get("format").or(self.get("internalformat")));
-        let bytes = texels([(width + 3) / 4, (height + 3) / 4, depth]) * block_bytes(format.unwrap_or(0) as u32);
+        let Block { size: [across, down], bytes } = Block::of(format.unwrap_or(0) as u32);
+        let bytes = texels([(width + across - 1) / across, (height + down - 1) / down, depth]) * bytes;
         bytes.min(i32::MAX.into()) as i64
     }
 
@@ -151,7 +152,7 @@ impl Client {
             Some(_) => (call.size(), number("format").or(number("internalformat")).unwrap_or(0), own_dimensions),
         };
         match number("format").zip(number("type")) {
-            _ if name.contains("Compressed") => store.blocks(block_bytes(internal_format), size, dimensions),
+            _ if name.contains("Compressed") => store.blocks(Block::of(internal_format), size, dimensions),
             Some((format, ty)) => store.pixels(pixel_bits(format, ty), size, dimensions),
             None => store.pixels(1, size, dimensions),
         }
@@ -206,9 +207,11 @@ impl Client {
             (_, 2) if pointer.is_const => return self.pointers(call, index, random),
             _ if pointer.is_const && (pointer.ty == Type::Char || pointer.name == "string") => {
                 let mut text = contents::text(call, random);
-                let is_counted = call.get("len").is_some() || call.get("length").is_some() && random.bool();
+                // A named string has two texts, each with a length of its own.
+                let counter = if pointer.len.ends_with("len") { pointer.len.as_str() } else { "length" };
+                let is_counted = call.get("len").is_some() || call.get(counter).is_some() && random.bool();
                 let len = if is_counted { text.len() as i64 } else { -1 };
-                ["len", "length"].into_iter().for_each(|parameter| call.set(parameter, len));
+                ["len", counter].into_iter().for_each(|parameter| call.set(parameter, len));
                 text.extend((!is_counted).then_some(0));
                 return Some(arena.hold(&text));
             }

@@ -170,7 +170,11 @@ impl Commands<'_> {
         ty: u32,
         mut pixels: Out<u8>,
     ) -> Result {
-        let format = ClientFormat::from_gl(format, ty, self.gl.profile().api)?;
+        // NV_read_depth lets depth alone be read into the top of a packed word.
+        let is_packed_depth =
+            (format, ty) == (gl::DEPTH_COMPONENT, gl::UNSIGNED_INT_24_8) && self.gl.profile().api.is_es();
+        let format =
+            ClientFormat::from_gl(format, if is_packed_depth { gl::UNSIGNED_INT } else { ty }, self.gl.profile().api)?;
         let area = Rectangle::new([x, y], [width, height]);
         // The core has no pixel smaller than a byte.
         match if format.ty() == PixelType::Bitmap { self.try_legacy() } else { self.transferring(format) } {

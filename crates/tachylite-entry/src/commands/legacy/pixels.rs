@@ -51,6 +51,8 @@ impl Commands<'_> {
         set_window_position (x y): f32 => glWindowPos2f glWindowPos2fv, f64 => glWindowPos2d glWindowPos2dv;
         set_window_position (x y z): i16 => glWindowPos3s glWindowPos3sv, i32 => glWindowPos3i glWindowPos3iv;
         set_window_position (x y z): f32 => glWindowPos3f glWindowPos3fv, f64 => glWindowPos3d glWindowPos3dv;
+        set_window_position (x y z w): i16 => glWindowPos4sMESA glWindowPos4svMESA, i32 => glWindowPos4iMESA glWindowPos4ivMESA;
+        set_window_position (x y z w): f32 => glWindowPos4fMESA glWindowPos4fvMESA, f64 => glWindowPos4dMESA glWindowPos4dvMESA;
     }
 
     pixel_maps! {

@@ -8,7 +8,7 @@ use tachylite_spec::gl;
 
 pub(super) use self::bindings::{get, get_indexed};
 use crate::buffer::{Access, Buffer, Mapping};
-use crate::profile::Since;
+use crate::profile::Extension;
 use crate::value::Value;
 use crate::{Error, Gl, Result};
 
@@ -30,8 +30,12 @@ impl Gl<'_> {
                 _ if self.profile.api.is_es() => gl::WRITE_ONLY.into(),
                 _ => gl::READ_WRITE.into(),
             },
-            gl::BUFFER_IMMUTABLE_STORAGE if self.profile.since(Since::DESKTOP) => buffer.immutable.into(),
-            gl::BUFFER_STORAGE_FLAGS if self.profile.since(Since::DESKTOP) => buffer.flags.bits().into(),
+            gl::BUFFER_IMMUTABLE_STORAGE if self.profile.desktop_or(Extension::EXT_buffer_storage) => {
+                buffer.immutable.into()
+            }
+            gl::BUFFER_STORAGE_FLAGS if self.profile.desktop_or(Extension::EXT_buffer_storage) => {
+                buffer.flags.bits().into()
+            }
             _ => return Err(Error::unknown_enum(name, "a buffer parameter")),
         })
     }

@@ -87,7 +87,8 @@ impl Gl<'_> {
             let is_plain_color = to.base.is_color() && !target.is_compressed() && target != Format::Rgb9E5;
             is_plain_color && has_components && (from.component, from.srgb) == (to.component, to.srgb)
         } else {
-            from.is_integer() == to.is_integer() && !to.compression.is_some_and(|scheme| scheme.is_etc())
+            from.is_integer() == to.is_integer()
+                && !to.compression.is_some_and(|scheme| scheme.is_etc() || scheme.is_astc())
         };
         require!(is_allowed, InvalidOperation, "a {source} buffer cannot be copied to a {target} texture");
         Ok(())

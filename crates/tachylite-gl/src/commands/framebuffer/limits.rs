@@ -2,7 +2,7 @@
 
 use tachylite_spec::gl;
 
-use crate::profile::Since;
+use crate::profile::{Extension, Since};
 use crate::value::Value;
 use crate::{Gl, texture};
 
@@ -36,7 +36,7 @@ pub(super) fn get(gl: &Gl, name: u32) -> Option<Value> {
         gl::MAX_FRAMEBUFFER_WIDTH if profile.since(Since::ES_3_1) => limits.width,
         gl::MAX_FRAMEBUFFER_HEIGHT if profile.since(Since::ES_3_1) => limits.height,
         gl::MAX_FRAMEBUFFER_SAMPLES if profile.since(Since::ES_3_1) => limits.samples,
-        gl::MAX_FRAMEBUFFER_LAYERS if profile.api.is_desktop() => limits.layers,
+        gl::MAX_FRAMEBUFFER_LAYERS if profile.desktop_or(Extension::OES_geometry_shader) => limits.layers,
         _ => return None,
     }))
 }

@@ -22,13 +22,21 @@ use self::limits::FramebufferLimits;
 pub(super) use self::queries::get;
 pub use self::read::ReadSource;
 use crate::framebuffer::{Framebuffer, FramebufferParameter, FramebufferTarget};
-use crate::profile::Since;
+use crate::profile::{Extension, Since};
 use crate::{Dirty, Gl, Name, Naming, Object, Result, require};
 
 impl Gl<'_> {
     /// `glCreateFramebuffers`.
     pub fn create_framebuffer(&mut self) -> Name {
         self.state.framebuffers.names_mut().create(Framebuffer::new()).name()
+    }
+
+    /// The framebuffer of a command of EXT_direct_state_access, made now if this is the name's first use.
+    pub fn make_framebuffer(&mut self, name: Name) -> Result<Object<Framebuffer>> {
+        match name {
+            Name::ZERO => self.named_framebuffer(name, FramebufferTarget::Draw),
+            _ => self.state.framebuffers.names_mut().get_or_make(name, Naming::Free, Framebuffer::new),
+        }
     }
 
     /// `glBindFramebuffer`.
@@ -61,7 +69,7 @@ impl Gl<'_> {
 
     pub(super) fn check_framebuffer_parameter(&self, parameter: FramebufferParameter) -> Result {
         let exists = match parameter {
-            FramebufferParameter::Layers => self.profile.api.is_desktop(),
+            FramebufferParameter::Layers => self.profile.desktop_or(Extension::OES_geometry_shader),
             _ => self.profile.since(Since::ES_3_1),
         };
         require!(exists, InvalidEnum, "{parameter} does not exist in this context");

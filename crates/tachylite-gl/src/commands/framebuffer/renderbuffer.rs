@@ -40,7 +40,8 @@ impl Gl<'_> {
     pub fn renderbuffer_format(&self, value: u32) -> Result<InternalFormat> {
         let api = self.profile.api;
         let is_legal = |internal: &InternalFormat| {
-            let is_sized = matches!(internal, InternalFormat::Sized(_));
+            // EXT_texture_format_BGRA8888 lets its unsized name stand for the sized one.
+            let is_sized = matches!(internal, InternalFormat::Sized(_)) || value == gl::BGRA;
             // The component counts 1 to 4 are formats for textures only.
             internal.default_format().info().is_renderable(api)
                 && (is_sized || (api.is_desktop() && value > 4 && !internal.is_generic_compressed()))

@@ -19,7 +19,7 @@ pub fn get(gl: &Gl, name: u32) -> Option<Value> {
         gl::MINOR_VERSION if profile.since(Since::ES_3_0) => profile.version.minor.into(),
         gl::NUM_EXTENSIONS if profile.since(Since::ES_3_0) => profile.extensions().len().into(),
         gl::NUM_SHADING_LANGUAGE_VERSIONS if profile.api.is_desktop() => profile.shading_languages().len().into(),
-        gl::CONTEXT_FLAGS if profile.api.is_desktop() => {
+        gl::CONTEXT_FLAGS => {
             (profile.flags - ContextFlags::LOSE_ON_RESET - ContextFlags::NO_FLUSH_ON_RELEASE).bits().into()
         }
         gl::CONTEXT_PROFILE_MASK if profile.api == Api::Core => gl::CONTEXT_CORE_PROFILE_BIT.into(),

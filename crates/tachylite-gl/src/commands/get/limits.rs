@@ -4,7 +4,7 @@ use tachylite_glsl::{Stage, StageLimits};
 use tachylite_spec::gl::*;
 use tachylite_vulkan::Feature;
 
-use crate::profile::{MAX_VERTEX_ATTRIBUTES, Since};
+use crate::profile::{Extension, MAX_VERTEX_ATTRIBUTES, Since};
 use crate::value::Value;
 use crate::{Gl, Result, check_index, debug};
 
@@ -67,6 +67,7 @@ pub fn get(gl: &Gl, name: u32) -> Option<Value> {
         .or_else(|| since(Since::ES_3_0, es_3_0))
         .or_else(|| since(Since::ES_3_1, es_3_1))
         .or_else(|| since(Since::DESKTOP, desktop))
+        .or_else(|| extended(gl, name))
         .or_else(|| distances(gl, name))
         .or_else(|| crate::commands::program::subgroup::get(gl, name))
         .or_else(|| per_stage(gl, name))
@@ -92,8 +93,7 @@ fn distances(gl: &Gl, name: u32) -> Option<Value> {
         MAX_COMBINED_CLIP_AND_CULL_DISTANCES => shaders.combined_clip_and_cull_distances,
         _ => return None,
     };
-    (gl.profile.api.is_desktop() || gl.profile.has(crate::profile::Extension::EXT_clip_cull_distance))
-        .then(|| limit.into())
+    (gl.profile.api.is_desktop() || gl.profile.has(Extension::EXT_clip_cull_distance)).then(|| limit.into())
 }
 
 fn per_stage(gl: &Gl, name: u32) -> Option<Value> {
@@ -173,6 +173,36 @@ fn es_3_1(gl: &Gl, name: u32) -> Option<Value> {
     })
 }
 
+/// The rows that GL ES has through extensions.
+fn extended(gl: &Gl, name: u32) -> Option<Value> {
+    let (limits, shaders, device) = (&gl.profile.limits, &gl.profile.compiler.limits, &gl.capabilities().limits);
+    let geometry = gl.profile.desktop_or(Extension::OES_geometry_shader);
+    let tessellation = gl.profile.desktop_or(Extension::OES_tessellation_shader);
+    let viewports = gl.profile.desktop_or(Extension::OES_viewport_array);
+    let offsets = gl.profile.desktop_or(Extension::OES_shader_multisample_interpolation);
+    let is_es_3_2 = gl.profile.api.is_es() && gl.profile.since(Since::ES_3_2);
+    Some(match name {
+        LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX if geometry => UNDEFINED_VERTEX.into(),
+        MAX_GEOMETRY_OUTPUT_VERTICES if geometry => shaders.geometry_output_vertices.into(),
+        MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS if geometry => shaders.geometry_total_output_components.into(),
+        MAX_GEOMETRY_SHADER_INVOCATIONS if geometry => shaders.geometry_invocations.into(),
+        PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED if tessellation => false.into(),
+        MAX_PATCH_VERTICES if tessellation => shaders.patch_vertices.into(),
+        MAX_TESS_GEN_LEVEL if tessellation => shaders.tess_gen_level.into(),
+        MAX_TESS_PATCH_COMPONENTS if tessellation => shaders.tess_patch_components.into(),
+        MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS if tessellation => shaders.tess_control_total_output_components.into(),
+        MAX_VIEWPORTS if viewports => shaders.viewports.into(),
+        VIEWPORT_SUBPIXEL_BITS if viewports => device.viewport_sub_pixel_bits.into(),
+        VIEWPORT_BOUNDS_RANGE if viewports => limits.viewport_bounds.into(),
+        MIN_FRAGMENT_INTERPOLATION_OFFSET if offsets => device.min_interpolation_offset.into(),
+        MAX_FRAGMENT_INTERPOLATION_OFFSET if offsets => device.max_interpolation_offset.into(),
+        FRAGMENT_INTERPOLATION_OFFSET_BITS if offsets => device.sub_pixel_interpolation_offset_bits.into(),
+        MULTISAMPLE_LINE_WIDTH_RANGE if is_es_3_2 => limits.line_width_range.into(),
+        MULTISAMPLE_LINE_WIDTH_GRANULARITY if is_es_3_2 => device.line_width_granularity.into(),
+        _ => return None,
+    })
+}
+
 fn desktop(gl: &Gl, name: u32) -> Option<Value> {
     let (limits, shaders) = (&gl.profile.limits, &gl.profile.compiler.limits);
     let capabilities = gl.stream.device().capabilities();
@@ -184,27 +214,12 @@ fn desktop(gl: &Gl, name: u32) -> Option<Value> {
         SMOOTH_LINE_WIDTH_GRANULARITY => device.line_width_granularity.into(),
         MIN_MAP_BUFFER_ALIGNMENT => crate::buffer::MAP_ALIGNMENT.into(),
         MAX_DUAL_SOURCE_DRAW_BUFFERS => shaders.dual_source_draw_buffers.into(),
-        MAX_VIEWPORTS => shaders.viewports.into(),
-        VIEWPORT_SUBPIXEL_BITS => device.viewport_sub_pixel_bits.into(),
-        VIEWPORT_BOUNDS_RANGE => limits.viewport_bounds.into(),
-        LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX => UNDEFINED_VERTEX.into(),
         QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION if gl.profile.is_compatibility() => true.into(),
-        PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED => false.into(),
         MAX_IMAGE_SAMPLES => shaders.image_samples.into(),
         MAX_SUBROUTINES => shaders.subroutines.into(),
         MAX_SUBROUTINE_UNIFORM_LOCATIONS => shaders.subroutine_uniform_locations.into(),
-        MAX_PATCH_VERTICES => shaders.patch_vertices.into(),
-        MAX_TESS_GEN_LEVEL => shaders.tess_gen_level.into(),
-        MAX_TESS_PATCH_COMPONENTS => shaders.tess_patch_components.into(),
-        MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS => shaders.tess_control_total_output_components.into(),
-        MAX_GEOMETRY_OUTPUT_VERTICES => shaders.geometry_output_vertices.into(),
-        MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS => shaders.geometry_total_output_components.into(),
-        MAX_GEOMETRY_SHADER_INVOCATIONS => shaders.geometry_invocations.into(),
         MAX_VERTEX_STREAMS => shaders.vertex_streams.into(),
         MAX_TRANSFORM_FEEDBACK_BUFFERS => shaders.transform_feedback_buffers.into(),
-        MIN_FRAGMENT_INTERPOLATION_OFFSET => device.min_interpolation_offset.into(),
-        MAX_FRAGMENT_INTERPOLATION_OFFSET => device.max_interpolation_offset.into(),
-        FRAGMENT_INTERPOLATION_OFFSET_BITS => device.sub_pixel_interpolation_offset_bits.into(),
         MAX_PROGRAM_TEXTURE_GATHER_COMPONENTS_ARB if capabilities.has(Feature::ImageGatherExtended) => 4.into(),
         NUM_SPIR_V_EXTENSIONS => gl.profile.spirv_extensions().len().into(),
         _ => return None,

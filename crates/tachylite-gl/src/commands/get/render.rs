@@ -39,9 +39,17 @@ pub fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
 }
 
 fn common(gl: &Gl, name: u32) -> Option<Value> {
-    let RenderState { raster, multisample, depth, color, clear, .. } = &gl.state.render;
+    let RenderState { assembly, raster, multisample, depth, color, clear, .. } = &gl.state.render;
     let has = |extension| gl.profile.has(extension);
     Some(match name {
+        gl::PATCH_VERTICES if gl.profile.desktop_or(Extension::OES_tessellation_shader) => {
+            assembly.patch_vertices.into()
+        }
+        gl::PRIMITIVE_BOUNDING_BOX if gl.profile.lists(Extension::OES_primitive_bounding_box) => {
+            gl.state.render.bounding_box.into()
+        }
+        gl::CLIP_ORIGIN => Value::of_enum(raster.clip_origin),
+        gl::CLIP_DEPTH_MODE => Value::of_enum(raster.clip_depth),
         gl::CULL_FACE_MODE => Value::of_enum(raster.cull_faces),
         gl::FRONT_FACE => Value::of_enum(raster.front_face),
         gl::LINE_WIDTH => raster.line_width.into(),
@@ -64,13 +72,10 @@ fn common(gl: &Gl, name: u32) -> Option<Value> {
 fn desktop(gl: &Gl, name: u32) -> Option<Value> {
     let RenderState { raster, assembly, color, clamp_read_color, .. } = &gl.state.render;
     Some(match name {
-        gl::PRIMITIVE_RESTART_INDEX => Value::bits(assembly.primitive_restart_index),
-        gl::PATCH_VERTICES => assembly.patch_vertices.into(),
+        gl::PRIMITIVE_RESTART_INDEX => assembly.primitive_restart_index.into(),
         gl::PATCH_DEFAULT_OUTER_LEVEL => assembly.default_outer_levels.into(),
         gl::PATCH_DEFAULT_INNER_LEVEL => assembly.default_inner_levels.into(),
         gl::PROVOKING_VERTEX => Value::of_enum(raster.provoking_vertex),
-        gl::CLIP_ORIGIN => Value::of_enum(raster.clip_origin),
-        gl::CLIP_DEPTH_MODE => Value::of_enum(raster.clip_depth),
         gl::POLYGON_MODE => raster.polygon_modes.map(|mode| mode.to_gl()).into(),
         gl::POINT_SIZE => raster.point_size.into(),
         gl::POINT_FADE_THRESHOLD_SIZE => raster.point_fade_threshold.into(),
@@ -110,15 +115,15 @@ fn stencil([front, back]: &[StencilFace; 2], name: u32) -> Option<Value> {
     Some(match name {
         gl::STENCIL_FUNC => Value::of_enum(front.function),
         gl::STENCIL_REF => front.reference.clamp(0, 255).into(),
-        gl::STENCIL_VALUE_MASK => Value::bits(front.compare_mask),
-        gl::STENCIL_WRITEMASK => Value::bits(front.write_mask),
+        gl::STENCIL_VALUE_MASK => front.compare_mask.into(),
+        gl::STENCIL_WRITEMASK => front.write_mask.into(),
         gl::STENCIL_FAIL => Value::of_enum(front.fail),
         gl::STENCIL_PASS_DEPTH_FAIL => Value::of_enum(front.depth_fail),
         gl::STENCIL_PASS_DEPTH_PASS => Value::of_enum(front.pass),
         gl::STENCIL_BACK_FUNC => Value::of_enum(back.function),
         gl::STENCIL_BACK_REF => back.reference.clamp(0, 255).into(),
-        gl::STENCIL_BACK_VALUE_MASK => Value::bits(back.compare_mask),
-        gl::STENCIL_BACK_WRITEMASK => Value::bits(back.write_mask),
+        gl::STENCIL_BACK_VALUE_MASK => back.compare_mask.into(),
+        gl::STENCIL_BACK_WRITEMASK => back.write_mask.into(),
         gl::STENCIL_BACK_FAIL => Value::of_enum(back.fail),
         gl::STENCIL_BACK_PASS_DEPTH_FAIL => Value::of_enum(back.depth_fail),
         gl::STENCIL_BACK_PASS_DEPTH_PASS => Value::of_enum(back.pass),

@@ -188,6 +188,11 @@ impl Gl<'_> {
         Ok(())
     }
 
+    /// `glPrimitiveBoundingBox`.
+    pub fn set_bounding_box(&mut self, corners: [f32; 8]) {
+        self.state.render.bounding_box = corners;
+    }
+
     pub fn has_hint(&self, target: HintTarget) -> bool {
         match target {
             HintTarget::FragmentShaderDerivative => self.profile.since(Since::ES_2_0),

@@ -29,6 +29,8 @@ impl Gl<'_> {
             | StencilTest => true,
             PrimitiveRestartFixedIndex | RasterizerDiscard => self.profile.since(Since::ES_3_0),
             SampleMask => self.profile.since(Since::ES_3_1),
+            DepthClamp => self.profile.desktop_or(Extension::EXT_depth_clamp),
+            FramebufferSrgb => self.profile.desktop_or(Extension::EXT_sRGB_write_control),
             SampleShading => self.profile.has(Extension::ARB_sample_shading),
             ClipDistance0 | ClipDistance1 | ClipDistance2 | ClipDistance3 | ClipDistance4 | ClipDistance5
             | ClipDistance6 | ClipDistance7 => {

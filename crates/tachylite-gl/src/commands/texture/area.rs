@@ -40,8 +40,8 @@ impl LevelArea {
         let (Self { area, level, .. }, format) = (self, self.level.format);
         let cuts_block = format.is_compressed()
             && !area.is_empty()
-            && area.rounded_to_blocks(format.info().block_side(), level.extent.into()) != *area;
-        require!(!cuts_block, InvalidOperation, "the region {area} cuts through the 4x4 blocks of {format}");
+            && area.rounded_to_blocks(format.info().block_size(), level.extent.into()) != *area;
+        require!(!cuts_block, InvalidOperation, "the region {area} cuts through the blocks of {format}");
         Ok(())
     }
 }

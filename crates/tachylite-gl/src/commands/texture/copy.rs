@@ -23,8 +23,8 @@ impl Gl<'_> {
         let (theirs, ours) = (from.format(), to.format());
         let from_area = block_area(&from, Area::new(source.offset, size))?;
         let [columns, rows, slices] = from.in_blocks(size);
-        let side = ours.info().block_side();
-        let to_area = block_area(&to, Area::new(destination.offset, [columns * side, rows * side, slices]))?;
+        let [width, height] = ours.info().block_size();
+        let to_area = block_area(&to, Area::new(destination.offset, [columns * width, rows * height, slices]))?;
         require!(theirs.info().is_copy_compatible(ours), InvalidOperation, "{theirs} cannot be copied to {ours}");
         let (their_samples, our_samples) = (from.samples(), to.samples());
         require!(
@@ -50,7 +50,10 @@ impl Gl<'_> {
         let texture = object.borrow();
         require!(texture.target() == target, InvalidEnum, "texture {name} is not a {target} texture");
         self.check_level_number(target, level)?;
-        let is_complete = texture.consistent_levels(texture.sampler()).is_some();
+        let is_complete = match self.profile.is_strict {
+            true => texture.complete_levels(texture.sampler(), self.profile.api).is_some(),
+            false => texture.consistent_levels(texture.sampler()).is_some(),
+        };
         require!(is_complete, InvalidOperation, "texture {name} is not complete");
         drop(texture);
         self.level_image(&object, None, level)?
@@ -65,12 +68,12 @@ fn copied_object<T>(names: &Namespace<T>, name: Name) -> Result<Object<T>> {
 
 /// Checks that an area is whole blocks of an image, and trims off what the last ones have beyond its edge.
 fn block_area(image: &StoredImage, area: Area) -> Result<Area> {
-    let (side, whole) = (image.format().info().block_side(), image.whole());
+    let (block @ [width, height], whole) = (image.format().info().block_size(), image.whole());
     let [columns, rows, slices] = image.in_blocks(image.size());
-    let is_inside = Area::whole([columns * side, rows * side, slices]).contains(area);
+    let is_inside = Area::whole([columns * width, rows * height, slices]).contains(area);
     require!(is_inside, InvalidValue, "the region {area} is not inside the image, which is {whole}");
     let Some(area) = area.intersection(whole) else { return Ok(Area::default()) };
-    let is_aligned = area.rounded_to_blocks(side, image.size()) == area;
-    require!(is_aligned, InvalidValue, "the region {area} cuts through the 4x4 blocks of {}", image.format());
+    let is_aligned = area.rounded_to_blocks(block, image.size()) == area;
+    require!(is_aligned, InvalidValue, "the region {area} cuts through the blocks of {}", image.format());
     Ok(area)
 }

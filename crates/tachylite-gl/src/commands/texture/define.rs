@@ -1,14 +1,14 @@
 //! Specifying one level of a mutable texture: `glTexImage*` (section 8.5) and `glCompressedTexImage*` (section 8.7).
 
-use tachylite_spec::format::InternalFormat;
+use tachylite_spec::format::{InternalFormat, UnsizedFormat};
 use tachylite_spec::pixel::{ClientFormat, ClientLayout, Dimensions, PixelStore};
 use tachylite_spec::texture::{Extent, ImageTarget, StorageError, StorageRequest, TextureTarget};
-use tachylite_spec::{Api, EnumName, Format};
+use tachylite_spec::{Api, EnumName, ErrorCode, Format};
 
 use super::address::{Addressed, TextureRef, has_pixels};
 use super::client::Unpack;
 use crate::texture::{Level, size_limits};
-use crate::{Gl, Result, error, require};
+use crate::{Error, Gl, Result, error, require};
 
 /// The arguments that describe a new level.
 #[derive(Clone, Copy, Debug)]
@@ -41,8 +41,12 @@ impl Gl<'_> {
     ) -> Result {
         let (addressed, api) = (self.address(reference, |target| request.accepts(target))?, self.profile.api);
         let internal = InternalFormat::from_gl(request.internal_format, api)
-            .filter(|internal| can_upload_pixels(internal.default_format(), api))
             .ok_or_else(|| error!(InvalidValue, "{} is not an internal format", EnumName(request.internal_format)))?;
+        if !can_upload_pixels(internal.default_format(), api) {
+            let is_etc = internal.default_format().info().compression.is_some_and(|scheme| scheme.is_etc());
+            let code = if is_etc { ErrorCode::InvalidValue } else { ErrorCode::InvalidOperation };
+            return Err(Error::new(code, format_args!("pixels are not compressed to {internal}")));
+        }
         let level = self.check_new_level(&addressed, &request, internal, client.check_tex_image(internal, api)?)?;
         if addressed.target.is_proxy() {
             return self.define_level(&addressed, request.number, level);
@@ -95,6 +99,7 @@ impl Gl<'_> {
         let extent = self.without_border(target, request.extent, border, format)?;
         target.check_format(format)?;
         target.check_shape(extent)?;
+        let format = self.effective_format(addressed, request, internal, format);
         if addressed.texture.borrow().is_immutable() {
             return Err(StorageError::Immutable.into());
         }
@@ -106,6 +111,29 @@ impl Gl<'_> {
             || !addressed.target.is_proxy()
             || self.plan_for(addressed, StorageRequest { target, format, extent, levels: 1, samples: 0 })?.is_some();
         Ok(fits.then_some(Level { internal, border, ..Level::new(format, extent) }))
+    }
+
+    /// Where desktop GL leaves the choice of a format to the implementation, the one that the level gets.
+    fn effective_format(
+        &self,
+        to: &Addressed,
+        request: &LevelRequest,
+        internal: InternalFormat,
+        format: Format,
+    ) -> Format {
+        let target = to.target.texture_target();
+        if let Some(specific) = internal.specific_compressed() {
+            return if request.border == 0 && target.check_format(specific).is_ok() { specific } else { format };
+        }
+        if internal != InternalFormat::Unsized(UnsizedFormat::Rgba) || self.profile.api.is_es() {
+            return format;
+        }
+        // The type of the pixels picks the size of `GL_RGBA`, but images with one internal format must go together.
+        let (texture, face, number) = (to.texture.borrow(), to.face(), request.number);
+        let others = [(face, number.wrapping_sub(1)), (face, number + 1), ((face + 5) % target.faces(), number)];
+        let others = others.into_iter().filter(|&(other, level)| level != u32::MAX && (other, level) != (face, number));
+        let mut levels = others.filter_map(|(face, number)| texture.level(face, number));
+        levels.find(|level| level.internal == internal).map_or(format, |level| level.format)
     }
 
     fn without_border(&self, target: TextureTarget, extent: Extent, border: u32, format: Format) -> Result<Extent> {
@@ -132,9 +160,9 @@ impl Gl<'_> {
     }
 }
 
-/// Whether a level of `format` can be given as plain pixels. GL ES never compresses to ETC.
+/// Whether a level of `format` can be given as plain pixels. GL ES never compresses to ETC, and no GL to ASTC.
 pub(super) fn can_upload_pixels(format: Format, api: Api) -> bool {
-    api.is_desktop() || format.info().compression.is_none_or(|scheme| !scheme.is_etc())
+    format.info().compression.is_none_or(|scheme| !scheme.is_astc() && (api.is_desktop() || !scheme.is_etc()))
 }
 
 /// Decodes the format of data that is already compressed, which cannot be a generic one.

@@ -1,9 +1,10 @@
 //! Image units, through which shaders load and store texels (section 8.26).
 
 use tachylite_spec::texture::TextureTarget;
-use tachylite_spec::{EnumName, Format};
+use tachylite_spec::{Api, EnumName, Format};
 use tachylite_vulkan::{BufferView, Feature, ImageView, vk};
 
+use crate::profile::Extension;
 use crate::texture::{ImageAccess, ImageUnit, SampleKind, StoreView, Uses, view_type};
 use crate::{Dirty, Gl, Name, Result, check_index, error, require};
 
@@ -13,7 +14,8 @@ impl Gl<'_> {
     }
 
     pub fn image_unit_format(&self, format: u32) -> Result<Format> {
-        let known = Format::from_gl(format).filter(|format| format.info().is_image_format(self.profile.api));
+        let api = if self.profile.lists(Extension::NV_image_formats) { Api::Core } else { self.profile.api };
+        let known = Format::from_gl(format).filter(|format| format.info().is_image_format(api));
         known.ok_or_else(|| error!(InvalidValue, "{} is not a format that image units have", EnumName(format)))
     }
 
@@ -59,7 +61,11 @@ impl Gl<'_> {
     fn accessed_level(&mut self, binding: &ImageUnit) -> Result<Option<StoreView>> {
         let Some(texture) = &binding.texture else { return Ok(None) };
         // Programs rarely set a filter on a texture that they only load and store, so filters are not held against it.
-        let Some((levels, base)) = texture.borrow().reachable_levels() else { return Ok(None) };
+        let usable = match texture.borrow() {
+            texture if self.profile.is_strict => texture.complete_levels(texture.sampler(), self.profile.api),
+            texture => texture.reachable_levels(),
+        };
+        let Some((levels, base)) = usable else { return Ok(None) };
         if !levels.contains(&binding.level) || base.border > 0 || !binding.can_access(base.format) {
             return Ok(None);
         }

@@ -1,6 +1,6 @@
 //! `glGenerateMipmap` (section 8.14.4), and the compatibility profile's automatic form of it.
 
-use tachylite_spec::format::InternalFormat;
+use tachylite_spec::format::{Compression, InternalFormat};
 use tachylite_spec::texture::TextureTarget;
 
 use super::address::{TextureRef, is_texture_where};
@@ -33,8 +33,10 @@ impl Gl<'_> {
     /// Desktop drivers all filter any format that has no integers, although the specification promises fewer.
     pub(super) fn can_generate_mipmaps(&self, internal: InternalFormat) -> bool {
         let (api, info) = (self.profile.api, internal.default_format().info());
-        let is_listed_by_es = info.is_color_renderable(api) || !matches!(internal, InternalFormat::Sized(_));
-        !info.base.has_stencil() && info.is_filterable(api) && (api.is_desktop() || is_listed_by_es)
+        let is_listed = info.is_color_renderable(api) || !matches!(internal, InternalFormat::Sized(_));
+        let is_astc = info.compression.is_some_and(Compression::is_astc);
+        let is_lenient = api.is_desktop() && !self.profile.is_strict && !is_astc;
+        !info.base.has_stencil() && info.is_filterable(api) && (is_lenient || is_listed)
     }
 
     /// To be called after writing texels, for `GL_GENERATE_MIPMAP`.

@@ -4,7 +4,7 @@ use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{ErrorCode, gl};
 
 use super::address::{TextureRef, is_texture_where};
-use crate::profile::{Profile, Since};
+use crate::profile::{Extension, Profile, Since};
 use crate::sampler::{BorderQuery, SamplerState, Setting, Wrap};
 use crate::texture::{Parameters, StoreView, Texture};
 use crate::value::Value;
@@ -150,6 +150,7 @@ fn exists(name: u32, profile: &Profile) -> bool {
             profile.since(Since::ES_3_0)
         }
         gl::DEPTH_STENCIL_TEXTURE_MODE | gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => profile.since(Since::ES_3_1),
+        gl::TEXTURE_VIEW_MIN_LEVEL..=gl::TEXTURE_VIEW_NUM_LAYERS => profile.desktop_or(Extension::OES_texture_view),
         _ => profile.api.is_desktop(),
     }
 }

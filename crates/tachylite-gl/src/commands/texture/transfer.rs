@@ -16,7 +16,7 @@ impl Gl<'_> {
     /// `glTexSubImage*`.
     pub fn tex_sub_image(&mut self, to: &LevelArea, client: ClientFormat, unpack: &Unpack) -> Result {
         let (format, api) = (to.level.format, self.profile.api);
-        require!(can_upload_pixels(format, api), InvalidOperation, "GL ES does not compress pixels to {format}");
+        require!(can_upload_pixels(format, api), InvalidOperation, "pixels are not compressed to {format}");
         // GL ES 2.0 lets each upload to an unsized format have a type of its own.
         client
             .check_tex_sub_image(format, api)

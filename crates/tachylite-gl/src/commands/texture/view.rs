@@ -54,7 +54,9 @@ impl Gl<'_> {
             .filter(|&target| original.target.can_be_viewed_as(target) && self.has_texture_target(target))
             .ok_or_else(|| incompatible(original.target, request.target))?;
         let format = Format::from_gl(request.internal_format)
-            .filter(|&format| original.format.info().is_view_compatible(format))
+            .filter(|&format| {
+                format.info().exists_in(self.profile.api) && original.format.info().is_view_compatible(format)
+            })
             .ok_or_else(|| incompatible(original.format, request.internal_format))?;
 
         let levels = request.levels.min(original.levels.saturating_sub(first_level));

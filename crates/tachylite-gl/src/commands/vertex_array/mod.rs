@@ -181,7 +181,7 @@ impl Gl<'_> {
     ) -> Result {
         self.check_stride(stride)?;
         // Section 10.3.1 forbids this in the compatibility profile too, where all big drivers allow it.
-        let allows_client = array.name().is_zero() || self.profile.is_compatibility();
+        let allows_client = array.name().is_zero() || (self.profile.is_compatibility() && !self.profile.is_strict);
         let is_allowed = buffer.is_some() || pointer == 0 || allows_client;
         require!(is_allowed, InvalidOperation, "a vertex array object needs a bound array buffer");
         let is_client = buffer.is_none() && pointer >= LOWEST_ADDRESS;

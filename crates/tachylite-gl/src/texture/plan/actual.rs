@@ -227,10 +227,12 @@ pub fn aspects(format: Format) -> Aspect {
     }
 }
 
-/// What GL promises of a format beyond sampling. It does not promise rendering to signed normalized ones (table 8.12).
+/// What GL promises of a format beyond sampling. It does not promise rendering to signed normalized ones, or to
+/// `GL_RGB9_E5` (table 8.12).
 fn promised_features(format: Format) -> Can {
     let info = format.info();
-    let is_renderable = info.is_renderable(Api::Compatibility) && info.component != ComponentType::Snorm;
+    let is_renderable =
+        info.is_renderable(Api::Compatibility) && info.component != ComponentType::Snorm && format != Format::Rgb9E5;
     match (info.base.is_color(), info.is_integer(), is_renderable) {
         (false, ..) => Can::DEPTH_STENCIL_ATTACHMENT,
         (true, true, _) => Can::COLOR_ATTACHMENT,

@@ -15,7 +15,14 @@ fn plan(request: StorageRequest, uses: Uses, device: &Capabilities) -> ImagePlan
 /// A device with no optional format, and 1 or 4 samples.
 fn sparse_device() -> Capabilities {
     let mut device = Capabilities::example();
-    device.disable(Features::from_iter([Feature::Bc, Feature::Etc2, Feature::D24, Feature::S8, Feature::Packed]));
+    device.disable(Features::from_iter([
+        Feature::Astc,
+        Feature::Bc,
+        Feature::Etc2,
+        Feature::D24,
+        Feature::S8,
+        Feature::Packed,
+    ]));
     for support in device.formats.values_mut() {
         support.sample_counts &= vk::SampleCountFlags::TYPE_1 | vk::SampleCountFlags::TYPE_4;
     }

@@ -1,7 +1,6 @@
 //! Boxes of texels.
 
-use std::array;
-use std::fmt;
+use std::{array, fmt};
 
 /// A box of texels. Its third axis counts slices: layers, faces or depth, whichever the image has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,9 +44,9 @@ impl Area {
     }
 
     /// The smallest area that contains this one and cuts no block of an image of `size`. This one lies in the image.
-    pub fn rounded_to_blocks(self, side: u32, size: [u32; 3]) -> Self {
+    pub fn rounded_to_blocks(self, block: [u32; 2], size: [u32; 3]) -> Self {
         let mut rounded = self;
-        for (axis, image_side) in size.into_iter().enumerate().take(2) {
+        for (axis, (image_side, side)) in size.into_iter().zip(block).enumerate() {
             let start = self.offset[axis].cast_unsigned() / side * side;
             let end = (self.end(axis) as u32).next_multiple_of(side).min(image_side);
             (rounded.offset[axis], rounded.size[axis]) = (start.cast_signed(), end - start);
@@ -81,7 +80,7 @@ mod tests {
 
     #[test]
     fn rounding_to_blocks_stops_at_the_edge_of_the_image() {
-        let rounded = Area::new([5, 1, 2], [1, 4, 1]).rounded_to_blocks(4, [7, 16, 3]);
+        let rounded = Area::new([5, 1, 2], [1, 4, 1]).rounded_to_blocks([4, 4], [7, 16, 3]);
         assert_eq!(rounded, Area::new([4, 0, 2], [3, 8, 1]));
     }
 }

@@ -50,8 +50,8 @@ fn convert_box(
 impl StoredImage {
     /// Columns, rows and slices of texels, counted in blocks.
     pub fn in_blocks(&self, [columns, rows, slices]: [u32; 3]) -> [u32; 3] {
-        let side = self.format().info().block_side();
-        [columns.div_ceil(side), rows.div_ceil(side), slices]
+        let [width, height] = self.format().info().block_size();
+        [columns.div_ceil(width), rows.div_ceil(height), slices]
     }
 
     fn block_bytes(&self) -> usize {
@@ -137,7 +137,7 @@ impl StoredImage {
     }
 
     fn enclosing_blocks(&self, area: Area) -> Area {
-        area.rounded_to_blocks(self.format().info().block_side(), self.size())
+        area.rounded_to_blocks(self.format().info().block_size(), self.size())
     }
 
     /// Reads plain pixels from an area that lies in the image.

@@ -37,7 +37,7 @@ impl Gl<'_> {
             gl::TEXTURE_HEIGHT => extent.height.into(),
             gl::TEXTURE_DEPTH => extent.depth.into(),
             gl::TEXTURE_BORDER if is_legacy => level.map_or(0, |level| level.border).into(),
-            gl::TEXTURE_INTERNAL_FORMAT => level.map_or(gl::RGBA, |level| level.internal.queried()).into(),
+            gl::TEXTURE_INTERNAL_FORMAT => level.map_or(gl::RGBA, |level| level.internal.queried(level.format)).into(),
             gl::TEXTURE_SAMPLES => level.map_or(0, |level| level.samples).into(),
             gl::TEXTURE_FIXED_SAMPLE_LOCATIONS => level.is_none_or(|level| level.fixed_sample_locations).into(),
             gl::TEXTURE_RED_SIZE => bits.red.into(),

@@ -80,6 +80,7 @@ fn listed_compressed_formats(profile: &Profile) -> impl Iterator<Item = u32> {
         _ if !format.info().exists_in(profile.api) => false,
         Some(scheme) if scheme.is_s3tc() => profile.api.is_es() || (!format.is_srgb() && format != Format::Dxt1Rgba),
         Some(scheme) if scheme.is_etc() => format == Format::Etc1Rgb8 || profile.since(Since::ES_3_0),
+        Some(scheme) if scheme.is_astc() => profile.api.is_es(),
         Some(_) => profile.api.is_es() && profile.since(Since::ES_3_0),
         None => false,
     };

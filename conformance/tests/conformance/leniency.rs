@@ -1,0 +1,51 @@
+//! What the big drivers let pass, and the errors that `TACHYLITE_STRICT` gives for it instead.
+
+use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, Painter, read_rgba8};
+use crate::harness::{Context, Texture, expect, gl, integer, run_child};
+use crate::model::Target;
+
+fn break_the_rules(is_strict: bool) {
+    let _context = Context::new();
+    let judge = |error, what| expect(if is_strict { error } else { gl::NO_ERROR }, what);
+    let target = Texture::rgba8(1, 1, &[0; 4]);
+    let (_framebuffer, painter) = (Framebuffer::on(&target, gl::COLOR_ATTACHMENT0), Painter::new(GREEN_SHADER));
+    painter.prepare(1, 1);
+    gl::MapBufferRange(gl::ARRAY_BUFFER, 0, 4, gl::MAP_READ_BIT);
+    gl::DrawArrays(gl::TRIANGLES, 0, 3);
+    judge(gl::INVALID_OPERATION, "drawing from a mapped buffer");
+    assert_eq!(read_rgba8(1, 1), if is_strict { [0; 4] } else { GREEN });
+
+    gl::Enable(gl::NORMAL_ARRAY);
+    judge(gl::INVALID_ENUM, "glEnable of an array");
+
+    gl::BindVertexArray(gl::answer(|name| gl::GenVertexArrays(1, name)));
+    gl::BindBuffer(gl::ARRAY_BUFFER, 0);
+    gl::VertexPointer(2, gl::FLOAT, 0, &[0.0_f32; 2]);
+    judge(gl::INVALID_OPERATION, "a client array in an object");
+
+    let _depth = Texture::with_storage(Target::D2, gl::DEPTH_COMPONENT16, 2, [2, 2, 1]);
+    gl::GenerateMipmap(gl::TEXTURE_2D);
+    judge(gl::INVALID_OPERATION, "mipmaps of depth");
+
+    let integers = Texture::with_storage(Target::D2, gl::RGBA8UI, 1, [1; 3]);
+    gl::CopyImageSubData(integers.name, gl::TEXTURE_2D, 0, 0, 0, 0, target.name, gl::TEXTURE_2D, 0, 0, 0, 0, 1, 1, 1);
+    judge(gl::INVALID_OPERATION, "copying integers that have a linear filter");
+}
+
+#[test]
+fn common_mistakes_pass() {
+    run_child(&[("TACHYLITE_STRICT", "0")], || break_the_rules(false));
+}
+
+#[test]
+fn the_strict_layer_refuses_them() {
+    run_child(&[("TACHYLITE_STRICT", "1")], || break_the_rules(true));
+}
+
+#[test]
+fn unsigned_state_is_clamped_to_fit_a_signed_query() {
+    let _context = Context::new();
+    gl::StencilMask(u32::MAX);
+    assert_eq!(integer(gl::STENCIL_WRITEMASK), i32::MAX);
+    assert_eq!(gl::answer::<i64>(|value| gl::GetInteger64v(gl::STENCIL_WRITEMASK, value)), u32::MAX.into());
+}
