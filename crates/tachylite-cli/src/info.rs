@@ -123,7 +123,7 @@ fn render(report: &Value) -> Result<String> {
         let why = match &api["next"] {
             _ if api["overridden"] == true => "set by TACHYLITE_GL_VERSION".into(),
             Value::Null => "the highest that Tachylite implements".into(),
-            next => format!("{} needs the Vulkan features {needs}", text(&next["version"])),
+            next => format!("{} needs {needs}", text(&next["version"])),
         };
         writeln!(out, "{name} {} with {} extensions: {why}", text(&api["version"]), items(&api["extensions"]).count())?;
     }

@@ -1,4 +1,7 @@
 //! The least value that each version allows a limit, where Vulkan allows a device less (tables 23.53 to 23.70).
+//!
+//! The components that pass between stages are left out. Apple's GPUs have 116 of GL 3.2's 128, which few shaders would
+//! miss and the linker reports, whereas no program for GL 3.3 would start without that version.
 
 use tachylite_glsl::{Stage, StageLimits};
 use tachylite_spec::{Api, EnumName, Version, gl};
@@ -23,9 +26,6 @@ pub(super) fn unmet(capabilities: &Capabilities, api: Api, version: Version) -> 
         (gl::MAX_SAMPLES, shaders.samples, &[(30, 4)], &[(30, 4)]),
         (gl::MAX_TEXTURE_IMAGE_UNITS, fragment.texture_image_units, &[(30, 16)], &[(30, 16)]),
         (gl::MAX_FRAGMENT_UNIFORM_BLOCKS, fragment.uniform_blocks, &[(31, 12), (43, 14)], &[(30, 12)]),
-        (gl::MAX_FRAGMENT_INPUT_COMPONENTS, fragment.input_components, &[(32, 128)], &[]),
-        (gl::MAX_GEOMETRY_OUTPUT_COMPONENTS, of(Stage::Geometry).output_components, &[(32, 128)], &[]),
-        (gl::MAX_TESS_CONTROL_INPUT_COMPONENTS, of(Stage::TessControl).input_components, &[(40, 128)], &[]),
         (gl::MAX_VERTEX_STREAMS, shaders.vertex_streams, &[(40, 4)], &[]),
         (gl::MAX_FRAGMENT_IMAGE_UNIFORMS, fragment.image_uniforms, &[(42, 8)], &[]),
         (gl::MAX_COMPUTE_SHADER_STORAGE_BLOCKS, compute.storage_blocks, &[(43, 8)], &[(31, 4)]),

@@ -117,7 +117,8 @@ impl Image {
         // An attachment that may be in a feedback loop has to allow both ends of that.
         let attachment = Usage::COLOR_ATTACHMENT | Usage::DEPTH_STENCIL_ATTACHMENT;
         let in_loops = (Usage::SAMPLED | attachment) & allowed | Usage::ATTACHMENT_FEEDBACK_LOOP_EXT;
-        let may_loop = self.desc().usage.contains(Usage::ATTACHMENT_FEEDBACK_LOOP_EXT) && desc.usage.intersects(attachment);
+        let may_loop =
+            self.desc().usage.contains(Usage::ATTACHMENT_FEEDBACK_LOOP_EXT) && desc.usage.intersects(attachment);
         let more = if may_loop { self.desc().usage & in_loops } else { Usage::empty() };
         let mut usage = vk::ImageViewUsageCreateInfo::default().usage(desc.usage | more);
         let info = vk::ImageViewCreateInfo::default()

@@ -49,7 +49,7 @@ fn each_rule_has_the_code_that_the_specification_gives_it() {
         (multisample(Format::Rgba8, 0), InvalidValue),
         (multisample(Format::Rgba8, 5), InvalidOperation),
         (multisample(Format::Rgba8Uint, 2), InvalidOperation),
-        (multisample(Format::Rgb9E5, 1), InvalidEnum),
+        (multisample(Format::Sr8, 1), InvalidEnum),
     ];
     for (request, expected) in cases {
         assert_eq!(code(request), Some(expected), "{request:?}");

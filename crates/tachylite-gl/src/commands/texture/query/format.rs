@@ -24,6 +24,15 @@ struct Resource {
 }
 
 impl Resource {
+    fn new(texture: Option<TextureTarget>, internal: InternalFormat) -> Self {
+        let is_held = |&format: &Format| texture.is_some_and(|target| target.check_format(format).is_ok());
+        Self {
+            texture,
+            internal,
+            format: internal.specific_compressed().filter(is_held).unwrap_or(internal.default_format()),
+        }
+    }
+
     fn is(self, holds: impl Fn(TextureTarget) -> bool) -> bool {
         self.texture.is_some_and(holds)
     }
@@ -57,7 +66,7 @@ impl Gl<'_> {
         let texture = TextureTarget::from_gl(target);
         require!(texture.is_some() || target == gl::RENDERBUFFER, InvalidEnum, "{} is not a target", EnumName(target));
         let resource = InternalFormat::from_gl(internal_format, self.profile.api)
-            .map(|internal| Resource { texture, internal, format: internal.default_format() })
+            .map(|internal| Resource::new(texture, internal))
             .filter(|_| texture.is_none_or(|target| self.has_texture_target(target)));
         if self.profile.api.is_es() {
             let is_known =
@@ -94,6 +103,8 @@ impl Gl<'_> {
     fn can_create(&self, resource: Resource) -> bool {
         let (format, device) = (resource.format, self.capabilities());
         match resource.texture {
+            // A renderbuffer can be made even if no framebuffer could use it.
+            None => format.info().is_renderable(self.profile.api) && !resource.internal.is_generic_compressed(),
             _ if resource.has_samples() => self.can_render(resource),
             Some(TextureTarget::Buffer) => {
                 matches!(resource.internal, InternalFormat::Sized(_))
