@@ -167,6 +167,11 @@ exec {linker} --library-path "${{LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}}"{libraries
         patch(&["--set-interpreter", &self.library(LINKER)])?;
         // Unlike a run path, this holds for the libraries that other libraries load.
         patch(&["--force-rpath", "--set-rpath", &self.path(LIBRARIES)])?;
+        // LLVM's library is the exception: it has a run path of its own, `$ORIGIN/../lib`, and looks nowhere else.
+        let run_path = self.root.join("usr/lib/lib");
+        if !run_path.exists() {
+            std::os::unix::fs::symlink(self.path(LIBRARIES), run_path)?;
+        }
         let mut command = Command::new(copy);
         command.envs(self.vulkan_variables(self.manifest(Gpu::Lavapipe))).env_remove("TACHYLITE_DEVICE");
         Ok(command)
