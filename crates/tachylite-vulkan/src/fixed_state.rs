@@ -95,16 +95,21 @@ impl RasterState {
         use vk::LineRasterizationModeEXT as Lines;
         let is_per_pixel =
             !multisample.alpha_to_coverage && !multisample.alpha_to_one && multisample.shaded_samples == 0;
-        let has_line_mode = match self.line_mode {
-            Lines::BRESENHAM => device.has(Feature::BresenhamLines) && is_per_pixel,
-            Lines::RECTANGULAR_SMOOTH => device.has(Feature::SmoothLines) && is_per_pixel,
-            Lines::RECTANGULAR => device.has(Feature::RectangularLines),
-            _ => false,
+        let has = |mode, is_stippled: bool| {
+            let (plain, stippled, suits) = match mode {
+                Lines::BRESENHAM => (Feature::BresenhamLines, Feature::StippledLines, is_per_pixel),
+                Lines::RECTANGULAR_SMOOTH => (Feature::SmoothLines, Feature::StippledSmoothLines, is_per_pixel),
+                Lines::RECTANGULAR => (Feature::RectangularLines, Feature::StippledRectangularLines, true),
+                _ => return false,
+            };
+            suits && device.has(plain) && (!is_stippled || device.has(stippled))
         };
-        if !has_line_mode {
-            self.line_mode = Lines::DEFAULT;
-        }
-        self.line_stipple = self.line_stipple.filter(|_| has_line_mode && device.has(Feature::StippledLines));
+        // A line's pattern says more than its edges do.
+        let stippled = [self.line_mode, Lines::BRESENHAM, Lines::RECTANGULAR]
+            .into_iter()
+            .find(|&mode| self.line_stipple.is_some() && has(mode, true));
+        self.line_stipple = stippled.and(self.line_stipple);
+        self.line_mode = stippled.unwrap_or(if has(self.line_mode, false) { self.line_mode } else { Lines::DEFAULT });
         if !device.has(Feature::WideLines) {
             self.line_width = 1.0;
         }

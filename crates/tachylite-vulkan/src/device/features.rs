@@ -127,11 +127,12 @@ features! {
     ];
     TransformFeedback "transformFeedback" NO_FALLBACK [ext::transform_feedback::NAME] [feedback.transform_feedback];
     GeometryStreams "geometryStreams" NO_FALLBACK [ext::transform_feedback::NAME] [feedback.geometry_streams];
-    PrimitivesGeneratedQuery "primitivesGeneratedQuery" NO_FALLBACK [ext::primitives_generated_query::NAME] [
-        generated.primitives_generated_query,
-        generated.primitives_generated_query_with_rasterizer_discard,
-        generated.primitives_generated_query_with_non_zero_streams
-    ];
+    PrimitivesGeneratedQuery "primitivesGeneratedQuery" NO_FALLBACK [ext::primitives_generated_query::NAME]
+        [generated.primitives_generated_query];
+    GeneratedWithDiscard "primitivesGeneratedQueryWithRasterizerDiscard" FALLBACK [ext::primitives_generated_query::NAME]
+        [generated.primitives_generated_query_with_rasterizer_discard];
+    GeneratedInStreams "primitivesGeneratedQueryWithNonZeroStreams" NO_FALLBACK [ext::primitives_generated_query::NAME]
+        [generated.primitives_generated_query_with_non_zero_streams];
     CustomBorderColor "customBorderColors" FALLBACK [ext::custom_border_color::NAME]
         [border.custom_border_colors, border.custom_border_color_without_format];
     BorderColorSwizzle "borderColorSwizzleFromImage" NO_FALLBACK [ext::border_color_swizzle::NAME]
@@ -146,8 +147,10 @@ features! {
     BresenhamLines "bresenhamLines" NO_FALLBACK [ext::line_rasterization::NAME] [lines.bresenham_lines];
     RectangularLines "rectangularLines" NO_FALLBACK [ext::line_rasterization::NAME] [lines.rectangular_lines];
     SmoothLines "smoothLines" NO_FALLBACK [ext::line_rasterization::NAME] [lines.smooth_lines];
-    StippledLines "stippledBresenhamLines" NO_FALLBACK [ext::line_rasterization::NAME]
-        [lines.stippled_bresenham_lines, lines.stippled_rectangular_lines, lines.stippled_smooth_lines];
+    StippledLines "stippledBresenhamLines" NO_FALLBACK [ext::line_rasterization::NAME] [lines.stippled_bresenham_lines];
+    StippledRectangularLines "stippledRectangularLines" NO_FALLBACK [ext::line_rasterization::NAME]
+        [lines.stippled_rectangular_lines];
+    StippledSmoothLines "stippledSmoothLines" NO_FALLBACK [ext::line_rasterization::NAME] [lines.stippled_smooth_lines];
     IndexTypeUint8 "indexTypeUint8" FALLBACK [ext::index_type_uint8::NAME] [byte_indices.index_type_uint8];
     ListRestart "primitiveTopologyListRestart" FALLBACK [ext::primitive_topology_list_restart::NAME]
         [list_restart.primitive_topology_list_restart];
@@ -230,6 +233,8 @@ impl Feature {
             Self::IncrementalPresent => Some(Self::Swapchain),
             Self::GeometryStreams | Self::PrimitivesGeneratedQuery => Some(Self::TransformFeedback),
             Self::FeedbackProvokingVertex | Self::FeedbackDraw => Some(Self::TransformFeedback),
+            Self::GeneratedWithDiscard | Self::GeneratedInStreams => Some(Self::PrimitivesGeneratedQuery),
+            Self::StippledRectangularLines | Self::StippledSmoothLines => Some(Self::StippledLines),
             Self::GraphicsPipelineLibrary => Some(Self::PipelineLibrary),
             Self::DynamicClipDepth => Some(Self::DepthClipControl),
             Self::DynamicProvokingVertex => Some(Self::ProvokingVertexLast),
@@ -290,7 +295,10 @@ impl Features {
     #[must_use]
     pub fn without(self, removed: Self) -> Self {
         let left = Self(self.0 & !removed.0);
-        left.iter().filter(|feature| feature.prerequisite().is_none_or(|needed| left.contains(needed))).collect()
+        let is_founded = |&feature: &Feature| {
+            std::iter::successors(Some(feature), |own| own.prerequisite()).all(|one| left.contains(one))
+        };
+        left.iter().filter(is_founded).collect()
     }
 
     pub fn iter(self) -> impl Iterator<Item = Feature> {

@@ -9,7 +9,7 @@ use super::{Draw, DrawState};
 use crate::command::{Command, Operation, Span};
 use crate::pass::{Conflict, Loops};
 use crate::pipeline::{InputState, OutputState, ShaderState};
-use crate::{Error, Feature, Program, RasterState, Result, Stream, Targets, Viewport};
+use crate::{Error, Feature, Program, Query, QueryKind, RasterState, Result, Stream, Targets, Viewport};
 
 /// What the first round of a draw has found to differ from what the pass has.
 #[derive(Default)]
@@ -76,7 +76,17 @@ impl Stream {
     }
 
     fn raster_of(&self, state: &DrawState) -> RasterState {
-        state.raster.supported(&self.device, &state.multisample.supported(&self.device))
+        let discard = state.raster.discard && !self.discards_by_scissor(state);
+        RasterState { discard, ..state.raster }.supported(&self.device, &state.multisample.supported(&self.device))
+    }
+
+    /// Whether primitives have to reach the rasterizer to be counted, so that an empty scissor stands in for discarding them.
+    #[inline]
+    fn discards_by_scissor(&self, state: &DrawState) -> bool {
+        let counts_generated = |query: &Arc<Query>| matches!(query.kind(), QueryKind::PrimitivesGenerated { .. });
+        state.raster.discard
+            && !self.device.has(Feature::GeneratedWithDiscard)
+            && state.queries.iter().any(counts_generated)
     }
 
     /// Returns whether the pipeline differs from the last draw's.
@@ -160,6 +170,7 @@ impl Stream {
 
     fn list_fixed_state(&mut self, state: &DrawState, targets: &Targets, changed: Changed) {
         let raster = changed.intersects(Changed::RASTER | Changed::MULTISAMPLE).then(|| self.raster_of(state));
+        let is_hidden = self.discards_by_scissor(state);
         let (list, Some(pass)) = (&mut *self.pass_commands, &mut self.pass) else { return };
         if changed.contains(Changed::ASSEMBLY) {
             list.push(Command::Assembly(state.assembly));
@@ -190,8 +201,10 @@ impl Stream {
             let all =
                 if state.viewports.is_empty() { &whole } else { &state.viewports[..state.viewports.len().min(most)] };
             let place = |viewport| targets.place_viewport(viewport, limits, state.raster.is_filled);
+            let scissor =
+                |viewport: &Viewport| if is_hidden { vk::Rect2D::default() } else { targets.place(viewport.scissor) };
             let viewports = Span::of(&mut list.viewports, all.iter().map(place));
-            let scissors = Span::of(&mut list.scissors, all.iter().map(|viewport| targets.place(viewport.scissor)));
+            let scissors = Span::of(&mut list.scissors, all.iter().map(scissor));
             list.push(Command::Viewports { viewports, scissors });
         }
     }

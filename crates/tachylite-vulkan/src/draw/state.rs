@@ -191,7 +191,10 @@ impl DrawState {
     }
 
     pub fn set_raster(&mut self, raster: RasterState) {
-        self.note(raster.is_filled != self.raster.is_filled, Changed::VIEWPORTS);
+        self.note(
+            (raster.is_filled, raster.discard) != (self.raster.is_filled, self.raster.discard),
+            Changed::VIEWPORTS,
+        );
         let differs = update(&mut self.raster, raster);
         self.note(differs, Changed::RASTER);
     }
@@ -309,6 +312,7 @@ impl DrawState {
             self.queries.clear();
             self.queries.extend(queries.cloned());
             self.changed |= Changed::QUERIES;
+            self.note(self.raster.discard, Changed::RASTER | Changed::VIEWPORTS);
         }
     }
 

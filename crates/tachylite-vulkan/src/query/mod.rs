@@ -44,7 +44,12 @@ impl QueryKind {
         match self {
             Self::Samples { .. } => smallvec![(QueryType::OCCLUSION, 0)],
             Self::PrimitivesGenerated { stream }
-                if stream < streams && device.has(Feature::PrimitivesGeneratedQuery) =>
+                if stream < streams
+                    && device.has(if stream == 0 {
+                        Feature::PrimitivesGeneratedQuery
+                    } else {
+                        Feature::GeneratedInStreams
+                    }) =>
             {
                 smallvec![(QueryType::PRIMITIVES_GENERATED_EXT, stream)]
             }
@@ -54,7 +59,10 @@ impl QueryKind {
                 smallvec![(QueryType::PIPELINE_STATISTICS, 0)]
             }
             _ if !device.has(Feature::TransformFeedback) => SmallVec::new(),
-            Self::PrimitivesWritten { stream } | Self::PrimitivesDropped { stream: Some(stream) }
+            // What a stream would have needed room for, which is counted only while it is captured.
+            Self::PrimitivesGenerated { stream }
+            | Self::PrimitivesWritten { stream }
+            | Self::PrimitivesDropped { stream: Some(stream) }
                 if stream < streams =>
             {
                 smallvec![(feedback, stream)]
@@ -70,6 +78,9 @@ impl QueryKind {
             Self::Statistic(which) => which,
             Self::PrimitivesGenerated { .. } if query_type == QueryType::PIPELINE_STATISTICS => {
                 Statistics::CLIPPING_INVOCATIONS
+            }
+            Self::PrimitivesGenerated { .. } => {
+                return usize::from(query_type == QueryType::TRANSFORM_FEEDBACK_STREAM_EXT);
             }
             _ => return 0,
         };
