@@ -124,3 +124,34 @@ fn each_draw_sees_the_texture_as_it_was_then() {
     }
     assert_eq!(read_rgba8(1, 1), [111; 4]);
 }
+
+#[test]
+fn advanced_equations_blend_with_what_earlier_draws_left() {
+    let _context = Context::new();
+    let painter = Painter::new(
+        "#version 120\n#extension GL_KHR_blend_equation_advanced : require\n\
+         layout(blend_support_multiply, blend_support_difference, blend_support_hsl_luminosity) out;\n\
+         void main() { gl_FragColor = vec4(0.2, 0.4, 0.6, 1.0); }",
+    );
+    let target = Texture::with_storage(Target::D2, gl::RGBA8, 1, [1, 1, 1]);
+    let _framebuffer = Framebuffer::on(&target, gl::COLOR_ATTACHMENT0);
+    gl::Enable(gl::BLEND);
+    let cases: [(&[u32], [u8; 4]); 3] = [
+        (&[gl::MULTIPLY], [51, 102, 153, 255]),
+        (&[gl::DIFFERENCE, gl::MULTIPLY], [41, 61, 61, 255]),
+        (&[gl::HSL_LUMINOSITY], [92, 92, 92, 255]),
+    ];
+    for (equations, expected) in cases {
+        gl::ClearColor(1.0, 1.0, 1.0, 1.0);
+        gl::Clear(gl::COLOR_BUFFER_BIT);
+        for &equation in equations {
+            gl::BlendEquation(equation);
+            painter.draw(1, 1);
+            gl::BlendBarrier();
+        }
+        assert_eq!(read_rgba8(1, 1), expected);
+    }
+    gl::BlendEquation(gl::SCREEN);
+    painter.draw(1, 1);
+    crate::harness::expect(gl::INVALID_OPERATION, "an equation that the shader does not declare");
+}

@@ -103,6 +103,8 @@ functions! {
     BindRenderbuffer(target: u32, renderbuffer: u32);
     BindTexture(target: u32, texture: u32);
     BindVertexArray(array: u32);
+    BlendBarrier();
+    BlendEquation(mode: u32);
     BlendFunc(sfactor: u32, dfactor: u32);
     BlitFramebuffer(
         src_x0: i32, src_y0: i32, src_x1: i32, src_y1: i32, dst_x0: i32, dst_y0: i32, dst_x1: i32, dst_y1: i32,

@@ -305,6 +305,10 @@ impl Commands<'_> {
         self.gl.texture_barrier()
     }
 
+    pub(crate) fn glBlendBarrier(&mut self) -> Result {
+        self.gl.texture_barrier()
+    }
+
     pub(crate) fn glTextureBarrierNV(&mut self) -> Result {
         self.gl.texture_barrier()
     }

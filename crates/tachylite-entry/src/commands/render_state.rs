@@ -364,11 +364,11 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glBlendEquation(&mut self, equation: BlendEquation) -> Result {
-        self.gl.set_blend_equations(None, equation, equation)
+        self.gl.set_blend_equation(None, equation)
     }
 
     pub(crate) fn glBlendEquationi(&mut self, buffer: u32, equation: BlendEquation) -> Result {
-        self.gl.set_blend_equations(Some(buffer), equation, equation)
+        self.gl.set_blend_equation(Some(buffer), equation)
     }
 
     pub(crate) fn glBlendEquationSeparate(&mut self, rgb: BlendEquation, alpha: BlendEquation) -> Result {

@@ -94,7 +94,7 @@ impl Element<'_> {
                 return gl
                     .with_sampled_texture((unit, target(ty), kind(ty)), |sampled| self.bind_texture(ty, sampled))?;
             }
-            BindingKind::Constants => Descriptor::Null,
+            BindingKind::Constants | BindingKind::Destination => Descriptor::Null,
             BindingKind::AtomicCounters => buffer(atomic_counter_range(
                 gl.state,
                 &gl.profile.limits,

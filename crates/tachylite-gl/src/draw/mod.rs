@@ -25,6 +25,7 @@
 //! A program sets a matrix and calls `glDrawElements` again. The only bit is `UNIFORMS`, so the first step has nothing to
 //! do. The third copies the default block into the push constants, and the back end lists those and the draw.
 
+mod blend;
 mod compute;
 mod constants;
 mod descriptors;

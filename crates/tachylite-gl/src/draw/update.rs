@@ -107,6 +107,12 @@ impl Graphics {
             if dirty.contains(Dirty::FRAMEBUFFER) {
                 self.targets = Some(gl.draw_targets()?);
             }
+            if dirty.intersects(Dirty::COLOR | Dirty::PROGRAM | Dirty::FRAMEBUFFER) {
+                let earlier = self.advanced_blend;
+                self.update_advanced_blend(gl)?;
+                // The variant depends on it.
+                gl.state.dirty |= if earlier == self.advanced_blend { Dirty::empty() } else { Dirty::MULTISAMPLE };
+            }
             if gl.state.dirty.is_empty() {
                 break;
             }
@@ -234,7 +240,7 @@ impl Graphics {
             Rasterized { shape: shaders.output.unwrap_or(Shape::Polygon), faces: Some(Faces::FrontAndBack) };
         let mut variant = self.variant_for(gl, rasterized, false);
         // Whatever it writes is likely to be attached when it is used.
-        variant.attachments = AttachmentVariants::default();
+        (variant.attachments, variant.blend) = (AttachmentVariants::default(), None);
         let raster = stages::raster(&gl.state.render.raster, rasterized, false, None, gl.capabilities());
         shaders.compile_ahead(gl.stream, variant, raster)
     }
@@ -283,6 +289,7 @@ impl Graphics {
                 self.attachments
             },
             alpha_test: fixed.alpha_test,
+            blend: self.advanced_blend,
             coord_replace: if appearance == Shape::Point { fixed.coord_replace } else { 0 },
             patch_vertices: render.assembly.patch_vertices as u8,
             ..Variant::default()

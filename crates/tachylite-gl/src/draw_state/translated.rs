@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use tachylite_glsl::Variant;
-use tachylite_glsl::assemble::{AttachmentVariants, SamplerVariants, VertexInputKind as Kind};
+use tachylite_glsl::assemble::{AdvancedBlend, AttachmentVariants, SamplerVariants, VertexInputKind as Kind};
 use tachylite_vulkan::{self as vulkan, BufferRange};
 
 use super::attribute::Fetch;
@@ -136,6 +136,7 @@ pub(crate) struct Graphics {
     pub is_capturing: bool,
     /// Whether shaders write the padding of the colour targets themselves, which spares a write mask.
     pub writes_padding: bool,
+    pub advanced_blend: Option<AdvancedBlend>,
     /// Absent if there is no vertex shader, and then draws do nothing.
     pub shaders: Option<Arc<Shaders>>,
     /// Set by a draw after which another like it needs no preparing.

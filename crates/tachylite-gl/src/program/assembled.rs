@@ -193,7 +193,8 @@ fn has_flat_decoration(words: &[u32]) -> bool {
 
 pub(crate) fn binding_inputs(kind: BindingKind) -> Dirty {
     match kind {
-        BindingKind::Constants => Dirty::empty(),
+        // The draw path sees to these in steps of their own.
+        BindingKind::Constants | BindingKind::Destination => Dirty::empty(),
         BindingKind::UniformBlock | BindingKind::StorageBlock | BindingKind::AtomicCounters => Dirty::BLOCKS,
         BindingKind::Capture => Dirty::TRANSFORM_FEEDBACK,
         BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::SamplerBuffer => Dirty::TEXTURES,
@@ -232,7 +233,7 @@ pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
             BindingKind::StorageBlock | BindingKind::AtomicCounters | BindingKind::Capture => {
                 vk::DescriptorType::STORAGE_BUFFER
             }
-            BindingKind::Sampler | BindingKind::WhiteBorder => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
+            BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Destination => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
             BindingKind::SamplerBuffer => vk::DescriptorType::UNIFORM_TEXEL_BUFFER,
             BindingKind::Image => vk::DescriptorType::STORAGE_IMAGE,
             BindingKind::ImageBuffer => vk::DescriptorType::STORAGE_TEXEL_BUFFER,

@@ -1,5 +1,6 @@
 //! The enums of rasterization and of the per-fragment operations.
 
+use tachylite_glsl::ir::BlendSupport;
 use tachylite_spec::gl_enum;
 
 gl_enum! {
@@ -73,6 +74,28 @@ gl_enum! {
         ReverseSubtract = FUNC_REVERSE_SUBTRACT,
         Min = MIN,
         Max = MAX,
+        Multiply = MULTIPLY,
+        Screen = SCREEN,
+        Overlay = OVERLAY,
+        Darken = DARKEN,
+        Lighten = LIGHTEN,
+        ColorDodge = COLORDODGE,
+        ColorBurn = COLORBURN,
+        HardLight = HARDLIGHT,
+        SoftLight = SOFTLIGHT,
+        Difference = DIFFERENCE,
+        Exclusion = EXCLUSION,
+        HslHue = HSL_HUE,
+        HslSaturation = HSL_SATURATION,
+        HslColor = HSL_COLOR,
+        HslLuminosity = HSL_LUMINOSITY,
+    }
+}
+
+impl BlendEquation {
+    /// What a fragment shader has to declare for it, if it is an advanced one. Both list those in the same order.
+    pub(crate) fn advanced(self) -> Option<BlendSupport> {
+        (self as u16).checked_sub(Self::Multiply as u16).map(|place| BlendSupport::from_bits_retain(1 << place))
     }
 }
 

@@ -72,6 +72,9 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     for buffer in assembly.stored_captures() {
         add(BindingKind::Capture, Stage::Vertex, buffer.binding..buffer.binding + 1, Stage::Vertex.into(), true);
     }
+    if assembly.linked(Stage::Fragment).is_some_and(|linked| !linked.shader.layout.blend_support.is_empty()) {
+        add(BindingKind::Destination, assembly.owner(Stage::Fragment), 0..1, Stage::Fragment.into(), false);
+    }
     let has_border = |binding: &&Binding| {
         let slot = |program: &Arc<Program>| program.reflection().samplers[binding.first as usize].ty;
         binding.kind == BindingKind::Sampler

@@ -49,6 +49,9 @@ pub enum BindingKind {
     /// The same again with an opaque white border, on a target that mixes borders. What the two give differs by the
     /// border's weight in the result, whatever the filter.
     WhiteBorder,
+    /// A combined image sampler of colour attachment 0, for a fragment shader that supports advanced blending. Any view will
+    /// do unless [`Variant::blend`] is set.
+    Destination,
     /// A uniform texel buffer, from the owner's `samplers`.
     SamplerBuffer,
     /// A storage image, from the owner's `images`.

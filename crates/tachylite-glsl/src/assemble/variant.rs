@@ -1,6 +1,6 @@
 //! GL state that a Vulkan pipeline cannot express, and that is therefore compiled into the shaders.
 
-use crate::ir::Scalar;
+use crate::ir::{BlendSupport, Dimension, Scalar};
 
 bitflags::bitflags! {
     /// The on/off part of a [`Variant`].
@@ -233,6 +233,18 @@ fn set_bits<const N: usize>(masks: &mut [u32; N], index: u32, values: [bool; N])
     }
 }
 
+/// An advanced blend equation, and the shape of the view that [`Destination`](super::BindingKind::Destination) is. That is
+/// an array, unless it has three dimensions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AdvancedBlend {
+    /// One flag.
+    pub equation: BlendSupport,
+    pub dimension: Dimension,
+    pub multisampled: bool,
+    /// The layer or slice of the view that is drawn to, unless `gl_Layer` says.
+    pub slice: Option<u16>,
+}
+
 /// The state that selects one compilation of an [`Assembly`](super::Assembly). The default changes nothing.
 ///
 /// Pass it through [`Assembly::reduce`](super::Assembly::reduce) before using it as a cache key.
@@ -256,6 +268,7 @@ pub struct Variant {
     /// By input slot: a float input is fetched as unsigned integers and converted, for want of a `USCALED` format.
     pub unsigned_scaled_inputs: u32,
     pub samplers: SamplerVariants,
+    pub blend: Option<AdvancedBlend>,
     /// The work group size, for a compute shader that leaves it to the dispatch.
     pub local_size: [u16; 3],
 }

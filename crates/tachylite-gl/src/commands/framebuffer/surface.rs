@@ -40,7 +40,7 @@ impl Gl<'_> {
     }
 
     /// Gets a framebuffer ready for anything else.
-    pub(super) fn turn_upright(&mut self, framebuffer: &Framebuffer) -> Result {
+    pub(crate) fn turn_upright(&mut self, framebuffer: &Framebuffer) -> Result {
         let Some(surface) = framebuffer.surface() else { return Ok(()) };
         if surface.is_upside_down() {
             self.state.dirty |= Dirty::FRAMEBUFFER;

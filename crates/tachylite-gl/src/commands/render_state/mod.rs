@@ -138,7 +138,17 @@ impl Gl<'_> {
     }
 
     /// `glBlendEquation*`.
+    pub fn set_blend_equation(&mut self, index: Option<u32>, equation: BlendEquation) -> Result {
+        let exists = equation.advanced().is_none() || self.profile.has(Extension::KHR_blend_equation_advanced);
+        require!(exists, InvalidEnum, "{equation} needs advanced blending");
+        self.change_blend(index, |blend| (blend.rgb.equation, blend.alpha.equation) = (equation, equation))
+    }
+
+    /// `glBlendEquationSeparate*`.
     pub fn set_blend_equations(&mut self, index: Option<u32>, rgb: BlendEquation, alpha: BlendEquation) -> Result {
+        for equation in [rgb, alpha] {
+            require!(equation.advanced().is_none(), InvalidEnum, "{equation} blends colour and alpha together");
+        }
         self.change_blend(index, |blend| (blend.rgb.equation, blend.alpha.equation) = (rgb, alpha))
     }
 

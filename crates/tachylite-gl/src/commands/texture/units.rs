@@ -109,7 +109,7 @@ impl Gl<'_> {
     }
 
     /// To be called when a texture's levels have changed, or have moved to another image.
-    pub(super) fn texture_storage_changed(&mut self) {
+    pub(crate) fn texture_storage_changed(&mut self) {
         self.state.dirty |= Dirty::TEXTURES | Dirty::IMAGES | Dirty::FRAMEBUFFER;
     }
 }

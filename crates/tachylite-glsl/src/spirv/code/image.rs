@@ -11,7 +11,7 @@ const IVEC3: Type = Type::Vector(Scalar::Int, 3);
 
 impl Generator<'_> {
     /// A sampled image, or with a `format` a storage image. A rectangle is a 2D image.
-    pub(super) fn image_type(&mut self, texture: TextureType, format: Option<ImageFormat>) -> Id {
+    pub(in crate::spirv) fn image_type(&mut self, texture: TextureType, format: Option<ImageFormat>) -> Id {
         use Capability::*;
         let is_storage = format.is_some();
         let (dimension, capabilities) = match texture.dimension {

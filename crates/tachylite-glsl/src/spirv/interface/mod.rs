@@ -1,5 +1,6 @@
 //! The boundary of a stage: Vulkan's input and output variables, and the private copies that the shader works on.
 
+mod blend;
 mod capture;
 mod carriers;
 mod fragment_outputs;
