@@ -124,7 +124,9 @@ pub unsafe fn next_instance_function<F: Copy>(name: &CStr) -> F {
 }
 
 fn hooked(hooks: impl IntoIterator<Item = Hook>, name: &[u8], next: *const ()) -> *const () {
-    match hooks.into_iter().find(|hook| hook.name.as_bytes() == name) {
+    // A device before Vulkan 1.3 is called by the extensions' names.
+    let names = [name, name.strip_suffix(b"KHR").unwrap_or(name)];
+    match hooks.into_iter().find(|hook| names.contains(&hook.name.as_bytes())) {
         Some(hook) if !next.is_null() => {
             hook.next.store(next.cast_mut(), Ordering::Relaxed);
             hook.ours

@@ -5,6 +5,7 @@ use std::ffi::{CStr, c_char};
 use std::sync::OnceLock;
 
 use ash::vk::{self, Format, MemoryPropertyFlags as Property};
+use ash::{ext, khr};
 
 use crate::chain::hooks;
 
@@ -12,6 +13,8 @@ pub struct Profile {
     name: &'static str,
     device_type: vk::PhysicalDeviceType,
     driver: vk::DriverId,
+    /// The 3 of Vulkan 1.3.
+    minor_version: u32,
     pub memory_types: &'static [Property],
     /// Whether images need memory that the host cannot map.
     pub hides_images: bool,
@@ -36,10 +39,28 @@ const LOCAL: Property = Property::DEVICE_LOCAL;
 const COHERENT: Property = memory(&[Property::HOST_VISIBLE, Property::HOST_COHERENT]);
 const CACHED: Property = memory(&[Property::HOST_VISIBLE, Property::HOST_CACHED]);
 
+/// What Vulkan 1.3 made core and Tachylite needs, and the swapchain.
+const PHONE_EXTENSIONS: [&CStr; 13] = [
+    ext::extended_dynamic_state::NAME,
+    ext::extended_dynamic_state2::NAME,
+    khr::create_renderpass2::NAME,
+    khr::depth_stencil_resolve::NAME,
+    khr::driver_properties::NAME,
+    khr::dynamic_rendering::NAME,
+    khr::image_format_list::NAME,
+    khr::shader_float_controls::NAME,
+    khr::spirv_1_4::NAME,
+    khr::swapchain::NAME,
+    khr::synchronization2::NAME,
+    khr::timeline_semaphore::NAME,
+    khr::uniform_buffer_standard_layout::NAME,
+];
+
 const AMD: Profile = Profile {
     name: "amd",
     device_type: vk::PhysicalDeviceType::DISCRETE_GPU,
     driver: vk::DriverId::MESA_RADV,
+    minor_version: 3,
     memory_types: &[LOCAL, COHERENT, memory(&[LOCAL, COHERENT]), memory(&[COHERENT, CACHED])],
     hides_images: false,
     image_alignment: 65536,
@@ -67,6 +88,7 @@ static PROFILES: [Profile; 4] = [
     Profile {
         name: "intel",
         driver: vk::DriverId::INTEL_OPEN_SOURCE_MESA,
+        minor_version: 2,
         device_type: vk::PhysicalDeviceType::INTEGRATED_GPU,
         memory_types: &[LOCAL, memory(&[LOCAL, COHERENT]), memory(&[LOCAL, COHERENT, CACHED])],
         image_alignment: 4096,
@@ -77,6 +99,7 @@ static PROFILES: [Profile; 4] = [
     Profile {
         name: "phone",
         driver: vk::DriverId::ARM_PROPRIETARY,
+        minor_version: 1,
         has_1d_depth: false,
         device_type: vk::PhysicalDeviceType::INTEGRATED_GPU,
         memory_types: &[LOCAL, memory(&[LOCAL, COHERENT]), memory(&[LOCAL, CACHED])],
@@ -135,13 +158,13 @@ impl Profile {
 
     fn has_extension(&self, name: &CStr) -> bool {
         // These would let memory in from outside, past the types that the profile makes up.
-        let bypasses_types = [ash::ext::host_image_copy::NAME, ash::ext::external_memory_host::NAME].contains(&name);
-        name == ash::khr::swapchain::NAME || (self.is_desktop && !bypasses_types)
+        let bypasses_types = [ext::host_image_copy::NAME, ext::external_memory_host::NAME].contains(&name);
+        PHONE_EXTENSIONS.contains(&name) || (self.is_desktop && !bypasses_types)
     }
 
     fn reshape_properties(&self, properties: &mut vk::PhysicalDeviceProperties) {
         properties.device_type = self.device_type;
-        properties.api_version = properties.api_version.min(vk::make_api_version(0, 1, 3, 999));
+        properties.api_version = properties.api_version.min(vk::make_api_version(0, 1, self.minor_version, 999));
         let limits = &mut properties.limits;
         limits.max_memory_allocation_count = Self::MAX_ALLOCATIONS;
         limits.max_sampler_allocation_count = 4000;
@@ -168,11 +191,11 @@ impl Profile {
         unsafe {
             while !link.is_null() {
                 match (*link).s_type {
-                    Kind::PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES => {
-                        (*link.cast::<vk::PhysicalDeviceVulkan12Properties>()).driver_id = self.driver;
+                    Kind::PHYSICAL_DEVICE_DRIVER_PROPERTIES => {
+                        (*link.cast::<vk::PhysicalDeviceDriverProperties>()).driver_id = self.driver;
                     }
-                    Kind::PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES => {
-                        (*link.cast::<vk::PhysicalDeviceVulkan13Properties>()).max_buffer_size = 1 << 30;
+                    Kind::PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES => {
+                        (*link.cast::<vk::PhysicalDeviceMaintenance4Properties>()).max_buffer_size = 1 << 30;
                     }
                     Kind::PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT => {
                         let borders = link.cast::<vk::PhysicalDeviceCustomBorderColorPropertiesEXT>();

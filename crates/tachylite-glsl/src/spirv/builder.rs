@@ -9,6 +9,7 @@ use spirv::{
 pub(super) type Id = u32;
 pub(super) type Ids = SmallVec<[Id; 8]>;
 
+const VERSION_1_4: u32 = 0x0001_0400;
 const VERSION_1_5: u32 = 0x0001_0500;
 /// The import of `GLSL.std.450`.
 const EXTENDED_SET: Id = 1;
@@ -209,7 +210,10 @@ impl Builder {
     }
 
     pub fn finish(self, model: ExecutionModel) -> Vec<u32> {
-        let mut words = vec![spirv::MAGIC_NUMBER, VERSION_1_5, 0, self.next_id, 0];
+        // A Vulkan 1.1 device takes no more than 1.4, and has neither of these.
+        let is_newer = |capability| matches!(capability, &(Capability::ShaderLayer | Capability::ShaderViewportIndex));
+        let version = if self.capabilities.iter().any(is_newer) { VERSION_1_5 } else { VERSION_1_4 };
+        let mut words = vec![spirv::MAGIC_NUMBER, version, 0, self.next_id, 0];
         self.capabilities.iter().for_each(|capability| write(&mut words, Op::Capability, &[*capability as u32], &[]));
         self.extensions.iter().for_each(|name| write(&mut words, Op::Extension, &[], &string_words(name)));
         write(&mut words, Op::ExtInstImport, &[EXTENDED_SET], &string_words("GLSL.std.450"));

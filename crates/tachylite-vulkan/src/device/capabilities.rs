@@ -167,17 +167,20 @@ impl Capabilities {
         }
     }
 
-    /// Asks a Vulkan 1.3 device, keeping no feature outside `allowed`.
+    /// Asks a device of a Vulkan `version`, keeping no feature outside `allowed`.
     pub(super) fn query(
         instance: &ash::Instance,
         device: vk::PhysicalDevice,
+        version: u32,
         queue_family: u32,
         allowed: Features,
     ) -> Result<Self> {
-        let mut features = Features::offered_by(instance, device)?;
-        let mut v11 = vk::PhysicalDeviceVulkan11Properties::default();
-        let mut v12 = vk::PhysicalDeviceVulkan12Properties::default();
-        let mut v13 = vk::PhysicalDeviceVulkan13Properties::default();
+        let mut features = Features::offered_by(instance, device, version)?;
+        let mut allocation = vk::PhysicalDeviceMaintenance3Properties::default();
+        let mut subgroups = vk::PhysicalDeviceSubgroupProperties::default();
+        let mut driver = vk::PhysicalDeviceDriverProperties::default();
+        let mut resolve = vk::PhysicalDeviceDepthStencilResolveProperties::default();
+        let mut buffers = vk::PhysicalDeviceMaintenance4Properties::default().max_buffer_size(u64::MAX);
         let mut feedback = vk::PhysicalDeviceTransformFeedbackPropertiesEXT::default();
         let mut divisor = vk::PhysicalDeviceVertexAttributeDivisorPropertiesEXT::default();
         let mut multi_draw = vk::PhysicalDeviceMultiDrawPropertiesEXT::default();
@@ -185,8 +188,11 @@ impl Capabilities {
         let mut borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
         let mut pushing = vk::PhysicalDevicePushDescriptorPropertiesKHR::default();
         let mut libraries = vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default();
-        let mut head =
-            vk::PhysicalDeviceProperties2::default().push_next(&mut v11).push_next(&mut v12).push_next(&mut v13);
+        let mut head = vk::PhysicalDeviceProperties2::default().push_next(&mut allocation).push_next(&mut subgroups);
+        head = head.push_next(&mut driver).push_next(&mut resolve);
+        if features.contains(Feature::Maintenance4) {
+            head = head.push_next(&mut buffers);
+        }
         if features.contains(Feature::CustomBorderColor) {
             head = head.push_next(&mut borders);
         }
@@ -225,16 +231,16 @@ impl Capabilities {
             features.contains(Feature::GraphicsPipelineLibrary)
                 && libraries.graphics_pipeline_library_fast_linking == vk::TRUE
         });
-        let policy = Policy::of(properties.device_type, v12.driver_id, allowed.contains(Feature::SoftwarePolicy));
+        let policy = Policy::of(properties.device_type, driver.driver_id, allowed.contains(Feature::SoftwarePolicy));
         policy.unwanted.iter().for_each(|&feature| features.set(feature, false));
-        workarounds::choose(&mut features, v12.driver_id, properties.driver_version);
+        workarounds::choose(&mut features, driver.driver_id, properties.driver_version);
 
         let local_heaps =
             memory.memory_heaps_as_slice().iter().filter(|heap| heap.flags.contains(vk::MemoryHeapFlags::DEVICE_LOCAL));
         let text = |text: Result<&std::ffi::CStr, _>| text.unwrap_or_default().to_string_lossy().into_owned();
         let mut capabilities = Self {
             name: text(properties.device_name_as_c_str()),
-            driver: format!("{} {}", text(v12.driver_name_as_c_str()), text(v12.driver_info_as_c_str())),
+            driver: format!("{} {}", text(driver.driver_name_as_c_str()), text(driver.driver_info_as_c_str())),
             device_type: properties.device_type,
             api_version: properties.api_version,
             vendor_id: properties.vendor_id,
@@ -242,8 +248,8 @@ impl Capabilities {
             pipeline_cache_uuid: properties.pipeline_cache_uuid,
             limits: properties.limits,
             extended: ExtendedLimits {
-                max_resource_size: v11.max_memory_allocation_size,
-                max_buffer_size: v13.max_buffer_size,
+                max_resource_size: allocation.max_memory_allocation_size,
+                max_buffer_size: buffers.max_buffer_size.min(allocation.max_memory_allocation_size),
                 max_custom_borders: borders.max_custom_border_color_samplers,
                 device_memory: local_heaps.map(|heap| heap.size).max().unwrap_or(0),
                 max_feedback_buffers: feedback.max_transform_feedback_buffers,
@@ -253,10 +259,10 @@ impl Capabilities {
                 max_multi_draws: multi_draw.max_multi_draw_count,
                 max_push_descriptors: pushing.max_push_descriptors,
                 timestamp_bits: families.get(queue_family as usize).map_or(0, |family| family.timestamp_valid_bits),
-                subgroup_size: v11.subgroup_size,
-                subgroup_stages: v11.subgroup_supported_stages,
-                subgroup_operations: v11.subgroup_supported_operations,
-                depth_resolve_modes: v12.supported_depth_resolve_modes,
+                subgroup_size: subgroups.subgroup_size,
+                subgroup_stages: subgroups.supported_stages,
+                subgroup_operations: subgroups.supported_operations,
+                depth_resolve_modes: resolve.supported_depth_resolve_modes,
                 provoking_vertex_per_pipeline: provoking.provoking_vertex_mode_per_pipeline == vk::TRUE,
             },
             features,

@@ -14,7 +14,7 @@ const NO_FALLBACK: bool = false;
 
 macro_rules! features {
     ($($feature:ident $vulkan_name:literal $fallback:ident [$($extension:expr)?] [$($group:ident.$field:ident),*];)*) => {
-        /// Something that a Vulkan 1.3 device may lack. `TACHYLITE_DISABLE` turns any of them off by name.
+        /// Something that a device may lack. `TACHYLITE_DISABLE` turns any of them off by name.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         pub enum Feature {
             $(#[doc = $vulkan_name] $feature,)*
@@ -233,6 +233,8 @@ impl Feature {
             Self::IncrementalPresent => Some(Self::Swapchain),
             Self::GeometryStreams | Self::PrimitivesGeneratedQuery => Some(Self::TransformFeedback),
             Self::FeedbackProvokingVertex | Self::FeedbackDraw => Some(Self::TransformFeedback),
+            // A host that counts primitives has to know which draws are made.
+            Self::ConditionalRendering => Some(Self::TransformFeedback),
             Self::GeneratedWithDiscard | Self::GeneratedInStreams => Some(Self::PrimitivesGeneratedQuery),
             Self::StippledRectangularLines | Self::StippledSmoothLines => Some(Self::StippledLines),
             Self::GraphicsPipelineLibrary => Some(Self::PipelineLibrary),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use ash::{ext, khr, vk};
 
+use super::request::essential_extensions;
 use super::{Capabilities, Feature, Features, RefusedDevice};
 use crate::{Error, Result};
 
@@ -173,9 +174,9 @@ impl Instance {
         Ok(devices.into_iter().map(|device| self.adapter(device)))
     }
 
-    /// Looks up one of the instance's devices, if it can run Tachylite.
+    /// Looks up one of the instance's devices, if Tachylite can run on an engine's `VkDevice` of it.
     pub fn find_adapter(self: &Arc<Self>, device: vk::PhysicalDevice) -> Result<Adapter> {
-        let found = self.adapters()?.into_iter().find(|adapter| adapter.raw == device);
+        let found = self.adapters()?.into_iter().find(|one| one.raw == device && one.version >= vk::API_VERSION_1_3);
         found.ok_or(Error::Unsupported("Vulkan 1.3 with a graphics queue"))
     }
 
@@ -187,13 +188,25 @@ impl Instance {
         let name = properties.device_name_as_c_str().unwrap_or_default().to_string_lossy().into_owned();
         let (device_type, version) = (properties.device_type, properties.api_version);
         let wanted = vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE;
+        // SAFETY: as above.
+        let offered = unsafe { self.raw.enumerate_device_extension_properties(raw) }.unwrap_or_default();
+        let absent: Vec<_> = essential_extensions(version)
+            .filter(|&name| offered.iter().all(|offer| offer.extension_name_as_c_str() != Ok(name)))
+            .map(CStr::to_string_lossy)
+            .collect();
         let lacks = match families.iter().position(|family| family.queue_flags.contains(wanted)) {
             None => "a queue that can both draw and dispatch".into(),
-            Some(_) if version < vk::API_VERSION_1_3 => {
-                format!("Vulkan 1.3 (its driver has 1.{})", vk::api_version_minor(version))
+            Some(_) if version < vk::API_VERSION_1_1 => "Vulkan 1.1 (its driver has 1.0)".into(),
+            Some(_) if !absent.is_empty() => {
+                format!(
+                    "Vulkan 1.3 (its driver has 1.{}), or else {}",
+                    vk::api_version_minor(version),
+                    absent.join(", ")
+                )
             }
             Some(family) => {
-                return Ok(Adapter { instance: self.clone(), raw, name, device_type, queue_family: family as u32 });
+                let (instance, queue_family) = (self.clone(), family as u32);
+                return Ok(Adapter { instance, raw, name, device_type, version, queue_family });
             }
         };
         Err(RefusedDevice { name, device_type, lacks })
@@ -224,6 +237,7 @@ pub struct Adapter {
     pub(super) instance: Arc<Instance>,
     pub(super) raw: vk::PhysicalDevice,
     pub(super) queue_family: u32,
+    pub(super) version: u32,
     name: String,
     device_type: vk::PhysicalDeviceType,
 }
@@ -253,6 +267,6 @@ impl Adapter {
 
     pub(super) fn capabilities_within(&self, enabled: Features) -> Result<Capabilities> {
         let allowed = enabled.without(self.instance.options.disabled);
-        Capabilities::query(&self.instance.raw, self.raw, self.queue_family, allowed)
+        Capabilities::query(&self.instance.raw, self.raw, self.version, self.queue_family, allowed)
     }
 }

@@ -90,7 +90,7 @@ impl Device {
 
     pub fn new(adapter: &Adapter) -> Result<Arc<Self>> {
         let capabilities = adapter.capabilities()?;
-        let mut request = DeviceRequest::new(capabilities.features);
+        let mut request = DeviceRequest::for_version(capabilities.features, adapter.version);
         let extensions = request.extension_pointers();
         let mut features = request.features();
         let queue = vk::DeviceQueueCreateInfo::default().queue_family_index(adapter.queue_family);
@@ -101,7 +101,10 @@ impl Device {
             .push_next(&mut features);
         // SAFETY: the request holds only what the adapter offers, and asks for the queue that is then fetched.
         let (raw, queue) = unsafe {
-            let raw = adapter.instance.raw().create_device(adapter.raw, &info, None)?;
+            let mut raw = adapter.instance.raw().create_device(adapter.raw, &info, None)?;
+            if adapter.version < vk::API_VERSION_1_3 {
+                raw = request::load_commands(adapter.instance.raw(), raw.handle());
+            }
             let queue = raw.get_device_queue(adapter.queue_family, 0);
             (raw, queue)
         };

@@ -1,5 +1,6 @@
 //! Vulkan's feature structures: reading them from a device or a `VkDeviceCreateInfo`, and filling them in.
 
+mod earlier;
 mod merge;
 mod promoted;
 
@@ -10,25 +11,29 @@ use ash::ext::*;
 use ash::khr::shader_clock;
 use ash::vk;
 
+use self::earlier::{EarlierStructs, extension_of};
+pub(super) use self::earlier::{essential_extensions, load_commands};
 pub use self::merge::MergedRequest;
 use super::{Feature, Features};
 
 macro_rules! feature_structs {
-    ($($field:ident: $structure:ident $(if $extension:ident)?,)*) => {
+    ($($field:ident: $structure:ident $(if $extension:ident)? $(from $version:ident)?,)*) => {
         /// Every structure that the feature table refers to.
         #[derive(Default)]
         pub(super) struct FeatureStructs {
             pub core: vk::PhysicalDeviceFeatures,
             $(pub $field: vk::$structure<'static>,)*
+            earlier: EarlierStructs,
         }
 
         impl FeatureStructs {
-            /// Chains the structures of Vulkan 1.3 and of `extensions`.
-            fn chain(&mut self, extensions: &[&CStr]) -> vk::PhysicalDeviceFeatures2<'_> {
+            /// Chains the structures of a Vulkan version and of `extensions`.
+            fn chain(&mut self, version: u32, extensions: &[&CStr]) -> vk::PhysicalDeviceFeatures2<'_> {
                 let mut head = vk::PhysicalDeviceFeatures2::default().features(self.core);
+                head.p_next = self.chain_earlier(version, extensions);
                 $(
                     self.$field.p_next = ptr::null_mut();
-                    if true $(&& extensions.contains(&$extension::NAME))? {
+                    if true $(&& extensions.contains(&$extension::NAME))? $(&& version >= vk::$version)? {
                         head = head.push_next(&mut self.$field);
                     }
                 )*
@@ -52,9 +57,9 @@ macro_rules! feature_structs {
 }
 
 feature_structs! {
-    v11: PhysicalDeviceVulkan11Features,
-    v12: PhysicalDeviceVulkan12Features,
-    v13: PhysicalDeviceVulkan13Features,
+    v11: PhysicalDeviceVulkan11Features from API_VERSION_1_2,
+    v12: PhysicalDeviceVulkan12Features from API_VERSION_1_2,
+    v13: PhysicalDeviceVulkan13Features from API_VERSION_1_3,
     clock: PhysicalDeviceShaderClockFeaturesKHR if shader_clock,
     interlock: PhysicalDeviceFragmentShaderInterlockFeaturesEXT if fragment_shader_interlock,
     float_atomics: PhysicalDeviceShaderAtomicFloatFeaturesEXT if shader_atomic_float,
@@ -116,9 +121,9 @@ impl FeatureStructs {
         self.v13.synchronization2 = vk::TRUE;
     }
 
-    fn features(&mut self, extensions: &[&CStr]) -> Features {
+    fn features(&mut self, version: u32, extensions: &[&CStr]) -> Features {
         let present = |feature: &Feature| {
-            let mut present = feature.extension().is_none_or(|extension| extensions.contains(&extension));
+            let mut present = extension_of(*feature, version).is_none_or(|extension| extensions.contains(&extension));
             feature.visit_flags(self, |flag| present &= *flag == vk::TRUE);
             present
         };
@@ -127,17 +132,22 @@ impl FeatureStructs {
 }
 
 impl Features {
-    /// What a Vulkan 1.3 device offers.
-    pub(super) fn offered_by(instance: &ash::Instance, device: vk::PhysicalDevice) -> crate::Result<Self> {
+    /// What a device of a Vulkan `version` offers.
+    pub(super) fn offered_by(
+        instance: &ash::Instance,
+        device: vk::PhysicalDevice,
+        version: u32,
+    ) -> crate::Result<Self> {
         // SAFETY: the device belongs to the instance.
         let listed = unsafe { instance.enumerate_device_extension_properties(device) }?;
         let extensions: Vec<_> = listed.iter().filter_map(|listed| listed.extension_name_as_c_str().ok()).collect();
         let mut structs = FeatureStructs::default();
-        let mut head = structs.chain(&extensions);
+        let mut head = structs.chain(version, &extensions);
         // SAFETY: as above, and the chain holds only structures that the device knows.
         unsafe { instance.get_physical_device_features2(device, &mut head) };
         structs.core = head.features;
-        Ok(structs.features(&extensions))
+        structs.absorb_earlier(version);
+        Ok(structs.features(version, &extensions))
     }
 
     /// What a device made from `info` has enabled.
@@ -147,7 +157,7 @@ impl Features {
     pub unsafe fn enabled_by(info: &vk::DeviceCreateInfo<'_>) -> Self {
         // SAFETY: the caller's promise.
         let (mut structs, extensions) = unsafe { FeatureStructs::read(info) };
-        structs.features(&extensions)
+        structs.features(vk::API_VERSION_1_3, &extensions)
     }
 }
 
@@ -156,17 +166,23 @@ impl Features {
 pub struct DeviceRequest {
     structs: FeatureStructs,
     extensions: Vec<&'static CStr>,
+    version: u32,
 }
 
 impl DeviceRequest {
+    /// For a device of Vulkan 1.3 or later.
     pub fn new(features: Features) -> Self {
+        Self::for_version(features, vk::API_VERSION_1_3)
+    }
+
+    pub(super) fn for_version(features: Features, version: u32) -> Self {
         let mut structs = FeatureStructs::default();
-        let mut extensions = Vec::new();
+        let mut extensions = Vec::from_iter(essential_extensions(version));
         for feature in features.iter() {
-            extensions.extend(feature.extension().filter(|extension| !extensions.contains(extension)));
+            extensions.extend(extension_of(feature, version).filter(|extension| !extensions.contains(extension)));
         }
         structs.enable(features);
-        Self { structs, extensions }
+        Self { structs, extensions, version }
     }
 
     pub fn extensions(&self) -> &[&'static CStr] {
@@ -180,7 +196,7 @@ impl DeviceRequest {
 
     /// A chain to push onto `VkDeviceCreateInfo`.
     pub fn features(&mut self) -> vk::PhysicalDeviceFeatures2<'_> {
-        self.structs.chain(&self.extensions)
+        self.structs.chain(self.version, &self.extensions)
     }
 }
 

@@ -54,7 +54,7 @@ impl<'a> MergedRequest<'a> {
             }
             structs.enable_promoted(&extensions);
 
-            let mut head = structs.chain(&extensions);
+            let mut head = structs.chain(vk::API_VERSION_1_3, &extensions);
             let ours = Vec::from_iter(links((&raw mut head).cast()).map(|link| (*link).s_type));
             let is_kept = |&link: &Link| {
                 !ours.contains(&(*link).s_type) && !FeatureStructs::default().absorb_promoted(link.cast())
@@ -66,7 +66,7 @@ impl<'a> MergedRequest<'a> {
     }
 
     pub fn create_info(&mut self) -> vk::DeviceCreateInfo<'_> {
-        let chain = self.structs.chain(&self.extensions);
+        let chain = self.structs.chain(vk::API_VERSION_1_3, &self.extensions);
         (self.head.features, self.head.p_next) = (chain.features, chain.p_next);
         let head: Link = (&raw mut self.head).cast();
         // SAFETY: our chain was just built, and `new` was promised that the engine's structures may be written.
