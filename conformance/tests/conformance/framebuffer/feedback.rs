@@ -1,11 +1,11 @@
-//! Transform feedback as OpenGL ES 3.0 has it, which works on devices that lack Vulkan's too.
+//! Transform feedback as far as it works on devices that lack Vulkan's too.
 
 use bytemuck::{cast_slice, pod_collect_to_vec};
 
 use super::Buffered;
 use super::query::{measure, result};
 use crate::harness::scene::{Buffer, compile};
-use crate::harness::{Context, Profile, expect, gl, has_extension, ok};
+use crate::harness::{Context, Profile, expect, gl, has_extension, integer, ok};
 
 const UNWRITTEN: i32 = -7;
 
@@ -21,9 +21,13 @@ const VERTEX_SHADER: &str = "#version 300 es
 
 /// Uses a program that captures `varyings`, and draws nothing.
 fn capture(varyings: &[&std::ffi::CStr], mode: u32) -> Buffered {
+    let shaders = [(gl::VERTEX_SHADER, VERTEX_SHADER), (gl::FRAGMENT_SHADER, "#version 300 es\nvoid main() {}")];
+    capture_from(&shaders, varyings, mode)
+}
+
+fn capture_from(shaders: &[(u32, &str)], varyings: &[&std::ffi::CStr], mode: u32) -> Buffered {
     let program = gl::CreateProgram();
-    gl::AttachShader(program, compile(gl::VERTEX_SHADER, VERTEX_SHADER.as_bytes()).0);
-    gl::AttachShader(program, compile(gl::FRAGMENT_SHADER, b"#version 300 es\nvoid main() {}").0);
+    shaders.iter().for_each(|&(stage, text)| gl::AttachShader(program, compile(stage, text.as_bytes()).0));
     let names: Vec<_> = varyings.iter().map(|name| name.as_ptr()).collect();
     gl::TransformFeedbackVaryings(program, names.len() as i32, &names[..], mode);
     gl::LinkProgram(program);
@@ -91,4 +95,45 @@ fn capture_carries_on_in_a_buffer_that_is_written_during_a_pause() {
     gl::DrawArrays(gl::POINTS, 2, 1);
     gl::EndTransformFeedback();
     assert_eq!(words(&buffer, 3), [4, 4, 2]);
+}
+
+#[test]
+fn indexed_strips_are_captured_as_triangles_until_the_buffer_is_full() {
+    let _context = Context::new();
+    let (_target, buffer) = (capture(&[c"number"], gl::INTERLEAVED_ATTRIBS), bind_words(0, 10));
+    let mut written = 0;
+    let generated = measure(gl::PRIMITIVES_GENERATED, || {
+        written = measure(gl::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, || {
+            gl::BeginTransformFeedback(gl::TRIANGLES);
+            gl::DrawElementsInstanced(gl::TRIANGLE_STRIP, 4, gl::UNSIGNED_SHORT, &[9u16, 4, 7, 5], 2);
+            gl::EndTransformFeedback();
+        });
+    });
+    assert_eq!(words(&buffer, 11)[1..], [9, 4, 7, 7, 4, 5, 109, 104, 107, UNWRITTEN]);
+    assert_eq!([generated, written].map(result), [4, 3]);
+}
+
+#[test]
+fn what_a_geometry_shader_emits_is_captured_in_order() {
+    let _context = Context::new();
+    if [gl::MAJOR_VERSION, gl::MINOR_VERSION].map(integer) < [3, 2] {
+        assert_eq!(gl::CreateShader(gl::GEOMETRY_SHADER), 0);
+        return expect(gl::INVALID_ENUM, "a geometry shader before 3.2");
+    }
+    let vertex = "#version 150\nout int seed; void main() { seed = 100 * gl_InstanceID + 10 * gl_VertexID; }";
+    let geometry = "#version 150
+        layout(points) in; layout(line_strip, max_vertices = 4) out; in int seed[]; out int number;
+        void main() {
+            number = -1; EmitVertex(); EndPrimitive();
+            for (int i = 0; i < 2 + gl_PrimitiveIDIn; i++) { number = seed[0] + i; EmitVertex(); }
+        }";
+    let shaders = [(gl::VERTEX_SHADER, vertex), (gl::GEOMETRY_SHADER, geometry)];
+    let (_target, buffer) = (capture_from(&shaders, &[c"number"], gl::INTERLEAVED_ATTRIBS), bind_words(0, 12));
+    let generated = measure(gl::PRIMITIVES_GENERATED, || {
+        gl::BeginTransformFeedback(gl::LINES);
+        gl::DrawArraysInstanced(gl::POINTS, 0, 2, 2);
+        gl::EndTransformFeedback();
+    });
+    assert_eq!(words(&buffer, 13)[1..], [0, 1, 10, 11, 11, 12, 100, 101, 110, 111, 111, 112]);
+    assert_eq!(result(generated), 6);
 }

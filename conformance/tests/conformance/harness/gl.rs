@@ -173,6 +173,7 @@ functions! {
     DrawArrays(mode: u32, first: i32, count: i32);
     DrawArraysInstanced(mode: u32, first: i32, count: i32, instances: i32);
     DrawElements(mode: u32, count: i32, ty: u32, indices: Pointer);
+    DrawElementsInstanced(mode: u32, count: i32, ty: u32, indices: Pointer, instancecount: i32);
     Enable(cap: u32);
     EnableVertexArrayEXT(array: u32, name: u32);
     EnableVertexAttribArray(index: u32);

@@ -29,19 +29,33 @@ impl Graphics {
             let has_one_buffer = targets.colors[1..].iter().all(Option::is_none);
             require!(has_one_buffer, InvalidOperation, "an advanced blend equation allows only draw buffer 0");
             let is_declared = shaders.fragment.blend_support.contains(equation);
-            require!(is_declared, InvalidOperation, "the fragment shader does not declare support for the blend equation");
+            require!(
+                is_declared,
+                InvalidOperation,
+                "the fragment shader does not declare support for the blend equation"
+            );
         }
         let mut bindings = shaders.assembly.bindings().iter().zip(&shaders.first_slots).rev();
         let has_binding = !shaders.fragment.blend_support.is_empty();
-        let Some((_, &slot)) = has_binding.then(|| bindings.find(|(own, _)| own.kind == BindingKind::Destination)).flatten() else {
+        let Some((_, &slot)) =
+            has_binding.then(|| bindings.find(|(own, _)| own.kind == BindingKind::Destination)).flatten()
+        else {
             return Ok(());
         };
 
         let sampler = gl.stream.sampler(&SamplerDesc::default())?;
-        let is_blended = |target: &&ColorTarget| !target.image.format().info().is_integer() && !gl.state.render.color.logic_operation_enabled;
-        let Some((equation, ColorTarget { image, .. })) = equation.zip(targets.colors[0].as_ref().filter(is_blended)) else {
+        let is_blended = |target: &&ColorTarget| {
+            !target.image.format().info().is_integer() && !gl.state.render.color.logic_operation_enabled
+        };
+        let Some((equation, ColorTarget { image, .. })) = equation.zip(targets.colors[0].as_ref().filter(is_blended))
+        else {
             let (format, samples) = (vk::Format::R8G8B8A8_UNORM, vk::SampleCountFlags::TYPE_1);
-            let view = gl.stream.placeholder_view(view_type(TextureTarget::D2), format, samples, vk::ImageUsageFlags::SAMPLED)?;
+            let view = gl.stream.placeholder_view(
+                view_type(TextureTarget::D2),
+                format,
+                samples,
+                vk::ImageUsageFlags::SAMPLED,
+            )?;
             self.resources.state.set_sampled(slot, &view, &sampler);
             return Ok(());
         };
@@ -63,7 +77,12 @@ impl Graphics {
             _ => (Dimension::Two, vk::ImageViewType::TYPE_2D_ARRAY, 0),
         };
         let range = Subresources { aspects: vk::ImageAspectFlags::COLOR, ..range };
-        let view = attached.image().view(&ViewDesc { view_type, range, usage: vk::ImageUsageFlags::SAMPLED, ..*attached.desc() })?;
+        let view = attached.image().view(&ViewDesc {
+            view_type,
+            range,
+            usage: vk::ImageUsageFlags::SAMPLED,
+            ..*attached.desc()
+        })?;
         self.resources.state.set_descriptor(slot, Descriptor::Sampled(view, sampler));
         let slice = (targets.shape.layers <= 1).then_some(first);
         self.advanced_blend = Some(AdvancedBlend { equation, dimension, multisampled: image.samples() > 0, slice });

@@ -119,10 +119,7 @@ impl Reader<'_> {
             DriverValue::DrawIdBias => take(bytes_of(&arguments.draw_id)),
             DriverValue::CapturedDraw => take(bytes_of(&arguments.captured)),
             DriverValue::CaptureOffsets => {
-                let words = |point| {
-                    super::descriptors::capture_range(self.state, self.limits, point)
-                        .map_or(0, |(_, excess)| excess / 4)
-                };
+                let words = |point: usize| self.emulated.captures[point].as_ref().map_or(0, |(_, excess)| excess / 4);
                 take(bytes_of(&[0, 1, 2, 3].map(words)));
             }
             DriverValue::DefaultTessellationLevels => {

@@ -100,7 +100,7 @@ impl Element<'_> {
                 &gl.profile.limits,
                 reflection.atomic_counter_buffers[item].binding,
             )),
-            BindingKind::Capture => buffer(capture_range(gl.state, &gl.profile.limits, self.binding.first)),
+            BindingKind::Capture => buffer(self.emulated.captures[self.binding.first as usize].clone()),
             BindingKind::SamplerBuffer => {
                 let ty = reflection.samplers[item].ty;
                 let view = gl.sampled_buffer(owner.sampler_units[item] as usize, kind(ty))?;
@@ -243,12 +243,7 @@ pub(super) fn atomic_counter_range(state: &State, limits: &Limits, point: u32) -
     ))
 }
 
-/// The same for a transform feedback binding point that a vertex shader stores to.
-pub(super) fn capture_range(state: &State, limits: &Limits, point: u32) -> Option<(BufferRange, u32)> {
-    Some(aligned_for_storage(limits, &state.transform_feedback.captured_range(point)?))
-}
-
-fn aligned_for_storage(limits: &Limits, range: &BufferRange) -> (BufferRange, u32) {
+pub(super) fn aligned_for_storage(limits: &Limits, range: &BufferRange) -> (BufferRange, u32) {
     let excess = range.offset() % limits.storage_buffer_alignment as u64;
     (range.buffer().range(range.offset() - excess, range.size() + excess), excess as u32)
 }

@@ -26,6 +26,7 @@
 //! do. The third copies the default block into the push constants, and the back end lists those and the draw.
 
 mod blend;
+mod capture;
 mod compute;
 mod constants;
 mod descriptors;

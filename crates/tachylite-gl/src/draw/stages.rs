@@ -167,7 +167,8 @@ pub(super) fn blend(
         let (state, format) = (&color.targets[usize::from(buffer.draw_buffer)], buffer.image.actual());
         let can_blend =
             || capabilities.format(format.vk).image.contains(vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND);
-        let blends = state.enabled && state.rgb.equation.advanced().is_none() && !color.logic_operation_enabled && can_blend();
+        let blends =
+            state.enabled && state.rgb.equation.advanced().is_none() && !color.logic_operation_enabled && can_blend();
         // Padding has to stay 1, and then blends as a missing alpha should.
         let [red, green, blue, alpha] = state.write_mask.map(u32::from);
         let alpha = if format.has_padded_alpha() { writes_padding.into() } else { alpha };
@@ -219,7 +220,9 @@ mod tests {
         for &equation in BlendEquation::ALL.iter().filter(|equation| equation.advanced().is_none()) {
             same(equation.gl_name(), format!("{:?}", vk::BlendOp::from_raw(equation as i32)));
         }
-        for (equation, (name, flag)) in BlendEquation::ALL[5..].iter().zip(tachylite_glsl::ir::BlendSupport::all().iter_names()) {
+        for (equation, (name, flag)) in
+            BlendEquation::ALL[5..].iter().zip(tachylite_glsl::ir::BlendSupport::all().iter_names())
+        {
             assert_eq!((equation.gl_name(), equation.advanced()), (&*format!("GL_{name}"), Some(flag)));
         }
         for &logic in LogicOperation::ALL {

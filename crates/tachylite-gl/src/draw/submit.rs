@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use tachylite_vulkan::{self as vulkan, Draw, Feature, InputAssembly, Placement, vk};
 
+use super::capture::Stores;
 use super::vertices::Span;
 use super::{DrawCall, DrawRange, Vertices};
 use crate::draw_state::{Arguments, Assembler, Graphics, IndexFeed, IndexType, Primitive, Provoking, Ready};
 use crate::render_state::ProvokingVertex;
+use crate::transform_feedback::Progress;
 use crate::vertex_array::VertexArray;
 use crate::{Dirty, Gl, Result, host};
 
@@ -18,6 +20,15 @@ const SHARED_QUAD_VERTICES: u32 = 1 << 14;
 pub(crate) struct Instances {
     pub base: u32,
     pub count: u32,
+}
+
+/// One draw of a call, with at least one vertex and one instance.
+#[derive(Clone, Copy)]
+pub(super) struct Part<'a> {
+    pub call: &'a DrawCall<'a>,
+    pub range: DrawRange,
+    pub instances: Instances,
+    pub draw_id: u32,
 }
 
 impl IndexFeed {
@@ -52,7 +63,7 @@ impl IndexFeed {
 
 /// Patches never restart: `GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED` is false.
 #[inline]
-fn restart_index(gl: &Gl, assembler: Assembler, index_type: IndexType) -> Option<u32> {
+pub(super) fn restart_index(gl: &Gl, assembler: Assembler, index_type: IndexType) -> Option<u32> {
     index_type.restart_index(&gl.state.render.assembly).filter(|_| assembler.mode != Primitive::Patches)
 }
 
@@ -115,7 +126,13 @@ impl Graphics {
             }
             Vertices::Indirect { .. } => self.draw_indirect(gl, call),
             Vertices::Feedback { name, stream, instances } => {
-                let Some((feedback, index, stride)) = gl.captured_vertices(name, stream)? else { return Ok(()) };
+                let Some((progress, index, stride)) = gl.captured_vertices(name, stream)? else { return Ok(()) };
+                let all = Instances { base: 0, count: instances };
+                let first = |count| DrawRange { start: 0, count, base_vertex: 0 };
+                let feedback = match progress {
+                    Progress::OnDevice(feedback) => feedback,
+                    Progress::Stored { vertices, .. } => return self.draw_range(gl, call, first(vertices), all, 0),
+                };
                 let device = gl.stream.device();
                 if device.has(Feature::FeedbackDraw)
                     && device.policy().converts_on_device
@@ -124,15 +141,14 @@ impl Graphics {
                     let draw = Draw::Feedback { feedback: &feedback, index, stride, instances };
                     return Ok(gl.stream.draw(&mut self.resources.state, draw)?);
                 }
-                let range =
-                    DrawRange { start: 0, count: gl.stream.feedback_bytes(&feedback, index)? / stride, base_vertex: 0 };
-                self.draw_range(gl, call, range, Instances { base: 0, count: instances }, 0)
+                let count = gl.stream.feedback_bytes(&feedback, index)? / stride;
+                self.draw_range(gl, call, first(count), all, 0)
             }
         }
     }
 
     #[inline]
-    fn assembler(&self, gl: &Gl, mode: Primitive) -> Assembler {
+    pub(super) fn assembler(&self, gl: &Gl, mode: Primitive) -> Assembler {
         let provoking = match gl.state.render.raster.provoking_vertex {
             ProvokingVertex::First => Provoking::First,
             ProvokingVertex::Last if gl.stream.device().has(Feature::ProvokingVertexLast) => Provoking::Last,
@@ -153,7 +169,9 @@ impl Graphics {
     /// Gets ready for draws whose arguments only the device sees, and returns whether that could be done.
     pub fn prepare_unseen_draw(&mut self, gl: &mut Gl, call: &DrawCall) -> Result<bool> {
         let assembly = native_assembly(gl, self.assembler(gl, call.mode), call.index_type);
-        let Some(assembly) = assembly.filter(|_| !self.vertices.is_streaming) else { return Ok(false) };
+        let Some(assembly) = assembly.filter(|_| !self.vertices.is_streaming && !self.is_counted_on_host) else {
+            return Ok(false);
+        };
         self.resources.state.set_assembly(assembly);
         self.set_arguments(gl, Arguments { is_indexed: call.index_type.is_some(), ..Arguments::default() })?;
         Ok(call.index_type.is_none_or(|index_type| self.indices.use_buffer(index_type, &mut self.resources.state)))
@@ -182,6 +200,13 @@ impl Graphics {
         if range.count == 0 || instances.count == 0 {
             return Ok(());
         }
+        let part = Part { call, range, instances, draw_id };
+        if self.is_counted_on_host { self.draw_counted(gl, part) } else { self.draw_part(gl, part, None) }
+    }
+
+    #[inline]
+    pub(super) fn draw_part(&mut self, gl: &mut Gl, part: Part, stores: Option<Stores>) -> Result {
+        let Part { call, range, instances, draw_id } = part;
         let assembler = self.assembler(gl, call.mode);
         let assembly = native_assembly(gl, assembler, call.index_type);
         let is_in_place = assembly.is_some()
@@ -231,8 +256,7 @@ impl Graphics {
             }
         }
         let (is_indexed, base_instance) = (call.index_type.is_some(), instances.base);
-        let stored = if self.is_capturing { gl.store_vertices(count, instances.count) } else { None };
-        let captured = stored.map_or([0; 4], |(vertices, place)| [base as u32, base_instance, vertices, place]);
+        let captured = stores.map_or([0; 5], |stores| stores.words(base, base_instance));
         self.set_arguments(
             gl,
             Arguments { vertex_bias, is_indexed, base_vertex: range.base_vertex, base_instance, draw_id, captured },
@@ -245,7 +269,9 @@ impl Graphics {
         };
         gl.stream.draw(&mut self.resources.state, draw)?;
         let reads_arguments = self.shaders.as_ref().is_none_or(|shaders| shaders.reads_arguments);
-        if is_in_place && !(self.vertices.is_streaming || self.is_capturing || reads_arguments) {
+        if is_in_place
+            && !(self.vertices.is_streaming || self.is_capturing || self.is_counted_on_host || reads_arguments)
+        {
             self.ready = Some(Ready { mode: call.mode, index_type: call.index_type });
         }
         Ok(())
@@ -287,20 +313,10 @@ impl Graphics {
         native: Option<InputAssembly>,
         range: DrawRange,
     ) -> Result<Option<Located>> {
-        let (feed, size) = (&mut self.indices, range.count as usize * index_type.bytes());
-        let bytes = match &feed.buffer {
-            Some(buffer) => {
-                let stored = buffer.range(range.start as u64, size as u64);
-                host::resize(&mut feed.scratch, stored.size() as usize / index_type.bytes() * index_type.bytes())?;
-                gl.stream.read_buffer(buffer, stored.offset(), &mut feed.scratch)?;
-                &feed.scratch
-            }
-            None if feed.is_bound => return Ok(None),
-            None => match call.memory.bytes(range.start, size) {
-                // Drivers agree in ignoring a draw with neither a buffer nor a pointer.
-                Err(_) if range.start == 0 => return Ok(None),
-                bytes => bytes?,
-            },
+        let feed = &mut self.indices;
+        let Some(bytes) = index_bytes(gl, call, index_type, range, (&feed.buffer, feed.is_bound), &mut feed.scratch)?
+        else {
+            return Ok(None);
         };
         let restart = restart_index(gl, assembler, index_type);
         let bounds = if self.vertices.streams_vertices { index_type.bounds(bytes, restart) } else { Some((0, 0)) };
@@ -322,6 +338,32 @@ impl Graphics {
             base: range.base_vertex.into(),
             bounds,
         }))
+    }
+}
+
+/// A draw's indices, from the element buffer if one is bound, and else from the client.
+pub(super) fn index_bytes<'a>(
+    gl: &mut Gl,
+    call: &DrawCall<'a>,
+    index_type: IndexType,
+    range: DrawRange,
+    (buffer, is_bound): (&Option<Arc<vulkan::Buffer>>, bool),
+    scratch: &'a mut Vec<u8>,
+) -> Result<Option<&'a [u8]>> {
+    let size = range.count as usize * index_type.bytes();
+    match buffer {
+        Some(buffer) => {
+            let stored = buffer.range(range.start as u64, size as u64);
+            host::resize(scratch, stored.size() as usize / index_type.bytes() * index_type.bytes())?;
+            gl.stream.read_buffer(buffer, stored.offset(), scratch)?;
+            Ok(Some(scratch))
+        }
+        None if is_bound => Ok(None),
+        None => match call.memory.bytes(range.start, size) {
+            // Drivers agree in ignoring a draw with neither a buffer nor a pointer.
+            Err(_) if range.start == 0 => Ok(None),
+            bytes => bytes.map(Some),
+        },
     }
 }
 

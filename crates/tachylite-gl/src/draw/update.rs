@@ -1,13 +1,16 @@
 //! Bringing the back end's state up to date with whatever the dirty bits name.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 use tachylite_glsl::assemble::{AlphaTest, AttachmentVariants, PointSize, VariantFlags};
 use tachylite_glsl::{Stage, Variant};
-use tachylite_vulkan::{Feature, TargetsDesc};
+use tachylite_vulkan::{Feature, Query, QueryKind, TargetsDesc};
 
 use super::{DrawCall, stages, validate};
 use crate::draw_state::{CheckedModes, DrawFacts, Graphics, Rasterized};
 use crate::profile::Extension;
+use crate::profile::captures_by_stores;
 use crate::program::Shaders;
 use crate::render_state::{ClipDepth, Faces, Origin, Shape};
 use crate::{Dirty, Gl, Result};
@@ -55,7 +58,12 @@ impl Graphics {
         }
         let passes = match stages::face_passes(&gl.state.render.raster) {
             // A second pass would capture every vertex twice.
-            passes if shape == Shape::Polygon && (passes.len() == 1 || !self.is_capturing) => passes,
+            passes
+                if shape == Shape::Polygon
+                    && (passes.len() == 1 || !(self.is_capturing || self.is_counted_on_host)) =>
+            {
+                passes
+            }
             _ => &[Some(Faces::FrontAndBack)],
         };
         for &faces in passes {
@@ -124,6 +132,9 @@ impl Graphics {
         if dirty.contains(Dirty::TRANSFORM_FEEDBACK) {
             let capture = gl.capture()?;
             self.is_capturing = gl.state.transform_feedback.is_capturing();
+            let counts = |counter: &Arc<Query>| matches!(counter.kind(), QueryKind::PrimitivesGenerated { .. });
+            self.is_counted_on_host =
+                captures_by_stores(gl.capabilities()) && (self.is_capturing || gl.state.queries.counters().any(counts));
             self.resources.state.set_feedback(capture.as_ref());
             self.resources.state.set_queries(gl.state.queries.counters());
         }
@@ -262,7 +273,7 @@ impl Graphics {
         let first_row = if self.facts.is_upside_down { Origin::UpperLeft } else { Origin::LowerLeft };
         flags.set(VariantFlags::POINT_ORIGIN_IN_FIRST_ROW, raster.point_sprite_origin == first_row);
         flags.set(VariantFlags::UPSIDE_DOWN, self.facts.is_upside_down);
-        flags.set(VariantFlags::TRANSFORM_FEEDBACK, self.is_capturing);
+        flags.set(VariantFlags::TRANSFORM_FEEDBACK, self.is_capturing || self.is_counted_on_host);
         flags.set(VariantFlags::MULTISAMPLED, is_multisampled);
         flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1);
         flags.set(VariantFlags::ALPHA_TO_ONE, self.writes_padding || (multisample.alpha_to_one && lacks_alpha_to_one));

@@ -7,7 +7,6 @@ use super::{DrawCall, Vertices};
 use crate::buffer::BufferTarget;
 use crate::draw_state::{CheckedModes, IndexFeed, Primitive};
 use crate::framebuffer::DrawTargets;
-use crate::profile::captures_by_stores;
 use crate::program::Shaders;
 use crate::render_state::{ColorState, Shape};
 use crate::transform_feedback::CapturedPrimitive;
@@ -106,9 +105,8 @@ fn check_mode(gl: &Gl, shaders: Option<&Shaders>, mode: Primitive) -> Result {
         };
         let made = shaders.and_then(|shaders| shaders.output).unwrap_or(mode.shape());
         // ES 3.1 takes no strips, loops or fans, but programs rely on drivers that do, as ES 3.2 does.
-        let suits = if captures_by_stores(gl.capabilities()) { mode == list } else { made == shape };
         require!(
-            suits,
+            made == shape,
             InvalidOperation,
             "transform feedback captures {list}, which this draw of {mode} does not make"
         );

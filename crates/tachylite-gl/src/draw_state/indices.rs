@@ -70,6 +70,13 @@ impl IndexType {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Indices<'a> {
+    pub index_type: IndexType,
+    pub bytes: &'a [u8],
+    pub restart: Option<u32>,
+}
+
 /// Scratch space in which indices are rewritten as 32-bit ones that Vulkan can draw.
 #[derive(Default)]
 pub(crate) struct Rewriter {
@@ -96,6 +103,18 @@ impl Rewriter {
         self.make_room(count as usize)?;
         self.input.extend(0..count);
         self.assemble(assembler, None);
+        Ok(())
+    }
+
+    /// Lists the separate primitives of some indices, or else of `count` consecutive vertices from zero.
+    pub fn separate(&mut self, assembler: Assembler, indices: Option<Indices>, count: u32) -> Result {
+        self.make_room(count as usize)?;
+        match indices {
+            Some(Indices { index_type, bytes, .. }) => with_indices!(index_type, bytes, |all| self.input.extend(all)),
+            None => self.input.extend(0..count),
+        }
+        let restart = indices.and_then(|indices| indices.restart);
+        self.input.split(|&index| Some(index) == restart).for_each(|run| assembler.separate(run, &mut self.output));
         Ok(())
     }
 

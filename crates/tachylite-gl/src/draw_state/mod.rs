@@ -9,6 +9,7 @@ use tachylite_glsl::assemble::{AlphaTest, VariantFlags};
 
 pub(crate) use self::attribute::{Fetch, Step, convert, words};
 pub use self::indices::IndexType;
+pub(crate) use self::indices::Indices;
 pub use self::primitive::Primitive;
 pub(crate) use self::primitive::{Assembler, Provoking};
 pub(crate) use self::translated::{

@@ -135,6 +135,41 @@ impl Assembler {
         }
     }
 
+    /// Appends the points, lines or triangles of a run, each with vertices of its own, as transform feedback has them.
+    pub fn separate(self, run: &[u32], output: &mut Vec<u32>) {
+        let is_first = self.provoking == Provoking::First;
+        let strip = |run: &[u32], output: &mut Vec<u32>| {
+            output.extend(run.array_windows().enumerate().flat_map(|(number, &[a, b, c])| match number % 2 {
+                0 => [a, b, c],
+                _ if is_first => [a, c, b],
+                _ => [b, a, c],
+            }));
+        };
+        match self.mode {
+            Primitive::Points | Primitive::Patches => output.extend(run),
+            Primitive::Lines => output.extend(run.as_chunks::<2>().0.as_flattened()),
+            Primitive::Triangles => output.extend(run.as_chunks::<3>().0.as_flattened()),
+            Primitive::LineStrip | Primitive::LineLoop => {
+                output.extend(run.windows(2).flatten());
+                if let (Primitive::LineLoop, &[first, .., last]) = (self.mode, run) {
+                    output.extend([last, first]);
+                }
+            }
+            Primitive::TriangleStrip => strip(run, output),
+            Primitive::TriangleFan => output.extend(
+                (run.array_windows().skip(1))
+                    .flat_map(|&[b, c]| if is_first { [b, c, run[0]] } else { [run[0], b, c] }),
+            ),
+            Primitive::LinesAdjacency => output.extend(run.as_chunks().0.iter().flat_map(|&[_, a, b, _]| [a, b])),
+            Primitive::LineStripAdjacency => output.extend(run.array_windows().flat_map(|&[_, a, b, _]| [a, b])),
+            Primitive::TrianglesAdjacency => output.extend(run.as_chunks::<6>().0.as_flattened().iter().step_by(2)),
+            Primitive::TriangleStripAdjacency => {
+                strip(&Vec::from_iter(run.as_chunks().0.iter().map(|&[corner, _]| corner)), output);
+            }
+            Primitive::Quads | Primitive::QuadStrip | Primitive::Polygon => self.assemble_triangles(run, output),
+        }
+    }
+
     fn assemble_lines(self, run: &[u32], output: &mut Vec<u32>) {
         let [first, .., last] = *run else { return };
         if !self.moves_vertices() {

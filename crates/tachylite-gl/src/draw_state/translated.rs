@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use tachylite_glsl::Variant;
-use tachylite_glsl::assemble::{AdvancedBlend, AttachmentVariants, SamplerVariants, VertexInputKind as Kind};
+use tachylite_glsl::assemble::{
+    AdvancedBlend, AttachmentVariants, CAPTURE_LOG_POINT, SamplerVariants, VertexInputKind as Kind,
+};
 use tachylite_vulkan::{self as vulkan, BufferRange};
 
 use super::attribute::Fetch;
@@ -26,7 +28,7 @@ pub(crate) struct Arguments {
     pub base_instance: u32,
     pub draw_id: u32,
     /// See [`DriverValue::CapturedDraw`].
-    pub captured: [u32; 4],
+    pub captured: [u32; 5],
 }
 
 /// What shaders are told about the call and the framebuffer.
@@ -122,6 +124,8 @@ pub(crate) struct Resources {
 pub(crate) struct Emulated {
     pub borders: [[u32; 4]; SamplerVariants::COUNT as usize],
     pub slices: [u32; SamplerVariants::COUNT as usize],
+    /// By binding point, for the length of one draw: where shaders store vertices, and the bytes to skip there.
+    pub captures: [Option<(BufferRange, u32)>; CAPTURE_LOG_POINT as usize + 1],
 }
 
 /// The translated state of one context's draws.
@@ -134,6 +138,8 @@ pub(crate) struct Graphics {
     pub variant: Variant,
     pub has_flat_inputs: bool,
     pub is_capturing: bool,
+    /// Whether primitives are being captured or counted, on a device that can do neither.
+    pub is_counted_on_host: bool,
     /// Whether shaders write the padding of the colour targets themselves, which spares a write mask.
     pub writes_padding: bool,
     pub advanced_blend: Option<AdvancedBlend>,

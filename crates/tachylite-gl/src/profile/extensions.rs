@@ -5,6 +5,8 @@ use std::ffi::CStr;
 use tachylite_spec::{Api, Version};
 use tachylite_vulkan::{Capabilities, Feature};
 
+use super::limits::captures_by_stores;
+
 bitflags::bitflags! {
     /// The contexts that list an extension.
     #[derive(Clone, Copy)]
@@ -22,6 +24,15 @@ bitflags::bitflags! {
         const NOWHERE = 0;
     }
 }
+
+/// Shaders can store what these capture. The others need streams, gaps between varyings, or a tessellator's primitives.
+const SERVED_BY_EMULATED_CAPTURE: &[Extension] = &[
+    Extension::ARB_ES3_compatibility,
+    Extension::ARB_transform_feedback2,
+    Extension::ARB_transform_feedback_instanced,
+    Extension::ARB_transform_feedback_overflow_query,
+    Extension::EXT_transform_feedback,
+];
 
 struct Row {
     name: &'static CStr,
@@ -73,13 +84,19 @@ impl Extension {
         ROWS[self as usize].core_in
     }
 
-    pub(super) fn needs(self) -> &'static [Feature] {
+    fn needs(self) -> &'static [Feature] {
         ROWS[self as usize].needs
     }
 
     /// A Vulkan feature that it needs and the device lacks.
     pub(super) fn missing(self, capabilities: &Capabilities) -> Option<Feature> {
-        self.needs().iter().copied().find(|&feature| !capabilities.has(feature))
+        self.lacks(capabilities).next()
+    }
+
+    pub(super) fn lacks(self, capabilities: &Capabilities) -> impl Iterator<Item = Feature> {
+        let emulates_capture = SERVED_BY_EMULATED_CAPTURE.contains(&self) && captures_by_stores(capabilities);
+        let is_emulated = move |feature| emulates_capture && feature == Feature::TransformFeedback;
+        self.needs().iter().copied().filter(move |&feature| !capabilities.has(feature) && !is_emulated(feature))
     }
 
     pub(super) fn is_supported(self, capabilities: &Capabilities) -> bool {
@@ -237,7 +254,7 @@ extensions! {
         ARB_gpu_shader_fp64: GL3;
         ARB_sample_shading: GL, needs SampleRateShading;
         ARB_shader_subroutine: GL3;
-        ARB_tessellation_shader: GL3, needs TessellationShader;
+        ARB_tessellation_shader: GL3, needs TessellationShader, TransformFeedback;
         ARB_texture_buffer_object_rgb32: GL;
         ARB_texture_cube_map_array: GL, needs ImageCubeArray;
         ARB_texture_gather: GL, needs ImageGatherExtended;
@@ -444,7 +461,7 @@ extensions! {
         IBM_multimode_draw_arrays: GL;
         IBM_rasterpos_clip: OLD;
         INGR_blend_func_separate: OLD;
-        KHR_blend_equation_advanced: NOWHERE;
+        KHR_blend_equation_advanced: GL | ES, needs SampleRateShading;
         KHR_parallel_shader_compile: GL | ES;
         KHR_shader_subgroup: GL3 | ES31;
         KHR_texture_compression_astc_ldr: GL | ES;

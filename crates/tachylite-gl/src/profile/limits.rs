@@ -97,7 +97,7 @@ pub(crate) fn mixes_borders(capabilities: &Capabilities) -> bool {
     !capabilities.has(Feature::CustomBorderColor) && in_stage >= 2 * 16
 }
 
-/// Whether the vertex shader stores its own outputs, on a device that has no transform feedback.
+/// Whether shaders store their own outputs, on a device that has no transform feedback.
 pub(crate) fn captures_by_stores(device: &Capabilities) -> bool {
     !device.has(Feature::TransformFeedback) && device.has(Feature::VertexStores)
 }

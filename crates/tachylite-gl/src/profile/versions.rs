@@ -63,11 +63,10 @@ impl Ceiling {
             if !became_core(api, version).all(Extension::is_written) {
                 break;
             }
-            let needed = features.iter().chain(became_core(api, version).flat_map(Extension::needs));
-            let is_emulated =
-                |feature| api.is_es() && feature == Feature::TransformFeedback && captures_by_stores(capabilities);
+            let is_emulated = |feature| feature == Feature::TransformFeedback && captures_by_stores(capabilities);
+            let own = features.iter().copied().filter(|&feature| !capabilities.has(feature) && !is_emulated(feature));
             let missing: tachylite_vulkan::Features =
-                needed.copied().filter(|&feature| !capabilities.has(feature) && !is_emulated(feature)).collect();
+                own.chain(became_core(api, version).flat_map(|extension| extension.lacks(capabilities))).collect();
             let mut lacking: Vec<String> = missing.iter().map(|feature| feature.vulkan_name().into()).collect();
             // A missing feature leaves its limits at zero, which says nothing more.
             if lacking.is_empty() {
@@ -134,8 +133,10 @@ mod tests {
     }
 
     #[test]
-    fn es_3_2_waits_for_advanced_blending() {
-        let has_it = Extension::KHR_blend_equation_advanced.is_supported(&Capabilities::example());
-        assert_eq!(Ceiling::of(&Capabilities::example(), Api::Es).version >= Version::new(3, 2), has_it);
+    fn emulated_capture_reaches_3_3_and_es_3_1() {
+        let mut device = Capabilities::example();
+        device.disable([Feature::TransformFeedback].into_iter().collect());
+        let reached = [Api::Core, Api::Es].map(|api| Ceiling::of(&device, api).version);
+        assert_eq!(reached, [Version::new(3, 3), Version::new(3, 1)]);
     }
 }

@@ -233,7 +233,9 @@ pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
             BindingKind::StorageBlock | BindingKind::AtomicCounters | BindingKind::Capture => {
                 vk::DescriptorType::STORAGE_BUFFER
             }
-            BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Destination => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
+            BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Destination => {
+                vk::DescriptorType::COMBINED_IMAGE_SAMPLER
+            }
             BindingKind::SamplerBuffer => vk::DescriptorType::UNIFORM_TEXEL_BUFFER,
             BindingKind::Image => vk::DescriptorType::STORAGE_IMAGE,
             BindingKind::ImageBuffer => vk::DescriptorType::STORAGE_TEXEL_BUFFER,

@@ -1,7 +1,7 @@
 //! Capturing vertices, from `glBeginTransformFeedback` to `glEndTransformFeedback` (section 13.3.2).
 //!
-//! How far each buffer has been filled is known only to the device, in the back end's [`Feedback`]. A paused capture is
-//! simply not handed to draws.
+//! How far each buffer has been filled is known only to the device, in the back end's [`Feedback`], unless shaders have to
+//! store the vertices. A paused capture is simply not handed to draws.
 
 use std::sync::Arc;
 
@@ -24,8 +24,18 @@ impl CapturedPrimitive {
 
 pub(crate) struct Capture {
     pub(crate) code: Arc<tachylite_glsl::Program>,
-    /// Absent where the vertex shader stores the vertices itself.
-    pub feedback: Option<Arc<Feedback>>,
+    pub progress: Progress,
+}
+
+/// How far a capture has got.
+#[derive(Clone)]
+pub(crate) enum Progress {
+    OnDevice(Arc<Feedback>),
+    /// The vertices that shaders have stored, and how many fit.
+    Stored {
+        vertices: u32,
+        most: u32,
+    },
 }
 
 pub(crate) struct Active {
@@ -34,8 +44,6 @@ pub(crate) struct Active {
     pub is_paused: bool,
     pub bindings: [IndexedBinding; MAX_FEEDBACK_BUFFERS],
     pub capture: Capture,
-    /// How many vertices the vertex shader has stored.
-    pub stored: u32,
     /// How many more primitives fit, for as long as every draw's count is known to the host.
     pub(crate) room: u64,
 }

@@ -120,9 +120,10 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
             }
         }
     }
-    if !assembly.stored_captures().is_empty() {
-        add(Stage::Vertex, DriverValue::CapturedDraw, 4);
-        add(Stage::Vertex, DriverValue::CaptureOffsets, 4);
+    let stores_captures = !assembly.stored_captures().is_empty() || assembly.logs_geometry();
+    if let Some(stage) = assembly.stages.last_vertex_stage().filter(|_| stores_captures) {
+        add(stage, DriverValue::CapturedDraw, 5);
+        add(stage, DriverValue::CaptureOffsets, 4);
     }
     if target.compatibility && assembly.stages.contains(Stage::Fragment) {
         add(Stage::Fragment, DriverValue::AlphaReference, 1);

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Assembly, Binding, BindingKind, TargetFeatures};
+use crate::assemble::CAPTURE_LOG_POINT;
 use crate::ir::{Dimension, Storage, TextureType};
 use crate::link::resource::Home;
 use crate::link::shape;
@@ -69,8 +70,11 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
             }
         }
     }
-    for buffer in assembly.stored_captures() {
-        add(BindingKind::Capture, Stage::Vertex, buffer.binding..buffer.binding + 1, Stage::Vertex.into(), true);
+    if let Some(stage) = assembly.stages.last_vertex_stage() {
+        let points = assembly.stored_captures().iter().map(|buffer| buffer.binding);
+        for point in points.chain(assembly.logs_geometry().then_some(CAPTURE_LOG_POINT)) {
+            add(BindingKind::Capture, assembly.owner(stage), point..point + 1, stage.into(), true);
+        }
     }
     if assembly.linked(Stage::Fragment).is_some_and(|linked| !linked.shader.layout.blend_support.is_empty()) {
         add(BindingKind::Destination, assembly.owner(Stage::Fragment), 0..1, Stage::Fragment.into(), false);
@@ -97,11 +101,20 @@ impl Assembly {
             && (image.dimension, image.arrayed, image.multisampled) == (Dimension::Two, false, false)
     }
 
-    /// The buffers that the vertex shader has to fill itself.
-    pub(crate) fn stored_captures(&self) -> &[FeedbackBuffer] {
-        let stores = self.target.features.contains(TargetFeatures::CAPTURE_BY_STORES);
+    pub(crate) fn captures_by_stores(&self) -> bool {
+        self.target.features.contains(TargetFeatures::CAPTURE_BY_STORES)
+    }
+
+    /// Whether its geometry shader can log the vertices that it emits. That counts them too, so it needs no captures.
+    pub(crate) fn logs_geometry(&self) -> bool {
+        self.captures_by_stores() && self.stages.contains(Stage::Geometry)
+    }
+
+    /// The buffers that the last vertex stage has to fill itself.
+    pub fn stored_captures(&self) -> &[FeedbackBuffer] {
+        let stage = self.stages.last_vertex_stage().filter(|_| self.captures_by_stores());
         let program =
-            self.program(Stage::Vertex).filter(|program| stores && !self.captures(program, Stage::Vertex).is_empty());
+            stage.and_then(|stage| self.program(stage).filter(|program| !self.captures(program, stage).is_empty()));
         program.map_or(&[], |program| &program.reflection().transform_feedback.buffers)
     }
 }

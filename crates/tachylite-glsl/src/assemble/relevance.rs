@@ -91,7 +91,8 @@ impl Relevance {
             linked.outputs.iter().any(|output| output.active && output.built_in.is_some_and(BuiltIn::is_vertex_color));
         self.flags = VariantFlags::CLIP_ORIGIN_UPPER_LEFT;
         self.flags.set(VariantFlags::DEPTH_MINUS_ONE_TO_ONE, !has(TargetFeatures::DEPTH_CLIP_CONTROL));
-        self.flags.set(VariantFlags::TRANSFORM_FEEDBACK, !assembly.captures(program, stage).is_empty());
+        let captures = !assembly.captures(program, stage).is_empty() || assembly.logs_geometry();
+        self.flags.set(VariantFlags::TRANSFORM_FEEDBACK, captures);
         self.flags.set(VariantFlags::CLAMP_VERTEX_COLOR, writes_color);
         self.flags.set(VariantFlags::IGNORE_LAYER, linked.written(BuiltIn::Layer).is_some());
         self.point_size = stage == Stage::Vertex || has(TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE);

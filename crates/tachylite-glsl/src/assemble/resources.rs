@@ -42,7 +42,8 @@ pub enum BindingKind {
     StorageBlock,
     /// A storage buffer, from the owner's `atomic_counter_buffers`.
     AtomicCounters,
-    /// A storage buffer, from transform feedback binding point `first`, on a target that captures by stores.
+    /// A storage buffer, from transform feedback binding point `first`, on a target that captures by stores. Or
+    /// the log, if that is [`CAPTURE_LOG_POINT`].
     Capture,
     /// A combined image sampler, from the owner's `samplers`. Rectangle samplers take normalised 2D samplers.
     Sampler,
@@ -136,8 +137,8 @@ pub enum DriverValue {
     /// `u32`: the bytes by which GL's binding offset exceeds the descriptor's, which Vulkan aligns more coarsely.
     /// `buffer` indexes the owner's `atomic_counter_buffers`.
     AtomicCounterOffset { owner: Stage, buffer: u32 },
-    /// `[u32; 4]`, on a target that captures by stores: Vulkan's first vertex and first instance, the vertices to
-    /// capture from each instance, and how many earlier draws have captured.
+    /// `[u32; 5]`, on a target that captures by stores: Vulkan's first vertex and first instance, the vertices to
+    /// capture from each instance, the place of the first, and the first place for which there is no room.
     CapturedDraw,
     /// `[u32; 4]`: for each [`BindingKind::Capture`], the words by which GL's binding offset exceeds the descriptor's.
     CaptureOffsets,
@@ -168,4 +169,25 @@ pub enum VertexInputKind {
     DoubleLow,
     /// Components z and w of a 64-bit attribute, fetched likewise from 16 bytes further on.
     DoubleHigh,
+}
+
+/// Follows transform feedback's binding points. Its buffer holds a count of vertices, and then a [`LoggedVertex`] for each.
+pub const CAPTURE_LOG_POINT: u32 = 4;
+
+/// Where a vertex that a geometry shader has stored belongs. These sort into the order in which GL captures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct LoggedVertex {
+    pub instance: u32,
+    pub primitive: u32,
+    /// How many vertices its invocation emitted before it.
+    pub number: u32,
+    pub continues_strip: bool,
+}
+
+impl LoggedVertex {
+    pub const WORDS: u32 = 4;
+
+    pub fn from_words([instance, primitive, number, continues]: [u32; 4]) -> Self {
+        Self { instance, primitive, number, continues_strip: continues != 0 }
+    }
 }

@@ -25,7 +25,7 @@ bitflags::bitflags! {
         const CLIP_DISTANCE = 1 << 7;
         /// `sampleRateShading`.
         const SAMPLE_RATE_SHADING = 1 << 8;
-        /// `vertexPipelineStoresAndAtomics` without `transformFeedback`: the vertex shader stores what is captured.
+        /// `vertexPipelineStoresAndAtomics` without `transformFeedback`: shaders store what is captured.
         const CAPTURE_BY_STORES = 1 << 9;
         /// Subgroups can vote in fragment and compute shaders. Otherwise each invocation is a group of its own.
         const VOTE = 1 << 10;

@@ -53,6 +53,8 @@ impl QueryKind {
             {
                 smallvec![(QueryType::PRIMITIVES_GENERATED_EXT, stream)]
             }
+            // The host counts these then.
+            Self::PrimitivesGenerated { .. } if !device.has(Feature::TransformFeedback) => SmallVec::new(),
             Self::PrimitivesGenerated { stream: 0 } | Self::Statistic(_)
                 if device.has(Feature::PipelineStatisticsQuery) =>
             {

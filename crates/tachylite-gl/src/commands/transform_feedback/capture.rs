@@ -10,7 +10,7 @@ use tachylite_vulkan::{BufferRange, Feedback, MAX_FEEDBACK_BUFFERS, Placement, S
 use crate::buffer::IndexedBinding;
 use crate::profile::captures_by_stores;
 use crate::program::Program;
-use crate::transform_feedback::{Active, Capture, CapturedPrimitive};
+use crate::transform_feedback::{Active, Capture, CapturedPrimitive, Progress};
 use crate::{Dirty, Gl, Name, Object, Result, error, require};
 
 type Ranges = [Option<BufferRange>; MAX_FEEDBACK_BUFFERS];
@@ -61,18 +61,15 @@ impl Gl<'_> {
             ranges[buffer.binding as usize].as_ref()?.size().checked_div(buffer.stride.into())
         };
         let room = buffers_of(&code).iter().filter_map(vertices).min().unwrap_or(u64::MAX) / primitive.vertices();
-        let uses_stores = self.profile.api.is_es() && captures_by_stores(self.capabilities());
-        let capture =
-            Capture { code, feedback: (!uses_stores).then(|| self.stream.create_feedback(ranges)).transpose()? };
-        object.active = Some(Active {
-            primitive,
-            program,
-            is_paused: false,
-            bindings: object.bindings.clone(),
-            capture,
-            stored: 0,
-            room,
-        });
+        let progress = if captures_by_stores(self.capabilities()) {
+            let most = room.min(u64::from(u32::MAX) / primitive.vertices()) * primitive.vertices();
+            Progress::Stored { vertices: 0, most: most as u32 }
+        } else {
+            Progress::OnDevice(self.stream.create_feedback(ranges)?)
+        };
+        let capture = Capture { code, progress };
+        object.active =
+            Some(Active { primitive, program, is_paused: false, bindings: object.bindings.clone(), capture, room });
         self.state.dirty |= Dirty::TRANSFORM_FEEDBACK;
         Ok(())
     }
@@ -113,7 +110,7 @@ impl Gl<'_> {
     pub fn capture(&mut self) -> Result<Option<Arc<Feedback>>> {
         let mut object = self.state.transform_feedback.bound().borrow_mut();
         let Some(Active { is_paused: false, bindings, capture, .. }) = &mut object.active else { return Ok(None) };
-        let Some(feedback) = &mut capture.feedback else { return Ok(None) };
+        let Progress::OnDevice(feedback) = &mut capture.progress else { return Ok(None) };
         // A buffer may have been given another store since the capture began.
         let ranges = ranges(self.stream, &capture.code, bindings)?;
         if *feedback.ranges() != ranges {
@@ -136,15 +133,13 @@ impl Gl<'_> {
     }
 
     /// What `glDrawTransformFeedbackStream` draws: a capture, which of its ranges, and the bytes of a vertex there.
-    pub fn captured_vertices(&self, name: Name, stream: u32) -> Result<Option<(Arc<Feedback>, usize, u32)>> {
+    pub(crate) fn captured_vertices(&self, name: Name, stream: u32) -> Result<Option<(Progress, usize, u32)>> {
         let object =
             self.state.transform_feedback.named(name).map_err(|error| error.with_code(ErrorCode::InvalidValue))?;
         let object = object.borrow();
         let capture =
             object.ended.as_ref().ok_or_else(|| error!(InvalidOperation, "object {name} has never ended a capture"))?;
         let buffer = buffers_of(&capture.code).iter().find(|buffer| buffer.stream == stream && buffer.stride > 0);
-        Ok(buffer
-            .zip(capture.feedback.clone())
-            .map(|(buffer, feedback)| (feedback, buffer.binding as usize, buffer.stride)))
+        Ok(buffer.map(|buffer| (capture.progress.clone(), buffer.binding as usize, buffer.stride)))
     }
 }

@@ -1,25 +1,41 @@
-//! Capture on a device without transform feedback, where the vertex shader stores its own outputs.
-//!
-//! OpenGL ES captures only direct draws of separate primitives that are known to fit, so the host can do all the counting.
+//! The counting that the host does for a device without transform feedback.
+
+use std::ops::Range;
 
 use tachylite_vulkan::QueryKind;
 
 use crate::Gl;
+use crate::transform_feedback::{Active, Capture, Progress};
 
 impl Gl<'_> {
-    /// Counts a draw whose vertices the shader stores. Returns how many of each instance's it stores, and the place of
-    /// the first.
-    pub(crate) fn store_vertices(&mut self, count: u32, instances: u32) -> Option<(u32, u32)> {
-        let mut object = self.state.transform_feedback.bound().borrow_mut();
-        let active = object.active.as_mut().filter(|active| active.capture.feedback.is_none())?;
-        let size = active.primitive.vertices() as u32;
-        let (primitives, place) = (count / size, active.stored);
-        active.stored = place.saturating_add((primitives * size).saturating_mul(instances));
-        for counter in
-            self.state.queries.counters().filter(|counter| counter.kind() == QueryKind::PrimitivesWritten { stream: 0 })
-        {
-            counter.add(u64::from(primitives) * u64::from(instances));
+    /// The places, in vertices, that are still free in the buffers that are being captured to.
+    pub(crate) fn free_places(&self) -> Option<Range<u32>> {
+        match self.state.transform_feedback.bound().borrow().active.as_ref().filter(|active| !active.is_paused)? {
+            Active { capture: Capture { progress: Progress::Stored { vertices, most }, .. }, .. } => {
+                Some(*vertices..*most)
+            }
+            _ => None,
         }
-        Some((primitives * size, place))
+    }
+
+    /// Counts the primitives of a draw. As many as fit have been stored.
+    pub(crate) fn count_primitives(&mut self, generated: u64) {
+        let (mut written, mut dropped) = (0, 0);
+        let mut object = self.state.transform_feedback.bound().borrow_mut();
+        if let Some(Active { is_paused: false, primitive, capture, .. }) = &mut object.active
+            && let Progress::Stored { vertices, most } = &mut capture.progress
+        {
+            written = generated.min(u64::from(*most - *vertices) / primitive.vertices());
+            dropped = generated - written;
+            *vertices += (written * primitive.vertices()) as u32;
+        }
+        for counter in self.state.queries.counters() {
+            match counter.kind() {
+                QueryKind::PrimitivesGenerated { .. } => counter.add(generated),
+                QueryKind::PrimitivesWritten { .. } => counter.add(written),
+                QueryKind::PrimitivesDropped { .. } => counter.add(dropped),
+                _ => {}
+            }
+        }
     }
 }

@@ -13,7 +13,7 @@ use crate::spirv::values::Index;
 
 impl Generator<'_> {
     /// `operands` are in GLSL's order. `None` is a load.
-    pub(super) fn atomic(&mut self, op: Option<AtomicOp>, ty: &Type, pointer: Id, operands: &[Id]) -> Id {
+    pub(in crate::spirv) fn atomic(&mut self, op: Option<AtomicOp>, ty: &Type, pointer: Id, operands: &[Id]) -> Id {
         let relaxed = self.uint(MemorySemantics::NONE.bits());
         let mut words = Ids::from_slice(&[pointer, self.uint(Scope::Device as u32), relaxed]);
         if ty.scalar().is_some_and(Scalar::is_64_bit) {

@@ -30,6 +30,8 @@ impl Generator<'_> {
             if taken {
                 let after = this.op(Op::IAdd, &Type::UINT, &[before, one]);
                 this.write(&count, after);
+                let was_open = this.read(&is_open);
+                this.store_emitted_vertex(before, was_open);
                 this.write(&is_open, has_room);
                 this.write_vertex_outputs(stream);
                 this.on_stream(stream, [Op::EmitVertex, Op::EmitStreamVertex]);

@@ -14,7 +14,8 @@ const VEC3: Type = Type::Vector(Scalar::Float, 3);
 impl Generator<'_> {
     /// What a colour becomes over the destination.
     pub(super) fn blend(&mut self, blend: AdvancedBlend, color: [Id; 4]) -> [Id; 4] {
-        let (Some(destination), Some((name, _))) = (self.fetch_destination(blend), blend.equation.iter_names().next()) else {
+        let (Some(destination), Some((name, _))) = (self.fetch_destination(blend), blend.equation.iter_names().next())
+        else {
             return color;
         };
         let source = self.compose(&VEC4, &color);
@@ -29,7 +30,8 @@ impl Generator<'_> {
         let (number, binding) = self.bindings(BindingKind::Destination).next()?;
         let AdvancedBlend { dimension, multisampled, .. } = blend;
         let arrayed = dimension != Dimension::Three;
-        let image_type = self.image_type(TextureType { texel: Scalar::Float, dimension, arrayed, multisampled, shadow: false }, None);
+        let image_type = self
+            .image_type(TextureType { texel: Scalar::Float, dimension, arrayed, multisampled, shadow: false }, None);
         let ty = self.builder.ty(Op::TypeSampledImage, &[image_type]);
         let selected = Selected { number, binding, element: Index::Constant(0), is_widened: false };
         let chain = self.descriptor_chain(selected, StorageClass::UniformConstant, Memory::empty(), |_| ty);

@@ -73,7 +73,8 @@ impl Generator<'_> {
             }
             if (color.location, color.index) == (0, 0) {
                 self.test_alpha(color.components[3]);
-                color.components = self.variant.blend.map_or(color.components, |blend| self.blend(blend, color.components));
+                color.components =
+                    self.variant.blend.map_or(color.components, |blend| self.blend(blend, color.components));
             }
         }
         for color in colors {

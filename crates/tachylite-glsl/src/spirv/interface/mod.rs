@@ -26,6 +26,8 @@ pub(super) struct InterfaceVariables {
     output_carriers: FxHashMap<(usize, usize), Pointer>,
     /// The inputs that can be interpolated anew.
     interpolated: Vec<Id>,
+    /// The input through which a geometry shader that logs its vertices learns its instance.
+    passed_instance: Option<Pointer>,
 }
 
 impl<'a> Generator<'a> {

@@ -2,6 +2,7 @@
 
 use spirv::{BuiltIn as VulkanBuiltIn, GLOp, Op};
 
+use crate::Stage;
 use crate::assemble::{DriverValue, PointSize, VariantFlags};
 use crate::ir::{ArraySize, BuiltIn, Scalar, Type};
 use crate::link::shape;
@@ -34,7 +35,9 @@ impl Generator<'_> {
             self.write_point_size();
             self.write_distances(position);
             self.write_destination();
-            self.store_captured_outputs();
+        }
+        if self.stage == Stage::Vertex {
+            self.store_shaded_vertex();
         }
     }
 
