@@ -29,6 +29,9 @@ pub type Invocation<'a> = dyn Fn(&mut Commands) -> Result<Word> + 'a;
 #[inline(always)]
 pub fn dispatch_step(command: &'static Command, step: Result<impl Into<Step>>) {
     match step.map(Into::into) {
+        Ok(Step::Attribute(Attribute { input: Input::POSITION, value: CurrentValue::Float([x, y, z, w]) })) => {
+            dispatch_position(command, x, y, z, w);
+        }
         Ok(Step::Attribute(Attribute { input, value: CurrentValue::Float([x, y, z, w]) })) => {
             dispatch_float(command, input, x, y, z, w);
         }
@@ -40,8 +43,16 @@ pub fn dispatch_step(command: &'static Command, step: Result<impl Into<Step>>) {
 /// The components come in registers: reading them back as one vector from where they were stored singly would stall.
 #[inline(never)]
 fn dispatch_float(command: &'static Command, input: Input, x: f32, y: f32, z: f32, w: f32) {
-    if !try_in_batch(|batch| batch.try_float(input, [x, y, z, w])) {
+    // Ruling out the position leaves the making of a vertex out of this function.
+    if !try_in_batch(|batch| input != Input::POSITION && batch.try_float(input, [x, y, z, w])) {
         dispatch_float_fully(command, input, x, y, z, w);
+    }
+}
+
+#[inline(never)]
+fn dispatch_position(command: &'static Command, x: f32, y: f32, z: f32, w: f32) {
+    if !try_in_batch(|batch| batch.try_float(Input::POSITION, [x, y, z, w])) {
+        dispatch_float_fully(command, Input::POSITION, x, y, z, w);
     }
 }
 

@@ -39,11 +39,13 @@ mod vertices;
 
 use tachylite_glsl::Stage;
 
+use self::update::VERTEX_ARRAYS;
 use crate::client::AddressSpace;
 use crate::draw_state::Graphics;
 pub use crate::draw_state::{FixedFunction, IndexType, Primitive};
 use crate::program::{Executable, Shaders};
 pub use crate::render_state::Shape;
+use crate::vertex_array::VertexArray;
 use crate::{Dirty, Gl, Name, Object, Result};
 
 /// Any of the `glDraw*` and `glMultiDraw*` commands.
@@ -139,6 +141,24 @@ impl Gl<'_> {
         self.draw(&DrawCall { mode, index_type: None, vertices, memory: &[].as_slice() })
     }
 
+    /// Binds an array for some draws, and returns the program's own for [`Self::take_back_vertex_array`]. If it `is_as_lent`
+    /// last time and nothing else was drawn since, those draws do not translate it again.
+    #[inline]
+    pub fn lend_vertex_array(&mut self, array: Object<VertexArray>, is_as_lent: bool) -> Object<VertexArray> {
+        let own = self.replace_vertex_array(array);
+        if is_as_lent && self.state.draw.reads_lent_array {
+            self.state.dirty -= VERTEX_ARRAYS;
+            self.state.draw.graphics_dirty -= VERTEX_ARRAYS;
+        }
+        own
+    }
+
+    #[inline]
+    pub fn take_back_vertex_array(&mut self, own: Object<VertexArray>) {
+        self.state.draw.reads_lent_array = !self.dirty_since_draw().intersects(VERTEX_ARRAYS);
+        self.replace_vertex_array(own);
+    }
+
     /// What has changed since the last draw that got as far as translating the state.
     #[inline]
     pub fn dirty_since_draw(&self) -> Dirty {
@@ -155,7 +175,7 @@ impl Gl<'_> {
 
     fn release_held_resources(&mut self) {
         let draw = &mut self.state.draw;
-        draw.holds_resources = false;
+        (draw.holds_resources, draw.reads_lent_array) = (false, false);
         if let Some(graphics) = &mut draw.graphics {
             graphics.release();
         }

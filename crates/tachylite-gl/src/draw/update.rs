@@ -21,7 +21,7 @@ const VARIANT_INPUTS: Dirty = (Dirty::PROGRAM.union(Dirty::FRAMEBUFFER).union(Di
     .union(Dirty::FIXED_FUNCTION);
 const PADDING_INPUTS: Dirty =
     Dirty::FRAMEBUFFER.union(Dirty::COLOR).union(Dirty::MULTISAMPLE).union(Dirty::FIXED_FUNCTION);
-const VERTEX_ARRAYS: Dirty = Dirty::VERTEX_FORMAT.union(Dirty::VERTEX_BUFFERS);
+pub(super) const VERTEX_ARRAYS: Dirty = Dirty::VERTEX_FORMAT.union(Dirty::VERTEX_BUFFERS);
 /// What can change whether a call is allowed, and how its vertices reach the device, beside the arrays themselves.
 const ROUTE_INPUTS: Dirty = VARIANT_INPUTS.union(Dirty::CONDITION);
 
@@ -89,6 +89,7 @@ impl Graphics {
             return Ok(dirty);
         }
         if dirty.intersects(VERTEX_ARRAYS | Dirty::MAPPINGS) {
+            gl.state.draw.reads_lent_array = false;
             let array = gl.drawn_vertex_array()?.borrow();
             // The big drivers draw from a mapped buffer, and programs rely on that.
             if gl.profile.is_strict && gl.objects.locks.is_any_held() {

@@ -28,6 +28,7 @@ impl VertexFeed {
     /// Binds every input that is not streamed.
     pub fn update(&mut self, gl: &mut Gl, inputs: &[VertexInput], state: &mut vulkan::DrawState) -> Result {
         self.arrays.clear();
+        self.bound_ring = None;
         (self.scaled, self.uses_current_values, self.interleaved) = ([0; 2], false, None);
         if self.known.len() < inputs.len() {
             self.known.resize(inputs.len(), None);
@@ -172,7 +173,7 @@ impl VertexFeed {
 
     /// Copies whole vertices to a multiple of their stride in the ring, so that its binding serves the next draw too.
     fn stream_interleaved(
-        &self,
+        &mut self,
         stream: &mut Stream,
         memory: &dyn AddressSpace,
         span: Span,
@@ -184,6 +185,10 @@ impl VertexFeed {
         let source = memory.bytes(vertex.start.saturating_add(span.first_vertex * stride) as usize, length as usize)?;
         let (buffer, start) = stream.transient_in_place(source, span.vertices as usize, stride)?;
         let (first, origin) = (start / stride, start % stride);
+        let place = (Arc::as_ptr(buffer).addr(), origin);
+        if self.bound_ring.replace(place) == Some(place) {
+            return Ok(first as u32);
+        }
         for array in &self.arrays {
             state.set_vertex_input(array.location, array.input());
             state.set_vertex_buffer(array.location, buffer, origin + array.offset_of(0) - vertex.start, u64::MAX);

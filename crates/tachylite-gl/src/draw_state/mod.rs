@@ -64,6 +64,8 @@ pub struct DrawState {
     pub(crate) compute_dirty: Dirty,
     /// Whether either has been brought up to date since they last let go of everything.
     pub(crate) holds_resources: bool,
+    /// Whether the vertex inputs were last translated from a [lent](crate::Gl::lend_vertex_array) array.
+    pub(crate) reads_lent_array: bool,
 }
 
 impl DrawState {
@@ -76,6 +78,7 @@ impl DrawState {
             graphics_dirty,
             compute_dirty,
             holds_resources: false,
+            reads_lent_array: false,
         }
     }
 }

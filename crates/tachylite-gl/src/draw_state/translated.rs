@@ -101,6 +101,8 @@ pub(crate) struct VertexFeed {
     pub streams_vertices: bool,
     /// Present if whole vertices are streamed together: the addresses of the first.
     pub interleaved: Option<Range<u64>>,
+    /// The address of the buffer that those are bound to, which the back end's state keeps alive, and the offset.
+    pub bound_ring: Option<(usize, u64)>,
     pub uses_current_values: bool,
     /// By slot: the inputs that the shader converts from signed integers, and from unsigned ones.
     pub scaled: [u32; 2],

@@ -4,7 +4,7 @@ use tachylite_gl::buffer::{Buffer, Usage};
 use tachylite_gl::client::AddressSpace;
 use tachylite_gl::draw::{DrawCall, DrawRange, IndexType, Primitive, Shape, Vertices};
 use tachylite_gl::render_state::ProvokingVertex;
-use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, VertexBinding};
+use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, VertexArray, VertexBinding};
 use tachylite_gl::{Dirty, Gl, Object, Result, host};
 use tachylite_glsl::Stage;
 
@@ -219,25 +219,30 @@ impl Legacy<'_> {
         let has_program =
             self.gl.program_state().own_stage(Stage::Vertex).is_some() || self.state.assembly.targets[0].enabled;
         let object = self.state.immediate.array.clone();
-        let mut array = object.borrow_mut();
-        array.enabled = 0;
-        for (input, kind, offset) in
-            geometry.inputs().filter(|(input, ..)| !has_program || input.material_bit().is_none())
-        {
-            array.enabled |= input.slot().bit();
-            let attribute = &mut array.attributes[input.slot().index()];
-            (attribute.format, attribute.relative_offset, attribute.binding) = (format(kind), offset, Slot::ALL[0]);
+        let layout = Some((geometry.layout(), has_program));
+        let is_as_lent = self.state.immediate.layout == layout && object.borrow().element_buffer.as_ref() == buffer;
+        if !is_as_lent {
+            describe(&mut object.borrow_mut(), geometry, buffer, has_program);
+            self.state.immediate.layout = layout;
         }
-        let (stride, is_client) = (geometry.stride(), buffer.is_none());
-        array.bindings[0] = VertexBinding { buffer: buffer.cloned(), offset: 0, is_client, stride, divisor: 0 };
-        array.element_buffer = buffer.cloned();
-        drop(array);
-
-        let own = self.gl.replace_vertex_array(object);
+        let own = self.gl.lend_vertex_array(object, is_as_lent);
         let result = work(self);
-        self.gl.replace_vertex_array(own);
+        self.gl.take_back_vertex_array(own);
         result
     }
+}
+
+fn describe(array: &mut VertexArray, geometry: &Geometry, buffer: Option<&Object<Buffer>>, has_program: bool) {
+    array.enabled = 0;
+    for (input, kind, offset) in geometry.inputs().filter(|(input, ..)| !has_program || input.material_bit().is_none())
+    {
+        array.enabled |= input.slot().bit();
+        let attribute = &mut array.attributes[input.slot().index()];
+        (attribute.format, attribute.relative_offset, attribute.binding) = (format(kind), offset, Slot::ALL[0]);
+    }
+    let (stride, is_client) = (geometry.stride(), buffer.is_none());
+    array.bindings[0] = VertexBinding { buffer: buffer.cloned(), offset: 0, is_client, stride, divisor: 0 };
+    array.element_buffer = buffer.cloned();
 }
 
 fn format(kind: Kind) -> AttributeFormat {

@@ -40,6 +40,15 @@ pub(crate) struct Run {
     pub count: u32,
 }
 
+/// What tells one arrangement of a vertex from another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Layout {
+    inputs: u64,
+    cells: usize,
+    /// As plain bytes, which compare at once.
+    places: [[u8; 2]; Input::COUNT],
+}
+
 #[derive(Clone)]
 pub(crate) struct Geometry {
     /// The inputs that the vertices have, one bit each, and those among them that are floats.
@@ -92,6 +101,15 @@ impl Geometry {
     /// The material values that the vertices have, one bit each.
     pub fn materials(&self) -> u16 {
         (self.inputs >> Input::material(0).index()) as u16
+    }
+
+    #[inline]
+    pub fn layout(&self) -> Layout {
+        Layout {
+            inputs: self.inputs,
+            cells: self.latest.len(),
+            places: self.places.map(|(kind, cell)| [kind as u8, cell]),
+        }
     }
 
     pub fn stride(&self) -> u32 {
@@ -156,17 +174,22 @@ impl Geometry {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn push_vertex(&mut self) {
-        // A call to copy so few cells would cost more than the rest of the vertex.
+        // A call to copy so few cells would cost more than the rest of the vertex. Knowing of the room spares one to grow.
+        let has_room = self.cells.capacity() - self.cells.len() >= 4;
         match *self.latest {
-            [first] => self.cells.push(first),
-            [first, second] => self.cells.extend_from_slice(&[first, second]),
-            [first, second, third] => self.cells.extend_from_slice(&[first, second, third]),
-            [first, second, third, fourth] => self.cells.extend_from_slice(&[first, second, third, fourth]),
-            _ => self.cells.extend_from_slice(&self.latest),
+            [first, second] if has_room => self.cells.extend_from_slice(&[first, second]),
+            [first, second, third] if has_room => self.cells.extend_from_slice(&[first, second, third]),
+            [first, second, third, fourth] if has_room => self.cells.extend_from_slice(&[first, second, third, fourth]),
+            _ => self.push_any_vertex(),
         }
         self.vertices += 1;
+    }
+
+    #[inline(never)]
+    fn push_any_vertex(&mut self) {
+        self.cells.extend_from_slice(&self.latest);
     }
 
     /// Makes a run of the vertices since the last one.

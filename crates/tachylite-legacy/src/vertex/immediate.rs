@@ -4,6 +4,7 @@ use tachylite_gl::draw::Primitive;
 use tachylite_gl::vertex_array::{CurrentValue, VertexArray};
 use tachylite_gl::{Object, Result, error, require};
 
+use super::geometry::Layout;
 use super::{Attribute, Geometry, Input, Step};
 use crate::Legacy;
 
@@ -16,13 +17,15 @@ pub struct Immediate {
     open: Option<Primitive>,
     /// What stands in for the program's vertex array while a batch is drawn.
     pub(super) array: Object<VertexArray>,
+    /// What it describes, and whether that is for a program's own vertex shader.
+    pub(super) layout: Option<(Layout, bool)>,
     pub(super) indices: Vec<u32>,
 }
 
 impl Default for Immediate {
     fn default() -> Self {
         let array = Object::unnamed(VertexArray::default());
-        Self { batch: Geometry::default(), open: None, array, indices: Vec::new() }
+        Self { batch: Geometry::default(), open: None, array, layout: None, indices: Vec::new() }
     }
 }
 
