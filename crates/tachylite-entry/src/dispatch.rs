@@ -40,9 +40,11 @@ pub fn dispatch_step(command: &'static Command, step: Result<impl Into<Step>>) {
     }
 }
 
-/// The components come in registers: reading them back as one vector from where they were stored singly would stall.
+/// The components come in registers: reading them back as one vector from where they were stored singly would stall. As a C
+/// function it cannot unwind, so an entry point can end by jumping to it.
 #[inline(never)]
-fn dispatch_float(command: &'static Command, input: Input, x: f32, y: f32, z: f32, w: f32) {
+#[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+extern "C" fn dispatch_float(command: &'static Command, input: Input, x: f32, y: f32, z: f32, w: f32) {
     // Ruling out the position leaves the making of a vertex out of this function.
     if !try_in_batch(|batch| input != Input::POSITION && batch.try_float(input, [x, y, z, w])) {
         dispatch_float_fully(command, input, x, y, z, w);
@@ -50,7 +52,7 @@ fn dispatch_float(command: &'static Command, input: Input, x: f32, y: f32, z: f3
 }
 
 #[inline(never)]
-fn dispatch_position(command: &'static Command, x: f32, y: f32, z: f32, w: f32) {
+extern "C" fn dispatch_position(command: &'static Command, x: f32, y: f32, z: f32, w: f32) {
     if !try_in_batch(|batch| batch.try_float(Input::POSITION, [x, y, z, w])) {
         dispatch_float_fully(command, Input::POSITION, x, y, z, w);
     }

@@ -40,7 +40,10 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glDisableVertexAttribArray(&mut self, index: u32) -> Result {
-        self.enable_array(self.gl.bound_vertex_array(), index, false)
+        // Programs tidy up after unbinding their array, and other drivers let them.
+        let lenient =
+            |error| if self.gl.profile().is_strict { Err(error) } else { Ok(self.gl.vertex_state().bound().clone()) };
+        self.enable_array(self.gl.bound_vertex_array().or_else(lenient), index, false)
     }
 
     pub(crate) fn glEnableVertexArrayAttrib(&mut self, array: Name, index: u32) -> Result {

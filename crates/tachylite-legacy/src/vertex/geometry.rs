@@ -176,20 +176,11 @@ impl Geometry {
 
     #[inline(always)]
     pub fn push_vertex(&mut self) {
-        // A call to copy so few cells would cost more than the rest of the vertex. Knowing of the room spares one to grow.
-        let has_room = self.cells.capacity() - self.cells.len() >= 4;
-        match *self.latest {
-            [first, second] if has_room => self.cells.extend_from_slice(&[first, second]),
-            [first, second, third] if has_room => self.cells.extend_from_slice(&[first, second, third]),
-            [first, second, third, fourth] if has_room => self.cells.extend_from_slice(&[first, second, third, fourth]),
-            _ => self.push_any_vertex(),
+        // A call to copy so few cells would cost more than the rest of the vertex.
+        for &cell in &self.latest {
+            self.cells.push(cell);
         }
         self.vertices += 1;
-    }
-
-    #[inline(never)]
-    fn push_any_vertex(&mut self) {
-        self.cells.extend_from_slice(&self.latest);
     }
 
     /// Makes a run of the vertices since the last one.
@@ -199,6 +190,7 @@ impl Geometry {
         self.runs.push(Run { mode, first, count: self.vertices - first });
     }
 
+    #[inline(always)]
     fn read(&self, vertex: &[Cell], input: Input) -> CurrentValue {
         let (kind, cell) = self.places[input.index()];
         let cells = &vertex[usize::from(cell)..];

@@ -143,7 +143,9 @@ impl Legacy<'_> {
         }
         let mut batch = std::mem::take(&mut self.state.immediate.batch);
         let result = self.draw_geometry(&batch, None);
-        batch.latest().for_each(|attribute| self.store_value(attribute));
+        for attribute in batch.latest() {
+            self.store_value(attribute);
+        }
         batch.clear();
         self.state.immediate.batch = batch;
         result

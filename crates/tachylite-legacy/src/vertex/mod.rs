@@ -170,6 +170,7 @@ impl Legacy<'_> {
         }
     }
 
+    #[inline(always)]
     fn store_value(&mut self, Attribute { input, value }: Attribute) {
         match input.material_bit() {
             Some(bit) => self.store_material(1 << bit, to_vector(value)),
