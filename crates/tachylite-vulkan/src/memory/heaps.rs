@@ -1,12 +1,15 @@
 //! `gpu-allocator`, once for the images and once for the buffer blocks of each memory type.
 //!
-//! It always keeps its last block, even an empty one. Separate instances let that be given back when memory runs out.
+//! It always keeps its last block, even an empty one. Separate instances let that be given back when memory runs out. Any
+//! other block it frees as soon as that is empty, and the kernel would have to clear a new one for the next images. So in a
+//! small heap, the last allocation of a block stays as a *placeholder* until the block is used again.
 
 use std::ptr::NonNull;
 
 use ash::vk;
 use gpu_allocator::vulkan::{AllocationCreateDesc, AllocationScheme, Allocator, AllocatorCreateDesc};
 use gpu_allocator::{AllocationSizes, AllocatorDebugSettings, MemoryLocation};
+use rustc_hash::FxHashMap;
 
 use super::{FIRST_BLOCK, LARGEST_SHARED_BLOCK};
 use crate::{Error, Result};
@@ -24,6 +27,7 @@ pub(super) enum Contents {
 pub(crate) struct Allocation {
     inner: gpu_allocator::vulkan::Allocation,
     key: (u32, Contents),
+    shares_block: bool,
 }
 
 impl Allocation {
@@ -45,7 +49,17 @@ impl Allocation {
 struct Heap {
     key: (u32, Contents),
     allocator: Allocator,
-    allocations: usize,
+    /// How many allocations each block has, apart from its placeholder.
+    blocks: FxHashMap<vk::DeviceMemory, usize>,
+    placeholders: Vec<Allocation>,
+}
+
+impl Heap {
+    fn release(&mut self, allocation: Allocation) {
+        if let Err(error) = self.allocator.free(allocation.inner) {
+            log::error!("cannot free device memory: {error}");
+        }
+    }
 }
 
 pub(super) struct Heaps {
@@ -79,7 +93,7 @@ impl Heaps {
                 .with_max_device_memblock_size(largest)
                 .with_max_host_memblock_size(largest);
             let allocator = Allocator::new(&self.desc).map_err(|_| Error::OutOfMemory)?;
-            self.heaps.push(Heap { key, allocator, allocations: 0 });
+            self.heaps.push(Heap { key, allocator, blocks: FxHashMap::default(), placeholders: Vec::new() });
         }
         let heap = &mut self.heaps[index];
         let inner = heap.allocator.allocate(&AllocationCreateDesc {
@@ -91,20 +105,37 @@ impl Heaps {
             allocation_scheme,
         });
         let inner = inner.map_err(|_| Error::OutOfMemory)?;
-        heap.allocations += 1;
-        Ok(Allocation { inner, key })
+        let shares_block = allocation_scheme == AllocationScheme::GpuAllocatorManaged;
+        let allocation = Allocation { inner, key, shares_block };
+        let (block, _) = allocation.raw();
+        *heap.blocks.entry(block).or_default() += 1;
+        if let Some(index) = heap.placeholders.iter().position(|placeholder| placeholder.raw().0 == block) {
+            let placeholder = heap.placeholders.swap_remove(index);
+            heap.release(placeholder);
+        }
+        Ok(allocation)
     }
 
     pub fn free(&mut self, allocation: Allocation) {
         let Some(heap) = self.heaps.iter_mut().find(|heap| heap.key == allocation.key) else { return };
-        heap.allocations -= 1;
-        if let Err(error) = heap.allocator.free(allocation.inner) {
-            log::error!("cannot free device memory: {error}");
+        let (block, _) = allocation.raw();
+        let count = heap.blocks.entry(block).or_insert(1);
+        *count -= 1;
+        if *count == 0 {
+            heap.blocks.remove(&block);
+            let leaves_room = allocation.shares_block && allocation.size() <= FIRST_BLOCK / 4;
+            if leaves_room && heap.allocator.capacity() <= LARGEST_SHARED_BLOCK {
+                return heap.placeholders.push(allocation);
+            }
         }
+        heap.release(allocation);
     }
 
     pub fn trim(&mut self) {
-        self.heaps.retain(|heap| heap.allocations > 0);
+        for heap in &mut self.heaps {
+            std::mem::take(&mut heap.placeholders).into_iter().for_each(|placeholder| heap.release(placeholder));
+        }
+        self.heaps.retain(|heap| !heap.blocks.is_empty());
     }
 
     pub fn allocated_bytes(&self) -> u64 {
