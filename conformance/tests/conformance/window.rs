@@ -153,7 +153,13 @@ fn moving_to_the_swapchain_makes_no_pipeline_and_copies_no_depth_that_is_cleared
         frame();
         let first_pipelines = pipelines().expect("the frame has made a pipeline");
         assert!((0..SETTLING_FRAMES).all(|_| frame() <= 1), "a frame copied more than its colour");
-        assert!(pipelines() <= Some(first_pipelines) && server.shows(window, 0x00ff00));
+        // On a GPU's routes, a worker follows the first pipeline with an optimized one.
+        let variable = |name| std::env::var(name).unwrap_or_default();
+        let is_optimized =
+            variable("TACHYLITE_DISABLE").contains("software_policy") || !variable("TACHYLITE_TEST_PROFILE").is_empty();
+        let most = if is_optimized { first_pipelines + 1 } else { first_pipelines };
+        assert!(pipelines() <= Some(most), "{:?} pipelines follow the first {first_pipelines}", pipelines());
+        assert!(server.shows(window, 0x00ff00));
     });
 }
 

@@ -100,7 +100,8 @@ fn capture_carries_on_in_a_buffer_that_is_written_during_a_pause() {
 #[test]
 fn indexed_strips_are_captured_as_triangles_until_the_buffer_is_full() {
     let _context = Context::new();
-    let (_target, buffer) = (capture(&[c"number"], gl::INTERLEAVED_ATTRIBS), bind_words(0, 10));
+    let shaders = [(gl::VERTEX_SHADER, &*VERTEX_SHADER.replace("300 es", "140"))];
+    let (_target, buffer) = (capture_from(&shaders, &[c"number"], gl::INTERLEAVED_ATTRIBS), bind_words(0, 10));
     let mut written = 0;
     let generated = measure(gl::PRIMITIVES_GENERATED, || {
         written = measure(gl::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, || {
@@ -109,7 +110,11 @@ fn indexed_strips_are_captured_as_triangles_until_the_buffer_is_full() {
             gl::EndTransformFeedback();
         });
     });
-    assert_eq!(words(&buffer, 11)[1..], [9, 4, 7, 7, 4, 5, 109, 104, 107, UNWRITTEN]);
+    // A device that cannot provoke from the last vertex starts every other triangle at another corner.
+    let mut captured = words(&buffer, 11);
+    let turn = usize::from(captured[4] == 4);
+    captured[4..7].rotate_right(turn);
+    assert_eq!(captured[1..], [9, 4, 7, 7, 4, 5, 109, 104, 107, UNWRITTEN]);
     assert_eq!([generated, written].map(result), [4, 3]);
 }
 

@@ -21,7 +21,7 @@ fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2]
     busy.samplers.set_depth_mode(0, DepthMode::Alpha);
     busy.samplers.set_clamp(31, [true; 3]);
     let rich = Target {
-        features: TargetFeatures::all() - TargetFeatures::DEPTH_CLIP_CONTROL,
+        features: TargetFeatures::all() - TargetFeatures::DEPTH_CLIP_CONTROL - TargetFeatures::CAPTURE_BY_STORES,
         push_constant_bytes: 256,
         compatibility: true,
     };
