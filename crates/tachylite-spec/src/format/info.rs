@@ -182,8 +182,7 @@ impl FormatInfo {
 
     /// Whether `glTexBuffer` accepts the format (table 8.16).
     pub const fn is_buffer_format(&self, api: Api) -> bool {
-        let norm16 = self.component.is_normalized() && self.component_bits[0] == 16;
-        self.has(flag::BUFFER) && self.exists_in(api) && !(matches!(api, Api::Es) && (norm16 || self.base.is_legacy()))
+        self.has(flag::BUFFER) && self.exists_in(api) && !(matches!(api, Api::Es) && self.base.is_legacy())
     }
 
     /// Whether `glBindImageTexture` accepts the format (table 8.26).

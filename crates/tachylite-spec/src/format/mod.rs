@@ -74,7 +74,7 @@ mod tests {
         assert_eq!(count(|info| info.image_class().is_some()), 39, "GL 4.6 table 8.26");
         assert_eq!(count(|info| info.is_image_format(Api::Es)), 13, "ES 3.2 table 8.26");
         assert_eq!(count(|info| info.is_buffer_format(Api::Core)), 33, "GL 4.6 table 8.16");
-        assert_eq!(count(|info| info.is_buffer_format(Api::Es)), 30, "ES 3.2 table 8.18");
+        assert_eq!(count(|info| info.is_buffer_format(Api::Es)), 33, "ES 3.2 table 8.18, and EXT_texture_norm16");
         assert_eq!(count(|info| info.view_class() == Some(ViewClass::Bits32)), 17, "GL 4.6 table 8.22");
     }
 
