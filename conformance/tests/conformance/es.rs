@@ -89,7 +89,7 @@ fn a_buffer_texture_is_fetched() {
     gl::TexBuffer(gl::TEXTURE_BUFFER, gl::RGBA8, palette.0);
     gl::DrawArrays(gl::TRIANGLES, 0, 3);
     assert_eq!(read_rgba8(1, 1), GREEN);
-    gl::TexBuffer(gl::TEXTURE_BUFFER, gl::RGBA16, palette.0);
+    gl::TexBuffer(gl::TEXTURE_BUFFER, gl::INTENSITY8, palette.0);
     expect(gl::INVALID_ENUM, "a buffer format of desktop GL");
 }
 
