@@ -198,17 +198,19 @@ impl Extension {
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct ExtensionSet(u128);
+pub struct ExtensionSet([u64; WORDS]);
+
+const WORDS: usize = Extension::ALL.len().div_ceil(64);
 
 impl ExtensionSet {
-    pub const EMPTY: Self = Self(0);
+    pub const EMPTY: Self = Self([0; WORDS]);
     pub const ALL: Self = Self::of(Extension::ALL);
 
     pub const fn of(extensions: &[Extension]) -> Self {
-        let mut bits = 0;
+        let mut bits = [0; WORDS];
         let mut index = 0;
         while index < extensions.len() {
-            bits |= 1 << extensions[index] as u32;
+            bits[extensions[index] as usize / 64] |= 1 << (extensions[index] as usize % 64);
             index += 1;
         }
         Self(bits)
@@ -224,19 +226,24 @@ impl ExtensionSet {
     }
 
     pub fn intersects(self, other: Self) -> bool {
-        self.0 & other.0 != 0
+        self.0.iter().zip(other.0).any(|(own, other)| own & other != 0)
     }
 
-    pub const fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+    pub const fn union(mut self, other: Self) -> Self {
+        let mut word = 0;
+        while word < WORDS {
+            self.0[word] |= other.0[word];
+            word += 1;
+        }
+        self
     }
 
     pub fn insert(&mut self, extension: Extension) {
-        self.0 |= Self::of(&[extension]).0;
+        *self = self.union(Self::of(&[extension]));
     }
 
     pub fn remove(&mut self, extension: Extension) {
-        self.0 &= !Self::of(&[extension]).0;
+        self.0[extension as usize / 64] &= !(1 << (extension as usize % 64));
     }
 
     pub fn iter(self) -> impl Iterator<Item = Extension> {

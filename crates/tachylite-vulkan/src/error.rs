@@ -28,6 +28,9 @@ pub enum Error {
     /// The caller asked for something that Vulkan leaves undefined.
     #[error("invalid request: {0}")]
     Invalid(&'static str),
+    /// A file descriptor, or an offset, size or stride that came with it, is not what it was said to be.
+    #[error("{0}")]
+    BadImport(&'static str),
     #[error("Vulkan reported {0:?}")]
     Vulkan(vk::Result),
 }
@@ -41,6 +44,7 @@ impl From<vk::Result> for Error {
             | vk::Result::ERROR_MEMORY_MAP_FAILED
             | vk::Result::ERROR_TOO_MANY_OBJECTS => Self::OutOfMemory,
             vk::Result::ERROR_DEVICE_LOST => Self::DeviceLost,
+            vk::Result::ERROR_INVALID_EXTERNAL_HANDLE => Self::BadImport("the driver refuses the file descriptor"),
             other => Self::Vulkan(other),
         }
     }

@@ -11,6 +11,7 @@ mod command;
 mod device;
 mod draw;
 mod error;
+pub mod external;
 mod fixed_state;
 pub mod format;
 mod memory;
@@ -19,6 +20,7 @@ mod pipeline;
 pub mod present;
 mod query;
 mod resource;
+mod sparse;
 mod stream;
 mod thread;
 mod track;
@@ -45,4 +47,5 @@ pub use resource::{
     BorderColor, IDENTITY_SWIZZLE, Image, ImageDesc, ImageView, InitialTexel, Pitch, Region, Rows, RowsMut, Sampler,
     SamplerDesc, Subresources, ViewDesc,
 };
+pub use sparse::SPARSE_BUFFER_PAGE;
 pub use stream::{Blit, ClearValue, Fence, Semaphore, Stream};

@@ -59,7 +59,7 @@ use self::range_set::RangeSet;
 pub(crate) use self::retired::Retired;
 pub(crate) use self::ring::Rings;
 use self::snapshot::Snapshot;
-pub(crate) use self::storage::Storage;
+pub(crate) use self::storage::{Backing, Storage};
 pub(crate) use self::write::{STAGING_PIECE, Writer};
 use crate::error::require;
 use crate::{Placement, Result, Stream, format};
@@ -124,6 +124,18 @@ impl Buffer {
         let (valid, host, snapshot, mapped, writer, replacements) = Default::default();
         let contents = Contents { desc, id, storage, valid, host, snapshot, mapped, writer, replacements };
         Arc::new(Self { size: desc.size, contents: contents.into() })
+    }
+
+    /// The first `size` bytes of [fixed](Storage::is_fixed) storage.
+    pub(crate) fn fixed(size: u64, storage: Storage) -> Arc<Self> {
+        let buffer = Self::new(BufferDesc::new(size, Placement::Device), storage.device().tick(), Arc::new(storage));
+        buffer.contents.borrow_mut().valid.insert(0..size);
+        buffer
+    }
+
+    /// Its storage, if that is fixed. The host then never has newer bytes.
+    pub(crate) fn fixed_storage(&self) -> Option<Arc<Storage>> {
+        Some(&self.contents.borrow().storage).filter(|storage| storage.is_fixed()).cloned()
     }
 
     #[inline]

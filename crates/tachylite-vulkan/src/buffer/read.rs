@@ -32,7 +32,8 @@ impl Stream {
         }
         self.fetch(contents, &bytes)?;
         let result = read(contents.host_copy()?.bytes(&bytes));
-        contents.host.take_if(|host| size as u64 > LARGEST_FETCH && host.newer.is_empty() && contents.mapped.is_none());
+        let is_unwanted = size as u64 > LARGEST_FETCH || contents.storage.is_fixed();
+        contents.host.take_if(|host| is_unwanted && host.newer.is_empty() && contents.mapped.is_none());
         Ok(result)
     }
 
@@ -57,7 +58,7 @@ impl Stream {
         let size = bytes.end - bytes.start;
         let is_known = self.can_read_at_once(buffer, bytes.start, size) || {
             let contents = &mut *buffer.contents.borrow_mut();
-            !contents.is_pinned() && self.learn(contents, bytes)?
+            !contents.is_pinned() && !contents.storage.is_fixed() && self.learn(contents, bytes)?
         };
         is_known.then(|| self.read_buffer_with(buffer, bytes.start, size as usize, read)).transpose()
     }

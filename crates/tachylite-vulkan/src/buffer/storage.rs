@@ -1,4 +1,4 @@
-//! The memory behind a buffer: a range of a large shared `VkBuffer`.
+//! The memory behind a buffer, which is nearly always a range of a large shared `VkBuffer`.
 
 use std::ops::Range;
 use std::ptr::NonNull;
@@ -8,8 +8,10 @@ use ash::vk::{self, MemoryPropertyFlags as Property};
 use atomic_refcell::AtomicRefCell;
 
 use crate::command::Address;
+use crate::external::DeviceMemory;
 use crate::memory::BufferAllocation;
 use crate::resource::{Stamp, Tracked, Usage};
+use crate::sparse::Pages;
 use crate::track::BufferHazards;
 use crate::{Device, Feature, Placement, Result};
 
@@ -21,11 +23,23 @@ struct Handles {
     aliases: Vec<(vk::BufferUsageFlags, vk::Buffer)>,
 }
 
+/// What is behind a `VkBuffer` that one storage has to itself.
+#[derive(Debug)]
+pub(crate) enum Backing {
+    /// Absent until it has been bound.
+    Imported {
+        _memory: Option<DeviceMemory>,
+    },
+    Sparse(Pages),
+}
+
 /// What batches hold, and the tracker orders.
 #[derive(Debug)]
 pub(crate) struct Storage {
     device: Arc<Device>,
     allocation: BufferAllocation,
+    /// Absent from a range of a block.
+    pub backing: Option<Box<Backing>>,
     size: u64,
     pub placement: Placement,
     pub usage: Usage,
@@ -39,8 +53,34 @@ impl Storage {
     /// It holds whatever its memory last held.
     pub fn new(device: &Arc<Device>, size: u64, placement: Placement) -> Result<Arc<Self>> {
         let allocation = device.allocator.allocate_buffer(&device.raw, size, placement)?;
-        let (usage, pass_span, hazards, handles) = Default::default();
-        Ok(Arc::new(Self { device: device.clone(), allocation, size, placement, usage, pass_span, hazards, handles }))
+        Ok(Arc::new(Self::around(device, allocation, size, placement)))
+    }
+
+    fn around(device: &Arc<Device>, allocation: BufferAllocation, size: u64, placement: Placement) -> Self {
+        let (usage, pass_span, hazards, handles, backing) = Default::default();
+        Self { device: device.clone(), allocation, backing, size, placement, usage, pass_span, hazards, handles }
+    }
+
+    /// Storage with a `VkBuffer` of its own, which the caller then gives its memory and its real `backing`.
+    ///
+    /// # Safety
+    /// The device allows `info` with any usage.
+    pub unsafe fn unbound(
+        device: &Arc<Device>,
+        info: vk::BufferCreateInfo<'_>,
+    ) -> Result<(Self, vk::MemoryRequirements)> {
+        // SAFETY: the caller's promise.
+        let raw = unsafe { device.raw.create_buffer(&info.usage(device.allocator.buffer_usage()), None) }?;
+        let mut storage = Self::around(device, BufferAllocation::outside(raw, info.size), info.size, Placement::Device);
+        storage.backing = Some(Backing::Imported { _memory: None }.into());
+        // SAFETY: the buffer was just made.
+        Ok((storage, unsafe { device.raw.get_buffer_memory_requirements(raw) }))
+    }
+
+    /// Whether its buffer can never have another, and its bytes may change unknown to the host.
+    #[inline]
+    pub fn is_fixed(&self) -> bool {
+        self.backing.is_some()
     }
 
     pub fn device(&self) -> &Arc<Device> {
@@ -60,6 +100,9 @@ impl Storage {
 
     /// Like [`Self::address`], but if it can be had, in a `VkBuffer` of exactly these bytes that has only `usage`.
     pub fn alias(&self, usage: vk::BufferUsageFlags, offset: u64) -> Address {
+        if self.is_fixed() {
+            return self.address(offset);
+        }
         let aliases = &mut self.handles.borrow_mut().aliases;
         if let Some(&(_, alias)) = aliases.iter().find(|(known, _)| *known == usage) {
             return (alias, offset);
@@ -145,7 +188,7 @@ impl Tracked for Storage {
     }
 
     fn memory_size(&self) -> u64 {
-        self.allocation.size
+        if self.is_fixed() { 0 } else { self.allocation.size }
     }
 }
 
@@ -157,6 +200,10 @@ impl Drop for Storage {
             handles.views.iter().for_each(|&(_, view)| device.destroy_buffer_view(view, None));
             handles.aliases.iter().for_each(|&(_, alias)| device.destroy_buffer(alias, None));
         }
-        self.device.allocator.free_buffer(device, &self.allocation);
+        match self.backing {
+            // SAFETY: as above.
+            Some(_) => unsafe { device.destroy_buffer(self.allocation.buffer, None) },
+            None => self.device.allocator.free_buffer(device, &self.allocation),
+        }
     }
 }

@@ -61,7 +61,7 @@ impl Stream {
         let storage = &contents.storage;
         let is_cheap = bytes.end - bytes.start <= self.device.policy().largest_snapshot;
         let is_worthwhile = contents.desc.size <= SMALL || (is_cheap && self.pass_uses(storage, bytes));
-        is_worthwhile && !contents.is_pinned() && !self.pass_writes(&storage.usage)
+        is_worthwhile && !contents.is_pinned() && !storage.is_fixed() && !self.pass_writes(&storage.usage)
     }
 
     /// Notes that the host has written some bytes, to the host copy alone if `is_deferred`.
@@ -89,6 +89,9 @@ impl Stream {
 
     /// Unless `must_clear`, the caller overwrites all of the buffer.
     pub(super) fn discard(&mut self, contents: &mut Contents, must_clear: bool) -> Result<()> {
+        if contents.storage.is_fixed() {
+            return Ok(());
+        }
         if let Some(host) = contents.host.as_mut().filter(|_| contents.desc.size <= SMALL) {
             // Writes will stay in the host copy, so the storage may as well stay too.
             host.unknown.clear();
@@ -175,7 +178,7 @@ impl Stream {
         (contents.writer, contents.replacements) = (Some(writer), 0);
         let (desc, storage) = (&mut contents.desc, &contents.storage);
         let is_misplaced = match (writer, desc.placement) {
-            _ if desc.is_persistent || contents.mapped.is_some() => false,
+            _ if desc.is_persistent || contents.mapped.is_some() || storage.is_fixed() => false,
             (_, Placement::Readback) => !storage.is_cached(),
             (Writer::Shader, _) if !storage.is_device_local() => {
                 desc.placement = Placement::Device;

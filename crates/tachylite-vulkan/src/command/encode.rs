@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::state::DynamicState;
 use super::{Command, CommandList};
-use crate::track::Barrier;
+use crate::track::{Access, Barrier, OwnershipTransfer, Transferred};
 use crate::{Device, Error};
 
 /// What carries over from one list to the next in a command buffer.
@@ -29,7 +29,7 @@ impl Encoder {
         unsafe {
             record_barrier(device, buffer, &list.barrier);
             if let Some(rendering) = &list.rendering {
-                device.raw.cmd_begin_rendering(buffer, &rendering.info());
+                rendering.begin(device, buffer);
             }
             for command in &list.commands {
                 if !matches!(command, Command::Operation) {
@@ -151,6 +151,14 @@ unsafe fn record_draws(
     }
 }
 
+fn image_barrier(source: Access, destination: Access) -> vk::ImageMemoryBarrier2<'static> {
+    vk::ImageMemoryBarrier2::default()
+        .src_stage_mask(source.stages())
+        .src_access_mask(source.kinds())
+        .dst_stage_mask(destination.stages())
+        .dst_access_mask(destination.kinds())
+}
+
 /// # Safety
 /// `buffer` is recording outside a render pass, and its batch holds the images.
 unsafe fn record_barrier(device: &Device, buffer: vk::CommandBuffer, barrier: &Barrier) {
@@ -163,11 +171,7 @@ unsafe fn record_barrier(device: &Device, buffer: vk::CommandBuffer, barrier: &B
         .dst_stage_mask(barrier.destination.stages())
         .dst_access_mask(barrier.destination.kinds())];
     let transitions = barrier.transitions.iter().map(|transition| {
-        vk::ImageMemoryBarrier2::default()
-            .src_stage_mask(transition.source.stages())
-            .src_access_mask(transition.source.kinds())
-            .dst_stage_mask(transition.destination.stages())
-            .dst_access_mask(transition.destination.kinds())
+        image_barrier(transition.source, transition.destination)
             .old_layout(transition.layouts[0])
             .new_layout(transition.layouts[1])
             .src_queue_family_index(vk::QUEUE_FAMILY_IGNORED)
@@ -175,9 +179,39 @@ unsafe fn record_barrier(device: &Device, buffer: vk::CommandBuffer, barrier: &B
             .image(transition.image)
             .subresource_range(transition.vulkan_range())
     });
-    let transitions: SmallVec<[_; 16]> = transitions.collect();
+    let (mut images, mut buffers) = (SmallVec::<[_; 16]>::from_iter(transitions), Vec::new());
+    for &OwnershipTransfer { resource, families: [giver, taker] } in &barrier.transfers {
+        let is_release = giver == device.queue_family();
+        let [source, destination] =
+            if is_release { [Access::EXTERNAL, Access::NONE] } else { [Access::NONE, Access::EXTERNAL] };
+        match resource {
+            Transferred::Image(image, range, layout) => images.push(
+                image_barrier(source, destination)
+                    .old_layout(layout)
+                    .new_layout(layout)
+                    .src_queue_family_index(giver)
+                    .dst_queue_family_index(taker)
+                    .image(image)
+                    .subresource_range(range.into()),
+            ),
+            Transferred::Buffer(raw) => buffers.push(
+                vk::BufferMemoryBarrier2::default()
+                    .src_stage_mask(source.stages())
+                    .src_access_mask(source.kinds())
+                    .dst_stage_mask(destination.stages())
+                    .dst_access_mask(destination.kinds())
+                    .src_queue_family_index(giver)
+                    .dst_queue_family_index(taker)
+                    .buffer(raw)
+                    .size(vk::WHOLE_SIZE),
+            ),
+        }
+    }
     let memory = &memory[..usize::from(!barrier.source.stages().is_empty())];
-    let info = vk::DependencyInfo::default().memory_barriers(memory).image_memory_barriers(&transitions);
+    let info = vk::DependencyInfo::default()
+        .memory_barriers(memory)
+        .image_memory_barriers(&images)
+        .buffer_memory_barriers(&buffers);
     // SAFETY: the caller's promise.
     unsafe { device.raw.cmd_pipeline_barrier2(buffer, &info) };
 }

@@ -210,20 +210,35 @@ impl Transfer {
 pub(crate) struct Rendering {
     pub area: vk::Rect2D,
     pub layers: u32,
+    pub view_mask: u32,
+    /// Present if attachments of one sample are rendered to with this many.
+    pub implicit_samples: Option<vk::SampleCountFlags>,
     pub colors: SmallVec<[vk::RenderingAttachmentInfo<'static>; 2]>,
     pub depth: Option<vk::RenderingAttachmentInfo<'static>>,
     pub stencil: Option<vk::RenderingAttachmentInfo<'static>>,
 }
 
 impl Rendering {
-    pub(super) fn info(&self) -> vk::RenderingInfo<'_> {
-        let mut info = vk::RenderingInfo::default().render_area(self.area).layer_count(self.layers);
+    /// # Safety
+    /// As for [`Operation::record`].
+    pub(super) unsafe fn begin(&self, device: &Device, buffer: vk::CommandBuffer) {
+        let mut info =
+            vk::RenderingInfo::default().render_area(self.area).layer_count(self.layers).view_mask(self.view_mask);
+        let mut implicit = self.implicit_samples.map(|samples| {
+            vk::MultisampledRenderToSingleSampledInfoEXT::default()
+                .multisampled_render_to_single_sampled_enable(true)
+                .rasterization_samples(samples)
+        });
+        if let Some(implicit) = &mut implicit {
+            info = info.push_next(implicit);
+        }
         if let Some(depth) = &self.depth {
             info = info.depth_attachment(depth);
         }
         if let Some(stencil) = &self.stencil {
             info = info.stencil_attachment(stencil);
         }
-        info.color_attachments(&self.colors)
+        // SAFETY: the caller's promise.
+        unsafe { device.raw.cmd_begin_rendering(buffer, &info.color_attachments(&self.colors)) };
     }
 }

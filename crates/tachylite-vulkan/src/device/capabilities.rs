@@ -21,6 +21,8 @@ pub struct FormatSupport {
     pub image_1d: bool,
     /// Whether a 3D image can have the format.
     pub image_3d: bool,
+    /// The texels in a page of a sparse 2D image and of a 3D one, if there are such images.
+    pub sparse_pages: [Option<vk::Extent3D>; 2],
 }
 
 /// Limits that are not in `VkPhysicalDeviceLimits`. Those of a missing feature are zero.
@@ -40,6 +42,8 @@ pub struct ExtendedLimits {
     pub max_vertex_divisor: u32,
     pub max_multi_draws: u32,
     pub max_push_descriptors: u32,
+    pub max_views: u32,
+    pub max_timeline_difference: u64,
     pub timestamp_bits: u32,
     pub subgroup_size: u32,
     pub subgroup_stages: vk::ShaderStageFlags,
@@ -60,6 +64,9 @@ pub struct Capabilities {
     pub vendor_id: u32,
     pub device_id: u32,
     pub pipeline_cache_uuid: [u8; vk::UUID_SIZE],
+    /// Another API can share memory with the device if both of these are its own too.
+    pub device_uuid: [u8; vk::UUID_SIZE],
+    pub driver_uuid: [u8; vk::UUID_SIZE],
     pub limits: vk::PhysicalDeviceLimits,
     pub extended: ExtendedLimits,
     pub features: Features,
@@ -91,6 +98,9 @@ impl Capabilities {
             if format::is_optional_for_vertices(format) && !self.features.contains(Feature::VertexFormats) {
                 support.buffer &= !vk::FormatFeatureFlags::VERTEX_BUFFER;
             }
+            for (page, feature) in support.sparse_pages.iter_mut().zip([Feature::SparseImage, Feature::SparseVolume]) {
+                page.take_if(|_| !self.features.contains(feature));
+            }
         }
     }
 
@@ -113,7 +123,17 @@ impl Capabilities {
             };
             let buffer = Can::VERTEX_BUFFER | Can::UNIFORM_TEXEL_BUFFER | Can::STORAGE_TEXEL_BUFFER;
             let storage_sample_counts = sample_counts;
-            FormatSupport { image, buffer, sample_counts, storage_sample_counts, image_1d: true, image_3d: true }
+            let sparse_pages =
+                [[128, 128, 1], [32, 32, 16]].map(|[width, height, depth]| Some(vk::Extent3D { width, height, depth }));
+            FormatSupport {
+                image,
+                buffer,
+                sample_counts,
+                storage_sample_counts,
+                image_1d: true,
+                image_3d: true,
+                sparse_pages,
+            }
         };
         Self {
             name: "Example GPU".into(),
@@ -123,6 +143,8 @@ impl Capabilities {
             vendor_id: 0,
             device_id: 0,
             pipeline_cache_uuid: [0; vk::UUID_SIZE],
+            device_uuid: [0; vk::UUID_SIZE],
+            driver_uuid: [0; vk::UUID_SIZE],
             limits: vk::PhysicalDeviceLimits {
                 max_image_dimension1_d: 16384,
                 max_image_dimension2_d: 16384,
@@ -130,6 +152,7 @@ impl Capabilities {
                 max_image_dimension_cube: 16384,
                 max_image_array_layers: 2048,
                 max_texel_buffer_elements: 1 << 27,
+                sparse_address_space_size: 1 << 40,
                 max_framebuffer_width: 16384,
                 max_framebuffer_height: 16384,
                 max_framebuffer_layers: 2048,
@@ -179,6 +202,9 @@ impl Capabilities {
         let mut allocation = vk::PhysicalDeviceMaintenance3Properties::default();
         let mut subgroups = vk::PhysicalDeviceSubgroupProperties::default();
         let mut driver = vk::PhysicalDeviceDriverProperties::default();
+        let mut identity = vk::PhysicalDeviceIDProperties::default();
+        let mut multiview = vk::PhysicalDeviceMultiviewProperties::default();
+        let mut timelines = vk::PhysicalDeviceTimelineSemaphoreProperties::default();
         let mut resolve = vk::PhysicalDeviceDepthStencilResolveProperties::default();
         let mut buffers = vk::PhysicalDeviceMaintenance4Properties::default().max_buffer_size(u64::MAX);
         let mut feedback = vk::PhysicalDeviceTransformFeedbackPropertiesEXT::default();
@@ -189,7 +215,8 @@ impl Capabilities {
         let mut pushing = vk::PhysicalDevicePushDescriptorPropertiesKHR::default();
         let mut libraries = vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default();
         let mut head = vk::PhysicalDeviceProperties2::default().push_next(&mut allocation).push_next(&mut subgroups);
-        head = head.push_next(&mut driver).push_next(&mut resolve);
+        head = head.push_next(&mut driver).push_next(&mut resolve).push_next(&mut identity);
+        head = head.push_next(&mut multiview).push_next(&mut timelines);
         if features.contains(Feature::Maintenance4) {
             head = head.push_next(&mut buffers);
         }
@@ -231,6 +258,18 @@ impl Capabilities {
             features.contains(Feature::GraphicsPipelineLibrary)
                 && libraries.graphics_pipeline_library_fast_linking == vk::TRUE
         });
+        let queue_flags = families.get(queue_family as usize).map(|family| family.queue_flags).unwrap_or_default();
+        let binds_sparsely =
+            features.contains(Feature::SparseBinding) && queue_flags.contains(vk::QueueFlags::SPARSE_BINDING);
+        features.set(Feature::SparseBinding, binds_sparsely);
+        features
+            .set(Feature::NonResidentStrict, properties.sparse_properties.residency_non_resident_strict == vk::TRUE);
+        let sync_file = (vk::ExternalSemaphoreHandleTypeFlags::SYNC_FD, vk::SemaphoreType::BINARY);
+        let both_ways = vk::ExternalSemaphoreFeatureFlags::EXPORTABLE | vk::ExternalSemaphoreFeatureFlags::IMPORTABLE;
+        features.set(
+            Feature::SyncFiles,
+            crate::external::semaphore_features(instance, device, sync_file).contains(both_ways),
+        );
         let policy = Policy::of(properties.device_type, driver.driver_id, allowed.contains(Feature::SoftwarePolicy));
         policy.unwanted.iter().for_each(|&feature| features.set(feature, false));
         workarounds::choose(&mut features, driver.driver_id, properties.driver_version);
@@ -246,6 +285,8 @@ impl Capabilities {
             vendor_id: properties.vendor_id,
             device_id: properties.device_id,
             pipeline_cache_uuid: properties.pipeline_cache_uuid,
+            device_uuid: identity.device_uuid,
+            driver_uuid: identity.driver_uuid,
             limits: properties.limits,
             extended: ExtendedLimits {
                 max_resource_size: allocation.max_memory_allocation_size,
@@ -258,6 +299,8 @@ impl Capabilities {
                 max_vertex_divisor: divisor.max_vertex_attrib_divisor,
                 max_multi_draws: multi_draw.max_multi_draw_count,
                 max_push_descriptors: pushing.max_push_descriptors,
+                max_views: multiview.max_multiview_view_count.min(crate::pass::MAX_VIEWS),
+                max_timeline_difference: timelines.max_timeline_semaphore_value_difference,
                 timestamp_bits: families.get(queue_family as usize).map_or(0, |family| family.timestamp_valid_bits),
                 subgroup_size: subgroups.subgroup_size,
                 subgroup_stages: subgroups.supported_stages,
@@ -267,7 +310,9 @@ impl Capabilities {
             },
             features,
             policy,
-            formats: format::all().map(|format| (format, query_format(instance, device, format))).collect(),
+            formats: format::all()
+                .map(|format| (format, query_format(instance, device, format, binds_sparsely)))
+                .collect(),
         };
         capabilities.disable(Features::all().iter().filter(|&feature| !allowed.contains(feature)).collect());
         if capabilities.has(Feature::SnormBlending) {
@@ -281,7 +326,12 @@ impl Capabilities {
     }
 }
 
-fn query_format(instance: &ash::Instance, device: vk::PhysicalDevice, format: vk::Format) -> FormatSupport {
+fn query_format(
+    instance: &ash::Instance,
+    device: vk::PhysicalDevice,
+    format: vk::Format,
+    binds_sparsely: bool,
+) -> FormatSupport {
     use vk::{FormatFeatureFlags as Can, ImageType, ImageUsageFlags as Usage};
     // SAFETY: the device belongs to the instance, and the format is one of Vulkan 1.0.
     let properties = unsafe { instance.get_physical_device_format_properties(device, format) };
@@ -299,7 +349,27 @@ fn query_format(instance: &ash::Instance, device: vk::PhysicalDevice, format: vk
         .map_or(vk::SampleCountFlags::empty(), |properties| properties.sample_counts)
     };
     let storage = if image.contains(Can::STORAGE_IMAGE) { usage | Usage::STORAGE } else { Usage::empty() };
+    let sparse_page = |image_type| {
+        let has_one_aspect = format::aspects(format).as_raw().is_power_of_two();
+        if !(binds_sparsely && has_one_aspect) || sample_counts(image_type, usage).is_empty() {
+            return None;
+        }
+        let (samples, tiling) = (vk::SampleCountFlags::TYPE_1, vk::ImageTiling::OPTIMAL);
+        // SAFETY: as above, and the device has images of this type, format and usage.
+        let listed = unsafe {
+            instance.get_physical_device_sparse_image_format_properties(
+                device,
+                format,
+                image_type,
+                samples,
+                usage | storage,
+                tiling,
+            )
+        };
+        listed.first().map(|properties| properties.image_granularity)
+    };
     FormatSupport {
+        sparse_pages: [ImageType::TYPE_2D, ImageType::TYPE_3D].map(sparse_page),
         image,
         buffer: properties.buffer_features,
         sample_counts: sample_counts(ImageType::TYPE_2D, usage),

@@ -107,6 +107,29 @@ features! {
     DemoteToHelper "shaderDemoteToHelperInvocation" NO_FALLBACK [] [v13.shader_demote_to_helper_invocation];
     TerminateInvocation "shaderTerminateInvocation" NO_FALLBACK [] [v13.shader_terminate_invocation];
     Maintenance4 "maintenance4" NO_FALLBACK [] [v13.maintenance4];
+    Multiview "multiview" NO_FALLBACK [] [v11.multiview];
+    SparseBinding "sparseBinding" NO_FALLBACK [] [core.sparse_binding];
+    SparseBuffer "sparseResidencyBuffer" NO_FALLBACK [] [core.sparse_residency_buffer];
+    SparseImage "sparseResidencyImage2D" NO_FALLBACK [] [core.sparse_residency_image2_d];
+    SparseVolume "sparseResidencyImage3D" NO_FALLBACK [] [core.sparse_residency_image3_d];
+    SparseSamples "sparseResidency4Samples" NO_FALLBACK []
+        [core.sparse_residency2_samples, core.sparse_residency4_samples, core.sparse_residency8_samples];
+    ResourceResidency "shaderResourceResidency" NO_FALLBACK [] [core.shader_resource_residency];
+    ResourceMinLod "shaderResourceMinLod" NO_FALLBACK [] [core.shader_resource_min_lod];
+    NonResidentStrict "residencyNonResidentStrict" NO_FALLBACK [] [];
+
+    ExternalMemory "VK_KHR_external_memory_fd" NO_FALLBACK [khr::external_memory_fd::NAME] [];
+    ExternalSemaphore "VK_KHR_external_semaphore_fd" NO_FALLBACK [khr::external_semaphore_fd::NAME] [];
+    SyncFiles "VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT" NO_FALLBACK [] [];
+    ForeignQueue "VK_EXT_queue_family_foreign" FALLBACK [ext::queue_family_foreign::NAME] [];
+    DmaBuf "VK_EXT_external_memory_dma_buf" FALLBACK [ext::external_memory_dma_buf::NAME] [];
+    FormatModifiers "VK_EXT_image_drm_format_modifier" FALLBACK [ext::image_drm_format_modifier::NAME] [];
+    FixedRateCompression "imageCompressionControl" FALLBACK [ext::image_compression_control::NAME]
+        [compression.image_compression_control];
+    ImplicitSamples "multisampledRenderToSingleSampled" FALLBACK [ext::multisampled_render_to_single_sampled::NAME]
+        [implicit_samples.multisampled_render_to_single_sampled];
+    DepthBiasUnits "leastRepresentableValueForceUnormRepresentation" NO_FALLBACK [ext::depth_bias_control::NAME]
+        [depth_bias.depth_bias_control, depth_bias.least_representable_value_force_unorm_representation];
 
     Swapchain "VK_KHR_swapchain" NO_FALLBACK [khr::swapchain::NAME] [];
     IncrementalPresent "VK_KHR_incremental_present" FALLBACK [khr::incremental_present::NAME] [];
@@ -231,6 +254,12 @@ impl Feature {
     fn prerequisite(self) -> Option<Self> {
         match self {
             Self::IncrementalPresent => Some(Self::Swapchain),
+            Self::SparseBuffer | Self::SparseImage => Some(Self::SparseBinding),
+            Self::SparseVolume | Self::SparseSamples => Some(Self::SparseImage),
+            Self::SyncFiles => Some(Self::ExternalSemaphore),
+            Self::ForeignQueue => Some(Self::ExternalMemory),
+            Self::DmaBuf => Some(Self::ForeignQueue),
+            Self::FormatModifiers => Some(Self::DmaBuf),
             Self::GeometryStreams | Self::PrimitivesGeneratedQuery => Some(Self::TransformFeedback),
             Self::FeedbackProvokingVertex | Self::FeedbackDraw => Some(Self::TransformFeedback),
             // A host that counts primitives has to know which draws are made.
@@ -251,10 +280,10 @@ impl Feature {
 
 /// A set of [`Feature`]s.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Features(u128);
+pub struct Features([u64; Feature::ALL.len().div_ceil(64)]);
 
 impl Features {
-    pub const NONE: Self = Self(0);
+    pub const NONE: Self = Self([0; _]);
 
     pub fn all() -> Self {
         Feature::ALL.iter().copied().collect()
@@ -279,24 +308,25 @@ impl Features {
             if named == Self::NONE {
                 return Err(Error::UnknownFeature(word.to_owned()));
             }
-            features.0 |= named.0;
+            features = features.iter().chain(named.iter()).collect();
         }
         Ok(features)
     }
 
     #[inline]
     pub fn contains(self, feature: Feature) -> bool {
-        self.0 >> feature as u32 & 1 != 0
+        self.0[feature as usize / 64] >> (feature as usize % 64) & 1 != 0
     }
 
     pub fn set(&mut self, feature: Feature, present: bool) {
-        self.0 = self.0 & !(1 << feature as u32) | u128::from(present) << feature as u32;
+        let (word, bit) = (&mut self.0[feature as usize / 64], feature as usize % 64);
+        *word = *word & !(1 << bit) | u64::from(present) << bit;
     }
 
     /// This set less `removed` and whatever depends on it.
     #[must_use]
     pub fn without(self, removed: Self) -> Self {
-        let left = Self(self.0 & !removed.0);
+        let left = Self(std::array::from_fn(|word| self.0[word] & !removed.0[word]));
         let is_founded = |&feature: &Feature| {
             std::iter::successors(Some(feature), |own| own.prerequisite()).all(|one| left.contains(one))
         };
@@ -310,7 +340,9 @@ impl Features {
 
 impl FromIterator<Feature> for Features {
     fn from_iter<I: IntoIterator<Item = Feature>>(features: I) -> Self {
-        Self(features.into_iter().fold(0, |bits, feature| bits | 1 << feature as u32))
+        let mut set = Self::NONE;
+        features.into_iter().for_each(|feature| set.set(feature, true));
+        set
     }
 }
 

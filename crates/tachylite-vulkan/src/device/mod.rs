@@ -58,6 +58,9 @@ pub(crate) struct Extensions {
     pub dynamic2: ext::extended_dynamic_state2::Device,
     pub conditional: ext::conditional_rendering::DeviceFn,
     pub push: khr::push_descriptor::Device,
+    pub memory_fd: khr::external_memory_fd::Device,
+    pub semaphore_fd: khr::external_semaphore_fd::Device,
+    pub modifiers: ext::image_drm_format_modifier::Device,
     /// Called only if [`Device::has_labels`].
     pub debug: ext::debug_utils::Device,
 }
@@ -144,6 +147,9 @@ impl Device {
                 dynamic2: ext::extended_dynamic_state2::Device::new(instance, &raw),
                 conditional: ext::conditional_rendering::Device::new(instance, &raw).fp().clone(),
                 push: khr::push_descriptor::Device::new(instance, &raw),
+                memory_fd: khr::external_memory_fd::Device::new(instance, &raw),
+                semaphore_fd: khr::external_semaphore_fd::Device::new(instance, &raw),
+                modifiers: ext::image_drm_format_modifier::Device::new(instance, &raw),
                 debug: ext::debug_utils::Device::new(instance, &raw),
             },
             allocator: Allocator::new(instance, adapter.raw, &raw, &capabilities),

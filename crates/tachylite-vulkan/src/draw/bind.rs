@@ -103,9 +103,10 @@ impl Stream {
         {
             is_new |= update(&mut self.bound.key.input, InputState::new(device, state.assembly, &state.vertex_inputs));
         }
-        if changed.intersects(Changed::ASSEMBLY | Changed::RASTER | Changed::MULTISAMPLE) {
+        if changed.intersects(Changed::ASSEMBLY | Changed::RASTER | Changed::MULTISAMPLE | Changed::TARGETS) {
             let shaders = ShaderState::new(device, state.assembly, &self.raster_of(state), self.pipelines.is_robust);
-            is_new |= update(&mut self.bound.key.shaders, shaders);
+            is_new |=
+                update(&mut self.bound.key.shaders, ShaderState { view_mask: targets.formats.view_mask, ..shaders });
         }
         if changed.intersects(Changed::TARGETS | Changed::MULTISAMPLE | Changed::BLEND) {
             let multisample = state.multisample.supported(device);

@@ -28,6 +28,14 @@ pub(crate) struct BufferAllocation {
     block: usize,
 }
 
+impl BufferAllocation {
+    /// All of a `VkBuffer` that is no block, and that the host cannot map. It is never given back.
+    pub fn outside(buffer: vk::Buffer, size: u64) -> Self {
+        let (memory, properties) = (vk::DeviceMemory::null(), Property::DEVICE_LOCAL);
+        Self { memory, buffer, offset: 0, size, mapping: None, properties, memory_type: 0, block: 0 }
+    }
+}
+
 struct Block {
     allocation: Allocation,
     buffer: vk::Buffer,
@@ -96,6 +104,11 @@ impl BufferBlocks {
 }
 
 impl Allocator {
+    /// All that any buffer may be used for.
+    pub fn buffer_usage(&self) -> vk::BufferUsageFlags {
+        self.buffers.usage
+    }
+
     pub fn allocate_buffer(&self, device: &ash::Device, size: u64, placement: Placement) -> Result<BufferAllocation> {
         let size = size.max(1).checked_next_multiple_of(self.buffers.alignment);
         let size = size.filter(|&size| size <= self.buffers.max_size).ok_or(Error::OutOfMemory)?;

@@ -18,6 +18,8 @@ use crate::{Error, Result};
 pub(super) enum Contents {
     OptimalImages,
     LinearImages,
+    /// Of sparse images and buffers.
+    Pages,
     /// Each is at least [`FIRST_BLOCK`] bytes, and so gets a `VkDeviceMemory` to itself.
     BufferBlocks,
 }

@@ -93,6 +93,20 @@ impl Allocator {
         Ok(allocation)
     }
 
+    /// The type that the device reads fastest, among those of a mask.
+    pub fn device_memory_type(&self, allowed: u32) -> Option<u32> {
+        self.types.for_image(allowed, false).first().copied()
+    }
+
+    /// Memory for pages of a sparse resource.
+    pub fn allocate_pages(&self, requirements: vk::MemoryRequirements) -> Result<Allocation> {
+        let (contents, scheme) = (Contents::Pages, AllocationScheme::GpuAllocatorManaged);
+        let mut types = self.types.for_image(requirements.memory_type_bits, false).into_iter();
+        types
+            .find_map(|memory_type| self.heaps.lock().allocate(requirements, (memory_type, contents), scheme).ok())
+            .ok_or(Error::OutOfMemory)
+    }
+
     pub fn free(&self, allocation: Allocation) {
         self.heaps.lock().free(allocation);
     }

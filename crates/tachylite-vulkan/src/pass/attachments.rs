@@ -117,8 +117,9 @@ impl Pass {
 
     /// What the fixed stages do to the attachment in a slot.
     pub(super) fn attachment_access(&self, slot: usize) -> Access {
+        let is_implicit = || self.targets.desc().depth_stencil.iter().any(|view| self.targets.resolves_into(view));
         match slot {
-            DEPTH if self.attachments.resolve_of(DEPTH).is_some() => {
+            DEPTH if self.attachments.resolve_of(DEPTH).is_some() || is_implicit() => {
                 Access::DEPTH_STENCIL_ATTACHMENT | Access::COLOR_ATTACHMENT
             }
             DEPTH if self.writes_depth_stencil || self.drops_depth_stencil() => Access::DEPTH_STENCIL_ATTACHMENT,
@@ -148,7 +149,7 @@ impl Stream {
         for (slot, view) in targets.views() {
             let (image, range) = (view.image(), view.subresources());
             let clear = image.state().contents.clear_of(range, ClearValue::initial(image));
-            match clear.filter(|_| targets.can_clear(view) && !loops.has(slot)) {
+            match clear.filter(|_| targets.can_clear(view) && !loops.has(slot) && !image.is_copy_of_dma_buf()) {
                 Some(clear) => taken.push((slot, view, clear)),
                 None => self.initialize(image, range)?,
             }
@@ -167,8 +168,18 @@ impl Stream {
     pub(super) fn store_attachments(&mut self, pass: &Pass, step: Step, index: usize) -> Rendering {
         let (targets, Attachments { clears, discards, .. }) = (&pass.targets, &pass.attachments);
         let colors = SmallVec::from_elem(vk::RenderingAttachmentInfo::default(), targets.formats.color_count);
-        let mut rendering =
-            Rendering { area: targets.area(), layers: targets.desc().layers, colors, depth: None, stencil: None };
+        let mut rendering = Rendering {
+            area: targets.area(),
+            layers: targets.desc().layers,
+            view_mask: targets.formats.view_mask,
+            implicit_samples: targets
+                .views()
+                .any(|(_, view)| targets.resolves_into(view))
+                .then_some(targets.desc().samples),
+            colors,
+            depth: None,
+            stencil: None,
+        };
         for (slot, view) in targets.views() {
             let (image, layout) = (view.image(), pass.loops.layout(slot, view.image()));
             let by_shaders = if pass.loops.has(slot) { image.usage.access() } else { Access::NONE };
@@ -177,14 +188,16 @@ impl Stream {
             self.declare(step, index, &Use::Image(image, ImageAccess { discards: is_replaced, ..access }));
 
             let mut info = vk::RenderingAttachmentInfo::default().image_view(view.raw()).image_layout(layout);
-            if let Some(resolve) = pass.attachments.resolve_of(slot) {
+            let is_averaged = slot != DEPTH && format::numeric(view.desc().format) == Numeric::Float;
+            let mode = if is_averaged { vk::ResolveModeFlags::AVERAGE } else { vk::ResolveModeFlags::SAMPLE_ZERO };
+            if targets.resolves_into(view) {
+                info = info.resolve_mode(mode);
+            } else if let Some(resolve) = pass.attachments.resolve_of(slot) {
                 let layout = Loops::default().layout(slot, resolve.image());
                 let access = ImageAccess::new(access.access, layout, resolve.subresources());
                 let access =
                     ImageAccess { access: pass.attachment_access(slot), discards: targets.covers(resolve), ..access };
                 self.declare(step, index, &Use::Image(resolve.image(), access));
-                let is_averaged = slot != DEPTH && format::numeric(view.desc().format) == Numeric::Float;
-                let mode = if is_averaged { vk::ResolveModeFlags::AVERAGE } else { vk::ResolveModeFlags::SAMPLE_ZERO };
                 info = info.resolve_mode(mode).resolve_image_view(resolve.raw()).resolve_image_layout(layout);
             }
             for (plane, _) in planes(slot, view) {
@@ -253,6 +266,7 @@ impl Stream {
                 |region: &Region| (region.offset, region.extent, region.layers) == (whole.offset, whole.extent, 1);
             let is_free = pass.attachments.resolve_of(slot).is_none()
                 && !pass.loops.has(slot)
+                && !pass.targets.views().any(|(_, view)| pass.targets.resolves_into(view))
                 && !planes(slot, view).any(|(plane, _)| pass.attachments.discards[plane]);
             let fits = is_whole(from)
                 && is_whole(to)

@@ -90,7 +90,11 @@ impl Stream {
             if pass.has_content {
                 let color_attachment = (slot % MAX_COLOR_TARGETS) as u32;
                 let attachment = vk::ClearAttachment { aspect_mask, color_attachment, clear_value: value.raw() };
-                let rect = vk::ClearRect { rect, base_array_layer: 0, layer_count: targets.desc().layers };
+                let rect = vk::ClearRect {
+                    rect,
+                    base_array_layer: 0,
+                    layer_count: targets.desc().layers / targets.view_count(),
+                };
                 self.pass_commands.push_operation(Operation::Clear(attachment, rect));
             } else {
                 let planes = planes(slot, view).filter(|&(_, aspect)| aspect_mask.contains(aspect));

@@ -46,8 +46,8 @@ use self::attachments::Attachments;
 pub(crate) use self::attachments::Loops;
 pub use self::clear::Clear;
 pub(crate) use self::resources::{Conflict, PassResources};
-pub(crate) use self::targets::TargetFormats;
 pub use self::targets::{MAX_COLOR_TARGETS, Targets, TargetsDesc};
+pub(crate) use self::targets::{MAX_VIEWS, TargetFormats};
 use crate::command::{Address, Operation};
 use crate::{Feedback, Result, Stream};
 

@@ -8,6 +8,8 @@ use crate::error::require;
 use crate::{ImageView, Result, Viewport};
 
 pub const MAX_COLOR_TARGETS: usize = 8;
+/// Each query takes a slot for each view, and those of one draw have to fit in one pool.
+pub(crate) const MAX_VIEWS: u32 = 16;
 
 /// What [`Targets`] are made from. Views come from [`ViewDesc::attachment`](crate::ViewDesc::attachment).
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -19,6 +21,9 @@ pub struct TargetsDesc {
     pub width: u32,
     pub height: u32,
     pub layers: u32,
+    /// Whether each draw goes to every layer, as a view.
+    pub is_multiview: bool,
+    /// An attachment may have one sample instead, if its image was made for that. Each pass then resolves into it.
     pub samples: vk::SampleCountFlags,
     /// Whether row 0 of viewports, scissors and clears is the images' last. Faces keep their names. What a fragment shader
     /// learns of its position does not change, so the caller has to turn that over.
@@ -32,6 +37,7 @@ pub(crate) struct TargetFormats {
     pub color_count: usize,
     pub depth: vk::Format,
     pub stencil: vk::Format,
+    pub view_mask: u32,
     pub samples: vk::SampleCountFlags,
 }
 
@@ -45,6 +51,7 @@ pub struct Targets {
 impl Targets {
     pub fn new(desc: TargetsDesc) -> Result<Arc<Self>> {
         require(desc.width > 0 && desc.height > 0 && desc.layers > 0, "the targets have no area")?;
+        require(!desc.is_multiview || desc.layers <= MAX_VIEWS, "the targets have too many views")?;
         let format = |view: &Option<ImageView>| view.as_ref().map_or(vk::Format::UNDEFINED, |view| view.desc().format);
         let with_aspect = |aspect| {
             let format = format(&desc.depth_stencil);
@@ -55,6 +62,7 @@ impl Targets {
             color_count: desc.colors.iter().rposition(Option::is_some).map_or(0, |last| last + 1),
             depth: with_aspect(vk::ImageAspectFlags::DEPTH),
             stencil: with_aspect(vk::ImageAspectFlags::STENCIL),
+            view_mask: if desc.is_multiview { (1 << desc.layers) - 1 } else { 0 },
             samples: desc.samples,
         };
         let targets = Self { desc, formats };
@@ -62,7 +70,9 @@ impl Targets {
             let (desc, extent) = (&targets.desc, view.extent());
             let covers = extent.width >= desc.width && extent.height >= desc.height;
             require(covers && view.desc().range.layers >= desc.layers, "an attachment is smaller than the targets")?;
-            require(view.image().desc().samples == desc.samples, "the attachments differ in samples")?;
+            let may_differ =
+                view.image().desc().flags.contains(vk::ImageCreateFlags::MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_EXT);
+            require(may_differ || !targets.resolves_into(view), "the attachments differ in samples")?;
         }
         Ok(Arc::new(targets))
     }
@@ -125,6 +135,16 @@ impl Targets {
         };
         let [min_depth, max_depth] = depth_range.map(|depth| if depth > 0.0 { depth.min(1.0) } else { 0.0 });
         vk::Viewport { x: origin[0].max(low).min(high - width), y, width, height, min_depth, max_depth }
+    }
+
+    /// Whether an attachment has fewer samples than are rendered.
+    pub(super) fn resolves_into(&self, view: &ImageView) -> bool {
+        view.image().desc().samples != self.desc.samples
+    }
+
+    /// How many times each draw is rendered.
+    pub(crate) fn view_count(&self) -> u32 {
+        self.formats.view_mask.count_ones().max(1)
     }
 
     /// Whether any texel of a view is rendered to.

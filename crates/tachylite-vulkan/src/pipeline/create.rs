@@ -63,7 +63,7 @@ pub(super) fn whole(code: &Code, key: &PipelineKey) -> Result<vk::Pipeline> {
 }
 
 pub(super) fn shader_library(code: &Code, state: &ShaderState) -> Result<vk::Pipeline> {
-    let mut no_targets = vk::PipelineRenderingCreateInfo::default();
+    let mut no_targets = vk::PipelineRenderingCreateInfo::default().view_mask(state.view_mask);
     let parts = Parts::PRE_RASTERIZATION_SHADERS | Parts::FRAGMENT_SHADER;
     with_shaders(Info::default().push_next(&mut no_targets), code, state, |info| {
         library(code.device(), code.cache(), info, parts)
@@ -213,6 +213,7 @@ fn with_output<T>(info: Info<'_>, state: &OutputState, then: impl FnOnce(Info<'_
         .logic_op(state.logic_op.unwrap_or(vk::LogicOp::COPY));
     let mut rendering = vk::PipelineRenderingCreateInfo::default()
         .color_attachment_formats(&formats.colors[..formats.color_count])
+        .view_mask(formats.view_mask)
         .depth_attachment_format(formats.depth)
         .stencil_attachment_format(formats.stencil);
     then(info.flags(state.loops).multisample_state(&multisample).color_blend_state(&blend).push_next(&mut rendering))

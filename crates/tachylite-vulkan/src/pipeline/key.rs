@@ -48,6 +48,7 @@ pub(crate) struct ShaderState {
     pub provoking_last: bool,
     pub line_mode: vk::LineRasterizationModeEXT,
     pub line_stipple: Option<(u32, u16)>,
+    pub view_mask: u32,
     pub is_robust: bool,
 }
 
@@ -69,6 +70,7 @@ impl ShaderState {
             provoking_last: unless(device.has(Feature::DynamicProvokingVertex), raster.provoking_last),
             line_mode: unless(device.has(Feature::DynamicLineMode) && raster.line_stipple.is_none(), raster.line_mode),
             line_stipple: raster.line_stipple,
+            view_mask: 0,
             is_robust,
         }
     }

@@ -13,6 +13,8 @@ use self::pool::{MAX_STATISTICS, Pools, Slot};
 use crate::command::Operation;
 use crate::{BufferRange, Device, Error, Feature, Result, Stream};
 
+const MAX_STREAMS: u32 = 4;
+
 /// What a query counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum QueryKind {
@@ -40,7 +42,7 @@ impl QueryKind {
     /// The type and index of each Vulkan query that it needs, if the device can count it.
     fn counters(self, device: &Device) -> SmallVec<[(QueryType, u32); 4]> {
         let feedback = QueryType::TRANSFORM_FEEDBACK_STREAM_EXT;
-        let streams = device.capabilities().extended.max_feedback_streams.min(4);
+        let streams = device.capabilities().extended.max_feedback_streams.min(MAX_STREAMS);
         match self {
             Self::Samples { .. } => smallvec![(QueryType::OCCLUSION, 0)],
             Self::PrimitivesGenerated { stream }
@@ -142,20 +144,20 @@ pub struct QueryParts {
     pub parts: SmallVec<[BufferRange; 1]>,
 }
 
-/// A slot that counts one of the device's streams.
+/// The slots, one for each view, that count one of the device's streams.
 pub(crate) struct Counter {
-    slot: Slot,
+    slots: SmallVec<[Slot; 1]>,
     stream: u32,
     is_precise: bool,
 }
 
 impl Counter {
     pub fn begin(&self) -> Operation {
-        Operation::BeginQuery { slot: self.slot.raw(), stream: self.stream, precise: self.is_precise }
+        Operation::BeginQuery { slot: self.slots[0].raw(), stream: self.stream, precise: self.is_precise }
     }
 
     pub fn end(&self) -> Operation {
-        Operation::EndQuery { slot: self.slot.raw(), stream: self.stream }
+        Operation::EndQuery { slot: self.slots[0].raw(), stream: self.stream }
     }
 }
 
@@ -183,6 +185,9 @@ impl Stream {
             return Err(Error::Unsupported("timestamps"));
         }
         self.keep_to_budget()?;
+        if self.pass.as_ref().is_some_and(|pass| pass.targets.view_count() > 1) {
+            self.end_pass();
+        }
         self.reserve_slots(QueryType::TIMESTAMP, 1)?;
         let slot = self.take_slot(QueryType::TIMESTAMP, self.open_pass);
         self.list_in_order(Operation::Timestamp(slot.raw()))?;
@@ -253,19 +258,26 @@ impl Stream {
             .iter()
             .flat_map(|query| query.kind.counters(&self.device).into_iter().map(move |one| (query, one)))
             .collect();
-        wanted.iter().try_for_each(|&(_, (query_type, _))| self.reserve_slots(query_type, wanted.len() as u32))?;
+        // Vulkan spreads a count over a slot for each view.
+        let views = self.pass.as_ref().filter(|_| pass != 0).map_or(1, |pass| pass.targets.view_count());
+        let most = wanted.len().min(MAX_STREAMS as usize) as u32 * views;
+        wanted.iter().try_for_each(|&(_, (query_type, _))| self.reserve_slots(query_type, most))?;
         let is_precise = self.device.has(Feature::OcclusionQueryPrecise)
             && queries.iter().any(|query| query.kind == QueryKind::Samples { precise: true });
         let mut counters = SmallVec::<[Counter; 2]>::new();
         for (query, (query_type, stream)) in wanted {
             let shared =
-                counters.iter().position(|open| (open.slot.pool.query_type, open.stream) == (query_type, stream));
+                counters.iter().position(|open| (open.slots[0].pool.query_type, open.stream) == (query_type, stream));
             let place = shared.unwrap_or_else(|| {
                 let is_precise = is_precise && query_type == QueryType::OCCLUSION;
-                counters.push(Counter { slot: self.take_slot(query_type, pass), stream, is_precise });
+                counters.push(Counter {
+                    slots: (0..views).map(|_| self.take_slot(query_type, pass)).collect(),
+                    stream,
+                    is_precise,
+                });
                 counters.len() - 1
             });
-            query.tally.lock().pending.push(counters[place].slot.clone());
+            query.tally.lock().pending.extend(counters[place].slots.iter().cloned());
         }
         Ok(counters)
     }

@@ -9,7 +9,9 @@ use parking_lot::{Mutex, MutexGuard};
 
 use super::{Contents, HostAccess, Region, Stamp, Subresources, Tracked, Usage, ViewDesc};
 use crate::error::require;
+use crate::external::External;
 use crate::memory::Allocation;
+use crate::sparse::SparseImage;
 use crate::track::{Access, ImageAccess, ImageHazards};
 use crate::{Device, Error, Result, format};
 
@@ -47,8 +49,32 @@ impl ImageDesc {
     }
 
     /// What an image of ours is really made from.
-    fn with_transfers(&self) -> Self {
+    pub(crate) fn with_transfers(&self) -> Self {
         Self { usage: self.usage | vk::ImageUsageFlags::TRANSFER_SRC | vk::ImageUsageFlags::TRANSFER_DST, ..*self }
+    }
+
+    /// An image of optimal tiling, with no list of formats.
+    pub fn create_info(&self) -> vk::ImageCreateInfo<'static> {
+        vk::ImageCreateInfo::default()
+            .flags(self.flags)
+            .image_type(self.image_type)
+            .format(self.format)
+            .extent(self.extent)
+            .mip_levels(self.levels)
+            .array_layers(self.layers)
+            .samples(self.samples)
+            .usage(self.usage)
+    }
+
+    /// Whether an image is within what the driver gives for its class.
+    pub(crate) fn fits(&self, limits: &vk::ImageFormatProperties) -> bool {
+        self.levels <= limits.max_mip_levels
+            && self.layers <= limits.max_array_layers
+            && self.extent.width <= limits.max_extent.width
+            && self.extent.height <= limits.max_extent.height
+            && self.extent.depth <= limits.max_extent.depth
+            && limits.sample_counts.contains(self.samples)
+            && self.least_bytes() <= limits.max_resource_size
     }
 
     #[inline]
@@ -78,7 +104,7 @@ impl ImageDesc {
             .fold(1, |bytes: u64, factor| bytes.saturating_mul(factor.into()))
     }
 
-    fn check(&self, limits: &vk::PhysicalDeviceLimits) -> Result<()> {
+    pub(crate) fn check(&self, limits: &vk::PhysicalDeviceLimits) -> Result<()> {
         let vk::Extent3D { width, height, depth } = self.extent;
         let is_cube = self.flags.contains(vk::ImageCreateFlags::CUBE_COMPATIBLE);
         let (limit, is_flat) = match self.image_type {
@@ -123,6 +149,9 @@ pub struct Image {
     desc: ImageDesc,
     /// Absent while the image is being made, and from one that is not ours.
     pub(crate) allocation: Option<Allocation>,
+    /// Present if its memory is shared with another process or API.
+    pub(crate) external: Option<Box<External>>,
+    pub(crate) sparse: Option<Box<SparseImage>>,
     owned: bool,
     pub(crate) initial: InitialTexel,
     pub(crate) host_access: HostAccess,
@@ -139,7 +168,13 @@ pub struct Image {
 }
 
 impl Image {
-    pub(crate) fn new(device: &Arc<Device>, desc: &ImageDesc, initial: InitialTexel) -> Result<Arc<Self>> {
+    /// With its memory. It is compressed at one of `fixed_rates`, if there are any.
+    pub(crate) fn new(
+        device: &Arc<Device>,
+        desc: &ImageDesc,
+        initial: InitialTexel,
+        fixed_rates: vk::ImageCompressionFixedRateFlagsEXT,
+    ) -> Result<Self> {
         let capabilities = device.capabilities();
         desc.check(&capabilities.limits)?;
         let support = capabilities.format(desc.format);
@@ -148,22 +183,13 @@ impl Image {
             return Err(Error::OutOfMemory);
         }
         let desc = desc.with_transfers();
-        let host_access = device.image_rules.choose(device, &desc)?;
-        let mut info = vk::ImageCreateInfo::default()
-            .flags(desc.flags)
-            .image_type(desc.image_type)
-            .format(desc.format)
-            .extent(desc.extent)
-            .mip_levels(desc.levels)
-            .array_layers(desc.layers)
-            .samples(desc.samples)
-            .usage(desc.usage);
-        let view_formats = [desc.format, desc.other_format.unwrap_or(desc.format)];
-        let mut format_list = vk::ImageFormatListCreateInfo::default().view_formats(&view_formats);
-        if desc.other_format.is_some() {
-            info = info.push_next(&mut format_list);
-        }
+        let mut host_access = device.image_rules.choose(device, &desc)?;
+        let (mut info, mut rates) = (desc.create_info(), [fixed_rates]);
+        let mut compression = vk::ImageCompressionControlEXT::default()
+            .flags(vk::ImageCompressionFlagsEXT::FIXED_RATE_EXPLICIT)
+            .fixed_rate_flags(&mut rates);
         match host_access {
+            _ if !fixed_rates.is_empty() => (info, host_access) = (info.push_next(&mut compression), HostAccess::None),
             HostAccess::None => {}
             HostAccess::Copy => info.usage |= vk::ImageUsageFlags::HOST_TRANSFER_EXT,
             HostAccess::Mapped => {
@@ -171,10 +197,9 @@ impl Image {
             }
         }
         // SAFETY: the description is within the device's limits.
-        let raw = unsafe { device.raw.create_image(&info, None) }?;
-        let mut image =
-            Self::from_raw(device, raw, &desc, ImageState::new(&desc, info.initial_layout, Access::NONE, true));
-        (image.owned, image.initial, image.host_access) = (true, initial, host_access);
+        let mut image = unsafe { Self::unbound(device, &desc, info) }?;
+        let raw = image.raw;
+        (image.initial, image.host_access) = (initial, host_access);
         // SAFETY: the image is new, and the memory meets its requirements.
         unsafe {
             let allocation = device.allocator.allocate_image(&device.raw, raw, host_access == HostAccess::Mapped)?;
@@ -184,7 +209,27 @@ impl Image {
         if host_access == HostAccess::Mapped {
             image.first_layout = image.query_layout(0, 0);
         }
-        Ok(Arc::new(image))
+        Ok(image)
+    }
+
+    /// A blank image with no memory yet.
+    ///
+    /// # Safety
+    /// `info` is [that of `desc`](ImageDesc::create_info), with what the caller has added, and the device allows it.
+    pub(crate) unsafe fn unbound(
+        device: &Arc<Device>,
+        desc: &ImageDesc,
+        info: vk::ImageCreateInfo<'_>,
+    ) -> Result<Self> {
+        let view_formats = [desc.format, desc.other_format.unwrap_or(desc.format)];
+        let mut format_list = vk::ImageFormatListCreateInfo::default().view_formats(&view_formats);
+        let info = if desc.other_format.is_some() { info.push_next(&mut format_list) } else { info };
+        // SAFETY: the caller's promise.
+        let raw = unsafe { device.raw.create_image(&info, None) }?;
+        let mut image =
+            Self::from_raw(device, raw, desc, ImageState::new(desc, info.initial_layout, Access::NONE, true));
+        image.owned = true;
+        Ok(image)
     }
 
     /// Where a subresource of a mapped image lies in its memory.
@@ -235,6 +280,8 @@ impl Image {
             raw,
             desc: *desc,
             allocation: None,
+            external: None,
+            sparse: None,
             owned: false,
             initial: InitialTexel::Zero,
             host_access: HostAccess::None,
@@ -276,7 +323,11 @@ impl Image {
     }
 
     pub fn tiling(&self) -> vk::ImageTiling {
-        if self.host_access == HostAccess::Mapped { vk::ImageTiling::LINEAR } else { vk::ImageTiling::OPTIMAL }
+        match &self.external {
+            Some(external) => external.tiling,
+            None if self.host_access == HostAccess::Mapped => vk::ImageTiling::LINEAR,
+            None => vk::ImageTiling::OPTIMAL,
+        }
     }
 
     /// Gives it a name in debuggers and in the validation layer's messages.

@@ -58,17 +58,10 @@ impl ImageRules {
     pub fn choose(&self, device: &Device, desc: &ImageDesc) -> Result<HostAccess> {
         let class = (desc.format, desc.image_type, desc.usage, desc.flags, desc.other_format);
         let rules = *self.classes.lock().entry(class).or_insert_with(|| query(device, desc));
-        let fits = |limits: vk::ImageFormatProperties| {
-            desc.levels <= limits.max_mip_levels
-                && desc.layers <= limits.max_array_layers
-                && desc.extent.width <= limits.max_extent.width
-                && desc.extent.height <= limits.max_extent.height
-                && desc.extent.depth <= limits.max_extent.depth
-                && limits.sample_counts.contains(desc.samples)
-                && desc.least_bytes() <= limits.max_resource_size
-        };
+        let fits = |limits| desc.fits(&limits);
         let suits_host = device.has(Feature::UnifiedMemory)
             && desc.samples == vk::SampleCountFlags::TYPE_1
+            && !desc.flags.contains(vk::ImageCreateFlags::MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_EXT)
             && format::aspects(desc.format) == vk::ImageAspectFlags::COLOR;
         match rules {
             _ if suits_host && rules.linear.is_some_and(fits) => Ok(HostAccess::Mapped),
@@ -80,35 +73,59 @@ impl ImageRules {
     }
 }
 
+impl Device {
+    /// The limits of images like `desc`, if there are any. `question` has their tiling and what extends them.
+    ///
+    /// # Safety
+    /// The device knows each structure that is chained to `question` or to `answer`.
+    pub(crate) unsafe fn image_limits(
+        &self,
+        desc: &ImageDesc,
+        question: vk::PhysicalDeviceImageFormatInfo2<'_>,
+        mut answer: vk::ImageFormatProperties2<'_>,
+    ) -> Option<vk::ImageFormatProperties> {
+        let usage = question.usage | desc.usage;
+        let question = question.format(desc.format).ty(desc.image_type).usage(usage).flags(desc.flags);
+        let view_formats = [desc.format, desc.other_format.unwrap_or(desc.format)];
+        let mut format_list = vk::ImageFormatListCreateInfo::default().view_formats(&view_formats);
+        let question = if desc.other_format.is_some() { question.push_next(&mut format_list) } else { question };
+        let (instance, physical) = (self.instance().raw(), self.physical_device());
+        // SAFETY: the device belongs to the instance, and the caller vouches for the chains.
+        let result = unsafe { instance.get_physical_device_image_format_properties2(physical, &question, &mut answer) };
+        result.ok().map(|()| answer.image_format_properties)
+    }
+
+    /// The lossy compression that images like `desc` can have.
+    pub fn fixed_rates(&self, desc: &ImageDesc) -> vk::ImageCompressionFixedRateFlagsEXT {
+        let mut control =
+            vk::ImageCompressionControlEXT::default().flags(vk::ImageCompressionFlagsEXT::FIXED_RATE_DEFAULT);
+        let mut offered = vk::ImageCompressionPropertiesEXT::default();
+        if self.has(Feature::FixedRateCompression) {
+            let question = vk::PhysicalDeviceImageFormatInfo2::default().push_next(&mut control);
+            // SAFETY: the device has the extension of both structures.
+            unsafe { self.image_limits(desc, question, vk::ImageFormatProperties2::default().push_next(&mut offered)) };
+        }
+        offered.image_compression_fixed_rate_flags
+    }
+}
+
 fn query(device: &Device, desc: &ImageDesc) -> ClassRules {
     let (instance, physical) = (device.instance().raw(), device.physical_device());
-    let mut info = vk::PhysicalDeviceImageFormatInfo2::default()
-        .format(desc.format)
-        .ty(desc.image_type)
-        .usage(desc.usage)
-        .flags(desc.flags);
-    let view_formats = [desc.format, desc.other_format.unwrap_or(desc.format)];
-    let mut format_list = vk::ImageFormatListCreateInfo::default().view_formats(&view_formats);
-    if desc.other_format.is_some() {
-        info = info.push_next(&mut format_list);
-    }
+    let info = vk::PhysicalDeviceImageFormatInfo2::default();
     let mut features = vk::FormatProperties3::default();
     // SAFETY: the device belongs to the instance, and extension structures are passed only if it has the extension.
     unsafe {
         let mut properties = vk::FormatProperties2::default().push_next(&mut features);
         instance.get_physical_device_format_properties2(physical, desc.format, &mut properties);
 
-        let limits_of = |info, mut answer: vk::ImageFormatProperties2| {
-            let result = instance.get_physical_device_image_format_properties2(physical, &info, &mut answer);
-            result.ok().map(|()| answer.image_format_properties)
-        };
+        let limits_of = |question, answer| device.image_limits(desc, question, answer);
         let plain = vk::ImageFormatProperties2::default();
         let may_be_linear = device.has(Feature::LinearImages)
             && features.linear_tiling_features.contains(features.optimal_tiling_features);
         let may_be_copied = device.has(Feature::HostImageCopy)
             && features.optimal_tiling_features.contains(vk::FormatFeatureFlags2::HOST_IMAGE_TRANSFER_EXT);
         let mut cost = vk::HostImageCopyDevicePerformanceQueryEXT::default();
-        let copy_info = info.usage(desc.usage | vk::ImageUsageFlags::HOST_TRANSFER_EXT);
+        let copy_info = info.usage(vk::ImageUsageFlags::HOST_TRANSFER_EXT);
         let host_copy = may_be_copied.then(|| limits_of(copy_info, plain.push_next(&mut cost))).flatten();
         ClassRules {
             optimal: limits_of(info, plain),

@@ -110,6 +110,9 @@ impl Image {
         require(is_listed || desc.format == self.desc().format, "the image cannot be viewed in that format")?;
         let allowed = format::usage_allowed_by(self.device.capabilities().format(desc.format).image);
         require(allowed.contains(desc.usage), "the device cannot use the view's format for that")?;
+        let is_of_slices =
+            self.desc().image_type == vk::ImageType::TYPE_3D && desc.view_type != vk::ImageViewType::TYPE_3D;
+        require(!is_of_slices || self.sparse.is_none(), "a sparse volume has no views of its slices")?;
         let is_cube_array = desc.view_type == vk::ImageViewType::CUBE_ARRAY;
         require(!is_cube_array || self.device.has(Feature::ImageCubeArray), "the device has no views of cube arrays")?;
 

@@ -52,7 +52,7 @@ impl Stream {
 
     /// Writes a checked region, with no regard for what is blank.
     #[inline]
-    pub(super) fn write_rows(
+    pub(crate) fn write_rows(
         &mut self,
         image: &Arc<Image>,
         region: &Region,

@@ -56,8 +56,19 @@ impl Stream {
     /// An image with its memory, which reads as `initial` until it is written.
     #[inline]
     pub fn create_image(&mut self, desc: &ImageDesc, initial: InitialTexel) -> Result<Arc<Image>> {
+        self.create_fixed_rate_image(desc, initial, vk::ImageCompressionFixedRateFlagsEXT::NONE)
+    }
+
+    /// The same, compressed at `rate` unless that is none. It is one of [`Device::fixed_rates`](crate::Device::fixed_rates).
+    #[inline]
+    pub fn create_fixed_rate_image(
+        &mut self,
+        desc: &ImageDesc,
+        initial: InitialTexel,
+        rate: vk::ImageCompressionFixedRateFlagsEXT,
+    ) -> Result<Arc<Image>> {
         self.keep_to_budget()?;
-        let image = self.retrying(|device| Image::new(device, desc, initial))?;
+        let image = self.retrying(|device| Image::new(device, desc, initial, rate).map(Arc::new))?;
         self.load.allocated += image.memory_size();
         Ok(image)
     }

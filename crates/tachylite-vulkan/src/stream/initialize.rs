@@ -18,6 +18,9 @@ impl Stream {
         self.run_deferred_clears(image, range, |_| true)?;
         loop {
             let Some(blank) = image.state().contents.first_blank(range) else { return Ok(()) };
+            if image.is_copy_of_dma_buf() {
+                return self.copy_from_dma_buf(image);
+            }
             let level = image.desc().level_region(blank.base_level);
             let region = Region { base_layer: blank.base_layer, layers: blank.layers, ..level };
             let is_for_host =

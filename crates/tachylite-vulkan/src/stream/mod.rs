@@ -33,11 +33,12 @@ use self::budget::Load;
 use crate::buffer::{Retired, Rings};
 use crate::command::{CommandBuffer, CommandList, Job, Submission};
 use crate::draw::{Bound, Placeholders};
+use crate::external::Sharing;
 use crate::pass::{Pass, PassResources};
 use crate::pipeline::Pipelines;
 use crate::query::Counting;
 use crate::resource::Tracked;
-use crate::track::{Access, Barrier, Steps};
+use crate::track::{Access, Barrier, OwnershipTransfer, Steps};
 use crate::{Device, Error, Feature, Result, Sampler, SamplerDesc};
 
 /// Well under the 4,000 samplers that every device allows.
@@ -59,6 +60,8 @@ pub(crate) struct Batch {
     garbage: u64,
     /// What the host and engines need, to see its work once it is done.
     last_barrier: Barrier,
+    /// What it gives to another process or API after that.
+    pub releases: Vec<OwnershipTransfer>,
 }
 
 /// Lists and submits the work of one share group, in order. Each operation declares what it reads and writes, and the
@@ -69,10 +72,10 @@ pub struct Stream {
     timeline: Arc<Timeline>,
     /// What the batch being listed stamps its resources with.
     pub(crate) stamp: u64,
-    batch: Batch,
+    pub(crate) batch: Batch,
     in_flight: VecDeque<Batch>,
     spare: Vec<Batch>,
-    waits: SmallVec<[(Semaphore, vk::PipelineStageFlags2); 2]>,
+    pub(crate) waits: SmallVec<[(Semaphore, vk::PipelineStageFlags2); 2]>,
     pub(crate) load: Load,
 
     /// The batch's steps that the recorder does not have yet, and the weight of the closed ones.
@@ -93,6 +96,7 @@ pub struct Stream {
     pub(crate) placeholders: Placeholders,
     pub(crate) retired: Retired,
     pub(crate) rings: Rings,
+    pub(crate) sharing: Sharing,
     labels: Vec<CString>,
     /// Where rows are converted on their way to or from a host image copy.
     scratch: Vec<u8>,
@@ -125,6 +129,7 @@ impl Stream {
             placeholders: Placeholders::default(),
             retired: Retired::default(),
             rings: Rings::default(),
+            sharing: Sharing::default(),
             labels: Vec::new(),
             scratch: Vec::new(),
             samplers: FxHashMap::default(),
@@ -155,7 +160,7 @@ impl Stream {
 
     /// Submits what has been listed, and returns the point at which all work so far is done.
     pub fn flush(&mut self) -> Result<Fence> {
-        self.submit_batch(&[], false)?;
+        self.submit_to_sharers(&[], false)?;
         self.throttle()?;
         self.retired.age();
         self.rings.shrink();
@@ -184,7 +189,7 @@ impl Stream {
     /// and signalling.
     pub unsafe fn submit(&mut self, waits: &[Semaphore], signals: &[Semaphore]) -> Result<Fence> {
         self.waits.extend(waits.iter().map(|&wait| (wait, vk::PipelineStageFlags2::ALL_COMMANDS)));
-        self.submit_batch(signals, true)?;
+        self.submit_to_sharers(signals, true)?;
         Ok(self.last_fence())
     }
 
@@ -224,7 +229,7 @@ impl Stream {
     /// The point at which all work so far is done. That is submitted at once unless it would end a render pass, so pass
     /// the fence to [`Self::submit_up_to`] before waiting for it.
     pub fn mark(&mut self) -> Result<Fence> {
-        if self.open_pass == 0 {
+        if self.open_pass == 0 || self.sharing.holds_dma_bufs() {
             return self.flush();
         }
         Ok(Fence { timeline: self.timeline.clone(), value: self.value() })
@@ -241,7 +246,7 @@ impl Stream {
         self.stamp - self.in_flight.len() as u64
     }
 
-    fn last_fence(&self) -> Fence {
+    pub(crate) fn last_fence(&self) -> Fence {
         Fence { timeline: self.timeline.clone(), value: self.value() - 1 }
     }
 
@@ -273,6 +278,13 @@ impl Stream {
         self.closed_steps.append(&mut self.open_steps);
     }
 
+    /// Puts a barrier before every command that could still use a resource which the batch has not yet used.
+    pub(crate) fn acquire_ownership(&mut self, transfer: OwnershipTransfer) {
+        let mut list = self.device.recorder.empty_list(false);
+        list.barrier.transfers.push(transfer);
+        self.closed_steps.push(list);
+    }
+
     /// Has the recorder start on the closed steps, if they are many.
     pub(crate) fn start_recording(&mut self) {
         if self.closed_weight >= WORTH_STARTING && self.device.has(Feature::RecordingThread) {
@@ -291,7 +303,7 @@ impl Stream {
     }
 
     /// With `at_once`, the batch is in the queue when this returns.
-    fn submit_batch(&mut self, signals: &[Semaphore], at_once: bool) -> Result<()> {
+    pub(crate) fn submit_batch(&mut self, signals: &[Semaphore], at_once: bool) -> Result<()> {
         if !self.batch.is_begun && self.waits.is_empty() && signals.is_empty() {
             if at_once {
                 self.device.recorder.drain();
@@ -305,20 +317,28 @@ impl Stream {
         self.close_steps();
         // Whoever shares an image or a semaphore with us may use the queue as soon as this returns.
         let is_shared = self.batch.last_barrier.destination.contains(Access::EXTERNAL) || !self.waits.is_empty();
+        let implicit = self.begin_implicit_sync();
         if !self.batch.last_barrier.is_empty() {
             let mut last = self.device.recorder.empty_list(false);
             std::mem::swap(&mut last.barrier, &mut self.batch.last_barrier);
             self.closed_steps.push(last);
         }
+        if !self.batch.releases.is_empty() {
+            let mut last = self.device.recorder.empty_list(false);
+            last.barrier.transfers.append(&mut self.batch.releases);
+            self.closed_steps.push(last);
+        }
+        let signals = signals.iter().copied().chain(implicit.as_ref().and_then(|sync| sync.semaphore())).collect();
         self.batch.value = self.value();
         self.timeline.handed_in.store(self.batch.value, Ordering::Release);
         let (waits, is_small) = (std::mem::take(&mut self.waits), self.closed_weight < WORTH_A_THREAD);
-        let job = self.take_job(Some(Submission { waits, signals: signals.into(), value: self.batch.value }));
-        if at_once || is_shared || !self.device.has(Feature::RecordingThread) {
+        let job = self.take_job(Some(Submission { waits, signals, value: self.batch.value }));
+        if at_once || is_shared || implicit.is_some() || !self.device.has(Feature::RecordingThread) {
             self.device.recorder.run(job);
         } else {
             self.device.recorder.hand_in(job, is_small);
         }
+        implicit.into_iter().for_each(|sync| self.end_implicit_sync(&sync));
         (self.batch.is_begun, self.load.commands, self.load.reviewed, self.load.shading_changes) = Default::default();
         self.stamp += 1;
         self.recycle();
@@ -390,7 +410,7 @@ impl Stream {
 
 impl Drop for Stream {
     fn drop(&mut self) {
-        if self.finish().is_err() {
+        if self.submit_to_sharers(&[], true).and_then(|()| self.finish()).is_err() {
             // A failed submission leaves earlier ones running. If this fails too, the device runs nothing.
             self.timeline.settle(Duration::MAX);
         }

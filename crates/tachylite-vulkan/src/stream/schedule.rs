@@ -100,6 +100,7 @@ impl Stream {
                 hazards.declare(&self.steps, step, barrier, image.raw(), wanted);
                 if image.is_shared() && wanted.access != Access::EXTERNAL {
                     self.batch.last_barrier.order(wanted.access.without_reads(), Access::EXTERNAL);
+                    image.external.iter().filter(|_| wanted.access.writes()).for_each(|external| external.note_write());
                 }
                 (&image.usage, writes.then_some(wanted.access), image.is_host_accessible())
             }
@@ -114,8 +115,11 @@ impl Stream {
 
     /// Keeps an image alive until the batch is done. An engine may have used a shared one since the last batch.
     pub(crate) fn retain_image(&mut self, image: &Arc<Image>) {
-        if image.is_shared() && image.usage.batch.get() != self.stamp {
-            image.state().hazards.assume(Access::EXTERNAL);
+        if image.is_shared() {
+            if image.usage.batch.get() != self.stamp {
+                image.state().hazards.assume(Access::EXTERNAL);
+            }
+            self.acquire(image);
         }
         self.retain(image);
     }

@@ -25,22 +25,39 @@ impl Transition {
     }
 }
 
-/// One `vkCmdPipelineBarrier2`. GPUs flush caches and not addresses, so only changes of layout name a resource.
+/// A resource that passes between our queue family and that of another process or API.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct OwnershipTransfer {
+    pub resource: Transferred,
+    /// Who gives it, and who takes it.
+    pub families: [u32; 2],
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Transferred {
+    /// It keeps its layout, so that the other side need know only that one.
+    Image(vk::Image, Subresources, vk::ImageLayout),
+    Buffer(vk::Buffer),
+}
+
+/// One `vkCmdPipelineBarrier2`. GPUs flush caches and not addresses, so only changes of layout or owner name a resource.
 #[derive(Debug, Default)]
 pub(crate) struct Barrier {
     pub source: Access,
     pub destination: Access,
     pub transitions: Vec<Transition>,
+    pub transfers: Vec<OwnershipTransfer>,
 }
 
 impl Barrier {
     pub fn is_empty(&self) -> bool {
-        self.source == Access::NONE && self.transitions.is_empty()
+        self.source == Access::NONE && self.transitions.is_empty() && self.transfers.is_empty()
     }
 
     pub fn clear(&mut self) {
         (self.source, self.destination) = (Access::NONE, Access::NONE);
         self.transitions.clear();
+        self.transfers.clear();
     }
 
     pub fn order(&mut self, source: Access, destination: Access) {

@@ -45,7 +45,7 @@ mod resources;
 mod tests;
 
 pub(crate) use self::access::Access;
-pub(crate) use self::barrier::{Barrier, Transition};
+pub(crate) use self::barrier::{Barrier, OwnershipTransfer, Transferred, Transition};
 use self::hazards::Hazards;
 pub(crate) use self::resources::{BufferHazards, ImageAccess, ImageHazards};
 

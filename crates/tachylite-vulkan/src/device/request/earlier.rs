@@ -99,6 +99,7 @@ macro_rules! earlier_structs {
 
 earlier_structs! {
     parameters: PhysicalDeviceShaderDrawParametersFeatures before V1_2 => v11 { shader_draw_parameters };
+    multiview: PhysicalDeviceMultiviewFeatures before V1_2 => v11 { multiview };
     timeline: PhysicalDeviceTimelineSemaphoreFeatures before V1_2 => v12 { timeline_semaphore };
     layout: PhysicalDeviceUniformBufferStandardLayoutFeatures before V1_2 => v12 { uniform_buffer_standard_layout };
     scalar: PhysicalDeviceScalarBlockLayoutFeatures before V1_2 if ext::scalar_block_layout::NAME
