@@ -7,6 +7,7 @@ mod compatibility;
 mod direct_state_access;
 mod draw;
 mod es;
+mod extensions;
 mod framebuffer;
 mod harness;
 mod leniency;

@@ -15,17 +15,19 @@ const HOW_TO_GET_IT: &str =
     "run `cargo build --release` in the checkout's root, or install with `cargo install --git`, which brings it along";
 
 /// The sonames, then the bare names that some programs pass to `dlopen`.
-pub const NAMES: [&str; 10] = [
+pub const NAMES: [&str; 12] = [
     "libGL.so.1",
     "libOpenGL.so.0",
     "libEGL.so.1",
     "libGLX.so.0",
     "libGLESv2.so.2",
+    "libGLESv1_CM.so.1",
     "libGL.so",
     "libOpenGL.so",
     "libEGL.so",
     "libGLX.so",
     "libGLESv2.so",
+    "libGLESv1_CM.so",
 ];
 
 /// The library itself, if `cargo install` built this executable: see `build.rs`.

@@ -20,7 +20,8 @@ pub struct Context {
 
 impl Context {
     pub fn new(mut core: tachylite_gl::Context) -> Box<Self> {
-        let compatibility = core.profile().is_compatibility().then(|| core.enter(|mut gl| Compatibility::new(&mut gl)));
+        let compatibility =
+            core.profile().has_fixed_function().then(|| core.enter(|mut gl| Compatibility::new(&mut gl)));
         let can_be_lost = core.profile().flags.contains(ContextFlags::LOSE_ON_RESET);
         Box::new(Self { core, compatibility, can_be_lost })
     }

@@ -94,6 +94,14 @@ impl<T: Copy> Decode<*const T, Converted> for In<'_, T> {
     }
 }
 
+/// A few old commands declare an array that they only read without `const`.
+impl<T: Copy> Decode<*mut T, Converted> for List<'_, T> {
+    unsafe fn decode(raw: *mut T, parameter: &str, len: Len) -> Result<Self> {
+        // SAFETY: the caller's promise.
+        unsafe { <Self as Decode<*const T, Converted>>::decode(raw.cast_const(), parameter, len) }
+    }
+}
+
 impl<T: Copy, const N: usize> Decode<*const T, Converted> for [T; N] {
     #[inline]
     unsafe fn decode(raw: *const T, _: &str, len: Len) -> Result<Self> {

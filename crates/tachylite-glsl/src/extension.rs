@@ -41,6 +41,7 @@ macro_rules! extensions {
 // Each row ends with the first desktop and the first ES version that has the extension.
 extensions! {
     AmdConservativeDepth = "GL_AMD_conservative_depth", 110, NEVER;
+    AmdGpuShaderInt64 = "GL_AMD_gpu_shader_int64", 400, NEVER;
     AmdShaderStencilExport = "GL_AMD_shader_stencil_export", 110, NEVER;
     AmdShaderTrinaryMinmax = "GL_AMD_shader_trinary_minmax", 110, NEVER;
     AmdTextureTexture4 = "GL_AMD_texture_texture4", 110, NEVER;
@@ -138,6 +139,7 @@ extensions! {
     KhrShaderSubgroupShuffleRelative = "GL_KHR_shader_subgroup_shuffle_relative", 140, 310;
     KhrShaderSubgroupVote = "GL_KHR_shader_subgroup_vote", 140, 310;
     MesaShaderIntegerFunctions = "GL_MESA_shader_integer_functions", 130, 300;
+    NvDrawBuffers = "GL_NV_draw_buffers", NEVER, 100;
     NvFragmentShaderInterlock = "GL_NV_fragment_shader_interlock", 110, 310;
     NvImageFormats = "GL_NV_image_formats", NEVER, 310;
     NvShaderAtomicFloat = "GL_NV_shader_atomic_float", 110, NEVER;
@@ -177,6 +179,7 @@ impl Extension {
     /// The others that `#extension` turns on along with this one.
     pub(crate) fn implied(self) -> &'static [Self] {
         match self {
+            Self::AmdGpuShaderInt64 => &[Self::ArbGpuShaderInt64],
             Self::AndroidExtensionPackEs31a => &[
                 Self::KhrBlendEquationAdvanced,
                 Self::OesSampleVariables,

@@ -30,6 +30,7 @@ const SWITCHES: &[std::ops::RangeInclusive<u32>] = &[
     gl::COLOR_SUM..=gl::COLOR_SUM,
     gl::FOG..=gl::FOG,
     gl::FRAGMENT_PROGRAM_ARB..=gl::FRAGMENT_PROGRAM_ARB,
+    gl::FRAGMENT_SHADER_ATI..=gl::FRAGMENT_SHADER_ATI,
     gl::INDEX_LOGIC_OP..=gl::INDEX_LOGIC_OP,
     gl::LIGHT0..=gl::LIGHT7,
     gl::LIGHTING..=gl::LIGHTING,

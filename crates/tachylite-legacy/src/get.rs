@@ -19,12 +19,15 @@ impl Legacy<'_> {
         if let Some(value) = self.unit_value(name, unit) {
             return value;
         }
+        if let Some(value) = self.gl.profile().is_es1().then(|| self.es1_value(name)).flatten() {
+            return value;
+        }
         let state = &*self.state;
         let found = (self.fixed_value(name).or_else(|| self.array_value(name)).or_else(|| constant(name)))
             .or_else(|| state.evaluation.get(name).or_else(|| state.raster_position.get(name)))
             .or_else(|| state.transfer.get(name).or_else(|| state.pixel_maps.get(name)))
             .or_else(|| state.reporting.get(name).or_else(|| self.accumulation_value(name)))
-            .or_else(|| state.assembly.get(name));
+            .or_else(|| state.assembly.get(name).or_else(|| state.fragment_shaders.get(name)));
         found.map_or_else(|| self.gl.get(name), Ok)
     }
 

@@ -1,4 +1,4 @@
-//! Internal to Tachylite, with no stable API: the compatibility profile.
+//! Internal to Tachylite, with no stable API: the compatibility profile, and OpenGL ES 1.1.
 //!
 //! It sits on top of the core, which does not know that it exists. Fixed-function state becomes generated shaders and
 //! the values of built-in uniforms; immediate mode, display lists and pixel rectangles become the core's draws. Section
@@ -8,7 +8,9 @@
 
 pub mod assembly;
 mod attribute_stack;
+pub mod es1;
 pub mod fixed;
+pub mod fragment_shader;
 mod get;
 pub mod list;
 pub mod parameter;

@@ -26,7 +26,7 @@ pub fn count(name: u32) -> usize {
     match name {
         _ if is_color(name) => 4,
         gl::POSITION | gl::OBJECT_PLANE | gl::EYE_PLANE | gl::TEXTURE_SWIZZLE_RGBA => 4,
-        gl::PATCH_DEFAULT_OUTER_LEVEL | gl::COLOR => 4,
+        gl::PATCH_DEFAULT_OUTER_LEVEL | gl::COLOR | gl::TEXTURE_CROP_RECT_OES => 4,
         gl::SPOT_DIRECTION | gl::COLOR_INDEXES | gl::POINT_DISTANCE_ATTENUATION => 3,
         gl::PATCH_DEFAULT_INNER_LEVEL => 2,
         _ => 1,

@@ -7,6 +7,7 @@ use crate::UNITS;
 use crate::assembly::Assembly;
 use crate::attribute_stack::{ClientFrame, ServerFrame};
 use crate::fixed::{ColorBuffer, Fog, Hint, Lighting, Matrices, Points, Stipples, TextureUnit, Transform};
+use crate::fragment_shader::FragmentShaders;
 use crate::pixel::{Accumulation, Painter, PixelMaps, Transfer};
 use crate::shader::Shaders;
 use crate::software::{RasterPosition, Reporting};
@@ -26,7 +27,7 @@ bitflags::bitflags! {
         const KEYS = 1 << 6;
         /// Whatever the core's draw path applies for us.
         const VARIANT = 1 << 7;
-        /// The parameters and matrices of assembly programs.
+        /// The parameters and matrices of assembly programs, and the constants of ATI_fragment_shader.
         const PARAMETERS = 1 << 8;
     }
 }
@@ -58,6 +59,7 @@ pub struct State {
     pub(crate) server_stack: Vec<ServerFrame>,
     pub(crate) client_stack: Vec<ClientFrame>,
     pub(crate) assembly: Assembly,
+    pub(crate) fragment_shaders: FragmentShaders,
     pub(crate) shaders: Shaders,
     pub immediate: Immediate,
     pub list_base: u32,
@@ -75,7 +77,7 @@ impl State {
             transform: Transform::default(),
             lighting: Lighting::default(),
             fog: Fog::default(),
-            units: Default::default(),
+            units: [TextureUnit::new(gl.profile()); UNITS],
             points: Points::new(gl.profile()),
             stipples: Stipples::default(),
             color: ColorBuffer::default(),
@@ -94,6 +96,7 @@ impl State {
             server_stack: Vec::new(),
             client_stack: Vec::new(),
             assembly: Assembly::default(),
+            fragment_shaders: FragmentShaders::default(),
             shaders: Shaders::default(),
             immediate: Immediate::default(),
             list_base: 0,

@@ -6,7 +6,7 @@ use tachylite_spec::gl;
 use crate::fixed::TARGETS;
 use crate::state::Changed;
 use crate::vertex::{Input, coordinate_index, map_named};
-use crate::{Legacy, UNITS};
+use crate::{Legacy, UNITS, es1};
 
 /// Whether each texture unit has a switch of this name, which EXT_direct_state_access lets `glEnablei` reach.
 pub fn is_per_unit(name: u32) -> bool {
@@ -37,6 +37,7 @@ impl Legacy<'_> {
             gl::COLOR_SUM => (&mut state.fog.color_sum, keys),
             gl::VERTEX_PROGRAM_ARB => (&mut state.assembly.targets[0].enabled, Changed::PARAMETERS),
             gl::FRAGMENT_PROGRAM_ARB => (&mut state.assembly.targets[1].enabled, Changed::PARAMETERS),
+            gl::FRAGMENT_SHADER_ATI => (&mut state.fragment_shaders.enabled, keys | Changed::PARAMETERS),
             gl::FOG => (&mut state.fog.enabled, keys),
             gl::INDEX_LOGIC_OP => (&mut state.color.index_logic_operation, Changed::empty()),
             gl::LIGHT0..=gl::LIGHT7 => (&mut state.lighting.lights[(name - gl::LIGHT0) as usize].enabled, keys),
@@ -55,6 +56,9 @@ impl Legacy<'_> {
 
     /// `glEnable` and `glDisable`, of a name that the core does not have.
     pub fn set_enabled(&mut self, name: u32, unit: usize, enabled: bool) -> Result {
+        if name == gl::TEXTURE_GEN_STR_OES && self.gl.profile().is_es1() {
+            return es1::GENERATED.into_iter().try_for_each(|name| self.set_enabled(name, unit, enabled));
+        }
         let Some(switch) = self.switch(name, unit) else {
             // Old programs enable arrays this way too, and the big drivers let them.
             if self.gl.profile().is_strict {
@@ -100,7 +104,10 @@ impl Legacy<'_> {
         if name == gl::PRIMITIVE_RESTART_NV {
             return Some(Ok(self.gl.render_state().assembly.primitive_restart));
         }
-        if let Some(input) = Input::of_array(name, self.state.client_unit) {
+        if name == gl::TEXTURE_GEN_STR_OES && self.gl.profile().is_es1() {
+            return self.find_enabled(es1::GENERATED[0], unit);
+        }
+        if let Some(input) = self.array_input(name) {
             return Some(Ok(self.gl.vertex_state().bound().borrow().enabled & input.array_slot().bit() != 0));
         }
         if unit >= UNITS && TARGETS.iter().any(|target| target.to_gl() == name) {

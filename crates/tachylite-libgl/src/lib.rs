@@ -1,6 +1,6 @@
 //! Tachylite as a shared library.
 //!
-//! One object stands in for `libGL`, `libOpenGL`, `libEGL`, `libGLX` and `libGLESv2`. Those names are links to it, and
+//! One object stands in for `libGL`, `libOpenGL`, `libEGL`, `libGLX` and both `libGLES`. Those names are links to it, and
 //! the dynamic loader maps a file once, so a program sees one state whichever names it uses.
 //!
 //! `egl` and `glx` decode their APIs into the contexts, configurations and drawables of `winsys`.

@@ -86,6 +86,13 @@ macro_rules! gl_enum {
     };
 }
 
+/// Whether OpenGL ES 1 or one of its extensions has an enum of this value.
+pub fn is_es1_enum(value: u32) -> bool {
+    static VALUES: &[u32] = include!("generated/es1.rs");
+    // It has names for only six clip planes.
+    VALUES.binary_search(&value).is_ok() || matches!(value, crate::gl::CLIP_DISTANCE6 | crate::gl::CLIP_DISTANCE7)
+}
+
 /// Displays any `GLenum`: by name if it has an unambiguous one, else as a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EnumName(pub u32);

@@ -12,7 +12,7 @@ pub mod pixel;
 pub mod texture;
 
 pub use api::{Api, Version};
-pub use enums::{EnumName, GlEnum};
+pub use enums::{EnumName, GlEnum, is_es1_enum};
 pub use error::{ErrorCode, Violation};
 pub use format::Format;
 

@@ -163,11 +163,13 @@ pub struct StencilFace {
     pub pass: vk::StencilOp,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct DepthStencilState {
     /// The depth test, without which no depth is written.
     pub depth_compare: Option<vk::CompareOp>,
     pub depth_write: bool,
+    /// The least and the greatest stored depth at which a fragment passes.
+    pub depth_bounds: Option<[f32; 2]>,
     /// Front, then back.
     pub stencil: Option<[StencilFace; 2]>,
 }

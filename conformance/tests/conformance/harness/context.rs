@@ -57,6 +57,7 @@ pub enum Profile {
     /// The same, with robust access and notice of resets.
     Robust,
     Es,
+    Es1,
 }
 
 /// A context, which is current on the thread that made it until another takes its place.
@@ -91,8 +92,9 @@ impl Context {
                 EGL_NONE,
             ],
             Profile::Es => &[EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE],
+            Profile::Es1 => &[EGL_CONTEXT_MAJOR_VERSION, 1, EGL_NONE],
         };
-        (egl.bind_api)(if profile == Profile::Es { EGL_OPENGL_ES_API } else { EGL_OPENGL_API });
+        (egl.bind_api)(if matches!(profile, Profile::Es | Profile::Es1) { EGL_OPENGL_ES_API } else { EGL_OPENGL_API });
         let handle =
             (egl.create_context)(egl.display, 0, shared.map_or(0, |context| context.handle), attributes.as_ptr());
         if handle == 0 {

@@ -90,6 +90,9 @@ macro_rules! functions {
     )*};
 }
 
+mod extensions;
+pub use extensions::*;
+
 functions! {
     AttachShader(program: u32, shader: u32);
     BeginConditionalRender(query: u32, mode: u32);

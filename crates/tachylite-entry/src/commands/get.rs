@@ -20,7 +20,8 @@ macro_rules! queries {
 }
 
 impl Commands<'_> {
-    fn state_value(&mut self, name: u32) -> Result<Value> {
+    pub(super) fn state_value(&mut self, name: u32) -> Result<Value> {
+        self.check_es1_name(name)?;
         match self.try_legacy() {
             Some(mut legacy) => legacy.get(name),
             None => self.gl.get(name),
@@ -69,7 +70,7 @@ impl Commands<'_> {
             gl::VENDOR => strings.vendor,
             gl::RENDERER => strings.renderer,
             gl::VERSION => strings.version,
-            gl::SHADING_LANGUAGE_VERSION => strings.shading_language,
+            gl::SHADING_LANGUAGE_VERSION if !self.gl.profile().is_es1() => strings.shading_language,
             gl::EXTENSIONS if self.gl.profile().api != Api::Core => strings.extensions,
             _ => return Err(Error::unknown_enum(name, "a string of this context")),
         };

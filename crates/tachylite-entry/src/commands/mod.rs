@@ -7,6 +7,7 @@ mod draw;
 mod framebuffer;
 mod get;
 pub mod legacy;
+mod monitor;
 mod program;
 mod query;
 mod render_state;

@@ -16,6 +16,7 @@ use crate::pointer::In;
 
 impl Commands<'_> {
     fn set_enabled(&mut self, name: u32, enabled: bool) -> Result {
+        self.check_es1_name(name)?;
         match (Switch::from_gl(name), self.try_legacy()) {
             (None, Some(mut legacy)) => legacy.set_enabled(name, legacy.active_unit(), enabled),
             _ => self.gl.set_enabled(member(name)?, enabled),
@@ -31,6 +32,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glIsEnabled(&mut self, name: u32) -> Result<bool> {
+        self.check_es1_name(name)?;
         match (Switch::from_gl(name), self.try_legacy()) {
             (None, Some(mut legacy)) => legacy.is_enabled(name, legacy.active_unit()),
             _ => self.gl.is_enabled(member(name)?),
@@ -60,6 +62,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glHint(&mut self, target: u32, mode: HintMode) -> Result {
+        self.check_es1_name(target)?;
         match (Hint::from_gl(target), self.try_legacy()) {
             (Some(hint), Some(mut legacy)) => legacy.set_hint(hint, mode),
             _ => self.gl.set_hint(member(target)?, mode)?,
@@ -288,8 +291,18 @@ impl Commands<'_> {
         self.gl.change_depth(|depth| depth.write = write);
     }
 
+    pub(crate) fn glDepthBoundsEXT(&mut self, least: f64, greatest: f64) -> Result {
+        self.gl.set_depth_bounds(least, greatest)
+    }
+
+    pub(crate) fn glActiveStencilFaceEXT(&mut self, face: Faces) -> Result {
+        self.gl.set_active_stencil_face(face)
+    }
+
     pub(crate) fn glStencilFunc(&mut self, function: CompareFunction, reference: i32, mask: u32) {
-        self.glStencilFuncSeparate(Faces::FrontAndBack, function, reference, mask);
+        self.gl.change_active_stencil(|face| {
+            (face.function, face.reference, face.compare_mask) = (function, reference, mask)
+        });
     }
 
     pub(crate) fn glStencilFuncSeparate(&mut self, faces: Faces, function: CompareFunction, reference: i32, mask: u32) {
@@ -310,7 +323,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glStencilOp(&mut self, fail: StencilOperation, depth_fail: StencilOperation, pass: StencilOperation) {
-        self.glStencilOpSeparate(Faces::FrontAndBack, fail, depth_fail, pass);
+        self.gl.change_active_stencil(|face| (face.fail, face.depth_fail, face.pass) = (fail, depth_fail, pass));
     }
 
     pub(crate) fn glStencilOpSeparate(
@@ -324,7 +337,7 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glStencilMask(&mut self, mask: u32) {
-        self.glStencilMaskSeparate(Faces::FrontAndBack, mask);
+        self.gl.change_active_stencil(|face| face.write_mask = mask);
     }
 
     pub(crate) fn glStencilMaskSeparate(&mut self, faces: Faces, mask: u32) {

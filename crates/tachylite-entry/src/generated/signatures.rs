@@ -825,6 +825,61 @@ es_version_3_2 {
     flushing listed glBlendBarrier() -> [()];
     flushing unlisted glPrimitiveBoundingBox(minX: f32, minY: f32, minZ: f32, minW: f32, maxX: f32, maxY: f32, maxZ: f32, maxW: f32) -> [()];
 }
+version_es_cm_1_0 {
+    flushing unlisted glAlphaFuncx(func: u32, r#ref: i32) -> [()];
+    flushing listed glClearColorx(red: i32, green: i32, blue: i32, alpha: i32) -> [()];
+    flushing listed glClearDepthx(depth: i32) -> [()];
+    flushing unlisted glClipPlanef(p: u32, eqn: *const f32 [4]) -> [()];
+    flushing unlisted glClipPlanex(plane: u32, equation: *const i32 [4]) -> [()];
+    flushing listed glDepthRangex(n: i32, f: i32) -> [()];
+    flushing unlisted glFogx(pname: u32, param: i32) -> [()];
+    flushing unlisted glFogxv(pname: u32, param: *const i32) -> [()];
+    flushing unlisted glFrustumf(l: f32, r: f32, b: f32, t: f32, n: f32, f: f32) -> [()];
+    flushing unlisted glFrustumx(l: i32, r: i32, b: i32, t: i32, n: i32, f: i32) -> [()];
+    flushing unlisted glGetClipPlanef(plane: u32, equation: *mut f32 [4]) -> [()];
+    flushing unlisted glGetClipPlanex(plane: u32, equation: *mut i32 [4]) -> [()];
+    flushing unlisted glGetFixedv(pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glGetLightxv(light: u32, pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glGetMaterialxv(face: u32, pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glGetTexEnvxv(target: u32, pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glGetTexParameterxv(target: u32, pname: u32, params: *mut i32) -> [()];
+    flushing listed glLightModelx(pname: u32, param: i32) -> [()];
+    flushing listed glLightModelxv(pname: u32, param: *const i32 {Span::parameter(pname)}) -> [()];
+    flushing listed glLightx(light: u32, pname: u32, param: i32) -> [()];
+    flushing listed glLightxv(light: u32, pname: u32, params: *const i32 {Span::parameter(pname)}) -> [()];
+    flushing unlisted glLineWidthx(width: i32) -> [()];
+    flushing listed glLoadMatrixx(m: *const i32 [16] {Span::Values(16)}) -> [()];
+    batched listed glMaterialx(face: u32, pname: u32, param: i32) -> [()];
+    batched listed glMaterialxv(face: u32, pname: u32, param: *const i32 {Span::parameter(pname)}) -> [()];
+    flushing listed glMultMatrixx(m: *const i32 [16] {Span::Values(16)}) -> [()];
+    flushing unlisted glOrthof(l: f32, r: f32, b: f32, t: f32, n: f32, f: f32) -> [()];
+    flushing unlisted glOrthox(l: i32, r: i32, b: i32, t: i32, n: i32, f: i32) -> [()];
+    flushing listed glPointParameterx(pname: u32, param: i32) -> [()];
+    flushing listed glPointParameterxv(pname: u32, params: *const i32 {Span::parameter(pname)}) -> [()];
+    flushing unlisted glPointSizex(size: i32) -> [()];
+    flushing listed glPolygonOffsetx(factor: i32, units: i32) -> [()];
+    flushing listed glRotatex(angle: i32, x: i32, y: i32, z: i32) -> [()];
+    flushing unlisted glSampleCoveragex(value: i32, invert: u8) -> [()];
+    flushing listed glScalex(x: i32, y: i32, z: i32) -> [()];
+    flushing listed glTexEnvx(target: u32, pname: u32, param: i32) -> [()];
+    flushing listed glTexEnvxv(target: u32, pname: u32, params: *const i32 {Span::parameter(pname)}) -> [()];
+    flushing listed glTexParameterx(target: u32, pname: u32, param: i32) -> [()];
+    flushing listed glTexParameterxv(target: u32, pname: u32, params: *const i32 {Span::parameter(pname)}) -> [()];
+    flushing listed glTranslatex(x: i32, y: i32, z: i32) -> [()];
+}
+amd_performance_monitor {
+    flushing unlisted glBeginPerfMonitorAMD(monitor: u32) -> [()];
+    flushing unlisted glDeletePerfMonitorsAMD(n: i32, monitors: *mut u32 [n as i64]) -> [()];
+    flushing unlisted glEndPerfMonitorAMD(monitor: u32) -> [()];
+    flushing unlisted glGenPerfMonitorsAMD(n: i32, monitors: *mut u32 [n as i64]) -> [()];
+    flushing unlisted glGetPerfMonitorCounterDataAMD(monitor: u32, pname: u32, dataSize: i32, data: *mut u32, bytesWritten: *mut i32 [1]) -> [()];
+    flushing unlisted glGetPerfMonitorCounterInfoAMD(group: u32, counter: u32, pname: u32, data: *mut u8) -> [()];
+    flushing unlisted glGetPerfMonitorCounterStringAMD(group: u32, counter: u32, bufSize: i32, length: *mut i32 [1], counterString: *mut u8 [bufSize as i64]) -> [()];
+    flushing unlisted glGetPerfMonitorCountersAMD(group: u32, numCounters: *mut i32 [1], maxActiveCounters: *mut i32 [1], counterSize: i32, counters: *mut u32 [counterSize as i64]) -> [()];
+    flushing unlisted glGetPerfMonitorGroupStringAMD(group: u32, bufSize: i32, length: *mut i32 [1], groupString: *mut u8 [bufSize as i64]) -> [()];
+    flushing unlisted glGetPerfMonitorGroupsAMD(numGroups: *mut i32 [1], groupsSize: i32, groups: *mut u32 [groupsSize as i64]) -> [()];
+    flushing unlisted glSelectPerfMonitorCountersAMD(monitor: u32, enable: u8, group: u32, numCounters: i32, counterList: *mut u32 [numCounters as i64]) -> [()];
+}
 arb_compute_variable_group_size {
     flushing unlisted glDispatchComputeGroupSizeARB(num_groups_x: u32, num_groups_y: u32, num_groups_z: u32, group_size_x: u32, group_size_y: u32, group_size_z: u32) -> [()];
 }
@@ -930,6 +985,22 @@ arb_shading_language_include {
 arb_viewport_array {
     flushing listed glDepthRangeArraydvNV(first: u32, count: i32, v: *const f64 {Span::Values(count as i64 * 2)}) -> [()];
     flushing listed glDepthRangeIndexeddNV(index: u32, n: f64, f: f64) -> [()];
+}
+ati_fragment_shader {
+    flushing unlisted glAlphaFragmentOp1ATI(op: u32, dst: u32, dstMod: u32, arg1: u32, arg1Rep: u32, arg1Mod: u32) -> [()];
+    flushing unlisted glAlphaFragmentOp2ATI(op: u32, dst: u32, dstMod: u32, arg1: u32, arg1Rep: u32, arg1Mod: u32, arg2: u32, arg2Rep: u32, arg2Mod: u32) -> [()];
+    flushing unlisted glAlphaFragmentOp3ATI(op: u32, dst: u32, dstMod: u32, arg1: u32, arg1Rep: u32, arg1Mod: u32, arg2: u32, arg2Rep: u32, arg2Mod: u32, arg3: u32, arg3Rep: u32, arg3Mod: u32) -> [()];
+    flushing unlisted glBeginFragmentShaderATI() -> [()];
+    flushing listed glBindFragmentShaderATI(id: u32) -> [()];
+    flushing unlisted glColorFragmentOp1ATI(op: u32, dst: u32, dstMask: u32, dstMod: u32, arg1: u32, arg1Rep: u32, arg1Mod: u32) -> [()];
+    flushing unlisted glColorFragmentOp2ATI(op: u32, dst: u32, dstMask: u32, dstMod: u32, arg1: u32, arg1Rep: u32, arg1Mod: u32, arg2: u32, arg2Rep: u32, arg2Mod: u32) -> [()];
+    flushing unlisted glColorFragmentOp3ATI(op: u32, dst: u32, dstMask: u32, dstMod: u32, arg1: u32, arg1Rep: u32, arg1Mod: u32, arg2: u32, arg2Rep: u32, arg2Mod: u32, arg3: u32, arg3Rep: u32, arg3Mod: u32) -> [()];
+    flushing unlisted glDeleteFragmentShaderATI(id: u32) -> [()];
+    flushing unlisted glEndFragmentShaderATI() -> [()];
+    flushing unlisted glGenFragmentShadersATI(range: u32) -> [u32];
+    flushing unlisted glPassTexCoordATI(dst: u32, coord: u32, swizzle: u32) -> [()];
+    flushing unlisted glSampleMapATI(dst: u32, interp: u32, swizzle: u32) -> [()];
+    flushing listed glSetFragmentShaderConstantATI(dst: u32, value: *const f32 [4] {Span::Values(4)}) -> [()];
 }
 ati_separate_stencil {
     flushing listed glStencilFuncSeparateATI(frontfunc: u32, backfunc: u32, r#ref: i32, mask: u32) -> [()];
@@ -1196,6 +1267,14 @@ mesa_window_pos {
     flushing listed glWindowPos4sMESA(x: i16, y: i16, z: i16, w: i16) -> [()];
     flushing listed glWindowPos4svMESA(v: *const i16 [4] {Span::Values(4)}) -> [()];
 }
+nv_half_float {
+    batched unlisted glVertexAttribs1hvNV(index: u32, n: i32, v: *const u16 [n as i64]) -> [()];
+    batched unlisted glVertexAttribs2hvNV(index: u32, n: i32, v: *const u16 [n as i64]) -> [()];
+    batched unlisted glVertexAttribs3hvNV(index: u32, n: i32, v: *const u16 [n as i64]) -> [()];
+    batched unlisted glVertexAttribs4hvNV(index: u32, n: i32, v: *const u16 [n as i64]) -> [()];
+    flushing unlisted glVertexWeighthNV(weight: u16) -> [()];
+    flushing unlisted glVertexWeighthvNV(weight: *const u16 [1]) -> [()];
+}
 nv_primitive_restart {
     flushing unlisted glPrimitiveRestartIndexNV(index: u32) -> [()];
     batched unlisted glPrimitiveRestartNV() -> [()];
@@ -1207,9 +1286,36 @@ oes_egl_image {
     flushing unlisted glEGLImageTargetRenderbufferStorageOES(target: u32, image: usize) -> [()];
     flushing unlisted glEGLImageTargetTexture2DOES(target: u32, image: usize) -> [()];
 }
+oes_draw_texture {
+    flushing unlisted glDrawTexfOES(x: f32, y: f32, z: f32, width: f32, height: f32) -> [()];
+    flushing unlisted glDrawTexfvOES(coords: *const f32 [5]) -> [()];
+    flushing unlisted glDrawTexiOES(x: i32, y: i32, z: i32, width: i32, height: i32) -> [()];
+    flushing unlisted glDrawTexivOES(coords: *const i32 [5]) -> [()];
+    flushing unlisted glDrawTexsOES(x: i16, y: i16, z: i16, width: i16, height: i16) -> [()];
+    flushing unlisted glDrawTexsvOES(coords: *const i16 [5]) -> [()];
+    flushing unlisted glDrawTexxOES(x: i32, y: i32, z: i32, width: i32, height: i32) -> [()];
+    flushing unlisted glDrawTexxvOES(coords: *const i32 [5]) -> [()];
+}
+oes_point_size_array {
+    flushing unlisted glPointSizePointerOES(r#type: u32, stride: i32, pointer: *const u8) -> [()];
+}
+oes_query_matrix {
+    flushing unlisted glQueryMatrixxOES(mantissa: *mut i32 [16], exponent: *mut i32 [16]) -> [u32];
+}
 oes_texture_3d {
     flushing unlisted glCopyTexSubImage3DOES(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, x: i32, y: i32, width: i32, height: i32) -> [()];
     flushing unlisted glFramebufferTexture3DOES(target: u32, attachment: u32, textarget: u32, texture: u32, level: i32, zoffset: i32) -> [()];
+}
+oes_texture_cube_map {
+    flushing unlisted glGetTexGenfvOES(coord: u32, pname: u32, params: *mut f32) -> [()];
+    flushing unlisted glGetTexGenivOES(coord: u32, pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glGetTexGenxvOES(coord: u32, pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glTexGenfOES(coord: u32, pname: u32, param: f32) -> [()];
+    flushing unlisted glTexGenfvOES(coord: u32, pname: u32, params: *const f32) -> [()];
+    flushing unlisted glTexGeniOES(coord: u32, pname: u32, param: i32) -> [()];
+    flushing unlisted glTexGenivOES(coord: u32, pname: u32, params: *const i32) -> [()];
+    flushing unlisted glTexGenxOES(coord: u32, pname: u32, param: i32) -> [()];
+    flushing unlisted glTexGenxvOES(coord: u32, pname: u32, params: *const i32) -> [()];
 }
 oes_viewport_array {
     flushing unlisted glDepthRangeArrayfvOES(first: u32, count: i32, v: *const f32) -> [()];
@@ -1225,6 +1331,8 @@ attributes! {
     glColor3dv(v: *const f64 [3]);
     glColor3f(red: f32, green: f32, blue: f32);
     glColor3fv(v: *const f32 [3]);
+    glColor3hNV(red: u16, green: u16, blue: u16);
+    glColor3hvNV(v: *const u16 [3]);
     glColor3i(red: i32, green: i32, blue: i32);
     glColor3iv(v: *const i32 [3]);
     glColor3s(red: i16, green: i16, blue: i16);
@@ -1241,6 +1349,8 @@ attributes! {
     glColor4dv(v: *const f64 [4]);
     glColor4f(red: f32, green: f32, blue: f32, alpha: f32);
     glColor4fv(v: *const f32 [4]);
+    glColor4hNV(red: u16, green: u16, blue: u16, alpha: u16);
+    glColor4hvNV(v: *const u16 [4]);
     glColor4i(red: i32, green: i32, blue: i32, alpha: i32);
     glColor4iv(v: *const i32 [4]);
     glColor4s(red: i16, green: i16, blue: i16, alpha: i16);
@@ -1251,6 +1361,7 @@ attributes! {
     glColor4uiv(v: *const u32 [4]);
     glColor4us(red: u16, green: u16, blue: u16, alpha: u16);
     glColor4usv(v: *const u16 [4]);
+    glColor4x(red: i32, green: i32, blue: i32, alpha: i32);
     glColorP3ui(r#type: u32, color: u32);
     glColorP3uiv(r#type: u32, color: *const u32 [1]);
     glColorP4ui(r#type: u32, color: u32);
@@ -1262,6 +1373,8 @@ attributes! {
     glFogCoorddv(coord: *const f64 [1]);
     glFogCoordf(coord: f32);
     glFogCoordfv(coord: *const f32 [1]);
+    glFogCoordhNV(fog: u16);
+    glFogCoordhvNV(fog: *const u16 [1]);
     glIndexd(c: f64);
     glIndexdv(c: *const f64 [1]);
     glIndexf(c: f32);
@@ -1276,6 +1389,8 @@ attributes! {
     glMultiTexCoord1dv(target: u32, v: *const f64 [1]);
     glMultiTexCoord1f(target: u32, s: f32);
     glMultiTexCoord1fv(target: u32, v: *const f32 [1]);
+    glMultiTexCoord1hNV(target: u32, s: u16);
+    glMultiTexCoord1hvNV(target: u32, v: *const u16 [1]);
     glMultiTexCoord1i(target: u32, s: i32);
     glMultiTexCoord1iv(target: u32, v: *const i32 [1]);
     glMultiTexCoord1s(target: u32, s: i16);
@@ -1284,6 +1399,8 @@ attributes! {
     glMultiTexCoord2dv(target: u32, v: *const f64 [2]);
     glMultiTexCoord2f(target: u32, s: f32, t: f32);
     glMultiTexCoord2fv(target: u32, v: *const f32 [2]);
+    glMultiTexCoord2hNV(target: u32, s: u16, t: u16);
+    glMultiTexCoord2hvNV(target: u32, v: *const u16 [2]);
     glMultiTexCoord2i(target: u32, s: i32, t: i32);
     glMultiTexCoord2iv(target: u32, v: *const i32 [2]);
     glMultiTexCoord2s(target: u32, s: i16, t: i16);
@@ -1292,6 +1409,8 @@ attributes! {
     glMultiTexCoord3dv(target: u32, v: *const f64 [3]);
     glMultiTexCoord3f(target: u32, s: f32, t: f32, r: f32);
     glMultiTexCoord3fv(target: u32, v: *const f32 [3]);
+    glMultiTexCoord3hNV(target: u32, s: u16, t: u16, r: u16);
+    glMultiTexCoord3hvNV(target: u32, v: *const u16 [3]);
     glMultiTexCoord3i(target: u32, s: i32, t: i32, r: i32);
     glMultiTexCoord3iv(target: u32, v: *const i32 [3]);
     glMultiTexCoord3s(target: u32, s: i16, t: i16, r: i16);
@@ -1300,10 +1419,13 @@ attributes! {
     glMultiTexCoord4dv(target: u32, v: *const f64 [4]);
     glMultiTexCoord4f(target: u32, s: f32, t: f32, r: f32, q: f32);
     glMultiTexCoord4fv(target: u32, v: *const f32 [4]);
+    glMultiTexCoord4hNV(target: u32, s: u16, t: u16, r: u16, q: u16);
+    glMultiTexCoord4hvNV(target: u32, v: *const u16 [4]);
     glMultiTexCoord4i(target: u32, s: i32, t: i32, r: i32, q: i32);
     glMultiTexCoord4iv(target: u32, v: *const i32 [4]);
     glMultiTexCoord4s(target: u32, s: i16, t: i16, r: i16, q: i16);
     glMultiTexCoord4sv(target: u32, v: *const i16 [4]);
+    glMultiTexCoord4x(texture: u32, s: i32, t: i32, r: i32, q: i32);
     glMultiTexCoordP1ui(texture: u32, r#type: u32, coords: u32);
     glMultiTexCoordP1uiv(texture: u32, r#type: u32, coords: *const u32 [1]);
     glMultiTexCoordP2ui(texture: u32, r#type: u32, coords: u32);
@@ -1318,10 +1440,13 @@ attributes! {
     glNormal3dv(v: *const f64 [3]);
     glNormal3f(nx: f32, ny: f32, nz: f32);
     glNormal3fv(v: *const f32 [3]);
+    glNormal3hNV(nx: u16, ny: u16, nz: u16);
+    glNormal3hvNV(v: *const u16 [3]);
     glNormal3i(nx: i32, ny: i32, nz: i32);
     glNormal3iv(v: *const i32 [3]);
     glNormal3s(nx: i16, ny: i16, nz: i16);
     glNormal3sv(v: *const i16 [3]);
+    glNormal3x(nx: i32, ny: i32, nz: i32);
     glNormalP3ui(r#type: u32, coords: u32);
     glNormalP3uiv(r#type: u32, coords: *const u32 [1]);
     glSecondaryColor3b(red: i8, green: i8, blue: i8);
@@ -1330,6 +1455,8 @@ attributes! {
     glSecondaryColor3dv(v: *const f64 [3]);
     glSecondaryColor3f(red: f32, green: f32, blue: f32);
     glSecondaryColor3fv(v: *const f32 [3]);
+    glSecondaryColor3hNV(red: u16, green: u16, blue: u16);
+    glSecondaryColor3hvNV(v: *const u16 [3]);
     glSecondaryColor3i(red: i32, green: i32, blue: i32);
     glSecondaryColor3iv(v: *const i32 [3]);
     glSecondaryColor3s(red: i16, green: i16, blue: i16);
@@ -1346,6 +1473,8 @@ attributes! {
     glTexCoord1dv(v: *const f64 [1]);
     glTexCoord1f(s: f32);
     glTexCoord1fv(v: *const f32 [1]);
+    glTexCoord1hNV(s: u16);
+    glTexCoord1hvNV(v: *const u16 [1]);
     glTexCoord1i(s: i32);
     glTexCoord1iv(v: *const i32 [1]);
     glTexCoord1s(s: i16);
@@ -1354,6 +1483,8 @@ attributes! {
     glTexCoord2dv(v: *const f64 [2]);
     glTexCoord2f(s: f32, t: f32);
     glTexCoord2fv(v: *const f32 [2]);
+    glTexCoord2hNV(s: u16, t: u16);
+    glTexCoord2hvNV(v: *const u16 [2]);
     glTexCoord2i(s: i32, t: i32);
     glTexCoord2iv(v: *const i32 [2]);
     glTexCoord2s(s: i16, t: i16);
@@ -1362,6 +1493,8 @@ attributes! {
     glTexCoord3dv(v: *const f64 [3]);
     glTexCoord3f(s: f32, t: f32, r: f32);
     glTexCoord3fv(v: *const f32 [3]);
+    glTexCoord3hNV(s: u16, t: u16, r: u16);
+    glTexCoord3hvNV(v: *const u16 [3]);
     glTexCoord3i(s: i32, t: i32, r: i32);
     glTexCoord3iv(v: *const i32 [3]);
     glTexCoord3s(s: i16, t: i16, r: i16);
@@ -1370,6 +1503,8 @@ attributes! {
     glTexCoord4dv(v: *const f64 [4]);
     glTexCoord4f(s: f32, t: f32, r: f32, q: f32);
     glTexCoord4fv(v: *const f32 [4]);
+    glTexCoord4hNV(s: u16, t: u16, r: u16, q: u16);
+    glTexCoord4hvNV(v: *const u16 [4]);
     glTexCoord4i(s: i32, t: i32, r: i32, q: i32);
     glTexCoord4iv(v: *const i32 [4]);
     glTexCoord4s(s: i16, t: i16, r: i16, q: i16);
@@ -1386,6 +1521,8 @@ attributes! {
     glVertex2dv(v: *const f64 [2]);
     glVertex2f(x: f32, y: f32);
     glVertex2fv(v: *const f32 [2]);
+    glVertex2hNV(x: u16, y: u16);
+    glVertex2hvNV(v: *const u16 [2]);
     glVertex2i(x: i32, y: i32);
     glVertex2iv(v: *const i32 [2]);
     glVertex2s(x: i16, y: i16);
@@ -1394,6 +1531,8 @@ attributes! {
     glVertex3dv(v: *const f64 [3]);
     glVertex3f(x: f32, y: f32, z: f32);
     glVertex3fv(v: *const f32 [3]);
+    glVertex3hNV(x: u16, y: u16, z: u16);
+    glVertex3hvNV(v: *const u16 [3]);
     glVertex3i(x: i32, y: i32, z: i32);
     glVertex3iv(v: *const i32 [3]);
     glVertex3s(x: i16, y: i16, z: i16);
@@ -1402,6 +1541,8 @@ attributes! {
     glVertex4dv(v: *const f64 [4]);
     glVertex4f(x: f32, y: f32, z: f32, w: f32);
     glVertex4fv(v: *const f32 [4]);
+    glVertex4hNV(x: u16, y: u16, z: u16, w: u16);
+    glVertex4hvNV(v: *const u16 [4]);
     glVertex4i(x: i32, y: i32, z: i32, w: i32);
     glVertex4iv(v: *const i32 [4]);
     glVertex4s(x: i16, y: i16, z: i16, w: i16);
@@ -1410,18 +1551,24 @@ attributes! {
     glVertexAttrib1dv(index: u32, v: *const f64 [1]);
     glVertexAttrib1f(index: u32, x: f32);
     glVertexAttrib1fv(index: u32, v: *const f32 [1]);
+    glVertexAttrib1hNV(index: u32, x: u16);
+    glVertexAttrib1hvNV(index: u32, v: *const u16 [1]);
     glVertexAttrib1s(index: u32, x: i16);
     glVertexAttrib1sv(index: u32, v: *const i16 [1]);
     glVertexAttrib2d(index: u32, x: f64, y: f64);
     glVertexAttrib2dv(index: u32, v: *const f64 [2]);
     glVertexAttrib2f(index: u32, x: f32, y: f32);
     glVertexAttrib2fv(index: u32, v: *const f32 [2]);
+    glVertexAttrib2hNV(index: u32, x: u16, y: u16);
+    glVertexAttrib2hvNV(index: u32, v: *const u16 [2]);
     glVertexAttrib2s(index: u32, x: i16, y: i16);
     glVertexAttrib2sv(index: u32, v: *const i16 [2]);
     glVertexAttrib3d(index: u32, x: f64, y: f64, z: f64);
     glVertexAttrib3dv(index: u32, v: *const f64 [3]);
     glVertexAttrib3f(index: u32, x: f32, y: f32, z: f32);
     glVertexAttrib3fv(index: u32, v: *const f32 [3]);
+    glVertexAttrib3hNV(index: u32, x: u16, y: u16, z: u16);
+    glVertexAttrib3hvNV(index: u32, v: *const u16 [3]);
     glVertexAttrib3s(index: u32, x: i16, y: i16, z: i16);
     glVertexAttrib3sv(index: u32, v: *const i16 [3]);
     glVertexAttrib4Nbv(index: u32, v: *const i8 [4]);
@@ -1436,6 +1583,8 @@ attributes! {
     glVertexAttrib4dv(index: u32, v: *const f64 [4]);
     glVertexAttrib4f(index: u32, x: f32, y: f32, z: f32, w: f32);
     glVertexAttrib4fv(index: u32, v: *const f32 [4]);
+    glVertexAttrib4hNV(index: u32, x: u16, y: u16, z: u16, w: u16);
+    glVertexAttrib4hvNV(index: u32, v: *const u16 [4]);
     glVertexAttrib4iv(index: u32, v: *const i32 [4]);
     glVertexAttrib4s(index: u32, x: i16, y: i16, z: i16, w: i16);
     glVertexAttrib4sv(index: u32, v: *const i16 [4]);
@@ -1491,11 +1640,7 @@ unsupported_commands! {
     glAcquireKeyedMutexWin32EXT
     glActiveProgramEXT
     glActiveVaryingNV
-    glAlphaFragmentOp1ATI
-    glAlphaFragmentOp2ATI
-    glAlphaFragmentOp3ATI
     glAlphaFuncQCOM
-    glAlphaFuncxOES
     glAlphaToCoverageDitherControlNV
     glApplyFramebufferAttachmentCMAAINTEL
     glApplyTextureEXT
@@ -1505,13 +1650,10 @@ unsupported_commands! {
     glAsyncCopyImageSubDataNVX
     glAsyncMarkerSGIX
     glBeginConditionalRenderNVX
-    glBeginFragmentShaderATI
     glBeginOcclusionQueryNV
-    glBeginPerfMonitorAMD
     glBeginPerfQueryINTEL
     glBeginVertexShaderEXT
     glBeginVideoCaptureNV
-    glBindFragmentShaderATI
     glBindImageTextureEXT
     glBindLightParameterEXT
     glBindMaterialParameterEXT
@@ -1548,34 +1690,24 @@ unsupported_commands! {
     glBufferStorageMemEXT
     glCallCommandListNV
     glClearAccumxOES
-    glClearColorxOES
     glClearDepthdNV
-    glClearDepthxOES
     glClearPixelLocalStorageuiEXT
     glClientActiveVertexStreamATI
     glClientWaitSemaphoreui64NVX
-    glClipPlanefOES
-    glClipPlanexOES
+    glClipPlanefIMG
+    glClipPlanexIMG
     glColor3fVertex3fSUN
     glColor3fVertex3fvSUN
-    glColor3hNV
-    glColor3hvNV
     glColor3xOES
     glColor3xvOES
     glColor4fNormal3fVertex3fSUN
     glColor4fNormal3fVertex3fvSUN
-    glColor4hNV
-    glColor4hvNV
     glColor4ubVertex2fSUN
     glColor4ubVertex2fvSUN
     glColor4ubVertex3fSUN
     glColor4ubVertex3fvSUN
-    glColor4xOES
     glColor4xvOES
     glColorFormatNV
-    glColorFragmentOp1ATI
-    glColorFragmentOp2ATI
-    glColorFragmentOp3ATI
     glColorPointerListIBM
     glColorPointervINTEL
     glColorSubTable
@@ -1626,6 +1758,7 @@ unsupported_commands! {
     glCullParameterdvEXT
     glCullParameterfvEXT
     glCurrentPaletteMatrixARB
+    glCurrentPaletteMatrixOES
     glDebugMessageCallbackAMD
     glDebugMessageEnableAMD
     glDebugMessageInsertAMD
@@ -1636,12 +1769,10 @@ unsupported_commands! {
     glDeleteCommandListsNV
     glDeleteFencesAPPLE
     glDeleteFencesNV
-    glDeleteFragmentShaderATI
     glDeleteMemoryObjectsEXT
     glDeleteNamesAMD
     glDeleteOcclusionQueriesNV
     glDeletePathsNV
-    glDeletePerfMonitorsAMD
     glDeletePerfQueryINTEL
     glDeleteQueryResourceTagNV
     glDeleteSemaphoresEXT
@@ -1651,13 +1782,11 @@ unsupported_commands! {
     glDepthRangeArrayfvNV
     glDepthRangeIndexedfNV
     glDepthRangedNV
-    glDepthRangexOES
     glDetailTexFuncSGIS
     glDisableDriverControlQCOM
     glDisableVariantClientStateEXT
     glDisableVertexAttribAPPLE
     glDrawBuffersIndexedEXT
-    glDrawBuffersNV
     glDrawCommandsAddressNV
     glDrawCommandsNV
     glDrawCommandsStatesAddressNV
@@ -1678,9 +1807,7 @@ unsupported_commands! {
     glEnableDriverControlQCOM
     glEnableVariantClientStateEXT
     glEnableVertexAttribAPPLE
-    glEndFragmentShaderATI
     glEndOcclusionQueryNV
-    glEndPerfMonitorAMD
     glEndPerfQueryINTEL
     glEndTilingQCOM
     glEndVertexShaderEXT
@@ -1720,11 +1847,7 @@ unsupported_commands! {
     glFlushVertexArrayRangeNV
     glFogCoordFormatNV
     glFogCoordPointerListIBM
-    glFogCoordhNV
-    glFogCoordhvNV
     glFogFuncSGIS
-    glFogxOES
-    glFogxvOES
     glFragmentColorMaterialSGIX
     glFragmentCoverageColorNV
     glFragmentLightModelfSGIX
@@ -1745,10 +1868,8 @@ unsupported_commands! {
     glFramebufferFetchBarrierQCOM
     glFramebufferFoveationConfigQCOM
     glFramebufferFoveationParametersQCOM
-    glFramebufferParameteriMESA
     glFramebufferPixelLocalStorageSizeEXT
     glFramebufferSampleLocationsfvARB
-    glFramebufferSampleLocationsfvNV
     glFramebufferSamplePositionsfvAMD
     glFramebufferTexture2DDownsampleIMG
     glFramebufferTexture2DMultisampleEXT
@@ -1758,16 +1879,12 @@ unsupported_commands! {
     glFramebufferTextureMultisampleMultiviewOVR
     glFramebufferTextureMultiviewOVR
     glFreeObjectBufferATI
-    glFrustumfOES
-    glFrustumxOES
     glGenAsyncMarkersSGIX
     glGenFencesAPPLE
     glGenFencesNV
-    glGenFragmentShadersATI
     glGenNamesAMD
     glGenOcclusionQueriesNV
     glGenPathsNV
-    glGenPerfMonitorsAMD
     glGenQueryResourceTagNV
     glGenSemaphoresEXT
     glGenSymbolsEXT
@@ -1776,8 +1893,6 @@ unsupported_commands! {
     glGetArrayObjectfvATI
     glGetArrayObjectivATI
     glGetBufferParameterui64vNV
-    glGetClipPlanefOES
-    glGetClipPlanexOES
     glGetColorTable
     glGetColorTableParameterfv
     glGetColorTableParameterfvSGI
@@ -1806,14 +1921,12 @@ unsupported_commands! {
     glGetFinalCombinerInputParameterfvNV
     glGetFinalCombinerInputParameterivNV
     glGetFirstPerfQueryIdINTEL
-    glGetFixedvOES
     glGetFogFuncSGIS
     glGetFragmentLightfvSGIX
     glGetFragmentLightivSGIX
     glGetFragmentMaterialfvSGIX
     glGetFragmentMaterialivSGIX
     glGetFramebufferParameterfvAMD
-    glGetFramebufferParameterivMESA
     glGetFramebufferPixelLocalStorageSizeEXT
     glGetHistogram
     glGetHistogramEXT
@@ -1877,12 +1990,6 @@ unsupported_commands! {
     glGetPathTexGenfvNV
     glGetPathTexGenivNV
     glGetPerfCounterInfoINTEL
-    glGetPerfMonitorCounterDataAMD
-    glGetPerfMonitorCounterInfoAMD
-    glGetPerfMonitorCounterStringAMD
-    glGetPerfMonitorCountersAMD
-    glGetPerfMonitorGroupStringAMD
-    glGetPerfMonitorGroupsAMD
     glGetPerfQueryDataINTEL
     glGetPerfQueryIdByNameINTEL
     glGetPerfQueryInfoINTEL
@@ -1913,12 +2020,9 @@ unsupported_commands! {
     glGetStageIndexNV
     glGetTexBumpParameterfvATI
     glGetTexBumpParameterivATI
-    glGetTexEnvxvOES
     glGetTexFilterFuncSGIS
-    glGetTexGenxvOES
     glGetTexLevelParameterxvOES
     glGetTexParameterPointervAPPLE
-    glGetTexParameterxvOES
     glGetTextureHandleARB
     glGetTextureHandleNV
     glGetTextureSamplerHandleARB
@@ -1928,8 +2032,6 @@ unsupported_commands! {
     glGetTranslatedShaderSourceANGLE
     glGetUniformBufferSizeEXT
     glGetUniformOffsetEXT
-    glGetUniformi64vNV
-    glGetUniformui64vNV
     glGetUnsignedBytei_vEXT
     glGetUnsignedBytevEXT
     glGetVariantArrayObjectfvATI
@@ -2010,18 +2112,13 @@ unsupported_commands! {
     glLGPUInterlockNVX
     glLGPUNamedBufferSubDataNVX
     glLightEnviSGIX
-    glLightModelxOES
-    glLightModelxvOES
-    glLightxOES
-    glLightxvOES
-    glLineWidthxOES
     glListDrawCommandsStatesClientNV
     glListParameterfSGIX
     glListParameterfvSGIX
     glListParameteriSGIX
     glListParameterivSGIX
     glLoadIdentityDeformationMapSGIX
-    glLoadMatrixxOES
+    glLoadPaletteFromModelViewMatrixOES
     glLoadProgramNV
     glLoadTransposeMatrixxOES
     glMakeBufferNonResidentNV
@@ -2049,9 +2146,8 @@ unsupported_commands! {
     glMapVertexAttrib1fAPPLE
     glMapVertexAttrib2dAPPLE
     glMapVertexAttrib2fAPPLE
-    glMaterialxOES
-    glMaterialxvOES
     glMatrixIndexPointerARB
+    glMatrixIndexPointerOES
     glMatrixIndexubvARB
     glMatrixIndexuivARB
     glMatrixIndexusvARB
@@ -2063,7 +2159,6 @@ unsupported_commands! {
     glMatrixMultTranspose3x3fNV
     glMemoryObjectParameterivEXT
     glMinmax
-    glMultMatrixxOES
     glMultTransposeMatrixxOES
     glMultiDrawArraysIndirectBindlessCountNV
     glMultiDrawArraysIndirectBindlessNV
@@ -2075,27 +2170,18 @@ unsupported_commands! {
     glMultiDrawRangeElementArrayAPPLE
     glMultiTexCoord1bOES
     glMultiTexCoord1bvOES
-    glMultiTexCoord1hNV
-    glMultiTexCoord1hvNV
     glMultiTexCoord1xOES
     glMultiTexCoord1xvOES
     glMultiTexCoord2bOES
     glMultiTexCoord2bvOES
-    glMultiTexCoord2hNV
-    glMultiTexCoord2hvNV
     glMultiTexCoord2xOES
     glMultiTexCoord2xvOES
     glMultiTexCoord3bOES
     glMultiTexCoord3bvOES
-    glMultiTexCoord3hNV
-    glMultiTexCoord3hvNV
     glMultiTexCoord3xOES
     glMultiTexCoord3xvOES
     glMultiTexCoord4bOES
     glMultiTexCoord4bvOES
-    glMultiTexCoord4hNV
-    glMultiTexCoord4hvNV
-    glMultiTexCoord4xOES
     glMultiTexCoord4xvOES
     glMulticastBarrierNV
     glMulticastBlitFramebufferNV
@@ -2118,15 +2204,11 @@ unsupported_commands! {
     glNamedBufferStorageExternalEXT
     glNamedBufferStorageMemEXT
     glNamedFramebufferSampleLocationsfvARB
-    glNamedFramebufferSampleLocationsfvNV
     glNamedFramebufferSamplePositionsfvAMD
     glNamedRenderbufferStorageMultisampleAdvancedAMD
     glNewObjectBufferATI
     glNormal3fVertex3fSUN
     glNormal3fVertex3fvSUN
-    glNormal3hNV
-    glNormal3hvNV
-    glNormal3xOES
     glNormal3xvOES
     glNormalFormatNV
     glNormalPointerListIBM
@@ -2143,11 +2225,8 @@ unsupported_commands! {
     glNormalStream3svATI
     glObjectPurgeableAPPLE
     glObjectUnpurgeableAPPLE
-    glOrthofOES
-    glOrthoxOES
     glPNTrianglesfATI
     glPNTrianglesiATI
-    glPassTexCoordATI
     glPassThroughxOES
     glPathColorGenNV
     glPathCommandsNV
@@ -2185,12 +2264,9 @@ unsupported_commands! {
     glPixelTransformParameterivEXT
     glPixelZoomxOES
     glPointAlongPathNV
-    glPointParameterxvOES
-    glPointSizexOES
     glPollAsyncSGIX
     glPollInstrumentsSGIX
     glPolygonOffsetEXT
-    glPolygonOffsetxOES
     glPopGroupMarkerEXT
     glPresentFrameDualFillNV
     glPresentFrameKeyedNV
@@ -2222,22 +2298,6 @@ unsupported_commands! {
     glProgramParameters4fvNV
     glProgramPathFragmentInputGenNV
     glProgramSubroutineParametersuivNV
-    glProgramUniform1i64NV
-    glProgramUniform1i64vNV
-    glProgramUniform1ui64NV
-    glProgramUniform1ui64vNV
-    glProgramUniform2i64NV
-    glProgramUniform2i64vNV
-    glProgramUniform2ui64NV
-    glProgramUniform2ui64vNV
-    glProgramUniform3i64NV
-    glProgramUniform3i64vNV
-    glProgramUniform3ui64NV
-    glProgramUniform3ui64vNV
-    glProgramUniform4i64NV
-    glProgramUniform4i64vNV
-    glProgramUniform4ui64NV
-    glProgramUniform4ui64vNV
     glProgramUniformHandleui64ARB
     glProgramUniformHandleui64NV
     glProgramUniformHandleui64vARB
@@ -2246,7 +2306,6 @@ unsupported_commands! {
     glProgramUniformui64vNV
     glProgramVertexLimitNV
     glPushGroupMarkerEXT
-    glQueryMatrixxOES
     glQueryObjectParameteruiAMD
     glQueryResourceNV
     glQueryResourceTagNV
@@ -2299,25 +2358,18 @@ unsupported_commands! {
     glResizeBuffersMESA
     glResolveDepthValuesNV
     glResolveMultisampleFramebufferAPPLE
-    glRotatexOES
-    glSampleMapATI
     glSampleMaskEXT
     glSampleMaskIndexedNV
     glSamplePatternEXT
-    glScalexOES
     glScissorExclusiveArrayvNV
     glScissorExclusiveNV
-    glSecondaryColor3hNV
-    glSecondaryColor3hvNV
     glSecondaryColorFormatNV
     glSecondaryColorPointerListIBM
-    glSelectPerfMonitorCountersAMD
     glSemaphoreParameterivNV
     glSemaphoreParameterui64vEXT
     glSeparableFilter2D
     glSetFenceAPPLE
     glSetFenceNV
-    glSetFragmentShaderConstantATI
     glSetInvariantEXT
     glSetLocalConstantEXT
     glSetMultisamplefvAMD
@@ -2379,8 +2431,6 @@ unsupported_commands! {
     glTexBumpParameterivATI
     glTexCoord1bOES
     glTexCoord1bvOES
-    glTexCoord1hNV
-    glTexCoord1hvNV
     glTexCoord1xOES
     glTexCoord1xvOES
     glTexCoord2bOES
@@ -2395,14 +2445,10 @@ unsupported_commands! {
     glTexCoord2fNormal3fVertex3fvSUN
     glTexCoord2fVertex3fSUN
     glTexCoord2fVertex3fvSUN
-    glTexCoord2hNV
-    glTexCoord2hvNV
     glTexCoord2xOES
     glTexCoord2xvOES
     glTexCoord3bOES
     glTexCoord3bvOES
-    glTexCoord3hNV
-    glTexCoord3hvNV
     glTexCoord3xOES
     glTexCoord3xvOES
     glTexCoord4bOES
@@ -2411,27 +2457,19 @@ unsupported_commands! {
     glTexCoord4fColor4fNormal3fVertex4fvSUN
     glTexCoord4fVertex4fSUN
     glTexCoord4fVertex4fvSUN
-    glTexCoord4hNV
-    glTexCoord4hvNV
     glTexCoord4xOES
     glTexCoord4xvOES
     glTexCoordFormatNV
     glTexCoordPointerListIBM
     glTexCoordPointervINTEL
-    glTexEnvxOES
-    glTexEnvxvOES
     glTexEstimateMotionQCOM
     glTexEstimateMotionRegionsQCOM
     glTexFilterFuncSGIS
-    glTexGenxOES
-    glTexGenxvOES
     glTexImage2DMultisampleCoverageNV
     glTexImage3DMultisampleCoverageNV
     glTexImage4DSGIS
     glTexPageCommitmentARB
     glTexPageCommitmentMemNV
-    glTexParameterxOES
-    glTexParameterxvOES
     glTexRenderbufferNV
     glTexStorageAttribs2DEXT
     glTexStorageAttribs3DEXT
@@ -2465,23 +2503,6 @@ unsupported_commands! {
     glTransformFeedbackStreamAttribsNV
     glTransformFeedbackVaryingsNV
     glTransformPathNV
-    glTranslatexOES
-    glUniform1i64NV
-    glUniform1i64vNV
-    glUniform1ui64NV
-    glUniform1ui64vNV
-    glUniform2i64NV
-    glUniform2i64vNV
-    glUniform2ui64NV
-    glUniform2ui64vNV
-    glUniform3i64NV
-    glUniform3i64vNV
-    glUniform3ui64NV
-    glUniform3ui64vNV
-    glUniform4i64NV
-    glUniform4i64vNV
-    glUniform4ui64NV
-    glUniform4ui64vNV
     glUniformBufferEXT
     glUniformHandleui64ARB
     glUniformHandleui64NV
@@ -2517,33 +2538,19 @@ unsupported_commands! {
     glVariantusvEXT
     glVertex2bOES
     glVertex2bvOES
-    glVertex2hNV
-    glVertex2hvNV
     glVertex2xOES
     glVertex2xvOES
     glVertex3bOES
     glVertex3bvOES
-    glVertex3hNV
-    glVertex3hvNV
     glVertex3xOES
     glVertex3xvOES
     glVertex4bOES
     glVertex4bvOES
-    glVertex4hNV
-    glVertex4hvNV
     glVertex4xOES
     glVertex4xvOES
     glVertexArrayParameteriAPPLE
     glVertexArrayRangeAPPLE
     glVertexArrayRangeNV
-    glVertexAttrib1hNV
-    glVertexAttrib1hvNV
-    glVertexAttrib2hNV
-    glVertexAttrib2hvNV
-    glVertexAttrib3hNV
-    glVertexAttrib3hvNV
-    glVertexAttrib4hNV
-    glVertexAttrib4hvNV
     glVertexAttribArrayObjectATI
     glVertexAttribFormatNV
     glVertexAttribIFormatNV
@@ -2570,19 +2577,15 @@ unsupported_commands! {
     glVertexAttribPointerNV
     glVertexAttribs1dvNV
     glVertexAttribs1fvNV
-    glVertexAttribs1hvNV
     glVertexAttribs1svNV
     glVertexAttribs2dvNV
     glVertexAttribs2fvNV
-    glVertexAttribs2hvNV
     glVertexAttribs2svNV
     glVertexAttribs3dvNV
     glVertexAttribs3fvNV
-    glVertexAttribs3hvNV
     glVertexAttribs3svNV
     glVertexAttribs4dvNV
     glVertexAttribs4fvNV
-    glVertexAttribs4hvNV
     glVertexAttribs4svNV
     glVertexAttribs4ubvNV
     glVertexBlendARB
@@ -2626,8 +2629,6 @@ unsupported_commands! {
     glVertexWeightPointerEXT
     glVertexWeightfEXT
     glVertexWeightfvEXT
-    glVertexWeighthNV
-    glVertexWeighthvNV
     glVideoCaptureNV
     glVideoCaptureStreamParameterdvNV
     glVideoCaptureStreamParameterfvNV
@@ -2639,6 +2640,7 @@ unsupported_commands! {
     glWaitVkSemaphoreNV
     glWeightPathsNV
     glWeightPointerARB
+    glWeightPointerOES
     glWeightbvARB
     glWeightdvARB
     glWeightfvARB

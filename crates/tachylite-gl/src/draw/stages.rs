@@ -120,7 +120,9 @@ pub(super) fn depth_stencil(render: &RenderState, targets: &DrawTargets) -> vulk
     vulkan::DepthStencilState {
         depth_compare: (render.depth.test && targets.depth.is_some()).then(|| compare(render.depth.function)),
         depth_write: render.depth.write,
-        stencil: (render.stencil.test && targets.stencil.is_some()).then(|| render.stencil.faces.map(face)),
+        depth_bounds: (render.depth.bounds_test && targets.depth.is_some())
+            .then(|| render.depth.bounds.map(|bound| bound as f32)),
+        stencil: (render.stencil.test && targets.stencil.is_some()).then(|| render.stencil.tested_faces().map(face)),
     }
 }
 

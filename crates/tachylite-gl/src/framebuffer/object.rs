@@ -35,13 +35,14 @@ pub(crate) struct Attachments {
 }
 
 gl_enum! {
-    /// The shape of a framebuffer that has no attachment (section 9.2.1).
+    /// What `glFramebufferParameteri` sets. The first five shape a framebuffer that has no attachment (section 9.2.1).
     pub enum FramebufferParameter("a framebuffer parameter") {
         Width = FRAMEBUFFER_DEFAULT_WIDTH,
         Height = FRAMEBUFFER_DEFAULT_HEIGHT,
         Layers = FRAMEBUFFER_DEFAULT_LAYERS,
         Samples = FRAMEBUFFER_DEFAULT_SAMPLES,
         FixedSampleLocations = FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS,
+FlipY = FRAMEBUFFER_FLIP_Y_MESA,
     }
 }
 
@@ -103,6 +104,11 @@ impl Framebuffer {
 
     pub fn is_default(&self) -> bool {
         matches!(self.buffers, Buffers::Window(_))
+    }
+
+    /// Whether MESA_framebuffer_flip_y makes the last row of its images the bottom one.
+    pub(crate) fn is_flipped(&self) -> bool {
+        matches!(&self.buffers, Buffers::Attached(own) if own.parameters[FramebufferParameter::FlipY as usize] != 0)
     }
 
     pub fn surface(&self) -> Option<&Arc<Surface>> {

@@ -22,6 +22,11 @@ impl Span {
         self.end <= self.start
     }
 
+    /// The same pixels, counted from the other end of `size`.
+    pub fn mirrored(self, size: u32) -> Self {
+        Self { start: i64::from(size) - self.end, end: i64::from(size) - self.start }
+    }
+
     fn intersect(self, other: Self) -> Self {
         Self { start: self.start.max(other.start), end: self.end.min(other.end) }
     }
@@ -162,6 +167,24 @@ impl Mapping {
         let bounds = self.written.intersect(bounds);
         let written = Rectangle([0, 1].map(|axis| self.axes[axis].clip(source_size[axis], bounds.0[axis])));
         (!written.is_empty()).then_some(Self { written, ..self })
+    }
+
+    /// The same mapping from a source that is stored upside down, if `height` is given.
+    pub fn with_source_flipped(mut self, height: Option<u32>) -> Self {
+        if let Some(height) = height {
+            self.axes[1].source = self.axes[1].source.map(|edge| i64::from(height) - edge);
+        }
+        self
+    }
+
+    /// The same mapping to a target that is stored upside down, if `height` is given.
+    pub fn with_target_flipped(mut self, height: Option<u32>) -> Self {
+        if let Some(height) = height {
+            self.axes[1].source.reverse();
+            self.axes[1].target = self.axes[1].target.mirrored(height);
+            self.written.0[1] = self.written.0[1].mirrored(height);
+        }
+        self
     }
 
     /// The same mapping from a copy of the source whose first pixel was at `origin`.

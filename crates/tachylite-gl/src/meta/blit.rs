@@ -109,6 +109,7 @@ impl Meta {
                 let depth_stencil = match written {
                     Written::Color => DepthStencilState::default(),
                     Written::Depth => DepthStencilState {
+                        depth_bounds: None,
                         depth_compare: Some(vk::CompareOp::ALWAYS),
                         depth_write: true,
                         stencil: None,

@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 
 use tachylite_spec::{Api, Version};
-use tachylite_vulkan::{Capabilities, Feature};
+use tachylite_vulkan::{Capabilities, Feature, vk};
 
 use super::limits::captures_by_stores;
 
@@ -17,9 +17,13 @@ bitflags::bitflags! {
         const GL = 1 << 1;
         /// Desktop GL 3.2 and later, as it builds on GLSL 1.50.
         const GL3 = 1 << 2;
-        const ES = 1 << 3;
+        /// GL ES 2.0 and later.
+const ES = 1 << 3;
         const ES3 = 1 << 4;
         const ES31 = 1 << 5;
+        const ES32 = 1 << 6;
+        /// GL ES 1.1 only.
+        const ES1 = 1 << 7;
         /// None, as the layer does not do it. A version that needs it is not reported.
         const NOWHERE = 0;
     }
@@ -100,15 +104,29 @@ impl Extension {
     }
 
     pub(super) fn is_supported(self, capabilities: &Capabilities) -> bool {
-        self.is_written() && self.missing(capabilities).is_none()
+        self.is_written() && self.missing(capabilities).is_none() && self.has_formats(capabilities)
+    }
+
+    fn has_formats(self, capabilities: &Capabilities) -> bool {
+        use vk::Format as F;
+        let can_blend =
+            |format| capabilities.format(format).image.contains(vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND);
+        let signed =
+            [F::R8_SNORM, F::R8G8_SNORM, F::R8G8B8A8_SNORM, F::R16_SNORM, F::R16G16_SNORM, F::R16G16B16A16_SNORM];
+        self != Self::EXT_render_snorm || signed.into_iter().all(can_blend)
     }
 
     pub(super) fn is_listed(self, api: Api, version: Version) -> bool {
-        let mut context = if api.is_es() { Listed::ES } else { Listed::GL };
+        let mut context = match api {
+            Api::Es if version.major == 1 => Listed::ES1,
+            Api::Es => Listed::ES,
+            _ => Listed::GL,
+        };
         context.set(Listed::OLD, api == Api::Compatibility);
         context.set(Listed::GL3, api.is_desktop() && version >= Version::new(3, 2));
         context.set(Listed::ES3, api.is_es() && version >= Version::new(3, 0));
         context.set(Listed::ES31, api.is_es() && version >= Version::new(3, 1));
+        context.set(Listed::ES32, api.is_es() && version >= Version::new(3, 2));
         ROWS[self as usize].listed.intersects(context)
     }
 }
@@ -128,7 +146,7 @@ extensions! {
         ARB_shader_objects: GL;
         ARB_shading_language_100: OLD;
         ARB_shadow: OLD;
-        ARB_texture_border_clamp: OLD;
+        ARB_texture_border_clamp: GL;
         ARB_texture_compression: OLD;
         ARB_texture_cube_map: OLD;
         ARB_texture_env_add: OLD;
@@ -138,7 +156,7 @@ extensions! {
         ARB_texture_mirrored_repeat: OLD;
         ARB_texture_non_power_of_two: GL;
         ARB_transpose_matrix: OLD;
-        ARB_vertex_buffer_object: OLD;
+        ARB_vertex_buffer_object: GL;
         ARB_vertex_shader: GL;
         ARB_window_pos: OLD;
         ATI_draw_buffers: OLD;
@@ -147,12 +165,12 @@ extensions! {
         EXT_blend_color: OLD;
         EXT_blend_equation_separate: GL;
         EXT_blend_func_separate: OLD;
-        EXT_blend_minmax: OLD | ES;
+        EXT_blend_minmax: OLD | ES | ES1;
         EXT_blend_subtract: OLD;
         EXT_copy_texture: OLD;
         EXT_draw_range_elements: OLD;
         EXT_fog_coord: OLD;
-        EXT_multi_draw_arrays: OLD | ES;
+        EXT_multi_draw_arrays: OLD | ES | ES1;
         EXT_packed_pixels: OLD;
         EXT_pixel_buffer_object: GL;
         EXT_point_parameters: OLD;
@@ -169,7 +187,7 @@ extensions! {
         EXT_texture_env_add: OLD;
         EXT_texture_env_combine: OLD;
         EXT_texture_env_dot3: OLD;
-        EXT_texture_lod_bias: OLD;
+        EXT_texture_lod_bias: OLD | ES1;
         EXT_texture_object: OLD;
         EXT_texture_sRGB: GL;
         EXT_vertex_array: OLD;
@@ -197,7 +215,7 @@ extensions! {
         EXT_draw_buffers2: GL, needs IndependentBlend;
         EXT_framebuffer_blit: GL;
         EXT_framebuffer_multisample: GL;
-        EXT_framebuffer_object: OLD;
+        EXT_framebuffer_object: GL;
         EXT_framebuffer_sRGB: GL;
         EXT_gpu_shader4: OLD;
         EXT_packed_depth_stencil: GL;
@@ -306,7 +324,7 @@ extensions! {
         ARB_texture_storage_multisample: GL;
         ARB_texture_view: GL;
         ARB_vertex_attrib_binding: GL;
-        KHR_debug: GL | ES;
+        KHR_debug: GL | ES | ES1;
     }
     Some(Version::new(4, 4)) => {
         ARB_buffer_storage: GL;
@@ -344,15 +362,17 @@ extensions! {
         ARB_spirv_extensions: GL3;
         ARB_texture_filter_anisotropic: GL, needs SamplerAnisotropy;
         ARB_transform_feedback_overflow_query: GL, needs TransformFeedback;
-        EXT_polygon_offset_clamp: GL | ES, needs DepthBiasClamp;
-        EXT_texture_filter_anisotropic: GL | ES, needs SamplerAnisotropy;
-        KHR_no_error: GL | ES;
+        EXT_polygon_offset_clamp: GL | ES | ES1, needs DepthBiasClamp;
+        EXT_texture_filter_anisotropic: GL | ES | ES1, needs SamplerAnisotropy;
+        KHR_no_error: GL | ES | ES1;
     }
     // In no version of desktop GL.
     None => {
         AMD_conservative_depth: GL;
         AMD_draw_buffers_blend: GL, needs IndependentBlend;
+        AMD_gpu_shader_int64: GL3, needs Int64;
         AMD_multi_draw_indirect: GL3;
+        AMD_performance_monitor: GL | ES;
         AMD_query_buffer_object: GL;
         AMD_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
         AMD_shader_stencil_export: GL, needs StencilExport;
@@ -360,11 +380,15 @@ extensions! {
         AMD_texture_texture4: GL;
         AMD_vertex_shader_layer: GL3, needs OutputLayer;
         AMD_vertex_shader_viewport_index: GL3, needs OutputViewportIndex;
-        ANGLE_texture_compression_dxt3: GL | ES;
-        ANGLE_texture_compression_dxt5: GL | ES;
+        ANDROID_extension_pack_es31a: ES32;
+        ANGLE_pack_reverse_row_order: ES;
+        ANGLE_texture_compression_dxt3: GL | ES | ES1;
+        ANGLE_texture_compression_dxt5: GL | ES | ES1;
         APPLE_packed_pixels: OLD;
         APPLE_sync: ES;
-        APPLE_texture_max_level: ES;
+        APPLE_texture_max_level: ES | ES1;
+        ARB_ES3_2_compatibility: GL3, needs FragmentStores, GeometryStreams, ImageCubeArray, ImageGatherExtended,
+            IndependentBlend, RobustBufferAccess, SampleRateShading, TessellationShader;
         ARB_compute_variable_group_size: GL3;
         ARB_debug_output: GL;
         ARB_fragment_program: OLD;
@@ -380,14 +404,17 @@ extensions! {
         ARB_shader_stencil_export: GL, needs StencilExport;
         ARB_shader_viewport_layer_array: GL3, needs OutputLayer, OutputViewportIndex;
         ARB_shading_language_include: GL;
+        ARB_texture_filter_minmax: GL, needs SamplerFilterMinmax;
         ARB_vertex_program: OLD;
         ATI_blend_equation_separate: GL;
+        ATI_fragment_shader: OLD;
+        ATI_meminfo: GL;
         ATI_texture_compression_3dc: OLD;
         ATI_texture_env_combine3: OLD;
         ATI_texture_float: GL;
         EXT_EGL_image_storage: GL | ES3;
         EXT_EGL_sync: GL;
-        EXT_abgr: OLD;
+        EXT_abgr: GL;
         EXT_base_instance: ES3, needs DrawIndirectFirstInstance;
         EXT_blend_func_extended: ES, needs DualSrcBlend;
         EXT_buffer_storage: ES31;
@@ -397,14 +424,15 @@ extensions! {
         EXT_color_buffer_float: ES3;
         EXT_color_buffer_half_float: ES;
         EXT_compiled_vertex_array: OLD;
-        EXT_compressed_ETC1_RGB8_sub_texture: ES;
+        EXT_compressed_ETC1_RGB8_sub_texture: ES | ES1;
         EXT_conservative_depth: ES3;
         EXT_copy_image: ES3;
         EXT_debug_label: GL | ES;
         EXT_demote_to_helper_invocation: GL | ES3, needs DemoteToHelper;
+        EXT_depth_bounds_test: GL, needs DepthBounds;
         EXT_depth_clamp: ES, needs DepthClamp;
         EXT_direct_state_access: OLD;
-        EXT_discard_framebuffer: ES;
+        EXT_discard_framebuffer: ES | ES1;
         EXT_disjoint_timer_query: ES;
         EXT_draw_buffers: ES;
         EXT_draw_buffers_indexed: ES3, needs IndependentBlend;
@@ -418,11 +446,12 @@ extensions! {
         EXT_gpu_program_parameters: OLD;
         EXT_gpu_shader5: ES31, needs ImageGatherExtended;
         EXT_instanced_arrays: ES3;
-        EXT_map_buffer_range: ES;
+        EXT_map_buffer_range: ES | ES1;
         EXT_multi_draw_indirect: ES31;
         EXT_occlusion_query_boolean: ES;
         EXT_primitive_bounding_box: ES31;
-        EXT_read_format_bgra: ES;
+        EXT_read_format_bgra: ES | ES1;
+        EXT_render_snorm: ES3;
         EXT_robustness: ES, needs RobustBufferAccess;
         EXT_sRGB: ES;
         EXT_sRGB_write_control: ES3;
@@ -434,17 +463,18 @@ extensions! {
         EXT_shader_io_blocks: ES31;
         EXT_shader_texture_lod: ES;
         EXT_shadow_samplers: ES;
+        EXT_stencil_two_side: OLD;
         EXT_tessellation_point_size: ES31, needs GeometryShader, TransformFeedback, TessellationShader, GeometryPointSize;
         EXT_tessellation_shader: ES31, needs GeometryShader, TransformFeedback, TessellationShader;
         EXT_texture_border_clamp: ES;
         EXT_texture_buffer: ES31;
         EXT_texture_compression_bptc: ES3;
-        EXT_texture_compression_dxt1: GL | ES;
+        EXT_texture_compression_dxt1: GL | ES | ES1;
         EXT_texture_compression_latc: OLD;
         EXT_texture_compression_s3tc: GL | ES;
         EXT_texture_compression_s3tc_srgb: ES;
         EXT_texture_cube_map_array: ES31, needs ImageCubeArray;
-        EXT_texture_format_BGRA8888: ES;
+        EXT_texture_format_BGRA8888: ES | ES1;
         EXT_texture_mirror_clamp_to_edge: ES, needs SamplerMirrorClampToEdge;
         EXT_texture_norm16: ES3;
         EXT_texture_query_lod: ES3;
@@ -466,16 +496,23 @@ extensions! {
         KHR_shader_subgroup: GL3 | ES31;
         KHR_texture_compression_astc_ldr: GL | ES;
         KHR_texture_compression_astc_sliced_3d: GL | ES;
+        MESA_bgra: ES;
+        MESA_framebuffer_flip_y: GL | ES3;
+        MESA_pack_invert: GL;
         MESA_sampler_objects: ES3;
         MESA_shader_integer_functions: GL | ES3;
         MESA_texture_signed_rgba: GL;
         MESA_window_pos: OLD;
+        NVX_gpu_memory_info: GL;
+        NV_copy_depth_to_color: OLD;
         NV_copy_image: GL;
         NV_depth_clamp: GL, needs DepthClamp;
+        NV_draw_buffers: ES;
         NV_fbo_color_attachments: ES;
         NV_fog_distance: OLD;
         NV_fragment_shader_interlock: GL3 | ES31, needs FragmentStores, FragmentInterlock;
         NV_generate_mipmap_sRGB: ES;
+        NV_half_float: OLD;
         NV_image_formats: ES31, needs StorageImageExtendedFormats;
         NV_light_max_exponent: OLD;
         NV_pack_subimage: ES;
@@ -490,51 +527,70 @@ extensions! {
         NV_shader_noperspective_interpolation: ES3;
         NV_texture_barrier: GL | ES;
         NV_texture_env_combine4: OLD;
-        OES_EGL_image: GL | ES;
-        OES_EGL_sync: ES;
-        OES_compressed_ETC1_RGB8_texture: ES;
+        OES_EGL_image: GL | ES | ES1;
+        OES_EGL_sync: ES | ES1;
+        OES_blend_equation_separate: ES1;
+        OES_blend_func_separate: ES1;
+        OES_blend_subtract: ES1;
+        OES_byte_coordinates: ES1;
+        OES_compressed_ETC1_RGB8_texture: ES | ES1;
+        OES_compressed_paletted_texture: ES1;
         OES_copy_image: ES3;
-        OES_depth24: ES;
+        OES_depth24: ES | ES1;
         OES_depth_texture: ES;
         OES_depth_texture_cube_map: ES;
         OES_draw_buffers_indexed: ES3, needs IndependentBlend;
         OES_draw_elements_base_vertex: ES;
-        OES_element_index_uint: ES;
-        OES_fbo_render_mipmap: ES;
+        OES_draw_texture: ES1;
+        OES_element_index_uint: ES | ES1;
+        OES_fbo_render_mipmap: ES | ES1;
+        OES_fixed_point: ES1;
+        OES_framebuffer_object: ES1;
         OES_geometry_point_size: ES31, needs GeometryShader, TransformFeedback, GeometryPointSize;
         OES_geometry_shader: ES31, needs GeometryShader, TransformFeedback;
         OES_get_program_binary: ES;
         OES_gpu_shader5: ES31, needs ImageGatherExtended;
-        OES_mapbuffer: ES;
-        OES_packed_depth_stencil: ES;
+        OES_mapbuffer: ES | ES1;
+        OES_matrix_get: ES1;
+        OES_packed_depth_stencil: ES | ES1;
+        OES_point_size_array: ES1;
+        OES_point_sprite: ES1;
         OES_primitive_bounding_box: ES31;
-        OES_read_format: OLD;
-        OES_rgb8_rgba8: ES;
+        OES_query_matrix: ES1;
+        OES_read_format: OLD | ES1;
+        OES_required_internalformat: ES | ES1;
+        OES_rgb8_rgba8: ES | ES1;
         OES_sample_shading: ES3, needs SampleRateShading;
         OES_sample_variables: ES3, needs SampleRateShading;
         OES_shader_image_atomic: ES31, needs FragmentStores;
         OES_shader_io_blocks: ES31;
         OES_shader_multisample_interpolation: ES3, needs SampleRateShading;
+        OES_single_precision: ES1;
         OES_standard_derivatives: ES;
-        OES_surfaceless_context: ES;
+        OES_stencil8: ES | ES1;
+        OES_stencil_wrap: ES1;
+        OES_surfaceless_context: ES | ES1;
         OES_tessellation_point_size: ES31, needs GeometryShader, TransformFeedback, TessellationShader, GeometryPointSize;
         OES_tessellation_shader: ES31, needs GeometryShader, TransformFeedback, TessellationShader;
         OES_texture_3D: ES;
         OES_texture_border_clamp: ES;
         OES_texture_buffer: ES31;
+        OES_texture_cube_map: ES1;
         OES_texture_cube_map_array: ES31, needs ImageCubeArray;
+        OES_texture_env_crossbar: ES1;
         OES_texture_float: ES;
         OES_texture_float_linear: ES;
         OES_texture_half_float: ES;
         OES_texture_half_float_linear: ES;
-        OES_texture_npot: ES;
+        OES_texture_mirrored_repeat: ES1;
+        OES_texture_npot: ES | ES1;
         OES_texture_stencil8: ES3;
         OES_texture_storage_multisample_2d_array: ES31;
         OES_texture_view: ES31;
-        OES_vertex_array_object: ES;
+        OES_vertex_array_object: ES | ES1;
         OES_vertex_half_float: ES;
         OES_viewport_array: ES31, needs GeometryShader, TransformFeedback, MultiViewport;
-        S3_s3tc: OLD;
+        S3_s3tc: GL;
         SUN_multi_draw_arrays: OLD;
     }
 }

@@ -18,7 +18,7 @@ pub use self::limits::{Limits, MAX_DRAW_BUFFERS, MAX_VERTEX_ATTRIBUTES, MAX_VIEW
 pub(crate) use self::limits::{captures_by_stores, mixes_borders};
 pub use self::strings::Strings;
 pub use self::versions::Ceiling;
-use crate::Naming;
+use crate::{Naming, Result, require};
 
 /// The oldest GL ES that has something. Desktop GL has nearly everything at every version, through extensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +50,15 @@ impl Profile {
     /// The highest version of `api` that the device can run, or the one that `TACHYLITE_GL_VERSION` names.
     pub fn new(capabilities: &Capabilities, api: Api, flags: ContextFlags) -> Self {
         let version = versions::forced(api).unwrap_or_else(|| Ceiling::of(capabilities, api).version);
+        Self::of_version(capabilities, api, version, flags)
+    }
+
+    /// OpenGL ES 1.1, which no later version of ES includes.
+    pub fn es1(capabilities: &Capabilities, flags: ContextFlags) -> Self {
+        Self::of_version(capabilities, Api::Es, Version::new(1, 1), flags)
+    }
+
+    fn of_version(capabilities: &Capabilities, api: Api, version: Version, flags: ContextFlags) -> Self {
         let supported = std::array::from_fn(|index| Extension::ALL[index].is_supported(capabilities));
         let listed = Extension::ALL
             .iter()
@@ -98,6 +107,26 @@ impl Profile {
     #[inline]
     pub fn is_compatibility(&self) -> bool {
         self.api == Api::Compatibility
+    }
+
+    #[inline]
+    pub fn is_es1(&self) -> bool {
+        self.version.major == 1 && self.api.is_es()
+    }
+
+    pub fn has_fixed_function(&self) -> bool {
+        self.is_compatibility() || self.is_es1()
+    }
+
+    /// Whether this context has the state of desktop GL that ES 2.0 dropped.
+    pub fn desktop_or_es1(&self) -> bool {
+        self.api.is_desktop() || self.is_es1()
+    }
+
+    /// The error of an extension's own command in a context that lacks it.
+    pub fn require(&self, extension: Extension) -> Result {
+        require!(self.lists(extension), InvalidOperation, "this context does not have GL_{extension:?}");
+        Ok(())
     }
 
     /// Which names buffers, textures and renderbuffers may be bound under.

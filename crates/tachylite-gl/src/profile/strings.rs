@@ -44,6 +44,7 @@ impl Strings {
         let dotted = |glsl: u16| format!("{}.{:02}", glsl / 100, glsl % 100);
         let desktop = |profile| (format!("{version} {profile}{PRODUCT}"), dotted(compiler.max_desktop_version));
         let (version, shading_language) = match api {
+            Api::Es if version.major == 1 => (format!("OpenGL ES-CM {version} {PRODUCT}"), String::new()),
             Api::Es => (
                 format!("OpenGL ES {version} {PRODUCT}"),
                 format!("OpenGL ES GLSL ES {}", dotted(compiler.max_es_version)),

@@ -108,7 +108,7 @@ pub(super) fn es_glsl(api: Api, version: Version, has: impl Fn(Extension) -> boo
         Api::Es => version >= es,
         _ => has(extension) && extension.is_listed(api, version),
     };
-    if api.is_es() && version >= Version::new(3, 2) {
+    if reaches(Version::new(3, 2), Extension::ARB_ES3_2_compatibility) {
         320
     } else if reaches(Version::new(3, 1), Extension::ARB_ES3_1_compatibility) {
         310

@@ -4,6 +4,7 @@
 //! draw path hands [`QueryState::counters`] to every draw; the layer's own draws are therefore never counted.
 
 mod condition;
+mod monitor;
 mod results;
 mod target;
 
@@ -13,6 +14,8 @@ use tachylite_vulkan::{Query as Counter, QueryKind};
 
 pub use self::condition::ConditionMode;
 pub(crate) use self::condition::{Condition, Verdict};
+pub use self::monitor::{COUNTER_GROUP, COUNTER_GROUP_NAME};
+pub(crate) use self::monitor::{Monitor, Monitors};
 pub(crate) use self::results::Measurement;
 pub use self::results::{QueryProperty, ResultType};
 pub use self::target::QueryTarget;
@@ -41,16 +44,22 @@ pub struct QueryState {
     objects: Namespace<Query>,
     active: Vec<Active>,
     condition: Option<Condition>,
+    pub(crate) monitors: Monitors,
 }
 
 impl QueryState {
     pub(crate) fn new() -> Self {
-        Self { objects: Namespace::new("query"), active: Vec::new(), condition: None }
+        Self { objects: Namespace::new("query"), active: Vec::new(), condition: None, monitors: Monitors::new() }
     }
 
     /// What counts the program's draws and dispatches. It changes with [`Dirty::TRANSFORM_FEEDBACK`].
     pub fn counters(&self) -> impl Iterator<Item = &Arc<Counter>> + Clone {
-        self.active.iter().map(|active| &active.counter).filter(|counter| counter.kind() != QueryKind::Timestamp)
+        let monitored = self.monitors.active.iter().flat_map(|(_, counters)| counters);
+        self.active
+            .iter()
+            .map(|active| &active.counter)
+            .chain(monitored)
+            .filter(|counter| counter.kind() != QueryKind::Timestamp)
     }
 
     fn position(&self, target: QueryTarget, stream: u32) -> Option<usize> {

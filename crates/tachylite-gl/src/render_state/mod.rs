@@ -104,11 +104,13 @@ pub struct MultisampleState {
     pub min_sample_shading: f32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DepthState {
     pub test: bool,
     pub write: bool,
     pub function: CompareFunction,
+    pub bounds_test: bool,
+    pub bounds: [f64; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +118,22 @@ pub struct StencilState {
     pub test: bool,
     /// Front, then back.
     pub faces: [StencilFace; 2],
+    /// EXT_stencil_two_side has a back face of its own. The commands that name no face set that one if it is active.
+    pub is_two_sided: bool,
+    pub two_sided_back: StencilFace,
+    pub is_back_active: bool,
+}
+
+impl StencilState {
+    /// The front and back that draws use.
+    pub fn tested_faces(&self) -> [StencilFace; 2] {
+        if self.is_two_sided { [self.faces[0], self.two_sided_back] } else { self.faces }
+    }
+
+    /// The face that the queries which name none report.
+    pub fn active_face(&self) -> &StencilFace {
+        if self.is_back_active { &self.two_sided_back } else { &self.faces[0] }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -223,8 +241,20 @@ impl RenderState {
                 sample_shading: false,
                 min_sample_shading: 0.0,
             },
-            depth: DepthState { test: false, write: true, function: CompareFunction::Less },
-            stencil: StencilState { test: false, faces: [stencil_face; 2] },
+            depth: DepthState {
+                test: false,
+                write: true,
+                function: CompareFunction::Less,
+                bounds_test: false,
+                bounds: [0.0, 1.0],
+            },
+            stencil: StencilState {
+                test: false,
+                faces: [stencil_face; 2],
+                is_two_sided: false,
+                two_sided_back: stencil_face,
+                is_back_active: false,
+            },
             color: ColorState {
                 targets: [Blend { enabled: false, rgb: replace, alpha: replace, write_mask: [true; 4] };
                     MAX_DRAW_BUFFERS],

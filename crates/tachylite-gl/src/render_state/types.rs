@@ -194,7 +194,8 @@ gl_enum! {
         CullFace = CULL_FACE,
         DebugOutput = DEBUG_OUTPUT,
         DebugOutputSynchronous = DEBUG_OUTPUT_SYNCHRONOUS,
-        DepthClamp = DEPTH_CLAMP,
+        DepthBoundsTest = DEPTH_BOUNDS_TEST_EXT,
+DepthClamp = DEPTH_CLAMP,
         DepthTest = DEPTH_TEST,
         Dither = DITHER,
         FramebufferSrgb = FRAMEBUFFER_SRGB,
@@ -216,5 +217,6 @@ gl_enum! {
         ScissorTest = SCISSOR_TEST,
         SeamlessCubeMaps = TEXTURE_CUBE_MAP_SEAMLESS,
         StencilTest = STENCIL_TEST,
+StencilTwoSide = STENCIL_TEST_TWO_SIDE_EXT,
     }
 }

@@ -4,7 +4,7 @@ mod setting;
 mod state;
 
 pub use self::setting::Setting;
-pub use self::state::{BorderQuery, MagFilter, MinFilter, SamplerState, Wrap};
+pub use self::state::{BorderQuery, MagFilter, MinFilter, Reduction, SamplerState, Wrap};
 
 /// Sampling state that overrides that of whichever textures share its unit.
 pub struct Sampler {

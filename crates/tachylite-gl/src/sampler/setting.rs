@@ -19,7 +19,7 @@ pub enum Setting {
 impl Setting {
     /// Whether `parameter` has four components, and so cannot be set by the commands that take one.
     pub fn is_vector(parameter: u32) -> bool {
-        matches!(parameter, gl::TEXTURE_BORDER_COLOR | gl::TEXTURE_SWIZZLE_RGBA)
+        matches!(parameter, gl::TEXTURE_BORDER_COLOR | gl::TEXTURE_SWIZZLE_RGBA | gl::TEXTURE_CROP_RECT_OES)
     }
 
     pub fn float(self) -> f32 {

@@ -58,6 +58,10 @@ gl_enum! {
     enum SrgbDecode("an sRGB decoding mode") { Decode = DECODE_EXT, Skip = SKIP_DECODE_EXT }
 }
 
+gl_enum! {
+    pub enum Reduction("a reduction mode") { WeightedAverage = WEIGHTED_AVERAGE_ARB, Min = MIN, Max = MAX }
+}
+
 /// How a query returns the border colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BorderQuery {
@@ -83,6 +87,7 @@ pub struct SamplerState {
     pub border_bits: [u32; 4],
     pub decodes_srgb: bool,
     pub seamless: bool,
+    pub reduction: Reduction,
 }
 
 impl SamplerState {
@@ -106,6 +111,7 @@ impl SamplerState {
             border_bits: [0; 4],
             decodes_srgb: true,
             seamless: false,
+            reduction: Reduction::WeightedAverage,
         }
     }
 
@@ -135,6 +141,7 @@ impl SamplerState {
             gl::TEXTURE_BORDER_COLOR => self.border_bits = setting.color_bits()?,
             gl::TEXTURE_SRGB_DECODE_EXT => self.decodes_srgb = setting.member::<SrgbDecode>()? == SrgbDecode::Decode,
             gl::TEXTURE_CUBE_MAP_SEAMLESS => self.seamless = setting.boolean(),
+            gl::TEXTURE_REDUCTION_MODE_ARB => self.reduction = setting.member()?,
             _ => return Ok(None),
         }
         Ok(Some(self))
@@ -163,6 +170,7 @@ impl SamplerState {
                 Value::of_enum(if self.decodes_srgb { SrgbDecode::Decode } else { SrgbDecode::Skip })
             }
             gl::TEXTURE_CUBE_MAP_SEAMLESS => self.seamless.into(),
+            gl::TEXTURE_REDUCTION_MODE_ARB => Value::of_enum(self.reduction),
             _ => return None,
         })
     }
@@ -172,6 +180,7 @@ fn exists(parameter: u32, profile: &Profile) -> bool {
     match parameter {
         gl::TEXTURE_LOD_BIAS | gl::TEXTURE_CUBE_MAP_SEAMLESS => profile.api.is_desktop(),
         gl::TEXTURE_MIN_LOD | gl::TEXTURE_MAX_LOD => profile.since(Since::ES_3_0),
+        gl::TEXTURE_REDUCTION_MODE_ARB => profile.lists(Extension::ARB_texture_filter_minmax),
         gl::TEXTURE_MAX_ANISOTROPY => profile.has(Extension::EXT_texture_filter_anisotropic),
         _ => true,
     }

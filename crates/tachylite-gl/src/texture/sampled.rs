@@ -74,6 +74,8 @@ pub struct CompleteTexture {
     /// For a depth texture, the colour format that `GL_DEPTH_TEXTURE_MODE` makes of it.
     pub base: BaseFormat,
     pub format: Format,
+    /// The width and height of the base level.
+    pub size: [u32; 2],
     pub is_shadow: bool,
 }
 

@@ -3,7 +3,7 @@
 use tachylite_spec::format::ComponentType;
 use tachylite_vulkan::{BorderColor, SamplerDesc, vk};
 
-use crate::sampler::{MagFilter, SamplerState, Wrap};
+use crate::sampler::{MagFilter, Reduction, SamplerState, Wrap};
 use crate::texture::plan::ActualFormat;
 
 /// Vulkan has no filter without mipmaps. A level of detail that rounds to the first level, but can still be above zero
@@ -16,6 +16,8 @@ pub(crate) struct SamplingContext {
     pub format: ActualFormat,
     /// Whether the device can filter that format.
     pub can_filter: bool,
+    /// Whether it can take the least or the greatest of the texels instead.
+    pub can_reduce: bool,
     /// Whether the shader compares. Vulkan requires the sampler to agree, where GL leaves a mismatch undefined.
     pub is_shadow: bool,
     /// The context's `GL_TEXTURE_CUBE_MAP_SEAMLESS`, or true for a texture that is no cube map.
@@ -60,7 +62,11 @@ impl SamplerState {
             compare: context.is_shadow.then(|| vk::CompareOp::from_raw(self.compare_function as i32)),
             border: border_color(self.border_bits, context.format),
             seamless_cube: self.seamless || context.is_seamless,
-            ..SamplerDesc::default()
+            reduction: match self.reduction {
+                Reduction::Min if context.can_reduce => vk::SamplerReductionMode::MIN,
+                Reduction::Max if context.can_reduce => vk::SamplerReductionMode::MAX,
+                _ => vk::SamplerReductionMode::WEIGHTED_AVERAGE,
+            },
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A fixed-function texture unit, and its generation of coordinates (section 12.1.3).
 
 use glam::Vec4;
+use tachylite_gl::profile::Profile;
 use tachylite_gl::value::Value;
 use tachylite_gl::{Error, Result, require};
 use tachylite_spec::texture::TextureTarget;
@@ -51,6 +52,16 @@ impl Default for TextureUnit {
             |plane| Generator { enabled: false, mode: Generation::EyeLinear, object_plane: plane, eye_plane: plane };
         let generators = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO].map(generator);
         Self { enabled: Default::default(), environment: Environment::default(), generators }
+    }
+}
+
+impl TextureUnit {
+    pub fn new(profile: &Profile) -> Self {
+        let mut unit = Self::default();
+        if profile.is_es1() {
+            unit.generators[..3].iter_mut().for_each(|generator| generator.mode = Generation::ReflectionMap);
+        }
+        unit
     }
 }
 

@@ -1,6 +1,6 @@
-//! The accumulation buffer (section 17.4.5), which is kept on the host as floats.
+//! The accumulation buffer (section 17.4.5), which its surface keeps on the host as floats.
 
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use glam::{Vec2, Vec4};
 use tachylite_gl::framebuffer::{FramebufferTarget, Rectangle, Surface};
@@ -12,7 +12,7 @@ use tachylite_spec::{gl, gl_enum};
 use super::image::Image;
 use super::rectangle::MemoryLayout;
 use super::window::Route;
-use crate::{Legacy, zeroed};
+use crate::Legacy;
 
 const BITS: u32 = 16;
 
@@ -29,18 +29,6 @@ gl_enum! {
 #[derive(Default)]
 pub(crate) struct Accumulation {
     pub clear_value: Vec4,
-    /// The surface and size that the pixels were made for.
-    surface: Weak<Surface>,
-    size: [u32; 2],
-    pixels: Vec<[f32; 4]>,
-}
-
-impl Accumulation {
-    fn area(&mut self, area: Rectangle) -> impl Iterator<Item = &mut [f32; 4]> {
-        let ([x, y], [width, height]) = (area.origin().map(|at| at as usize), area.size().map(|side| side as usize));
-        let rows = self.pixels.chunks_mut(self.size[0].max(1) as usize).skip(y).take(height);
-        rows.flat_map(move |row| row.iter_mut().skip(x).take(width))
-    }
 }
 
 impl Legacy<'_> {
@@ -53,15 +41,11 @@ impl Legacy<'_> {
             .cloned()
     }
 
-    /// The part of the buffer that commands work on, if there is a buffer.
-    fn accumulated_area(&mut self) -> Result<Option<Rectangle>> {
-        let Some(surface) = self.accumulating_surface(FramebufferTarget::Draw) else { return Ok(None) };
-        let (buffer, size @ [width, height]) = (&mut self.state.accumulation, surface.size());
-        if buffer.size != size || !buffer.surface.ptr_eq(&Arc::downgrade(&surface)) {
-            (buffer.pixels, buffer.size, buffer.surface) =
-                (zeroed([width, height, 1], 1)?, size, Arc::downgrade(&surface));
-        }
-        Ok(Some(Rectangle::of_size(size).scissored(&self.gl.render_state().scissors[0])))
+    /// The surface whose buffer commands work on, if it has one, and the part that they reach.
+    fn accumulated_area(&self) -> Option<(Arc<Surface>, Rectangle)> {
+        let surface = self.accumulating_surface(FramebufferTarget::Draw)?;
+        let area = Rectangle::of_size(surface.size()).scissored(&self.gl.render_state().scissors[0]);
+        Some((surface, area))
     }
 
     fn accumulates(&mut self) -> Result<bool> {
@@ -73,26 +57,24 @@ impl Legacy<'_> {
     }
 
     pub fn clear_accumulation(&mut self) -> Result {
-        if let (Some(area), true) = (self.accumulated_area()?, self.accumulates()?) {
-            let value = self.state.accumulation.clear_value.into();
-            self.state.accumulation.area(area).for_each(|pixel| *pixel = value);
+        if let (Some((surface, area)), true) = (self.accumulated_area(), self.accumulates()?) {
+            surface.accumulate(area, |pixel| *pixel = self.state.accumulation.clear_value.into())?;
         }
         Ok(())
     }
 
     pub fn accumulate(&mut self, operation: AccumulationOperation, value: f32) -> Result {
         use AccumulationOperation::*;
-        let area =
-            self.accumulated_area()?.ok_or_else(|| error!(InvalidOperation, "there is no accumulation buffer"))?;
-        let reads_same = self
-            .accumulating_surface(FramebufferTarget::Read)
-            .is_some_and(|read| Arc::as_ptr(&read) == self.state.accumulation.surface.as_ptr());
+        let (surface, area) =
+            self.accumulated_area().ok_or_else(|| error!(InvalidOperation, "there is no accumulation buffer"))?;
+        let reads_same =
+            self.accumulating_surface(FramebufferTarget::Read).is_some_and(|read| Arc::ptr_eq(&read, &surface));
         require!(reads_same, InvalidOperation, "the read and draw framebuffers differ");
         if area.is_empty() || !self.accumulates()? {
             return Ok(());
         }
         let (kept, added) = match operation {
-            Return => return self.return_accumulation(area, value),
+            Return => return self.return_accumulation(&surface, area, value),
             Accumulate => (1.0, 0.0),
             Load => (0.0, 0.0),
             Multiply => (value, 0.0),
@@ -100,19 +82,19 @@ impl Legacy<'_> {
         };
         let mut image =
             matches!(operation, Accumulate | Load).then(|| self.read_image(area, PixelFormat::Rgba)).transpose()?;
-        let colors = image.iter_mut().flat_map(|image| image.colors_mut().iter()).chain(std::iter::repeat(&[0.0; 4]));
-        for (pixel, &color) in self.state.accumulation.area(area).zip(colors) {
-            *pixel = (Vec4::from(*pixel) * kept + Vec4::from(color) * value + added).into();
-        }
-        Ok(())
+        let mut colors = image.iter_mut().flat_map(|image| image.colors_mut().iter().copied());
+        surface.accumulate(area, |pixel| {
+            *pixel = (Vec4::from(*pixel) * kept + Vec4::from(colors.next().unwrap_or_default()) * value + added).into();
+        })
     }
 
-    fn return_accumulation(&mut self, area: Rectangle, scale: f32) -> Result {
+    fn return_accumulation(&mut self, surface: &Surface, area: Rectangle, scale: f32) -> Result {
         let (size @ [width, height], window) = (area.size(), self.start_painting()?);
         let mut image = Image::new(PixelFormat::Rgba, [width, height, 1])?;
-        for (color, pixel) in image.colors_mut().iter_mut().zip(self.state.accumulation.area(area)) {
-            *color = pixel.map(|component| component * scale);
-        }
+        let mut colors = image.colors_mut().iter_mut();
+        surface.accumulate(area, |pixel| {
+            colors.next().into_iter().for_each(|color| *color = pixel.map(|component| component * scale));
+        })?;
         self.load_colors(size, &image)?;
         let memory = MemoryLayout { origin: area.origin().map(|at| at as f32).into(), zoom: Vec2::ONE, depth: 0.0 };
         self.paint_texture(&window, memory, size, Route::Color)

@@ -33,6 +33,17 @@ impl Image {
         Ok(Self { format, words: zeroed(size, format.pixel_bytes() / 4)? })
     }
 
+    /// The three bytes of each depth and then its stencil index, as RGBA or as BGRA.
+    pub fn depth_stencil_as_colors(&self, [width, height]: [u32; 2], is_bgra: bool) -> Result<Self> {
+        let mut image = Self::new(PixelFormat::Rgba, [width, height, 1])?;
+        for (color, pixel) in image.colors_mut().iter_mut().zip(self.pixels()) {
+            let depth = (f64::from(f32::from_bits(pixel[0]).clamp(0.0, 1.0)) * f64::from(0xff_ffff)).round() as u32;
+            *color = (depth << 8 | pixel[1] & 0xff).to_be_bytes().map(|byte| f32::from(byte) / 255.0);
+            color.swap(0, if is_bgra { 2 } else { 0 });
+        }
+        Ok(image)
+    }
+
     pub fn bytes(&self) -> &[u8] {
         bytemuck::cast_slice(&self.words)
     }
@@ -153,6 +164,8 @@ impl Legacy<'_> {
         let is_color = format.format().is_color();
         let rules = ReadRules { sum_luminance: is_color, clamp: is_color && self.gl.clamps_read_color(&source) };
         output.on_host(self.gl.stream(), whole.len, |_, bytes| {
+            // Twice, so that the pixels outside the framebuffer end where they began.
+            store.order_rows(&whole, bytes);
             if format.ty() == PixelType::Bitmap {
                 let bits: Vec<u8> = host::collected(image.words.iter().map(|&index| index as u8))?;
                 for (row, bits) in layout.all_rows().zip(bits.chunks(width as usize)) {
@@ -163,6 +176,7 @@ impl Legacy<'_> {
                     (TexelLayout::client(image.format, false), TexelLayout::client(format, store.swap_bytes));
                 Converter::reading(from, to, rules).pack(image.bytes(), bytes, &layout);
             }
+            store.order_rows(&whole, bytes);
             Ok(())
         })
     }

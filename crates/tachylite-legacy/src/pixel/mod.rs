@@ -12,4 +12,4 @@ pub use self::accumulation::AccumulationOperation;
 pub use self::rectangle::CopiedBuffer;
 pub use self::transfer::{MapValue, PixelMap};
 pub(crate) use self::transfer::{PixelMaps, Transfer};
-pub(crate) use self::window::Painter;
+pub(crate) use self::window::{Painter, Route};

@@ -24,6 +24,9 @@ gl_enum! {
         Depth = DEPTH,
         Stencil = STENCIL,
         DepthStencil = DEPTH_STENCIL,
+/// NV_copy_depth_to_color.
+DepthStencilToRgba = DEPTH_STENCIL_TO_RGBA_NV,
+DepthStencilToBgra = DEPTH_STENCIL_TO_BGRA_NV,
     }
 }
 
@@ -127,12 +130,19 @@ impl Legacy<'_> {
     }
 
     pub fn copy_pixels(&mut self, area: Rectangle, buffer: CopiedBuffer) -> Result {
-        let format =
-            [PixelFormat::Rgba, PixelFormat::Depth, PixelFormat::Stencil, PixelFormat::DepthStencil][buffer as usize];
+        let (format, drawn) = match buffer {
+            CopiedBuffer::Color => (PixelFormat::Rgba, PixelFormat::Rgba),
+            CopiedBuffer::Depth => (PixelFormat::Depth, PixelFormat::Depth),
+            CopiedBuffer::Stencil => (PixelFormat::Stencil, PixelFormat::Stencil),
+            CopiedBuffer::DepthStencil => (PixelFormat::DepthStencil, PixelFormat::DepthStencil),
+            CopiedBuffer::DepthStencilToRgba | CopiedBuffer::DepthStencilToBgra => {
+                (PixelFormat::DepthStencil, PixelFormat::Rgba)
+            }
+        };
         let source = self.gl.read_source(format)?;
         let is_integer = format.is_color() && source.format().info().is_integer();
         require!(!is_integer, InvalidOperation, "the read buffer holds integers");
-        let Some((quads, memory)) = self.start_rectangle(format, gl::COPY_PIXEL_TOKEN)? else { return Ok(()) };
+        let Some((quads, memory)) = self.start_rectangle(drawn, gl::COPY_PIXEL_TOKEN)? else { return Ok(()) };
         let inside = area.intersect(source.bounds());
         if inside.is_empty() {
             return Ok(());
@@ -148,6 +158,9 @@ impl Legacy<'_> {
         }
         let mut image = self.read_image(inside, format)?;
         self.apply_transfer(&mut image);
+        if drawn != format {
+            image = image.depth_stencil_as_colors(inside.size(), buffer == CopiedBuffer::DepthStencilToBgra)?;
+        }
         self.paint_image(quads, memory, inside.size(), &image)
     }
 

@@ -2,7 +2,7 @@
 //!
 //! They are drawn as quads, under a copy of the context's state in which nothing that belongs to polygons applies.
 
-use glam::{Vec2, Vec4};
+use glam::{Vec2, Vec3, Vec4};
 use tachylite_gl::draw::{Primitive, Shape};
 use tachylite_gl::framebuffer::Rectangle;
 use tachylite_gl::program::{Executable, ProgramBindings};
@@ -40,7 +40,7 @@ impl Default for Painter {
 }
 
 /// Rectangles of whole pixels.
-pub(super) struct Quads {
+pub(crate) struct Quads {
     geometry: Geometry,
     /// The framebuffer's size.
     size: [u32; 2],
@@ -75,6 +75,18 @@ impl Quads {
         }
     }
 
+    /// Adds the only quad, whose corners need not be whole. `place` is given each corner of the unit square, sets its
+    /// attributes and says where it is in the window.
+    pub fn add_fan(&mut self, place: impl Fn(&mut Self, Vec2) -> Vec3) {
+        let scale = 2.0 / Vec2::from(self.size.map(|side| side as f32));
+        for corner in [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y] {
+            let window = place(self, corner);
+            self.set(Input::POSITION, (window.truncate() * scale - 1.0).extend(window.z).extend(1.0));
+            self.geometry.push_vertex();
+        }
+        self.geometry.close_run(Primitive::TriangleFan);
+    }
+
     /// Says where the painter's texture lies in the window.
     pub fn place_image(&mut self, origin: Vec2, zoom: Vec2) {
         self.set(Input::of_slot(Slot::ALL[1]), Vec4::new(origin.x, origin.y, zoom.x, zoom.y));
@@ -83,7 +95,7 @@ impl Quads {
 
 /// What becomes of the fragments.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Route {
+pub(crate) enum Route {
     /// The context's fragment stages and operations. Only fixed function can take something from the painter's texture.
     Pipeline(Option<ImageUse>),
     /// Straight into one buffer, through only the scissor test and the write masks.
@@ -112,25 +124,26 @@ impl Route {
         render.multisample.enabled = false;
         (render.depth.test, render.depth.function) = (self == Self::Depth, CompareFunction::Always);
         render.stencil.test = matches!(self, Self::Stencil(_));
+        render.depth.bounds_test = false;
         if let Self::Stencil(bit) = self {
             let mut face = render.stencil.faces[0];
             (face.function, face.pass) = (CompareFunction::Always, StencilOperation::Replace);
             (face.reference, face.write_mask) = bit.map_or((0, face.write_mask), |bit| (0xff, face.write_mask & bit));
-            render.stencil.faces = [face; 2];
+            (render.stencil.faces, render.stencil.is_two_sided) = ([face; 2], false);
         }
     }
 }
 
 impl Legacy<'_> {
     /// Checks that the framebuffer and the program can be drawn with, and gives room for quads.
-    pub(super) fn start_painting(&mut self) -> Result<Quads> {
+    pub(crate) fn start_painting(&mut self) -> Result<Quads> {
         let size = self.gl.draw_targets()?.shape.size;
         self.gl.check_programs()?;
         self.prepare(DrawFacts::new(Shape::Polygon))?;
         Ok(Quads::new(size))
     }
 
-    pub(super) fn paint(&mut self, quads: &mut Quads, route: Route) -> Result {
+    pub(crate) fn paint(&mut self, quads: &mut Quads, route: Route) -> Result {
         let geometry = &mut quads.geometry;
         if geometry.vertices == 0 {
             return Ok(());
@@ -146,6 +159,7 @@ impl Legacy<'_> {
                 let key = route.fragment_key(self);
                 let executable = self.state.shaders.fragment.get(key)?;
                 self.feed(&mut executable.borrow_mut(), Changed::all());
+                self.state.fragment_shaders.feed(&mut executable.borrow_mut());
                 Some(executable)
             }
         };

@@ -1,5 +1,7 @@
 //! Fixed-function fragment processing (chapter 16) as a fragment shader.
 
+use std::sync::Arc;
+
 use tachylite_glsl::Stage;
 use tachylite_glsl::reflect::LegacyVaryings;
 use tachylite_spec::texture::TextureTarget;
@@ -7,6 +9,7 @@ use tachylite_spec::texture::TextureTarget;
 use super::Key;
 use super::source::{Source, declare, emit};
 use crate::fixed::{self, Argument, Combiner, FogDistance, FogMode, FogSource, Function, Operand, TARGETS};
+use crate::fragment_shader::Code;
 use crate::{Legacy, UNITS};
 
 /// An enabled unit that has a complete texture.
@@ -31,6 +34,8 @@ pub(crate) enum ImageUse {
 pub(crate) struct FragmentKey {
     image: Option<ImageUse>,
     units: [Option<UnitKey>; UNITS],
+    /// It takes the place of the units' combiners, and of the colour sum.
+    shader: Option<Arc<Code>>,
     color_sum: bool,
     fog: Option<FogMode>,
     /// Whether the fog coordinate is the eye's z, with its sign.
@@ -49,10 +54,13 @@ impl FragmentKey {
             Some(UnitKey { target, is_shadow: texture.is_shadow, combiners })
         };
         let is_lit = state.lighting.enabled && !state.shaders.has_own(Stage::Vertex);
+        let shader = state.fragment_shaders.code();
+        let sums = if is_lit { state.lighting.separates_specular() } else { state.fog.color_sum };
         Self {
             image: None,
             units: std::array::from_fn(unit_key),
-            color_sum: if is_lit { state.lighting.separates_specular() } else { state.fog.color_sum },
+            color_sum: sums && shader.is_none(),
+            shader,
             fog: state.fog.enabled.then_some(state.fog.mode),
             is_fog_signed: state.fog.enabled
                 && state.fog.source == FogSource::Depth
@@ -68,8 +76,9 @@ impl FragmentKey {
 
     pub fn inputs(&self) -> LegacyVaryings {
         let units = self.enabled_units().fold(0, |mask, (unit, _)| mask | 1 << unit);
-        let mut inputs = LegacyVaryings::from_bits_retain(units) | LegacyVaryings::COLOR;
+        let mut inputs = LegacyVaryings::from_bits_retain(units);
         inputs.set(LegacyVaryings::SECONDARY_COLOR, self.color_sum);
+        inputs = self.shader.as_deref().map_or(inputs, Code::inputs) | LegacyVaryings::COLOR;
         inputs.set(LegacyVaryings::FOG_COORD, self.fog.is_some());
         inputs
     }
@@ -188,8 +197,13 @@ impl Key for FragmentKey {
             self.write_image(&mut source, image);
         }
         emit!(source, "vec4 color = primary;");
-        self.enabled_units().for_each(|(unit, key)| self.write_lookup(&mut source, unit, key));
-        self.enabled_units().for_each(|(unit, key)| self.write_environment(&mut source, unit, key));
+        if let Some(shader) = &self.shader {
+            shader.write(&mut source, |unit| Some(self.units[unit]?.target));
+            emit!(source, "color = {};", self.clamped("color"));
+        } else {
+            self.enabled_units().for_each(|(unit, key)| self.write_lookup(&mut source, unit, key));
+            self.enabled_units().for_each(|(unit, key)| self.write_environment(&mut source, unit, key));
+        }
         if self.color_sum {
             emit!(source, "color.rgb = {};", self.clamped("color.rgb + gl_SecondaryColor.rgb"));
         }

@@ -69,13 +69,15 @@ impl<K: Key> Cache<K> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct DrawFacts {
     pub is_points: bool,
+    /// Whether each point has a size of its own.
+    pub has_point_sizes: bool,
     /// The material values that each vertex has for itself, one bit each.
     pub vertex_materials: u16,
 }
 
 impl DrawFacts {
     pub fn new(shape: Shape) -> Self {
-        Self { is_points: shape == Shape::Point, vertex_materials: 0 }
+        Self { is_points: shape == Shape::Point, ..Self::default() }
     }
 }
 
@@ -133,6 +135,9 @@ impl Legacy<'_> {
             *changed |= Changed::KEYS | Changed::VARIANT | Changed::VALUES;
         }
         let generates_any = !shaders.has_own(Stage::Vertex) || !shaders.has_own(Stage::Fragment);
+        if shaders.facts.has_point_sizes != facts.has_point_sizes {
+            *changed |= Changed::VARIANT;
+        }
         if std::mem::replace(&mut shaders.facts, facts) != facts || (generates_any && core.contains(Dirty::TEXTURES)) {
             *changed |= Changed::KEYS;
         }
@@ -158,9 +163,19 @@ impl Legacy<'_> {
         self.feed_uniforms(changed, core.contains(Dirty::RASTER));
         if changed.contains(Changed::PARAMETERS) {
             self.feed_program_parameters();
+            self.feed_fragment_constants();
         }
         self.state.changed = Changed::empty();
         Ok(())
+    }
+
+    fn feed_fragment_constants(&mut self) {
+        let is_used = self.state.fragment_shaders.enabled && !self.state.shaders.has_own(Stage::Fragment);
+        if let Some(shader) = self.gl.program_state().fallbacks()[Stage::Fragment as usize].as_ref().filter(|_| is_used)
+        {
+            self.state.fragment_shaders.feed(&mut shader.borrow_mut());
+            self.gl.uniforms_changed();
+        }
     }
 
     fn choose_shaders(&mut self) -> Result {
@@ -230,7 +245,8 @@ impl Legacy<'_> {
         fixed.alpha_reference = alpha_reference;
         fixed.coord_replace = if points.sprite { points.coord_replace } else { 0 };
         fixed.line_stipple = stipples.line_enabled.then_some((stipples.line_factor, stipples.line_pattern));
-        fixed.program_point_size = (!has_program).then_some(points.is_attenuated());
+        fixed.program_point_size =
+            (!has_program).then_some(points.is_attenuated() || state.shaders.facts.has_point_sizes);
         fixed.point_size_range = if has_program { [0.0, f32::MAX] } else { points.size_range };
         if stipples.polygon_enabled {
             fixed.polygon_stipple = stipples.polygon_pattern;

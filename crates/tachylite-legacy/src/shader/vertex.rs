@@ -75,6 +75,7 @@ pub(super) struct VertexKey {
     normal: NormalLength,
     coordinates: [CoordinateKey; UNITS],
     fog: FogKey,
+    has_point_sizes: bool,
 }
 
 impl VertexKey {
@@ -84,7 +85,7 @@ impl VertexKey {
         let colors = LegacyVaryings::COLOR | LegacyVaryings::SECONDARY_COLOR;
         let mut outputs = read & (LegacyVaryings::TEX_COORDS | LegacyVaryings::FOG_COORD | colors);
         outputs.set(LegacyVaryings::CLIP_VERTEX, legacy.gl.render_state().raster.clip_distances != 0);
-        outputs.set(LegacyVaryings::POINT_SIZE, state.points.is_attenuated());
+        outputs.set(LegacyVaryings::POINT_SIZE, state.points.is_attenuated() || facts.has_point_sizes);
         let lighting = &state.lighting;
         let lighting = lighting.enabled.then(|| LightingKey {
             lights: lighting.lights.each_ref().map(LightKey::of),
@@ -94,7 +95,7 @@ impl VertexKey {
             tracked: lighting.tracked(),
             per_vertex: facts.vertex_materials & !lighting.tracked(),
         });
-        let mut key = Self { outputs, lighting, ..Self::default() };
+        let mut key = Self { outputs, lighting, has_point_sizes: facts.has_point_sizes, ..Self::default() };
         for unit in key.units() {
             key.coordinates[unit] = CoordinateKey {
                 generation: state.units[unit].generators.each_ref().map(|one| one.enabled.then_some(one.mode)),
@@ -210,13 +211,15 @@ impl Key for VertexKey {
             emit!(source, "gl_ClipVertex = eye;");
         }
         if writes(LegacyVaryings::POINT_SIZE) {
+            if self.has_point_sizes {
+                declare!(source, "layout(location = {}) in float size;", Input::POINT_SIZE.slot().index());
+            } else {
+                emit!(source, "float size = gl_Point.size;");
+            }
             emit!(source, "float range = abs(eye.z);");
             emit!(source, "float falloff = gl_Point.distanceQuadraticAttenuation * range;");
             emit!(source, "falloff = (falloff + gl_Point.distanceLinearAttenuation) * range;");
-            emit!(
-                source,
-                "gl_PointSize = gl_Point.size * inversesqrt(falloff + gl_Point.distanceConstantAttenuation);"
-            );
+            emit!(source, "gl_PointSize = size * inversesqrt(falloff + gl_Point.distanceConstantAttenuation);");
         }
         source.finish()
     }
@@ -343,6 +346,7 @@ mod tests {
                     has_matrix: true,
                 }),
                 fog: FogKey::Distance,
+                has_point_sizes: local_viewer,
             };
             Executable::build(&[(Stage::Vertex, &key.source())], true).unwrap();
         }

@@ -27,7 +27,9 @@ macro_rules! array_names {
     };
 }
 
-const ARRAYS: [ArrayNames; 8] = array_names! {
+const ARRAYS: [ArrayNames; 9] = array_names! {
+    POINT_SIZE_ARRAY_OES: 0, gl::POINT_SIZE_ARRAY_TYPE_OES,
+        POINT_SIZE_ARRAY_STRIDE_OES, POINT_SIZE_ARRAY_BUFFER_BINDING_OES, POINT_SIZE_ARRAY_POINTER_OES;
     VERTEX_ARRAY: gl::VERTEX_ARRAY_SIZE, gl::VERTEX_ARRAY_TYPE,
         VERTEX_ARRAY_STRIDE, VERTEX_ARRAY_BUFFER_BINDING, VERTEX_ARRAY_POINTER;
     NORMAL_ARRAY: 0, gl::NORMAL_ARRAY_TYPE, NORMAL_ARRAY_STRIDE, NORMAL_ARRAY_BUFFER_BINDING, NORMAL_ARRAY_POINTER;
@@ -82,9 +84,18 @@ impl Legacy<'_> {
         if name == gl::PRIMITIVE_RESTART_NV {
             return self.gl.set_enabled(Switch::PrimitiveRestart, enabled);
         }
-        let input = Input::of_array(name, self.client_unit()).ok_or_else(|| Error::unknown_enum(name, "an array"))?;
+        let input = self.array_input(name).ok_or_else(|| Error::unknown_enum(name, "an array"))?;
         self.enable_array(input, enabled);
         Ok(())
+    }
+
+    /// The input that an array of this context feeds.
+    pub(crate) fn array_input(&self, name: u32) -> Option<Input> {
+        Input::of_array(name, self.client_unit()).filter(|_| self.has_array_state(name))
+    }
+
+    fn has_array_state(&self, name: u32) -> bool {
+        self.gl.profile().is_es1() || array_named(name, 0).is_none_or(|(_, slot)| slot != Input::POINT_SIZE.slot())
     }
 
     pub(crate) fn enable_array(&mut self, input: Input, enabled: bool) {
@@ -95,6 +106,16 @@ impl Legacy<'_> {
     pub fn array_format(&self, input: Input, size: i32, ty: AttributeType) -> Result<AttributeFormat> {
         use AttributeType::*;
         let is_color = matches!(input, Input::COLOR | Input::SECONDARY_COLOR);
+        if self.gl.profile().is_es1() {
+            crate::es1::check_array(input, size, ty)?;
+            return AttributeFormat::new(
+                size,
+                ty,
+                Reading::float(is_color || input == Input::NORMAL),
+                self.gl.profile(),
+            );
+        }
+        require!(input != Input::POINT_SIZE, InvalidOperation, "only OpenGL ES 1 has an array of point sizes");
         let (least_size, has_type) = match input {
             _ if is_color => (3, true),
             Input::NORMAL => (3, !matches!(ty, UnsignedByte | UnsignedShort | UnsignedInt)),
@@ -160,6 +181,7 @@ impl Legacy<'_> {
 
     pub fn array_pointer(&self, name: u32) -> Option<usize> {
         conventional_pointer(&self.gl.vertex_state().bound().borrow(), self.client_unit(), name)
+            .filter(|_| self.has_array_state(name))
     }
 
     pub fn array_value(&self, name: u32) -> Option<Value> {
@@ -180,6 +202,7 @@ impl Legacy<'_> {
             _ => {}
         }
         conventional_parameter(&self.gl.vertex_state().bound().borrow(), self.client_unit(), name)
+            .filter(|_| self.has_array_state(name))
     }
 }
 

@@ -8,8 +8,8 @@ use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, 
 use tachylite_gl::{Dirty, Gl, Object, Result, host};
 use tachylite_glsl::Stage;
 
-use super::Geometry;
 use super::geometry::{Kind, Run};
+use super::{Geometry, Input};
 use crate::Legacy;
 use crate::shader::DrawFacts;
 
@@ -77,7 +77,12 @@ impl Legacy<'_> {
     /// One of the program's own draws.
     #[inline]
     pub fn draw(&mut self, call: &DrawCall) -> Result {
-        self.prepare(DrawFacts::new(call.mode.shape()))?;
+        let mut facts = DrawFacts::new(call.mode.shape());
+        if facts.is_points && self.gl.profile().is_es1() {
+            facts.has_point_sizes =
+                self.gl.vertex_state().bound().borrow().enabled & Input::POINT_SIZE.slot().bit() != 0;
+        }
+        self.prepare(facts)?;
         let has_positions = || self.gl.vertex_state().bound().borrow().enabled & (Slot::POSITION.bit() | 1) != 0;
         if !self.state.shaders.has_own(Stage::Vertex) && !has_positions() {
             self.gl.check_draw(call.mode)

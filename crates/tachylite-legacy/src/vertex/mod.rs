@@ -38,6 +38,8 @@ impl Input {
     pub const FOG_COORD: Self = Self::fixed(FixedAttribute::FogCoord);
     pub const COLOR_INDEX: Self = Self::of_slot(Slot::COLOR_INDEX);
     pub const EDGE_FLAG: Self = Self::of_slot(Slot::EDGE_FLAG);
+    /// ES 1's point size borrows a generic attribute, as that API has none of its own.
+    pub const POINT_SIZE: Self = Self(15);
     pub(crate) const COUNT: usize = SLOTS + 10;
 
     #[inline]
@@ -71,6 +73,7 @@ impl Input {
             gl::INDEX_ARRAY => Self::COLOR_INDEX,
             gl::EDGE_FLAG_ARRAY => Self::EDGE_FLAG,
             gl::TEXTURE_COORD_ARRAY => Self::tex_coord(unit),
+            gl::POINT_SIZE_ARRAY_OES => Self::POINT_SIZE,
             _ => return None,
         })
     }

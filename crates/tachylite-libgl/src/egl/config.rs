@@ -14,7 +14,7 @@ use crate::winsys::choose::{Criterion, DONT_CARE, Wanted};
 use crate::winsys::x11::Visual;
 use crate::winsys::{Config, Drawable};
 
-const CLIENT_API_BITS: i32 = OPENGL_BIT | OPENGL_ES2_BIT | OPENGL_ES3_BIT;
+const CLIENT_API_BITS: i32 = OPENGL_BIT | OPENGL_ES_BIT | OPENGL_ES2_BIT | OPENGL_ES3_BIT;
 const X11_TRUE_COLOR: i32 = 4;
 
 /// Table 3.4.
@@ -44,8 +44,7 @@ const CRITERIA: &[Criterion] = &[
     (NATIVE_RENDERABLE, DONT_CARE, Exact),
     (NATIVE_VISUAL_ID, DONT_CARE, Ignored),
     (NATIVE_VISUAL_TYPE, DONT_CARE, Exact),
-    // The table's default is ES 1, which we lack. A program that leaves it out means "any".
-    (RENDERABLE_TYPE, 0, Mask),
+    (RENDERABLE_TYPE, OPENGL_ES_BIT, Mask),
     (SAMPLE_BUFFERS, 0, AtLeast),
     (SAMPLES, 0, AtLeast),
     (STENCIL_SIZE, 0, AtLeast),

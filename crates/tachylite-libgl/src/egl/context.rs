@@ -93,7 +93,7 @@ pub extern "C" fn eglCreateContext(display: Handle, config: Handle, share: Handl
         let context =
             Context::new(&device, &request, share.map(|share| &*share.context)).map_err(|error| match error {
                 ContextError::Backend(_) => Error::BadAlloc,
-                ContextError::Es1 if config.is_some() => Error::BadConfig,
+
                 _ => Error::BadMatch,
             })?;
         Ok(session.contexts.insert(EglContext { context, config }))

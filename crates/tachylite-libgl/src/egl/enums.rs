@@ -44,6 +44,7 @@ pub const PBUFFER_BIT: i32 = 0x0001;
 pub const PIXMAP_BIT: i32 = 0x0002;
 pub const WINDOW_BIT: i32 = 0x0004;
 pub const SWAP_BEHAVIOR_PRESERVED_BIT: i32 = 0x0400;
+pub const OPENGL_ES_BIT: i32 = 0x0001;
 pub const OPENGL_ES2_BIT: i32 = 0x0004;
 pub const OPENGL_BIT: i32 = 0x0008;
 pub const OPENGL_ES3_BIT: i32 = 0x00000040;

@@ -92,7 +92,7 @@ fn create(display: Display, config: Option<&'static FbConfig>, share: Handle, li
     let context = context.map_err(|error| match error {
         ContextError::UndefinedVersion if request.api.is_es() => Error::Profile,
         ContextError::UndefinedVersion | ContextError::Conflict(_) => Error::Match,
-        ContextError::Es1 | ContextError::Unsupported { .. } => Error::Config,
+        ContextError::Unsupported { .. } => Error::Config,
         ContextError::Backend(_) => Error::Alloc,
     })?;
     let handle = Arc::as_ptr(&context).addr();

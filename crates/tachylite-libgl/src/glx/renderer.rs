@@ -33,7 +33,7 @@ fn integers(gpu: &Gpu, name: i32) -> Option<Vec<u32>> {
         RENDERER_PREFERRED_PROFILE => vec![CONTEXT_CORE_PROFILE_BIT as u32],
         RENDERER_OPENGL_CORE_PROFILE_VERSION => version(Api::Core),
         RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION => version(Api::Compatibility),
-        RENDERER_OPENGL_ES_PROFILE_VERSION => vec![0, 0],
+        RENDERER_OPENGL_ES_PROFILE_VERSION => vec![1, 1],
         RENDERER_OPENGL_ES2_PROFILE_VERSION => version(Api::Es),
         _ => return None,
     })

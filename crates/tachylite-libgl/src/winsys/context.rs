@@ -24,8 +24,7 @@ pub struct Request {
 pub enum ContextError {
     #[error("no specification defines that version with those flags")]
     UndefinedVersion,
-    #[error("OpenGL ES 1 is not supported")]
-    Es1,
+
     #[error("the device reaches only version {highest}; `tachylite info` says why")]
     Unsupported { highest: Version },
     #[error("{0}")]
@@ -45,8 +44,9 @@ impl Request {
 
     fn version(&self) -> Result<Version, ContextError> {
         let is_defined = match (self.api.is_es(), self.major, self.minor) {
-            (true, 1, 0..=1) => return Err(ContextError::Es1),
-            (true, 2, 0) | (true, 3, 0..=2) => !self.flags.contains(ContextFlags::FORWARD_COMPATIBLE),
+            (true, 1, 0..=1) | (true, 2, 0) | (true, 3, 0..=2) => {
+                !self.flags.contains(ContextFlags::FORWARD_COMPATIBLE)
+            }
             (false, 1, 0..=5) | (false, 2, 0..=1) => !self.flags.contains(ContextFlags::FORWARD_COMPATIBLE),
             (false, 3, 0..=3) | (false, 4, 0..=6) => true,
             _ => false,
@@ -100,7 +100,10 @@ impl Context {
         request.check_flags(share.map(|share| share.flags))?;
         let device = share.map_or(device, |share| share.group.device());
         let mut highest = Version::new(0, 0);
-        let profiles = request.candidates().iter().map(|&api| Profile::new(device.capabilities(), api, request.flags));
+        let profiles = request.candidates().iter().map(|&api| match (api, wanted.major) {
+            (Api::Es, 1) => Profile::es1(device.capabilities(), request.flags),
+            _ => Profile::new(device.capabilities(), api, request.flags),
+        });
         let profile = profiles.inspect(|profile| highest = profile.version).find(|profile| profile.version >= wanted);
         let profile = profile.ok_or(ContextError::Unsupported { highest })?;
         let group = match share {

@@ -113,9 +113,7 @@ impl PixelFormat {
             Srgb | SrgbAlpha => matches!(api, Api::Es),
             Alpha | Luminance | LuminanceAlpha => !matches!(api, Api::Core),
             AlphaInteger | LuminanceInteger | LuminanceAlphaInteger | ColorIndex => matches!(api, Api::Compatibility),
-            Green | Blue | Bgr | Abgr | GreenInteger | BlueInteger | BgrInteger | BgraInteger => {
-                !matches!(api, Api::Es)
-            }
+            Green | Blue | Abgr | GreenInteger | BlueInteger | BgrInteger | BgraInteger => !matches!(api, Api::Es),
             _ => true,
         }
     }

@@ -107,10 +107,20 @@ impl ClientFormat {
     /// ES converts no components: an unsized internal format must repeat `format` (ES 3.2 table 8.3).
     fn is_es_format_of(self, internal: UnsizedFormat) -> bool {
         self.format().to_gl() == internal.to_gl()
+            || self.unswapped().is_some_and(|format| format.to_gl() == internal.to_gl())
             || matches!(
                 (internal, self.format()),
                 (UnsizedFormat::Srgb, PixelFormat::Rgb) | (UnsizedFormat::SrgbAlpha, PixelFormat::Rgba)
             )
+    }
+
+    /// MESA_bgra lets bytes in the order blue, green, red stand for those in the usual order.
+    fn unswapped(self) -> Option<PixelFormat> {
+        match (self.format(), self.ty()) {
+            (PixelFormat::Bgr, PixelType::UnsignedByte) => Some(PixelFormat::Rgb),
+            (PixelFormat::Bgra, PixelType::UnsignedByte) => Some(PixelFormat::Rgba),
+            _ => None,
+        }
     }
 
     /// ES 3.2 table 8.2: a format's own pair, and a few wider types. A format that is compressed on upload is not in
@@ -135,7 +145,8 @@ impl ClientFormat {
             (_, T::Float) => native.ty() == T::HalfFloat,
             _ => false,
         };
-        format == native.format() && (wider || ty == native.ty())
+        (format == native.format() && (wider || ty == native.ty()))
+            || (self.unswapped() == Some(native.format()) && ty == native.ty())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The state that `glPixelStore` sets (tables 8.1 and 18.1).
 
-use super::PixelError;
+use super::{ClientLayout, PixelError};
 use crate::{Api, gl_enum};
 
 /// Which of a context's two [`PixelStore`]s a parameter belongs to.
@@ -27,6 +27,7 @@ pub enum StoreField {
     BlockHeight,
     BlockDepth,
     BlockSize,
+    InvertsRows,
 }
 
 macro_rules! store_parameters {
@@ -35,6 +36,8 @@ macro_rules! store_parameters {
             /// The `pname` of `glPixelStore`, which `glGet` takes too.
             pub enum StoreParameter("a pixel storage parameter") {
                 $($pack = $pack_name, $unpack = $unpack_name,)*
+                PackInvert = PACK_INVERT_MESA,
+                PackReverseRowOrder = PACK_REVERSE_ROW_ORDER_ANGLE,
             }
         }
 
@@ -42,12 +45,14 @@ macro_rules! store_parameters {
             pub const fn direction(self) -> Direction {
                 match self {
                     $(Self::$pack => Direction::Pack, Self::$unpack => Direction::Unpack,)*
+                    Self::PackInvert | Self::PackReverseRowOrder => Direction::Pack,
                 }
             }
 
             pub const fn field(self) -> StoreField {
                 match self {
                     $(Self::$pack | Self::$unpack => StoreField::$field,)*
+                    Self::PackInvert | Self::PackReverseRowOrder => StoreField::InvertsRows,
                 }
             }
         }
@@ -77,6 +82,7 @@ impl StoreParameter {
 
     pub fn exists_in(self, api: Api) -> bool {
         match self.field() {
+            StoreField::InvertsRows => api.is_es() == (self == Self::PackReverseRowOrder),
             _ if api != Api::Es => true,
             StoreField::RowLength | StoreField::SkipPixels | StoreField::SkipRows | StoreField::Alignment => true,
             StoreField::ImageHeight | StoreField::SkipImages => self.direction() == Direction::Unpack,
@@ -86,7 +92,7 @@ impl StoreParameter {
 
     /// Whether the parameter is a boolean, so that `glPixelStoref` tests for zero instead of rounding.
     pub const fn is_boolean(self) -> bool {
-        matches!(self.field(), StoreField::SwapBytes | StoreField::LsbFirst)
+        matches!(self.field(), StoreField::SwapBytes | StoreField::LsbFirst | StoreField::InvertsRows)
     }
 }
 
@@ -106,6 +112,8 @@ pub struct PixelStore {
     pub block_height: u32,
     pub block_depth: u32,
     pub block_size: u32,
+    /// Whether each image is packed from its top row down.
+    pub inverts_rows: bool,
 }
 
 impl Default for PixelStore {
@@ -129,7 +137,19 @@ impl PixelStore {
         block_height: 0,
         block_depth: 0,
         block_size: 0,
+        inverts_rows: false,
     };
+
+    /// Turns each image in `bytes` over, if rows are to be inverted.
+    pub fn order_rows(&self, layout: &ClientLayout, bytes: &mut [u8]) {
+        for image in (0..layout.images).filter(|_| self.inverts_rows) {
+            let start = |row: usize| layout.offset + image * layout.image_pitch + row * layout.row_pitch;
+            for row in 0..layout.rows / 2 {
+                let (low, high) = (start(row), start(layout.rows - 1 - row));
+                (0..layout.row_bytes).for_each(|byte| bytes.swap(low + byte, high + byte));
+            }
+        }
+    }
 
     /// Sets the field that `parameter` names; the caller has picked the store by its direction.
     pub fn set(&mut self, parameter: StoreParameter, value: i32) -> Result<(), PixelError> {
@@ -148,6 +168,7 @@ impl PixelStore {
             StoreField::BlockHeight => self.block_height = count?,
             StoreField::BlockDepth => self.block_depth = count?,
             StoreField::BlockSize => self.block_size = count?,
+            StoreField::InvertsRows => self.inverts_rows = value != 0,
         }
         Ok(())
     }
@@ -167,6 +188,7 @@ impl PixelStore {
             StoreField::BlockHeight => self.block_height,
             StoreField::BlockDepth => self.block_depth,
             StoreField::BlockSize => self.block_size,
+            StoreField::InvertsRows => self.inverts_rows.into(),
         };
         i32::try_from(value).unwrap_or(i32::MAX)
     }

@@ -127,6 +127,11 @@ impl DynamicState {
                 raw.cmd_set_depth_compare_op(buffer, new.depth_compare.unwrap_or(vk::CompareOp::ALWAYS));
                 raw.cmd_set_depth_write_enable(buffer, new.depth_write && new.depth_compare.is_some());
             }
+            if differs!(old, new: depth_bounds) && device.has(Feature::DepthBounds) {
+                let [least, greatest] = new.depth_bounds.unwrap_or([0.0, 1.0]);
+                raw.cmd_set_depth_bounds_test_enable(buffer, new.depth_bounds.is_some());
+                raw.cmd_set_depth_bounds(buffer, least, greatest);
+            }
             if differs!(old, new: stencil) {
                 raw.cmd_set_stencil_test_enable(buffer, new.stencil.is_some());
                 let sides = [vk::StencilFaceFlags::FRONT, vk::StencilFaceFlags::BACK];

@@ -61,6 +61,7 @@ features! {
     DrawIndirectFirstInstance "drawIndirectFirstInstance" NO_FALLBACK [] [core.draw_indirect_first_instance];
     DrawIndirectCount "drawIndirectCount" NO_FALLBACK [] [v12.draw_indirect_count];
     DepthClamp "depthClamp" NO_FALLBACK [] [core.depth_clamp];
+    DepthBounds "depthBounds" NO_FALLBACK [] [core.depth_bounds];
     DepthBiasClamp "depthBiasClamp" NO_FALLBACK [] [core.depth_bias_clamp];
     FillModeNonSolid "fillModeNonSolid" NO_FALLBACK [] [core.fill_mode_non_solid];
     WideLines "wideLines" NO_FALLBACK [] [core.wide_lines];
@@ -194,6 +195,7 @@ features! {
     FeedbackDraw "transformFeedbackDraw" FALLBACK [ext::transform_feedback::NAME] [];
     ConditionalRendering "conditionalRendering" FALLBACK [ext::conditional_rendering::NAME]
         [conditional.conditional_rendering];
+    MemoryBudget "VK_EXT_memory_budget" FALLBACK [ext::memory_budget::NAME] [];
     PushDescriptor "VK_KHR_push_descriptor" FALLBACK [khr::push_descriptor::NAME] [];
     PipelineLibrary "VK_KHR_pipeline_library" FALLBACK [khr::pipeline_library::NAME] [];
     GraphicsPipelineLibrary "graphicsPipelineLibrary" FALLBACK [ext::graphics_pipeline_library::NAME]

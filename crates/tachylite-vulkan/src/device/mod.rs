@@ -5,6 +5,7 @@ mod choice;
 mod features;
 pub mod hardware;
 mod instance;
+mod memory_info;
 mod policy;
 mod request;
 mod validation;

@@ -28,7 +28,9 @@ const ALWAYS_DYNAMIC: [Dynamic; 19] = [
     Dynamic::BLEND_CONSTANTS,
 ];
 
-const DYNAMIC_BY_FEATURE: [(Feature, Dynamic); 10] = [
+const DYNAMIC_BY_FEATURE: [(Feature, Dynamic); 12] = [
+    (Feature::DepthBounds, Dynamic::DEPTH_BOUNDS_TEST_ENABLE),
+    (Feature::DepthBounds, Dynamic::DEPTH_BOUNDS),
     (Feature::DynamicVertexInput, Dynamic::VERTEX_INPUT_EXT),
     (Feature::DynamicBlend, Dynamic::COLOR_BLEND_ENABLE_EXT),
     (Feature::DynamicBlend, Dynamic::COLOR_BLEND_EQUATION_EXT),

@@ -68,7 +68,7 @@ pub fn build(prefix: &Path, output: &Path) -> Result<()> {
     fs::set_permissions(root.join("DEBIAN/preinst"), fs::Permissions::from_mode(0o755))?;
     let fields = format!(
         "Depends: tachylite (= {VERSION}), libx11-xcb1\n\
-         Provides: libegl1, libgl1, libgles2, libglx0, libopengl0\n\
+         Provides: libegl1, libgl1, libgles1, libgles2, libglx0, libopengl0\n\
          Description: OpenGL on Vulkan, as the system's OpenGL\n \
          Makes programs use Tachylite. Those that drive the screen through GBM, such as\n \
          compositors, keep the driver that was there before. Removing this package\n \

@@ -18,9 +18,10 @@ pub const EGL_VENDOR: &str = "libEGL_tachylite.so.0";
 /// Whether a library has a symbol.
 type Has = fn(&str) -> bool;
 
-const FILTERS: [(&str, Has); 7] = [
+const FILTERS: [(&str, Has); 8] = [
     ("libGL.so.1", |symbol| symbol.starts_with("gl")),
     ("libOpenGL.so.0", is_gl),
+    ("libGLESv1_CM.so.1", is_gl),
     ("libGLESv2.so.2", is_gl),
     ("libGLX.so.0", |symbol| symbol.starts_with("glX")),
     ("libEGL.so.1", |symbol| symbol.starts_with("egl")),

@@ -8,6 +8,7 @@ use super::registry::{Command, Feature, Parameter, Registry};
 /// Extensions with commands of their own (not other names for core ones) that get typed entry points. Every command
 /// outside these and the versions resolves to a function that only reports its name.
 const TYPED_EXTENSIONS: &[&str] = &[
+    "GL_AMD_performance_monitor",
     "GL_ARB_ES3_2_compatibility",
     "GL_ARB_compute_variable_group_size",
     "GL_ARB_debug_output",
@@ -19,6 +20,7 @@ const TYPED_EXTENSIONS: &[&str] = &[
     "GL_ARB_shading_language_include",
     "GL_ARB_vertex_program",
     "GL_ARB_viewport_array",
+    "GL_ATI_fragment_shader",
     "GL_ATI_separate_stencil",
     "GL_EXT_EGL_image_storage",
     "GL_EXT_compiled_vertex_array",
@@ -36,10 +38,15 @@ const TYPED_EXTENSIONS: &[&str] = &[
     "GL_EXT_vertex_array",
     "GL_IBM_multimode_draw_arrays",
     "GL_MESA_window_pos",
+    "GL_NV_half_float",
     "GL_NV_primitive_restart",
     "GL_NV_texture_barrier",
     "GL_OES_EGL_image",
+    "GL_OES_draw_texture",
+    "GL_OES_point_size_array",
+    "GL_OES_query_matrix",
     "GL_OES_texture_3D",
+    "GL_OES_texture_cube_map",
     "GL_OES_viewport_array",
 ];
 
@@ -145,8 +152,8 @@ fn rust_type(c_type: &str) -> String {
         "GLboolean" | "GLubyte" | "GLchar" | "GLcharARB" => "u8",
         "GLbyte" => "i8",
         "GLshort" => "i16",
-        "GLushort" => "u16",
-        "GLint" | "GLsizei" | "GLfixed" => "i32",
+        "GLushort" | "GLhalfNV" => "u16",
+        "GLint" | "GLsizei" | "GLfixed" | "GLclampx" => "i32",
         "GLuint" | "GLenum" | "GLbitfield" | "GLhandleARB" => "u32",
         "GLint64" => "i64",
         "GLuint64" => "u64",

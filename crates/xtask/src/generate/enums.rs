@@ -1,6 +1,6 @@
 //! GL's constants, and their names for messages.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::registry::Registry;
 
@@ -26,5 +26,14 @@ pub fn names(registry: &Registry) -> String {
         names.entry(value).or_insert(name);
     }
     let rows: String = names.iter().map(|(value, name)| format!("    ({value:#06X}, \"{name}\"),\n")).collect();
+    format!("&[\n{rows}]\n")
+}
+
+/// The value of every enum of GL ES 1 and its extensions, in order.
+pub fn es1_values(registry: &Registry) -> String {
+    let names = registry.features.iter().filter(|feature| feature.is_for_es1).flat_map(|feature| &feature.enums);
+    let values: BTreeSet<u32> = names.filter_map(|name| registry.enums.get(name).copied()).collect();
+    let row = |values: &[u32]| Vec::from_iter(values.iter().map(|value| format!("{value:#06X},"))).join(" ");
+    let rows: String = Vec::from_iter(values).chunks(12).map(|values| format!("    {}\n", row(values))).collect();
     format!("&[\n{rows}]\n")
 }

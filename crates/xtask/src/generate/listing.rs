@@ -6,19 +6,20 @@ use super::registry::{Command, Parameter};
 
 /// Those that only begin or end a primitive, or set an attribute of the next vertex.
 const ATTRIBUTES: &str = "Begin End Vertex# VertexP# Color# ColorP# SecondaryColor# SecondaryColorP# \
-    Normal# NormalP# TexCoord# TexCoordP# MultiTexCoord# MultiTexCoordP# FogCoordf* FogCoordd* Indexd* Indexf* \
+    Normal# NormalP# TexCoord# TexCoordP# MultiTexCoord# MultiTexCoordP# FogCoordf* FogCoordd* FogCoordh* Indexd* Indexf* \
     Indexi* Indexs* Indexub* EdgeFlag EdgeFlagv VertexAttrib# VertexAttribI# VertexAttribL# VertexAttribP#";
 
 /// Those that see to the immediate-mode batch themselves, and go in a list as the vertices that they make.
 const BATCHED: &str = "ArrayElement Rect* PrimitiveRestartNV DrawArrays DrawElements DrawElementsBaseVertex \
-    DrawRangeElements* MultiDrawArrays MultiDrawElements MultiDrawElementsBaseVertex MultiModeDraw*";
+    DrawRangeElements* MultiDrawArrays MultiDrawElements MultiDrawElementsBaseVertex MultiModeDraw* VertexAttribs#";
 
 /// Those that join the batch, and are kept in a list as they are.
 const BATCHED_AND_LISTED: &str = "CallList CallLists EvalCoord# EvalPoint# Material*";
 
 /// The others that are kept in a list.
 const LISTED: &str = "Accum ActiveStencilFaceEXT ActiveTexture AlphaFunc BeginConditionalRender BeginQuery* \
-    BeginTransformFeedback BindImageTexture BindMultiTextureEXT BindProgramARB BindSampler BindTexture BindTextureUnit \
+    BeginTransformFeedback BindFragmentShaderATI SetFragmentShaderConstantATI \
+    BindImageTexture BindMultiTextureEXT BindProgramARB BindSampler BindTexture BindTextureUnit \
     BindTransformFeedback Bitmap Blend* BlitFramebuffer ClampColor Clear ClearAccum ClearBufferf* ClearBufferi* \
     ClearBufferu* ClearColor* ClearDepth* ClearIndex ClearStencil ClipControl ClipPlane ColorMask* ColorMaterial \
     CompressedMultiTex* CompressedTex* CopyMultiTex* CopyPixels CopyTex* CullFace DepthBoundsEXT DepthFunc DepthMask \

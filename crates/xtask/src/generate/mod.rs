@@ -21,6 +21,7 @@ pub fn run(check: bool) -> Result<()> {
     let files = [
         ("tachylite-spec/src/generated/constants.rs", enums::constants(&registry)),
         ("tachylite-spec/src/generated/names.rs", enums::names(&registry)),
+        ("tachylite-spec/src/generated/es1.rs", enums::es1_values(&registry)),
         ("tachylite-entry/src/generated/signatures.rs", commands::signatures(&registry)),
         ("tachylite-entry/src/generated/lookup.rs", commands::name_table("lookup", &registry)),
         ("tachylite-entry/src/generated/requirements.rs", commands::requirements(&registry)),

@@ -3,8 +3,11 @@
 mod arrays;
 mod assembly;
 mod attributes;
+mod es1;
 mod evaluator;
 mod fixed;
+mod fragment_shader;
+mod half_float;
 mod imaging;
 mod list;
 mod matrix;
@@ -25,7 +28,7 @@ use super::Commands;
 use crate::dispatch::{Command, Invocation};
 use crate::reply::Word;
 
-/// What a compatibility context has beside the core's state.
+/// What a compatibility or ES 1 context has beside the core's state.
 pub struct Compatibility {
     state: State,
     /// The list that is being compiled. It is set aside while one of its commands is also executed.

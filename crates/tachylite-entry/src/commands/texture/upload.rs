@@ -2,7 +2,8 @@
 
 use tachylite_gl::commands::{CopyEnd, LevelRequest, TextureRef};
 use tachylite_gl::texture::Area;
-use tachylite_gl::{Name, Result};
+use tachylite_gl::{Name, Result, error, require};
+use tachylite_legacy::es1::PaletteFormat;
 use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::pixel::Dimensions::{self, One, Three, Two};
 
@@ -56,6 +57,7 @@ impl Commands<'_> {
             self, texture, level: u32, internal: u32, width: u32, height: u32, border: u32,
             format: u32, ty: u32, pixels: In<u8>,
         ) {
+            self.check_es1_texture_format(internal)?;
             self.tex_image(texture, new_level(Two, level, internal, [width, height, 1], border), format, ty, pixels)
         }
 
@@ -103,7 +105,12 @@ impl Commands<'_> {
         }
 
         [Bound glCompressedTexImage2D, NamedAs glCompressedTextureImage2DEXT, InUnit glCompressedMultiTexImage2DEXT]
-        (self, texture, level: u32, format: u32, width: u32, height: u32, border: u32, size: usize, data: In<u8>) {
+        (self, texture, level: i32, format: u32, width: u32, height: u32, border: u32, size: usize, data: In<u8>) {
+            if let Some(format) = PaletteFormat::from_gl(format).filter(|_| self.gl.profile().is_es1()) {
+                let request = (format, level, border);
+                return self.legacy()?.load_paletted_texture(texture, request, [width, height], (size, &data));
+            }
+            let level = level.try_into().map_err(|_| error!(InvalidValue, "`level` is {level}, which is negative"))?;
             let level = new_level(Two, level, format, [width, height, 1], border);
             self.gl.compressed_tex_image(texture, level, size, &self.gl.unpack_from(&data))
         }
@@ -131,6 +138,8 @@ impl Commands<'_> {
             NamedAs glCompressedTextureSubImage2DEXT, InUnit glCompressedMultiTexSubImage2DEXT,
         ]
         (self, texture, level: u32, x: i32, y: i32, width: u32, height: u32, format: u32, size: usize, data: In<u8>) {
+            let is_paletted = PaletteFormat::from_gl(format).is_some() && self.gl.profile().is_es1();
+            require!(!is_paletted, InvalidOperation, "a paletted texture can only be replaced whole");
             let to = (Two, level, Area::new([x, y, 0], [width, height, 1]));
             self.gl.compressed_tex_sub_image(texture, to, format, size, &self.gl.unpack_from(&data))
         }

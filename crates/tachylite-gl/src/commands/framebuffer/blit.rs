@@ -51,6 +51,8 @@ impl Gl<'_> {
         if !self.passes_condition()? {
             return Ok(());
         }
+        let mapping = mapping.with_source_flipped(read.is_flipped().then_some(from.size[1]));
+        let mapping = mapping.with_target_flipped(draw.is_flipped().then_some(to.size[1]));
         let filter = if request.filter == BlitFilter::Nearest { vk::Filter::NEAREST } else { vk::Filter::LINEAR };
         let converts_srgb = self.state.render.color.framebuffer_srgb;
         pairs.iter().try_for_each(|&Pair { ref source, ref target, aspects }| {

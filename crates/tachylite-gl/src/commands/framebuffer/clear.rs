@@ -101,7 +101,7 @@ impl Gl<'_> {
             }
         }
         if found.shape.is_layered {
-            self.clear_extra_layers(found, &clear)?;
+            self.clear_extra_layers(found, &Clear { rect: Some(placed), ..clear })?;
         }
         let is_whole = clear.colors[0].is_some() && placed == targets.area() && clear.condition.is_none();
         if let Some(surface) = framebuffer.surface().filter(|_| is_whole) {

@@ -124,6 +124,7 @@ impl Gl<'_> {
             && target.store().desc().usage.intersects(attachment)
             && (!to.is_integer() || from.component == to.component);
         if can_draw {
+            let mapping = mapping.with_source_flipped(source.flipped_height());
             let (source, aspects) = (&source.image, target.actual().aspects());
             let filter = vk::Filter::NEAREST;
             return self.transfer(Transfer { source, target, aspects, mapping, filter, converts_srgb: false });

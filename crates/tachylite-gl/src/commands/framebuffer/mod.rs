@@ -70,6 +70,7 @@ impl Gl<'_> {
     pub(super) fn check_framebuffer_parameter(&self, parameter: FramebufferParameter) -> Result {
         let exists = match parameter {
             FramebufferParameter::Layers => self.profile.desktop_or(Extension::OES_geometry_shader),
+            FramebufferParameter::FlipY => self.profile.since(Since::ES_3_0),
             _ => self.profile.since(Since::ES_3_1),
         };
         require!(exists, InvalidEnum, "{parameter} does not exist in this context");
@@ -91,7 +92,7 @@ impl Gl<'_> {
             FramebufferParameter::Height => (value, limits.height),
             FramebufferParameter::Layers => (value, limits.layers),
             FramebufferParameter::Samples => (value, limits.samples),
-            FramebufferParameter::FixedSampleLocations => ((value != 0).into(), 1),
+            FramebufferParameter::FixedSampleLocations | FramebufferParameter::FlipY => ((value != 0).into(), 1),
         };
         require!(value.cast_unsigned() <= max, InvalidValue, "{parameter} must be from 0 to {max}, not {value}");
         framebuffer.borrow_mut().attachments_mut()?.parameters[parameter as usize] = value.cast_unsigned();

@@ -173,7 +173,8 @@ impl Gl<'_> {
         let samples = self.framebuffer_shape(&self.state.framebuffers.draw().borrow()).map_or(0, |shape| shape.samples);
         let index = check_index(index, samples, "sample")?;
         let position = standard_positions(samples).get(index).unwrap_or(&[8, 8]);
-        Ok(position.map(|sixteenths| f32::from(sixteenths) / 16.0))
+        let [x, y] = position.map(|sixteenths| f32::from(sixteenths) / 16.0);
+        Ok([x, if self.state.framebuffers.draw().borrow().is_flipped() { 1.0 - y } else { y }])
     }
 }
 

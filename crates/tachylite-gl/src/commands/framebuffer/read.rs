@@ -16,11 +16,17 @@ pub struct ReadSource {
     pub(super) image: StoredImage,
     /// The framebuffer's size, which may be less than the image's.
     pub(super) size: [u32; 2],
+    /// Whether the image's last row is the one that is read as row 0.
+    is_flipped: bool,
 }
 
 impl ReadSource {
     pub fn format(&self) -> Format {
         self.image.format()
+    }
+
+    pub(super) fn flipped_height(&self) -> Option<u32> {
+        self.is_flipped.then_some(self.size[1])
     }
 
     pub fn bounds(&self) -> Rectangle {
@@ -46,7 +52,7 @@ impl Gl<'_> {
         let image = slot.map_or(Ok(None), |slot| self.slot_image(&framebuffer, slot))?;
         let image =
             image.ok_or_else(|| error!(InvalidOperation, "the framebuffer has no buffer to read {format} from"))?;
-        Ok(ReadSource { image, size: shape.size })
+        Ok(ReadSource { image, size: shape.size, is_flipped: framebuffer.is_flipped() })
     }
 
     /// Whether colours read from a buffer are clamped to 0 to 1 (section 18.2.8).
@@ -59,14 +65,17 @@ impl Gl<'_> {
     }
 
     /// `glReadPixels`.
-    pub fn read_pixels(&mut self, area: Rectangle, format: ClientFormat, pack: &mut Pack) -> Result {
-        let source = self.read_source(format.format())?;
+    pub fn read_pixels(&mut self, mut area: Rectangle, format: ClientFormat, pack: &mut Pack) -> Result {
+        let mut source = self.read_source(format.format())?;
         format.check_read_pixels(source.format(), self.profile.api)?;
         let ([width, height], store) = (area.size(), pack.store);
         let layout = store.layout(format, [width, height, 1], Dimensions::Two)?;
         let is_color = format.format().is_color();
         let rules = ReadRules { sum_luminance: is_color, clamp: is_color && self.clamps_read_color(&source) };
         let client = ClientImage::new(format, &store, &layout);
+        if store.inverts_rows {
+            (area.0[1], source.is_flipped) = (area.0[1].mirrored(source.size[1]), !source.is_flipped);
+        }
         pack.output(&layout, Some(format))?
             .map_or(Ok(()), |output| self.read_rectangle(&source, area, &client, rules, output))
     }
@@ -85,13 +94,14 @@ impl Gl<'_> {
             return Ok(());
         }
         let client = client.skip(Area::from(area).offset_of(inside.into()));
-        let source = &source.image;
-        if source.samples() == 0 {
+        let (flipped_height, source) = (source.flipped_height(), &source.image);
+        if source.samples() == 0 && flipped_height.is_none() {
             return self.objects.meta.read_pixels(self.stream, source, inside.into(), (&client, rules), output);
         }
         let target = &scratch_image(self.stream, source, inside.size(), 0)?;
         let (aspects, mapping) = (source.actual().aspects(), Mapping::translation(inside, [0, 0]));
-        self.transfer(Transfer { source, target, aspects, mapping, filter: vk::Filter::NEAREST, converts_srgb: true })?;
+        let (mapping, converts_srgb) = (mapping.with_source_flipped(flipped_height), source.samples() > 0);
+        self.transfer(Transfer { source, target, aspects, mapping, filter: vk::Filter::NEAREST, converts_srgb })?;
         self.objects.meta.read_pixels(self.stream, target, target.whole(), (&client, rules), output)
     }
 }

@@ -17,7 +17,7 @@ impl Gl<'_> {
 
     pub(super) fn targets_of(&mut self, framebuffer: &Framebuffer) -> Result<DrawTargets> {
         let shape = self.framebuffer_shape(framebuffer)?;
-        let is_upside_down = self.begin_drawing(framebuffer)?;
+        let is_upside_down = self.begin_drawing(framebuffer)? || framebuffer.is_flipped();
         let mut found = self.settled(|gl| {
             let mut colors: [_; MAX_DRAW_BUFFERS] = Default::default();
             for (color, (draw_buffer, slot)) in colors.iter_mut().zip(framebuffer.draw_slots()) {

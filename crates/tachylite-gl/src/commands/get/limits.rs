@@ -63,10 +63,10 @@ const PER_STAGE: &[(Since, StageLimit, [u32; 6])] = &[
 
 pub fn get(gl: &Gl, name: u32) -> Option<Value> {
     let since = |since, rows: fn(&Gl, u32) -> Option<Value>| rows(gl, name).filter(|_| gl.profile.since(since));
-    since(Since::ES_2_0, es_2_0)
+    es_2_0(gl, name)
         .or_else(|| since(Since::ES_3_0, es_3_0))
         .or_else(|| since(Since::ES_3_1, es_3_1))
-        .or_else(|| since(Since::DESKTOP, desktop))
+        .or_else(|| desktop(gl, name).filter(|_| gl.profile.desktop_or_es1()))
         .or_else(|| extended(gl, name))
         .or_else(|| distances(gl, name))
         .or_else(|| crate::commands::program::subgroup::get(gl, name))
@@ -180,7 +180,7 @@ fn extended(gl: &Gl, name: u32) -> Option<Value> {
     let tessellation = gl.profile.desktop_or(Extension::OES_tessellation_shader);
     let viewports = gl.profile.desktop_or(Extension::OES_viewport_array);
     let offsets = gl.profile.desktop_or(Extension::OES_shader_multisample_interpolation);
-    let is_es_3_2 = gl.profile.api.is_es() && gl.profile.since(Since::ES_3_2);
+    let is_es_3_2 = gl.profile.since(Since::ES_3_2);
     Some(match name {
         LAYER_PROVOKING_VERTEX | VIEWPORT_INDEX_PROVOKING_VERTEX if geometry => UNDEFINED_VERTEX.into(),
         MAX_GEOMETRY_OUTPUT_VERTICES if geometry => shaders.geometry_output_vertices.into(),

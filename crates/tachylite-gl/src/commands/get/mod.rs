@@ -2,6 +2,7 @@
 
 mod context;
 mod limits;
+mod memory;
 mod render;
 
 use super::{buffer, framebuffer, program, query, texture, transform_feedback, vertex_array};
@@ -24,6 +25,7 @@ const TABLE: &[Rows] = &[
     transform_feedback::get,
     context::get,
     limits::get,
+    memory::get,
 ];
 
 const INDEXED_TABLE: &[IndexedRows] = &[

@@ -15,8 +15,8 @@ pub fn get(gl: &Gl, name: u32) -> Option<Value> {
     common(gl, name)
         .or_else(|| per_viewport(render, 0, name))
         .or_else(|| per_draw_buffer(&render.color.targets[0], name))
-        .or_else(|| stencil(&render.stencil.faces, name))
-        .or_else(|| desktop(gl, name).filter(|_| gl.profile.api.is_desktop()))
+        .or_else(|| stencil([render.stencil.active_face(), &render.stencil.faces[1]], name))
+        .or_else(|| desktop(gl, name).filter(|_| gl.profile.desktop_or_es1()))
 }
 
 pub fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
@@ -45,7 +45,7 @@ fn common(gl: &Gl, name: u32) -> Option<Value> {
         gl::PATCH_VERTICES if gl.profile.desktop_or(Extension::OES_tessellation_shader) => {
             assembly.patch_vertices.into()
         }
-        gl::PRIMITIVE_BOUNDING_BOX if gl.profile.lists(Extension::OES_primitive_bounding_box) => {
+        gl::PRIMITIVE_BOUNDING_BOX if gl.profile.desktop_or(Extension::OES_primitive_bounding_box) => {
             gl.state.render.bounding_box.into()
         }
         gl::CLIP_ORIGIN => Value::of_enum(raster.clip_origin),
@@ -60,6 +60,10 @@ fn common(gl: &Gl, name: u32) -> Option<Value> {
         gl::SAMPLE_COVERAGE_INVERT => multisample.coverage_inverted.into(),
         gl::MIN_SAMPLE_SHADING_VALUE if has(Extension::ARB_sample_shading) => multisample.min_sample_shading.into(),
         gl::DEPTH_FUNC => Value::of_enum(depth.function),
+        gl::DEPTH_BOUNDS_EXT if gl.profile.lists(Extension::EXT_depth_bounds_test) => Value::normalized(depth.bounds),
+        gl::ACTIVE_STENCIL_FACE_EXT if gl.profile.is_compatibility() => {
+            if gl.state.render.stencil.is_back_active { gl::BACK } else { gl::FRONT }.into()
+        }
         gl::DEPTH_WRITEMASK => depth.write.into(),
         gl::BLEND_COLOR => Value::normalized(color.blend_color),
         gl::COLOR_CLEAR_VALUE => Value::normalized(clear.color),
@@ -111,7 +115,7 @@ fn per_draw_buffer(blend: &Blend, name: u32) -> Option<Value> {
     })
 }
 
-fn stencil([front, back]: &[StencilFace; 2], name: u32) -> Option<Value> {
+fn stencil([front, back]: [&StencilFace; 2], name: u32) -> Option<Value> {
     Some(match name {
         gl::STENCIL_FUNC => Value::of_enum(front.function),
         gl::STENCIL_REF => front.reference.clamp(0, 255).into(),

@@ -1,6 +1,7 @@
 //! The commands on query objects (sections 4.2 and 4.3).
 
 mod condition;
+mod monitor;
 mod results;
 
 use tachylite_spec::gl;

@@ -32,7 +32,34 @@ impl Gl<'_> {
         change_color: color, ColorState, COLOR;
     }
 
-    /// `glStencilFunc*`, `glStencilOp*` and `glStencilMask*`.
+    /// `glStencilFunc`, `glStencilOp` and `glStencilMask`.
+    pub fn change_active_stencil(&mut self, edit: impl Fn(&mut StencilFace)) {
+        change(&mut self.state.render.stencil, &mut self.state.dirty, Dirty::DEPTH_STENCIL, |stencil| {
+            if stencil.is_back_active {
+                edit(&mut stencil.two_sided_back)
+            } else {
+                stencil.faces.iter_mut().for_each(edit)
+            }
+        });
+    }
+
+    /// `glActiveStencilFaceEXT`.
+    pub fn set_active_stencil_face(&mut self, face: Faces) -> Result {
+        self.profile.require(Extension::EXT_stencil_two_side)?;
+        require!(face != Faces::FrontAndBack, InvalidEnum, "{face} is not one face");
+        self.state.render.stencil.is_back_active = face == Faces::Back;
+        Ok(())
+    }
+
+    /// `glDepthBoundsEXT`.
+    pub fn set_depth_bounds(&mut self, least: f64, greatest: f64) -> Result {
+        self.profile.require(Extension::EXT_depth_bounds_test)?;
+        require!(least <= greatest, InvalidValue, "the bounds {least} and {greatest} are not in order");
+        self.change_depth(|depth| depth.bounds = [least, greatest].map(saturate));
+        Ok(())
+    }
+
+    /// `glStencilFuncSeparate`, `glStencilOpSeparate` and `glStencilMaskSeparate`.
     pub fn change_stencil(&mut self, faces: Faces, edit: impl Fn(&mut StencilFace)) {
         change(&mut self.state.render.stencil, &mut self.state.dirty, Dirty::DEPTH_STENCIL, |stencil| {
             faces.of(&mut stencil.faces).iter_mut().for_each(edit);
@@ -207,7 +234,7 @@ impl Gl<'_> {
         match target {
             HintTarget::FragmentShaderDerivative => self.profile.since(Since::ES_2_0),
             HintTarget::GenerateMipmap => self.profile.api != tachylite_spec::Api::Core,
-            _ => self.profile.api.is_desktop(),
+            _ => self.profile.desktop_or_es1(),
         }
     }
 

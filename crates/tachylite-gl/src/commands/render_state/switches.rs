@@ -29,6 +29,9 @@ impl Gl<'_> {
             | StencilTest => true,
             PrimitiveRestartFixedIndex | RasterizerDiscard => self.profile.since(Since::ES_3_0),
             SampleMask => self.profile.since(Since::ES_3_1),
+            DepthBoundsTest => self.profile.lists(Extension::EXT_depth_bounds_test),
+            StencilTwoSide => self.profile.is_compatibility(),
+            ColorLogicOperation | LineSmooth | Multisample | SampleAlphaToOne => self.profile.desktop_or_es1(),
             DepthClamp => self.profile.desktop_or(Extension::EXT_depth_clamp),
             FramebufferSrgb => self.profile.desktop_or(Extension::EXT_sRGB_write_control),
             SampleShading => self.profile.has(Extension::ARB_sample_shading),
@@ -55,6 +58,7 @@ impl Gl<'_> {
             CullFace => (&mut raster.cull, Dirty::RASTER),
             DebugOutput => (debug, Dirty::empty()),
             DebugOutputSynchronous => (synchronous, Dirty::empty()),
+            DepthBoundsTest => (&mut render.depth.bounds_test, Dirty::DEPTH_STENCIL),
             DepthClamp => (&mut raster.depth_clamp, Dirty::RASTER),
             DepthTest => (&mut render.depth.test, Dirty::DEPTH_STENCIL),
             Dither => (&mut render.color.dither, Dirty::empty()),
@@ -76,6 +80,7 @@ impl Gl<'_> {
             SampleShading => (&mut multisample.sample_shading, Dirty::MULTISAMPLE),
             SeamlessCubeMaps => (&mut render.seamless_cube_maps, Dirty::TEXTURES),
             StencilTest => (&mut render.stencil.test, Dirty::DEPTH_STENCIL),
+            StencilTwoSide => (&mut render.stencil.is_two_sided, Dirty::DEPTH_STENCIL),
         };
         Ok(Slot::Flag(flag, dirty))
     }

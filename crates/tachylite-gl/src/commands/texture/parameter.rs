@@ -80,6 +80,7 @@ impl Gl<'_> {
             gl::GENERATE_MIPMAP => parameters.generates_mipmaps.into(),
             gl::TEXTURE_PRIORITY => Value::normalized([parameters.priority]),
             gl::TEXTURE_RESIDENT => true.into(),
+            gl::TEXTURE_CROP_RECT_OES => parameters.crop_rectangle.into(),
             gl::TEXTURE_TARGET => Value::of_enum(texture.target()),
             gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => gl::IMAGE_FORMAT_COMPATIBILITY_BY_SIZE.into(),
             gl::TEXTURE_IMMUTABLE_FORMAT => texture.is_immutable().into(),
@@ -123,6 +124,7 @@ fn set_parameter(
         },
         gl::DEPTH_TEXTURE_MODE => parameters.depth_mode = setting.member()?,
         gl::GENERATE_MIPMAP => parameters.generates_mipmaps = setting.boolean(),
+        gl::TEXTURE_CROP_RECT_OES => parameters.crop_rectangle = setting.components()?.map(Setting::integer),
         gl::TEXTURE_PRIORITY => parameters.priority = setting.float().clamp(0.0, 1.0),
         _ => return Err(unknown_parameter(name)),
     }
@@ -142,9 +144,9 @@ fn swizzle_index(name: u32) -> usize {
 
 fn exists(name: u32, profile: &Profile) -> bool {
     match name {
-        gl::DEPTH_TEXTURE_MODE | gl::GENERATE_MIPMAP | gl::TEXTURE_PRIORITY | gl::TEXTURE_RESIDENT => {
-            profile.is_compatibility()
-        }
+        gl::DEPTH_TEXTURE_MODE | gl::TEXTURE_PRIORITY | gl::TEXTURE_RESIDENT => profile.is_compatibility(),
+        gl::GENERATE_MIPMAP => profile.has_fixed_function(),
+        gl::TEXTURE_CROP_RECT_OES => profile.is_es1(),
         gl::TEXTURE_IMMUTABLE_FORMAT | gl::TEXTURE_MAX_LEVEL => true,
         gl::TEXTURE_BASE_LEVEL | gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A | gl::TEXTURE_IMMUTABLE_LEVELS => {
             profile.since(Since::ES_3_0)

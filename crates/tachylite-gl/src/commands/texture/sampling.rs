@@ -27,7 +27,7 @@ impl Gl<'_> {
     pub fn complete_texture(&self, unit: usize, target: TextureTarget) -> Option<CompleteTexture> {
         let texture = self.state.textures.bound(unit, target).borrow();
         let sampler = self.sampler_state(unit, &texture);
-        let format = texture.complete_levels(&sampler, self.profile.api)?.1.format;
+        let Level { format, extent, .. } = texture.complete_levels(&sampler, self.profile.api)?.1;
         let base = match texture.parameters().depth_mode {
             _ if !format.has_depth() => format.info().base,
             DepthMode::Red => BaseFormat::Red,
@@ -35,7 +35,12 @@ impl Gl<'_> {
             DepthMode::Intensity => BaseFormat::Intensity,
             DepthMode::Alpha => BaseFormat::Alpha,
         };
-        Some(CompleteTexture { base, format, is_shadow: format.has_depth() && sampler.compares })
+        Some(CompleteTexture {
+            base,
+            format,
+            size: [extent.width, extent.height],
+            is_shadow: format.has_depth() && sampler.compares,
+        })
     }
 
     /// Lends `take` what a sampler uniform reads from a unit. A texture that is incomplete or of another kind reads as
@@ -105,6 +110,7 @@ impl Gl<'_> {
         let context = SamplingContext {
             format: texel,
             can_filter: features.contains(vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_LINEAR) && !is_stencil,
+            can_reduce: features.contains(vk::FormatFeatureFlags::SAMPLED_IMAGE_FILTER_MINMAX),
             is_shadow,
             is_seamless: sampling.is_seamless,
             unit_lod_bias: sampling.unit_lod_bias,

@@ -116,12 +116,17 @@ impl Gl<'_> {
         format.check_get_tex_image(from.level.format)?;
         let layout = pack.store.layout(format, from.size, transfer_dimensions(from.addressed.target))?;
         let client = ClientImage { format, swap_bytes: pack.store.swap_bytes, memory: from.memory_layout(&layout) };
-        match pack.output(&layout, Some(format))?.zip(from.image) {
-            Some((output, image)) => {
-                self.objects.meta.read_pixels(self.stream, &image, from.area, (&client, ReadRules::default()), output)
-            }
-            None => Ok(()),
+        let store = pack.store;
+        let Some((output, image)) = pack.output(&layout, Some(format))?.zip(from.image) else { return Ok(()) };
+        let (meta, how) = (&mut self.objects.meta, (&client, ReadRules::default()));
+        if !store.inverts_rows {
+            return meta.read_pixels(self.stream, &image, from.area, how, output);
         }
+        output.on_host(self.stream, layout.len, |stream, bytes| {
+            meta.read_pixels(stream, &image, from.area, how, crate::texture::Output::Host(bytes))?;
+            store.order_rows(&layout, bytes);
+            Ok(())
+        })
     }
 
     /// `glGetCompressedTexImage` and its relatives. With no area, it reads the whole level.

@@ -4,6 +4,7 @@
 //! [`Presenter`] and leaves it as it was, unless the frame was drawn [directly](direct). Most programs never touch the
 //! front buffer of a double-buffered surface, so it has no image until one does.
 
+mod accumulation;
 mod direct;
 
 use std::sync::Arc;
@@ -59,6 +60,7 @@ pub trait Presenter: Send {
 pub struct Surface {
     config: SurfaceConfig,
     images: Mutex<Images>,
+    accumulation: Mutex<accumulation::AccumulationBuffer>,
     presenter: Option<Mutex<Box<dyn Presenter>>>,
 }
 
@@ -79,7 +81,7 @@ impl Surface {
     /// A surface with no presenter is a pbuffer.
     pub fn new(config: SurfaceConfig, size: [u32; 2], presenter: Option<Box<dyn Presenter>>) -> Arc<Self> {
         let images = Mutex::new(Images { size, ..Images::default() });
-        Arc::new(Self { config, images, presenter: presenter.map(Mutex::new) })
+        Arc::new(Self { config, images, accumulation: Mutex::default(), presenter: presenter.map(Mutex::new) })
     }
 
     pub fn config(&self) -> &SurfaceConfig {

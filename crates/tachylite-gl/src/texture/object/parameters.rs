@@ -36,6 +36,8 @@ pub struct Parameters {
     pub generates_mipmaps: bool,
     /// Only reported back. Every texture is resident.
     pub priority: f32,
+    /// What `glDrawTexOES` shows: x, y, width and height in texels.
+    pub crop_rectangle: [i32; 4],
 }
 
 impl Parameters {
@@ -48,6 +50,7 @@ impl Parameters {
             depth_mode: if api == Api::Compatibility { DepthMode::Luminance } else { DepthMode::Red },
             generates_mipmaps: false,
             priority: 1.0,
+            crop_rectangle: [0; 4],
         }
     }
 }

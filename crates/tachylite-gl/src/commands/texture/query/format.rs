@@ -192,6 +192,13 @@ impl Gl<'_> {
             gl::SRGB_WRITE => support(info.srgb && can_attach),
             gl::SRGB_DECODE_ARB => support(info.srgb && is_texture),
             gl::FILTER => support(is_ordinary && info.is_filterable(self.profile.api)),
+            gl::TEXTURE_REDUCTION_MODE_ARB if has(Extension::ARB_texture_filter_minmax) => {
+                let device = self.capabilities();
+                let actual =
+                    resource.texture.and_then(|target| ActualFormat::choose(format, target, Uses::empty(), device));
+                let features = actual.map_or(Can::empty(), |actual| device.format(actual.vk).image);
+                (is_ordinary && features.contains(Can::SAMPLED_IMAGE_FILTER_MINMAX)).into()
+            }
             gl::VERTEX_TEXTURE | gl::GEOMETRY_TEXTURE | gl::FRAGMENT_TEXTURE => support(is_texture),
             gl::TESS_CONTROL_TEXTURE | gl::TESS_EVALUATION_TEXTURE => {
                 support(is_texture && has(Extension::ARB_tessellation_shader))

@@ -1,0 +1,31 @@
+//! The functions that only the tests of extensions and of OpenGL ES 1 call.
+
+use super::*;
+
+functions! {
+    ActiveStencilFaceEXT(face: u32);
+    AlphaFragmentOp1ATI(operation: u32, register: u32, scale: u32, a: u32, a_rep: u32, a_mod: u32);
+    BeginFragmentShaderATI();
+    BeginPerfMonitorAMD(monitor: u32);
+    Color4hvNV(color: Pointer);
+    Color4x(red: i32, green: i32, blue: i32, alpha: i32);
+    ColorFragmentOp2ATI(
+        operation: u32, register: u32, mask: u32, scale: u32, a: u32, a_rep: u32, a_mod: u32, b: u32, b_rep: u32, b_mod: u32
+    );
+    CopyPixels(x: i32, y: i32, width: i32, height: i32, buffer: u32);
+    DepthBoundsEXT(least: f64, greatest: f64);
+    DrawTexiOES(x: i32, y: i32, z: i32, width: i32, height: i32);
+    EndFragmentShaderATI();
+    EndPerfMonitorAMD(monitor: u32);
+    FramebufferParameteriMESA(target: u32, name: u32, value: i32);
+    GenPerfMonitorsAMD(count: i32, monitors: Pointer);
+    GetFixedv(name: u32, values: Pointer);
+    GetPerfMonitorCounterDataAMD(monitor: u32, name: u32, size: i32, data: Pointer, written: Pointer);
+    Orthox(left: i32, right: i32, bottom: i32, top: i32, near: i32, far: i32);
+    PointSizePointerOES(ty: u32, stride: i32, pointer: Pointer);
+    SampleMapATI(register: u32, source: u32, swizzle: u32);
+    SelectPerfMonitorCountersAMD(monitor: u32, enable: bool, group: u32, count: i32, counters: Pointer);
+    SetFragmentShaderConstantATI(constant: u32, value: Pointer);
+    StencilFunc(function: u32, reference: i32, mask: u32);
+    TexParameterxv(target: u32, name: u32, values: Pointer);
+}
