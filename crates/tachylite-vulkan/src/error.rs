@@ -9,7 +9,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
     #[error(
-        "no usable Vulkan driver ({0}); install the Vulkan loader and a Vulkan 1.3 driver, \
+        "no usable Vulkan driver ({0}); install the Vulkan loader and a Vulkan driver, \
          such as the packages libvulkan1 and mesa-vulkan-drivers on Debian or Ubuntu"
     )]
     NoDriver(String),

@@ -27,7 +27,7 @@ mod track;
 
 pub use ash::{self, vk};
 
-pub use buffer::{Buffer, BufferDesc, BufferRange, BufferView, MapAccess};
+pub use buffer::{Buffer, BufferDesc, BufferRange, BufferView, MapAccess, SharedBuffer};
 pub use device::{
     Adapter, AdoptedDevice, Capabilities, Device, DeviceRequest, ExtendedLimits, Feature, Features, FormatSupport,
     Instance, MergedRequest, NativeDisplay, Options, Policy, QueueLock, RefusedDevice, hardware, is_false_alarm,

@@ -25,7 +25,7 @@ pub enum Profile {
     Es,
 }
 
-/// A GL context. It has no window: draw to a framebuffer object, whose textures may be an engine's images.
+/// A GL context. It has no default framebuffer until it is [given one](Self::set_surface).
 ///
 /// ```
 /// use tachylite::{Device, Profile, get_proc_address};

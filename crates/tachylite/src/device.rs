@@ -60,6 +60,10 @@ impl Device {
         &self.0.group
     }
 
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// A context holds back what `glBegin` and `glEnd` gave it until its next GL command, and a call of ours is one too.
     fn draw_batched_vertices(&self) {
         tachylite_entry::with_current(|context| {

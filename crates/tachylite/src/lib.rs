@@ -26,10 +26,15 @@
 //! | Hear why a GL call was rejected | [`Context::set_debug_callback`] |
 //! | Use a GL texture as a `VkImage` | [`Texture::export`] |
 //! | Use a `VkImage` as a GL texture | [`Device::import_texture`] |
+//! | Do the same with buffers | [`Buffer::export`] and [`Device::import_buffer`] |
+//! | Give GL code a default framebuffer | [`Surface`] |
+//! | Show that in a window | `Device::create_window_surface`, with the feature `raw-window-handle` |
+//! | Share a device, textures and buffers with wgpu | `WgpuDevice`, with the feature `wgpu` |
 
 #![deny(missing_docs)]
 
 mod adapter;
+mod buffer;
 mod context;
 mod debug;
 mod desc;
@@ -39,7 +44,10 @@ mod error;
 mod pixels;
 mod plan;
 mod requirements;
+mod surface;
 mod texture;
+#[cfg(feature = "wgpu")]
+mod wgpu_device;
 
 /// The version of `ash` whose types this crate takes and returns.
 pub use ash;
@@ -49,6 +57,7 @@ pub use tachylite_spec::pixel::{PixelFormat, PixelType};
 pub use tachylite_spec::texture::{Extent, StorageError, TextureTarget};
 
 pub use self::adapter::Adapter;
+pub use self::buffer::{Buffer, ExportedBuffer};
 pub use self::context::{Context, Profile, get_proc_address};
 pub use self::debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use self::desc::TextureDesc;
@@ -58,4 +67,7 @@ pub use self::error::{Error, Result};
 pub use self::pixels::{PixelLayout, Region};
 pub use self::plan::{Capabilities, ImagePlan};
 pub use self::requirements::{MergedCreateInfo, Requirements};
+pub use self::surface::{Surface, SurfaceDesc};
 pub use self::texture::{ExportedImage, Texture, ViewDesc};
+#[cfg(feature = "wgpu")]
+pub use self::wgpu_device::{WgpuBuffer, WgpuDevice, WgpuTexture};

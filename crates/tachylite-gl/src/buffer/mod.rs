@@ -94,6 +94,17 @@ impl Default for Buffer {
 }
 
 impl Buffer {
+    /// One with immutable storage that was made elsewhere.
+    pub fn around(store: Arc<vulkan::Buffer>) -> Self {
+        let flags = Access::READ | Access::WRITE | Access::DYNAMIC_STORAGE;
+        Self { store: Some(store), usage: Usage::DynamicDraw, flags, immutable: true, ..Self::default() }
+    }
+
+    /// Lets immutable storage be mapped for a while, wherever it has been placed.
+    pub fn allow_mapping(&mut self) {
+        self.flags |= Access::READ | Access::WRITE;
+    }
+
     /// The Vulkan buffer that holds its bytes now.
     #[inline]
     pub fn store(&self) -> Option<&Arc<vulkan::Buffer>> {

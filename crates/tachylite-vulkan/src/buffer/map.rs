@@ -39,7 +39,8 @@ impl Stream {
         self.keep_to_budget()?;
         let contents = &mut *buffer.contents.borrow_mut();
         require(contents.mapped.is_none(), "the buffer is already mapped")?;
-        require(!contents.storage.is_fixed(), "imported and sparse buffers cannot be mapped")?;
+        let can_map = !contents.storage.is_fixed() || contents.storage.is_shared();
+        require(can_map, "imported and sparse buffers cannot be mapped")?;
         if access.contains(MapAccess::WRITE) {
             contents.prefer_upload();
         }

@@ -65,6 +65,9 @@ impl Stream {
 
     pub(crate) fn wait_until_written(&mut self, storage: &Storage) -> Result<()> {
         self.wait_until_done(storage.usage.write_batch.get())?;
+        if storage.is_shared() {
+            self.device.wait_idle()?;
+        }
         storage.invalidate()
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::ptr::NonNull;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use ash::vk::{self, MemoryPropertyFlags as Property};
 use atomic_refcell::AtomicRefCell;
@@ -31,6 +32,8 @@ pub(crate) enum Backing {
         _memory: Option<DeviceMemory>,
     },
     Sparse(Pages),
+    /// The engine owns the `VkBuffer` too.
+    Engine,
 }
 
 /// What batches hold, and the tracker orders.
@@ -47,18 +50,43 @@ pub(crate) struct Storage {
     pub pass_span: [Stamp; 2],
     pub hazards: AtomicRefCell<BufferHazards>,
     handles: AtomicRefCell<Handles>,
+    /// Whether an engine [uses it too](super::shared).
+    shared: AtomicBool,
 }
 
 impl Storage {
     /// It holds whatever its memory last held.
     pub fn new(device: &Arc<Device>, size: u64, placement: Placement) -> Result<Arc<Self>> {
-        let allocation = device.allocator.allocate_buffer(&device.raw, size, placement)?;
+        Self::aligned(device, size, placement, 1)
+    }
+
+    /// The same, at a multiple of `alignment` in its memory, and padded to one.
+    pub fn aligned(device: &Arc<Device>, size: u64, placement: Placement, alignment: u64) -> Result<Arc<Self>> {
+        let allocation = device.allocator.allocate_buffer(&device.raw, size, alignment, placement)?;
         Ok(Arc::new(Self::around(device, allocation, size, placement)))
     }
 
+    /// All of an engine's buffer.
+    pub(super) fn wrap(device: &Arc<Device>, raw: vk::Buffer, size: u64) -> Self {
+        let mut storage = Self::around(device, BufferAllocation::outside(raw, size), size, Placement::Device);
+        (storage.backing, storage.shared) = (Some(Backing::Engine.into()), true.into());
+        storage
+    }
+
     fn around(device: &Arc<Device>, allocation: BufferAllocation, size: u64, placement: Placement) -> Self {
-        let (usage, pass_span, hazards, handles, backing) = Default::default();
-        Self { device: device.clone(), allocation, backing, size, placement, usage, pass_span, hazards, handles }
+        let (usage, pass_span, hazards, handles, backing, shared) = Default::default();
+        Self {
+            device: device.clone(),
+            allocation,
+            backing,
+            size,
+            placement,
+            usage,
+            pass_span,
+            hazards,
+            handles,
+            shared,
+        }
     }
 
     /// Storage with a `VkBuffer` of its own, which the caller then gives its memory and its real `backing`.
@@ -83,6 +111,15 @@ impl Storage {
         self.backing.is_some()
     }
 
+    pub(super) fn mark_shared(&self) {
+        self.shared.store(true, Ordering::Relaxed);
+    }
+
+    #[inline]
+    pub fn is_shared(&self) -> bool {
+        self.shared.load(Ordering::Relaxed)
+    }
+
     pub fn device(&self) -> &Arc<Device> {
         &self.device
     }
@@ -100,26 +137,31 @@ impl Storage {
 
     /// Like [`Self::address`], but if it can be had, in a `VkBuffer` of exactly these bytes that has only `usage`.
     pub fn alias(&self, usage: vk::BufferUsageFlags, offset: u64) -> Address {
+        self.own_buffer(usage).map_or_else(|| self.address(offset), |own| (own, offset))
+    }
+
+    /// A `VkBuffer` that starts with these bytes, if the driver allows one. Unless the storage is fixed, it has only `usage`.
+    pub(super) fn own_buffer(&self, usage: vk::BufferUsageFlags) -> Option<vk::Buffer> {
         if self.is_fixed() {
-            return self.address(offset);
+            return Some(self.allocation.buffer);
         }
         let aliases = &mut self.handles.borrow_mut().aliases;
         if let Some(&(_, alias)) = aliases.iter().find(|(known, _)| *known == usage) {
-            return (alias, offset);
+            return Some(alias);
         }
         let (device, own) = (&self.device.raw, &self.allocation);
         let info = vk::BufferCreateInfo::default().size(self.size.max(1)).usage(usage);
         // SAFETY: a buffer with fewer usages than its block allows the block's memory type, and the rest is checked.
         unsafe {
-            let Ok(alias) = device.create_buffer(&info, None) else { return self.address(offset) };
+            let alias = device.create_buffer(&info, None).ok()?;
             let needs = device.get_buffer_memory_requirements(alias);
             let fits = own.offset.is_multiple_of(needs.alignment) && needs.size <= own.size;
             if !fits || device.bind_buffer_memory(alias, own.memory, own.offset).is_err() {
                 device.destroy_buffer(alias, None);
-                return self.address(offset);
+                return None;
             }
             aliases.push((usage, alias));
-            (alias, offset)
+            Some(alias)
         }
     }
 
@@ -146,15 +188,15 @@ impl Storage {
         self.allocation.mapping.is_some()
     }
 
-    /// Whether the device sees what the host writes through the mapping.
+    /// Whether the host may write it in place, and the device sees that.
     #[inline]
     pub fn is_host_writable(&self) -> bool {
-        self.allocation.properties.contains(Property::HOST_VISIBLE | Property::HOST_COHERENT)
+        self.allocation.properties.contains(Property::HOST_VISIBLE | Property::HOST_COHERENT) && !self.is_shared()
     }
 
     /// Whether the host reads it at the speed of ordinary memory, after [`Self::invalidate`].
     pub fn is_cached(&self) -> bool {
-        self.allocation.properties.contains(Property::HOST_VISIBLE | Property::HOST_CACHED)
+        self.allocation.properties.contains(Property::HOST_VISIBLE | Property::HOST_CACHED) && !self.is_shared()
     }
 
     pub fn is_device_local(&self) -> bool {
@@ -200,7 +242,8 @@ impl Drop for Storage {
             handles.views.iter().for_each(|&(_, view)| device.destroy_buffer_view(view, None));
             handles.aliases.iter().for_each(|&(_, alias)| device.destroy_buffer(alias, None));
         }
-        match self.backing {
+        match self.backing.as_deref() {
+            Some(Backing::Engine) => {}
             // SAFETY: as above.
             Some(_) => unsafe { device.destroy_buffer(self.allocation.buffer, None) },
             None => self.device.allocator.free_buffer(device, &self.allocation),

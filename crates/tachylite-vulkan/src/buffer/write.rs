@@ -89,7 +89,7 @@ impl Stream {
 
     /// Unless `must_clear`, the caller overwrites all of the buffer.
     pub(super) fn discard(&mut self, contents: &mut Contents, must_clear: bool) -> Result<()> {
-        if contents.storage.is_fixed() {
+        if contents.storage.is_fixed() || contents.storage.is_shared() {
             return Ok(());
         }
         if let Some(host) = contents.host.as_mut().filter(|_| contents.desc.size <= SMALL) {
@@ -145,7 +145,7 @@ impl Stream {
     fn write_newer_bytes(&mut self, contents: &mut Contents) -> Result<()> {
         let all = 0..contents.desc.size;
         let mut is_unread = self.is_done(contents.storage.usage.batch.get());
-        if !is_unread && all.end <= SMALL && self.learn(contents, &all)? {
+        if !is_unread && all.end <= SMALL && !contents.storage.is_shared() && self.learn(contents, &all)? {
             contents.prefer_upload();
             self.replace_storage(contents, false)?;
             contents.host_copy()?.newer.insert(all);
@@ -178,7 +178,7 @@ impl Stream {
         (contents.writer, contents.replacements) = (Some(writer), 0);
         let (desc, storage) = (&mut contents.desc, &contents.storage);
         let is_misplaced = match (writer, desc.placement) {
-            _ if desc.is_persistent || contents.mapped.is_some() || storage.is_fixed() => false,
+            _ if desc.is_persistent || contents.mapped.is_some() || storage.is_fixed() || storage.is_shared() => false,
             (_, Placement::Readback) => !storage.is_cached(),
             (Writer::Shader, _) if !storage.is_device_local() => {
                 desc.placement = Placement::Device;
@@ -199,8 +199,12 @@ impl Stream {
 
     /// Copies a buffer to where it is now best placed, if there is room there.
     fn move_storage(&mut self, contents: &mut Contents) -> Result<()> {
+        let moved = Storage::new(&self.device, contents.desc.size, contents.desc.placement);
+        moved.map_or(Ok(()), |moved| self.move_storage_to(contents, moved))
+    }
+
+    pub(super) fn move_storage_to(&mut self, contents: &mut Contents, moved: Arc<Storage>) -> Result<()> {
         let size = contents.desc.size;
-        let Ok(moved) = Storage::new(&self.device, size, contents.desc.placement) else { return Ok(()) };
         self.copy_storage((&contents.storage, 0), (&moved, 0), size, false)?;
         self.note_moved(&contents.storage);
         contents.storage = moved;

@@ -6,15 +6,18 @@ use std::sync::Arc;
 use ash::{ext, khr, vk};
 
 use super::request::essential_extensions;
-use super::{Capabilities, Feature, Features, RefusedDevice};
+use super::{Capabilities, Feature, Features, RefusedDevice, portability};
 use crate::{Error, Result};
 
 const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
-const SURFACE_EXTENSIONS: [&CStr; 5] = [
+const SURFACE_EXTENSIONS: [&CStr; 8] = [
     khr::surface::NAME,
     khr::xlib_surface::NAME,
     khr::xcb_surface::NAME,
     khr::wayland_surface::NAME,
+    khr::win32_surface::NAME,
+    khr::android_surface::NAME,
+    ext::metal_surface::NAME,
     ext::headless_surface::NAME,
 ];
 /// An older layer hands the calls of this extension to the driver with its own handles still in them.
@@ -93,6 +96,11 @@ impl Instance {
 
         let application = vk::ApplicationInfo::default().engine_name(c"Tachylite").api_version(vk::API_VERSION_1_3);
         let mut info = vk::InstanceCreateInfo::default().application_info(&application);
+        // Without this, the loader hides drivers such as MoltenVK.
+        if is_offered(&khr::portability_enumeration::NAME) {
+            extensions.push(khr::portability_enumeration::NAME);
+            info = info.flags(vk::InstanceCreateFlags::ENUMERATE_PORTABILITY_KHR);
+        }
         let layers = [VALIDATION_LAYER.as_ptr()];
         let checks = [vk::ValidationFeatureEnableEXT::SYNCHRONIZATION_VALIDATION];
         let mut validation = vk::ValidationFeaturesEXT::default().enabled_validation_features(&checks);
@@ -194,6 +202,8 @@ impl Instance {
             .filter(|&name| offered.iter().all(|offer| offer.extension_name_as_c_str() != Ok(name)))
             .map(CStr::to_string_lossy)
             .collect();
+        let subset = portability::subset(&self.raw, raw, version);
+        let outside_subset = subset.as_ref().map(portability::missing_essentials).unwrap_or_default();
         let lacks = match families.iter().position(|family| family.queue_flags.contains(wanted)) {
             None => "a queue that can both draw and dispatch".into(),
             Some(_) if version < vk::API_VERSION_1_1 => "Vulkan 1.1 (its driver has 1.0)".into(),
@@ -204,6 +214,7 @@ impl Instance {
                     absent.join(", ")
                 )
             }
+            Some(_) if !outside_subset.is_empty() => outside_subset.join(", "),
             Some(family) => {
                 let (instance, queue_family) = (self.clone(), family as u32);
                 return Ok(Adapter { instance, raw, name, device_type, version, queue_family });

@@ -7,6 +7,7 @@ pub mod hardware;
 mod instance;
 mod memory_info;
 mod policy;
+mod portability;
 mod request;
 mod validation;
 mod workarounds;
@@ -95,7 +96,9 @@ impl Device {
     pub fn new(adapter: &Adapter) -> Result<Arc<Self>> {
         let capabilities = adapter.capabilities()?;
         let mut request = DeviceRequest::for_version(capabilities.features, adapter.version);
-        let extensions = request.extension_pointers();
+        let mut subset = portability::subset(adapter.instance.raw(), adapter.raw, adapter.version);
+        let mut extensions = request.extension_pointers();
+        extensions.extend(subset.map(|_| khr::portability_subset::NAME.as_ptr()));
         let mut features = request.features();
         let queue = vk::DeviceQueueCreateInfo::default().queue_family_index(adapter.queue_family);
         let queues = [queue.queue_priorities(&[1.0])];
@@ -103,6 +106,7 @@ impl Device {
             .queue_create_infos(&queues)
             .enabled_extension_names(&extensions)
             .push_next(&mut features);
+        let info = subset.iter_mut().fold(info, |info, subset| info.push_next(subset));
         // SAFETY: the request holds only what the adapter offers, and asks for the queue that is then fetched.
         let (raw, queue) = unsafe {
             let mut raw = adapter.instance.raw().create_device(adapter.raw, &info, None)?;

@@ -109,8 +109,15 @@ impl Allocator {
         self.buffers.usage
     }
 
-    pub fn allocate_buffer(&self, device: &ash::Device, size: u64, placement: Placement) -> Result<BufferAllocation> {
-        let size = size.max(1).checked_next_multiple_of(self.buffers.alignment);
+    pub fn allocate_buffer(
+        &self,
+        device: &ash::Device,
+        size: u64,
+        alignment: u64,
+        placement: Placement,
+    ) -> Result<BufferAllocation> {
+        let alignment = alignment.max(self.buffers.alignment);
+        let size = size.max(1).checked_next_multiple_of(alignment);
         let size = size.filter(|&size| size <= self.buffers.max_size).ok_or(Error::OutOfMemory)?;
         let pools = &mut *self.buffers.pools.lock();
         let allowed = match pools.allowed_types {
@@ -123,7 +130,7 @@ impl Allocator {
             }
         };
         for memory_type in self.types.for_buffer(allowed, placement) {
-            match self.cut(device, pools, size, memory_type, placement) {
+            match self.cut(device, pools, size, alignment, memory_type, placement) {
                 Err(Error::OutOfMemory) => {}
                 result => return result,
             }
@@ -136,11 +143,12 @@ impl Allocator {
         device: &ash::Device,
         pools: &mut Pools,
         size: u64,
+        alignment: u64,
         memory_type: u32,
         placement: Placement,
     ) -> Result<BufferAllocation> {
         let pool = &mut pools.by_type[memory_type as usize];
-        let (address, free_size) = match pool.free.take(size, self.buffers.alignment) {
+        let (address, free_size) = match pool.free.take(size, alignment) {
             Some(found) => found,
             None => (self.grow(device, pool, size, memory_type)?, 0),
         };

@@ -110,7 +110,7 @@ impl Stream {
             return;
         }
         if usage.add_to_pass(self.open_pass, role, access) {
-            self.retain(storage);
+            self.retain_storage(storage);
             self.pass_resources.storages.push(storage.clone());
             start.set(bytes.start);
             end.set(bytes.end);

@@ -11,8 +11,16 @@ use crate::{Device, Error, Feature, Result};
 /// A window in the terms of its window system.
 #[derive(Clone, Copy, Debug)]
 pub enum NativeWindow {
-    Xcb { connection: *mut c_void, window: u32 },
-    Wayland { display: *mut c_void, surface: *mut c_void },
+    Xcb {
+        connection: *mut c_void,
+        window: u32,
+    },
+    Wayland {
+        display: *mut c_void,
+        surface: *mut c_void,
+    },
+    /// One of any window system, for the [`Window`](super::Window) to own.
+    Surface(vk::SurfaceKHR),
 }
 
 pub(super) struct Surface {
@@ -47,6 +55,7 @@ impl Surface {
                     let info = vk::WaylandSurfaceCreateInfoKHR::default().display(display).surface(surface);
                     khr::wayland_surface::Instance::new(entry, raw_instance).create_wayland_surface(&info, None)?
                 }
+                NativeWindow::Surface(raw) => raw,
                 _ => return Err(CANNOT_PRESENT),
             }
         };
@@ -55,7 +64,7 @@ impl Surface {
         let is_supported = unsafe {
             surface.functions.get_physical_device_surface_support(device.physical_device(), device.queue_family(), raw)
         }?;
-        if is_supported { Ok(surface) } else { Err(CANNOT_PRESENT) }
+        if is_supported && device.has(Feature::Swapchain) { Ok(surface) } else { Err(CANNOT_PRESENT) }
     }
 
     /// Describes the swapchain that comes nearest to `setup`, or gives `None` while the window has no area.

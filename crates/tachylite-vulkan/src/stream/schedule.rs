@@ -71,7 +71,7 @@ impl Stream {
         for one in &*uses {
             step = step.max(match one {
                 Use::Buffer { storage, access, bytes, .. } => {
-                    self.retain(*storage);
+                    self.retain_storage(storage);
                     storage.hazards.borrow().earliest(&self.steps, *access, bytes)
                 }
                 Use::Image(image, wanted) => {
@@ -92,6 +92,9 @@ impl Stream {
         let (usage, written, is_for_host) = match *one {
             Use::Buffer { storage, access, ref bytes, .. } => {
                 storage.hazards.borrow_mut().declare(&self.steps, step, barrier, access, bytes);
+                if storage.is_shared() && access != Access::EXTERNAL {
+                    self.batch.last_barrier.order(access.without_reads(), Access::EXTERNAL);
+                }
                 (&storage.usage, access.writes().then_some(access), storage.is_mapped())
             }
             Use::Image(image, ref wanted) => {
@@ -122,6 +125,15 @@ impl Stream {
             self.acquire(image);
         }
         self.retain(image);
+    }
+
+    /// The same for a buffer's storage.
+    #[inline]
+    pub(crate) fn retain_storage(&mut self, storage: &Arc<Storage>) {
+        if storage.is_shared() && storage.usage.batch.get() != self.stamp {
+            storage.hazards.borrow_mut().assume(Access::EXTERNAL);
+        }
+        self.retain(storage);
     }
 
     /// Opens a step if it is the next one, and returns its place among the open ones.

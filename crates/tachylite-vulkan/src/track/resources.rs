@@ -19,6 +19,11 @@ pub(crate) struct BufferHazards {
 }
 
 impl BufferHazards {
+    /// Notes that someone else may have done anything to the buffer.
+    pub fn assume(&mut self, access: Access) {
+        *self = Self { hazards: Hazards::after(access), written: 0..0 };
+    }
+
     pub fn earliest(&self, steps: &Steps, access: Access, bytes: &Range<u64>) -> Step {
         let is_apart = bytes.end <= self.written.start || self.written.end <= bytes.start;
         match self.hazards.unfollowed_write(access) {

@@ -1,7 +1,5 @@
 //! Moving texels from one texture to another, on the device.
 
-use std::sync::Arc;
-
 use tachylite_gl::commands::{BlitFilter, BlitRequest, CopyEnd, TexturePart};
 use tachylite_gl::framebuffer::{AttachmentPoint, BufferMask, FramebufferTarget};
 use tachylite_gl::render_state::Switch;
@@ -52,7 +50,7 @@ impl Texture {
     }
 
     fn check_same_device(&self, other: &Self) -> Result<()> {
-        if Arc::ptr_eq(self.device.group(), other.device.group()) {
+        if self.device.is(&other.device) {
             Ok(())
         } else {
             Err(Error::Invalid("the textures belong to different devices".into()))

@@ -1,7 +1,9 @@
 //! Handing a texture's image to Vulkan code.
 
+use std::sync::Arc;
+
 use ash::vk;
-use tachylite_vulkan::{Feature, ImageView};
+use tachylite_vulkan::{Feature, Image, ImageView};
 
 use crate::{Result, Texture};
 
@@ -27,6 +29,21 @@ impl Texture {
     /// # Ok::<(), tachylite::Error>(())
     /// ```
     pub fn export(&self, layout: vk::ImageLayout) -> Result<ExportedImage> {
+        let exported = self.end_turn(layout)?;
+        self.device.flush().map(|()| exported)
+    }
+
+    /// Its image, which is not replaced from now on.
+    pub(crate) fn pinned_image(&self) -> Result<Arc<Image>> {
+        self.device.with_gl(|gl| {
+            let store = gl.whole_texture(&self.object)?.store;
+            store.pin();
+            Ok(store.image())
+        })
+    }
+
+    /// As [`Self::export`], but leaves the flush to the caller.
+    pub(crate) fn end_turn(&self, layout: vk::ImageLayout) -> Result<ExportedImage> {
         self.device.with_gl(|gl| {
             let whole = gl.whole_texture(&self.object)?;
             let image = whole.store.image();
@@ -41,7 +58,6 @@ impl Texture {
             }
             let view = image.desc().usage.contains(desc.usage).then(|| image.view(&desc)).transpose()?;
             gl.stream().export_image(&image, layout)?;
-            gl.stream().flush()?;
             whole.store.pin();
             Ok(ExportedImage { image, view, format: desc.format, layout, subresources })
         })
@@ -83,7 +99,7 @@ fn check_layout(
 /// They are valid while this lives, even if the texture does not. Keep it until the engine's work on them is done.
 #[derive(Clone, Debug)]
 pub struct ExportedImage {
-    image: std::sync::Arc<tachylite_vulkan::Image>,
+    image: Arc<Image>,
     view: Option<ImageView>,
     format: vk::Format,
     layout: vk::ImageLayout,

@@ -25,7 +25,7 @@ pub struct Texture {
     desc: TextureDesc,
     /// Whether dropping it deletes its GL name.
     owns_name: bool,
-    device: Device,
+    pub(crate) device: Device,
 }
 
 /// Making textures.

@@ -35,9 +35,11 @@ macro_rules! gl {
 }
 
 // After the macro, which they use.
+mod buffers;
 mod contexts;
 mod devices;
 mod released;
+mod surfaces;
 mod textures;
 
 #[test]
