@@ -15,9 +15,11 @@ use std::collections::BTreeMap;
 use ash::vk;
 use parking_lot::Mutex;
 
+pub use self::profile::{Profile, fields};
+
 /// The layer's name in its manifest.
 pub const NAME: &str = "VK_LAYER_TACHYLITE_test";
-/// The environment variable that names the hardware to imitate: `amd`, `nvidia`, `intel` or `phone`.
+/// The environment variable that names the hardware to imitate, by its file in `conformance/profiles`.
 pub const PROFILE_VARIABLE: &str = "TACHYLITE_TEST_PROFILE";
 
 /// What `vkCreateImage` was asked for.

@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 
 use crate::chain::{Opaque, hooks, next_device_function, next_instance_function};
 use crate::faults::fallible;
-use crate::profile::{Profile, profile};
+use crate::profile::profile;
 use crate::{STATE, objects};
 
 const POISON: u8 = 0xa5;
@@ -46,7 +46,7 @@ pub fn learn_types(adapter: vk::PhysicalDevice) {
 fn reserve(size: u64) -> Result<(), vk::Result> {
     let mut state = STATE.lock();
     let live = state.live.get("vkAllocateMemory").copied().unwrap_or(0);
-    if profile().is_some() && live >= Profile::MAX_ALLOCATIONS.into() {
+    if profile().is_some_and(|profile| live.max(0).cast_unsigned() >= profile.max_allocations()) {
         return Err(vk::Result::ERROR_TOO_MANY_OBJECTS);
     }
     if state.allocated_bytes.saturating_add(size) > state.heap_limit {
@@ -92,11 +92,9 @@ fn reshape(requirements: &mut vk::MemoryRequirements, is_image: bool) {
     if let Some(profile) = profile() {
         requirements.alignment = requirements.alignment.max(if is_image { profile.image_alignment } else { 256 });
         requirements.size = requirements.size.next_multiple_of(256);
-        let suits = |&(_, kind): &(u32, &Property)| {
-            !is_image || !profile.hides_images || !kind.contains(Property::HOST_VISIBLE)
-        };
-        requirements.memory_type_bits =
-            (0..).zip(profile.memory_types).filter(suits).map(|(index, _)| 1 << index).sum();
+        let suits =
+            profile.memory_types.iter().map(|kind| if is_image { kind.holds_images } else { kind.holds_buffers });
+        requirements.memory_type_bits = suits.enumerate().map(|(index, suits)| u32::from(suits) << index).sum();
     }
 }
 
@@ -106,7 +104,7 @@ hooks! { hooks:
     ) -> vk::Result = |next| {
         let (size, mut index) = (info.allocation_size, info.memory_type_index as usize);
         let real_types = REAL_TYPES.lock().clone();
-        let properties = profile().map_or_else(|| real_types[index], |profile| profile.memory_types[index]);
+        let properties = profile().map_or_else(|| real_types[index], |profile| profile.memory_types[index].raw.property_flags);
         if profile().is_some() {
             index = real_types.iter().position(|kind| kind.contains(MAPPABLE)).unwrap_or(0);
         }

@@ -15,6 +15,27 @@ pub fn load_functions(lookup: fn(&CStr) -> usize) {
     LOOKUP.get_or_init(|| lookup);
 }
 
+/// An argument, by how C passes it.
+#[derive(Clone, Copy, Debug)]
+pub enum Argument {
+    /// An integer that is no wider than a pointer.
+    Word(i64),
+    Long(i64),
+    Float(f32),
+    Double(f64),
+}
+
+/// Calls an address with the listed elements of each list, and zeros for those that a list does not have.
+macro_rules! call_as {
+    ($address:expr, $returns:ty, $($list:ident: $ty:ty [$($index:literal)*]),*) => {{
+        type Signature = extern "C" fn($($(call_as!(@ $index $ty),)*)*) -> $returns;
+        // SAFETY: each use says why its one signature fits every function.
+        let function = unsafe { std::mem::transmute::<usize, Signature>($address) };
+        function($($($list.get($index).copied().unwrap_or_default(),)*)*)
+    }};
+    (@ $index:literal $ty:ty) => { $ty };
+}
+
 pub struct Function {
     pub name: String,
     address: usize,
@@ -27,23 +48,39 @@ impl Function {
         Self { name: name.into(), address }
     }
 
-    /// On x86-64 and AArch64, integers and floats are passed apart and a callee ignores spare ones, so one type fits all.
-    pub fn call(&self, words: &[i64], reals: &[f64]) -> i64 {
-        macro_rules! pass {
-            ($($word:literal)*; $($real:literal)*) => {{
-                type Signature = extern "C" fn($(pass!(@ $word i64),)* $(pass!(@ $real f64)),*) -> i64;
-                // SAFETY: see above.
-                let function = unsafe { std::mem::transmute::<usize, Signature>(self.address) };
-                function($(words.get($word).copied().unwrap_or(0),)* $(reals.get($real).copied().unwrap_or(0.0)),*)
-            }};
-            (@ $index:literal $ty:ty) => { $ty };
-        }
+    pub fn call(&self, arguments: &[Argument]) -> i64 {
         if *IS_TRACING {
-            let reals = Vec::from_iter(reals.iter().map(|real| real.to_bits()));
-            eprintln!("{}{words:x?} {reals:x?}", self.name);
+            eprintln!("{}{arguments:x?}", self.name);
         }
         WAS_REJECTED.set(false);
-        pass!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14; 0 1 2 3 4 5 6 7)
+        self.pass(arguments)
+    }
+
+    /// On x86-64 and AArch64, integers and floats are passed apart and a callee ignores spare ones, so one type fits all.
+    #[cfg(not(target_arch = "x86"))]
+    fn pass(&self, arguments: &[Argument]) -> i64 {
+        let (mut words, mut reals) = (Vec::new(), Vec::new());
+        for &argument in arguments {
+            match argument {
+                Argument::Word(word) | Argument::Long(word) => words.push(word),
+                Argument::Float(real) => reals.push(f64::from_bits(real.to_bits().into())),
+                Argument::Double(real) => reals.push(real),
+            }
+        }
+        call_as!(self.address, i64, words: i64 [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14], reals: f64 [0 1 2 3 4 5 6 7])
+    }
+
+    /// On 32-bit x86, every argument is on the stack, and the caller removes them, so again one type fits all.
+    #[cfg(target_arch = "x86")]
+    fn pass(&self, arguments: &[Argument]) -> i64 {
+        let halves = |bits: u64| vec![bits as u32, (bits >> 32) as u32];
+        let words = Vec::from_iter(arguments.iter().flat_map(|&argument| match argument {
+            Argument::Word(word) => vec![word as u32],
+            Argument::Long(long) => halves(long.cast_unsigned()),
+            Argument::Float(real) => vec![real.to_bits()],
+            Argument::Double(real) => halves(real.to_bits()),
+        }));
+        call_as!(self.address, u32, words: u32 [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23]).into()
     }
 }
 

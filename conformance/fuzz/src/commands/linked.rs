@@ -17,7 +17,7 @@ static DEVICE: LazyLock<Arc<Device>> = LazyLock::new(|| {
         options.disabled.set(tachylite_vulkan::Feature::PipelineCache, true);
         Device::new(&Instance::with_options(options)?.default_adapter()?)
     };
-    open().expect("a Vulkan 1.3 driver is installed")
+    open().expect("a Vulkan driver is installed")
 });
 
 /// Makes a new robust context current, with a small pbuffer.

@@ -8,7 +8,7 @@ macro_rules! call {
     ($name:ident($($argument:expr),* $(,)?)) => {{
         static FUNCTION: std::sync::LazyLock<$crate::commands::function::Function> =
             std::sync::LazyLock::new(|| $crate::commands::function::Function::find(concat!("gl", stringify!($name))));
-        FUNCTION.call(&[$($crate::commands::function::Word::word($argument)),*], &[])
+        FUNCTION.call(&[$($crate::commands::function::Argument::Word($crate::commands::function::Word::word($argument))),*])
     }};
 }
 

@@ -44,7 +44,8 @@ impl Type {
             "GLushort" => Self::Unsigned(2),
             "GLint" | "GLfixed" => Self::Signed(4),
             "GLuint" | "GLhandleARB" => Self::Unsigned(4),
-            _ => Self::Signed(8),
+            _ if name.contains("64") => Self::Signed(8),
+            _ => Self::Signed(size_of::<usize>()),
         }
     }
 
@@ -52,7 +53,8 @@ impl Type {
         match self {
             Self::Void | Self::Char | Self::Boolean => 1,
             Self::Enum | Self::Bitfield | Self::Size | Self::Float => 4,
-            Self::Sync | Self::Double => 8,
+            Self::Sync => size_of::<usize>(),
+            Self::Double => 8,
             Self::Signed(bytes) | Self::Unsigned(bytes) => bytes,
         }
     }

@@ -37,7 +37,7 @@ fn egl() -> &'static Egl {
         let get_display: extern "C" fn(u32, Handle, Handle) -> Handle = symbol("eglGetPlatformDisplay");
         let initialize: extern "C" fn(Handle, Handle, Handle) -> u32 = symbol("eglInitialize");
         let display = get_display(EGL_PLATFORM_SURFACELESS_MESA, 0, 0);
-        assert_eq!(initialize(display, 0, 0), 1, "eglInitialize failed: is a Vulkan 1.3 driver installed?");
+        assert_eq!(initialize(display, 0, 0), 1, "eglInitialize failed: is a Vulkan driver installed?");
         Egl {
             display,
             bind_api: symbol("eglBindAPI"),

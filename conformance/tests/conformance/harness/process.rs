@@ -6,11 +6,13 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 const CHILD: &str = "TACHYLITE_TEST_CHILD";
+/// Names a program that can start this one, where the kernel alone cannot.
+const RUNNER: &str = "TACHYLITE_TEST_RUNNER";
 
 /// Far longer than any test takes, so that only a hang reaches it.
 fn patience() -> Duration {
     let is_under_valgrind = env::var("LD_PRELOAD").is_ok_and(|libraries| libraries.contains("vgpreload"));
-    Duration::from_secs(if is_under_valgrind { 3600 } else { 240 })
+    Duration::from_secs(if is_under_valgrind || env::var_os(RUNNER).is_some() { 3600 } else { 240 })
 }
 
 /// Runs the body of a test in a process of its own, and fails if that crashes or hangs.
@@ -26,7 +28,10 @@ pub fn run_child<F: FnOnce()>(variables: &[(&str, &str)], body: F) {
     let closure = std::any::type_name::<F>();
     let test = closure.trim_start_matches("conformance::").trim_end_matches("::{{closure}}");
     let (mut output, writer) = std::io::pipe().expect("a pipe can be made");
-    let mut child = Command::new(env::current_exe().expect("the test binary has a path"))
+    let own = env::current_exe().expect("the test binary has a path").into_os_string();
+    let words = Vec::from_iter(env::var_os(RUNNER).into_iter().chain([own]));
+    let mut child = Command::new(&words[0])
+        .args(&words[1..])
         .args([test, "--exact", "--nocapture", "--include-ignored"])
         .env(CHILD, "1")
         .envs(variables.iter().copied())
@@ -75,7 +80,8 @@ pub fn limit_address_space(more: u64) {
     // SAFETY: both calls take a pointer to one `rlimit`.
     unsafe {
         libc::getrlimit(libc::RLIMIT_AS, &mut limit);
-        limit.rlim_cur = status_bytes("VmSize:").saturating_add(more).min(limit.rlim_max);
+        let wanted = libc::rlim_t::try_from(u128::from(status_bytes("VmSize:")) + u128::from(more));
+        limit.rlim_cur = wanted.map_or(limit.rlim_max, |wanted| wanted.min(limit.rlim_max));
         assert_eq!(libc::setrlimit(libc::RLIMIT_AS, &limit), 0);
     }
 }

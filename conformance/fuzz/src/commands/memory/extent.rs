@@ -3,7 +3,7 @@
 use tachylite_spec::gl::*;
 
 use super::Call;
-use crate::commands::function::{answer, integer};
+use crate::commands::function::{Argument, answer, integer};
 use crate::commands::registry::Parameter;
 
 /// The count of the values that a parameter name stands for, where that is fixed.
@@ -33,7 +33,10 @@ fn values_of(name: u32) -> i64 {
 fn values_for(call: &Call, name: u32) -> i64 {
     let same_query = |counter: u32| {
         let leading = &call.values[..call.values.len() - 2];
-        answer(|count| call.command.function.call(&[leading, &[counter.into(), count as i64]].concat(), &[]))
+        answer(|count| {
+            let words = leading.iter().copied().chain([counter.into(), count as i64]);
+            call.command.function.call(&Vec::from_iter(words.map(Argument::Word)))
+        })
     };
     match (name, call.command.name()) {
         (COMPRESSED_TEXTURE_FORMATS, _) => integer(NUM_COMPRESSED_TEXTURE_FORMATS).unwrap_or(0),

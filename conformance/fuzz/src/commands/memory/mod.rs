@@ -15,7 +15,7 @@ pub use self::contents::{EXTREMES, real, setting};
 pub use self::extent::type_bytes;
 use self::image::{Block, Layout, Store, pixel_bits};
 pub use self::image::{PACK_MODES, UNPACK_MODES};
-use super::function::{is_bound, was_rejected};
+use super::function::{Argument, is_bound, was_rejected};
 use super::registry::{Command, Parameter, Type};
 use crate::Choose;
 
@@ -59,16 +59,13 @@ impl Call<'_> {
     }
 
     fn make(&self) -> i64 {
-        let (mut words, mut reals) = (Vec::new(), Vec::new());
-        for (parameter, &value) in self.command.parameters.iter().zip(&self.values) {
-            let real = f64::from_bits(value as u64);
-            match (parameter.indirections, parameter.ty) {
-                (0, Type::Float) => reals.push(f64::from_bits((real as f32).to_bits().into())),
-                (0, Type::Double) => reals.push(real),
-                _ => words.push(value),
-            }
-        }
-        self.command.function.call(&words, &reals)
+        let argument = |(parameter, &value): (&Parameter, &i64)| match (parameter.indirections, parameter.ty) {
+            (0, Type::Float) => Argument::Float(f64::from_bits(value as u64) as f32),
+            (0, Type::Double) => Argument::Double(f64::from_bits(value as u64)),
+            (0, ty) if ty.bytes() == 8 => Argument::Long(value),
+            _ => Argument::Word(value),
+        };
+        self.command.function.call(&Vec::from_iter(self.command.parameters.iter().zip(&self.values).map(argument)))
     }
 }
 
@@ -224,7 +221,8 @@ impl Client {
             // Storage needs no data.
             return name.contains("Buffer").then_some(0).filter(|_| pointer.name == "data");
         }
-        let len = values.max(0) as usize * if pointer.indirections > 1 { 8 } else { pointer.ty.bytes() };
+        let len =
+            values.max(0) as usize * if pointer.indirections > 1 { size_of::<usize>() } else { pointer.ty.bytes() };
         let bytes = match name {
             "glSelectBuffer" => self.retained[0].take(len, true),
             "glFeedbackBuffer" => self.retained[1].take(len, true),
@@ -260,7 +258,7 @@ impl Client {
             }
             self.nested.hold(&text)
         };
-        Some(self.arenas[index].hold(bytemuck::cast_slice(&vec![address; count])))
+        Some(self.arenas[index].hold(bytemuck::cast_slice(&vec![address as usize; count])))
     }
 }
 
