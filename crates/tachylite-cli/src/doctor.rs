@@ -44,6 +44,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         Ok(folder) => report.fine(format!("The library is in {}", folder.display())),
         Err(error) => report.problem("The library cannot be found or set up", format!("{error:#}")),
     }
+    if let Ok(Some(folder)) = library::folder_32() {
+        report.fine(format!("The library for 32-bit programs is in {}", folder.display()));
+    }
     if let Some((instance, adapter)) = check_vulkan(&mut report) {
         report.fine(format!("Programs without a window draw on {}", describe(&adapter)));
         check_display(&mut report, &instance, "DISPLAY", DisplayProbe::x11);

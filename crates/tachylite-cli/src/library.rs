@@ -11,6 +11,9 @@ use anyhow::{Context, Result, ensure};
 /// What Cargo calls the library.
 const BUILT_NAME: &str = "libtachylite_libgl.so";
 
+/// The folder under `target` in which Cargo builds for 32-bit x86.
+const TARGET_32: &str = "i686-unknown-linux-gnu";
+
 const HOW_TO_GET_IT: &str =
     "run `cargo build --release` in the checkout's root, or install with `cargo install --git`, which brings it along";
 
@@ -44,11 +47,30 @@ pub fn folder() -> Result<PathBuf> {
         Some(folder) if !beside.exists() => Ok(folder),
         _ => {
             ensure!(beside.exists(), "{} is missing; {HOW_TO_GET_IT}", beside.display());
-            let mut hasher = DefaultHasher::new();
-            beside.hash(&mut hasher);
-            private_folder(&format!("{:016x}", hasher.finish()), |folder| link_names(folder, &beside))
+            folder_of_links(&beside)
         }
     }
+}
+
+/// The same for 32-bit programs, if a library for them is installed or has been built. The dynamic loader passes over
+/// libraries of the wrong kind, so both folders can be on one search path.
+pub fn folder_32() -> Result<Option<PathBuf>> {
+    let executable = std::env::current_exe().context("cannot tell where this executable is")?;
+    let (Some(profile), Some(prefix)) = (executable.parent().and_then(Path::file_name), executable.ancestors().nth(2))
+    else {
+        return Ok(None);
+    };
+    let (installed, built) = (prefix.join("lib32/tachylite"), prefix.join(TARGET_32).join(profile).join(BUILT_NAME));
+    match built.exists() {
+        true => folder_of_links(&built).map(Some),
+        false => Ok(Some(installed).filter(|folder| folder.join(NAMES[0]).exists())),
+    }
+}
+
+fn folder_of_links(library: &Path) -> Result<PathBuf> {
+    let mut hasher = DefaultHasher::new();
+    library.hash(&mut hasher);
+    private_folder(&format!("{:016x}", hasher.finish()), |folder| link_names(folder, library))
 }
 
 /// Writes the library out unless it is already there. Other processes see all of it or none.

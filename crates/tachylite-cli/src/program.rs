@@ -6,11 +6,11 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use elf::ElfStream;
-use elf::abi::{DT_RPATH, DT_RUNPATH, SHT_DYNAMIC};
+use elf::abi::{DT_RPATH, DT_RUNPATH, EM_386, SHT_DYNAMIC};
 use elf::endian::AnyEndian;
 use elf::file::Class;
 
-use crate::library::NAMES;
+use crate::library::{self, NAMES};
 
 /// Commands that start a program with other libraries than ours in sight.
 const SANDBOXES: [&str; 6] = ["flatpak", "snap", "docker", "podman", "apptainer", "firejail"];
@@ -31,7 +31,7 @@ impl Obstacle {
         let program = program.display();
         match self {
             Self::OtherArchitecture { is_32_bit: true } => {
-                format!("{program} is a 32-bit program, and this library is not")
+                format!("{program} is a 32-bit program, and there is no 32-bit Tachylite")
             }
             Self::OtherArchitecture { .. } => format!("{program} is for another architecture than this library"),
             Self::Privileged => format!("{program} is setuid or setgid, so it ignores LD_LIBRARY_PATH"),
@@ -43,6 +43,9 @@ impl Obstacle {
 
     pub fn advice(&self) -> &'static str {
         match self {
+            Self::OtherArchitecture { is_32_bit: true } if cfg!(target_arch = "x86_64") => {
+                "Install tachylite-lib32, which `cargo xtask dist --target i686` makes."
+            }
             Self::OtherArchitecture { .. } => {
                 "Use a build of the program for this architecture, or run it with a build of Tachylite for its own."
             }
@@ -76,7 +79,8 @@ pub fn obstacles(program: &Path) -> Vec<Obstacle> {
     let kind = |file: &Elf| (file.ehdr.class, file.ehdr.e_machine);
     if let Some(ours) = open_elf("/proc/self/exe".as_ref()).filter(|ours| kind(ours) != kind(&file)) {
         let is_32_bit = file.ehdr.class == Class::ELF32 && ours.ehdr.class != Class::ELF32;
-        found.push(Obstacle::OtherArchitecture { is_32_bit });
+        let is_covered = file.ehdr.e_machine == EM_386 && library::folder_32().is_ok_and(|folder| folder.is_some());
+        found.extend((!is_covered).then_some(Obstacle::OtherArchitecture { is_32_bit }));
     }
     found.extend(changes_identity(&real).then_some(Obstacle::Privileged));
     found.extend(gl_in_rpath(&mut file, &real).map(Obstacle::InRpath));

@@ -21,8 +21,8 @@ pub struct Arguments {
 /// Returns only if the program could not be started, with the status that a shell would give.
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let folder = library::folder()?;
-    let mut search_path =
-        std::env::join_paths([&folder]).with_context(|| format!("cannot put {} in {SEARCH_PATH}", folder.display()))?;
+    let mut search_path = std::env::join_paths([folder.clone()].into_iter().chain(library::folder_32()?))
+        .with_context(|| format!("cannot put {} in {SEARCH_PATH}", folder.display()))?;
     // An empty entry would mean the working directory.
     if let Some(inherited) = std::env::var_os(SEARCH_PATH).filter(|inherited| !inherited.is_empty()) {
         search_path.extend([":".into(), inherited]);

@@ -60,15 +60,26 @@ fn a_hidden_driver_and_a_dead_display_are_named() {
 
 #[cfg(target_pointer_width = "64")]
 #[test]
-fn a_32_bit_program_is_named_by_doctor_and_by_run() {
-    let folder = installed();
+fn a_32_bit_program_is_warned_of_until_its_library_is_installed() {
+    let prefix = installed();
+    let folder = prefix.path().join("bin");
+    fs::create_dir(&folder).unwrap();
+    for name in ["tachylite", "libtachylite_libgl.so"] {
+        fs::rename(prefix.path().join(name), folder.join(name)).unwrap();
+    }
     // The header of an i386 executable with nothing in it.
     let mut header = [0; 52];
     header[..7].copy_from_slice(b"\x7fELF\x01\x01\x01");
     (header[16], header[18], header[20], header[40]) = (2, 3, 1, 52);
-    write_program(&folder.path().join("old"), &header);
-    assert_problem(tachylite(folder.path(), &["doctor", "./old"], &[]), &["./old is a 32-bit program"]);
-    assert_problem(tachylite(folder.path(), &["run", "./old"], &[]), &["warning: ./old is a 32-bit program"]);
+    write_program(&folder.join("old"), &header);
+    assert_problem(tachylite(&folder, &["doctor", "./old"], &[]), &["./old is a 32-bit program"]);
+    assert_problem(tachylite(&folder, &["run", "./old"], &[]), &["warning: ./old is a 32-bit program"]);
+
+    write_program(&prefix.path().join("lib32/tachylite/libGL.so.1"), b"");
+    let (_, text) = tachylite(&folder, &["doctor", "./old"], &[]);
+    assert!(text.contains("ok       Nothing in ./old"), "{text}");
+    let (_, path) = tachylite(&folder, &["run", "printenv", "LD_LIBRARY_PATH"], &[]);
+    assert!(path.trim().split(':').nth(1).is_some_and(|second| second.ends_with("lib32/tachylite")), "{path}");
 }
 
 #[test]

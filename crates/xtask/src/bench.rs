@@ -28,8 +28,9 @@ fn take_gpu(options: &mut Vec<OsString>) -> Result<Option<Gpu>> {
         None if index < options.len() => options.remove(index),
         None => OsString::new(),
     };
-    let names = Gpu::value_variants().iter().filter(|gpu| **gpu != Gpu::Lavapipe).map(|gpu| name_of(*gpu));
-    let gpu = Gpu::from_str(&name.to_string_lossy(), false).ok().filter(|gpu| *gpu != Gpu::Lavapipe);
+    let can_be_timed = |gpu: &Gpu| *gpu != Gpu::Lavapipe && gpu.processor().is_none();
+    let names = Gpu::value_variants().iter().filter(|gpu| can_be_timed(gpu)).map(|gpu| name_of(*gpu));
+    let gpu = Gpu::from_str(&name.to_string_lossy(), false).ok().filter(can_be_timed);
     gpu.map(Some).ok_or_else(|| anyhow!("--gpu takes one of {}", Vec::from_iter(names).join(", ")))
 }
 

@@ -6,14 +6,17 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::cross::Processor;
 use crate::shell::{Run, cargo};
 
 /// The command and the library, built.
 pub struct Layer {
     folder: PathBuf,
+    /// The words before the command, if it is for another processor.
+    emulator: Vec<String>,
 }
 
-fn target_folder() -> Result<PathBuf> {
+pub fn target_folder() -> Result<PathBuf> {
     let metadata: serde_json::Value = serde_json::from_str(&cargo("metadata --no-deps --format-version 1").read()?)?;
     Ok(metadata["target_directory"].as_str().context("Cargo names no target directory")?.into())
 }
@@ -26,6 +29,10 @@ pub fn output_folder(task: &str) -> Result<PathBuf> {
     }
     std::fs::create_dir_all(&folder)?;
     Ok(folder)
+}
+
+fn profile_folder(release: bool) -> &'static str {
+    if release { "release" } else { "debug" }
 }
 
 impl Layer {
@@ -43,12 +50,20 @@ impl Layer {
     /// In the profile that compiles soonest, which has no debug assertions and so is not for tests.
     pub fn build_quickly() -> Result<Self> {
         cargo("build --package tachylite-cli --package tachylite-libgl --profile quick").run()?;
-        Ok(Self { folder: target_folder()?.join("quick") })
+        Ok(Self { folder: target_folder()?.join("quick"), emulator: Vec::new() })
     }
 
     /// The layer as some other Cargo command has just built it.
     pub fn built(release: bool) -> Result<Self> {
-        Ok(Self { folder: target_folder()?.join(if release { "release" } else { "debug" }) })
+        Ok(Self { folder: target_folder()?.join(profile_folder(release)), emulator: Vec::new() })
+    }
+
+    /// For another processor. Unless it is a release build, it has the test layer beside it.
+    pub fn build_for(processor: Processor, release: bool) -> Result<Self> {
+        let rest = if release { "--release" } else { "--package tachylite-conformance" };
+        processor.cargo(&format!("build --package tachylite-cli --package tachylite-libgl {rest}"))?.run()?;
+        let folder = target_folder()?.join(processor.triple()).join(profile_folder(release));
+        Ok(Self { folder, emulator: processor.emulator()? })
     }
 
     pub fn executable(&self) -> PathBuf {
@@ -68,9 +83,17 @@ impl Layer {
         self.folder.join(name)
     }
 
+    /// The `tachylite` command, with no argument yet.
+    pub fn tachylite(&self) -> Command {
+        let Some((emulator, options)) = self.emulator.split_first() else { return Command::new(self.executable()) };
+        let mut command = Command::new(emulator);
+        command.args(options).arg(self.executable());
+        command
+    }
+
     /// `tachylite run -- PROGRAM`.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
-        let mut command = Command::new(self.executable());
+        let mut command = self.tachylite();
         command.args(["run", "--"]).arg(program);
         command
     }

@@ -3,18 +3,22 @@
 #![forbid(unsafe_code)]
 
 mod bench;
+mod cross;
 mod demo;
 mod dist;
+mod examples;
 mod generate;
 mod layer;
 mod mesa;
 mod on_gpu;
+mod profiles;
 mod released;
 mod report;
 mod shell;
 mod suites;
 mod system;
 mod test;
+mod unpack;
 mod windows;
 
 use std::path::Path;
@@ -41,7 +45,9 @@ enum Task {
     /// Run the conformance tests on this machine's own GPU, and write a report
     Report,
     /// Build a tarball and Debian packages in target/dist
-    Dist,
+    Dist(dist::Arguments),
+    /// Record the real GPUs' drivers in conformance/profiles, for the test layer to imitate
+    Profiles(profiles::Arguments),
     /// Rewrite the `generated` folders from Khronos's XML
     Generate {
         /// Change nothing, and fail if a file is out of date
@@ -63,7 +69,8 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::OnGpu(arguments) => on_gpu::run(&arguments),
         Task::Report => report::run(),
-        Task::Dist => dist::run(),
+        Task::Dist(arguments) => dist::run(&arguments),
+        Task::Profiles(arguments) => profiles::run(&arguments),
         Task::Generate { check } => generate::run(check),
     }
 }

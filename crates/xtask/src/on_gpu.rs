@@ -26,8 +26,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mesa = Mesa::newest()?;
-    let layer = Layer::build_with(&["tachylite-ledger"], arguments.release)?;
+    let mesa = Mesa::for_gpu(arguments.gpu)?;
+    let layer = match arguments.gpu.processor() {
+        Some(processor) => Layer::build_for(processor, arguments.release)?,
+        None => Layer::build_with(&["tachylite-ledger"], arguments.release)?,
+    };
     let launcher = mesa.launcher(arguments.gpu, arguments.gl, &layer)?;
     let mut command = if arguments.gl == Gl::Tachylite { layer.command(launcher) } else { Command::new(launcher) };
     Err(command.args(&arguments.command).exec()).context("cannot start the program")

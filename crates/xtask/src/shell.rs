@@ -1,13 +1,15 @@
 //! Running other programs.
 
+use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 
 pub trait Run {
@@ -95,6 +97,23 @@ impl XServer {
         let server = Self { process, display: format!(":{}", number.trim()) };
         ensure!(!number.is_empty(), "Xvfb did not start");
         Ok(server)
+    }
+
+    /// Waits until the screen shows a picture of many colours, and leaves a screenshot in `xwd`'s format.
+    pub fn wait_for_picture(&self, screenshot: &Path) -> Result<()> {
+        /// The header and the colour table are shorter than this.
+        const PREAMBLE: usize = 4096;
+        for _ in 0..120 {
+            std::thread::sleep(Duration::from_millis(500));
+            Command::new("xwd").args(["-root", "-silent", "-display", &self.display, "-out"]).arg(screenshot).run()?;
+            let bytes = fs::read(screenshot)?;
+            let mut pixels = Vec::from_iter(bytes.get(PREAMBLE..).unwrap_or_default().as_chunks::<4>().0);
+            pixels.dedup();
+            if HashSet::<_>::from_iter(pixels).len() > 32 {
+                return Ok(());
+            }
+        }
+        bail!("the screen stayed blank; see {}", screenshot.display())
     }
 }
 

@@ -32,6 +32,19 @@ pub const PIGLIT: Package = Package("piglit", || has_program("piglit"));
 pub const WAFFLE: Package = Package("waffle-utils", || has_program("wflinfo"));
 pub const MESA_GL: Package = Package("libglx-mesa0", || has_library("libGLX_mesa.so.0"));
 pub const PATCHELF: Package = Package("patchelf", || has_program("patchelf"));
+pub const XWD: Package = Package("x11-apps", || has_program("xwd"));
+pub const QEMU: Package = Package("qemu-user", || has_program("qemu-aarch64"));
+pub const AARCH64_C_COMPILER: [Package; 2] = [
+    Package("gcc-aarch64-linux-gnu", || has_program("aarch64-linux-gnu-gcc")),
+    Package("libc6-dev-arm64-cross", || exists("/usr/aarch64-linux-gnu/lib/crti.o")),
+];
+pub const I686_C_COMPILER: [Package; 2] = [
+    Package("gcc-i686-linux-gnu", || has_program("i686-linux-gnu-gcc")),
+    Package("libc6-dev-i386-cross", || exists("/usr/i686-linux-gnu/lib/crti.o")),
+];
+pub const MINGW: Package = Package("gcc-mingw-w64-x86-64-win32", || has_program("x86_64-w64-mingw32-gcc"));
+pub const WINE: [Package; 2] =
+    [Package("wine", || has_program("wine")), Package("wine64", || has_program("wineserver"))];
 pub const DEBIAN_KEYRING: Package = Package("debian-archive-keyring", || exists(DEBIAN_KEYRING_FILE));
 pub const DEBIAN_KEYRING_FILE: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
 /// What the window example loads at run time.

@@ -9,17 +9,21 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
-use crate::layer::{Layer, output_folder};
+use crate::cross::{self, Processor};
+use crate::layer::Layer;
 use crate::mesa::Mesa;
-use crate::shell::{Run, XServer, cargo};
+use crate::shell::{Run, cargo};
 use crate::suites::piglit;
 use crate::system::{self, use_driver};
-use crate::{bench, demo, generate, released, windows};
+use crate::{bench, demo, examples, generate, released, windows};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The steps to run [default: those that CI runs]
     steps: Vec<Step>,
+    /// In the steps aarch64 and i686, run only the tests whose names contain this
+    #[arg(long = "match", value_name = "TEXT")]
+    filter: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -44,6 +48,20 @@ enum Step {
     Piglit,
     /// Game-like frames on an AMD GPU's driver: the work that they ask of the GPU, and the newest validation layer
     Frames,
+    /// The product compiles for aarch64 and i686
+    Processors,
+    /// conformance/ and the NEON kernels on aarch64, under qemu
+    Aarch64,
+    /// conformance/ on 32-bit x86
+    I686,
+    /// 32-bit glxgears and glmark2, started by the 64-bit `tachylite run`
+    Programs32,
+    /// The Rust examples for Windows, under Wine
+    Wine,
+    /// The Rust crate type-checks for macOS and Android
+    Systems,
+    /// A crate outside the workspace gets this one from git, and runs the released examples and one that uses wgpu
+    Downstream,
     /// conformance/ on the newest lavapipe, under the newest validation layer
     Newest,
     /// cargo-semver-checks on the Rust API, against the released commit
@@ -51,7 +69,16 @@ enum Step {
 }
 
 /// The steps that run only when they are named.
-const OPTIONAL: &[Step] = &[Step::Newest, Step::Semver];
+const OPTIONAL: &[Step] = &[
+    Step::Aarch64,
+    Step::I686,
+    Step::Programs32,
+    Step::Wine,
+    Step::Systems,
+    Step::Downstream,
+    Step::Newest,
+    Step::Semver,
+];
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let mut packages = vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB];
@@ -66,7 +93,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for &step in steps {
         println!("\n=== {step:?}");
         let start = Instant::now();
-        let result = run_step(step).inspect_err(|error| eprintln!("error: {error:#}"));
+        let result = run_step(step, arguments.filter.as_deref()).inspect_err(|error| eprintln!("error: {error:#}"));
         outcomes.push((format!("{step:?}"), result.is_ok(), start.elapsed().as_secs()));
     }
     println!();
@@ -83,7 +110,7 @@ fn build_all() -> Result<Layer> {
     Layer::built(false)
 }
 
-fn run_step(step: Step) -> Result<()> {
+fn run_step(step: Step, filter: Option<&str>) -> Result<()> {
     let lavapipe = system::lavapipe().context("lavapipe is not installed")?;
     match step {
         Step::Format => cargo("fmt --all --check").run(),
@@ -95,11 +122,18 @@ fn run_step(step: Step) -> Result<()> {
         }
         Step::Drivers => other_drivers(lavapipe),
         Step::Windows => windows::check(&build_all()?, &lavapipe),
-        Step::Examples => examples(&build_all()?, &lavapipe),
+        Step::Examples => examples::check(&build_all()?, &lavapipe),
         Step::Released => released::check_library(&build_all()?, &lavapipe),
         Step::Semver => released::check_rust_api(),
         Step::Piglit => piglit::check_sample(&build_all()?),
         Step::Frames => bench::check_counts(&build_all()?),
+        Step::Processors => cross::check_processors(),
+        Step::Aarch64 => cross::linux::test(Processor::Aarch64, filter),
+        Step::I686 => cross::linux::test(Processor::I686, filter),
+        Step::Programs32 => cross::linux::run_32_bit_programs(),
+        Step::Wine => cross::wine::run_examples(&lavapipe),
+        Step::Systems => cross::check_systems(),
+        Step::Downstream => released::check_downstream(&build_all()?, &lavapipe),
         Step::Newest => newest_lavapipe(),
     }
 }
@@ -119,7 +153,7 @@ fn other_drivers(lavapipe: PathBuf) -> Result<()> {
     build_all()?;
     let mut runs = vec![("lavapipe", lavapipe.clone(), "TACHYLITE_DISABLE", "fallbacks")];
     runs.push(("lavapipe", lavapipe.clone(), "TACHYLITE_DISABLE", "software_policy,unified_memory"));
-    // The two profiles that differ most; all four would take CI past its 20 minutes.
+    // The two profiles that differ most; more would take CI past its 20 minutes.
     runs.extend(["nvidia", "phone"].map(|shape| ("lavapipe", lavapipe.clone(), "TACHYLITE_TEST_PROFILE", shape)));
     match system::swiftshader() {
         Some(manifest) => runs
@@ -156,32 +190,5 @@ pub fn run_silently(command: &mut Command, driver: &Path) -> Result<()> {
     print!("{printed}");
     ensure!(output.status.success() && !complaints.contains("tachylite: "), "{command:?} failed:\n{complaints}");
     ensure!(printed.contains("Tachylite"), "{command:?} ran on some other GL");
-    Ok(())
-}
-
-fn examples(layer: &Layer, driver: &Path) -> Result<()> {
-    let folder = output_folder("examples")?;
-    let (mip_chains, scene) =
-        (demo::compile("examples/mip_chains.c", &folder)?, demo::compile("examples/textured_scene.c", &folder)?);
-    let picture = folder.join("picture.png");
-    run_silently(layer.command(&mip_chains).arg(&picture), driver)?;
-    run_silently(layer.command(&scene).arg(&picture).env_remove("DISPLAY"), driver)?;
-    let server = XServer::start(true)?;
-    run_silently(layer.command(&scene).arg(&picture).arg("10").env("DISPLAY", &server.display), driver)?;
-    ["storage", "glow_ash", "glow_wgpu", "window"]
-        .into_iter()
-        .try_for_each(|name| rust_example(layer, name, driver, &server))
-}
-
-/// These make their own Vulkan instances, so the loader adds the validation layer, which then reports on stdout.
-fn rust_example(layer: &Layer, name: &str, driver: &Path, server: &XServer) -> Result<()> {
-    let output = use_driver(&mut Command::new(layer.example(name)), driver)
-        .env("DISPLAY", &server.display)
-        .env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation")
-        .env("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT")
-        .output()?;
-    let [printed, complaints] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
-    print!("{printed}");
-    ensure!(output.status.success() && !printed.contains("Validation Error"), "example {name} failed:\n{complaints}");
     Ok(())
 }

@@ -1,8 +1,9 @@
-//! The two Debian packages.
+//! The Debian packages.
 //!
-//! Neither replaces or diverts a file. `tachylite` adds the layer's folder to the dynamic loader's path after the system's
+//! None replaces or diverts a file. `tachylite` adds the layer's folder to the dynamic loader's path after the system's
 //! folders, so that it answers only where no other GL does. `tachylite-default` makes it libglvnd's first vendor, and does
 //! not put it ahead of libglvnd itself: compositors need GBM, and libglvnd takes that to the next vendor.
+//! `tachylite-lib32` is the library for 32-bit programs, in a folder of its own so that it installs beside the others.
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
@@ -11,7 +12,8 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::{VERSION, egl_vendor_file, filters, glibc_minor, write};
+use super::{FOLDER_32, Tools, VERSION, egl_vendor_file, filters, write};
+use crate::cross::Processor;
 use crate::shell::Run;
 
 const TAKEOVER_WARNING: &str = r#"#!/bin/sh
@@ -27,8 +29,17 @@ END
 "#;
 
 /// Packs `root`, and removes it.
-fn pack(root: &Path, name: &str, [loader_file, folder]: [&str; 2], fields: &str) -> Result<()> {
-    let architecture = Command::new("dpkg").arg("--print-architecture").read()?;
+fn pack(
+    root: &Path,
+    name: &str,
+    [loader_file, folder]: [&str; 2],
+    fields: &str,
+    processor: Option<Processor>,
+) -> Result<()> {
+    let architecture = match processor {
+        Some(processor) => processor.debian_name().into(),
+        None => Command::new("dpkg").arg("--print-architecture").read()?,
+    };
     // Not a conffile, so that removing the package always undoes it.
     write(&root.join("etc/ld.so.conf.d").join(loader_file), format!("{folder}\n"))?;
     write(&root.join(format!("usr/share/doc/{name}/copyright")), include_str!("../../../../LICENSE-MIT"))?;
@@ -47,8 +58,7 @@ fn pack(root: &Path, name: &str, [loader_file, folder]: [&str; 2], fields: &str)
 }
 
 /// Uses up `prefix`, the installed tree.
-pub fn build(prefix: &Path, output: &Path) -> Result<()> {
-    let glibc = glibc_minor(prefix)?;
+pub fn build(prefix: &Path, output: &Path, glibc: u32, tools: Tools) -> Result<()> {
     let root = output.join("root");
     fs::create_dir(&root)?;
     fs::rename(prefix, root.join("usr"))?;
@@ -57,13 +67,13 @@ pub fn build(prefix: &Path, output: &Path) -> Result<()> {
         "Depends: libc6 (>= 2.{glibc}), libgcc-s1, libvulkan1\n\
          Recommends: mesa-vulkan-drivers | vulkan-icd, libx11-xcb1\n\
          Description: OpenGL on Vulkan\n \
-         Runs OpenGL and OpenGL ES programs on any Vulkan 1.3 driver, with `tachylite run`\n \
+         Runs OpenGL and OpenGL ES programs on a Vulkan driver, with `tachylite run`\n \
          or as a libglvnd vendor. An existing OpenGL driver stays the default.\n"
     );
-    pack(&root, "tachylite", ["zz-tachylite.conf", "/usr/lib/tachylite"], &fields)?;
+    pack(&root, "tachylite", ["zz-tachylite.conf", "/usr/lib/tachylite"], &fields, tools.0)?;
 
     write(&root.join("usr/share/glvnd/egl_vendor.d/00_tachylite.json"), egl_vendor_file(filters::EGL_VENDOR.as_ref()))?;
-    filters::build_default_glx_vendors(&root.join("usr/lib/tachylite/default"))?;
+    filters::build_default_glx_vendors(&root.join("usr/lib/tachylite/default"), tools)?;
     write(&root.join("DEBIAN/preinst"), TAKEOVER_WARNING)?;
     fs::set_permissions(root.join("DEBIAN/preinst"), fs::Permissions::from_mode(0o755))?;
     let fields = format!(
@@ -74,5 +84,20 @@ pub fn build(prefix: &Path, output: &Path) -> Result<()> {
          compositors, keep the driver that was there before. Removing this package\n \
          restores that for all.\n"
     );
-    pack(&root, "tachylite-default", ["00-tachylite.conf", "/usr/lib/tachylite/default"], &fields)
+    pack(&root, "tachylite-default", ["00-tachylite.conf", "/usr/lib/tachylite/default"], &fields, tools.0)
+}
+
+/// Uses up `prefix`, a tree that has only the 32-bit libraries.
+pub fn build_32_bit_library(prefix: &Path, output: &Path, glibc: u32) -> Result<()> {
+    let root = output.join("root");
+    fs::create_dir(&root)?;
+    fs::rename(prefix, root.join("usr"))?;
+    let fields = format!(
+        "Depends: libc6 (>= 2.{glibc}), libgcc-s1, libvulkan1\n\
+         Recommends: mesa-vulkan-drivers | vulkan-icd, libx11-xcb1\n\
+         Description: OpenGL on Vulkan, for 32-bit programs\n \
+         With this, the `tachylite run` of a 64-bit system covers 32-bit programs too.\n"
+    );
+    let loader = ["zz-tachylite-lib32.conf", &format!("/usr/{FOLDER_32}")];
+    pack(&root, "tachylite-lib32", loader, &fields, Some(Processor::I686))
 }

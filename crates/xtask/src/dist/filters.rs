@@ -6,11 +6,10 @@
 use std::fs;
 use std::os::unix::fs::symlink;
 use std::path::Path;
-use std::process::Command;
 
 use anyhow::Result;
 
-use super::LIBRARY;
+use super::{LIBRARY, Tools};
 use crate::shell::Run;
 
 pub const EGL_VENDOR: &str = "libEGL_tachylite.so.0";
@@ -34,11 +33,11 @@ fn is_gl(symbol: &str) -> bool {
 }
 
 /// Adds the filters to the folder that holds the real library.
-pub fn build(folder: &Path) -> Result<()> {
-    let table = Command::new("nm").args(["--dynamic", "--defined-only"]).arg(folder.join(LIBRARY)).read()?;
+pub fn build(folder: &Path, tools: Tools) -> Result<()> {
+    let table = tools.command("nm").args(["--dynamic", "--defined-only"]).arg(folder.join(LIBRARY)).read()?;
     let symbols: Vec<&str> = table.lines().filter_map(|line| line.split(' ').next_back()).collect();
     for (soname, has) in FILTERS {
-        link(folder, soname, symbols.iter().copied().filter(|symbol| has(symbol)), "$ORIGIN")?;
+        link(folder, soname, symbols.iter().copied().filter(|symbol| has(symbol)), "$ORIGIN", tools)?;
         if let Some((bare, _)) = soname.rsplit_once('.').filter(|_| !soname.contains("tachylite")) {
             symlink(soname, folder.join(bare))?;
         }
@@ -49,18 +48,24 @@ pub fn build(folder: &Path) -> Result<()> {
 /// libglvnd loads the GLX vendor that the X server names, or else `indirect`, and no file can tell it otherwise. These
 /// answer to those names from a folder within the real library's. NVIDIA's name is left alone, as that library is also its
 /// Vulkan driver.
-pub fn build_default_glx_vendors(folder: &Path) -> Result<()> {
+pub fn build_default_glx_vendors(folder: &Path, tools: Tools) -> Result<()> {
     fs::create_dir_all(folder)?;
     let mut sonames = ["libGLX_mesa.so.0", "libGLX_indirect.so.0"].into_iter();
-    sonames.try_for_each(|soname| link(folder, soname, ["__glx_Main"].into_iter(), "$ORIGIN/.."))
+    sonames.try_for_each(|soname| link(folder, soname, ["__glx_Main"].into_iter(), "$ORIGIN/..", tools))
 }
 
-fn link<'a>(folder: &Path, soname: &str, symbols: impl Iterator<Item = &'a str>, real_folder: &str) -> Result<()> {
+fn link<'a>(
+    folder: &Path,
+    soname: &str,
+    symbols: impl Iterator<Item = &'a str>,
+    real_folder: &str,
+    tools: Tools,
+) -> Result<()> {
     let aliases: String =
         symbols.map(|symbol| format!("void {symbol}(void) __attribute__((alias(\"trap\")));\n")).collect();
     let source = folder.join("filter.c");
     fs::write(&source, format!("static void trap(void) {{ __builtin_trap(); }}\n{aliases}"))?;
     let linking = format!("-Wl,-soname,{soname},--filter,{LIBRARY},-rpath,{real_folder},--enable-new-dtags");
-    Command::new("cc").args(["-shared", "-fPIC", "-s", &linking, "-o"]).args([&folder.join(soname), &source]).run()?;
+    tools.command("cc").args(["-shared", "-fPIC", "-s", &linking, "-o"]).args([&folder.join(soname), &source]).run()?;
     Ok(fs::remove_file(source)?)
 }

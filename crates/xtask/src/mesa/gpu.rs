@@ -2,6 +2,8 @@
 
 use clap::ValueEnum;
 
+use crate::cross::Processor;
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Gpu {
     /// AMD Radeon RX 6800, on RADV
@@ -18,6 +20,12 @@ pub enum Gpu {
     Adreno740,
     /// Apple M1, on Honeykrisp
     AppleM1,
+    /// The Raspberry Pi 4's VideoCore VI, on V3DV, for aarch64 programs
+    RaspberryPi4,
+    /// The Raspberry Pi 5's VideoCore VII, on V3DV, for aarch64 programs
+    RaspberryPi5,
+    /// Arm Mali-G610, on PanVK, for aarch64 programs
+    MaliG610,
     /// Mesa's software driver, which is the only one here that draws
     Lavapipe,
 }
@@ -34,10 +42,16 @@ pub struct Drivers {
 }
 
 impl Gpu {
+    /// The processor that Debian builds its drivers for, if that is not x86-64.
+    pub fn processor(self) -> Option<Processor> {
+        matches!(self, Self::RaspberryPi4 | Self::RaspberryPi5 | Self::MaliG610).then_some(Processor::Aarch64)
+    }
+
     pub fn drivers(self) -> Drivers {
         let shimmed = |vulkan, gallium, shim, chip| Drivers { vulkan, gallium, shim: Some(shim), chip };
         let amd = |chip| shimmed("radeon", "radeonsi", "amdgpu", Some(("AMDGPU_GPU_ID", chip)));
         let adreno = |chip| shimmed("freedreno", "msm", "freedreno", Some(("FD_GPU_ID", chip)));
+        let videocore = |chip| shimmed("broadcom", "v3d", "v3d", Some(("V3D_GPU_ID", chip)));
         match self {
             Self::Rx6800 => amd("navi21"),
             Self::Rx580 => amd("polaris10"),
@@ -46,6 +60,9 @@ impl Gpu {
             Self::Adreno630 => adreno("630"),
             Self::Adreno740 => adreno("740"),
             Self::AppleM1 => shimmed("asahi", "asahi", "asahi", None),
+            Self::RaspberryPi4 => videocore("42"),
+            Self::RaspberryPi5 => videocore("71"),
+            Self::MaliG610 => shimmed("panfrost", "panfrost", "panfrost", Some(("PAN_GPU_ID", "a867"))),
             Self::Lavapipe => Drivers { vulkan: "lvp", gallium: "llvmpipe", shim: None, chip: None },
         }
     }

@@ -7,21 +7,23 @@
 //! The packages come from Debian unstable and need its C library, so a program has to be started by that library's
 //! dynamic linker. A *launcher* is a shell script that does so for the program that it is given. The programs which that
 //! one starts are not covered.
+//!
+//! Debian builds the drivers of Mali and VideoCore for Arm only. Those run under qemu, and without the ledger.
 
 mod gpu;
-mod unpack;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
 pub use self::gpu::Gpu;
 use crate::layer::Layer;
 use crate::shell::{Run, name_of, quote, write_script};
 use crate::system;
+use crate::unpack::{Packages, Release};
 
 const PACKAGES: [&str; 11] = [
     "mesa-vulkan-drivers",
@@ -36,8 +38,6 @@ const PACKAGES: [&str; 11] = [
     "libgles2",
     "libopengl0",
 ];
-const LIBRARIES: &str = "usr/lib/x86_64-linux-gnu";
-const LINKER: &str = "ld-linux-x86-64.so.2";
 const LEDGER: &str = "libtachylite_ledger.so";
 
 /// An implementation of OpenGL.
@@ -68,15 +68,31 @@ impl Gl {
 /// The packages, unpacked.
 pub struct Mesa {
     root: PathBuf,
+    is_arm: bool,
 }
 
 impl Mesa {
     /// Fetches them on first use, into the user's cache folder.
     pub fn newest() -> Result<Self> {
+        Self::for_gpu(Gpu::Lavapipe)
+    }
+
+    /// The packages that have a GPU's drivers.
+    pub fn for_gpu(gpu: Gpu) -> Result<Self> {
         ensure!(cfg!(all(target_os = "linux", target_arch = "x86_64")), "this task needs Linux on x86-64");
-        let root = system::cache_folder()?.join("mesa");
-        unpack::ensure_unpacked(&PACKAGES, &root).context("cannot fetch the newest Mesa")?;
-        Ok(Self { root })
+        let is_arm = gpu.processor().is_some();
+        let (folder, architecture) = if is_arm { ("mesa-arm64", "arm64") } else { ("mesa", "amd64") };
+        let packages =
+            Packages { folder, release: Release::Unstable, architecture, names: &PACKAGES, provided: &[], alone: &[] };
+        Ok(Self { root: packages.unpacked()?, is_arm })
+    }
+
+    fn libraries(&self) -> String {
+        self.path(if self.is_arm { "usr/lib/aarch64-linux-gnu" } else { "usr/lib/x86_64-linux-gnu" })
+    }
+
+    fn linker(&self) -> String {
+        self.library(if self.is_arm { "ld-linux-aarch64.so.1" } else { "ld-linux-x86-64.so.2" })
     }
 
     fn path(&self, relative: &str) -> String {
@@ -84,7 +100,7 @@ impl Mesa {
     }
 
     fn library(&self, name: &str) -> String {
-        self.path(&format!("{LIBRARIES}/{name}"))
+        format!("{}/{name}", self.libraries())
     }
 
     /// The variables that select a Vulkan driver, by its manifest, and the newest validation layer.
@@ -120,13 +136,13 @@ impl Mesa {
         Ok(variables)
     }
 
-    /// Writes a launcher beside the layer. For any GPU but lavapipe, `tachylite-ledger` has to be built there too.
+    /// Writes a launcher beside the layer. For a GPU on x86-64, `tachylite-ledger` has to be built there too.
     pub fn launcher(&self, gpu: Gpu, gl: Gl, layer: &Layer) -> Result<PathBuf> {
         let (drivers, folder) = (gpu.drivers(), layer.file("launchers"));
         fs::create_dir_all(&folder)?;
         let mut variables = match drivers.shim {
-            Some(_) => self.ledger_variables(gpu, layer)?,
-            None => self.vulkan_variables(self.manifest(gpu)),
+            Some(_) if !self.is_arm => self.ledger_variables(gpu, layer)?,
+            _ => self.vulkan_variables(self.manifest(gpu)),
         };
         let mut choices = gl.variables(gpu);
         choices.extend(drivers.chip);
@@ -143,14 +159,15 @@ impl Mesa {
             let inherited = if name == "VK_LAYER_PATH" { r#""${VK_LAYER_PATH:+:$VK_LAYER_PATH}""# } else { "" };
             script += &format!("export {name}={}{inherited}\n", quote(value));
         }
-        let [linker, libraries] = [self.library(LINKER), self.path(LIBRARIES)].map(quote);
+        let [linker, libraries] = [self.linker(), self.libraries()].map(quote);
+        let emulator = if self.is_arm { "qemu-aarch64 -cpu cortex-a72 " } else { "" };
         let shim = drivers.shim.map(|shim| self.library(&format!("lib{shim}_noop_drm_shim.so")));
         let preload = shim.map(|shim| format!("--preload {}", quote(shim))).unwrap_or_default();
         // The inherited path comes first, as that is where `tachylite run` puts the layer.
         script += &format!(
             r#"program=$(command -v "$1") || {{ echo "there is no program $1" >&2; exit 127; }}
 shift
-exec {linker} --library-path "${{LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}}"{libraries} {preload} "$program" "$@""#
+exec {emulator}{linker} --library-path "${{LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}}"{libraries} {preload} "$program" "$@""#
         );
         let path = folder.join(format!("{}-on-{}", name_of(gl), name_of(gpu)));
         write_script(&path, &script)?;
@@ -164,13 +181,13 @@ exec {linker} --library-path "${{LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}}"{libraries
         let copy = program.with_extension("newest");
         fs::copy(program, &copy)?;
         let patch = |options: &[&str]| Command::new("patchelf").args(options).arg(&copy).run();
-        patch(&["--set-interpreter", &self.library(LINKER)])?;
+        patch(&["--set-interpreter", &self.linker()])?;
         // Unlike a run path, this holds for the libraries that other libraries load.
-        patch(&["--force-rpath", "--set-rpath", &self.path(LIBRARIES)])?;
+        patch(&["--force-rpath", "--set-rpath", &self.libraries()])?;
         // LLVM's library is the exception: it has a run path of its own, `$ORIGIN/../lib`, and looks nowhere else.
         let run_path = self.root.join("usr/lib/lib");
         if !run_path.exists() {
-            std::os::unix::fs::symlink(self.path(LIBRARIES), run_path)?;
+            std::os::unix::fs::symlink(self.libraries(), run_path)?;
         }
         let mut command = Command::new(copy);
         command.envs(self.vulkan_variables(self.manifest(Gpu::Lavapipe))).env_remove("TACHYLITE_DEVICE");

@@ -35,8 +35,8 @@ pub struct Arguments {
     /// Fail any test that the validation layer objects to
     #[arg(long)]
     validate: bool,
-    /// Give lavapipe the shape of this hardware, and validate
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["newest", "peer"])]
+    /// Give lavapipe the shape of a GPU in conformance/profiles, and validate
+    #[arg(long, value_parser = Hardware::parse, value_name = "NAME", conflicts_with_all = ["newest", "peer"])]
     profile: Option<Hardware>,
     #[command(flatten)]
     options: Options,
@@ -77,8 +77,8 @@ impl Suite {
     }
 
     /// Desktop hardware has to do as well as lavapipe. A phone lacks extensions, and so has a list of its own.
-    fn list_path(self, hardware: Option<Hardware>) -> Option<PathBuf> {
-        let suffix = if hardware == Some(Hardware::Phone) { "-phone" } else { "" };
+    fn list_path(self, hardware: Option<&Hardware>) -> Option<PathBuf> {
+        let suffix = if hardware.is_some_and(Hardware::is_phone) { "-phone" } else { "" };
         let path = crate::workspace_root().join(format!("conformance/piglit/{}{suffix}.txt", name_of(self)));
         matches!(self, Self::Sample | Self::Storage).then_some(path)
     }
@@ -94,7 +94,7 @@ fn provenance() -> String {
 /// Checks or rewrites the suite's list, or only prints the misses if it has none.
 fn judge(suite: Suite, results: Results, Arguments { profile, options, .. }: &Arguments) -> Result<()> {
     let is_valid = results.values().all(|result| result != INVALID);
-    match suite.list_path(*profile) {
+    match suite.list_path(profile.as_ref()) {
         Some(path) if options.bless => {
             results::print_totals(&results);
             let about = "# Every test of the suite that does not pass. `cargo xtask piglit --bless` writes this file.";
@@ -140,7 +140,7 @@ fn run_on(layer: &Layer, arguments: &Arguments) -> Result<()> {
         system::require(&[system::VALIDATION])?;
         subject.variables.push(("TACHYLITE_VALIDATE", "1".into()));
     }
-    if let Some(hardware) = arguments.profile {
+    if let Some(hardware) = &arguments.profile {
         subject.variables.extend(hardware.install(layer, &folder)?);
     }
     subject.verify()?;
@@ -173,6 +173,6 @@ pub fn check_sample(layer: &Layer) -> Result<()> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let tools = arguments.profile.map(|_| "tachylite-conformance");
+    let tools = arguments.profile.as_ref().map(|_| "tachylite-conformance");
     run_on(&Layer::build_with(tools.as_slice(), arguments.options.release)?, arguments)
 }
