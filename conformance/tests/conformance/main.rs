@@ -16,6 +16,7 @@ mod ordering;
 mod programs;
 mod robustness;
 mod shaders;
+mod storage;
 mod texture;
 mod traps;
 mod wayland;

@@ -10,7 +10,6 @@ use crate::harness::wayland::Client;
 use crate::harness::x11::SETTLING_FRAMES;
 use crate::harness::{Context, gl, isolated, layer, run_child, symbol};
 
-const EGL_BAD_PARAMETER: i32 = 0x300c;
 const EGL_PLATFORM_GBM: u32 = 0x31d7;
 const EGL_PRESENT_OPAQUE: i32 = 0x31df;
 const GREEN: u32 = 0x00ff00;
@@ -161,10 +160,10 @@ fn a_gbm_device_is_not_taken_for_another_display() {
         unsafe {
             let gbm = libloading::Library::new("libgbm.so.1").expect("libgbm is installed");
             let device = [*gbm.get::<usize>(b"gbm_create_device").expect("libgbm has it"), 0, 0, 0];
-            assert_eq!(symbol::<extern "C" fn(&[usize; 4]) -> usize>("eglGetDisplay")(&device), 0);
             let get_display: extern "C" fn(u32, &[usize; 4], usize) -> usize = symbol("eglGetPlatformDisplay");
-            assert_eq!(get_display(EGL_PLATFORM_GBM, &device, 0), 0);
-            assert_eq!(symbol::<extern "C" fn() -> i32>("eglGetError")(), EGL_BAD_PARAMETER);
+            let display = get_display(EGL_PLATFORM_GBM, &device, 0);
+            assert_ne!(display, 0);
+            assert_eq!(symbol::<extern "C" fn(&[usize; 4]) -> usize>("eglGetDisplay")(&device), display);
         }
     });
 }

@@ -17,8 +17,8 @@ const TARGET_32: &str = "i686-unknown-linux-gnu";
 const HOW_TO_GET_IT: &str =
     "run `cargo build --release` in the checkout's root, or install with `cargo install --git`, which brings it along";
 
-/// The sonames, then the bare names that some programs pass to `dlopen`.
-pub const NAMES: [&str; 12] = [
+/// The sonames, then the bare names that some programs pass to `dlopen`, and the one that libgbm looks for.
+pub const NAMES: [&str; 13] = [
     "libGL.so.1",
     "libOpenGL.so.0",
     "libEGL.so.1",
@@ -31,6 +31,7 @@ pub const NAMES: [&str; 12] = [
     "libGLX.so",
     "libGLESv2.so",
     "libGLESv1_CM.so",
+    "tachylite_gbm.so",
 ];
 
 /// The library itself, if `cargo install` built this executable: see `build.rs`.

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::io::ErrorKind;
 use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result};
@@ -16,6 +17,29 @@ pub struct Arguments {
     /// The program and its arguments
     #[arg(required = true, trailing_var_arg = true, value_name = "PROGRAM", value_hint = clap::ValueHint::CommandWithArguments)]
     command: Vec<OsString>,
+}
+
+/// Offers our back end to libgbm, unless the user has chosen one. The variable replaces libgbm's own folder, so that is named too.
+fn gbm_variables(folder: PathBuf) -> Option<[(&'static str, OsString); 2]> {
+    if std::env::var_os("GBM_BACKEND").is_some() {
+        return None;
+    }
+    let others = match std::env::var_os("GBM_BACKENDS_PATH") {
+        Some(inherited) => Vec::from_iter(std::env::split_paths(&inherited)),
+        None => {
+            let multiarch = ["x86_64", "aarch64", "i386"].map(|processor| format!("/usr/lib/{processor}-linux-gnu"));
+            let plain =
+                ["/usr/local/lib", "/usr/lib64", "/usr/lib", "/usr/lib32", "/run/opengl-driver/lib"].map(String::from);
+            multiarch
+                .iter()
+                .chain(&plain)
+                .map(|parent| Path::new(parent).join("gbm"))
+                .filter(|path| path.is_dir())
+                .collect()
+        }
+    };
+    let path = std::env::join_paths([folder].into_iter().chain(others)).ok()?;
+    Some([("GBM_BACKEND", "tachylite".into()), ("GBM_BACKENDS_PATH", path)])
 }
 
 /// Returns only if the program could not be started, with the status that a shell would give.
@@ -33,7 +57,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             eprintln!("tachylite: warning: {}. {}", obstacle.describe(&path), obstacle.advice());
         }
     }
-    let error = Command::new(program).args(program_arguments).env(SEARCH_PATH, search_path).exec();
+    let mut command = Command::new(program);
+    command.args(program_arguments).env(SEARCH_PATH, search_path);
+    let error = command.envs(gbm_variables(folder).into_iter().flatten()).exec();
     eprintln!("tachylite: cannot run {}: {error}", program.display());
     Ok(ExitCode::from(if error.kind() == ErrorKind::NotFound { 127 } else { 126 }))
 }

@@ -72,6 +72,7 @@ impl From<tachylite_vulkan::Error> for Error {
             tachylite_vulkan::Error::Unsupported(_) | tachylite_vulkan::Error::Invalid(_) => {
                 ErrorCode::InvalidOperation
             }
+            tachylite_vulkan::Error::BadImport(_) => ErrorCode::InvalidValue,
             _ => ErrorCode::OutOfMemory,
         };
         Self::new(code, format_args!("{error}"))

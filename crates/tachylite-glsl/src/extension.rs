@@ -90,6 +90,8 @@ extensions! {
     ArbShadingLanguage420pack = "GL_ARB_shading_language_420pack", 110, NEVER;
     ArbShadingLanguageInclude = "GL_ARB_shading_language_include", 110, NEVER;
     ArbShadingLanguagePacking = "GL_ARB_shading_language_packing", 110, NEVER;
+    ArbSparseTexture2 = "GL_ARB_sparse_texture2", 130, NEVER;
+    ArbSparseTextureClamp = "GL_ARB_sparse_texture_clamp", 130, NEVER;
     ArbTessellationShader = "GL_ARB_tessellation_shader", 110, NEVER;
     ArbTextureCubeMapArray = "GL_ARB_texture_cube_map_array", 110, NEVER;
     ArbTextureGather = "GL_ARB_texture_gather", 110, NEVER;
@@ -145,6 +147,8 @@ extensions! {
     NvShaderAtomicFloat = "GL_NV_shader_atomic_float", 110, NEVER;
     NvShaderAtomicInt64 = "GL_NV_shader_atomic_int64", 110, NEVER;
     NvShaderNoperspectiveInterpolation = "GL_NV_shader_noperspective_interpolation", NEVER, 300;
+    OesEglImageExternal = "GL_OES_EGL_image_external", NEVER, 100;
+    OesEglImageExternalEssl3 = "GL_OES_EGL_image_external_essl3", NEVER, 300;
     OesGeometryPointSize = "GL_OES_geometry_point_size", NEVER, 310;
     OesGeometryShader = "GL_OES_geometry_shader", NEVER, 310;
     OesGpuShader5 = "GL_OES_gpu_shader5", NEVER, 310;
@@ -161,6 +165,8 @@ extensions! {
     OesTextureCubeMapArray = "GL_OES_texture_cube_map_array", NEVER, 310;
     OesTextureStorageMultisample2dArray = "GL_OES_texture_storage_multisample_2d_array", NEVER, 310;
     OesViewportArray = "GL_OES_viewport_array", NEVER, 310;
+    OvrMultiview = "GL_OVR_multiview", 130, 300;
+    OvrMultiview2 = "GL_OVR_multiview2", 130, 300;
 }
 
 impl Extension {
@@ -194,6 +200,7 @@ impl Extension {
                 Self::ExtTextureBuffer,
                 Self::ExtTextureCubeMapArray,
             ],
+            Self::ArbSparseTextureClamp => &[Self::ArbSparseTexture2],
             _ if Self::SUBGROUP.contains(&self) => &[Self::KhrShaderSubgroupBasic],
             _ => &[],
         }

@@ -147,7 +147,8 @@ features! {
         ArbExplicitUniformLocation, ArbSeparateShaderObjects, ExtSeparateShaderObjects,
         ArbUniformBufferObject, ArbFragmentCoordConventions, ArbShadingLanguage420pack,
         ArbComputeShader, ArbTessellationShader, ArbShaderImageLoadStore, ArbShaderAtomicCounters,
-        ArbShaderStorageBufferObject, KhrBlendEquationAdvanced, ArbPostDepthCoverage;
+        ArbShaderStorageBufferObject, KhrBlendEquationAdvanced, ArbPostDepthCoverage, OvrMultiview,
+        OvrMultiview2;
     ATTRIBUTE_LOCATIONS = 330, 300, ArbExplicitAttribLocation, ExtSeparateShaderObjects;
     VARYING_LOCATIONS = 410, 310, ArbSeparateShaderObjects, ExtSeparateShaderObjects;
     UNIFORM_LOCATIONS = 430, 310, ArbExplicitUniformLocation;
@@ -163,6 +164,7 @@ features! {
     INTERLOCK = NEVER, NEVER, ArbFragmentShaderInterlock, NvFragmentShaderInterlock;
 
     // Stages
+    MULTIVIEW = NEVER, NEVER, OvrMultiview, OvrMultiview2;
     GEOMETRY = 150, 320, ExtGeometryShader, OesGeometryShader;
     GEOMETRY_INVOCATIONS = 400, 320, ArbGpuShader5, ExtGeometryShader, OesGeometryShader;
     STREAMS = 400, NEVER, ArbGpuShader5;
@@ -183,6 +185,9 @@ features! {
         OesTextureCubeMapArray;
     // The cube map array extension has no names with the sampler's shape in them, so it brings those without.
     SHAPELESS_LOOKUPS = 130, 300, ArbTextureCubeMapArray;
+    EXTERNAL_SAMPLERS = NEVER, NEVER, OesEglImageExternalEssl3, OesEglImageExternal;
+    SPARSE_LOOKUPS = NEVER, NEVER, ArbSparseTexture2;
+    LOD_CLAMPS = NEVER, NEVER, ArbSparseTextureClamp;
     GATHER = 400, 310, ArbTextureGather, ArbGpuShader5;
     QUERY_LOD = 400, NEVER, ArbTextureQueryLod;
     QUERY_LEVELS = 430, NEVER, ArbTextureQueryLevels;

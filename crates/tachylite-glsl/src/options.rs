@@ -136,6 +136,7 @@ limits! {
     geometry_output_vertices: u32 = 256,
     geometry_total_output_components: u32 = 1024,
     geometry_invocations: u32 = 32,
+    views: u32 = 2,
     vertex_streams: u32 = 4,
     transform_feedback_buffers: u32 = 4,
     transform_feedback_interleaved_components: u32 = 64,

@@ -10,6 +10,7 @@
 mod egl;
 mod exports;
 mod ffi;
+mod gbm;
 mod glx;
 mod logging;
 mod vendor;

@@ -22,11 +22,15 @@ pub const PACKAGES: [Package; 8] = [
 
 /// Compiles a source file of the workspace against the system's GL, as any program would be.
 pub fn compile(source: &str, folder: &Path) -> Result<PathBuf> {
+    compile_with(source, &[], folder)
+}
+
+pub fn compile_with(source: &str, libraries: &[&str], folder: &Path) -> Result<PathBuf> {
     let source = crate::workspace_root().join(source);
     let program = folder.join(source.file_stem().unwrap_or_default());
     let mut compiler = Command::new("cc");
     compiler.args(["-O1", "-Wall", "-Wextra", "-o"]).args([&program, &source]);
-    compiler.args(["-lEGL", "-lGL", "-lX11", "-lpng", "-lm", "-pthread"]).run()?;
+    compiler.args(["-lEGL", "-lGL", "-lX11", "-lpng", "-lm", "-pthread"]).args(libraries).run()?;
     Ok(program)
 }
 

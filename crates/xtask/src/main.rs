@@ -14,6 +14,7 @@ mod on_gpu;
 mod profiles;
 mod released;
 mod report;
+mod sharing;
 mod shell;
 mod suites;
 mod system;

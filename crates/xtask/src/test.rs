@@ -15,7 +15,7 @@ use crate::mesa::Mesa;
 use crate::shell::{Run, cargo};
 use crate::suites::piglit;
 use crate::system::{self, use_driver};
-use crate::{bench, demo, examples, generate, released, windows};
+use crate::{bench, demo, examples, generate, released, sharing, windows};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -42,6 +42,8 @@ enum Step {
     Windows,
     /// The programs in examples/
     Examples,
+    /// Memory and semaphores shared with a Vulkan process, an NV12 dma-buf, and GBM
+    Sharing,
     /// No C symbol, extension or name for TACHYLITE_DISABLE of the released commit has gone
     Released,
     /// A fixed sample of piglit
@@ -82,7 +84,7 @@ const OPTIONAL: &[Step] = &[
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let mut packages = vec![system::KHRONOS_XML, system::VALIDATION, system::SPIRV_TOOLS, system::XVFB];
-    packages.extend([system::GLVND_HEADERS, system::WAYLAND_EGL]);
+    packages.extend([system::GLVND_HEADERS, system::GBM_HEADERS, system::VULKAN_HEADERS, system::WAYLAND_EGL]);
     packages.extend(demo::PACKAGES.into_iter().chain(system::WINIT));
     packages.extend(system::offers_swiftshader().then_some(system::SWIFTSHADER));
     system::require(&packages)?;
@@ -122,6 +124,7 @@ fn run_step(step: Step, filter: Option<&str>) -> Result<()> {
         }
         Step::Drivers => other_drivers(lavapipe),
         Step::Windows => windows::check(&build_all()?, &lavapipe),
+        Step::Sharing => sharing::check(&build_all()?, &lavapipe),
         Step::Examples => examples::check(&build_all()?, &lavapipe),
         Step::Released => released::check_library(&build_all()?, &lavapipe),
         Step::Semver => released::check_rust_api(),

@@ -8,12 +8,13 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::demo;
 use crate::dist::egl_vendor_file;
 use crate::layer::{Layer, output_folder};
-use crate::shell::{Run, XServer};
+use crate::sharing::build_driver;
+use crate::shell::XServer;
 use crate::system::use_driver;
 use crate::test::run_silently;
-use crate::{demo, workspace_root};
 
 const VENDOR_FILES: &str = "__EGL_VENDOR_LIBRARY_FILENAMES";
 const VENDOR_FOLDERS: &str = "__EGL_VENDOR_LIBRARY_DIRS";
@@ -38,7 +39,8 @@ pub fn check(layer: &Layer, lavapipe: &Path) -> Result<()> {
     }
     println!("--- beside another vendor");
     let program = demo::compile("conformance/windows/vendors.c", &folder)?;
-    let (stand_in, theirs) = build_stand_in(lavapipe, &folder)?;
+    let (library, stand_in) = build_driver("conformance/windows/stand_in_driver.c", lavapipe, &folder)?;
+    let theirs = write_vendor(&folder.join("theirs"), &library)?;
     beside_another_vendor(layer, &program, &stand_in, [&ours, &theirs])?;
     println!("--- beside a GPU");
     beside_a_gpu(layer, &program, std::env::join_paths([lavapipe, &stand_in])?.as_ref(), &theirs)
@@ -49,26 +51,6 @@ fn write_vendor(folder: &Path, library: &Path) -> Result<PathBuf> {
     fs::create_dir(folder)?;
     fs::write(folder.join("vendor.json"), egl_vendor_file(library))?;
     Ok(folder.into())
-}
-
-/// Builds `stand_in_driver.c`, and gives its Vulkan manifest and its vendor folder.
-fn build_stand_in(lavapipe: &Path, folder: &Path) -> Result<(PathBuf, PathBuf)> {
-    let mut manifest: serde_json::Value = serde_json::from_slice(&fs::read(lavapipe)?)?;
-    let (library, manifest_file) = (folder.join("libstand_in.so"), folder.join("stand_in.json"));
-    Command::new("cc")
-        .args([
-            "-shared",
-            "-fPIC",
-            "-Wall",
-            "-Wextra",
-            &format!("-DLAVAPIPE={}", manifest["ICD"]["library_path"]),
-            "-o",
-        ])
-        .args([&library, &workspace_root().join("conformance/windows/stand_in_driver.c")])
-        .run()?;
-    manifest["ICD"]["library_path"] = library.to_str().context("the build folder's name is not UTF-8")?.into();
-    fs::write(&manifest_file, manifest.to_string())?;
-    Ok((manifest_file, write_vendor(&folder.join("theirs"), &library)?))
 }
 
 fn beside_another_vendor(layer: &Layer, program: &Path, stand_in: &Path, [ours, theirs]: [&Path; 2]) -> Result<()> {

@@ -20,7 +20,7 @@ fn each_rule_of_completeness_has_its_status() {
         (gl::COLOR_ATTACHMENT0, gl::RGBA8, 4, 0, gl::FRAMEBUFFER_COMPLETE),
         (gl::DEPTH_ATTACHMENT, gl::DEPTH_COMPONENT16, 4, 4, gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE),
         (gl::DEPTH_ATTACHMENT, gl::DEPTH_COMPONENT16, 9, 0, gl::FRAMEBUFFER_COMPLETE),
-        (gl::STENCIL_ATTACHMENT, gl::STENCIL_INDEX8, 4, 0, gl::FRAMEBUFFER_UNSUPPORTED),
+        (gl::STENCIL_ATTACHMENT, gl::STENCIL_INDEX8, 4, 0, gl::FRAMEBUFFER_COMPLETE),
     ] {
         attach_renderbuffer(attachment, format, [side; 2], samples);
         assert_eq!(status(), expected, "{format:#x} at {attachment:#x}");

@@ -50,6 +50,14 @@ fn egl() -> &'static Egl {
     })
 }
 
+pub fn egl_display() -> Handle {
+    egl().display
+}
+
+pub fn egl_error() -> i32 {
+    (egl().error)()
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
     /// What a program gets by default: the highest version of the compatibility profile.

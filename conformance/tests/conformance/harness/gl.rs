@@ -91,7 +91,9 @@ macro_rules! functions {
 }
 
 mod extensions;
+mod storage;
 pub use extensions::*;
+pub use storage::*;
 
 functions! {
     AttachShader(program: u32, shader: u32);

@@ -5,7 +5,7 @@ mod chosen_formats;
 mod compressed;
 mod errors;
 mod framebuffers;
-mod image;
+pub mod image;
 mod mutable;
 mod operations;
 mod sampling;

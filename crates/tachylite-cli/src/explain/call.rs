@@ -10,6 +10,8 @@ pub struct Call {
     pub function: &'static str,
     pub dimensions: Dimensions,
     pub is_multisample: bool,
+    /// Whether it is the `Mem` form of the function.
+    pub is_imported: bool,
     pub target: u32,
     /// The levels, or for a multisample call the samples.
     pub count: i32,
@@ -32,6 +34,8 @@ impl Call {
         let mut words = text.split(|c: char| c.is_whitespace() || "(),;".contains(c)).filter(|word| !word.is_empty());
         let name = words.next().unwrap_or_default();
         let plain = name.to_lowercase().replace("texturestorage", "texstorage");
+        let (is_imported, has_attributes) = (plain.contains("storagemem"), plain.contains("storageattribs"));
+        let plain = plain.replace("storagemem", "storage").replace("storageattribs", "storage");
         let plain = plain.trim_start_matches("gl").trim_end_matches("ext");
         let (function, dimensions, sides) = FUNCTIONS
             .into_iter()
@@ -41,10 +45,12 @@ impl Call {
         let is_multisample = function.ends_with("Multisample");
         let count_name = if is_multisample { "samples" } else { "levels" };
         let arguments: Vec<&str> = words.collect();
-        // `fixedsamplelocations` may be left out: Vulkan's locations are always fixed.
+        // `fixedsamplelocations` may be left out: Vulkan's locations are always fixed. So may a memory object with its
+        // offset, and a list of attributes, which do not change the image's description.
         let needed = 3 + sides.len();
+        let optional = usize::from(is_multisample) + 2 * usize::from(is_imported) + usize::from(has_attributes);
         ensure!(
-            (needed..=needed + usize::from(is_multisample)).contains(&arguments.len()),
+            (needed..=needed + optional).contains(&arguments.len()),
             "{function} takes target, {count_name}, internalformat, {}, but {} arguments were given",
             sides.join(", "),
             arguments.len()
@@ -62,6 +68,7 @@ impl Call {
             function,
             dimensions,
             is_multisample,
+            is_imported,
             target,
             count: number(arguments[1], count_name)?,
             format,

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use serde_json::{Value, json};
 use tachylite_gl::commands::StorageCall;
-use tachylite_gl::texture::{ImagePlan, Uses};
+use tachylite_gl::texture::{ImagePlan, Uses, page_size};
 use tachylite_gl::{Error, error};
 use tachylite_spec::format::InternalFormat;
 use tachylite_spec::texture::ImageTarget;
@@ -23,6 +23,7 @@ use crate::info::{fallback_json, format_name};
 Examples:
   tachylite explain 'glTexStorage2D(GL_TEXTURE_2D, 7, GL_RGB8, 64, 64)'
   tachylite explain glTexStorage3DMultisample texture_2d_multisample_array 2 rgba16f 640 480 3
+  tachylite explain glTexStorageMem2DEXT texture_2d 1 srgb8_alpha8 1920 1080
 
 For a glTextureStorage* call, give the texture's target in place of its name.
 The exit status is 1 if the call raises a GL error.")]
@@ -30,6 +31,9 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Plan for a texture whose GL_TEXTURE_SPARSE_ARB is set
+    #[arg(long)]
+    sparse: bool,
     /// The call, as in C or as separate words
     #[arg(required = true, allow_negative_numbers = true)]
     call: Vec<String>,
@@ -38,7 +42,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let call = Call::parse(&arguments.call.join(" "))?;
     let device = Instance::new()?.default_adapter()?.capabilities()?;
-    let outcome = plan(&call, &device);
+    let outcome = plan(&call, arguments.sparse, &device);
     let report = match &outcome {
         Ok(Ok(plan)) => describe(plan, &device),
         Ok(Err(reason)) => json!({ "device": device.name, "proxy_refused": reason.to_string() }),
@@ -49,7 +53,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 }
 
 /// The plan, or why a proxy reports a size of zero, or the GL error.
-fn plan(call: &Call, device: &Capabilities) -> Result<Result<ImagePlan, Error>, Error> {
+fn plan(call: &Call, is_sparse: bool, device: &Capabilities) -> Result<Result<ImagePlan, Error>, Error> {
     let count = |value: i32, name| {
         u32::try_from(value).map_err(|_| error!(InvalidValue, "`{name}` is {value}, which is negative"))
     };
@@ -68,7 +72,13 @@ fn plan(call: &Call, device: &Capabilities) -> Result<Result<ImagePlan, Error>, 
         target.ok_or_else(|| error!(InvalidEnum, "{} is not a target of this command", EnumName(call.target)))?;
     let format = InternalFormat::sized_from_gl(call.format, Api::Compatibility)?;
     let request = storage.request(target.texture_target(), format);
-    match ImagePlan::for_request(request, Api::Compatibility, Uses::empty(), device) {
+    let uses = match (call.is_imported, is_sparse) {
+        (true, true) => return Err(error!(InvalidOperation, "a sparse texture cannot be made in a memory object")),
+        (true, false) => Uses::IMPORTED,
+        (false, true) => Uses::SPARSE,
+        (false, false) => Uses::empty(),
+    };
+    match ImagePlan::for_request(request, Api::Compatibility, uses, device) {
         Err(error) if error.exceeds_device() && target.is_proxy() => Ok(Err(error.into())),
         result => Ok(Ok(result?)),
     }
@@ -90,8 +100,10 @@ fn describe(plan: &ImagePlan, device: &Capabilities) -> Value {
         let extent: [u32; 3] = storage.level_extent(level).into();
         json!({ "level": level, "extent": extent, "bytes": plan.level_bytes(level) })
     };
+    let page = page_size(storage.format(), storage.target(), device).filter(|_| plan.uses().contains(Uses::SPARSE));
     json!({
         "device": device.name,
+        "page": page.map(<[u32; 3]>::from),
         "target": storage.target().to_string(),
         "internal_format": storage.format().name(),
         "create_info": {
@@ -139,6 +151,9 @@ fn render(call: &Call, report: &Value) -> Result<String> {
     }
     if let Some(description) = report["fallback"].get("description") {
         writeln!(text, "\nFallback: {} is {}.", field("internal_format"), plain(description))?;
+    }
+    if !report["page"].is_null() {
+        writeln!(text, "\nMemory is committed in pages of {} texels.", field("page"))?;
     }
     if call.is_multisample && report["samples_asked_for"] != create_info["samples"] {
         writeln!(

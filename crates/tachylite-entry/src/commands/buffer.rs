@@ -143,6 +143,14 @@ impl Commands<'_> {
             self.gl.buffer_storage(&buffer, size, &data, Access::from_bits_retain(flags))
         }
 
+        fn glBufferStorageMemEXT | glNamedBufferStorageMemEXT(self, buffer, size: usize, memory: Name, offset: u64) -> Result {
+            self.gl.buffer_storage_in(&buffer, size, &*self.gl.imported_memory(memory)?, offset)
+        }
+
+        fn glBufferPageCommitmentARB | glNamedBufferPageCommitmentARB(self, buffer, offset: usize, size: usize, commit: bool) -> Result {
+            self.gl.commit_buffer_pages(&buffer.borrow(), offset, size, commit)
+        }
+
         fn glBufferSubData | glNamedBufferSubData(self, buffer, offset: usize, size: usize, data: In<u8>) -> Result {
             self.gl.buffer_sub_data(&buffer, offset, size, &data)
         }
@@ -181,6 +189,16 @@ impl Commands<'_> {
             out.set_address(buffer.borrow().mapping().map_or(0, |mapping| mapping.address));
             Ok(())
         }
+    }
+
+    pub(crate) fn glNamedBufferPageCommitmentEXT(
+        &mut self,
+        name: Name,
+        offset: usize,
+        size: usize,
+        commit: bool,
+    ) -> Result {
+        self.glNamedBufferPageCommitmentARB(name, offset, size, commit)
     }
 
     /// Alone among the bind-style commands, the clears report an empty binding as an invalid value (section 6.2.1).

@@ -4,6 +4,7 @@ mod buffer;
 mod debug;
 mod direct_state_access;
 mod draw;
+mod external;
 mod framebuffer;
 mod get;
 pub mod legacy;

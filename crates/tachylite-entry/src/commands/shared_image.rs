@@ -5,12 +5,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tachylite_gl::commands::TextureRef;
 use tachylite_gl::framebuffer::RenderbufferTarget;
-use tachylite_gl::texture::SharedImage;
+use tachylite_gl::texture::{FixedRate, SharedImage};
 use tachylite_gl::{Name, Result, error, require};
-use tachylite_spec::gl;
 use tachylite_spec::texture::ImageTarget;
 
 use super::Commands;
+use super::texture::fixed_rate_in;
 use crate::pointer::In;
 
 /// Every `EGLImage` of the process, by its handle. EGL fills it.
@@ -41,8 +41,10 @@ impl Commands<'_> {
     }
 
     fn image_storage(&mut self, texture: TextureRef, image: usize, attributes: In<i32>) -> Result {
-        let is_empty = attributes.is_null() || attributes.first()? == gl::NONE as i32;
-        require!(is_empty, InvalidValue, "no attribute is defined for an image's storage");
-        self.gl.use_shared_image(texture, &find(image)?, true)
+        let (rate, image) = (fixed_rate_in(attributes)?, find(image)?);
+        require!(!matches!(rate, FixedRate::BitsPerComponent(_)), InvalidValue, "an image's rate cannot be chosen");
+        let is_allowed = rate == FixedRate::Any || image.fixed_rate() == FixedRate::None;
+        require!(is_allowed, InvalidOperation, "the image is compressed at a fixed rate");
+        self.gl.use_shared_image(texture, &image, true)
     }
 }

@@ -982,6 +982,14 @@ arb_shading_language_include {
     flushing unlisted glIsNamedStringARB(namelen: i32, name: *const u8 [namelen as i64]) -> [u8];
     flushing unlisted glNamedStringARB(r#type: u32, namelen: i32, name: *const u8 [namelen as i64], stringlen: i32, string: *const u8 [stringlen as i64]) -> [()];
 }
+arb_sparse_buffer {
+    flushing unlisted glBufferPageCommitmentARB(target: u32, offset: isize, size: isize, commit: u8) -> [()];
+    flushing unlisted glNamedBufferPageCommitmentARB(buffer: u32, offset: isize, size: isize, commit: u8) -> [()];
+    flushing unlisted glNamedBufferPageCommitmentEXT(buffer: u32, offset: isize, size: isize, commit: u8) -> [()];
+}
+arb_sparse_texture {
+    flushing unlisted glTexPageCommitmentARB(target: u32, level: i32, xoffset: i32, yoffset: i32, zoffset: i32, width: i32, height: i32, depth: i32, commit: u8) -> [()];
+}
 arb_viewport_array {
     flushing listed glDepthRangeArraydvNV(first: u32, count: i32, v: *const f64 {Span::Values(count as i64 * 2)}) -> [()];
     flushing listed glDepthRangeIndexeddNV(index: u32, n: f64, f: f64) -> [()];
@@ -1229,6 +1237,46 @@ ext_gpu_program_parameters {
     flushing listed glProgramEnvParameters4fvEXT(target: u32, index: u32, count: i32, params: *const f32 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
     flushing listed glProgramLocalParameters4fvEXT(target: u32, index: u32, count: i32, params: *const f32 [count as i64 * 4] {Span::Values(count as i64 * 4)}) -> [()];
 }
+ext_memory_object {
+    flushing unlisted glBufferStorageMemEXT(target: u32, size: isize, memory: u32, offset: u64) -> [()];
+    flushing unlisted glCreateMemoryObjectsEXT(n: i32, memoryObjects: *mut u32) -> [()];
+    flushing unlisted glDeleteMemoryObjectsEXT(n: i32, memoryObjects: *const u32 [n as i64]) -> [()];
+    flushing unlisted glGetMemoryObjectParameterivEXT(memoryObject: u32, pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glGetUnsignedBytei_vEXT(target: u32, index: u32, data: *mut u8) -> [()];
+    flushing unlisted glGetUnsignedBytevEXT(pname: u32, data: *mut u8) -> [()];
+    flushing unlisted glIsMemoryObjectEXT(memoryObject: u32) -> [u8];
+    flushing unlisted glMemoryObjectParameterivEXT(memoryObject: u32, pname: u32, params: *const i32) -> [()];
+    flushing unlisted glNamedBufferStorageMemEXT(buffer: u32, size: isize, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTexStorageMem1DEXT(target: u32, levels: i32, internalFormat: u32, width: i32, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTexStorageMem2DEXT(target: u32, levels: i32, internalFormat: u32, width: i32, height: i32, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTexStorageMem2DMultisampleEXT(target: u32, samples: i32, internalFormat: u32, width: i32, height: i32, fixedSampleLocations: u8, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTexStorageMem3DEXT(target: u32, levels: i32, internalFormat: u32, width: i32, height: i32, depth: i32, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTexStorageMem3DMultisampleEXT(target: u32, samples: i32, internalFormat: u32, width: i32, height: i32, depth: i32, fixedSampleLocations: u8, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTextureStorageMem1DEXT(texture: u32, levels: i32, internalFormat: u32, width: i32, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTextureStorageMem2DEXT(texture: u32, levels: i32, internalFormat: u32, width: i32, height: i32, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTextureStorageMem2DMultisampleEXT(texture: u32, samples: i32, internalFormat: u32, width: i32, height: i32, fixedSampleLocations: u8, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTextureStorageMem3DEXT(texture: u32, levels: i32, internalFormat: u32, width: i32, height: i32, depth: i32, memory: u32, offset: u64) -> [()];
+    flushing unlisted glTextureStorageMem3DMultisampleEXT(texture: u32, samples: i32, internalFormat: u32, width: i32, height: i32, depth: i32, fixedSampleLocations: u8, memory: u32, offset: u64) -> [()];
+}
+ext_memory_object_fd {
+    flushing unlisted glImportMemoryFdEXT(memory: u32, size: u64, handleType: u32, fd: i32) -> [()];
+}
+ext_multisampled_render_to_texture {
+    flushing unlisted glFramebufferTexture2DMultisampleEXT(target: u32, attachment: u32, textarget: u32, texture: u32, level: i32, samples: i32) -> [()];
+    flushing unlisted glRenderbufferStorageMultisampleEXT(target: u32, samples: i32, internalformat: u32, width: i32, height: i32) -> [()];
+}
+ext_semaphore {
+    flushing unlisted glDeleteSemaphoresEXT(n: i32, semaphores: *const u32 [n as i64]) -> [()];
+    flushing unlisted glGenSemaphoresEXT(n: i32, semaphores: *mut u32 [n as i64]) -> [()];
+    flushing unlisted glGetSemaphoreParameterui64vEXT(semaphore: u32, pname: u32, params: *mut u64) -> [()];
+    flushing unlisted glIsSemaphoreEXT(semaphore: u32) -> [u8];
+    flushing unlisted glSemaphoreParameterui64vEXT(semaphore: u32, pname: u32, params: *const u64) -> [()];
+    flushing unlisted glSignalSemaphoreEXT(semaphore: u32, numBufferBarriers: u32, buffers: *const u32, numTextureBarriers: u32, textures: *const u32, dstLayouts: *const u32) -> [()];
+    flushing unlisted glWaitSemaphoreEXT(semaphore: u32, numBufferBarriers: u32, buffers: *const u32, numTextureBarriers: u32, textures: *const u32, srcLayouts: *const u32) -> [()];
+}
+ext_semaphore_fd {
+    flushing unlisted glImportSemaphoreFdEXT(semaphore: u32, handleType: u32, fd: i32) -> [()];
+}
 ext_stencil_two_side {
     flushing listed glActiveStencilFaceEXT(face: u32) -> [()];
 }
@@ -1241,6 +1289,15 @@ ext_texture_object {
     flushing unlisted glDeleteTexturesEXT(n: i32, textures: *const u32 [n as i64]) -> [()];
     flushing unlisted glGenTexturesEXT(n: i32, textures: *mut u32 [n as i64]) -> [()];
     flushing unlisted glIsTextureEXT(texture: u32) -> [u8];
+}
+ext_texture_storage_compression {
+    flushing unlisted glTexStorageAttribs2DEXT(target: u32, levels: i32, internalformat: u32, width: i32, height: i32, attrib_list: *const i32) -> [()];
+    flushing unlisted glTexStorageAttribs3DEXT(target: u32, levels: i32, internalformat: u32, width: i32, height: i32, depth: i32, attrib_list: *const i32) -> [()];
+}
+nv_timeline_semaphore {
+    flushing unlisted glCreateSemaphoresNV(n: i32, semaphores: *mut u32 [n as i64]) -> [()];
+    flushing unlisted glGetSemaphoreParameterivNV(semaphore: u32, pname: u32, params: *mut i32) -> [()];
+    flushing unlisted glSemaphoreParameterivNV(semaphore: u32, pname: u32, params: *const i32) -> [()];
 }
 ext_transform_feedback {
     flushing unlisted glBindBufferOffsetEXT(target: u32, index: u32, buffer: u32, offset: isize) -> [()];
@@ -1320,6 +1377,12 @@ oes_texture_cube_map {
 oes_viewport_array {
     flushing unlisted glDepthRangeArrayfvOES(first: u32, count: i32, v: *const f32) -> [()];
     flushing unlisted glDepthRangeIndexedfOES(index: u32, n: f32, f: f32) -> [()];
+}
+ovr_multiview {
+    flushing unlisted glFramebufferTextureMultiviewOVR(target: u32, attachment: u32, texture: u32, level: i32, baseViewIndex: i32, numViews: i32) -> [()];
+}
+ovr_multiview_multisampled_render_to_texture {
+    flushing unlisted glFramebufferTextureMultisampleMultiviewOVR(target: u32, attachment: u32, texture: u32, level: i32, samples: i32, baseViewIndex: i32, numViews: i32) -> [()];
 }
 }
 
@@ -1683,11 +1746,9 @@ unsupported_commands! {
     glBlitFramebufferANGLE
     glBufferAddressRangeNV
     glBufferAttachMemoryNV
-    glBufferPageCommitmentARB
     glBufferPageCommitmentMemNV
     glBufferParameteriAPPLE
     glBufferStorageExternalEXT
-    glBufferStorageMemEXT
     glCallCommandListNV
     glClearAccumxOES
     glClearDepthdNV
@@ -1748,10 +1809,8 @@ unsupported_commands! {
     glCoverageModulationTableNV
     glCoverageOperationNV
     glCreateCommandListsNV
-    glCreateMemoryObjectsEXT
     glCreatePerfQueryINTEL
     glCreateProgressFenceNVX
-    glCreateSemaphoresNV
     glCreateShaderProgramEXT
     glCreateStatesNV
     glCreateSyncFromCLeventARB
@@ -1769,13 +1828,11 @@ unsupported_commands! {
     glDeleteCommandListsNV
     glDeleteFencesAPPLE
     glDeleteFencesNV
-    glDeleteMemoryObjectsEXT
     glDeleteNamesAMD
     glDeleteOcclusionQueriesNV
     glDeletePathsNV
     glDeletePerfQueryINTEL
     glDeleteQueryResourceTagNV
-    glDeleteSemaphoresEXT
     glDeleteStatesNV
     glDeleteVertexShaderEXT
     glDepthBoundsdNV
@@ -1872,12 +1929,9 @@ unsupported_commands! {
     glFramebufferSampleLocationsfvARB
     glFramebufferSamplePositionsfvAMD
     glFramebufferTexture2DDownsampleIMG
-    glFramebufferTexture2DMultisampleEXT
     glFramebufferTexture2DMultisampleIMG
     glFramebufferTextureFaceARB
     glFramebufferTextureLayerDownsampleIMG
-    glFramebufferTextureMultisampleMultiviewOVR
-    glFramebufferTextureMultiviewOVR
     glFreeObjectBufferATI
     glGenAsyncMarkersSGIX
     glGenFencesAPPLE
@@ -1886,7 +1940,6 @@ unsupported_commands! {
     glGenOcclusionQueriesNV
     glGenPathsNV
     glGenQueryResourceTagNV
-    glGenSemaphoresEXT
     glGenSymbolsEXT
     glGenVertexShadersEXT
     glGetActiveVaryingNV
@@ -1961,7 +2014,6 @@ unsupported_commands! {
     glGetMapxvOES
     glGetMaterialxOES
     glGetMemoryObjectDetachedResourcesuivNV
-    glGetMemoryObjectParameterivEXT
     glGetMinmax
     glGetMinmaxEXT
     glGetMinmaxParameterfv
@@ -2010,8 +2062,6 @@ unsupported_commands! {
     glGetProgramStringNV
     glGetProgramSubroutineParameteruivNV
     glGetProgramivNV
-    glGetSemaphoreParameterivNV
-    glGetSemaphoreParameterui64vEXT
     glGetSeparableFilter
     glGetSeparableFilterEXT
     glGetShadingRateImagePaletteNV
@@ -2032,8 +2082,6 @@ unsupported_commands! {
     glGetTranslatedShaderSourceANGLE
     glGetUniformBufferSizeEXT
     glGetUniformOffsetEXT
-    glGetUnsignedBytei_vEXT
-    glGetUnsignedBytevEXT
     glGetVariantArrayObjectfvATI
     glGetVariantArrayObjectivATI
     glGetVariantBooleanvEXT
@@ -2070,10 +2118,8 @@ unsupported_commands! {
     glImageTransformParameterfvHP
     glImageTransformParameteriHP
     glImageTransformParameterivHP
-    glImportMemoryFdEXT
     glImportMemoryWin32HandleEXT
     glImportMemoryWin32NameEXT
-    glImportSemaphoreFdEXT
     glImportSemaphoreWin32HandleEXT
     glImportSemaphoreWin32NameEXT
     glImportSyncEXT
@@ -2094,7 +2140,6 @@ unsupported_commands! {
     glIsFenceNV
     glIsImageHandleResidentARB
     glIsImageHandleResidentNV
-    glIsMemoryObjectEXT
     glIsNameAMD
     glIsNamedBufferResidentNV
     glIsObjectBufferATI
@@ -2102,7 +2147,6 @@ unsupported_commands! {
     glIsPathNV
     glIsPointInFillPathNV
     glIsPointInStrokePathNV
-    glIsSemaphoreEXT
     glIsStateNV
     glIsTextureHandleResidentARB
     glIsTextureHandleResidentNV
@@ -2157,7 +2201,6 @@ unsupported_commands! {
     glMatrixMult3x2fNV
     glMatrixMult3x3fNV
     glMatrixMultTranspose3x3fNV
-    glMemoryObjectParameterivEXT
     glMinmax
     glMultTransposeMatrixxOES
     glMultiDrawArraysIndirectBindlessCountNV
@@ -2198,11 +2241,8 @@ unsupported_commands! {
     glMulticastViewportPositionWScaleNVX
     glMulticastWaitSyncNV
     glNamedBufferAttachMemoryNV
-    glNamedBufferPageCommitmentARB
-    glNamedBufferPageCommitmentEXT
     glNamedBufferPageCommitmentMemNV
     glNamedBufferStorageExternalEXT
-    glNamedBufferStorageMemEXT
     glNamedFramebufferSampleLocationsfvARB
     glNamedFramebufferSamplePositionsfvAMD
     glNamedRenderbufferStorageMultisampleAdvancedAMD
@@ -2365,8 +2405,6 @@ unsupported_commands! {
     glScissorExclusiveNV
     glSecondaryColorFormatNV
     glSecondaryColorPointerListIBM
-    glSemaphoreParameterivNV
-    glSemaphoreParameterui64vEXT
     glSeparableFilter2D
     glSetFenceAPPLE
     glSetFenceNV
@@ -2382,7 +2420,6 @@ unsupported_commands! {
     glShadingRateSampleOrderCustomNV
     glShadingRateSampleOrderNV
     glSharpenTexFuncSGIS
-    glSignalSemaphoreEXT
     glSignalSemaphoreui64NVX
     glSignalVkFenceNV
     glSignalVkSemaphoreNV
@@ -2468,16 +2505,8 @@ unsupported_commands! {
     glTexImage2DMultisampleCoverageNV
     glTexImage3DMultisampleCoverageNV
     glTexImage4DSGIS
-    glTexPageCommitmentARB
     glTexPageCommitmentMemNV
     glTexRenderbufferNV
-    glTexStorageAttribs2DEXT
-    glTexStorageAttribs3DEXT
-    glTexStorageMem1DEXT
-    glTexStorageMem2DEXT
-    glTexStorageMem2DMultisampleEXT
-    glTexStorageMem3DEXT
-    glTexStorageMem3DMultisampleEXT
     glTexStorageSparseAMD
     glTexSubImage4DSGIS
     glTextureAttachMemoryNV
@@ -2492,11 +2521,6 @@ unsupported_commands! {
     glTextureNormalEXT
     glTexturePageCommitmentMemNV
     glTextureRangeAPPLE
-    glTextureStorageMem1DEXT
-    glTextureStorageMem2DEXT
-    glTextureStorageMem2DMultisampleEXT
-    glTextureStorageMem3DEXT
-    glTextureStorageMem3DMultisampleEXT
     glTextureStorageSparseAMD
     glTrackMatrixNV
     glTransformFeedbackAttribsNV
@@ -2635,7 +2659,6 @@ unsupported_commands! {
     glVideoCaptureStreamParameterivNV
     glViewportPositionWScaleNV
     glViewportSwizzleNV
-    glWaitSemaphoreEXT
     glWaitSemaphoreui64NVX
     glWaitVkSemaphoreNV
     glWeightPathsNV

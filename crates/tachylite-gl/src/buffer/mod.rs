@@ -41,6 +41,7 @@ bitflags::bitflags! {
         const UNSYNCHRONIZED = gl::MAP_UNSYNCHRONIZED_BIT;
         const DYNAMIC_STORAGE = gl::DYNAMIC_STORAGE_BIT;
         const CLIENT_STORAGE = gl::CLIENT_STORAGE_BIT;
+        const SPARSE_STORAGE = gl::SPARSE_STORAGE_BIT_ARB;
     }
 }
 

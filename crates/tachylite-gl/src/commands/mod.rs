@@ -6,6 +6,7 @@
 
 mod buffer;
 mod debug;
+mod external;
 mod framebuffer;
 mod get;
 mod program;
@@ -17,6 +18,7 @@ mod texture;
 mod transform_feedback;
 mod vertex_array;
 
+pub use self::external::Barriers;
 pub use self::framebuffer::{BlitFilter, BlitRequest, BufferClear, ClearColor, ReadSource, TexturePart};
 pub use self::texture::{
     Addressed, CopyEnd, LevelArea, LevelRequest, Pack, StorageCall, TextureRef, Unpack, ViewRequest,

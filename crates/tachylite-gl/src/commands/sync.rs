@@ -12,6 +12,7 @@ use crate::{ContextFlags, Error, Gl, Name, Object, Result, error, require};
 impl Gl<'_> {
     /// `glFlush`. Waiting for the fence makes it `glFinish`.
     pub fn flush(&mut self) -> Result<Fence> {
+        self.store_intermediates()?;
         self.show_front_buffer()?;
         Ok(self.stream.flush()?)
     }
@@ -22,6 +23,7 @@ impl Gl<'_> {
             return Err(Error::unknown_enum(condition, "a sync condition"));
         }
         require!(flags == 0, InvalidValue, "`flags` is {flags:#x}, but no flag is defined");
+        self.store_intermediates()?;
         let fence = self.stream.mark()?;
         Ok(self.objects.syncs.create(SyncObject(fence)).name())
     }

@@ -10,6 +10,7 @@ use super::Gl;
 use crate::Namespace;
 use crate::buffer::Buffer;
 use crate::debug::DebugState;
+use crate::external::{MemoryObject, Semaphore};
 use crate::framebuffer::{Framebuffer, Renderbuffer};
 use crate::profile::Profile;
 use crate::program::{Pipeline, ProgramObjects, ProgramState};
@@ -57,6 +58,8 @@ impl<'a> Gl<'a> {
         textures, textures_mut: Namespace<Texture> = objects.textures;
         renderbuffers, renderbuffers_mut: Namespace<Renderbuffer> = objects.renderbuffers;
         shaders_and_programs, shaders_and_programs_mut: ProgramObjects = objects.programs;
+        memory_objects, memory_objects_mut: Namespace<MemoryObject> = objects.memory_objects;
+        semaphores, semaphores_mut: Namespace<Semaphore> = objects.semaphores;
         debug, debug_mut: DebugState = state.debug;
         samplers: Namespace<Sampler> = objects.samplers;
         render_state: RenderState = state.render;

@@ -7,6 +7,7 @@ use tachylite_spec::pixel::PixelStore;
 use crate::buffer::{Buffer, BufferBindings, Locks};
 use crate::debug::DebugState;
 use crate::draw_state::DrawState;
+use crate::external::{MemoryObject, Semaphore};
 use crate::framebuffer::{FramebufferState, Renderbuffer};
 use crate::meta::Meta;
 use crate::profile::Profile;
@@ -68,6 +69,8 @@ pub(crate) struct Objects {
     pub samplers: Namespace<Sampler>,
     pub renderbuffers: Namespace<Renderbuffer>,
     pub syncs: Namespace<SyncObject>,
+    pub memory_objects: Namespace<MemoryObject>,
+    pub semaphores: Namespace<Semaphore>,
     layered: Vec<Box<dyn Any + Send>>,
     pub meta: Meta,
 }
@@ -82,6 +85,8 @@ impl Objects {
             samplers: Namespace::new("sampler"),
             renderbuffers: Namespace::new("renderbuffer"),
             syncs: Namespace::new("sync object"),
+            memory_objects: Namespace::new("memory object"),
+            semaphores: Namespace::new("semaphore"),
             layered: Vec::new(),
             meta: Meta::default(),
         }

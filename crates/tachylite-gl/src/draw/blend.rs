@@ -85,7 +85,8 @@ impl Graphics {
         })?;
         self.resources.state.set_descriptor(slot, Descriptor::Sampled(view, sampler));
         let slice = (targets.shape.layers <= 1).then_some(first);
-        self.advanced_blend = Some(AdvancedBlend { equation, dimension, multisampled: image.samples() > 0, slice });
+        let (multisampled, is_multiview) = (image.samples() > 0, targets.shape.is_multiview);
+        self.advanced_blend = Some(AdvancedBlend { equation, dimension, multisampled, slice, is_multiview });
         Ok(())
     }
 }

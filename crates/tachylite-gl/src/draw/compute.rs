@@ -112,6 +112,7 @@ impl Gl<'_> {
     }
 
     fn dispatch_groups(&mut self, groups: Groups, local_size: Option<[u16; 3]>) -> Result {
+        self.store_intermediates()?;
         let mut compute = self.state.draw.compute.take().unwrap_or_else(|| {
             self.state.draw.compute_dirty = Dirty::all();
             Box::default()

@@ -89,7 +89,7 @@ impl Element<'_> {
             BindingKind::StorageBlock => {
                 return self.bind_block(gl, BufferTarget::ShaderStorage, owner.storage_block_bindings[item], u64::MAX);
             }
-            BindingKind::Sampler | BindingKind::WhiteBorder => {
+            BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Chroma(_) => {
                 let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
                 return gl
                     .with_sampled_texture((unit, target(ty), kind(ty)), |sampled| self.bind_texture(ty, sampled))?;
@@ -140,10 +140,20 @@ impl Element<'_> {
     #[inline]
     fn bind_texture(&mut self, ty: TextureType, sampled: &SampledTexture) -> Result {
         let (samplers, number) = (&mut *self.samplers, self.number);
-        if self.binding.kind == BindingKind::WhiteBorder {
-            let sampler = sampled.mixed_border.as_ref().map_or(&sampled.sampler, |border| &border.white);
-            self.state.set_sampled(self.slot, &sampled.view, sampler);
+        if self.binding.kind != BindingKind::Sampler {
+            let (view, sampler) = match (self.binding.kind, &sampled.chroma, &sampled.mixed_border) {
+                (BindingKind::Chroma(component), Some(chroma), _) => {
+                    (&chroma.views[component as usize], &sampled.sampler)
+                }
+                (BindingKind::WhiteBorder, _, Some(border)) => (&sampled.view, &border.white),
+                _ => (&sampled.view, &sampled.sampler),
+            };
+            self.state.set_sampled(self.slot, view, sampler);
             return Ok(());
+        }
+        if ty.dimension == Dimension::External {
+            let encoding = sampled.chroma.as_ref().map(|chroma| chroma.encoding);
+            samplers.set_yuv(if encoding.is_some() { emulated(number)? as u32 } else { number }, encoding);
         }
         samplers.set_clamp(number, sampled.clamp);
         samplers.set_flipped_sign_bits(number, sampled.flipped_sign_bits);
@@ -204,6 +214,7 @@ fn target(ty: TextureType) -> TextureTarget {
         (Dimension::Cube, true) => TextureTarget::CubeMapArray,
         (Dimension::Rectangle, _) => TextureTarget::Rectangle,
         (Dimension::Buffer, _) => TextureTarget::Buffer,
+        (Dimension::External, _) => TextureTarget::External,
     }
 }
 

@@ -130,6 +130,9 @@ impl Graphics {
         if dirty.intersects(Dirty::PROGRAM | Dirty::TRANSFORM_FEEDBACK) {
             self.checked_modes = CheckedModes::default();
         }
+        if dirty.intersects(Dirty::PROGRAM | Dirty::TRANSFORM_FEEDBACK | Dirty::FRAMEBUFFER) {
+            self.targets.iter().try_for_each(|targets| validate::check_views(gl, targets.shape))?;
+        }
         if dirty.contains(Dirty::TRANSFORM_FEEDBACK) {
             let capture = gl.capture()?;
             self.is_capturing = gl.state.transform_feedback.is_capturing();
@@ -278,7 +281,10 @@ impl Graphics {
         flags.set(VariantFlags::MULTISAMPLED, is_multisampled);
         flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1);
         flags.set(VariantFlags::ALPHA_TO_ONE, self.writes_padding || (multisample.alpha_to_one && lacks_alpha_to_one));
-        flags.set(VariantFlags::IGNORE_LAYER, self.targets.as_ref().is_none_or(|targets| targets.shape.layers <= 1));
+        flags.set(
+            VariantFlags::IGNORE_LAYER,
+            self.targets.as_ref().is_none_or(|targets| targets.shape.layers <= 1 || targets.shape.is_multiview),
+        );
         if appearance != Shape::Polygon {
             flags -= VariantFlags::POLYGON_STIPPLE;
         }

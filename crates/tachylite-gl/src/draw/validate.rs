@@ -60,6 +60,21 @@ pub(super) fn check_blending(color: &ColorState, targets: &DrawTargets) -> Resul
     Ok(())
 }
 
+/// The rules of OVR_multiview.
+pub(super) fn check_views(gl: &Gl, framebuffer: crate::framebuffer::Shape) -> Result {
+    let (programs, views) = (&gl.state.programs, framebuffer.views());
+    let declared = programs.own_stage(Stage::Vertex).map_or(views, |own| own.borrow().reflection().views.unwrap_or(1));
+    require!(declared == views, InvalidOperation, "the program has {declared} views, but the framebuffer has {views}");
+    if framebuffer.is_multiview {
+        let is_plain =
+            [Stage::TessEvaluation, Stage::Geometry].iter().all(|&stage| programs.own_stage(stage).is_none());
+        require!(is_plain, InvalidOperation, "a multiview framebuffer allows no tessellation or geometry shader");
+        let is_capturing = gl.state.transform_feedback.is_capturing();
+        require!(!is_capturing, InvalidOperation, "a multiview framebuffer allows no transform feedback");
+    }
+    Ok(())
+}
+
 impl CheckedModes {
     #[inline]
     pub fn check(&mut self, gl: &Gl, shaders: Option<&Shaders>, mode: Primitive) -> Result {

@@ -5,6 +5,7 @@
 
 mod color_range;
 mod completeness;
+mod intermediate;
 mod object;
 mod points;
 mod rectangle;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 pub(crate) use self::color_range::ColorRange;
 pub(crate) use self::completeness::ImageFacts;
 pub use self::completeness::{Incomplete, Shape};
+pub(crate) use self::intermediate::Intermediate;
 pub(crate) use self::object::{Attachment, Attachments, Buffers, Slot};
 pub use self::object::{Framebuffer, FramebufferParameter};
 pub use self::points::{AttachmentPoint, BufferMask, BufferName, ColorBuffer, FramebufferTarget, Side, WindowBuffer};
@@ -37,6 +39,8 @@ pub struct FramebufferState {
     default_read: Object<Framebuffer>,
     has_had_surface: bool,
     renderbuffer: Option<Object<Renderbuffer>>,
+    /// Those of the framebuffer that was last drawn to. Most have none.
+    pub(crate) intermediates: Vec<Intermediate>,
 }
 
 impl FramebufferState {
@@ -50,6 +54,7 @@ impl FramebufferState {
             read,
             has_had_surface: false,
             renderbuffer: None,
+            intermediates: Vec::new(),
         }
     }
 

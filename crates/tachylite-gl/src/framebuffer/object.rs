@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use parking_lot::Mutex;
 use smallvec::SmallVec;
 use tachylite_spec::gl_enum;
 
@@ -11,7 +12,7 @@ use super::points::{ColorBuffer, Side, WindowBuffer};
 use super::renderbuffer::Renderbuffer;
 use super::surface::Surface;
 use crate::profile::MAX_DRAW_BUFFERS;
-use crate::texture::Texture;
+use crate::texture::{StoredImage, Texture};
 use crate::{Object, Result};
 
 pub struct Framebuffer {
@@ -32,6 +33,8 @@ pub(crate) struct Attachments {
     pub stencil: Option<Attachment>,
     /// Indexed by [`FramebufferParameter`].
     pub parameters: [u32; FramebufferParameter::ALL.len()],
+    /// The images that last served as [intermediates](super::Intermediate), which will serve again.
+    pub spares: Mutex<Vec<StoredImage>>,
 }
 
 gl_enum! {
@@ -83,7 +86,17 @@ pub(crate) enum Attachment {
         level: u32,
         /// The layer, slice or face. `None` for a layered attachment, which has them all.
         layer: Option<u32>,
+        /// How many layers from `layer` on each draw goes to, or 0 if it is not multiview.
+        views: u32,
+        /// The samples that draws have although the texture has none, or 0.
+        implicit_samples: u32,
     },
+}
+
+impl Attachment {
+    pub fn is_of(&self, texture: &Object<Texture>) -> bool {
+        matches!(self, Self::Texture { texture: own, .. } if own == texture)
+    }
 }
 
 impl Framebuffer {

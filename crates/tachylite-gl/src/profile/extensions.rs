@@ -103,7 +103,7 @@ impl Extension {
         self.needs().iter().copied().filter(move |&feature| !capabilities.has(feature) && !is_emulated(feature))
     }
 
-    pub(super) fn is_supported(self, capabilities: &Capabilities) -> bool {
+    pub(crate) fn is_supported(self, capabilities: &Capabilities) -> bool {
         self.is_written() && self.missing(capabilities).is_none() && self.has_formats(capabilities)
     }
 
@@ -405,6 +405,10 @@ extensions! {
         ARB_shader_viewport_layer_array: GL3, needs OutputLayer, OutputViewportIndex;
         ARB_shading_language_include: GL;
         ARB_texture_filter_minmax: GL, needs SamplerFilterMinmax;
+        ARB_sparse_buffer: GL, needs SparseBuffer;
+        ARB_sparse_texture: GL, needs SparseImage, SparseVolume;
+        ARB_sparse_texture2: GL3, needs SparseVolume, SparseSamples, ResourceResidency, NonResidentStrict;
+        ARB_sparse_texture_clamp: GL3, needs SparseVolume, SparseSamples, ResourceResidency, NonResidentStrict, ResourceMinLod;
         ARB_vertex_program: OLD;
         ATI_blend_equation_separate: GL;
         ATI_fragment_shader: OLD;
@@ -413,6 +417,7 @@ extensions! {
         ATI_texture_env_combine3: OLD;
         ATI_texture_float: GL;
         EXT_EGL_image_storage: GL | ES3;
+        EXT_EGL_image_storage_compression: GL | ES3;
         EXT_EGL_sync: GL;
         EXT_abgr: GL;
         EXT_base_instance: ES3, needs DrawIndirectFirstInstance;
@@ -447,7 +452,11 @@ extensions! {
         EXT_gpu_shader5: ES31, needs ImageGatherExtended;
         EXT_instanced_arrays: ES3;
         EXT_map_buffer_range: ES | ES1;
+        EXT_memory_object: GL | ES3, needs ExternalMemory;
+        EXT_memory_object_fd: GL | ES3, needs ExternalMemory;
         EXT_multi_draw_indirect: ES31;
+        EXT_multisampled_render_to_texture: ES;
+        EXT_multisampled_render_to_texture2: ES;
         EXT_occlusion_query_boolean: ES;
         EXT_primitive_bounding_box: ES31;
         EXT_read_format_bgra: ES | ES1;
@@ -455,6 +464,8 @@ extensions! {
         EXT_robustness: ES, needs RobustBufferAccess;
         EXT_sRGB: ES;
         EXT_sRGB_write_control: ES3;
+        EXT_semaphore: GL | ES3, needs ExternalSemaphore;
+        EXT_semaphore_fd: GL | ES3, needs ExternalSemaphore;
         EXT_separate_shader_objects: ES31;
         EXT_shader_clock: GL | ES3, needs ShaderClock;
         EXT_shader_group_vote: ES3;
@@ -484,6 +495,7 @@ extensions! {
         EXT_texture_sRGB_decode: GL | ES3;
         EXT_texture_shadow_lod: GL3 | ES3;
         EXT_texture_storage: GL | ES;
+        EXT_texture_storage_compression: GL | ES3;
         EXT_texture_type_2_10_10_10_REV: ES;
         EXT_texture_view: ES31;
         EXT_unpack_subimage: ES;
@@ -527,7 +539,10 @@ extensions! {
         NV_shader_noperspective_interpolation: ES3;
         NV_texture_barrier: GL | ES;
         NV_texture_env_combine4: OLD;
+        NV_timeline_semaphore: GL | ES3, needs ExternalSemaphore;
         OES_EGL_image: GL | ES | ES1;
+        OES_EGL_image_external: ES;
+        OES_EGL_image_external_essl3: ES3;
         OES_EGL_sync: ES | ES1;
         OES_blend_equation_separate: ES1;
         OES_blend_func_separate: ES1;
@@ -590,6 +605,9 @@ extensions! {
         OES_vertex_array_object: ES | ES1;
         OES_vertex_half_float: ES;
         OES_viewport_array: ES31, needs GeometryShader, TransformFeedback, MultiViewport;
+        OVR_multiview: GL3 | ES3, needs Multiview;
+        OVR_multiview2: GL3 | ES3, needs Multiview;
+        OVR_multiview_multisampled_render_to_texture: ES3, needs Multiview;
         S3_s3tc: GL;
         SUN_multi_draw_arrays: OLD;
     }

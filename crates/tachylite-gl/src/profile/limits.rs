@@ -153,6 +153,7 @@ pub(super) fn for_shaders(capabilities: &Capabilities, api: Api, has: &dyn Fn(Ex
         tess_control_total_output_components: device.max_tessellation_control_total_output_components,
         geometry_output_vertices: device.max_geometry_output_vertices,
         geometry_total_output_components: device.max_geometry_total_output_components,
+        views: extended.max_views,
         geometry_invocations: device.max_geometry_shader_invocations,
         vertex_streams: extended.max_feedback_streams.clamp(1, wanted.vertex_streams),
         compute_work_group_count: device.max_compute_work_group_count.map(|count| count.min(i32::MAX as u32)),

@@ -197,7 +197,9 @@ pub(crate) fn binding_inputs(kind: BindingKind) -> Dirty {
         BindingKind::Constants | BindingKind::Destination => Dirty::empty(),
         BindingKind::UniformBlock | BindingKind::StorageBlock | BindingKind::AtomicCounters => Dirty::BLOCKS,
         BindingKind::Capture => Dirty::TRANSFORM_FEEDBACK,
-        BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::SamplerBuffer => Dirty::TEXTURES,
+        BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Chroma(_) | BindingKind::SamplerBuffer => {
+            Dirty::TEXTURES
+        }
         BindingKind::Image | BindingKind::ImageBuffer => Dirty::IMAGES,
     }
 }
@@ -233,7 +235,7 @@ pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
             BindingKind::StorageBlock | BindingKind::AtomicCounters | BindingKind::Capture => {
                 vk::DescriptorType::STORAGE_BUFFER
             }
-            BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Destination => {
+            BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Chroma(_) | BindingKind::Destination => {
                 vk::DescriptorType::COMBINED_IMAGE_SAMPLER
             }
             BindingKind::SamplerBuffer => vk::DescriptorType::UNIFORM_TEXEL_BUFFER,

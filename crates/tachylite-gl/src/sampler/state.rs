@@ -94,7 +94,7 @@ impl SamplerState {
     pub fn new(target: TextureTarget) -> Self {
         let mag_filter = if target.is_multisample() { MagFilter::Nearest } else { MagFilter::Linear };
         let (min_filter, wrap) = match target {
-            TextureTarget::Rectangle => (MinFilter::Linear, Wrap::ClampToEdge),
+            TextureTarget::Rectangle | TextureTarget::External => (MinFilter::Linear, Wrap::ClampToEdge),
             _ if target.is_multisample() => (MinFilter::Nearest, Wrap::ClampToEdge),
             _ => (MinFilter::NearestMipmapLinear, Wrap::Repeat),
         };

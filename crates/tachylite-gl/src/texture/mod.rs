@@ -9,6 +9,7 @@
 //! A texture is not its `VkImage`. Mutable levels may disagree with each other and so live in different images, several
 //! views may share one image, and an image is replaced when it is first used in a way that it was not made for.
 
+mod drm;
 mod image_unit;
 mod object;
 mod plan;
@@ -18,20 +19,24 @@ mod shared;
 mod store;
 mod units;
 
+pub use tachylite_glsl::assemble::{YuvEncoding, YuvMatrix};
 use tachylite_spec::texture::StorageError;
 
+pub use self::drm::{DrmFormat, Fourcc};
 pub use self::image_unit::{ImageAccess, ImageUnit};
 pub(crate) use self::object::{BufferTexels, Immutable, view_type};
-pub use self::object::{DepthMode, Level, Parameters, StoreView, Swizzle, Texture, reported_bits};
+pub use self::object::{DepthMode, Level, Parameters, StorageParameters, StoreView, Swizzle, Texture, reported_bits};
 pub(crate) use self::plan::formats;
 pub use self::plan::{
-    ActualFormat, Fallback, ImagePlan, MAX_LEVELS, Uses, is_attachable, max_samples, sample_counts, size_limits,
+    ActualFormat, Fallback, ImagePlan, MAX_LEVELS, Uses, is_attachable, max_samples, page_size, sample_counts,
+    size_limits,
 };
 pub use self::sampled::{CompleteTexture, SampleKind, SampledTexture};
-pub(crate) use self::sampled::{MixedBorder, Sampling, SamplingCache};
+pub(crate) use self::sampled::{MixedBorder, SampledChroma, Sampling, SamplingCache};
 pub(crate) use self::sampler::SamplingContext;
 pub use self::shared::SharedImage;
-pub use self::store::{Area, ClientImage, Input, MemoryLayout, Output, Store, StoredImage};
+pub(crate) use self::shared::Yuv;
+pub use self::store::{Area, Backing, ClientImage, FixedRate, Input, MemoryLayout, Output, Store, StoredImage, Tiling};
 pub use self::units::{TextureState, TextureUnit};
 
 crate::violations!(StorageError);

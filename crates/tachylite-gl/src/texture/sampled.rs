@@ -8,7 +8,7 @@ use tachylite_vulkan::{ImageView, Sampler};
 
 use super::store::Store;
 use crate::sampler::SamplerState;
-use crate::texture::object::DepthMode;
+use crate::texture::{DepthMode, YuvEncoding};
 
 /// What a sampler or image uniform expects to read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +58,14 @@ pub struct SampledTexture {
     pub flipped_sign_bits: u8,
     /// Present if the device lacks the border colour, and then that of `sampler` is black.
     pub mixed_border: Option<Arc<MixedBorder>>,
+    /// Present if `view` has Y in red.
+    pub chroma: Option<Arc<SampledChroma>>,
+}
+
+pub struct SampledChroma {
+    /// With Cb and Cr in red.
+    pub views: [ImageView; 2],
+    pub encoding: YuvEncoding,
 }
 
 /// What a shader needs to make up a border colour.

@@ -1,15 +1,14 @@
 //! Numbers the descriptor bindings of an assembly.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::{Assembly, Binding, BindingKind, TargetFeatures};
+use super::{Assembly, Binding, BindingKind, Chroma, TargetFeatures};
+use crate::Stage;
 use crate::assemble::CAPTURE_LOG_POINT;
 use crate::ir::{Dimension, Storage, TextureType};
 use crate::link::resource::Home;
 use crate::link::shape;
 use crate::reflect::{FeedbackBuffer, StageSet};
-use crate::{Program, Stage};
 
 pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     let mut bindings: Vec<Binding> = Vec::new();
@@ -79,20 +78,23 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     if assembly.linked(Stage::Fragment).is_some_and(|linked| !linked.shader.layout.blend_support.is_empty()) {
         add(BindingKind::Destination, assembly.owner(Stage::Fragment), 0..1, Stage::Fragment.into(), false);
     }
-    let has_border = |binding: &&Binding| {
-        let slot = |program: &Arc<Program>| program.reflection().samplers[binding.first as usize].ty;
-        binding.kind == BindingKind::Sampler
-            && assembly.program(binding.owner).is_some_and(|program| assembly.mixes_borders_of(slot(program)))
-    };
-    let white = |binding: &Binding| Binding { kind: BindingKind::WhiteBorder, ..*binding };
-    bindings.extend(Vec::from_iter(bindings.iter().filter(has_border).map(white)));
+    for binding in Vec::from_iter(bindings.iter().copied().filter(|binding| binding.kind == BindingKind::Sampler)) {
+        let Some(program) = assembly.program(binding.owner) else { continue };
+        let ty = program.reflection().samplers[binding.first as usize].ty;
+        let twins: &[_] = match ty.dimension {
+            Dimension::External => &[BindingKind::Chroma(Chroma::Cb), BindingKind::Chroma(Chroma::Cr)],
+            _ if assembly.mixes_borders_of(ty) => &[BindingKind::WhiteBorder],
+            _ => &[],
+        };
+        bindings.extend(twins.iter().map(|&kind| Binding { kind, ..binding }));
+    }
     bindings
 }
 
 impl Assembly {
     pub(super) fn mixes_borders_of(&self, sampler: TextureType) -> bool {
         self.target.features.contains(TargetFeatures::BORDERS_BY_MIXING)
-            && !matches!(sampler.dimension, Dimension::Cube | Dimension::Buffer)
+            && !matches!(sampler.dimension, Dimension::Cube | Dimension::Buffer | Dimension::External)
             && !sampler.multisampled
     }
 

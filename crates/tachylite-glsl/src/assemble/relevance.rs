@@ -31,6 +31,7 @@ pub(super) struct Relevance {
     mixed_borders: u32,
     rows: u32,
     slices: u32,
+    external_samplers: u32,
     local_size: bool,
 }
 
@@ -69,6 +70,7 @@ impl Relevance {
             let samplers = binding.numbers();
             self.mixed_borders |= if assembly.mixes_borders_of(ty) { samplers } else { 0 };
             self.rows |= if ty.dimension == Dimension::One { samplers } else { 0 };
+            self.external_samplers |= if ty.dimension == Dimension::External { samplers } else { 0 };
             if ty.texel != Scalar::Float {
                 self.integer_samplers |= samplers;
             }
@@ -164,6 +166,7 @@ impl Relevance {
             mixed_borders: self.mixed_borders | other.mixed_borders,
             rows: self.rows | other.rows,
             slices: self.slices | other.slices,
+            external_samplers: self.external_samplers | other.external_samplers,
             local_size: self.local_size | other.local_size,
         }
     }
@@ -198,6 +201,7 @@ impl Relevance {
                 mixed_borders: variant.samplers.mixed_borders.map(|mask| mask & self.mixed_borders),
                 rows: variant.samplers.rows.map(|mask| mask & self.rows),
                 slices: variant.samplers.slices.map(|mask| mask & self.slices),
+                yuv: variant.samplers.yuv.map(|mask| mask & self.external_samplers),
             },
         }
     }

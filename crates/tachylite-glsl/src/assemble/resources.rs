@@ -50,6 +50,9 @@ pub enum BindingKind {
     /// The same again with an opaque white border, on a target that mixes borders. What the two give differs by the
     /// border's weight in the result, whatever the filter.
     WhiteBorder,
+    /// An external sampler again, with Cb or Cr in red. Any view will do unless the variant says that it is YUV, and then
+    /// the sampler itself has Y in red.
+    Chroma(Chroma),
     /// A combined image sampler of colour attachment 0, for a fragment shader that supports advanced blending. Any view will
     /// do unless [`Variant::blend`] is set.
     Destination,
@@ -59,6 +62,12 @@ pub enum BindingKind {
     Image,
     /// A storage texel buffer, from the owner's `images`.
     ImageBuffer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Chroma {
+    Cb,
+    Cr,
 }
 
 /// A run of bytes that the draw path fills in: the push constants, or one uniform buffer.

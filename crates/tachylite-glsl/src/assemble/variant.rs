@@ -85,6 +85,44 @@ pub enum BufferChannels {
     LuminanceAlpha,
 }
 
+/// How Y, Cb and Cr stand for a colour.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct YuvEncoding {
+    pub matrix: YuvMatrix,
+    pub is_full_range: bool,
+    /// Whether the values are in the high bits of 16, and not in 8.
+    pub is_16_bit: bool,
+}
+
+/// The ITU recommendation that weighs red, green and blue.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum YuvMatrix {
+    #[default]
+    Rec601 = 1,
+    Rec709,
+    Rec2020,
+}
+
+impl YuvEncoding {
+    /// For each of red, green and blue, the factors of the sampled Y, Cb, Cr and of 1.
+    pub(crate) fn to_rgb(self) -> [[f32; 4]; 3] {
+        let (red, blue) = match self.matrix {
+            YuvMatrix::Rec601 => (0.299, 0.114),
+            YuvMatrix::Rec709 => (0.2126, 0.0722),
+            YuvMatrix::Rec2020 => (0.2627, 0.0593),
+        };
+        // What one step of an 8-bit code is sampled as.
+        let step = if self.is_16_bit { 256.0 / 65535.0 } else { 1.0 / 255.0 };
+        let (black, luma_span, chroma_span) =
+            if self.is_full_range { (0.0, 1.0, 1.0) } else { (16.0 * step, 219.0 * step, 224.0 * step) };
+        let (from_cr, from_cb, green) = (2.0 * (1.0 - red), 2.0 * (1.0 - blue), 1.0 - red - blue);
+        [[0.0, from_cr], [-from_cb * blue / green, -from_cr * red / green], [from_cb, 0.0]].map(|factors: [f32; 2]| {
+            let [cb, cr] = factors.map(|factor| factor / chroma_span);
+            [1.0 / luma_span, cb, cr, -black / luma_span - (cb + cr) * 128.0 * step]
+        })
+    }
+}
+
 /// State applied in the shader, for the first [`COUNT`](Self::COUNT) samplers of an assembly and as many images.
 ///
 /// The number of either is [`Binding::first_sampler`](super::Binding::first_sampler) plus its element.
@@ -98,6 +136,7 @@ pub struct SamplerVariants {
     pub(crate) mixed_borders: [u32; 1],
     pub(crate) rows: [u32; 1],
     pub(crate) slices: [u32; 1],
+    pub(crate) yuv: [u32; 4],
 }
 
 impl SamplerVariants {
@@ -111,6 +150,24 @@ impl SamplerVariants {
 
     pub(crate) fn mixes_border(&self, sampler: u32) -> bool {
         self.mixed_borders[0] & bit(sampler) != 0
+    }
+
+    pub fn set_yuv(&mut self, sampler: u32, encoding: Option<YuvEncoding>) {
+        let bits = |YuvEncoding { matrix, is_full_range, is_16_bit }| {
+            [matrix as u8 & 1 != 0, matrix as u8 & 2 != 0, is_full_range, is_16_bit]
+        };
+        set_bits(&mut self.yuv, sampler, encoding.map_or([false; 4], bits));
+    }
+
+    pub(crate) fn yuv(&self, sampler: u32) -> Option<YuvEncoding> {
+        let [low, high, is_full_range, is_16_bit] = self.yuv.map(|mask| mask & bit(sampler) != 0);
+        let matrix = match (low, high) {
+            (false, false) => return None,
+            (true, false) => YuvMatrix::Rec601,
+            (false, true) => YuvMatrix::Rec709,
+            (true, true) => YuvMatrix::Rec2020,
+        };
+        Some(YuvEncoding { matrix, is_full_range, is_16_bit })
     }
 
     /// Says that a 1D sampler's view is a 2D one with one row.
@@ -241,8 +298,9 @@ pub struct AdvancedBlend {
     pub equation: BlendSupport,
     pub dimension: Dimension,
     pub multisampled: bool,
-    /// The layer or slice of the view that is drawn to, unless `gl_Layer` says.
+    /// The layer or slice of the view that is drawn to, unless `gl_Layer` or the view's index says.
     pub slice: Option<u16>,
+    pub is_multiview: bool,
 }
 
 /// The state that selects one compilation of an [`Assembly`](super::Assembly). The default changes nothing.

@@ -240,6 +240,7 @@ functions! {
     "packUint2x32" => intrinsic(BitCast, U, UINT64, &[VEC2]).needs(INT_64);
     "unpackInt2x32" => intrinsic(BitCast, I, VEC2, &[INT64]).needs(INT_64);
     "unpackUint2x32" => intrinsic(BitCast, U, VEC2, &[UINT64]).needs(INT_64);
+    "sparseTexelsResidentARB" => intrinsic(TexelsResident, I, BOOL, &[SCALAR]).needs(SPARSE_LOOKUPS);
     "clock2x32ARB" => intrinsic(Clock, U, VEC2, &[]).needs(Feature::extension(&[ArbShaderClock]));
     "clockARB" => intrinsic(Clock, U64, SCALAR, &[]).needs(Feature::extension(&[ArbShaderClock]));
     "clock2x32EXT" => intrinsic(Clock, U, VEC2, &[]).needs(Feature::extension(&[ExtShaderClock]));

@@ -3,9 +3,12 @@
 use super::textures::size_type;
 use super::{Candidate, Operation};
 use crate::feature::{self, Feature, Language};
-use crate::ir::{AtomicOp, ImageOp, Scalar, TextureType, Type};
+use crate::ir::{AtomicOp, Dimension, Direction, ImageOp, Scalar, TextureType, Type};
 
 fn function(name: &str) -> Option<(ImageOp, Feature)> {
+    if name == "sparseImageLoadARB" {
+        return Some((ImageOp::SparseLoad, feature::SPARSE_LOOKUPS));
+    }
     let atomic = match name.strip_prefix("image")? {
         "Load" => return Some((ImageOp::Load, feature::IMAGES)),
         "Store" => return Some((ImageOp::Store, feature::IMAGES)),
@@ -48,6 +51,12 @@ pub fn candidate(name: &str, image: TextureType, language: &Language) -> Option<
     };
     let result = match op {
         ImageOp::Load => Type::Vector(image.texel, 4),
+        ImageOp::SparseLoad if matches!(image.dimension, Dimension::One | Dimension::Buffer) => return None,
+        ImageOp::SparseLoad => {
+            let mut found = Candidate::new(Operation::Image(op), parameters, Type::INT);
+            found.parameters.push((Type::Vector(image.texel, 4), Direction::Out));
+            return Some(found);
+        }
         ImageOp::Store => {
             parameters.push(Type::Vector(image.texel, 4));
             Type::Void

@@ -7,7 +7,7 @@ use super::types::texture_type;
 use super::{Candidate, Operation};
 use crate::extension::Extension;
 use crate::feature::{self, Feature, Language, NEVER};
-use crate::ir::{ArraySize, Dimension, Scalar, TextureOp, TextureType, Type};
+use crate::ir::{ArraySize, Dimension, Direction, Scalar, TextureOp, TextureType, Type};
 use crate::options::Stage;
 
 /// Which arguments follow the sampler. They come in the order of these fields, but a bias is last.
@@ -19,6 +19,9 @@ pub struct TextureForm {
     pub reference: ReferenceForm,
     pub level: LevelForm,
     pub offset: OffsetForm,
+    pub has_lod_clamp: bool,
+    /// Whether the texel is an `out` argument, and the result says whether it was resident.
+    pub is_sparse: bool,
     /// A gather's component, which is an argument of its own.
     pub has_component: bool,
 }
@@ -64,6 +67,9 @@ fn take(rest: &mut &str, word: &str) -> bool {
 fn spelling(name: &str, language: &Language) -> Option<Spelling> {
     let mut rest = name;
     let stems = [
+        ("sparseTextureGather", GATHER, feature::SPARSE_LOOKUPS),
+        ("sparseTexture", TextureOp::Sample, feature::SPARSE_LOOKUPS),
+        ("sparseTexelFetch", TextureOp::Fetch, feature::SPARSE_LOOKUPS),
         ("textureSize", TextureOp::Size, feature::SHAPELESS_LOOKUPS),
         ("textureSamples", TextureOp::Samples, feature::QUERY_SAMPLES),
         ("textureQueryLevels", TextureOp::QueryLevels, feature::QUERY_LEVELS),
@@ -97,6 +103,11 @@ fn spelling(name: &str, language: &Language) -> Option<Spelling> {
         TextureOp::Sample | TextureOp::Fetch | GATHER if take(&mut rest, "Offset") => OffsetForm::Single,
         _ => OffsetForm::None,
     };
+    let is_sparse = stem.starts_with("sparse");
+    let has_lod_clamp = samples && level != LevelForm::Lod && stem != "shadow" && take(&mut rest, "Clamp");
+    if (is_sparse || has_lod_clamp) && (projective || sampler.is_some() || !take(&mut rest, "ARB")) {
+        return None;
+    }
     let has_coordinate = !matches!(op, TextureOp::Size | TextureOp::Samples | TextureOp::QueryLevels);
     let form = TextureForm {
         op,
@@ -105,12 +116,15 @@ fn spelling(name: &str, language: &Language) -> Option<Spelling> {
         reference: ReferenceForm::None,
         level,
         offset,
+        has_lod_clamp,
+        is_sparse,
         has_component: false,
     };
     let feature = match sampler {
         Some(sampler) => old_name_feature(form, sampler, rest, language)?,
         None if stem == "shadow" || !rest.is_empty() => return None,
-        None if offset == OffsetForm::Four => feature::GPU_SHADER_5,
+        None if has_lod_clamp => feature::LOD_CLAMPS,
+        None if offset == OffsetForm::Four && !is_sparse => feature::GPU_SHADER_5,
         None => feature,
     };
     Some(Spelling { form, sampler, feature })
@@ -147,6 +161,16 @@ impl Spelling {
     }
 
     fn takes(&self, sampler: TextureType, language: &Language) -> bool {
+        if sampler.dimension == Dimension::External {
+            let TextureForm { op, level, offset, .. } = self.form;
+            let is_plain = matches!(op, TextureOp::Sample | TextureOp::Fetch | TextureOp::Size)
+                && (level, offset) == (LevelForm::Implicit, OffsetForm::None);
+            let is_2d = |spelled| spelled == TextureType { dimension: Dimension::Two, ..sampler };
+            return is_plain && self.sampler.map_or(language.enables(Extension::OesEglImageExternalEssl3), is_2d);
+        }
+        if self.form.is_sparse && matches!(sampler.dimension, Dimension::One | Dimension::Buffer) {
+            return false;
+        }
         self.sampler.is_none_or(|spelled| {
             let shadow = sampler.shadow && self.form.op != TextureOp::Size;
             let texel_fits = sampler.texel == Scalar::Float || language.has(feature::GPU_SHADER_4);
@@ -172,8 +196,8 @@ pub(super) fn size_type(texture: TextureType) -> Type {
 pub fn candidate(name: &str, sampler: TextureType, arguments: &[Type], language: &Language) -> Option<Candidate> {
     let spelling = spelling(name, language)
         .filter(|spelling| language.has(spelling.feature) && spelling.takes(sampler, language))?;
-    let mut call =
-        Call { form: spelling.form, sampler, parameters: smallvec![Type::Sampler(sampler)], arguments, language };
+    let parameters = smallvec![Type::Sampler(sampler)];
+    let mut call = Call { form: spelling.form, sampler, parameters, texel_at: None, arguments, language };
     let is_filtered = !sampler.multisampled && sampler.dimension != Dimension::Buffer;
     let has_levels = is_filtered && sampler.dimension != Dimension::Rectangle;
     let texel = Type::Vector(sampler.texel, 4);
@@ -189,6 +213,7 @@ pub fn candidate(name: &str, sampler: TextureType, arguments: &[Type], language:
                 call.integer_level(if has_levels { LevelForm::Lod } else { LevelForm::SampleIndex });
             }
             call.offset(is_filtered)?;
+            call.sparse_texel(texel.clone());
             texel
         }
         TextureOp::Gather { .. } if is_filtered && !matches!(sampler.dimension, Dimension::One | Dimension::Three) => {
@@ -209,10 +234,10 @@ pub fn candidate(name: &str, sampler: TextureType, arguments: &[Type], language:
         TextureOp::Samples if sampler.multisampled => Type::INT,
         _ => return None,
     };
-    Some(Candidate {
-        is_removed: spelling.is_removed(language),
-        ..Candidate::new(Operation::Texture(call.form), call.parameters, result)
-    })
+    let result = if call.form.is_sparse { Type::INT } else { result };
+    let mut found = Candidate::new(Operation::Texture(call.form), call.parameters, result);
+    call.texel_at.iter().for_each(|&texel| found.parameters[texel].1 = Direction::Out);
+    Some(Candidate { is_removed: spelling.is_removed(language), ..found })
 }
 
 /// A signature in the making. A method gives `None` where GLSL has no such overload.
@@ -220,6 +245,8 @@ struct Call<'c> {
     form: TextureForm,
     sampler: TextureType,
     parameters: SmallVec<[Type; 6]>,
+    /// Which of them is a sparse lookup's texel.
+    texel_at: Option<usize>,
     arguments: &'c [Type],
     language: &'c Language,
 }
@@ -236,6 +263,13 @@ impl Call<'_> {
     fn integer_level(&mut self, level: LevelForm) {
         self.form.level = level;
         self.parameters.push(Type::INT);
+    }
+
+    fn sparse_texel(&mut self, texel: Type) {
+        if self.form.is_sparse {
+            self.texel_at = Some(self.parameters.len());
+            self.parameters.push(texel);
+        }
     }
 
     fn offset(&mut self, is_possible: bool) -> Option<()> {
@@ -289,6 +323,10 @@ impl Call<'_> {
             _ => return None,
         }
         self.offset(true)?;
+        if self.form.has_lod_clamp {
+            self.parameters.push(has_levels.then_some(Type::FLOAT)?);
+        }
+        self.sparse_texel(if shadow { Type::FLOAT } else { Type::Vector(self.sampler.texel, 4) });
         let takes_bias = has_levels && (has_shadow_lod || !arrayed || dimension == Dimension::One);
         if self.form.level == LevelForm::Implicit
             && takes_bias
@@ -308,6 +346,7 @@ impl Call<'_> {
             self.parameters.push(Type::FLOAT);
         }
         self.offset(true)?;
+        self.sparse_texel(Type::Vector(self.sampler.texel, 4));
         if !self.sampler.shadow && self.has_another_argument() {
             self.form.has_component = true;
             self.parameters.push(Type::INT);

@@ -16,6 +16,10 @@ pub fn named_type(word: &str) -> Option<Type> {
         "int64_t" => return Some(Type::Scalar(Scalar::Int64)),
         "uint64_t" => return Some(Type::Scalar(Scalar::Uint64)),
         "atomic_uint" => return Some(Type::AtomicUint),
+        "samplerExternalOES" => {
+            let plain = texture_type(Scalar::Float, "2D")?;
+            return Some(Type::Sampler(TextureType { dimension: Dimension::External, ..plain }));
+        }
         _ => {}
     }
     let (scalar, rest) = match word.as_bytes() {
@@ -78,6 +82,7 @@ pub fn missing_feature(word: &str, ty: &Type, language: &Language) -> Option<Fea
         Type::Sampler(TextureType { texel, dimension, arrayed, multisampled, shadow }) => first_missing(&[
             (dimension == Dimension::One, feature::DESKTOP),
             (dimension == Dimension::Three, feature::SAMPLER_3D),
+            (dimension == Dimension::External, feature::EXTERNAL_SAMPLERS),
             (dimension == Dimension::Rectangle, feature::RECTANGLE_SAMPLERS),
             (dimension == Dimension::Buffer, feature::BUFFER_SAMPLERS),
             (dimension == Dimension::Cube && arrayed, feature::CUBE_ARRAY_SAMPLERS),

@@ -53,6 +53,9 @@ pub fn variable(name: &str, language: &Language, limits: &Limits) -> Option<Vari
         ("gl_in", Stage::TessControl | Stage::TessEvaluation) => {
             return block(In, ArraySize::Fixed(limits.patch_vertices));
         }
+        ("gl_ViewID_OVR", _) if stage != Stage::Compute && language.has(feature::MULTIVIEW) => {
+            (In, BuiltIn::ViewId, Type::UINT)
+        }
         ("gl_in", Stage::Geometry) => return block(In, ArraySize::Implicit),
         ("gl_out", Stage::TessControl) => return block(Out, ArraySize::Implicit),
         _ => {

@@ -49,6 +49,7 @@ pub enum LayoutId {
     TriangleStrip,
     MaxVertices(u32),
     Invocations(u32),
+    Views(u32),
     EarlyFragmentTests,
     PostDepthCoverage,
     Interlock(InterlockLayout),
@@ -126,6 +127,7 @@ impl<'a> Checker<'a, '_> {
             LayoutId::Vertices(value) => (value, 1, limits.patch_vertices),
             LayoutId::MaxVertices(value) => (value, 0, limits.geometry_output_vertices),
             LayoutId::Invocations(value) => (value, 1, limits.geometry_invocations),
+            LayoutId::Views(value) => (value, 1, limits.views),
             LayoutId::LocalSize(axis, value) => (value, 1, limits.compute_work_group_size[axis]),
             LayoutId::Align(value) => {
                 ensure!(value.is_power_of_two(), name.position, "{name} must be a power of two, not {value}");
@@ -158,6 +160,7 @@ fn valued_word(word: &str, value: u32) -> Option<(LayoutId, Feature)> {
         "vertices" => (Vertices(value), feature::TESSELLATION),
         "max_vertices" => (MaxVertices(value), feature::GEOMETRY),
         "invocations" => (Invocations(value), feature::GEOMETRY_INVOCATIONS),
+        "num_views" => (Views(value), feature::MULTIVIEW),
         "local_size_x" => (LocalSize(0, value), feature::COMPUTE),
         "local_size_y" => (LocalSize(1, value), feature::COMPUTE),
         "local_size_z" => (LocalSize(2, value), feature::COMPUTE),

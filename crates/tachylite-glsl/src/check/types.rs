@@ -273,7 +273,7 @@ impl<'a> Checker<'a, '_> {
             Type::Sampler(_) if self.language.version.number == 100 => Some(Precision::Low),
             Type::Sampler(TextureType {
                 texel: Scalar::Float,
-                dimension: Dimension::Two | Dimension::Cube,
+                dimension: Dimension::Two | Dimension::Cube | Dimension::External,
                 arrayed: false,
                 multisampled: false,
                 shadow: false,

@@ -10,6 +10,7 @@ pub enum BuiltIn {
     DrawId,
     BaseVertex,
     BaseInstance,
+    ViewId,
 
     Position,
     PointSize,

@@ -136,6 +136,8 @@ pub enum Intrinsic {
     AllInvocations,
     AllInvocationsEqual,
     Subgroup(SubgroupOp),
+    /// Of the result of a sparse lookup.
+    TexelsResident,
     /// Gives a `uvec2` or a `uint64_t`.
     Clock,
     BeginInterlock,
@@ -215,6 +217,10 @@ pub struct TextureCall {
     pub reference: Option<Reference>,
     pub level: Level,
     pub offset: Option<TexelOffset>,
+    /// The least level of detail.
+    pub lod_clamp: Option<ExprId>,
+    /// The l-value that a sparse lookup stores to. The call then gives a code of residency.
+    pub texel: Option<ExprId>,
 }
 
 impl TextureCall {
@@ -229,7 +235,10 @@ impl TextureCall {
             Level::Gradient { dx, dy } => (Some(dx), Some(dy)),
         };
         let offset = self.offset.map(|(TexelOffset::Single(offset) | TexelOffset::Four(offset))| offset);
-        [Some(self.sampler), self.coordinate, reference, level, dy, offset].into_iter().flatten().collect()
+        [Some(self.sampler), self.coordinate, reference, level, dy, offset, self.lod_clamp, self.texel]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
@@ -295,6 +304,8 @@ pub struct ImageCall {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ImageOp {
     Load,
+    /// Stores to its one `data`, and gives a code of residency.
+    SparseLoad,
     Store,
     Atomic(AtomicOp),
     Size,

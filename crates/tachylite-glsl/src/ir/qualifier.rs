@@ -103,6 +103,9 @@ pub type ImageFormat = spirv::ImageFormat;
 /// What one shader declares about its whole stage. `None` means that it does not say.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct ShaderLayout {
+    /// Vertex: `num_views`.
+    pub views: Option<u32>,
+
     /// Tessellation control: the vertices of the output patch.
     pub vertices: Option<u32>,
     pub tessellation_primitive: Option<TessellationPrimitive>,

@@ -96,6 +96,8 @@ pub enum Dimension {
     Cube,
     Rectangle,
     Buffer,
+    /// A 2D image of one level, whose texels may be YUV (OES_EGL_image_external).
+    External,
 }
 
 impl Dimension {
@@ -103,7 +105,7 @@ impl Dimension {
     pub fn coordinates(self) -> u8 {
         match self {
             Self::One | Self::Buffer => 1,
-            Self::Two | Self::Rectangle => 2,
+            Self::Two | Self::Rectangle | Self::External => 2,
             Self::Three | Self::Cube => 3,
         }
     }
@@ -318,6 +320,7 @@ impl TextureType {
             Dimension::Cube => "Cube",
             Dimension::Rectangle => "2DRect",
             Dimension::Buffer => "Buffer",
+            Dimension::External => "ExternalOES",
         };
         write!(f, "{}{kind}{dimension}", self.texel.prefix())?;
         [(self.multisampled, "MS"), (self.arrayed, "Array"), (self.shadow, "Shadow")]

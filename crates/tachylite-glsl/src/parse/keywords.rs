@@ -115,7 +115,9 @@ fn reserved_since(word: &str) -> Option<(u16, u16)> {
         "image1DShadow" | "image2DShadow" | "image1DArrayShadow" | "image2DArrayShadow" => (130, NEVER),
         _ => match builtins::named_type(word)? {
             Type::Image(image) if !image.multisampled => (130, 300),
-            Type::Sampler(sampler) if sampler.dimension != Dimension::Cube => (NEVER, 300),
+            Type::Sampler(sampler) if !matches!(sampler.dimension, Dimension::Cube | Dimension::External) => {
+                (NEVER, 300)
+            }
             _ => return None,
         },
     })

@@ -38,6 +38,7 @@ impl DataType {
                 table[usize::from(columns) - 2][usize::from(rows) - 2]
             }
             Self::Sampler(texture) => match texture.texel {
+                _ if texture.dimension == Dimension::External => 0x8D66,
                 _ if texture.shadow => SHADOW_SAMPLERS[shape_index(texture)],
                 Scalar::Int => INT_SAMPLERS[shape_index(texture)],
                 Scalar::Uint => UINT_SAMPLERS[shape_index(texture)],
@@ -76,7 +77,7 @@ fn shape_index(texture: TextureType) -> usize {
     match (texture.dimension, texture.arrayed) {
         _ if texture.multisampled => 9 + usize::from(texture.arrayed),
         (Dimension::One, false) => 0,
-        (Dimension::Two, false) => 1,
+        (Dimension::Two, false) | (Dimension::External, _) => 1,
         (Dimension::Three, _) => 2,
         (Dimension::Rectangle, _) => 3,
         (Dimension::Cube, false) => 4,

@@ -103,6 +103,8 @@ pub struct Reflection {
     /// The compatibility varyings and other built-ins that the last vertex stage writes.
     pub legacy_outputs: LegacyVaryings,
 
+    /// The vertex shader's `num_views`.
+    pub views: Option<u32>,
     /// `GL_TESS_CONTROL_OUTPUT_VERTICES`.
     pub patch_vertices: Option<u32>,
     pub tessellation: Option<Tessellation>,

@@ -62,6 +62,8 @@ pub struct EglConfig {
     pub buffers: Config,
     pub surface_types: i32,
     pub visual: Option<Visual>,
+    /// The visual's ID, or on GBM the format.
+    native_id: u32,
     pub max_side: i32,
 }
 
@@ -70,7 +72,7 @@ impl EglConfig {
         let (native_types, visuals) = match window_system {
             WindowSystem::None => (0, Vec::new()),
             WindowSystem::X11 { connection, screen } => (WINDOW_BIT | PIXMAP_BIT, connection.visuals(*screen)),
-            WindowSystem::Wayland(_) => (WINDOW_BIT, Vec::new()),
+            WindowSystem::Wayland(_) | WindowSystem::Gbm(_) => (WINDOW_BIT, Vec::new()),
         };
         let translucent = visuals.iter().skip(1).copied().find(|visual| visual.is_translucent());
         let on_visuals = |all: Vec<Config>| {
@@ -79,11 +81,15 @@ impl EglConfig {
             Vec::from_iter(opaque.chain(with_alpha.filter_map(|&buffers| Some((buffers, Some(translucent?))))))
         };
         let max_side = Drawable::max_side(device) as i32;
-        let config = |((buffers, visual), id): ((Config, _), _)| {
+        let config = |((buffers, visual), id): ((Config, Option<Visual>), _)| {
             // A pixmap gets 8 bits of each channel at most.
             let native_types = if buffers.is_deep() { native_types & !PIXMAP_BIT } else { native_types };
             let surface_types = native_types | PBUFFER_BIT | SWAP_BEHAVIOR_PRESERVED_BIT;
-            Self { id, buffers, surface_types, visual, max_side }
+            let native_id = match window_system {
+                WindowSystem::Gbm(_) => crate::gbm::fourcc_of(&buffers).0,
+                _ => visual.map_or(0, |visual| visual.id),
+            };
+            Self { id, buffers, surface_types, visual, native_id, max_side }
         };
         [Config::usual(device), Config::deep(device)].into_iter().flat_map(on_visuals).zip(1..).map(config).collect()
     }
@@ -112,7 +118,7 @@ impl EglConfig {
             MAX_PBUFFER_WIDTH | MAX_PBUFFER_HEIGHT => self.max_side,
             MAX_PBUFFER_PIXELS => self.max_side.saturating_mul(self.max_side),
             MAX_SWAP_INTERVAL => Drawable::MAX_SWAP_INTERVAL,
-            NATIVE_VISUAL_ID => self.visual.map_or(0, |visual| visual.id as i32),
+            NATIVE_VISUAL_ID => self.native_id as i32,
             NATIVE_VISUAL_TYPE => self.visual.map_or(NONE, |_| X11_TRUE_COLOR),
             COLOR_COMPONENT_TYPE if self.buffers.is_float() => COLOR_COMPONENT_TYPE_FLOAT,
             COLOR_COMPONENT_TYPE => COLOR_COMPONENT_TYPE_FIXED,

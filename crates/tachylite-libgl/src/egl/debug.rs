@@ -48,14 +48,14 @@ pub fn forget_thread_label() {
 }
 
 /// Tells the program's callback, if it wants to know. No lock may be held.
-pub fn report(error: Error, command: &CStr, object: Handle) {
+pub fn report(error: Error, message: String, command: &CStr, object: Handle) {
     let kind = if matches!(error, Error::BadAlloc | Error::ContextLost) { DEBUG_MSG_CRITICAL } else { DEBUG_MSG_ERROR };
     let output = *OUTPUT.lock();
     let Some(callback) = output.callback.filter(|_| place_of(kind).is_ok_and(|place| output.is_enabled[place])) else {
         return;
     };
     let label = if object == THREAD { THREAD_LABEL.get() } else { LABELS.lock().get(&object).copied().unwrap_or(0) };
-    let message = CString::new(error.to_string()).unwrap_or_default();
+    let message = CString::new(message).unwrap_or_default();
     // SAFETY: the program gave the function for this, and both strings outlive the call.
     unsafe { callback(error as i32, command.as_ptr(), kind, THREAD_LABEL.get(), label, message.as_ptr()) };
 }

@@ -39,8 +39,7 @@ pub extern "C" fn eglQueryDeviceAttribEXT(device: Handle, _name: i32, _value: Ou
 pub extern "C" fn eglQueryDeviceStringEXT(device: Handle, name: i32) -> *const c_char {
     call(c"eglQueryDeviceStringEXT", THREAD, std::ptr::null(), || {
         let gpu = find(device)?;
-        let [primary, render] = [&gpu.primary_node, &gpu.render_node]
-            .map(|node| node.as_deref().filter(|_| crate::vendor::may_claim_drm_nodes()));
+        let [primary, render] = [gpu.primary_node.as_deref(), gpu.render_node.as_deref()];
         let text: Option<&CStr> = match name {
             // Programs take the first extension to promise a primary node, which a GPU with no display may lack.
             enums::EXTENSIONS if primary.is_some() => {

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 use std::ffi::{CStr, CString, c_char};
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::Mutex;
+use tachylite_gl::texture::DrmFormat;
+use tachylite_vulkan::{Device, Feature};
 
 use super::config::EglConfig;
 use super::context::EglContext;
@@ -21,25 +23,39 @@ use crate::winsys::x11::xlib;
 
 pub const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration \
     EGL_EXT_device_query EGL_EXT_platform_base EGL_EXT_platform_device EGL_EXT_platform_wayland EGL_EXT_platform_x11 \
-    EGL_EXT_platform_xcb EGL_KHR_client_get_all_proc_addresses EGL_KHR_debug EGL_KHR_platform_wayland \
-    EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless";
+    EGL_EXT_platform_xcb EGL_KHR_client_get_all_proc_addresses EGL_KHR_debug EGL_KHR_platform_gbm \
+    EGL_KHR_platform_wayland EGL_KHR_platform_x11 EGL_MESA_platform_gbm EGL_MESA_platform_surfaceless";
 
-const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_EXT_pixel_format_float \
+const DISPLAY_EXTENSIONS: &str = "EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_EXT_image_dma_buf_import \
+    EGL_EXT_image_dma_buf_import_modifiers EGL_EXT_pixel_format_float \
     EGL_EXT_present_opaque EGL_EXT_swap_buffers_with_damage EGL_KHR_config_attribs EGL_KHR_context_flush_control \
     EGL_KHR_create_context EGL_KHR_create_context_no_error EGL_KHR_fence_sync EGL_KHR_get_all_proc_addresses \
     EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_cubemap_image \
     EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_partial_update EGL_KHR_reusable_sync \
     EGL_KHR_surfaceless_context EGL_KHR_swap_buffers_with_damage EGL_KHR_wait_sync EGL_MESA_configless_context";
 
-static X11_EXTENSIONS: LazyLock<CString> = LazyLock::new(|| {
-    CString::new([DISPLAY_EXTENSIONS.to_bytes(), b" EGL_KHR_image EGL_KHR_image_pixmap"].concat()).unwrap_or_default()
-});
+fn extensions(device: &Device, window_system: &WindowSystem) -> CString {
+    let can_export =
+        DrmFormat::ALL[0].images([64, 64], device).any(|desc| !device.exportable_modifiers(&desc).is_empty());
+    let optional = [
+        ("EGL_ANDROID_native_fence_sync", device.has(Feature::SyncFiles)),
+        (
+            "EGL_KHR_image EGL_KHR_image_pixmap",
+            matches!(window_system, WindowSystem::X11 { .. } | WindowSystem::Gbm(_)),
+        ),
+        ("EGL_MESA_image_dma_buf_export", can_export),
+    ];
+    let offered = optional.into_iter().filter_map(|(names, is_offered)| is_offered.then_some(names));
+    CString::new(Vec::from_iter([DISPLAY_EXTENSIONS].into_iter().chain(offered)).join(" ")).unwrap_or_default()
+}
 
 static DISPLAYS: Mutex<Vec<&'static Display>> = Mutex::new(Vec::new());
 
 pub struct Display {
     source: Source,
     session: Mutex<Option<Session>>,
+    /// Programs keep the string past `eglTerminate`.
+    extensions: OnceLock<CString>,
 }
 
 /// A display between `eglInitialize` and `eglTerminate`.
@@ -104,7 +120,13 @@ impl Display {
     pub fn for_source(source: Source) -> Handle {
         let mut displays = DISPLAYS.lock();
         let known = displays.iter().copied().find(|display| display.source == source);
-        let new = || *displays.push_mut(Box::leak(Box::new(Self { source, session: Mutex::new(None) })));
+        let new = || {
+            *displays.push_mut(Box::leak(Box::new(Self {
+                source,
+                session: Mutex::new(None),
+                extensions: OnceLock::new(),
+            })))
+        };
         known.unwrap_or_else(new).handle()
     }
 
@@ -187,8 +209,10 @@ pub extern "C" fn eglQueryString(display: Handle, name: i32) -> *const c_char {
         (0, enums::VERSION) => Ok(VERSION),
         _ => with_session(display, |session| match name {
             enums::CLIENT_APIS => Ok(c"OpenGL OpenGL_ES"),
-            enums::EXTENSIONS if matches!(session.window_system, WindowSystem::X11 { .. }) => Ok(&**X11_EXTENSIONS),
-            enums::EXTENSIONS => Ok(DISPLAY_EXTENSIONS),
+            enums::EXTENSIONS => {
+                let device = session.gpu.device().ok_or(Error::NotInitialized)?;
+                Ok(Display::find(display)?.extensions.get_or_init(|| extensions(&device, &session.window_system)))
+            }
             enums::VENDOR => Ok(c"Tachylite"),
             enums::VERSION => Ok(VERSION),
             _ => Err(Error::BadParameter),

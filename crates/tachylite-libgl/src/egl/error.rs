@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::ffi::CStr;
+use std::fmt::Display;
 
 use super::system::pass_on_for_driver;
 use super::{Boolean, Handle, debug, enums};
@@ -46,6 +47,13 @@ impl Error {
         if holds { Ok(()) } else { Err(self) }
     }
 
+    /// The same error, for a call that is about to fail with it, and can say more than its general meaning.
+    pub fn because(self, reason: impl Display) -> Self {
+        let general = self.to_string();
+        MESSAGE.set(Some(format!("{}: {reason}", general.split(':').next().unwrap_or_default())));
+        self
+    }
+
     /// Makes this the thread's error without telling anyone.
     pub fn record(self) {
         LAST.set(self as i32);
@@ -54,6 +62,7 @@ impl Error {
 
 thread_local! {
     static LAST: Cell<i32> = const { Cell::new(enums::SUCCESS) };
+    static MESSAGE: Cell<Option<String>> = const { Cell::new(None) };
 }
 
 /// Runs the call `name`, which works on `object`, and records its outcome. `failed` is what it returns on an error.
@@ -64,8 +73,9 @@ pub fn call<T>(name: &CStr, object: Handle, failed: T, work: impl FnOnce() -> Re
     };
     LAST.set(enums::SUCCESS);
     result.unwrap_or_else(|error| {
-        log::info!("{}: {error}", name.to_string_lossy());
-        debug::report(error, name, object);
+        let message = MESSAGE.try_with(Cell::take).ok().flatten().unwrap_or_else(|| error.to_string());
+        log::info!("{}: {message}", name.to_string_lossy());
+        debug::report(error, message, name, object);
         error.record();
         failed
     })

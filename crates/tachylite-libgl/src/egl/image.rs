@@ -1,6 +1,6 @@
-//! `EGLImage`s made from textures and renderbuffers (section 3.9), and from X pixmaps.
+//! `EGLImage`s made from textures and renderbuffers (section 3.9), from native pixmaps and from dma-bufs.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use tachylite_entry::shared_images;
 use tachylite_gl::texture::SharedImage;
@@ -11,15 +11,18 @@ use tachylite_vulkan::Stream;
 
 use super::display::with_session;
 use super::enums::*;
-use super::{Attributes, Boolean, Error, Handle, Result, attributes, call, command};
+use super::platform::WindowSystem;
+use super::{Attributes, Boolean, Error, Handle, Result, attributes, call, command, dma_buf};
 use crate::ffi::AttributeList;
-use crate::winsys::PixmapImage;
 use crate::winsys::current::{self, System};
+use crate::winsys::{Context, PixmapImage};
 
 /// Keeps a handle known to GL. Its siblings keep the texels for as long as they need them.
 pub struct EglImage {
     handle: Handle,
     pixmap: Option<Arc<PixmapImage>>,
+    /// The one whose texture or renderbuffer it was made from.
+    pub context: Weak<Context>,
 }
 
 impl Drop for EglImage {
@@ -55,6 +58,13 @@ fn create(display: Handle, context: Handle, source: i32, buffer: usize, attribut
     if source == NATIVE_PIXMAP {
         return create_from_pixmap(display, context, buffer, attributes);
     }
+    if source == LINUX_DMA_BUF {
+        with_session(display, |_| Ok(()))?;
+        if (context, buffer) != (0, 0) {
+            return Err(Error::BadParameter.because("a dma-buf takes neither a context nor a buffer"));
+        }
+        return register(display, dma_buf::import(display, attributes)?, None, Weak::new());
+    }
     let context = with_session(display, |session| Ok(session.contexts.get(context)?.context.clone()))?;
     let name = Name(buffer.try_into().map_err(|_| Error::BadParameter)?);
     let mut level = 0;
@@ -65,19 +75,32 @@ fn create(display: Handle, context: Handle, source: i32, buffer: usize, attribut
             _ => return Err(Error::BadParameter),
         }
     }
+    current::with_gl(|gl| gl.store_intermediates());
     let image = context.in_share_group(|gl| share(gl, source, name, level))?;
-    register(display, image, None)
+    register(display, image, None, Arc::downgrade(&context))
 }
 
-fn register(display: Handle, image: SharedImage, pixmap: Option<Arc<PixmapImage>>) -> Result<Handle> {
+fn register(
+    display: Handle,
+    image: SharedImage,
+    pixmap: Option<Arc<PixmapImage>>,
+    context: Weak<Context>,
+) -> Result<Handle> {
     with_session(display, |session| {
-        let handle = session.images.insert_with(|handle| EglImage { handle, pixmap });
+        let handle = session.images.insert_with(|handle| EglImage { handle, pixmap, context });
         shared_images().insert(handle, image);
         Ok(handle)
     })
 }
 
 fn create_from_pixmap(display: Handle, context: Handle, id: usize, attributes: impl Attributes) -> Result<Handle> {
+    if with_session(display, |session| Ok(matches!(session.window_system, WindowSystem::Gbm(_))))? {
+        let buffer = std::ptr::NonNull::new(std::ptr::with_exposed_provenance_mut(id)).filter(|_| context == 0);
+        let (buffer, device) = (buffer.ok_or(Error::BadParameter)?, dma_buf::device_of(display)?);
+        // SAFETY: on this platform, a program passes a `gbm_bo` for a pixmap.
+        let image = unsafe { crate::gbm::import(&device, buffer) }.map_err(dma_buf::refusal)?;
+        return register(display, image, None, Weak::new());
+    }
     let (pixmap, gpu) = with_session(display, |session| {
         Error::BadParameter.unless(context == 0)?;
         let pixmap = id.try_into().ok().and_then(|id| session.pixmap(id)).filter(|pixmap| pixmap.has_colors());
@@ -89,7 +112,7 @@ fn create_from_pixmap(display: Handle, context: Handle, id: usize, attributes: i
     let mut stream = gpu.device().and_then(|device| Stream::new(&device).ok()).ok_or(Error::BadAlloc)?;
     let copy = PixmapImage::new(&mut stream, pixmap).map_err(|_| Error::BadAlloc)?.ok_or(Error::BadParameter)?;
     drop(stream);
-    register(display, copy.image.clone(), Some(Arc::new(copy)))
+    register(display, copy.image.clone(), Some(Arc::new(copy)), Weak::new())
 }
 
 /// Copies each of a display's pixmaps one way, in the current context.

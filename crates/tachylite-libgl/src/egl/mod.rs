@@ -8,6 +8,7 @@ mod context;
 mod debug;
 mod device;
 mod display;
+mod dma_buf;
 pub mod enums;
 mod error;
 mod image;
@@ -30,9 +31,10 @@ use crate::ffi::{AttributeList, Attributes};
 type Handle = usize;
 type Boolean = u32;
 
-/// The attributes of a list of either width.
-fn attributes<T: Copy + TryInto<i32>>(list: AttributeList<T>) -> impl Attributes {
-    list.pairs(enums::NONE).map(|(name, value)| (name, value.try_into().unwrap_or(i32::MIN)))
+/// The attributes of a list of either width. A wide one may hold 32 bits as an unsigned number.
+fn attributes<T: Copy + TryInto<i32> + TryInto<u32>>(list: AttributeList<T>) -> impl Attributes {
+    let narrow = |value: T| value.try_into().ok().or(value.try_into().ok().map(u32::cast_signed));
+    list.pairs(enums::NONE).map(move |(name, value)| (name, narrow(value).unwrap_or(i32::MIN)))
 }
 
 crate::exports::lookup_among! {
@@ -44,6 +46,7 @@ crate::exports::lookup_among! {
     debug { eglDebugMessageControlKHR eglLabelObjectKHR eglQueryDebugKHR }
     device { eglQueryDeviceAttribEXT eglQueryDeviceStringEXT eglQueryDevicesEXT eglQueryDisplayAttribEXT }
     display { eglInitialize eglQueryString eglTerminate }
+    dma_buf { eglExportDMABUFImageMESA eglExportDMABUFImageQueryMESA eglQueryDmaBufFormatsEXT eglQueryDmaBufModifiersEXT }
     error { eglGetError }
     image { eglCreateImage eglCreateImageKHR eglDestroyImage eglDestroyImageKHR }
     loader { eglGetProcAddress }
@@ -60,7 +63,7 @@ crate::exports::lookup_among! {
     }
     sync {
         eglClientWaitSync eglClientWaitSyncKHR eglCreateSync eglCreateSyncKHR eglDestroySync eglDestroySyncKHR
-        eglGetSyncAttrib eglGetSyncAttribKHR eglSignalSyncKHR eglWaitSync eglWaitSyncKHR
+        eglDupNativeFenceFDANDROID eglGetSyncAttrib eglGetSyncAttribKHR eglSignalSyncKHR eglWaitSync eglWaitSyncKHR
     }
     texture { eglBindTexImage eglReleaseTexImage }
 }

@@ -11,11 +11,9 @@ use super::display::Display;
 use super::system::pass_on_for_driver;
 use super::{Error, Handle, Result, attributes, call, device, enums};
 use crate::ffi::{AttributeList, Attributes};
+use crate::gbm;
 use crate::winsys::x11::{self, xlib};
 use crate::winsys::{Gpu, wayland};
-
-const NO_GBM: &str = "this program wants EGL on a GBM device, as compositors and Xwayland do, and Tachylite does not \
-    have that yet; run it on the system's own GL";
 
 /// What a program asked for. The same request always gives the same display.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +30,7 @@ enum Platform {
     Xlib,
     Xcb,
     Wayland,
+    Gbm,
     Surfaceless,
     Device,
 }
@@ -42,6 +41,7 @@ pub enum WindowSystem {
     None,
     X11 { connection: Arc<x11::Connection>, screen: usize },
     Wayland(wayland::Display),
+    Gbm(gbm::Device),
 }
 
 impl Source {
@@ -58,6 +58,7 @@ impl Source {
         match window_system {
             WindowSystem::X11 { connection, screen } => Gpu::for_x11(connection, *screen),
             WindowSystem::Wayland(display) => Gpu::for_wayland(*display),
+            WindowSystem::Gbm(device) => Gpu::for_drm_node(device.fd),
             WindowSystem::None if self.platform == Platform::Device => device::find(self.native).ok(),
             WindowSystem::None => Gpu::all().first(),
         }
@@ -72,7 +73,8 @@ impl Source {
             return match self.platform {
                 Platform::Xlib | Platform::Xcb => x11(default_x11()?),
                 Platform::Wayland => wayland::Display::connect().map(WindowSystem::Wayland),
-                Platform::Surfaceless | Platform::Device => Some(WindowSystem::None),
+                // With no device, a program can make no GBM surface.
+                Platform::Gbm | Platform::Surfaceless | Platform::Device => Some(WindowSystem::None),
             };
         };
         // SAFETY: the program gave this pointer as a display of the platform, and keeps it open until `eglTerminate`.
@@ -84,6 +86,7 @@ impl Source {
                 }
                 Platform::Xcb => x11((x11::Connection::borrow(native, None)?, 0)),
                 Platform::Wayland => Some(WindowSystem::Wayland(wayland::Display::borrow(native))),
+                Platform::Gbm => Some(WindowSystem::Gbm(gbm::Device::claim(native))),
                 Platform::Surfaceless | Platform::Device => Some(WindowSystem::None),
             }
         }
@@ -132,10 +135,7 @@ pub unsafe extern "C" fn eglGetDisplay(native: *mut c_void) -> Handle {
             None => default_platform(),
             // SAFETY: every kind of display begins with a pointer.
             Some(native) => match unsafe { native.cast::<*const c_void>().read() } {
-                first if is_gbm_device(first) => {
-                    log::error!("{NO_GBM}");
-                    return Ok(0);
-                }
+                first if is_gbm_device(first) => Platform::Gbm,
                 first if wayland::Display::begins_with(first.addr()) => Platform::Wayland,
                 _ => Platform::Xlib,
             },
@@ -150,6 +150,7 @@ fn find_platform(name: i32) -> Option<(Platform, Option<i32>)> {
         enums::PLATFORM_X11 => (Platform::Xlib, Some(enums::PLATFORM_X11_SCREEN)),
         enums::PLATFORM_XCB => (Platform::Xcb, Some(enums::PLATFORM_XCB_SCREEN)),
         enums::PLATFORM_WAYLAND => (Platform::Wayland, None),
+        enums::PLATFORM_GBM => (Platform::Gbm, None),
         enums::PLATFORM_SURFACELESS => (Platform::Surfaceless, None),
         enums::PLATFORM_DEVICE => (Platform::Device, Some(enums::DRM_MASTER_FD)),
         _ => return None,
@@ -161,14 +162,11 @@ pub fn has_platform(name: i32) -> bool {
 }
 
 fn platform_display(name: i32, native: usize, attributes: impl Attributes) -> Result<Handle> {
-    if name == enums::PLATFORM_GBM {
-        log::error!("{NO_GBM}");
-    }
     let (platform, known_attribute) = find_platform(name).ok_or(Error::BadParameter)?;
     Error::BadParameter.unless(match platform {
         Platform::Surfaceless => native == 0,
         Platform::Device => device::find(native).is_ok(),
-        Platform::Xlib | Platform::Xcb | Platform::Wayland => true,
+        Platform::Xlib | Platform::Xcb | Platform::Wayland | Platform::Gbm => true,
     })?;
     let mut attribute = None;
     for (name, value) in attributes {

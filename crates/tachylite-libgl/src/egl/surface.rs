@@ -12,6 +12,7 @@ use super::swap::PartialUpdate;
 use super::texture::BoundTexture;
 use super::{Boolean, Error, Handle, Result, attributes, call, command};
 use crate::ffi::{AttributeList, Attributes, Out};
+use crate::gbm;
 use crate::winsys::current::{self, System};
 use crate::winsys::{Config, Drawable, Native, wayland, x11};
 
@@ -142,10 +143,17 @@ impl EglSurface {
 #[derive(Clone, Copy)]
 enum Named {
     Nothing,
-    /// An X11 identifier or a `wl_egl_window *`.
+    /// An X11 identifier, a `wl_egl_window *` or a `gbm_surface *`.
     Directly(usize),
-    /// A pointer to an X11 identifier, or a `wl_egl_window *`.
+    /// A pointer to an X11 identifier, or one of the other two.
     ByPointer(*mut c_void),
+}
+
+/// What a surface shows its frames in.
+enum Destination {
+    Nothing,
+    Native(Native),
+    Gbm(gbm::Surface),
 }
 
 impl Session {
@@ -156,10 +164,10 @@ impl Session {
 
     /// # Safety
     /// A pointer in `named` is null or is what the display's platform asks for.
-    unsafe fn native(&self, kind: Kind, named: Named, config: &EglConfig) -> Result<Option<Native>> {
+    unsafe fn native(&self, kind: Kind, named: Named, config: &EglConfig) -> Result<Destination> {
         let invalid = kind.bad_native();
         let pointer = match named {
-            Named::Nothing => return Ok(None),
+            Named::Nothing => return Ok(Destination::Nothing),
             Named::Directly(value) => std::ptr::with_exposed_provenance_mut(value),
             Named::ByPointer(pointer) => pointer,
         };
@@ -178,14 +186,22 @@ impl Session {
                 Error::BadAlloc.unless(!self.surfaces.values().any(|surface| surface.drawable.x11_id() == Some(id)))?;
                 let native = native.ok_or(invalid)?;
                 Error::BadMatch.unless(native.as_x11().is_some_and(x11::Drawable::has_colors))?;
-                Ok(Some(native))
+                Ok(Destination::Native(native))
             }
             WindowSystem::Wayland(display) if kind == Kind::Window => {
                 // SAFETY: as the caller promised.
                 let window = unsafe { wayland::Window::claim(*display, pointer) }.ok_or(Error::BadAlloc)?;
-                Ok(Some(Native::Wayland { window, is_translucent: config.buffers.color_bits()[3] > 0 }))
+                Ok(Destination::Native(Native::Wayland { window, is_translucent: config.buffers.color_bits()[3] > 0 }))
             }
-            WindowSystem::Wayland(_) => Err(Error::BadParameter),
+            WindowSystem::Gbm(_) if kind == Kind::Window => {
+                // SAFETY: as the caller promised.
+                let window = unsafe { gbm::Surface::claim(pointer) }.ok_or(Error::BadAlloc)?;
+                if !window.suits(&config.buffers) {
+                    return Err(Error::BadMatch.because("the GBM surface has channels of another size"));
+                }
+                Ok(Destination::Gbm(window))
+            }
+            WindowSystem::Wayland(_) | WindowSystem::Gbm(_) => Err(Error::BadParameter),
             WindowSystem::None => Err(invalid),
         }
     }
@@ -212,13 +228,18 @@ unsafe fn create(
         settings.size = settings.size.map(|side| side.min(max_side));
         Error::BadMatch.unless(!settings.is_srgb || config.buffers.can_be_srgb())?;
         // SAFETY: as the caller promised.
-        let mut native = unsafe { session.native(kind, named, &config) }?;
+        let native = unsafe { session.native(kind, named, &config) }?;
         Error::BadMatch.unless(config.surface_types & kind.bit() != 0)?;
-        native.iter_mut().filter(|_| settings.is_opaque).for_each(Native::make_opaque);
         let buffers = Config { is_srgb: settings.is_srgb, is_double_buffered: kind != Kind::Pixmap, ..config.buffers };
         let drawable = match native {
-            Some(native) => Drawable::on(native, buffers).ok_or(kind.bad_native())?,
-            None => Drawable::offscreen(settings.size, buffers),
+            Destination::Native(mut native) => {
+                if settings.is_opaque {
+                    native.make_opaque();
+                }
+                Drawable::on(native, buffers).ok_or(kind.bad_native())?
+            }
+            Destination::Gbm(window) => Drawable::on_gbm(window, buffers),
+            Destination::Nothing => Drawable::offscreen(settings.size, buffers),
         };
         let partial_update = PartialUpdate::default();
         Ok(session.surfaces.insert(EglSurface { drawable, config, kind, settings, partial_update, texture: None }))

@@ -1,16 +1,21 @@
-//! Fence syncs (section 3.8.1), and EGL_KHR_reusable_sync. Making a fence flushes, so a wait on any thread always ends.
+//! Fence syncs (section 3.8.1), EGL_KHR_reusable_sync and EGL_ANDROID_native_fence_sync.
+//!
+//! Making a fence flushes, so a wait on any thread always ends.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::{Condvar, Mutex};
-use tachylite_vulkan::Fence;
+use tachylite_vulkan::external::{SyncFile, descriptor};
+use tachylite_vulkan::{Feature, Fence, Stream};
 
 use super::display::with_session;
 use super::enums::*;
 use super::{Boolean, Error, Handle, Result, attributes, call, command};
 use crate::ffi::{AttributeList, Attributes, Out};
 use crate::winsys::current::{self, System};
+
+const NO_DESCRIPTOR: i32 = -1;
 
 /// A sync object, for as long as its handle is valid.
 pub struct EglSync(Signal);
@@ -19,6 +24,7 @@ pub struct EglSync(Signal);
 enum Signal {
     Fence(Fence),
     Reusable(Arc<Reusable>),
+    Native { file: Arc<SyncFile>, is_imported: bool },
 }
 
 #[derive(Default)]
@@ -51,6 +57,7 @@ impl Signal {
             // A lost device has finished all that it ever will.
             Self::Fence(fence) => fence.wait(timeout).unwrap_or(true),
             Self::Reusable(reusable) => reusable.wait(timeout),
+            Self::Native { file, .. } => file.wait(timeout),
         }
     }
 }
@@ -67,17 +74,36 @@ fn require_context_of(display: Handle) -> Result<()> {
     Error::BadMatch.unless(current::handles(System::Egl).display == display)
 }
 
+/// Submits all that the current context has drawn, in the way that `flush` does.
+fn submit<T>(flush: impl FnOnce(&mut Stream) -> tachylite_vulkan::Result<T>) -> Result<T> {
+    let flushed = current::with_gl(|gl| gl.store_intermediates().and_then(|()| Ok(flush(gl.stream())?)));
+    flushed.ok_or(Error::BadMatch)?.map_err(|_| Error::ContextLost)
+}
+
+fn native_fence(descriptor: i32) -> Result<Signal> {
+    if descriptor == NO_DESCRIPTOR {
+        return Ok(Signal::Native { file: Arc::new(submit(Stream::flush_to_sync_file)?), is_imported: false });
+    }
+    let file = descriptor::duplicate(descriptor)
+        .map_err(|_| Error::BadAttribute.because("the file descriptor is not open"))?;
+    // SAFETY: the program gives the descriptor up if the call succeeds, as it now does.
+    unsafe { descriptor::close(descriptor) };
+    Ok(Signal::Native { file: Arc::new(SyncFile::new(file)), is_imported: true })
+}
+
 /// EGL 1.5 and EGL_KHR_fence_sync disagree on the error for an unknown type.
 fn create(display: Handle, kind: i32, attributes: impl Attributes, unknown_kind: Error) -> Result<Handle> {
-    with_session(display, |_| unknown_kind.unless(matches!(kind, SYNC_FENCE | SYNC_REUSABLE)))?;
-    Error::BadAttribute.unless(attributes.into_iter().next().is_none())?;
-    let sync = if kind == SYNC_FENCE {
-        require_context_of(display)?;
-        Signal::Fence(
-            current::with_gl(|gl| gl.stream().flush()).ok_or(Error::BadMatch)?.map_err(|_| Error::ContextLost)?,
-        )
-    } else {
-        Signal::Reusable(Arc::default())
+    let is_native = kind == SYNC_NATIVE_FENCE && super::dma_buf::device_of(display)?.has(Feature::SyncFiles);
+    with_session(display, |_| unknown_kind.unless(is_native || matches!(kind, SYNC_FENCE | SYNC_REUSABLE)))?;
+    let mut descriptor = NO_DESCRIPTOR;
+    for (name, value) in attributes {
+        Error::BadAttribute.unless(is_native && name == SYNC_NATIVE_FENCE_FD)?;
+        descriptor = value;
+    }
+    let sync = match kind {
+        SYNC_REUSABLE => Signal::Reusable(Arc::default()),
+        SYNC_FENCE => Signal::Fence(require_context_of(display).and_then(|()| submit(Stream::flush))?),
+        _ => require_context_of(display).and_then(|()| native_fence(descriptor))?,
     };
     with_session(display, |session| Ok(session.syncs.insert(EglSync(sync))))
 }
@@ -90,7 +116,9 @@ fn attribute(display: Handle, sync: Handle, name: i32) -> Result<i32> {
     match (find(display, sync)?, name) {
         (Signal::Fence(_), SYNC_TYPE) => Ok(SYNC_FENCE),
         (Signal::Reusable(_), SYNC_TYPE) => Ok(SYNC_REUSABLE),
-        (Signal::Fence(_), SYNC_CONDITION) => Ok(SYNC_PRIOR_COMMANDS_COMPLETE),
+        (Signal::Native { .. }, SYNC_TYPE) => Ok(SYNC_NATIVE_FENCE),
+        (Signal::Native { is_imported: true, .. }, SYNC_CONDITION) => Ok(SYNC_NATIVE_FENCE_SIGNALED),
+        (Signal::Fence(_) | Signal::Native { .. }, SYNC_CONDITION) => Ok(SYNC_PRIOR_COMMANDS_COMPLETE),
         (Signal::Reusable(_), SYNC_CONDITION) => Err(Error::BadMatch),
         (sync, SYNC_STATUS) => Ok(if sync.wait(Duration::ZERO) { SIGNALED } else { UNSIGNALED }),
         _ => Err(Error::BadAttribute),
@@ -141,10 +169,12 @@ pub extern "C" fn eglWaitSync(display: Handle, sync: Handle, flags: i32) -> Bool
         let sync = find(display, sync)?;
         Error::BadParameter.unless(flags == 0)?;
         require_context_of(display)?;
-        // A fence's work is already on the one queue, and is ordered before all that follows. Only the host can wait for
-        // the host.
-        if let Signal::Reusable(reusable) = sync {
-            reusable.wait(Duration::MAX);
+        match sync {
+            // Its work is already on the one queue, and is ordered before all that follows.
+            Signal::Fence(_) | Signal::Native { is_imported: false, .. } => {}
+            // Only the host can wait for the host.
+            Signal::Reusable(reusable) => _ = reusable.wait(Duration::MAX),
+            Signal::Native { file, .. } => submit(|stream| stream.wait_for_sync_file(&file))?,
         }
         Ok(())
     })
@@ -162,6 +192,16 @@ pub extern "C" fn eglSignalSyncKHR(display: Handle, sync: Handle, status: i32) -
         Error::BadParameter.unless(matches!(status, SIGNALED | UNSIGNALED))?;
         reusable.set(status == SIGNALED);
         Ok(())
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn eglDupNativeFenceFDANDROID(display: Handle, sync: Handle) -> i32 {
+    call(c"eglDupNativeFenceFDANDROID", sync, NO_DESCRIPTOR, || {
+        let Signal::Native { file, .. } = find(display, sync)? else {
+            return Err(Error::BadParameter.because("the sync is not a native fence"));
+        };
+        file.duplicate().map(descriptor::into_raw).map_err(|error| Error::BadAlloc.because(error))
     })
 }
 

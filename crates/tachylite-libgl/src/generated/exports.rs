@@ -2241,7 +2241,7 @@ exports! {
     glRenderbufferStorageMultisampleAPPLE => glRenderbufferStorageMultisampleAPPLE,
     glRenderbufferStorageMultisampleAdvancedAMD => glRenderbufferStorageMultisampleAdvancedAMD,
     glRenderbufferStorageMultisampleCoverageNV => glRenderbufferStorageMultisampleCoverageNV,
-    glRenderbufferStorageMultisampleEXT => glRenderbufferStorageMultisample,
+    glRenderbufferStorageMultisampleEXT => glRenderbufferStorageMultisampleEXT,
     glRenderbufferStorageMultisampleIMG => glRenderbufferStorageMultisampleIMG,
     glRenderbufferStorageMultisampleNV => glRenderbufferStorageMultisample,
     glRenderbufferStorageOES => glRenderbufferStorage,

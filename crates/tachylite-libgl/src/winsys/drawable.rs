@@ -12,11 +12,13 @@ use tachylite_vulkan::{Device, Image, Stream, vk};
 use super::output::Output;
 use super::pacing::{Pacer, Turn};
 use super::{Config, Damage, Native, current, x11};
+use crate::gbm;
 
 pub struct Drawable {
     pub(super) surface: Arc<Surface>,
-    /// A pbuffer has none.
+    /// A pbuffer has neither of these.
     output: Option<SharedOutput>,
+    gbm: Option<gbm::Surface>,
     x11_id: Option<u32>,
     /// The share group that drew here last, whose stream a swap must follow.
     group: Mutex<Weak<ShareGroup>>,
@@ -84,7 +86,12 @@ impl Drawable {
     }
 
     pub fn offscreen(size: [u32; 2], config: Config) -> Arc<Self> {
-        Self::new(Surface::new(config.surface(), size, None), None, None)
+        Self::new(Surface::new(config.surface(), size, None), None, None, None)
+    }
+
+    pub fn on_gbm(mut window: gbm::Surface, config: Config) -> Arc<Self> {
+        let surface = Surface::new(config.surface(), window.size().unwrap_or_default(), Some(Box::new(window.clone())));
+        Self::new(surface, None, Some(window), None)
     }
 
     /// Gives `None` if the window or pixmap does not exist.
@@ -92,12 +99,17 @@ impl Drawable {
         let x11_id = native.as_x11().map(|drawable| drawable.id);
         let mut output = SharedOutput(Arc::new(Mutex::new(Output::new(native))));
         let surface = Surface::new(config.surface(), output.size()?, Some(Box::new(output.clone())));
-        Some(Self::new(surface, Some(output), x11_id))
+        Some(Self::new(surface, Some(output), None, x11_id))
     }
 
-    fn new(surface: Arc<Surface>, output: Option<SharedOutput>, x11_id: Option<u32>) -> Arc<Self> {
+    fn new(
+        surface: Arc<Surface>,
+        output: Option<SharedOutput>,
+        gbm: Option<gbm::Surface>,
+        x11_id: Option<u32>,
+    ) -> Arc<Self> {
         let (group, thread, bindings, swapped_size, pacer) = Default::default();
-        Arc::new(Self { surface, output, x11_id, group, thread, bindings, swapped_size, pacer })
+        Arc::new(Self { surface, output, gbm, x11_id, group, thread, bindings, swapped_size, pacer })
     }
 
     fn with_output<R>(&self, work: impl FnOnce(&mut Output) -> R) -> Option<R> {
@@ -133,6 +145,7 @@ impl Drawable {
         self.keep_contents();
         self.release_window_image();
         self.with_output(Output::disconnect);
+        self.gbm.iter().for_each(gbm::Surface::disconnect);
     }
 
     /// Submits whatever has been drawn to the window's own image, which may then go.
@@ -163,7 +176,10 @@ impl Drawable {
     /// A program that asks wants to repaint only what has changed, so from then on it gets the last frame back.
     pub fn buffer_age(&self) -> i32 {
         current::apart(|| self.surface.follow_announced_size());
-        (self.keep_contents() && self.output.is_some() && *self.swapped_size.lock() == Some(self.size())).into()
+        (self.keep_contents()
+            && (self.output.is_some() || self.gbm.is_some())
+            && *self.swapped_size.lock() == Some(self.size()))
+        .into()
     }
 
     pub fn is_drawn_to_by(&self, gl: &Gl) -> bool {

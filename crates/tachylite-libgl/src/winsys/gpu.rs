@@ -1,13 +1,16 @@
 //! The process's Vulkan instance and devices. Each is opened on first use and kept, so a context costs little.
 
 use std::cell::Cell;
-use std::ffi::CString;
-use std::os::unix::ffi::OsStringExt;
+use std::ffi::{CString, OsStr};
+use std::os::fd::RawFd;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::os::unix::fs::MetadataExt;
 use std::path::PathBuf;
 use std::sync::{Arc, Once, OnceLock};
 
 use parking_lot::Mutex;
 use tachylite_entry::exit;
+use tachylite_vulkan::external::descriptor;
 use tachylite_vulkan::{Adapter, Device, Instance, NativeDisplay, Result};
 
 use super::{wayland, x11};
@@ -83,6 +86,18 @@ impl Gpu {
             Some((connection, visual)) => unsafe { Self::for_display(NativeDisplay::Xcb { connection, visual }) },
             None => Self::all().first(),
         }
+    }
+
+    /// The GPU whose node a file is. Any other node is taken for a display's, which the default GPU draws for.
+    pub fn for_drm_node(fd: RawFd) -> Option<&'static Self> {
+        let wanted = descriptor::duplicate(fd).and_then(|file| file.metadata()).ok()?.rdev();
+        let is_it = |node: &CString| {
+            std::fs::metadata(OsStr::from_bytes(node.to_bytes())).is_ok_and(|node| node.rdev() == wanted)
+        };
+        Self::all()
+            .iter()
+            .find(|gpu| gpu.primary_node.iter().chain(&gpu.render_node).any(is_it))
+            .or(Self::all().first())
     }
 
     pub fn for_wayland(display: wayland::Display) -> Option<&'static Self> {

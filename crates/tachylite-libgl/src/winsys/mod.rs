@@ -14,7 +14,7 @@ mod pixmap_image;
 pub mod wayland;
 pub mod x11;
 
-pub use config::Config;
+pub use config::{Color, Config};
 pub use context::{Context, ContextError, Request};
 pub use damage::Damage;
 pub use drawable::{Drawable, SwapError};

@@ -131,6 +131,22 @@ pub enum StorageError {
         /// The target asked for.
         target: TextureTarget,
     },
+    /// The device has no sparse images of this kind.
+    #[error("this device has no page size for a sparse {target} texture of {format}")]
+    NotSparse {
+        /// The format asked for.
+        format: Format,
+        /// The target asked for.
+        target: TextureTarget,
+    },
+    /// A sparse texture's size is not a whole number of pages.
+    #[error("the size is {extent}, which is not a whole number of pages of {page}")]
+    PartialPage {
+        /// The size of one layer.
+        extent: Extent,
+        /// The size of a page.
+        page: Extent,
+    },
     /// The texture already has immutable storage.
     #[error("the texture is immutable: its format and size were fixed when it was given storage")]
     Immutable,
@@ -171,12 +187,14 @@ impl Violation for StorageError {
             | Self::NoLevels
             | Self::NoMipmaps { .. }
             | Self::NoSamples
+            | Self::PartialPage { .. }
             | Self::TooLarge { .. }
             | Self::TooManyLayers { .. } => ErrorCode::InvalidValue,
             Self::TooManyLevels { .. }
             | Self::FormatNotForTarget { .. }
             | Self::NotMultisample { .. }
             | Self::TooManySamples { .. }
+            | Self::NotSparse { .. }
             | Self::Immutable
             | Self::DefaultTexture { .. } => ErrorCode::InvalidOperation,
             Self::TooManyBytes { .. } | Self::UnsupportedFormat { .. } => ErrorCode::OutOfMemory,

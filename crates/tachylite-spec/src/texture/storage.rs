@@ -70,7 +70,7 @@ impl StorageRequest {
     /// that a proxy, which forgives only the others, still reports them.
     pub fn validate(self, api: Api, limits: &impl StorageLimits) -> Result<Storage, StorageError> {
         let Self { target, format, extent, samples, .. } = self;
-        if target == TextureTarget::Buffer {
+        if matches!(target, TextureTarget::Buffer | TextureTarget::External) {
             return Err(StorageError::NoStorage { target });
         }
         if extent.is_empty() {

@@ -32,6 +32,8 @@ gl_enum! {
         D2MultisampleArray = TEXTURE_2D_MULTISAMPLE_ARRAY,
         /// A row of texels kept in a buffer object. It has no storage of its own.
         Buffer = TEXTURE_BUFFER,
+        /// An image that comes from an `EGLImage`, and may be YUV. It has no storage of its own.
+        External = TEXTURE_EXTERNAL_OES,
     }
 }
 
@@ -42,7 +44,9 @@ impl TextureTarget {
     pub const fn dimensions(self) -> Dimensions {
         match self {
             Self::D1 | Self::Buffer => Dimensions::One,
-            Self::D1Array | Self::D2 | Self::Rectangle | Self::CubeMap | Self::D2Multisample => Dimensions::Two,
+            Self::D1Array | Self::D2 | Self::Rectangle | Self::CubeMap | Self::D2Multisample | Self::External => {
+                Dimensions::Two
+            }
             Self::D2Array | Self::CubeMapArray | Self::D3 | Self::D2MultisampleArray => Dimensions::Three,
         }
     }
@@ -74,7 +78,7 @@ impl TextureTarget {
     }
 
     pub const fn has_mipmaps(self) -> bool {
-        !self.is_multisample() && !matches!(self, Self::Rectangle | Self::Buffer)
+        !self.is_multisample() && !matches!(self, Self::Rectangle | Self::Buffer | Self::External)
     }
 
     /// How many separately specified images make up one level.
@@ -140,7 +144,7 @@ impl TextureTarget {
             Self::D2Array | Self::CubeMap | Self::CubeMapArray => view.is_cube() || Self::D2.can_be_viewed_as(view),
             Self::D2Multisample | Self::D2MultisampleArray => view.is_multisample(),
             Self::Rectangle | Self::D3 => view == self,
-            Self::Buffer => false,
+            Self::Buffer | Self::External => false,
         }
     }
 
@@ -157,7 +161,7 @@ impl TextureTarget {
             Self::D3 => gl::PROXY_TEXTURE_3D,
             Self::D2Multisample => gl::PROXY_TEXTURE_2D_MULTISAMPLE,
             Self::D2MultisampleArray => gl::PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY,
-            Self::Buffer => return None,
+            Self::Buffer | Self::External => return None,
         })
     }
 
@@ -175,6 +179,7 @@ impl TextureTarget {
             Self::D2Multisample => gl::TEXTURE_BINDING_2D_MULTISAMPLE,
             Self::D2MultisampleArray => gl::TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY,
             Self::Buffer => gl::TEXTURE_BINDING_BUFFER,
+            Self::External => gl::TEXTURE_BINDING_EXTERNAL_OES,
         }
     }
 }

@@ -192,7 +192,7 @@ unsafe fn record_barrier(device: &Device, buffer: vk::CommandBuffer, barrier: &B
                     .src_queue_family_index(giver)
                     .dst_queue_family_index(taker)
                     .image(image)
-                    .subresource_range(range.into()),
+                    .subresource_range(vk::ImageSubresourceRange::from(range).layer_count(vk::REMAINING_ARRAY_LAYERS)),
             ),
             Transferred::Buffer(raw) => buffers.push(
                 vk::BufferMemoryBarrier2::default()

@@ -24,7 +24,12 @@ pub(super) fn messenger() -> vk::DebugUtilsMessengerCreateInfoEXT<'static> {
 ///
 /// Buffers are ranges of one `VkBuffer`. An old layer takes an indexed draw to read vertices to the end of that, whatever size
 /// was bound, and leaves out the dynamic offset of a uniform buffer. It then blames a write to a neighbour.
+///
+/// It also learns no layout from a barrier that keeps it, such as the one that takes an imported image from its owner.
 pub fn is_false_alarm(message: &str) -> bool {
+    if message.contains("UNASSIGNED-CoreValidation-DrawState-InvalidImageLayout") && message.contains("[imported]") {
+        return true;
+    }
     let mut usages = message.split("usage: SYNC_").skip(1).filter_map(|rest| rest.split(',').next());
     let is_indexed = message.contains("vkCmdDrawIndexed");
     usages.any(|usage| usage.ends_with("UNIFORM_READ") || (is_indexed && usage.ends_with("VERTEX_ATTRIBUTE_READ")))

@@ -79,9 +79,8 @@ impl Stream {
         let shape = Shape::new(&region, format::block(image.desc().format, region.aspects));
         let copied = descriptor::with_host_access(&mapping.file, Intent::Read, || {
             // SAFETY: the bytes are mapped, and whoever writes them has agreed to be done by now.
-            self.write_rows(image, &region, shape, |mut rows| {
-                rows.copy_from(unsafe { &*mapping.bytes() }, mapping.pitch)
-            })
+            let bytes = unsafe { &*mapping.bytes() };
+            self.write_rows(image, &region, shape, |mut rows| rows.copy_from(bytes, mapping.pitch))
         });
         external.is_written.store(false, Ordering::Relaxed);
         copied

@@ -40,14 +40,26 @@ pub(super) fn attach_fence(dma_buf: &File, intent: Intent, sync_file: &File) -> 
     unsafe { control(dma_buf, DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &mut [intent as i32, raw(sync_file)]) }
 }
 
+fn sync_host_access(dma_buf: &File, mut flags: u64) {
+    // SAFETY: the request is a `dma_buf_sync`. A plain file refuses it, and needs none.
+    drop(unsafe { control(dma_buf, DMA_BUF_IOCTL_SYNC, &mut flags) });
+}
+
 /// Runs `access`, which uses a mapping of a dma-buf, once its fences have passed and the caches agree.
 pub(super) fn with_host_access<T>(dma_buf: &File, intent: Intent, access: impl FnOnce() -> T) -> T {
-    // SAFETY: the request is a `dma_buf_sync`. A plain file refuses it, and needs none.
-    let sync = |mut flags: u64| drop(unsafe { control(dma_buf, DMA_BUF_IOCTL_SYNC, &mut flags) });
-    sync(intent as u64);
+    sync_host_access(dma_buf, intent as u64);
     let result = access();
-    sync(intent as u64 | DMA_BUF_SYNC_END);
+    sync_host_access(dma_buf, intent as u64 | DMA_BUF_SYNC_END);
     result
+}
+
+/// The same in two steps, for a mapping that a program reads and writes.
+pub fn begin_host_access(dma_buf: &File) {
+    sync_host_access(dma_buf, Intent::Write as u64);
+}
+
+pub fn end_host_access(dma_buf: &File) {
+    sync_host_access(dma_buf, Intent::Write as u64 | DMA_BUF_SYNC_END);
 }
 
 pub(super) fn is_sync_file(file: &File) -> bool {

@@ -79,6 +79,7 @@ impl Image {
     fn into_imported(mut self, external: Box<External>) -> Arc<Self> {
         self.external = Some(external);
         self.mark_exported();
+        self.set_label(b"imported");
         self.state().contents.set_blank(self.desc().subresources(), false);
         // SAFETY: nothing has used the image. Until a semaphore comes with another layout, this is the only one to guess.
         unsafe { self.assume_layout(Layout::GENERAL) };

@@ -191,7 +191,7 @@ impl Stream {
             let is_averaged = slot != DEPTH && format::numeric(view.desc().format) == Numeric::Float;
             let mode = if is_averaged { vk::ResolveModeFlags::AVERAGE } else { vk::ResolveModeFlags::SAMPLE_ZERO };
             if targets.resolves_into(view) {
-                info = info.resolve_mode(mode);
+                info = info.resolve_mode(mode).resolve_image_layout(layout);
             } else if let Some(resolve) = pass.attachments.resolve_of(slot) {
                 let layout = Loops::default().layout(slot, resolve.image());
                 let access = ImageAccess::new(access.access, layout, resolve.subresources());

@@ -1,8 +1,8 @@
 //! The Debian packages.
 //!
 //! None replaces or diverts a file. `tachylite` adds the layer's folder to the dynamic loader's path after the system's
-//! folders, so that it answers only where no other GL does. `tachylite-default` makes it libglvnd's first vendor, and does
-//! not put it ahead of libglvnd itself: compositors need GBM, and libglvnd takes that to the next vendor.
+//! folders, so that it answers only where no other GL does. `tachylite-default` makes it libglvnd's first vendor, and
+//! offers it to libgbm as a back end.
 //! `tachylite-lib32` is the library for 32-bit programs, in a folder of its own so that it installs beside the others.
 
 use std::fs;
@@ -20,13 +20,17 @@ const TAKEOVER_WARNING: &str = r#"#!/bin/sh
 [ "$1" = install ] || exit 0
 cat >&2 <<END
 warning: tachylite-default makes Tachylite this system's OpenGL.
-  Tachylite cannot drive a screen: it has no GBM, and scan-out has not been
-  seen on hardware. Compositors, Xwayland and Xorg keep the driver that they
-  have now, through libglvnd. Where there is no other driver, they have to
-  draw in software, or will not start.
+  That includes compositors, Xwayland and Xorg, which draw through GBM.
+  Scan-out of Tachylite's frames has not been seen on hardware, so the
+  next graphical login may show nothing.
   To undo this, also from a text console: apt remove tachylite-default
 END
 "#;
+
+/// libgbm passes over a folder that does not exist, and over our back end where its own has a driver.
+const GBM_VARIABLES: &str = "GBM_BACKEND=tachylite
+GBM_BACKENDS_PATH=/usr/lib/tachylite:/usr/lib/x86_64-linux-gnu/gbm:/usr/lib/aarch64-linux-gnu/gbm:/usr/lib/i386-linux-gnu/gbm
+";
 
 /// Packs `root`, and removes it.
 fn pack(
@@ -74,15 +78,15 @@ pub fn build(prefix: &Path, output: &Path, glibc: u32, tools: Tools) -> Result<(
 
     write(&root.join("usr/share/glvnd/egl_vendor.d/00_tachylite.json"), egl_vendor_file(filters::EGL_VENDOR.as_ref()))?;
     filters::build_default_glx_vendors(&root.join("usr/lib/tachylite/default"), tools)?;
+    write(&root.join("usr/lib/environment.d/50-tachylite.conf"), GBM_VARIABLES)?;
     write(&root.join("DEBIAN/preinst"), TAKEOVER_WARNING)?;
     fs::set_permissions(root.join("DEBIAN/preinst"), fs::Permissions::from_mode(0o755))?;
     let fields = format!(
         "Depends: tachylite (= {VERSION}), libx11-xcb1\n\
          Provides: libegl1, libgl1, libgles1, libgles2, libglx0, libopengl0\n\
          Description: OpenGL on Vulkan, as the system's OpenGL\n \
-         Makes programs use Tachylite. Those that drive the screen through GBM, such as\n \
-         compositors, keep the driver that was there before. Removing this package\n \
-         restores that for all.\n"
+         Makes programs use Tachylite, compositors among them. Scan-out has not been seen\n \
+         on hardware. Removing this package restores the driver that was there before.\n"
     );
     pack(&root, "tachylite-default", ["00-tachylite.conf", "/usr/lib/tachylite/default"], &fields, tools.0)
 }

@@ -17,7 +17,7 @@ pub const EGL_VENDOR: &str = "libEGL_tachylite.so.0";
 /// Whether a library has a symbol.
 type Has = fn(&str) -> bool;
 
-const FILTERS: [(&str, Has); 8] = [
+const FILTERS: [(&str, Has); 9] = [
     ("libGL.so.1", |symbol| symbol.starts_with("gl")),
     ("libOpenGL.so.0", is_gl),
     ("libGLESv1_CM.so.1", is_gl),
@@ -26,6 +26,7 @@ const FILTERS: [(&str, Has); 8] = [
     ("libEGL.so.1", |symbol| symbol.starts_with("egl")),
     (EGL_VENDOR, |symbol| symbol == "__egl_Main"),
     ("libGLX_tachylite.so.0", |symbol| symbol == "__glx_Main"),
+    ("tachylite_gbm.so", |symbol| symbol == "gbmint_get_backend"),
 ];
 
 fn is_gl(symbol: &str) -> bool {

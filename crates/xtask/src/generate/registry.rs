@@ -97,8 +97,8 @@ const ES1_ALIASES: &str = "AlphaFuncx BindFramebuffer BindRenderbuffer BlendEqua
 const NV_FORMS_OF_ARB: &str = "FramebufferSampleLocations* GetUniformi64* GetUniformui64* \
     NamedFramebufferSampleLocations* ProgramUniform# Uniform#";
 
-/// Commands that `gl.xml` calls aliases, although they also make the object that they name.
-const FALSE_ALIASES: &str = "NamedBufferStorageEXT NamedBufferSubDataEXT";
+/// Commands that `gl.xml` calls aliases, although they also make the object that they name, or mean more in GL ES.
+const FALSE_ALIASES: &str = "NamedBufferStorageEXT NamedBufferSubDataEXT RenderbufferStorageMultisampleEXT";
 
 fn children<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {
     node.children().filter(move |child| child.has_tag_name(tag))

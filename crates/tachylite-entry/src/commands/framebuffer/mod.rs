@@ -1,6 +1,7 @@
 //! Framebuffer objects: their names, attachments, selected buffers and queries.
 
 mod copy_texture;
+mod multiview;
 mod pixels;
 mod renderbuffer;
 

@@ -53,6 +53,21 @@ impl Commands<'_> {
         self.gl.set_renderbuffer_storage(&renderbuffer, self.gl.renderbuffer_format(format)?, [width, height], samples)
     }
 
+    pub(crate) fn glRenderbufferStorageMultisampleEXT(
+        &mut self,
+        target: RenderbufferTarget,
+        samples: u32,
+        format: u32,
+        width: u32,
+        height: u32,
+    ) -> Result {
+        if self.gl.profile().api.is_desktop() {
+            return self.glRenderbufferStorageMultisample(target, samples, format, width, height);
+        }
+        let (renderbuffer, format) = (self.gl.bound_renderbuffer()?, self.gl.renderbuffer_format(format)?);
+        self.gl.set_implicitly_resolved_storage(&renderbuffer, format, [width, height], samples)
+    }
+
     pub(crate) fn glNamedRenderbufferStorage(&mut self, name: Name, format: u32, width: u32, height: u32) -> Result {
         self.glNamedRenderbufferStorageMultisample(name, 0, format, width, height)
     }

@@ -14,6 +14,7 @@ use tachylite_spec::gl;
 use tachylite_spec::texture::TextureTarget;
 
 pub(crate) use self::forms::forms;
+pub(super) use self::storage::fixed_rate_in;
 use super::{Commands, bind_each, make_names};
 use crate::pointer::{In, List, Out};
 

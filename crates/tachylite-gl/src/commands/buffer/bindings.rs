@@ -98,6 +98,9 @@ impl Gl<'_> {
 
 /// This subject's rows of the `glGet` table.
 pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
+    if name == gl::SPARSE_BUFFER_PAGE_SIZE_ARB && gl.profile.lists(crate::profile::Extension::ARB_sparse_buffer) {
+        return Some(tachylite_vulkan::SPARSE_BUFFER_PAGE.into());
+    }
     let target =
         BufferTarget::ALL.iter().find(|target| target.binding_name() == name && target.exists_in(gl.profile))?;
     Some(Name::of(&gl.buffer_at(*target)).into())

@@ -7,6 +7,7 @@ use tachylite_vulkan::{BufferDesc, Placement};
 
 use crate::buffer::{Access, Buffer, Usage};
 use crate::client::{Sink, Source};
+use crate::profile::Extension;
 use crate::{Dirty, ErrorCode, Gl, Object, Result, require};
 
 /// The host keeps a copy of this many bytes of indices, so that it can rewrite them or find their bounds without waiting.
@@ -34,7 +35,9 @@ impl Gl<'_> {
     /// `glBufferStorage`.
     pub fn buffer_storage(&mut self, buffer: &Object<Buffer>, size: usize, data: &dyn Source, flags: Access) -> Result {
         let mappable = Access::READ | Access::WRITE;
-        let known = mappable | Access::PERSISTENT | Access::COHERENT | Access::DYNAMIC_STORAGE | Access::CLIENT_STORAGE;
+        let mut known =
+            mappable | Access::PERSISTENT | Access::COHERENT | Access::DYNAMIC_STORAGE | Access::CLIENT_STORAGE;
+        known.set(Access::SPARSE_STORAGE, self.profile.lists(Extension::ARB_sparse_buffer));
         let persistent = flags.contains(Access::PERSISTENT);
         require!(size > 0, InvalidValue, "immutable storage cannot be empty");
         require!(known.contains(flags), InvalidValue, "{:#x} has bits that are not storage flags", flags.bits());
@@ -44,6 +47,9 @@ impl Gl<'_> {
             "persistent storage must be readable or writable"
         );
         require!(persistent || !flags.contains(Access::COHERENT), InvalidValue, "coherent storage must be persistent");
+        if flags.contains(Access::SPARSE_STORAGE) {
+            return self.sparse_buffer_storage(buffer, size, flags);
+        }
         let placement = match (flags.contains(Access::READ), persistent) {
             (true, true) => Placement::Coherent,
             (true, false) => Placement::Readback,

@@ -6,7 +6,7 @@ use crate::buffer::{Access, Buffer, Mapping};
 use crate::{Dirty, Gl, Result, error, require};
 
 fn check_access(access: Access, storage: Access) -> Result {
-    let of_storage = Access::DYNAMIC_STORAGE | Access::CLIENT_STORAGE;
+    let of_storage = Access::DYNAMIC_STORAGE | Access::CLIENT_STORAGE | Access::SPARSE_STORAGE;
     let discarding = Access::INVALIDATE_RANGE | Access::INVALIDATE_BUFFER | Access::UNSYNCHRONIZED;
     let granted = Access::READ | Access::WRITE | Access::PERSISTENT | Access::COHERENT;
     let (reads, writes) = (access.contains(Access::READ), access.contains(Access::WRITE));

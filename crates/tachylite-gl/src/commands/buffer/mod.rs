@@ -3,6 +3,7 @@
 mod bindings;
 mod data;
 mod mapping;
+mod memory;
 
 use tachylite_spec::gl;
 

@@ -2,7 +2,7 @@
 
 use tachylite_spec::pixel::Dimensions;
 use tachylite_spec::texture::{ImageTarget, TextureTarget};
-use tachylite_spec::{ErrorCode, GlEnum};
+use tachylite_spec::{ErrorCode, Format, GlEnum};
 
 use crate::framebuffer::{Attachment, AttachmentPoint, Framebuffer};
 use crate::profile::Since;
@@ -18,6 +18,8 @@ pub enum TexturePart {
     Layer(i32),
     /// `glFramebufferTexture1D`, `2D` and `3D`. `target` is left encoded, as any value is legal when detaching.
     Image { dimensions: Dimensions, target: u32, layer: i32 },
+    /// `glFramebufferTextureMultiviewOVR`.
+    Views { first: i32, count: i32 },
 }
 
 impl Gl<'_> {
@@ -62,28 +64,55 @@ impl Gl<'_> {
         level: i32,
         part: TexturePart,
     ) -> Result {
+        self.attach_texture_with_samples(framebuffer, point, (name, level, part), 0)
+    }
+
+    /// `glFramebufferTexture2DMultisampleEXT` and `glFramebufferTextureMultisampleMultiviewOVR`.
+    pub fn attach_texture_with_samples(
+        &mut self,
+        framebuffer: &Object<Framebuffer>,
+        point: AttachmentPoint,
+        (name, level, part): (Name, i32, TexturePart),
+        samples: u32,
+    ) -> Result {
+        let most = self.profile.compiler.limits.samples;
+        require!(samples <= most, InvalidValue, "{samples} samples asked for, but the limit is {most}");
         let texture = self.objects.textures.get_or_none(name).map_err(|error| match part {
             TexturePart::Whole => error.with_code(ErrorCode::InvalidValue),
             _ => error,
         })?;
-        let attachment = texture.map(|texture| self.texture_part(texture, level, part)).transpose()?;
+        let attachment = texture.map(|texture| self.texture_part(texture, level, part, samples)).transpose()?;
         self.check_attachment_point(point)?;
         self.attach(framebuffer, point, attachment)
     }
 
     /// What deleting a texture does to the bound framebuffers.
     pub fn detach_texture(&mut self, deleted: &Object<Texture>) {
-        self.state.dirty |= self
-            .state
-            .framebuffers
-            .detach(|attachment| matches!(attachment, Attachment::Texture { texture, .. } if texture == deleted));
+        self.state.dirty |= self.state.framebuffers.detach(|attachment| attachment.is_of(deleted));
     }
 
-    fn texture_part(&self, texture: Object<Texture>, level: i32, part: TexturePart) -> Result<Attachment> {
+    fn texture_part(
+        &self,
+        texture: Object<Texture>,
+        level: i32,
+        part: TexturePart,
+        samples: u32,
+    ) -> Result<Attachment> {
         let (target, immutable_levels) =
             (texture.borrow().target(), texture.borrow().immutable_view().map(|view| view.levels));
         require!(target != TextureTarget::Buffer, InvalidOperation, "a buffer texture cannot be attached");
+        require!(samples == 0 || !target.is_multisample(), InvalidEnum, "a {target} texture has samples of its own");
+        let mut views = 0;
         let layer = match part {
+            TexturePart::Views { first, count } => {
+                let (most, is_array) =
+                    (self.capabilities().extended.max_views, target.is_array() && target.texel_axes() == 2);
+                require!(is_array && !target.is_cube(), InvalidOperation, "a {target} texture cannot have views");
+                views = count.cast_unsigned();
+                require!((1..=most).contains(&views), InvalidValue, "there can be 1 to {most} views, not {count}");
+                self.check_layer(target, first.saturating_add(count - 1))?;
+                Some(self.check_layer(target, first)?)
+            }
             TexturePart::Whole => (!target.is_layered()).then_some(0),
             TexturePart::Layer(layer) => {
                 let has_layers =
@@ -105,7 +134,15 @@ impl Gl<'_> {
             .filter(|_| self.profile.api.is_desktop())
             .unwrap_or_else(|| texture::size_limits(self.capabilities()).max_levels(target));
         require!(level.cast_unsigned() < levels, InvalidValue, "level {level} is not one of the texture's {levels}");
-        Ok(Attachment::Texture { texture, level: level.cast_unsigned(), layer })
+        let level = level.cast_unsigned();
+        let format = texture.borrow().level(0, level).map_or(Format::Rgba8, |level| level.format);
+        let implicit_samples = if samples == 0 { 0 } else { self.implicit_samples(format, samples)? };
+        Ok(Attachment::Texture { texture, level, layer, views, implicit_samples })
+    }
+
+    fn implicit_samples(&self, format: Format, least: u32) -> Result<u32> {
+        let count = texture::sample_counts(format, self.capabilities()).filter(|&count| count >= least).last();
+        count.ok_or_else(|| error!(InvalidOperation, "this device cannot draw to {format} with {least} samples"))
     }
 
     fn check_image_target(&self, dimensions: Dimensions, value: u32) -> Result<ImageTarget> {
@@ -148,6 +185,9 @@ impl Gl<'_> {
         {
             let mut framebuffer = framebuffer.borrow_mut();
             let attachments = framebuffer.attachments_mut()?;
+            if attachment.is_none() {
+                attachments.spares.get_mut().clear();
+            }
             match point {
                 AttachmentPoint::Color(index) => attachments.colors[usize::from(index)] = attachment,
                 AttachmentPoint::Depth => attachments.depth = attachment,

@@ -4,7 +4,7 @@ use tachylite_spec::format::ComponentType;
 use tachylite_spec::{Format, gl_enum};
 use tachylite_vulkan::vk::{self, ImageAspectFlags as Aspect};
 
-use crate::framebuffer::{BufferMask, Framebuffer, Mapping, Rectangle, Shape, Slot, Transfer};
+use crate::framebuffer::{BufferMask, Framebuffer, Mapping, Rectangle, Slot, Transfer};
 use crate::texture::StoredImage;
 use crate::{Gl, Result, require};
 
@@ -37,10 +37,10 @@ struct Pair {
 impl Gl<'_> {
     /// `glBlitFramebuffer`.
     pub fn blit(&mut self, read: &Framebuffer, draw: &Framebuffer, request: &BlitRequest) -> Result {
-        let (from, to) = (self.framebuffer_shape(read)?, self.framebuffer_shape(draw)?);
+        let (from, to) = (self.readable_shape(read)?, self.framebuffer_shape(draw)?);
         let is_filterable = request.filter == BlitFilter::Nearest || (request.mask - BufferMask::COLOR).is_empty();
         require!(is_filterable, InvalidOperation, "depth and stencil cannot be filtered");
-        self.check_blit_samples(from, to, request)?;
+        self.check_blit_samples(from.stored_samples(), to.stored_samples(), request)?;
         let pairs = self.settled(|gl| gl.blit_pairs(read, draw, request.mask))?;
         for pair in &pairs {
             self.check_blit_pair(pair, request.filter)?;
@@ -60,25 +60,25 @@ impl Gl<'_> {
         })
     }
 
-    fn check_blit_samples(&self, from: Shape, to: Shape, request: &BlitRequest) -> Result {
+    fn check_blit_samples(&self, from: u32, to: u32, request: &BlitRequest) -> Result {
         if let filter @ (BlitFilter::FastestResolve | BlitFilter::NicestResolve) = request.filter {
             require!(self.profile.api.is_desktop(), InvalidEnum, "{filter} does not exist in this context");
-            require!(from.samples > 0 && to.samples == 0, InvalidOperation, "{filter} is only for resolves");
+            require!(from > 0 && to == 0, InvalidOperation, "{filter} is only for resolves");
             return Ok(());
         }
-        if from.samples == 0 && to.samples == 0 {
+        if from == 0 && to == 0 {
             return Ok(());
         }
         if self.profile.api.is_es() {
-            require!(to.samples == 0, InvalidOperation, "OpenGL ES cannot blit to a multisample framebuffer");
+            require!(to == 0, InvalidOperation, "OpenGL ES cannot blit to a multisample framebuffer");
             require!(
                 request.source == request.target,
                 InvalidOperation,
                 "the rectangles of a resolve must be the same"
             );
         }
-        let agree = from.samples == to.samples || from.samples == 0 || to.samples == 0;
-        require!(agree, InvalidOperation, "{} samples cannot be blitted to {}", from.samples, to.samples);
+        let agree = from == to || from == 0 || to == 0;
+        require!(agree, InvalidOperation, "{from} samples cannot be blitted to {to}");
         let size = |[x0, y0, x1, y1]: [i32; 4]| [x0.abs_diff(x1), y0.abs_diff(y1)];
         require!(size(request.source) == size(request.target), InvalidOperation, "a multisample blit cannot scale");
         Ok(())
@@ -86,7 +86,8 @@ impl Gl<'_> {
 
     fn blit_pairs(&mut self, read: &Framebuffer, draw: &Framebuffer, mask: BufferMask) -> Result<Vec<Pair>> {
         self.turn_upright(draw)?;
-        let found = self.targets_of(draw)?;
+        self.store_intermediates()?;
+        let found = self.attached_images(draw)?;
         let mut pairs = Vec::new();
         if let Some(slot) = read.read_slot().filter(|_| mask.contains(BufferMask::COLOR))
             && let Some(source) = self.slot_image(read, slot)?
@@ -104,7 +105,10 @@ impl Gl<'_> {
         ] {
             let Some(target) = target.filter(|_| mask.contains(bit)) else { continue };
             let Some(source) = self.slot_image(read, slot)? else { continue };
-            match pairs.last_mut().filter(|pair| pair.aspects == Aspect::DEPTH) {
+            match pairs
+                .last_mut()
+                .filter(|pair| pair.aspects == Aspect::DEPTH && pair.source == source && pair.target == target)
+            {
                 Some(depth) => depth.aspects |= aspects,
                 None => pairs.push(Pair { source, target, aspects }),
             }

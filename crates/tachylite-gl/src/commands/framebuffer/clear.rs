@@ -5,11 +5,12 @@
 use tachylite_vulkan::{Clear, ClearValue, Subresources, Targets, vk};
 
 use crate::framebuffer::{
-    AttachmentPoint, BufferMask, BufferName, ColorRange, DrawTargets, Framebuffer, Rectangle, Slot, Surface,
+    AttachmentPoint, BufferMask, BufferName, ColorRange, DrawTargets, Framebuffer, Intermediate, Rectangle, Slot,
+    Surface,
 };
 use crate::render_state::saturate;
 use crate::texture::StoredImage;
-use crate::{Gl, Result};
+use crate::{Dirty, Gl, Result};
 
 const ALL_STENCIL_BITS: u32 = 0xff;
 
@@ -73,6 +74,9 @@ impl Gl<'_> {
             return Ok(());
         }
         let placed = targets.place(area.to_vulkan());
+        if !self.state.framebuffers.intermediates.is_empty() {
+            self.prepare_intermediates(found, values, placed == targets.area() && verdict.on_device().is_none())?;
+        }
         let mut clear = Clear { rect: Some(area.to_vulkan()), condition: verdict.on_device(), ..Clear::default() };
         for (place, target) in clear.colors.iter_mut().zip(&found.colors) {
             let (Some(target), Some(color)) = (target, values.color) else { continue };
@@ -108,6 +112,26 @@ impl Gl<'_> {
             surface.note_cleared();
         }
         Ok(self.stream.clear_targets(targets, &clear)?)
+    }
+
+    /// Loads the intermediates that a clear changes, but for those of which it leaves nothing.
+    fn prepare_intermediates(&mut self, found: &DrawTargets, values: &Values, is_everywhere: bool) -> Result {
+        let render = &self.state.render;
+        let mut changed = smallvec::SmallVec::<[Slot; 4]>::new();
+        for own in &mut self.state.framebuffers.intermediates {
+            let color = found.colors.iter().flatten().find(|color| color.image == own.image);
+            let (is_cleared, is_unmasked) = match color.map(|color| usize::from(color.draw_buffer)) {
+                Some(buffer) => (
+                    values.color.is_some() && values.only_draw_buffer.is_none_or(|only| only == buffer),
+                    render.color.targets[buffer].write_mask == [true; 4],
+                ),
+                None if own.slot == Slot::Depth => (values.depth.is_some(), render.depth.write),
+                None => (values.stencil.is_some(), !render.stencil.faces[0].write_mask & ALL_STENCIL_BITS == 0),
+            };
+            own.is_loaded |= is_cleared && is_unmasked && is_everywhere;
+            changed.extend(is_cleared.then_some(own.slot));
+        }
+        self.load_intermediates(|own| changed.contains(&own.slot))
     }
 
     /// Whether a clear is sure to leave nothing of a surface's depth and stencil buffer.
@@ -167,6 +191,13 @@ impl Gl<'_> {
         let whole = Rectangle::of_size(shape.size);
         if area.is_some_and(|area| area.intersect(whole) != whole) {
             return Ok(());
+        }
+        let is_served = |own: &Intermediate| framebuffer.attachments().is_ok_and(|attachments| own.serves(attachments));
+        for own in
+            self.state.framebuffers.intermediates.iter_mut().filter(|own| slots.contains(&own.slot) && is_served(own))
+        {
+            own.is_loaded = false;
+            self.state.dirty |= Dirty::FRAMEBUFFER;
         }
         for &slot in &slots {
             let Some(image) = self.drawn_image(framebuffer, slot)? else { continue };

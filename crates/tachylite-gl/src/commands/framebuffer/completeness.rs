@@ -19,7 +19,7 @@ impl Gl<'_> {
             Buffers::Window(surface) => {
                 surface.iter().for_each(|surface| surface.follow_announced_size());
                 let facts = framebuffer.facts(Slot::Window(Side::Front)).ok_or(Incomplete::NoSurface)?;
-                Ok(Shape { size: facts.size, layers: 1, is_layered: false, samples: facts.samples })
+                Ok(Shape::flat(facts.size, facts.samples))
             }
         }
     }
@@ -32,11 +32,20 @@ impl Gl<'_> {
         let Some(&(_, first)) = images.first() else { return self.shape_without_attachments(attachments) };
 
         let sizes_must_match = self.profile.api.is_es() && self.profile.version < Version::new(3, 0);
-        let mut shape =
-            Shape { size: first.size, layers: u32::MAX, is_layered: first.layered.is_some(), samples: first.samples };
+        let mut shape = Shape {
+            layers: u32::MAX,
+            is_layered: first.layered.is_some(),
+            is_multiview: first.views > 0,
+            resolves_implicitly: first.resolves_implicitly,
+            ..Shape::flat(first.size, first.samples)
+        };
+        let sampling = |image: ImageFacts| (image.samples, image.fixed_sample_locations, image.resolves_implicitly);
         for &(slot, image) in &images {
-            if (image.samples, image.fixed_sample_locations) != (first.samples, first.fixed_sample_locations) {
+            if sampling(image) != sampling(first) {
                 return Err(Incomplete::MixedSamples);
+            }
+            if image.views != first.views {
+                return Err(Incomplete::MixedViews);
             }
             // Colour attachments come first, and only they must share a target.
             let same_target = image.layered.map(|(target, _)| target) == first.layered.map(|(target, _)| target);
@@ -47,7 +56,7 @@ impl Gl<'_> {
                 return Err(Incomplete::MixedSizes);
             }
             shape.size = [0, 1].map(|axis| shape.size[axis].min(image.size[axis]));
-            shape.layers = shape.layers.min(image.layered.map_or(1, |(_, layers)| layers));
+            shape.layers = shape.layers.min(image.layered.map_or(image.views.max(1), |(_, layers)| layers));
         }
 
         if let Some((_, image)) =
@@ -55,9 +64,10 @@ impl Gl<'_> {
         {
             return Err(Incomplete::UnsupportedFormat(image.format));
         }
-        // Vulkan has one attachment for both, and section 9.4.3 requires no more.
         match (&attachments.depth, &attachments.stencil) {
-            (Some(depth), Some(stencil)) if depth != stencil => Err(Incomplete::SeparateStencil),
+            (Some(depth), Some(stencil)) if depth != stencil && self.profile.api.is_es() && !sizes_must_match => {
+                Err(Incomplete::SeparateStencil)
+            }
             _ => Ok(shape),
         }
     }
@@ -72,7 +82,8 @@ impl Gl<'_> {
             Slot::Depth => format.has_depth(),
             Slot::Stencil => format.has_stencil(),
         };
-        if !fits_slot {
+        let has_samples = || texture::sample_counts(format, self.capabilities()).any(|count| count == image.samples);
+        if !fits_slot || (image.resolves_implicitly && !has_samples()) {
             return Err(Incomplete::WrongFormat(format));
         }
         let is_too_large = image.size[0] > limits.width
@@ -98,6 +109,6 @@ impl Gl<'_> {
             }
         };
         let layers = parameter(FramebufferParameter::Layers);
-        Ok(Shape { size, layers: layers.max(1), is_layered: layers > 0, samples })
+        Ok(Shape { layers: layers.max(1), is_layered: layers > 0, ..Shape::flat(size, samples) })
     }
 }

@@ -32,7 +32,12 @@ pub(super) fn get(gl: &Gl, name: u32) -> Option<Value> {
         gl::MAX_RENDERBUFFER_SIZE => texture::size_limits(gl.capabilities()).side,
         gl::MAX_COLOR_ATTACHMENTS => profile.limits.max_draw_buffers,
         gl::MAX_DUAL_SOURCE_DRAW_BUFFERS if profile.api.is_es() => profile.compiler.limits.dual_source_draw_buffers,
-        gl::MAX_SAMPLES if profile.since(Since::ES_3_0) => profile.compiler.limits.samples,
+        gl::MAX_SAMPLES
+            if profile.since(Since::ES_3_0) || profile.lists(Extension::EXT_multisampled_render_to_texture) =>
+        {
+            profile.compiler.limits.samples
+        }
+        gl::MAX_VIEWS_OVR if profile.lists(Extension::OVR_multiview) => gl.capabilities().extended.max_views,
         gl::MAX_FRAMEBUFFER_WIDTH if profile.since(Since::ES_3_1) => limits.width,
         gl::MAX_FRAMEBUFFER_HEIGHT if profile.since(Since::ES_3_1) => limits.height,
         gl::MAX_FRAMEBUFFER_SAMPLES if profile.since(Since::ES_3_1) => limits.samples,

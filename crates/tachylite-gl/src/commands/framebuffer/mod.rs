@@ -6,6 +6,7 @@ mod blit;
 mod clear;
 mod completeness;
 mod copy_texture;
+mod intermediate;
 mod limits;
 mod queries;
 mod read;

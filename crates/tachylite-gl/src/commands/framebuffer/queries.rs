@@ -9,7 +9,7 @@ use crate::framebuffer::{
     Attachment, AttachmentPoint, BufferName, Buffers, ColorBuffer, Framebuffer, FramebufferParameter, ImageFacts, Side,
     Slot, WindowBuffer,
 };
-use crate::profile::Since;
+use crate::profile::{Extension, Profile, Since};
 use crate::value::Value;
 use crate::{Error, Gl, Name, Result, check_index, error, require};
 
@@ -163,7 +163,7 @@ impl Gl<'_> {
             _ if kind == gl::NONE && is_attachment_parameter(name) => {
                 return Err(error!(InvalidOperation, "{buffer} has no image, and so no {}", EnumName(name)));
             }
-            _ => image_parameter(facts, slot, name).or_else(|| texture_parameter(attachment?, name)),
+            _ => image_parameter(facts, slot, name).or_else(|| texture_parameter(attachment?, name, self.profile)),
         };
         value.ok_or_else(|| Error::unknown_enum(name, "a parameter of this attachment"))
     }
@@ -210,8 +210,8 @@ fn image_parameter(facts: Option<ImageFacts>, slot: Option<Slot>, name: u32) -> 
     })
 }
 
-fn texture_parameter(attachment: &Attachment, name: u32) -> Option<Value> {
-    let Attachment::Texture { texture, level, layer } = attachment else { return None };
+fn texture_parameter(attachment: &Attachment, name: u32, profile: &Profile) -> Option<Value> {
+    let Attachment::Texture { texture, level, layer, views, implicit_samples } = attachment else { return None };
     let is_cube = texture.borrow().target() == TextureTarget::CubeMap;
     Some(match name {
         gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL => (*level).into(),
@@ -220,6 +220,15 @@ fn texture_parameter(attachment: &Attachment, name: u32) -> Option<Value> {
         }
         gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER => layer.filter(|_| !is_cube).unwrap_or(0).into(),
         gl::FRAMEBUFFER_ATTACHMENT_LAYERED => layer.is_none().into(),
+        gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT
+            if profile.lists(Extension::EXT_multisampled_render_to_texture) =>
+        {
+            (*implicit_samples).into()
+        }
+        gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR if profile.lists(Extension::OVR_multiview) => (*views).into(),
+        gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR if profile.lists(Extension::OVR_multiview) => {
+            layer.filter(|_| *views > 0).unwrap_or(0).into()
+        }
         _ => return None,
     })
 }

@@ -6,7 +6,7 @@ use tachylite_spec::pixel::{ClientFormat, Dimensions, PixelFormat};
 use tachylite_vulkan::vk;
 
 use crate::commands::texture::Pack;
-use crate::framebuffer::{Mapping, Rectangle, Slot, Transfer, scratch_image};
+use crate::framebuffer::{Framebuffer, Mapping, Rectangle, Shape, Slot, Transfer, scratch_image};
 use crate::render_state::ColorClamp;
 use crate::texture::{Area, ClientImage, Output, StoredImage};
 use crate::{Gl, Result, error, require};
@@ -39,20 +39,31 @@ impl Gl<'_> {
     pub fn read_source(&mut self, format: PixelFormat) -> Result<ReadSource> {
         let framebuffer = self.state.framebuffers.read().clone();
         let framebuffer = framebuffer.borrow();
-        let shape = self.framebuffer_shape(&framebuffer)?;
-        let is_readable = shape.samples == 0 || framebuffer.is_default();
+        let shape = self.readable_shape(&framebuffer)?;
+        let is_readable = shape.stored_samples() == 0 || framebuffer.is_default();
         require!(is_readable, InvalidOperation, "a multisample framebuffer object must be resolved before it is read");
         let slot = match format {
             PixelFormat::Depth => Some(Slot::Depth),
             PixelFormat::Stencil => Some(Slot::Stencil),
-            // A complete framebuffer that has both has them in one image.
             PixelFormat::DepthStencil => framebuffer.facts(Slot::Stencil).and(Some(Slot::Depth)),
             _ => framebuffer.read_slot(),
         };
         let image = slot.map_or(Ok(None), |slot| self.slot_image(&framebuffer, slot))?;
         let image =
             image.ok_or_else(|| error!(InvalidOperation, "the framebuffer has no buffer to read {format} from"))?;
+        let stencil =
+            if format == PixelFormat::DepthStencil { self.slot_image(&framebuffer, Slot::Stencil)? } else { None };
+        let image = match stencil.filter(|stencil| *stencil != image) {
+            Some(stencil) => self.joined_depth_stencil(&image, &stencil, shape)?,
+            None => image,
+        };
         Ok(ReadSource { image, size: shape.size, is_flipped: framebuffer.is_flipped() })
+    }
+
+    pub(super) fn readable_shape(&self, framebuffer: &Framebuffer) -> Result<Shape> {
+        let shape = self.framebuffer_shape(framebuffer)?;
+        require!(shape.views() == 1, InvalidFramebufferOperation, "a framebuffer with several views cannot be read");
+        Ok(shape)
     }
 
     /// Whether colours read from a buffer are clamped to 0 to 1 (section 18.2.8).

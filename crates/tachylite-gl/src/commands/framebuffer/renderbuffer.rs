@@ -77,17 +77,33 @@ impl Gl<'_> {
         Ok(())
     }
 
+    /// `glRenderbufferStorageMultisampleEXT` in GL ES. The samples are stored, and are resolved by whatever reads them.
+    pub fn set_implicitly_resolved_storage(
+        &mut self,
+        renderbuffer: &Object<Renderbuffer>,
+        internal: InternalFormat,
+        size: [u32; 2],
+        samples: u32,
+    ) -> Result {
+        let most = self.profile.compiler.limits.samples;
+        require!(samples <= most, InvalidValue, "{samples} samples asked for, but the limit is {most}");
+        self.set_renderbuffer_storage(renderbuffer, internal, size, samples)?;
+        renderbuffer.borrow_mut().storage.iter_mut().for_each(|(_, facts)| facts.resolves_implicitly = samples > 0);
+        Ok(())
+    }
+
     /// Shares a renderbuffer's storage, as an `EGLImage` does.
-    pub fn share_renderbuffer(&self, name: Name) -> Result<SharedImage> {
+    pub fn share_renderbuffer(&mut self, name: Name) -> Result<SharedImage> {
         let renderbuffer = self.objects.renderbuffers.get(name)?;
         let is_single_sampled = renderbuffer.borrow().facts().is_some_and(|facts| facts.samples == 0);
         let image = renderbuffer.borrow().image.clone().filter(|_| is_single_sampled);
-        image.map(SharedImage::new).ok_or_else(|| error!(InvalidOperation, "the storage is empty or multisampled"))
+        self.share(image.ok_or_else(|| error!(InvalidOperation, "the storage is empty or multisampled"))?)
     }
 
     /// `glEGLImageTargetRenderbufferStorageOES`.
     pub fn set_renderbuffer_image(&mut self, renderbuffer: &Object<Renderbuffer>, shared: &SharedImage) -> Result {
         self.check_same_device(shared)?;
+        require!(shared.yuv().is_none(), InvalidOperation, "a YUV image cannot be drawn to");
         let (format, [width, height, _]) = (shared.image().format(), shared.image().size());
         require!(texture::is_attachable(format, self.capabilities()), InvalidOperation, "{format} cannot be drawn to");
         let storage = Some((InternalFormat::Sized(format), ImageFacts::plain(format, [width, height])));

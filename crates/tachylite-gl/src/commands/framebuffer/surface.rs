@@ -27,6 +27,7 @@ impl Gl<'_> {
     /// `glXSwapBuffers` and `eglSwapBuffers`.
     pub fn swap_buffers(&mut self, surface: &Surface) -> Result {
         self.state.dirty |= Dirty::FRAMEBUFFER;
+        self.store_intermediates()?;
         surface.swap(self.stream)
     }
 

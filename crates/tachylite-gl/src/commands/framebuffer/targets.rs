@@ -12,13 +12,15 @@ impl Gl<'_> {
     /// The draw framebuffer's targets, or `GL_INVALID_FRAMEBUFFER_OPERATION`.
     pub fn draw_targets(&mut self) -> Result<DrawTargets> {
         let framebuffer = self.state.framebuffers.draw().clone();
-        self.targets_of(&framebuffer.borrow())
+        let found = self.targets_of(&framebuffer.borrow())?;
+        self.load_intermediates(|_| true)?;
+        Ok(found)
     }
 
-    pub(super) fn targets_of(&mut self, framebuffer: &Framebuffer) -> Result<DrawTargets> {
+    /// The images in a framebuffer's slots, with no targets made of them.
+    pub(super) fn attached_images(&mut self, framebuffer: &Framebuffer) -> Result<DrawTargets> {
         let shape = self.framebuffer_shape(framebuffer)?;
-        let is_upside_down = self.begin_drawing(framebuffer)? || framebuffer.is_flipped();
-        let mut found = self.settled(|gl| {
+        self.settled(|gl| {
             let mut colors: [_; MAX_DRAW_BUFFERS] = Default::default();
             for (color, (draw_buffer, slot)) in colors.iter_mut().zip(framebuffer.draw_slots()) {
                 let Some(slot) = slot else { continue };
@@ -30,7 +32,14 @@ impl Gl<'_> {
             let (depth, stencil) =
                 (gl.drawn_image(framebuffer, Slot::Depth)?, gl.drawn_image(framebuffer, Slot::Stencil)?);
             Ok(DrawTargets { targets: None, shape, colors, depth, stencil })
-        })?;
+        })
+    }
+
+    /// Where draws and clears go. Any intermediates among that have yet to be loaded.
+    pub(super) fn targets_of(&mut self, framebuffer: &Framebuffer) -> Result<DrawTargets> {
+        let shape = self.framebuffer_shape(framebuffer)?;
+        let is_upside_down = self.begin_drawing(framebuffer)? || framebuffer.is_flipped();
+        let mut found = self.images_or_intermediates(framebuffer)?;
         if !shape.size.contains(&0) {
             let encode_srgb = self.state.render.color.framebuffer_srgb;
             let view = |image: Option<&StoredImage>| image.map(|image| image.attachment_view(encode_srgb)).transpose();
@@ -39,6 +48,7 @@ impl Gl<'_> {
                 width: shape.size[0],
                 height: shape.size[1],
                 layers: shape.layers,
+                is_multiview: shape.views() > 1,
                 samples: vk::SampleCountFlags::from_raw(shape.samples.max(1)),
                 is_upside_down,
                 ..TargetsDesc::default()
@@ -64,6 +74,7 @@ impl Gl<'_> {
     /// The image in one slot of a complete framebuffer, bottom row first.
     pub(super) fn slot_image(&mut self, framebuffer: &Framebuffer, slot: Slot) -> Result<Option<StoredImage>> {
         self.turn_upright(framebuffer)?;
+        self.store_intermediates()?;
         self.drawn_image(framebuffer, slot)
     }
 
@@ -76,9 +87,18 @@ impl Gl<'_> {
                 Some(Attachment::Renderbuffer(renderbuffer)) => {
                     renderbuffer.borrow().image().cloned().inspect(|image| image.store().pass_label_from(renderbuffer))
                 }
-                Some(Attachment::Texture { texture, level, layer }) => self
-                    .texture_attachment(texture, *level, *layer)?
-                    .inspect(|image| image.store().pass_label_from(texture)),
+                Some(&Attachment::Texture { ref texture, level, layer, views, implicit_samples }) => {
+                    let image = match layer.filter(|_| views > 0) {
+                        Some(first) => {
+                            self.texture_attachment(texture, level, None)?.map(|all| all.into_slices(first, views))
+                        }
+                        None => self.texture_attachment(texture, level, layer)?,
+                    };
+                    if let Some(image) = image.as_ref().filter(|_| implicit_samples > 0) {
+                        self.prepare_store(texture, image.store(), Uses::IMPLICIT_SAMPLES)?;
+                    }
+                    image.inspect(|image| image.store().pass_label_from(texture))
+                }
             }),
         }
     }
@@ -86,6 +106,7 @@ impl Gl<'_> {
     /// `glTextureBarrier`. It shows that the textures that are drawn to are sampled too, which a GPU wants to be told.
     pub fn texture_barrier(&mut self) -> Result {
         self.stream.memory_barrier();
+        self.store_intermediates()?;
         let framebuffer = self.state.framebuffers.draw().clone();
         let Buffers::Attached(attachments) = &framebuffer.borrow().buffers else { return Ok(()) };
         for (_, attachment) in attachments.iter() {

@@ -5,7 +5,7 @@ mod limits;
 mod memory;
 mod render;
 
-use super::{buffer, framebuffer, program, query, texture, transform_feedback, vertex_array};
+use super::{buffer, external, framebuffer, program, query, texture, transform_feedback, vertex_array};
 use crate::render_state::Switch;
 use crate::value::Value;
 use crate::{Error, Gl, Result};
@@ -23,6 +23,7 @@ const TABLE: &[Rows] = &[
     framebuffer::get,
     query::get,
     transform_feedback::get,
+    external::get,
     context::get,
     limits::get,
     memory::get,
@@ -34,6 +35,7 @@ const INDEXED_TABLE: &[IndexedRows] = &[
     vertex_array::get_indexed,
     texture::get_indexed,
     transform_feedback::get_indexed,
+    external::get_indexed,
     limits::get_indexed,
 ];
 

@@ -17,6 +17,7 @@ impl Gl<'_> {
         texture: &Object<Texture>,
         levels: RangeInclusive<u32>,
     ) -> Result<Option<StoreView>> {
+        self.store_intermediates_of_texture(texture)?;
         let gathered = texture.borrow_mut().gather(self.stream, self.profile.api, levels);
         // A failure may come after some levels have moved.
         if !matches!(gathered, Ok(None | Some((_, false)))) {
@@ -43,6 +44,7 @@ impl Gl<'_> {
         face: Option<u32>,
         level: u32,
     ) -> Result<Option<StoredImage>> {
+        self.store_intermediates_of_texture(texture)?;
         let state = texture.borrow();
         if face.is_some() || state.target() != TextureTarget::CubeMap {
             return Ok(state.face_image(face.unwrap_or(0), level));

@@ -97,5 +97,5 @@ pub(super) fn is_texture_where(target: ImageTarget, holds: impl Fn(TextureTarget
 
 /// Whether the program can write and read the target's texels as pixels.
 pub(super) fn has_pixels(target: TextureTarget) -> bool {
-    !target.is_multisample() && target != TextureTarget::Buffer
+    !target.is_multisample() && !matches!(target, TextureTarget::Buffer | TextureTarget::External)
 }

@@ -88,6 +88,7 @@ impl Gl<'_> {
     /// Some or all of a level that has to exist.
     #[inline]
     pub fn level_area(&mut self, addressed: Addressed, number: u32, area: Option<Area>) -> Result<LevelArea> {
+        self.store_intermediates_of_texture(&addressed.texture)?;
         let (target, texture) = (addressed.target, addressed.texture.borrow());
         let level = texture.level(addressed.face(), number);
         let level =

@@ -41,6 +41,7 @@ impl Gl<'_> {
             let renderbuffer = copied_object(&self.objects.renderbuffers, name)?;
             require!(level == 0, InvalidValue, "a renderbuffer has no level {level}");
             let image = renderbuffer.borrow().image().cloned();
+            image.iter().try_for_each(|image| self.store_intermediates_of(image.store()))?;
             return image.ok_or_else(|| error!(InvalidOperation, "renderbuffer {name} has no storage"));
         }
         let target = TextureTarget::from_gl(end.target)

@@ -7,7 +7,7 @@ use tachylite_spec::{Api, EnumName, ErrorCode, Format};
 
 use super::address::{Addressed, TextureRef, has_pixels};
 use super::client::Unpack;
-use crate::texture::{Level, size_limits};
+use crate::texture::{Level, Uses, size_limits};
 use crate::{Error, Gl, Result, error, require};
 
 /// The arguments that describe a new level.
@@ -109,7 +109,9 @@ impl Gl<'_> {
         }
         let fits = extent.is_empty()
             || !addressed.target.is_proxy()
-            || self.plan_for(addressed, StorageRequest { target, format, extent, levels: 1, samples: 0 })?.is_some();
+            || self
+                .plan_for(addressed, StorageRequest { target, format, extent, levels: 1, samples: 0 }, Uses::empty())?
+                .is_some();
         Ok(fits.then_some(Level { internal, border, ..Level::new(format, extent) }))
     }
 

@@ -5,7 +5,7 @@ use tachylite_spec::{Api, EnumName, Format};
 use tachylite_vulkan::{BufferView, Feature, ImageView, vk};
 
 use crate::profile::Extension;
-use crate::texture::{ImageAccess, ImageUnit, SampleKind, StoreView, Uses, view_type};
+use crate::texture::{FixedRate, ImageAccess, ImageUnit, SampleKind, StoreView, Uses, view_type};
 use crate::{Dirty, Gl, Name, Result, check_index, error, require};
 
 impl Gl<'_> {
@@ -25,6 +25,8 @@ impl Gl<'_> {
         if let Some(texture) = &binding.texture {
             let texture = texture.borrow();
             let is_fixed = texture.is_immutable() || texture.target() == TextureTarget::Buffer;
+            let is_lossy = texture.immutable_view().is_some_and(|view| view.store.fixed_rate() != FixedRate::None);
+            require!(!is_lossy, InvalidValue, "a texture that is compressed at a fixed rate cannot be an image");
             require!(
                 is_fixed || self.profile.api.is_desktop(),
                 InvalidOperation,

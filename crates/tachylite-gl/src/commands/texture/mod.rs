@@ -14,7 +14,9 @@ mod parameter;
 mod query;
 mod sampling;
 mod shared;
+mod sparse;
 mod storage;
+mod storage_parameter;
 #[cfg(test)]
 mod tests;
 mod transfer;

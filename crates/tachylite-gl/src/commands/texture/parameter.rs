@@ -4,6 +4,7 @@ use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{ErrorCode, gl};
 
 use super::address::{TextureRef, is_texture_where};
+use super::storage_parameter;
 use crate::profile::{Extension, Profile, Since};
 use crate::sampler::{BorderQuery, SamplerState, Setting, Wrap};
 use crate::texture::{Parameters, StoreView, Texture};
@@ -20,6 +21,9 @@ impl Gl<'_> {
     /// `glTexParameter*`.
     pub fn set_tex_parameter(&mut self, reference: TextureRef, name: u32, setting: Setting) -> Result {
         let object = self.parameter_owner(reference)?;
+        if storage_parameter::is_settable(name, self.profile) {
+            return storage_parameter::set(&mut object.borrow_mut(), name, setting, self.profile);
+        }
         let texture = object.borrow();
         let (mut parameters, mut sampler) = (*texture.parameters(), *texture.sampler());
         let target = texture.target();
@@ -28,7 +32,9 @@ impl Gl<'_> {
             return Err(Error::new(code, format_args!("a {target} texture has no sampler state")));
         }
         match sampler.with(name, setting, self.profile)? {
-            Some(changed) if target == TextureTarget::Rectangle => sampler = check_rectangle_sampler(changed)?,
+            Some(changed) if matches!(target, TextureTarget::Rectangle | TextureTarget::External) => {
+                sampler = check_single_level_sampler(changed, target)?
+            }
             Some(changed) => sampler = changed,
             None => set_parameter(&mut parameters, target, name, setting, self.profile)?,
         }
@@ -63,7 +69,8 @@ impl Gl<'_> {
     pub fn tex_parameter(&mut self, reference: TextureRef, name: u32, border: BorderQuery) -> Result<Value> {
         let object = self.parameter_owner(reference)?;
         let texture = object.borrow();
-        if let Some(value) = texture.sampler().get(name, border, self.profile) {
+        let of_sampler = texture.sampler().get(name, border, self.profile);
+        if let Some(value) = of_sampler.or_else(|| storage_parameter::get(&texture, name, self.profile)) {
             return Ok(value);
         }
         let parameters = texture.parameters();
@@ -80,6 +87,7 @@ impl Gl<'_> {
             gl::GENERATE_MIPMAP => parameters.generates_mipmaps.into(),
             gl::TEXTURE_PRIORITY => Value::normalized([parameters.priority]),
             gl::TEXTURE_RESIDENT => true.into(),
+            gl::REQUIRED_TEXTURE_IMAGE_UNITS_OES if texture.target() == TextureTarget::External => 1.into(),
             gl::TEXTURE_CROP_RECT_OES => parameters.crop_rectangle.into(),
             gl::TEXTURE_TARGET => Value::of_enum(texture.target()),
             gl::IMAGE_FORMAT_COMPATIBILITY_TYPE => gl::IMAGE_FORMAT_COMPATIBILITY_BY_SIZE.into(),
@@ -131,10 +139,12 @@ fn set_parameter(
     Ok(())
 }
 
-fn check_rectangle_sampler(sampler: SamplerState) -> Result<SamplerState> {
-    let clamps = |wrap: &Wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToEdge | Wrap::ClampToBorder);
-    require!(sampler.wrap.iter().all(clamps), InvalidEnum, "a rectangle texture cannot repeat or mirror");
-    require!(!sampler.min_filter.uses_mipmaps(), InvalidEnum, "a rectangle texture has no mipmaps to filter");
+fn check_single_level_sampler(sampler: SamplerState, target: TextureTarget) -> Result<SamplerState> {
+    let has_border = target == TextureTarget::Rectangle;
+    let clamps =
+        |wrap: &Wrap| *wrap == Wrap::ClampToEdge || (has_border && matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder));
+    require!(sampler.wrap.iter().all(clamps), InvalidEnum, "a {target} texture cannot have this wrap mode");
+    require!(!sampler.min_filter.uses_mipmaps(), InvalidEnum, "a {target} texture has no mipmaps to filter");
     Ok(sampler)
 }
 
@@ -147,7 +157,7 @@ fn exists(name: u32, profile: &Profile) -> bool {
         gl::DEPTH_TEXTURE_MODE | gl::TEXTURE_PRIORITY | gl::TEXTURE_RESIDENT => profile.is_compatibility(),
         gl::GENERATE_MIPMAP => profile.has_fixed_function(),
         gl::TEXTURE_CROP_RECT_OES => profile.is_es1(),
-        gl::TEXTURE_IMMUTABLE_FORMAT | gl::TEXTURE_MAX_LEVEL => true,
+        gl::TEXTURE_IMMUTABLE_FORMAT | gl::TEXTURE_MAX_LEVEL | gl::REQUIRED_TEXTURE_IMAGE_UNITS_OES => true,
         gl::TEXTURE_BASE_LEVEL | gl::TEXTURE_SWIZZLE_R..=gl::TEXTURE_SWIZZLE_A | gl::TEXTURE_IMMUTABLE_LEVELS => {
             profile.since(Since::ES_3_0)
         }

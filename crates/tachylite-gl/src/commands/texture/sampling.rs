@@ -7,13 +7,14 @@ use tachylite_spec::Format;
 use tachylite_spec::format::{BaseFormat, InternalFormat};
 use tachylite_spec::texture::TextureTarget;
 use tachylite_vulkan::vk::{self, ComponentSwizzle as From};
-use tachylite_vulkan::{BufferView, Feature, IDENTITY_SWIZZLE, SamplerDesc};
+use tachylite_vulkan::{BufferView, Feature, IDENTITY_SWIZZLE, SamplerDesc, ViewDesc};
 
 use crate::profile::mixes_borders;
 use crate::sampler::SamplerState;
 use crate::texture::{
-    ActualFormat, BufferTexels, CompleteTexture, DepthMode, Level, MixedBorder, SampleKind, SampledTexture, Sampling,
-    SamplingCache, SamplingContext, StoreView, Swizzle, Texture, Uses, formats, view_type,
+    ActualFormat, BufferTexels, CompleteTexture, DepthMode, Level, MixedBorder, SampleKind, SampledChroma,
+    SampledTexture, Sampling, SamplingCache, SamplingContext, StoreView, Swizzle, Texture, Uses, Yuv, formats,
+    view_type,
 };
 use crate::{Gl, Object, Result};
 
@@ -85,6 +86,7 @@ impl Gl<'_> {
         let texture = object.borrow();
         let Some((levels, level)) = texture.complete_levels(&sampling.state, self.profile.api) else { return Ok(None) };
         let (parameters, is_stencil) = (*texture.parameters(), texture.samples_stencil(level.format));
+        let yuv = texture.yuv.clone();
         drop(texture);
         let Some(format) = sampling.kind.reading(level.format, is_stencil) else { return Ok(None) };
         let Some(view) = self.gather_as(object, levels, format)? else { return Ok(None) };
@@ -99,6 +101,12 @@ impl Gl<'_> {
         };
         let mut desc = view.view_desc(vk::ImageUsageFlags::SAMPLED);
         desc.swizzle = if is_shadow { IDENTITY_SWIZZLE } else { compose(format_swizzle, parameters.swizzle) };
+        if let Some(yuv) = &yuv {
+            desc.swizzle = [yuv.luma, From::ZERO, From::ZERO, format_swizzle[3]];
+            if format.info().base != BaseFormat::Rgba {
+                desc.swizzle[3] = From::ONE;
+            }
+        }
         if format.has_depth() {
             desc.range.aspects = if is_stencil { vk::ImageAspectFlags::STENCIL } else { vk::ImageAspectFlags::DEPTH };
         }
@@ -119,7 +127,10 @@ impl Gl<'_> {
         // A wrap mode for an axis that the target lacks must not bring the border in, nor cost a custom one.
         let axes = if view.target.is_cube() { 3 } else { view.target.texel_axes() };
         sampler.address_modes[axes..].fill(vk::SamplerAddressMode::REPEAT);
-        let has_border = !view.target.is_cube() && !view.target.is_multisample() && sampler.has_border();
+        let has_border = !view.target.is_cube()
+            && view.target != TextureTarget::External
+            && !view.target.is_multisample()
+            && sampler.has_border();
         let mixed_border = if has_border { self.mixed_border(&mut sampler, desc.swizzle)? } else { None };
         let clamp = if view.target.is_cube() {
             [!self.capabilities().has(Feature::NonSeamlessCubeMap) && sampling.state.stays_within_face(&context); 3]
@@ -130,6 +141,7 @@ impl Gl<'_> {
             view: image.view(&desc)?,
             sampler: self.stream.sampler(&sampler)?,
             mixed_border,
+            chroma: yuv.as_deref().map(sampled_chroma).transpose()?,
             clamp,
             depth_mode,
             clamp_reference: texel.has_fixed_depth_as_float(),
@@ -193,6 +205,7 @@ impl Gl<'_> {
             clamp_reference: false,
             flipped_sign_bits: 0,
             mixed_border: None,
+            chroma: None,
         })
     }
 
@@ -217,6 +230,14 @@ impl Gl<'_> {
         let Some((range, vk)) = range.zip(formats::unpadded(format).filter(is_supported)) else { return Ok(None) };
         Ok(Some(range.buffer().view(vk, range.offset(), range.size())?))
     }
+}
+
+fn sampled_chroma(yuv: &Yuv) -> Result<Arc<SampledChroma>> {
+    let [cb, cr] = yuv.chroma.each_ref().map(|(plane, channel)| {
+        let desc = ViewDesc { swizzle: [*channel; 4], ..plane.view_desc(vk::ImageUsageFlags::SAMPLED) };
+        plane.store.image().view(&desc)
+    });
+    Ok(Arc::new(SampledChroma { views: [cb?, cr?], encoding: yuv.encoding }))
 }
 
 fn depth_swizzle(mode: DepthMode) -> [From; 4] {

@@ -1,9 +1,10 @@
 //! Making and using `EGLImage`s (OES_EGL_image, EXT_EGL_image_storage), and binding a window system's buffers.
 
 use tachylite_spec::texture::{Extent, ImageTarget, TextureTarget};
+use tachylite_vulkan::Feature;
 
 use super::address::{Addressed, TextureRef};
-use crate::texture::{Level, SharedImage, StoreView, Texture};
+use crate::texture::{Level, SharedImage, StoreView, StoredImage, Texture, Uses, is_attachable};
 use crate::{Gl, Name, Object, Result, error, require};
 
 impl Gl<'_> {
@@ -18,23 +19,53 @@ impl Gl<'_> {
             // Gathering later would move the level away from its siblings.
             self.gather_levels(&texture, levels)?;
         }
-        Ok(self.texture_attachment(&texture, level, target.face().map(|face| face as u32))?.map(SharedImage::new))
+        let layer = target.face().map(|face| face as u32);
+        let Some(mut image) = self.texture_attachment(&texture, level, layer)? else { return Ok(None) };
+        let is_alone =
+            !texture.borrow().is_immutable() && level == 0 && layer.is_none() && texture.borrow().level(0, 1).is_none();
+        if is_alone
+            && image.store().desc().levels > 1
+            && self.stream.device().has(Feature::DmaBuf)
+            && is_attachable(image.format(), self.capabilities())
+        {
+            // The room that was left for mipmaps would keep it from becoming a dma-buf.
+            let [width, height, _] = image.size();
+            let alone = StoredImage::allocate(self.stream, image.format(), [width, height], 0, Uses::empty())?;
+            alone.copy_all_from(self.stream, &image)?;
+            let described = texture.borrow().level(0, 0).unwrap_or(Level::new(image.format(), image.size().into()));
+            texture.borrow_mut().adopt_level(StoreView::whole(alone.store().clone(), TextureTarget::D2), described);
+            image = alone;
+        }
+        self.share(image).map(Some)
     }
 
-    /// `glEGLImageTargetTexture2DOES` and `glEGLImageTargetTexStorageEXT`. Makes a shared image a 2D texture's only
-    /// level.
+    /// A pinned image cannot be moved, so this is the time to make it one that can be exported.
+    pub(crate) fn share(&mut self, image: StoredImage) -> Result<SharedImage> {
+        image.store().make_exportable(self.stream)?;
+        self.texture_storage_changed();
+        Ok(SharedImage::new(image))
+    }
+
+    /// `glEGLImageTargetTexture2DOES` and `glEGLImageTargetTexStorageEXT`. Makes a shared image the only level of a 2D
+    /// or external texture.
     pub fn use_shared_image(&mut self, texture: TextureRef, image: &SharedImage, is_immutable: bool) -> Result {
         let accepts = |target| match target {
-            ImageTarget::Texture(target) => is_immutable || target == TextureTarget::D2,
+            ImageTarget::Texture(target) => {
+                is_immutable || matches!(target, TextureTarget::D2 | TextureTarget::External)
+            }
             _ => false,
         };
         let Addressed { texture, target } = self.address(texture, accepts)?;
-        require!(target == TextureTarget::D2.into(), InvalidOperation, "a 2D image cannot become a {target} texture");
+        let (target, kind) = (target.texture_target(), if image.yuv().is_some() { "YUV" } else { "2D" });
+        let fits = target == TextureTarget::External || (target == TextureTarget::D2 && image.yuv().is_none());
+        require!(fits, InvalidOperation, "a {kind} image cannot become a {target} texture");
         self.check_same_device(image)?;
         if is_immutable && texture.name().is_zero() {
             return Err(error!(InvalidOperation, "the default texture cannot be made immutable"));
         }
-        self.adopt_storage(&texture, image.view(), is_immutable)
+        self.adopt_storage(&texture, StoreView { target, ..image.view() }, is_immutable)?;
+        texture.borrow_mut().yuv = image.yuv().cloned();
+        Ok(())
     }
 
     /// `eglBindTexImage` and `glXBindTexImageEXT`. Makes an image the only level of the texture that is bound to a 2D or

@@ -8,8 +8,8 @@ use tachylite_spec::pixel::Dimensions;
 use tachylite_spec::texture::{Extent, ImageTarget, StorageError, StorageRequest, TextureTarget};
 
 use super::address::{Addressed, TextureRef};
-use crate::texture::{ImagePlan, Immutable, Level, MAX_LEVELS, Store, StoreView, Texture};
-use crate::{Gl, Object, Result, require};
+use crate::texture::{Backing, ImagePlan, Immutable, Level, MAX_LEVELS, Store, StoreView, Texture, Uses};
+use crate::{Gl, Name, Object, Result, require};
 
 /// The arguments of a `glTexStorage*` or `glTexImage*Multisample` call, after the texture.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,7 @@ impl StorageCall {
     pub fn accepts(&self, target: ImageTarget) -> bool {
         let kind = target.texture_target();
         target.face().is_none()
-            && kind != TextureTarget::Buffer
+            && !matches!(kind, TextureTarget::Buffer | TextureTarget::External)
             && kind.dimensions() == self.dimensions
             && kind.is_multisample() == self.samples.is_some()
     }
@@ -56,16 +56,37 @@ impl Gl<'_> {
     /// `glTexStorage*` and `glTextureStorage*`.
     #[inline]
     pub fn tex_storage(&mut self, reference: TextureRef, call: StorageCall) -> Result {
+        self.tex_storage_with(reference, call, Backing::default())
+    }
+
+    /// `glTexStorageMem*EXT` and `glTextureStorageMem*EXT`.
+    pub fn tex_storage_in(&mut self, reference: TextureRef, call: StorageCall, memory: Name, offset: u64) -> Result {
+        let texture = self.address(reference, |target| call.accepts(target) && !target.is_proxy())?.texture;
+        let (memory, tiling) = (self.imported_memory(memory)?, texture.borrow().storage_parameters.tiling);
+        self.tex_storage_with(reference, call, Backing::Imported { memory: &memory, offset, tiling })
+    }
+
+    /// What those have in common with `glTexStorageAttribs*EXT`.
+    #[inline]
+    pub fn tex_storage_with(&mut self, reference: TextureRef, call: StorageCall, backing: Backing) -> Result {
         let addressed = self.address(reference, |target| call.accepts(target))?;
         let format = InternalFormat::sized_from_gl(call.internal_format, self.profile.api)?;
-        let target = addressed.target.texture_target();
-        let plan = self.plan_for(&addressed, call.request(target, format))?;
+        let (target, parameters) = (addressed.target.texture_target(), addressed.texture.borrow().storage_parameters);
+        let mut uses = Uses::empty();
+        uses.set(Uses::IMPORTED, matches!(backing, Backing::Imported { .. }));
+        if parameters.is_sparse {
+            let index = parameters.page_size_index;
+            require!(index == 0, InvalidOperation, "page size {index} asked for, but no format has more than one");
+            require!(uses.is_empty(), InvalidOperation, "a sparse texture cannot be made in a memory object");
+            uses = Uses::SPARSE;
+        }
+        let plan = self.plan_for(&addressed, call.request(target, format), uses)?;
         match plan {
             Some(_) if addressed.texture == *self.state.textures.default_texture(target) => {
                 Err(StorageError::DefaultTexture { target }.into())
             }
             Some(plan) if !addressed.target.is_proxy() => {
-                self.give_storage(&addressed.texture, plan, call.fixed_sample_locations)
+                self.give_storage_with(&addressed.texture, plan, call.fixed_sample_locations, backing)
             }
             plan => {
                 let first = plan.map(|plan| first_level(&plan, call.fixed_sample_locations));
@@ -78,11 +99,24 @@ impl Gl<'_> {
     /// Allocates a planned image and makes it the immutable storage of a texture of its target.
     #[inline]
     pub fn give_storage(&mut self, texture: &Object<Texture>, plan: ImagePlan, fixed_sample_locations: bool) -> Result {
+        self.give_storage_with(texture, plan, fixed_sample_locations, Backing::default())
+    }
+
+    #[inline]
+    pub fn give_storage_with(
+        &mut self,
+        texture: &Object<Texture>,
+        plan: ImagePlan,
+        fixed_sample_locations: bool,
+        backing: Backing,
+    ) -> Result {
         let (first_level, storage) = (first_level(&plan, fixed_sample_locations), plan.storage());
         let (target, format, levels, layers) = (storage.target(), storage.format(), storage.levels(), storage.layers());
-        let store = Store::allocate(self.stream, plan)?;
+        let store = Store::create(self.stream, plan, backing)?;
         let view = StoreView { store, target, format, first_level: 0, levels, first_layer: 0, layers };
-        texture.borrow_mut().make_immutable(Immutable { view, first_level, original_levels: levels });
+        let mut texture = texture.borrow_mut();
+        texture.storage_parameters.is_sparse = plan.uses().contains(Uses::SPARSE);
+        texture.make_immutable(Immutable { view, first_level, original_levels: levels });
         self.texture_storage_changed();
         Ok(())
     }
@@ -95,7 +129,7 @@ impl Gl<'_> {
         require!(!internal.is_generic_compressed(), InvalidEnum, "{internal} is not a renderable format");
         let request = call.request(addressed.target.texture_target(), internal.default_format());
         let extent = call.extent.map_axes(3, |side| side.max(1));
-        let plan = self.plan_for(&addressed, StorageRequest { extent, ..request })?;
+        let plan = self.plan_for(&addressed, StorageRequest { extent, ..request }, Uses::empty())?;
         let level =
             plan.map(|plan| Level { internal, extent: call.extent, ..first_level(&plan, call.fixed_sample_locations) });
         self.define_level(&addressed, 0, level)
@@ -104,10 +138,15 @@ impl Gl<'_> {
     /// Validates and plans new storage for a texture. Nothing means that a proxy was asked for more than the device
     /// has.
     #[inline]
-    pub(super) fn plan_for(&self, addressed: &Addressed, request: StorageRequest) -> Result<Option<ImagePlan>> {
+    pub(super) fn plan_for(
+        &self,
+        addressed: &Addressed,
+        request: StorageRequest,
+        uses: Uses,
+    ) -> Result<Option<ImagePlan>> {
         let texture = addressed.texture.borrow();
         let device = self.stream.device().capabilities();
-        match ImagePlan::for_request(request, self.profile.api, texture.uses(), device) {
+        match ImagePlan::for_request(request, self.profile.api, texture.uses() | uses, device) {
             Err(error) if error.exceeds_device() && addressed.target.is_proxy() => Ok(None),
             Err(error) => Err(error.into()),
             Ok(_) if texture.is_immutable() => Err(StorageError::Immutable.into()),

@@ -19,6 +19,7 @@ impl Gl<'_> {
             TextureTarget::D2Multisample | TextureTarget::D2MultisampleArray | TextureTarget::Buffer => {
                 profile.since(Since::ES_3_1)
             }
+            TextureTarget::External => profile.lists(Extension::OES_EGL_image_external),
             _ => profile.api.is_desktop(),
         }
     }

@@ -41,6 +41,7 @@ impl Gl<'_> {
         self.prepare_store(&original, &view.store, uses)?;
 
         let mut texture = Texture::new(view.target, self.profile.api);
+        texture.storage_parameters = original.borrow().storage_parameters;
         let first_level =
             Level { internal: view.format.into(), format: view.format, extent: view.extent(0), ..storage.first_level };
         texture.make_immutable(Immutable { view, first_level, ..storage });

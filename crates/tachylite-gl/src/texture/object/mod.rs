@@ -6,6 +6,7 @@ mod parameters;
 mod store_view;
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use tachylite_spec::format::{Bits, InternalFormat};
 use tachylite_spec::texture::{Extent, TextureTarget};
@@ -14,11 +15,11 @@ use tachylite_vulkan::Stream;
 
 use self::completeness::UsableLevels;
 use self::mutable::{MutableLevels, StorageHints};
-pub use self::parameters::{DepthMode, Parameters, Swizzle};
+pub use self::parameters::{DepthMode, Parameters, StorageParameters, Swizzle};
 pub use self::store_view::StoreView;
 pub(crate) use self::store_view::view_type;
 use super::sampled::SamplingCache;
-use super::{StoredImage, Uses};
+use super::{StoredImage, Uses, Yuv};
 use crate::Result;
 use crate::buffer::IndexedBinding;
 use crate::sampler::SamplerState;
@@ -82,6 +83,9 @@ pub struct Texture {
     target: TextureTarget,
     contents: Contents,
     parameters: Parameters,
+    pub(crate) storage_parameters: StorageParameters,
+    /// For an external texture whose image is YUV. Its level then has Y.
+    pub(crate) yuv: Option<Arc<Yuv>>,
     sampler: SamplerState,
     /// The rare uses seen so far, which any new image is made ready for.
     uses: Uses,
@@ -103,6 +107,8 @@ impl Texture {
             target,
             contents,
             parameters: Parameters::new(api),
+            storage_parameters: StorageParameters::default(),
+            yuv: None,
             sampler: SamplerState::new(target),
             uses: Uses::empty(),
             usable: None,

@@ -2,6 +2,8 @@
 
 use tachylite_spec::{Api, gl_enum};
 
+use crate::texture::Tiling;
+
 gl_enum! {
     /// Where one component of a sampled texel comes from.
     pub enum Swizzle("a swizzle source") {
@@ -53,4 +55,12 @@ impl Parameters {
             crop_rectangle: [0; 4],
         }
     }
+}
+
+/// The parameters that say what immutable storage is to be like. They cannot change once there is some.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StorageParameters {
+    pub is_sparse: bool,
+    pub page_size_index: u32,
+    pub tiling: Tiling,
 }

@@ -85,7 +85,7 @@ impl ActualFormat {
         Format::ALL.iter().copied().find_map(exact)
     }
 
-    fn pair(intended: Format, vk: vk::Format) -> Option<Self> {
+    pub(crate) fn pair(intended: Format, vk: vk::Format) -> Option<Self> {
         let storage =
             if vk_format::is_compressed(vk) { codec::decoded_storage(intended) } else { formats::texel_storage(vk)? };
         Some(Self { intended, vk, storage })

@@ -6,6 +6,7 @@
 mod actual;
 pub(crate) mod formats;
 mod limits;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
@@ -20,12 +21,13 @@ pub(super) use self::actual::aspects;
 pub use self::actual::{ActualFormat, Fallback};
 use self::limits::DeviceLimits;
 pub use self::limits::{MAX_LEVELS, is_attachable, max_samples, sample_counts, size_limits};
+pub use self::sparse::page_size;
 
 bitflags::bitflags! {
     /// Rare uses of a texture that would cost every texture something if its image were made ready for them, such as
     /// a GPU's lossless compression. GL does not declare them, so the image is replaced when one first happens.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub struct Uses: u8 {
+    pub struct Uses: u16 {
         /// Drawn to. This changes only the formats that keep alpha in another channel.
         const ATTACHMENT = 1 << 0;
         /// Bound to an image unit.
@@ -38,6 +40,19 @@ bitflags::bitflags! {
         const COPIED_TO_WINDOW = 1 << 4;
         /// Sampled while it is drawn to.
         const FEEDBACK_LOOP = 1 << 5;
+        /// Drawn to with more samples than it has (EXT_multisampled_render_to_texture).
+        const IMPLICIT_SAMPLES = 1 << 6;
+        /// Made in a memory object. EXT_external_objects has the other API give its image every usage too.
+        const IMPORTED = 1 << 7;
+        /// Given its memory page by page.
+        const SPARSE = 1 << 8;
+    }
+}
+
+impl Uses {
+    /// Whether the image cannot be replaced, and so has to be ready for all that its format allows.
+    fn is_final(self) -> bool {
+        self.intersects(Self::IMPORTED | Self::SPARSE)
     }
 }
 
@@ -66,8 +81,16 @@ impl ImagePlan {
         if target.is_multisample() {
             uses |= Uses::ATTACHMENT;
         }
+        if uses.is_final() {
+            uses = (uses & (Uses::IMPORTED | Uses::SPARSE)) | Uses::STORAGE | Uses::OTHER_FORMATS;
+            uses.set(Uses::ATTACHMENT | Uses::CUBE, uses.contains(Uses::SPARSE));
+        }
+        if uses.contains(Uses::SPARSE) {
+            sparse::check_size(storage, device)?;
+        }
         let unsupported = StorageError::UnsupportedFormat { format: intended, target };
-        let format = ActualFormat::choose(intended, target, uses, device).ok_or(unsupported)?;
+        let format = ActualFormat::choose(intended, target, uses, device);
+        let format = format.filter(|format| !(format.is_decoded() && uses.is_final())).ok_or(unsupported)?;
         let samples = match storage.samples() {
             0 => 1,
             least => sample_counts(intended, device).filter(|&count| count >= least).last().ok_or(unsupported)?,
@@ -89,6 +112,13 @@ impl ImagePlan {
             other_format: None,
         };
         desc.usage = usage(format, desc.samples, uses, device);
+        if uses.is_final() {
+            desc.usage &= vk_format::usage_allowed_by(device.format(format.vk).image);
+        }
+        // Vulkan has no views of the slices of a sparse volume.
+        if uses.contains(Uses::SPARSE) && target == TextureTarget::D3 {
+            desc.usage &= !Usage::COLOR_ATTACHMENT;
+        }
         desc.flags = flags(target, format, &desc, uses, device);
         let is_only_for_srgb = !uses.contains(Uses::OTHER_FORMATS) && !desc.flags.contains(Create::EXTENDED_USAGE);
         let linear = format.vk_with_srgb(false);
@@ -96,7 +126,9 @@ impl ImagePlan {
             (desc.flags.contains(Create::MUTABLE_FORMAT) && is_only_for_srgb && linear != format.vk).then_some(linear);
 
         let plan = Self { storage: *storage, uses, format, desc };
-        let max = device.extended.max_resource_size.saturating_sub(1);
+        let is_sparse = uses.contains(Uses::SPARSE);
+        let max = if is_sparse { device.limits.sparse_address_space_size } else { device.extended.max_resource_size };
+        let max = max.saturating_sub(1);
         // No level is larger than the first.
         if plan.level_bytes(0).saturating_mul(desc.levels.into()) <= max {
             return Ok(plan);
@@ -123,17 +155,7 @@ impl ImagePlan {
 
     /// The image to create. Where the host can reach images directly, the back end adds the usage or tiling for that.
     pub fn create_info(&self) -> vk::ImageCreateInfo<'static> {
-        let ImageDesc { image_type, format, extent, levels, layers, samples, usage, flags, .. } = self.desc;
-        vk::ImageCreateInfo::default()
-            .flags(flags)
-            .image_type(image_type)
-            .format(format)
-            .extent(extent)
-            .mip_levels(levels)
-            .array_layers(layers)
-            .samples(samples)
-            .tiling(vk::ImageTiling::OPTIMAL)
-            .usage(usage)
+        self.desc.create_info()
     }
 
     /// The sample count after rounding up, as GL reports it: 0 if the target has no samples.
@@ -202,13 +224,17 @@ fn flags(target: TextureTarget, format: ActualFormat, desc: &ImageDesc, uses: Us
         && desc.extent.width == desc.extent.height
         && desc.layers >= 6
         && !target.is_multisample();
-    let stores_to_slices = is_volume && desc.usage.contains(Usage::STORAGE) && device.has(Feature::Image2dViewOf3d);
+    let stores_to_slices =
+        is_volume && desc.usage.contains(Usage::STORAGE) && device.has(Feature::Image2dViewOf3d) && !uses.is_final();
+    let takes_samples = uses.contains(Uses::IMPLICIT_SAMPLES) && device.has(Feature::ImplicitSamples);
     [
         (Create::MUTABLE_FORMAT, is_mutable && format.aspects() == Aspect::COLOR),
         (Create::EXTENDED_USAGE, has_usage_of_views),
         (Create::CUBE_COMPATIBLE, target.is_cube() || (uses.contains(Uses::CUBE) && could_be_cube)),
         (Create::TYPE_2D_ARRAY_COMPATIBLE, is_volume && desc.usage.contains(Usage::COLOR_ATTACHMENT)),
         (Create::TYPE_2D_VIEW_COMPATIBLE_EXT, stores_to_slices),
+        (Create::MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_EXT, takes_samples && !target.is_multisample()),
+        (Create::SPARSE_BINDING | Create::SPARSE_RESIDENCY, uses.contains(Uses::SPARSE)),
     ]
     .into_iter()
     .filter(|&(_, is_needed)| is_needed)

@@ -5,6 +5,7 @@
 //! sees it, and carries the operations that move texels. Nothing here knows a GL object or checks a GL rule.
 
 mod area;
+mod backing;
 mod blocks;
 mod clear;
 mod copy;
@@ -21,6 +22,7 @@ use tachylite_spec::{Api, Format};
 use tachylite_vulkan::{Image, ImageDesc, Stream, vk};
 
 pub use self::area::Area;
+pub use self::backing::{Backing, FixedRate, Tiling};
 use self::blocks::KeptBlocks;
 pub use self::stored_image::StoredImage;
 pub use self::transfer::{ClientImage, Input, MemoryLayout, Output};
@@ -37,32 +39,25 @@ struct Contents {
     format: ActualFormat,
     /// Follows from the format, and spares small uploads the cost of choosing a conversion.
     verbatim_pixels: Option<ClientFormat>,
-    /// What the image was made from. Absent if someone outside holds the image, so that it must stay.
+    /// What the image was made from. Absent if the image must stay, as it is sparse or someone outside holds it.
     plan: Option<ImagePlan>,
+    fixed_rate: FixedRate,
     blocks: KeptBlocks,
     /// A store that decodes the same blocks with the other signedness, and gets every write too.
     mirror: Weak<AtomicRefCell<Contents>>,
 }
 
 impl Store {
-    /// Creates the image and its memory. Texels read as zero until they are written.
-    #[inline]
-    pub fn allocate(stream: &mut Stream, plan: ImagePlan) -> Result<Self> {
-        let image = stream.create_image(plan.desc(), plan.format().initial_texel())?;
-        log::info!("{plan}");
-        Ok(Self::new(image, plan.format(), Some(plan)))
-    }
-
     /// A store around an image that someone else made and shares.
     pub fn adopt(image: Arc<Image>, format: ActualFormat) -> Self {
-        Self::new(image, format, None)
+        Self::new(image, format, None, FixedRate::None)
     }
 
     #[inline]
-    fn new(image: Arc<Image>, format: ActualFormat, plan: Option<ImagePlan>) -> Self {
+    fn new(image: Arc<Image>, format: ActualFormat, plan: Option<ImagePlan>, fixed_rate: FixedRate) -> Self {
         let verbatim_pixels = format.verbatim_pixels();
         let (blocks, mirror) = (KeptBlocks::default(), Weak::new());
-        Self(Arc::new(Contents { image, format, verbatim_pixels, plan, blocks, mirror }.into()))
+        Self(Arc::new(Contents { image, format, verbatim_pixels, plan, fixed_rate, blocks, mirror }.into()))
     }
 
     /// The image that holds the texels now.
@@ -102,7 +97,7 @@ impl Store {
         self.desc().flags.contains(vk::ImageCreateFlags::MUTABLE_FORMAT)
     }
 
-    /// Whether the image is shared with someone outside the share group.
+    /// Whether the image cannot be replaced, as it is sparse or is shared with someone outside the share group.
     pub fn is_pinned(&self) -> bool {
         self.0.borrow().plan.is_none()
     }
@@ -130,7 +125,7 @@ impl Store {
         let ImageDesc { extent, levels, layers, .. } = *contents.image.desc();
         let is_whole = (levels, layers) == (1, 1) && area == Area::whole([extent.width, extent.height, extent.depth]);
         let is_plain = || contents.format.intended.info().base.is_color() && !contents.format.intended.is_compressed();
-        if !(is_whole && is_plain()) {
+        if !(is_whole && is_plain()) || contents.fixed_rate != FixedRate::None {
             return false;
         }
         stream.rename_image(&contents.image).map(|twin| contents.image = twin).is_some()

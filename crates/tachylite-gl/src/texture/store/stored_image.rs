@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tachylite_spec::texture::{Extent, StorageRequest, TextureTarget};
+use tachylite_spec::texture::{StorageRequest, TextureTarget};
 use tachylite_spec::{Api, Format};
 use tachylite_vulkan::{Image, ImageView, Region, Stream, ViewDesc, vk};
 
@@ -38,8 +38,23 @@ impl StoredImage {
         samples: u32,
         uses: Uses,
     ) -> Result<Self> {
-        let target = if samples == 0 { TextureTarget::D2 } else { TextureTarget::D2Multisample };
-        let request = StorageRequest { target, format, extent: Extent::new(width, height, 1), levels: 1, samples };
+        Self::allocate_layers(stream, format, [width, height, 1], samples, uses)
+    }
+
+    pub fn allocate_layers(
+        stream: &mut Stream,
+        format: Format,
+        size: [u32; 3],
+        samples: u32,
+        uses: Uses,
+    ) -> Result<Self> {
+        let target = match (samples, size[2]) {
+            (0, 1) => TextureTarget::D2,
+            (0, _) => TextureTarget::D2Array,
+            (_, 1) => TextureTarget::D2Multisample,
+            _ => TextureTarget::D2MultisampleArray,
+        };
+        let request = StorageRequest { target, format, extent: size.into(), levels: 1, samples };
         let plan =
             ImagePlan::for_request(request, api_with(format), uses | Uses::ATTACHMENT, stream.device().capabilities())?;
         Ok(Store::allocate(stream, plan)?.level(0, format))

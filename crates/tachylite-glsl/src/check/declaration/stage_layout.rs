@@ -87,6 +87,7 @@ impl<'a> Checker<'a, '_> {
         let stage = self.language.stage;
         let layout = &mut self.shader.layout;
         let primitive = match (stage, entry.id) {
+            (Stage::Vertex, LayoutId::Views(count)) => return settle(&mut layout.views, count, entry),
             (Stage::TessEvaluation, LayoutId::Triangles) => {
                 return settle(&mut layout.tessellation_primitive, TessellationPrimitive::Triangles, entry);
             }

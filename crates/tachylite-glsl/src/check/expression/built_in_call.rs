@@ -169,18 +169,30 @@ impl<'a> Checker<'a, '_> {
                 "the offset of `{name}` must be a constant expression"
             );
         }
+        let lod_clamp = form.has_lod_clamp.then(&mut next).transpose()?;
+        let texel = form.is_sparse.then(&mut next).transpose()?;
         let op = match form.has_component.then(next).transpose()?.map(|component| self.integer_of(component)) {
             None => form.op,
             Some(Some(component @ 0..=3)) => TextureOp::Gather { component: component as u8 },
             Some(_) => bail!(position, "the component of `{name}` must be a constant from 0 to 3"),
         };
-        Ok(TextureCall { op, sampler, coordinate, projective: form.projective, reference, level, offset })
+        Ok(TextureCall {
+            op,
+            sampler,
+            coordinate,
+            projective: form.projective,
+            reference,
+            level,
+            offset,
+            lod_clamp,
+            texel,
+        })
     }
 
     fn image_call(&self, name: &str, op: ImageOp, arguments: &[ExprId], position: Position) -> Result<ImageCall> {
         let image = arguments[0];
         let memory = self.memory_of(image);
-        let reads = matches!(op, ImageOp::Load | ImageOp::Atomic(_));
+        let reads = matches!(op, ImageOp::Load | ImageOp::SparseLoad | ImageOp::Atomic(_));
         let writes = matches!(op, ImageOp::Store | ImageOp::Atomic(_));
         ensure!(!(reads && memory.contains(Memory::WRITE_ONLY)), position, "`{name}` cannot read a `writeonly` image");
         ensure!(!(writes && memory.contains(Memory::READ_ONLY)), position, "`{name}` cannot write a `readonly` image");

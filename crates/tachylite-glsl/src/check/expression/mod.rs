@@ -83,7 +83,8 @@ impl<'a> Checker<'a, '_> {
             | ExprKind::Call { .. }
             | ExprKind::SubroutineCall { .. } => true,
             ExprKind::Intrinsic { function, .. } => function.has_effects(),
-            ExprKind::Image(call) => matches!(call.op, ImageOp::Store | ImageOp::Atomic(_)),
+            ExprKind::Image(call) => matches!(call.op, ImageOp::Store | ImageOp::Atomic(_) | ImageOp::SparseLoad),
+            ExprKind::Texture(call) => call.texel.is_some(),
             _ => false,
         };
         let mut height = 1;

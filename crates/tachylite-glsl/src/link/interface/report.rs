@@ -29,7 +29,7 @@ pub(in crate::link) fn report(stages: &[LinkedStage], reflection: &mut Reflectio
             reflection.legacy_outputs = legacy_varyings(stage, &stage.outputs);
         }
         match stage.shader.stage {
-            Stage::Vertex => {}
+            Stage::Vertex => reflection.views = layout.views,
             Stage::TessControl => reflection.patch_vertices = layout.vertices,
             Stage::TessEvaluation => {
                 reflection.tessellation = layout.tessellation_primitive.map(|primitive| Tessellation {

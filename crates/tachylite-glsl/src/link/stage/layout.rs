@@ -16,6 +16,7 @@ fn agree<T: PartialEq + Clone>(stage: Stage, what: &str, own: &mut Option<T>, ot
 pub(super) fn combine(stage: Stage, shaders: &[&Shader]) -> Linked<ShaderLayout> {
     let mut all = ShaderLayout::default();
     for Shader { layout, .. } in shaders {
+        agree(stage, "`num_views`", &mut all.views, &layout.views)?;
         agree(stage, "the output vertex count", &mut all.vertices, &layout.vertices)?;
         agree(stage, "the primitive mode", &mut all.tessellation_primitive, &layout.tessellation_primitive)?;
         agree(stage, "the vertex spacing", &mut all.spacing, &layout.spacing)?;

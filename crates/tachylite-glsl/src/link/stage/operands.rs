@@ -24,8 +24,8 @@ pub(super) fn for_each_operand_mut(kind: &mut ExprKind, mut visit: impl FnMut(&m
         }
         ExprKind::SubroutineCall { uniform, arguments } => [uniform].into_iter().chain(arguments).for_each(visit),
         ExprKind::Texture(call) => {
-            let TextureCall { sampler, coordinate, reference, level, offset, .. } = &mut **call;
-            [sampler].into_iter().chain(coordinate).for_each(&mut visit);
+            let TextureCall { sampler, coordinate, reference, level, offset, lod_clamp, texel, .. } = &mut **call;
+            [sampler].into_iter().chain(coordinate).chain(lod_clamp).chain(texel).for_each(&mut visit);
             if let Some(Reference::Separate(operand)) = reference {
                 visit(operand);
             }

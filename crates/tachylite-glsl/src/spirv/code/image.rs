@@ -16,7 +16,7 @@ impl Generator<'_> {
         let is_storage = format.is_some();
         let (dimension, capabilities) = match texture.dimension {
             Dimension::One => (Dim::Dim1D, Some([Sampled1D, Image1D])),
-            Dimension::Two | Dimension::Rectangle => (Dim::Dim2D, None),
+            Dimension::Two | Dimension::Rectangle | Dimension::External => (Dim::Dim2D, None),
             Dimension::Three => (Dim::Dim3D, None),
             Dimension::Cube => (Dim::DimCube, texture.arrayed.then_some([SampledCubeArray, ImageCubeArray])),
             Dimension::Buffer => (Dim::DimBuffer, Some([SampledBuffer, ImageBuffer])),
@@ -42,7 +42,8 @@ impl Generator<'_> {
         let handle = self.handle(call.image);
         let coordinate = call.coordinate.map_or(0, |coordinate| self.expression(coordinate));
         let sample = call.sample.map(|sample| self.expression(sample));
-        let data = self.expressions(&call.data);
+        let texel = (call.op == ImageOp::SparseLoad).then(|| self.place(call.data[0]));
+        let data = self.expressions(if texel.is_some() { &[] } else { &call.data });
 
         let slots = &self.program.reflection().images;
         let kind = if texture.dimension == Dimension::Buffer { BindingKind::ImageBuffer } else { BindingKind::Image };
@@ -91,7 +92,7 @@ impl Generator<'_> {
                     &[image],
                 );
             }
-            let is_load = call.op == ImageOp::Load;
+            let is_load = call.op != ImageOp::Store;
             if slot.format.is_none() {
                 this.builder.require(if is_load {
                     Capability::StorageImageReadWithoutFormat
@@ -101,6 +102,12 @@ impl Generator<'_> {
             }
             let sample = sample.into_iter().flat_map(|sample| [ImageOperands::SAMPLE.bits(), sample]);
             let operands: Ids = [image, coordinate].into_iter().chain(data.iter().copied()).chain(sample).collect();
+            if let Some(place) = &texel {
+                let ty = Type::Vector(texture.texel, 4);
+                let [code, value] = this.sparse_op(Op::ImageSparseRead, &ty, &operands);
+                this.store_texel(place, &ty, value);
+                return code;
+            }
             if is_load {
                 return this.op(Op::ImageRead, result, &operands);
             }

@@ -101,6 +101,11 @@ impl Generator<'_> {
             AllInvocations => self.subgroup(SubgroupOp::All, ty, arguments),
             AllInvocationsEqual => self.subgroup(SubgroupOp::AllEqual, ty, arguments),
             Subgroup(op) => self.subgroup(op, ty, arguments),
+            TexelsResident => {
+                self.builder.require(Capability::SparseResidency);
+                let code = self.expressions(arguments);
+                self.op(Op::ImageSparseTexelsResident, ty, &code)
+            }
             Clock => {
                 self.builder.require_extension("SPV_KHR_shader_clock");
                 self.builder.require(Capability::ShaderClockKHR);

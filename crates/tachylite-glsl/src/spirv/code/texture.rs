@@ -1,16 +1,18 @@
 //! The functions of samplers.
 
+use std::cell::Cell;
+
 use spirv::{Capability, GLOp, ImageOperands, Op, StorageClass};
 
 use crate::Stage;
-use crate::assemble::{Binding, BindingKind, BufferChannels, DepthMode, DriverValue};
+use crate::assemble::{Binding, BindingKind, BufferChannels, Chroma, DepthMode, DriverValue, YuvEncoding};
 use crate::ir::{
     Dimension, ExprId, ExprKind, Level, Memory, Reference, Scalar, TexelOffset, TextureCall, TextureOp, TextureType,
     Type,
 };
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
-use crate::spirv::memory::Selected;
+use crate::spirv::memory::{Place, Selected};
 use crate::spirv::values::{VEC2, VEC4};
 
 const IVEC2: Type = Type::Vector(Scalar::Int, 2);
@@ -28,6 +30,9 @@ struct Lookup<'a> {
     level: Ids,
     /// None, one or four.
     offsets: Ids,
+    lod_clamp: Option<Id>,
+    /// The code of residency, once a sparse lookup has been made.
+    residency: Cell<Id>,
 }
 
 /// The descriptor that a lookup uses.
@@ -40,13 +45,18 @@ struct Source {
     sampler: Option<u32>,
     /// The same with a white border, if the shader has to mix the real one in.
     white: Option<Id>,
+    /// Those of Cb and Cr, if it is that of Y.
+    chroma: Option<([Id; 2], YuvEncoding)>,
 }
 
 impl Generator<'_> {
     pub(super) fn texture(&mut self, call: &TextureCall, result: &Type) -> Id {
         let Type::Sampler(texture) = self.shader[call.sampler].ty else { return 0 };
         let handle = self.handle(call.sampler);
-        let lookup = self.lookup(call, texture, result);
+        let compares = texture.shadow && call.op == TextureOp::Sample;
+        let texel_type = Type::vector(texture.texel, if compares { 1 } else { 4 });
+        let lookup = self.lookup(call, texture, if call.texel.is_some() { &texel_type } else { result });
+        let place = call.texel.map(|texel| self.place(texel));
         let is_buffer = texture.dimension == Dimension::Buffer;
         let slots = &self.program.reflection().samplers;
         let kind = if is_buffer { BindingKind::SamplerBuffer } else { BindingKind::Sampler };
@@ -56,7 +66,12 @@ impl Generator<'_> {
             let source = this.load_source(lookup.texture, selected);
             match call.op {
                 TextureOp::QueryLod => this.sample(&lookup, source),
-                TextureOp::Sample | TextureOp::Gather { .. } | TextureOp::Fetch => this.texel(&lookup, source),
+                TextureOp::Sample | TextureOp::Gather { .. } | TextureOp::Fetch => {
+                    let texel = this.texel(&lookup, source);
+                    let Some(place) = &place else { return texel };
+                    this.store_texel(place, lookup.result, texel);
+                    lookup.residency.get()
+                }
                 TextureOp::Size if selected.is_widened => {
                     let ty = Type::Vector(Scalar::Int, result.components() + 1);
                     let size = this.texture_size(&lookup, source, &ty, lookup.level.first().copied());
@@ -81,16 +96,78 @@ impl Generator<'_> {
         let is_buffer = texture.dimension == Dimension::Buffer;
         let ty = if is_buffer { image_type } else { self.builder.ty(Op::TypeSampledImage, &[image_type]) };
         let is_mixed = sampler.is_some_and(|sampler| self.variant.samplers.mixes_border(sampler));
-        let is_twin = |(_, twin): &(usize, Binding)| is_mixed && twin.first_sampler == selected.binding.first_sampler;
-        let twin = self.bindings(BindingKind::WhiteBorder).find(is_twin);
+        let twin = |kind| self.bindings(kind).find(|(_, twin)| twin.first_sampler == selected.binding.first_sampler);
+        let white = twin(BindingKind::WhiteBorder).filter(|_| is_mixed);
+        let chroma = twin(BindingKind::Chroma(Chroma::Cb)).zip(twin(BindingKind::Chroma(Chroma::Cr)));
+        let chroma = chroma.zip(sampler.and_then(|sampler| self.variant.samplers.yuv(sampler)));
         let mut load = |selected| {
             let chain = self.descriptor_chain(selected, StorageClass::UniformConstant, Memory::empty(), |_| ty);
             let pointer = self.descriptor_pointer(&chain, StorageClass::UniformConstant);
             self.builder.op(Op::Load, ty, &[pointer])
         };
         let descriptor = load(selected);
-        let white = twin.map(|(number, binding)| load(Selected { number, binding, ..selected }));
-        Source { descriptor, image_type, sampler, white }
+        let mut load_twin = |(number, binding)| load(Selected { number, binding, ..selected });
+        let white = white.map(&mut load_twin);
+        let chroma = chroma.map(|((cb, cr), encoding)| ([cb, cr].map(&mut load_twin), encoding));
+        Source { descriptor, image_type, sampler, white, chroma }
+    }
+
+    /// An instruction that reads an image, or its sparse twin if the lookup wants to know of residency.
+    fn read_image(&mut self, lookup: &Lookup, op: Op, ty: &Type, operands: &[Id]) -> Id {
+        let sparse = match op {
+            _ if lookup.call.texel.is_none() => return self.op(op, ty, operands),
+            Op::ImageSampleImplicitLod => Op::ImageSparseSampleImplicitLod,
+            Op::ImageSampleExplicitLod => Op::ImageSparseSampleExplicitLod,
+            Op::ImageSampleDrefImplicitLod => Op::ImageSparseSampleDrefImplicitLod,
+            Op::ImageSampleDrefExplicitLod => Op::ImageSparseSampleDrefExplicitLod,
+            Op::ImageGather => Op::ImageSparseGather,
+            Op::ImageDrefGather => Op::ImageSparseDrefGather,
+            _ => Op::ImageSparseFetch,
+        };
+        let [code, texel] = self.sparse_op(sparse, ty, operands);
+        lookup.residency.set(code);
+        texel
+    }
+
+    /// The code of residency and the texel that a sparse instruction gives.
+    pub(super) fn sparse_op(&mut self, op: Op, texel: &Type, operands: &[Id]) -> [Id; 2] {
+        self.builder.require(Capability::SparseResidency);
+        let members = [self.ty(&Type::INT), self.ty(texel)];
+        let pair_type = self.builder.ty(Op::TypeStruct, &members);
+        let pair = self.builder.op(op, pair_type, operands);
+        [self.extract(&Type::INT, pair, &[0]), self.extract(texel, pair, &[1])]
+    }
+
+    pub(super) fn store_texel(&mut self, place: &Place, ty: &Type, texel: Id) {
+        let texel = self.convert(texel, ty, &place.ty);
+        self.store(place, texel);
+    }
+
+    /// The colour of a texture whose Y, Cb and Cr are read one by one.
+    fn yuv_texel(&mut self, lookup: &Lookup, source: Source, (chroma, encoding): ([Id; 2], YuvEncoding)) -> Id {
+        let luma = Source { chroma: None, ..source };
+        let first = self.texel(lookup, luma);
+        let [cb, cr] = chroma.map(|descriptor| {
+            let (plane, mut lookup) = (Source { descriptor, ..luma }, lookup.clone());
+            if lookup.call.op == TextureOp::Fetch {
+                let sizes = [plane, luma].map(|source| self.texture_size(&lookup, source, &IVEC2, None));
+                let position = self.compose(&IVEC2, &lookup.coordinates);
+                let scaled = self.op(Op::IMul, &IVEC2, &[position, sizes[0]]);
+                let position = self.op(Op::SDiv, &IVEC2, &[scaled, sizes[1]]);
+                lookup.coordinates = self.components(&IVEC2, position);
+            }
+            let texel = self.texel(&lookup, plane);
+            self.extract(&Type::FLOAT, texel, &[0])
+        });
+        let (parts, one) = (self.components(&VEC4, first), self.float(1.0));
+        let yuv = self.compose(&VEC4, &[parts[0], cb, cr, one]);
+        let [red, green, blue] = encoding.to_rgb().map(|factors| {
+            let factors = factors.map(|factor| self.float(factor));
+            let factors = self.compose(&VEC4, &factors);
+            self.op(Op::Dot, &Type::FLOAT, &[yuv, factors])
+        });
+        let color = self.compose(&VEC4, &[red, green, blue, parts[3]]);
+        self.saturate(&VEC4, color)
     }
 
     /// A 1D lookup as a 2D one along the middle of the only row.
@@ -141,7 +218,8 @@ impl Generator<'_> {
             Some(value) => self.offsets(value),
             None => Ids::new(),
         };
-        Lookup { call, texture, result, coordinates, reference, level, offsets }
+        let lod_clamp = call.lod_clamp.map(|least| self.expression(least));
+        Lookup { call, texture, result, coordinates, reference, level, offsets, lod_clamp, residency: Cell::new(0) }
     }
 
     fn offsets(&mut self, id: ExprId) -> Ids {
@@ -172,6 +250,9 @@ impl Generator<'_> {
 
     /// The result of a lookup, with integers extended as the texture's own format would have them.
     fn texel(&mut self, lookup: &Lookup, source: Source) -> Id {
+        if let Some(chroma) = source.chroma {
+            return self.yuv_texel(lookup, source, chroma);
+        }
         let texel =
             if lookup.call.op == TextureOp::Fetch { self.fetch(lookup, source) } else { self.sample(lookup, source) };
         let Some(bits) = source.sampler.and_then(|sampler| self.variant.samplers.flipped_sign_bits(sampler)) else {
@@ -196,7 +277,7 @@ impl Generator<'_> {
             let kind = if lookup.texture.multisampled { ImageOperands::SAMPLE } else { ImageOperands::LOD };
             operands.extend([kind.bits(), lookup.level.first().copied().unwrap_or_else(|| self.zero(&Type::INT))]);
         }
-        let texel = self.op(Op::ImageFetch, lookup.result, &operands);
+        let texel = self.read_image(lookup, Op::ImageFetch, lookup.result, &operands);
         // A format of one or two channels is fetched with 0 in blue and 1 in alpha.
         let order =
             match source.sampler.map(|sampler| self.variant.samplers.buffer_channels(sampler)).unwrap_or_default() {
@@ -273,11 +354,12 @@ impl Generator<'_> {
             }
             _ => {}
         }
+        let mut lod_clamp = lookup.lod_clamp;
         let mut mask = match lookup.call.level {
             Level::Lod(_) => ImageOperands::LOD,
             Level::Gradient { .. } => ImageOperands::GRAD,
             _ if self.stage != Stage::Fragment => {
-                level = Ids::from_slice(&[self.float(0.0)]);
+                level = Ids::from_slice(&[lod_clamp.take().unwrap_or_else(|| self.float(0.0))]);
                 ImageOperands::LOD
             }
             Level::Bias(_) => ImageOperands::BIAS,
@@ -285,15 +367,19 @@ impl Generator<'_> {
         };
         let is_explicit = mask.intersects(ImageOperands::LOD | ImageOperands::GRAD);
         mask.set(ImageOperands::CONST_OFFSET, !lookup.offsets.is_empty());
+        if lod_clamp.is_some() {
+            self.builder.require(Capability::MinLod);
+            mask |= ImageOperands::MIN_LOD;
+        }
         operands.extend((!mask.is_empty()).then_some(mask.bits()));
-        operands.extend(level.into_iter().chain(lookup.offsets.iter().copied()));
+        operands.extend(level.into_iter().chain(lookup.offsets.iter().copied()).chain(lod_clamp));
         if lookup.reference.is_none() {
             let op = if is_explicit { Op::ImageSampleExplicitLod } else { Op::ImageSampleImplicitLod };
-            let sample = |this: &mut Self, operands: &[Id]| this.op(op, lookup.result, operands);
+            let sample = |this: &mut Self, operands: &[Id]| this.read_image(lookup, op, lookup.result, operands);
             return self.with_border(lookup, source, lookup.result, &operands, sample);
         }
         let op = if is_explicit { Op::ImageSampleDrefExplicitLod } else { Op::ImageSampleDrefImplicitLod };
-        let compare = |this: &mut Self, operands: &[Id]| this.op(op, &Type::FLOAT, operands);
+        let compare = |this: &mut Self, operands: &[Id]| this.read_image(lookup, op, &Type::FLOAT, operands);
         let depth = self.with_border(lookup, source, &Type::FLOAT, &operands, compare);
         if *lookup.result == Type::FLOAT {
             return depth;
@@ -349,15 +435,22 @@ impl Generator<'_> {
         let mut operands = Ids::from_slice(position);
         operands.extend(lookup.reference.is_none().then(|| self.uint(component.into())));
         let offset_kind = match lookup.call.offset {
-            None => return self.op(op, lookup.result, &operands),
+            None => return self.read_image(lookup, op, lookup.result, &operands),
+            // Four codes of residency cannot be combined.
+            Some(TexelOffset::Four(offsets)) if lookup.call.texel.is_some() => {
+                self.builder.require(Capability::ImageGatherExtended);
+                operands.extend([ImageOperands::CONST_OFFSETS.bits(), self.expression(offsets)]);
+                return self.read_image(lookup, op, lookup.result, &operands);
+            }
             Some(TexelOffset::Single(offset)) if !matches!(self.shader[offset].kind, ExprKind::Constant(_)) => {
                 self.builder.require(Capability::ImageGatherExtended);
                 ImageOperands::OFFSET
             }
             Some(_) => ImageOperands::CONST_OFFSET,
         };
-        let gather_at =
-            |offset: &Id| self.op(op, lookup.result, &[&operands[..], &[offset_kind.bits(), *offset]].concat());
+        let gather_at = |offset: &Id| {
+            self.read_image(lookup, op, lookup.result, &[&operands[..], &[offset_kind.bits(), *offset]].concat())
+        };
         let gathers: Ids = lookup.offsets.iter().map(gather_at).collect();
         if let [only] = *gathers {
             return only;

@@ -47,6 +47,10 @@ impl Generator<'_> {
             .collect();
         place.push(match blend.slice {
             Some(slice) => self.filled(&Type::INT, slice.into()),
+            None if blend.is_multiview => {
+                let view = self.read_built_in(VulkanBuiltIn::ViewIndex, &Type::UINT);
+                self.convert(view, &Type::UINT, &Type::INT)
+            }
             None => {
                 self.builder.require(Capability::Geometry);
                 self.read_built_in(VulkanBuiltIn::Layer, &Type::INT)

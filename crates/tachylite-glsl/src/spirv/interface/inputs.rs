@@ -16,6 +16,7 @@ use crate::spirv::values::{VEC2, VEC4};
 /// The built-ins that mean the same in Vulkan.
 fn unchanged(built_in: BuiltIn) -> Option<VulkanBuiltIn> {
     Some(match built_in {
+        BuiltIn::ViewId => VulkanBuiltIn::ViewIndex,
         BuiltIn::PatchVerticesIn => VulkanBuiltIn::PatchVertices,
         BuiltIn::PrimitiveId => VulkanBuiltIn::PrimitiveId,
         BuiltIn::InvocationId => VulkanBuiltIn::InvocationId,

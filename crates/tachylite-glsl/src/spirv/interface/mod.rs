@@ -77,6 +77,7 @@ impl<'a> Generator<'a> {
         }
         let capability = match (built_in, self.stage) {
             (BaseVertex | BaseInstance | DrawIndex, _) => Capability::DrawParameters,
+            (ViewIndex, _) => Capability::MultiView,
             (ClipDistance, _) => Capability::ClipDistance,
             (CullDistance, _) => Capability::CullDistance,
             (SampleId | SamplePosition, _) => Capability::SampleRateShading,

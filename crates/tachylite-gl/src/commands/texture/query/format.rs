@@ -68,6 +68,9 @@ impl Gl<'_> {
         let resource = InternalFormat::from_gl(internal_format, self.profile.api)
             .map(|internal| Resource::new(texture, internal))
             .filter(|_| texture.is_none_or(|target| self.has_texture_target(target)));
+        if let Some(answer) = self.about_storage(texture.zip(resource.map(|resource| resource.format)), name) {
+            return Ok(answer);
+        }
         if self.profile.api.is_es() {
             let is_known =
                 resource.is_some_and(|it| it.has_samples() && it.format.info().is_renderable(self.profile.api));

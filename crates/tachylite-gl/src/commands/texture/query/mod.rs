@@ -2,6 +2,7 @@
 
 mod format;
 mod level;
+mod storage;
 
 use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{Format, gl};
@@ -44,7 +45,7 @@ fn limit(gl: &Gl, name: u32) -> Option<Value> {
     let sizes = size_limits(device);
     // These limits hold for every format of their kind, and the widest format has the fewest samples.
     let samples = |formats: [Format; 2]| formats.map(|format| max_samples(format, device)).into_iter().min();
-    let has_samples = has(TextureTarget::D2Multisample);
+    let (has_samples, has_pages) = (has(TextureTarget::D2Multisample), gl.profile.lists(Extension::ARB_sparse_texture));
     Some(match name {
         gl::MAX_TEXTURE_SIZE => sizes.side.into(),
         gl::MAX_CUBE_MAP_TEXTURE_SIZE => sizes.cube_side.into(),
@@ -57,6 +58,10 @@ fn limit(gl: &Gl, name: u32) -> Option<Value> {
         gl::MAX_TEXTURE_MAX_ANISOTROPY if gl.profile.has(Extension::EXT_texture_filter_anisotropic) => {
             device.limits.max_sampler_anisotropy.into()
         }
+        gl::MAX_SPARSE_TEXTURE_SIZE_ARB if has_pages => sizes.side.into(),
+        gl::MAX_SPARSE_3D_TEXTURE_SIZE_ARB if has_pages => sizes.volume_side.into(),
+        gl::MAX_SPARSE_ARRAY_TEXTURE_LAYERS_ARB if has_pages => sizes.layers.into(),
+        gl::SPARSE_TEXTURE_FULL_ARRAY_CUBE_MIPMAPS_ARB if has_pages => true.into(),
         gl::MAX_COLOR_TEXTURE_SAMPLES if has_samples => samples([Format::Rgba8, Format::Rgba32Float])?.into(),
         gl::MAX_DEPTH_TEXTURE_SAMPLES if has_samples => {
             samples([Format::Depth24Stencil8, Format::Depth32Float])?.into()
