@@ -51,6 +51,7 @@ extensions! {
     ArbEs31Compatibility = "GL_ARB_ES3_1_compatibility", 110, NEVER;
     ArbEs32Compatibility = "GL_ARB_ES3_2_compatibility", 110, NEVER;
     ArbArraysOfArrays = "GL_ARB_arrays_of_arrays", 110, NEVER;
+    ArbBindlessTexture = "GL_ARB_bindless_texture", 130, NEVER;
     ArbCompatibility = "GL_ARB_compatibility", 110, NEVER;
     ArbComputeShader = "GL_ARB_compute_shader", 110, NEVER;
     ArbComputeVariableGroupSize = "GL_ARB_compute_variable_group_size", 110, NEVER;
@@ -116,6 +117,8 @@ extensions! {
     ExtPrimitiveBoundingBox = "GL_EXT_primitive_bounding_box", NEVER, 310;
     ExtSeparateShaderObjects = "GL_EXT_separate_shader_objects", NEVER, 100;
     ExtShaderClock = "GL_EXT_shader_clock", 110, 300;
+    ExtShaderFramebufferFetch = "GL_EXT_shader_framebuffer_fetch", 110, 100;
+    ExtShaderFramebufferFetchNonCoherent = "GL_EXT_shader_framebuffer_fetch_non_coherent", 110, 100;
     ExtShaderGroupVote = "GL_EXT_shader_group_vote", NEVER, 300;
     ExtShaderImageLoadFormatted = "GL_EXT_shader_image_load_formatted", 110, NEVER;
     ExtShaderImplicitConversions = "GL_EXT_shader_implicit_conversions", NEVER, 310;

@@ -147,8 +147,8 @@ features! {
         ArbExplicitUniformLocation, ArbSeparateShaderObjects, ExtSeparateShaderObjects,
         ArbUniformBufferObject, ArbFragmentCoordConventions, ArbShadingLanguage420pack,
         ArbComputeShader, ArbTessellationShader, ArbShaderImageLoadStore, ArbShaderAtomicCounters,
-        ArbShaderStorageBufferObject, KhrBlendEquationAdvanced, ArbPostDepthCoverage, OvrMultiview,
-        OvrMultiview2;
+        ArbShaderStorageBufferObject, KhrBlendEquationAdvanced, ArbPostDepthCoverage, OvrMultiview, OvrMultiview2,
+        ArbBindlessTexture, ExtShaderFramebufferFetchNonCoherent;
     ATTRIBUTE_LOCATIONS = 330, 300, ArbExplicitAttribLocation, ExtSeparateShaderObjects;
     VARYING_LOCATIONS = 410, 310, ArbSeparateShaderObjects, ExtSeparateShaderObjects;
     UNIFORM_LOCATIONS = 430, 310, ArbExplicitUniformLocation;
@@ -161,6 +161,9 @@ features! {
     DEPTH_LAYOUT = 420, NEVER, ArbConservativeDepth, AmdConservativeDepth, ExtConservativeDepth;
     BLEND_SUPPORT = NEVER, 320, KhrBlendEquationAdvanced;
     POST_DEPTH_COVERAGE = NEVER, NEVER, ArbPostDepthCoverage;
+    FRAMEBUFFER_FETCH = NEVER, NEVER, ExtShaderFramebufferFetch, ExtShaderFramebufferFetchNonCoherent;
+    COHERENT_FETCH = NEVER, NEVER, ExtShaderFramebufferFetch;
+    NON_COHERENT_FETCH = NEVER, NEVER, ExtShaderFramebufferFetchNonCoherent;
     INTERLOCK = NEVER, NEVER, ArbFragmentShaderInterlock, NvFragmentShaderInterlock;
 
     // Stages
@@ -198,6 +201,7 @@ features! {
     FLOAT_IMAGE_EXCHANGE = 450, 320, ArbEs31Compatibility, OesShaderImageAtomic;
     FLOAT_ATOMICS = NEVER, NEVER, NvShaderAtomicFloat;
     ATOMIC_COUNTERS = 420, 310, ArbShaderAtomicCounters;
+    BINDLESS = NEVER, NEVER, ArbBindlessTexture;
 
     // Other built-ins
     INTERPOLATED_SWIZZLES = 440, NEVER;

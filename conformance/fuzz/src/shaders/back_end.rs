@@ -23,6 +23,7 @@ pub fn check(shaders: &[Shader], options: &LinkOptions, random: &mut Rng) {
         features: TargetFeatures::from_bits_truncate(random.u32(..)),
         push_constant_bytes: random.pick(&[128, 256]),
         compatibility: random.bool(),
+        ..Target::default()
     };
     let (assembly, variant) = (Assembly::new(Stage::ALL.map(|_| Some(program.clone())), &target), variant(random));
     for stage in assembly.stages().iter() {

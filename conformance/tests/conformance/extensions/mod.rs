@@ -4,6 +4,7 @@ mod es1;
 mod fixed_function;
 mod framebuffers;
 mod queries;
+mod shaders;
 
 use crate::harness::scene::{Framebuffer, read_rgba8};
 use crate::harness::{Context, Profile, Texture, gl, has_extension, ok};

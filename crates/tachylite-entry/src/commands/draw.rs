@@ -306,7 +306,11 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glBlendBarrier(&mut self) -> Result {
-        self.gl.texture_barrier()
+        self.gl.destination_barrier()
+    }
+
+    pub(crate) fn glFramebufferFetchBarrierEXT(&mut self) -> Result {
+        self.gl.destination_barrier()
     }
 
     pub(crate) fn glTextureBarrierNV(&mut self) -> Result {

@@ -56,6 +56,11 @@ impl Attributes {
         Self::generic(index, CurrentValue::Uint(widen(&components.map(T::into))))
     }
 
+    /// A current value has no type but its size, so a handle is kept as the double with its bits.
+    fn handle(index: u32, [handle]: [u64; 1]) -> Result<Attribute> {
+        Self::doubles(index, [f64::from_bits(handle)])
+    }
+
     fn doubles<const N: usize>(index: u32, components: [f64; N]) -> Result<Attribute> {
         Self::generic(index, CurrentValue::Double(widen(&components)))
     }
@@ -112,6 +117,10 @@ impl Attributes {
         glVertexAttribL2dv [f64; 2], glVertexAttribL2d(x, y);
         glVertexAttribL3dv [f64; 3], glVertexAttribL3d(x, y, z);
         glVertexAttribL4dv [f64; 4], glVertexAttribL4d(x, y, z, w);
+    }
+
+    attributes! { handle:
+        glVertexAttribL1ui64vARB [u64; 1], glVertexAttribL1ui64ARB(x);
     }
 
     packed_attributes! {

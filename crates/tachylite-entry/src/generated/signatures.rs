@@ -880,6 +880,22 @@ amd_performance_monitor {
     flushing unlisted glGetPerfMonitorGroupsAMD(numGroups: *mut i32 [1], groupsSize: i32, groups: *mut u32 [groupsSize as i64]) -> [()];
     flushing unlisted glSelectPerfMonitorCountersAMD(monitor: u32, enable: u8, group: u32, numCounters: i32, counterList: *mut u32 [numCounters as i64]) -> [()];
 }
+arb_bindless_texture {
+    flushing unlisted glGetImageHandleARB(texture: u32, level: i32, layered: u8, layer: i32, format: u32) -> [u64];
+    flushing unlisted glGetTextureHandleARB(texture: u32) -> [u64];
+    flushing unlisted glGetTextureSamplerHandleARB(texture: u32, sampler: u32) -> [u64];
+    flushing unlisted glGetVertexAttribLui64vARB(index: u32, pname: u32, params: *mut u64) -> [()];
+    flushing unlisted glIsImageHandleResidentARB(handle: u64) -> [u8];
+    flushing unlisted glIsTextureHandleResidentARB(handle: u64) -> [u8];
+    flushing unlisted glMakeImageHandleNonResidentARB(handle: u64) -> [()];
+    flushing unlisted glMakeImageHandleResidentARB(handle: u64, access: u32) -> [()];
+    flushing unlisted glMakeTextureHandleNonResidentARB(handle: u64) -> [()];
+    flushing unlisted glMakeTextureHandleResidentARB(handle: u64) -> [()];
+    flushing listed glProgramUniformHandleui64ARB(program: u32, location: i32, value: u64) -> [()];
+    flushing listed glProgramUniformHandleui64vARB(program: u32, location: i32, count: i32, values: *const u64 [count as i64] {Span::Values(count as i64)}) -> [()];
+    flushing listed glUniformHandleui64ARB(location: i32, value: u64) -> [()];
+    flushing listed glUniformHandleui64vARB(location: i32, count: i32, value: *const u64 [count as i64] {Span::Values(count as i64)}) -> [()];
+}
 arb_compute_variable_group_size {
     flushing unlisted glDispatchComputeGroupSizeARB(num_groups_x: u32, num_groups_y: u32, num_groups_z: u32, group_size_x: u32, group_size_y: u32, group_size_z: u32) -> [()];
 }
@@ -1276,6 +1292,9 @@ ext_semaphore {
 }
 ext_semaphore_fd {
     flushing unlisted glImportSemaphoreFdEXT(semaphore: u32, handleType: u32, fd: i32) -> [()];
+}
+ext_shader_framebuffer_fetch_non_coherent {
+    flushing listed glFramebufferFetchBarrierEXT() -> [()];
 }
 ext_stencil_two_side {
     flushing listed glActiveStencilFaceEXT(face: u32) -> [()];
@@ -1676,6 +1695,8 @@ attributes! {
     glVertexAttribI4usv(index: u32, v: *const u16 [4]);
     glVertexAttribL1d(index: u32, x: f64);
     glVertexAttribL1dv(index: u32, v: *const f64 [1]);
+    glVertexAttribL1ui64ARB(index: u32, x: u64);
+    glVertexAttribL1ui64vARB(index: u32, v: *const u64);
     glVertexAttribL2d(index: u32, x: f64, y: f64);
     glVertexAttribL2dv(index: u32, v: *const f64 [2]);
     glVertexAttribL3d(index: u32, x: f64, y: f64, z: f64);
@@ -1921,7 +1942,6 @@ unsupported_commands! {
     glFragmentMaterialivSGIX
     glFrameTerminatorGREMEDY
     glFrameZoomSGIX
-    glFramebufferFetchBarrierEXT
     glFramebufferFetchBarrierQCOM
     glFramebufferFoveationConfigQCOM
     glFramebufferFoveationParametersQCOM
@@ -1988,7 +2008,6 @@ unsupported_commands! {
     glGetHistogramParameteriv
     glGetHistogramParameterivEXT
     glGetHistogramParameterxvOES
-    glGetImageHandleARB
     glGetImageHandleNV
     glGetImageTransformParameterfvHP
     glGetImageTransformParameterivHP
@@ -2073,9 +2092,7 @@ unsupported_commands! {
     glGetTexFilterFuncSGIS
     glGetTexLevelParameterxvOES
     glGetTexParameterPointervAPPLE
-    glGetTextureHandleARB
     glGetTextureHandleNV
-    glGetTextureSamplerHandleARB
     glGetTextureSamplerHandleNV
     glGetTrackMatrixivNV
     glGetTransformFeedbackVaryingNV
@@ -2092,7 +2109,6 @@ unsupported_commands! {
     glGetVertexAttribArrayObjectfvATI
     glGetVertexAttribArrayObjectivATI
     glGetVertexAttribLi64vNV
-    glGetVertexAttribLui64vARB
     glGetVertexAttribLui64vNV
     glGetVideoCaptureStreamdvNV
     glGetVideoCaptureStreamfvNV
@@ -2138,7 +2154,6 @@ unsupported_commands! {
     glIsCommandListNV
     glIsFenceAPPLE
     glIsFenceNV
-    glIsImageHandleResidentARB
     glIsImageHandleResidentNV
     glIsNameAMD
     glIsNamedBufferResidentNV
@@ -2148,7 +2163,6 @@ unsupported_commands! {
     glIsPointInFillPathNV
     glIsPointInStrokePathNV
     glIsStateNV
-    glIsTextureHandleResidentARB
     glIsTextureHandleResidentNV
     glIsVariantEnabledEXT
     glIsVertexAttribEnabledAPPLE
@@ -2167,15 +2181,11 @@ unsupported_commands! {
     glLoadTransposeMatrixxOES
     glMakeBufferNonResidentNV
     glMakeBufferResidentNV
-    glMakeImageHandleNonResidentARB
     glMakeImageHandleNonResidentNV
-    glMakeImageHandleResidentARB
     glMakeImageHandleResidentNV
     glMakeNamedBufferNonResidentNV
     glMakeNamedBufferResidentNV
-    glMakeTextureHandleNonResidentARB
     glMakeTextureHandleNonResidentNV
-    glMakeTextureHandleResidentARB
     glMakeTextureHandleResidentNV
     glMap1xOES
     glMap2xOES
@@ -2338,9 +2348,7 @@ unsupported_commands! {
     glProgramParameters4fvNV
     glProgramPathFragmentInputGenNV
     glProgramSubroutineParametersuivNV
-    glProgramUniformHandleui64ARB
     glProgramUniformHandleui64NV
-    glProgramUniformHandleui64vARB
     glProgramUniformHandleui64vNV
     glProgramUniformui64NV
     glProgramUniformui64vNV
@@ -2528,9 +2536,7 @@ unsupported_commands! {
     glTransformFeedbackVaryingsNV
     glTransformPathNV
     glUniformBufferEXT
-    glUniformHandleui64ARB
     glUniformHandleui64NV
-    glUniformHandleui64vARB
     glUniformHandleui64vNV
     glUniformui64NV
     glUniformui64vNV
@@ -2580,9 +2586,7 @@ unsupported_commands! {
     glVertexAttribIFormatNV
     glVertexAttribL1i64NV
     glVertexAttribL1i64vNV
-    glVertexAttribL1ui64ARB
     glVertexAttribL1ui64NV
-    glVertexAttribL1ui64vARB
     glVertexAttribL1ui64vNV
     glVertexAttribL2i64NV
     glVertexAttribL2i64vNV

@@ -78,6 +78,8 @@ pub struct Buffer {
     pub(crate) uses: Dirty,
     /// Whether it has been an element buffer.
     pub(crate) holds_indices: bool,
+    /// How many handles refer to buffer textures of it.
+    pub(crate) handles: u32,
 }
 
 impl Default for Buffer {
@@ -90,6 +92,7 @@ impl Default for Buffer {
             mapping: None,
             uses: Dirty::empty(),
             holds_indices: false,
+            handles: 0,
         }
     }
 }

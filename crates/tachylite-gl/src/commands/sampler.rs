@@ -9,12 +9,13 @@ use crate::{Dirty, Error, Gl, Name, Object, Result};
 impl Gl<'_> {
     /// `glGenSamplers` and `glCreateSamplers` are the same, as a generated name acts as an object in every command.
     pub fn create_sampler(&mut self) -> Object<Sampler> {
-        self.objects.samplers.create(Sampler { state: SamplerState::new(TextureTarget::D2) })
+        self.objects.samplers.create(Sampler { state: SamplerState::new(TextureTarget::D2), has_handles: false })
     }
 
     /// `glDeleteSamplers`.
     pub fn delete_sampler(&mut self, name: Name) {
         let Some(sampler) = self.objects.samplers.remove(name) else { return };
+        self.retire_handles_with(&sampler);
         if self.state.textures.unbind_sampler(&sampler) {
             self.state.dirty |= Dirty::TEXTURES;
         }
@@ -31,6 +32,7 @@ impl Gl<'_> {
     /// `glSamplerParameter*`.
     pub fn set_sampler_parameter(&mut self, name: Name, parameter: u32, setting: Setting) -> Result {
         let sampler = self.objects.samplers.get(name)?;
+        crate::require!(!sampler.borrow().has_handles, InvalidOperation, "a sampler that has handles cannot change");
         let changed = sampler.borrow().state.with(parameter, setting, self.profile)?;
         sampler.borrow_mut().state = changed.ok_or_else(|| unknown_parameter(parameter))?;
         self.state.dirty |= Dirty::TEXTURES;

@@ -16,7 +16,7 @@ use crate::query::QueryState;
 use crate::render_state::RenderState;
 use crate::sampler::Sampler;
 use crate::sync::SyncObject;
-use crate::texture::{Texture, TextureState};
+use crate::texture::{Handles, Resident, Texture, TextureState};
 use crate::transform_feedback::TransformFeedbackState;
 use crate::vertex_array::VertexState;
 use crate::{ContextFlags, Dirty, Namespace};
@@ -32,6 +32,7 @@ pub(crate) struct State {
     pub vertex: VertexState,
     pub programs: ProgramState,
     pub textures: TextureState,
+    pub(crate) resident: Resident,
     pub framebuffers: FramebufferState,
     pub queries: QueryState,
     pub transform_feedback: TransformFeedbackState,
@@ -51,6 +52,7 @@ impl State {
             vertex: VertexState::new(),
             programs: ProgramState::new(),
             textures: TextureState::new(profile),
+            resident: Resident::default(),
             framebuffers: FramebufferState::new(),
             queries: QueryState::new(),
             transform_feedback: TransformFeedbackState::new(),
@@ -67,6 +69,7 @@ pub(crate) struct Objects {
     pub programs: ProgramObjects,
     pub textures: Namespace<Texture>,
     pub samplers: Namespace<Sampler>,
+    pub handles: Handles,
     pub renderbuffers: Namespace<Renderbuffer>,
     pub syncs: Namespace<SyncObject>,
     pub memory_objects: Namespace<MemoryObject>,
@@ -80,6 +83,7 @@ impl Objects {
         Self {
             buffers: Namespace::new("buffer"),
             locks: Locks::default(),
+            handles: Handles::default(),
             programs: ProgramObjects::default(),
             textures: Namespace::new("texture"),
             samplers: Namespace::new("sampler"),

@@ -3,15 +3,16 @@
 use tachylite_glsl::assemble::{self, Binding, BindingKind, BufferChannels, SamplerVariants};
 use tachylite_glsl::ir::{Dimension, Scalar, TextureType};
 use tachylite_spec::format::BaseFormat;
-use tachylite_spec::texture::TextureTarget;
+
 use tachylite_vulkan::{BufferRange, Descriptor, DrawState, Feature, vk};
 
+use super::handles::table_entry;
 use crate::buffer::BufferTarget;
 use crate::context::State;
 use crate::draw_state::{Emulated, Resources};
 use crate::profile::Limits;
 use crate::program::{Executable, Shaders, binding_inputs};
-use crate::texture::{DepthMode, SampleKind, SampledTexture};
+use crate::texture::{DepthMode, SampleKind, SampledTexture, target_of as target};
 use crate::{Dirty, Gl, Result, require};
 
 /// The more of a buffer a draw can see, the more a write to it has to copy. Programs do index past a block's declared
@@ -94,7 +95,8 @@ impl Element<'_> {
                 return gl
                     .with_sampled_texture((unit, target(ty), kind(ty)), |sampled| self.bind_texture(ty, sampled))?;
             }
-            BindingKind::Constants | BindingKind::Destination => Descriptor::Null,
+            BindingKind::Constants | BindingKind::Destination | BindingKind::InputAttachment => Descriptor::Null,
+            BindingKind::Handles { .. } => table_entry(gl, owner, self.binding, item as u32 - self.binding.first)?,
             BindingKind::AtomicCounters => buffer(atomic_counter_range(
                 gl.state,
                 &gl.profile.limits,
@@ -175,7 +177,7 @@ impl Element<'_> {
 }
 
 /// What an image or a buffer texture is when its unit has nothing valid.
-fn nothing(gl: &mut Gl, ty: TextureType, binding: &Binding) -> Result<Descriptor> {
+pub(super) fn nothing(gl: &mut Gl, ty: TextureType, binding: &Binding) -> Result<Descriptor> {
     if gl.stream.device().has(Feature::NullDescriptor) {
         return Ok(Descriptor::Null);
     }
@@ -201,24 +203,7 @@ fn nothing(gl: &mut Gl, ty: TextureType, binding: &Binding) -> Result<Descriptor
     Ok(Descriptor::Storage(gl.stream.placeholder_view(view_type, format, samples, vk::ImageUsageFlags::STORAGE)?))
 }
 
-fn target(ty: TextureType) -> TextureTarget {
-    match (ty.dimension, ty.arrayed) {
-        (_, false) if ty.multisampled => TextureTarget::D2Multisample,
-        (_, true) if ty.multisampled => TextureTarget::D2MultisampleArray,
-        (Dimension::One, false) => TextureTarget::D1,
-        (Dimension::One, true) => TextureTarget::D1Array,
-        (Dimension::Two, false) => TextureTarget::D2,
-        (Dimension::Two, true) => TextureTarget::D2Array,
-        (Dimension::Three, _) => TextureTarget::D3,
-        (Dimension::Cube, false) => TextureTarget::CubeMap,
-        (Dimension::Cube, true) => TextureTarget::CubeMapArray,
-        (Dimension::Rectangle, _) => TextureTarget::Rectangle,
-        (Dimension::Buffer, _) => TextureTarget::Buffer,
-        (Dimension::External, _) => TextureTarget::External,
-    }
-}
-
-fn kind(ty: TextureType) -> SampleKind {
+pub(super) fn kind(ty: TextureType) -> SampleKind {
     match ty.texel {
         _ if ty.shadow => SampleKind::Shadow,
         Scalar::Int => SampleKind::Int,

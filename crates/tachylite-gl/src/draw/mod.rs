@@ -30,6 +30,7 @@ mod capture;
 mod compute;
 mod constants;
 mod descriptors;
+mod handles;
 mod indirect;
 mod stages;
 mod submit;
@@ -118,7 +119,7 @@ impl Gl<'_> {
         if is_whole && self.stream.device().policy().compiles_at_link {
             let executables = Stage::ALL.map(|stage| stages.contains(stage).then(|| executable.clone()));
             // A failure will come up again at the first draw, which can report it.
-            if let Ok(Some(shaders)) = Shaders::find(self.stream, self.profile, &executables) {
+            if let Ok(Some(shaders)) = Shaders::find(self.stream, self.profile, &self.state.resident, &executables) {
                 let _ = self.with_graphics(|graphics, gl| graphics.compile_ahead(gl, &shaders));
             }
         }

@@ -69,7 +69,10 @@ impl Graphics {
         for &faces in passes {
             self.specialize(gl, Rasterized { shape, faces }, gl.state.draw.graphics_dirty)?;
             self.submit(gl, call)?;
-            self.ready.take_if(|_| passes.len() > 1);
+            self.ready.take_if(|_| passes.len() > 1 || self.needs_barriers);
+            if self.needs_barriers {
+                gl.stream.memory_barrier();
+            }
         }
         Ok(())
     }
@@ -104,7 +107,11 @@ impl Graphics {
             let mut executables = gl.state.programs.stages();
             executables[Stage::Compute as usize] = None;
             let has_vertex_stage = executables[Stage::Vertex as usize].is_some();
-            self.shaders = if has_vertex_stage { Shaders::find(gl.stream, gl.profile, &executables)? } else { None };
+            self.shaders = if has_vertex_stage {
+                Shaders::find(gl.stream, gl.profile, &gl.state.resident, &executables)?
+            } else {
+                None
+            };
             self.resources.executables = executables;
         }
         // A texture may get a new image to serve a use, which makes stale whatever was resolved before it.
@@ -117,10 +124,10 @@ impl Graphics {
                 self.targets = Some(gl.draw_targets()?);
             }
             if dirty.intersects(Dirty::COLOR | Dirty::PROGRAM | Dirty::FRAMEBUFFER) {
-                let earlier = self.advanced_blend;
-                self.update_advanced_blend(gl)?;
+                let earlier = self.destinations;
+                self.update_destinations(gl)?;
                 // The variant depends on it.
-                gl.state.dirty |= if earlier == self.advanced_blend { Dirty::empty() } else { Dirty::MULTISAMPLE };
+                gl.state.dirty |= if earlier == self.destinations { Dirty::empty() } else { Dirty::MULTISAMPLE };
             }
             if gl.state.dirty.is_empty() {
                 break;
@@ -255,7 +262,7 @@ impl Graphics {
             Rasterized { shape: shaders.output.unwrap_or(Shape::Polygon), faces: Some(Faces::FrontAndBack) };
         let mut variant = self.variant_for(gl, rasterized, false);
         // Whatever it writes is likely to be attached when it is used.
-        (variant.attachments, variant.blend) = (AttachmentVariants::default(), None);
+        (variant.attachments, variant.destinations) = (AttachmentVariants::default(), None);
         let raster = stages::raster(&gl.state.render.raster, rasterized, false, None, gl.capabilities());
         shaders.compile_ahead(gl.stream, variant, raster)
     }
@@ -307,7 +314,7 @@ impl Graphics {
                 self.attachments
             },
             alpha_test: fixed.alpha_test,
-            blend: self.advanced_blend,
+            destinations: self.destinations,
             coord_replace: if appearance == Shape::Point { fixed.coord_replace } else { 0 },
             patch_vertices: render.assembly.patch_vertices as u8,
             ..Variant::default()

@@ -73,7 +73,7 @@ impl Fetch {
         let direct = |format, step| Self { format, offset: 0, size: attribute.bytes(), alignment: ty.bytes(), step };
         if let Kind::DoubleLow | Kind::DoubleHigh = kind {
             let skipped = if kind == Kind::DoubleHigh { 2 } else { 0 };
-            let count = 2 * components.checked_sub(skipped).filter(|&left| left > 0 && ty == Double)?.min(2);
+            let count = 2 * components.checked_sub(skipped).filter(|&left| left > 0 && ty.bytes() == 8)?.min(2);
             let (offset, size) = (8 * u32::from(skipped), 4 * u32::from(count));
             return Some(Self { format: words(count, kind), offset, size, alignment: 4, step: Step::None });
         }
@@ -87,9 +87,9 @@ impl Fetch {
             (Byte | UnsignedByte | Short | UnsignedShort, _, Kind::Int | Kind::Uint) if kind == class => {
                 plain(integers())
             }
-            (Fixed | Double, ..) | (Int | UnsignedInt, Reading::Normalized, _) | (.., Kind::Int | Kind::Uint) => {
-                [None; 2]
-            }
+            (Fixed | Double | UnsignedInt64, ..)
+            | (Int | UnsignedInt, Reading::Normalized, _)
+            | (.., Kind::Int | Kind::Uint) => [None; 2],
             (Int | UnsignedInt, ..) => [Some(direct(words(components, class), scale)), None],
             (HalfFloat, ..) => plain(small(attribute, Variety::Half)),
             (UnsignedFloat101111, ..) => plain(Format::B10G11R11_UFLOAT_PACK32),
@@ -128,6 +128,7 @@ pub(crate) fn convert(attribute: AttributeFormat, as_integers: bool, element: &[
                 AttributeType::Fixed => (read::<i32>(bytes) as f32 / 65536.0).to_bits(),
                 AttributeType::HalfFloat => half::f16::from_bits(read(bytes)).to_f32().to_bits(),
                 AttributeType::Double => (read::<f64>(bytes) as f32).to_bits(),
+                AttributeType::UnsignedInt64 => read::<u64>(bytes) as u32,
                 _ => read(bytes),
             };
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tachylite_glsl::Variant;
 use tachylite_glsl::assemble::{
-    AdvancedBlend, AttachmentVariants, CAPTURE_LOG_POINT, SamplerVariants, VertexInputKind as Kind,
+    AttachmentVariants, CAPTURE_LOG_POINT, Destinations, SamplerVariants, VertexInputKind as Kind,
 };
 use tachylite_vulkan::{self as vulkan, BufferRange};
 
@@ -144,7 +144,9 @@ pub(crate) struct Graphics {
     pub is_counted_on_host: bool,
     /// Whether shaders write the padding of the colour targets themselves, which spares a write mask.
     pub writes_padding: bool,
-    pub advanced_blend: Option<AdvancedBlend>,
+    pub destinations: Option<Destinations>,
+    /// Whether a destination is sampled although programs were promised that they need no barriers.
+    pub needs_barriers: bool,
     /// Absent if there is no vertex shader, and then draws do nothing.
     pub shaders: Option<Arc<Shaders>>,
     /// Set by a draw after which another like it needs no preparing.

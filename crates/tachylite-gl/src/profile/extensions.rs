@@ -5,7 +5,7 @@ use std::ffi::CStr;
 use tachylite_spec::{Api, Version};
 use tachylite_vulkan::{Capabilities, Feature, vk};
 
-use super::limits::captures_by_stores;
+use super::limits::{captures_by_stores, most_handles};
 
 bitflags::bitflags! {
     /// The contexts that list an extension.
@@ -104,7 +104,10 @@ impl Extension {
     }
 
     pub(crate) fn is_supported(self, capabilities: &Capabilities) -> bool {
-        self.is_written() && self.missing(capabilities).is_none() && self.has_formats(capabilities)
+        self.is_written()
+            && self.missing(capabilities).is_none()
+            && self.has_formats(capabilities)
+            && (self != Self::ARB_bindless_texture || most_handles(capabilities) >= 2048)
     }
 
     fn has_formats(self, capabilities: &Capabilities) -> bool {
@@ -389,6 +392,7 @@ extensions! {
         APPLE_texture_max_level: ES | ES1;
         ARB_ES3_2_compatibility: GL3, needs FragmentStores, GeometryStreams, ImageCubeArray, ImageGatherExtended,
             IndependentBlend, RobustBufferAccess, SampleRateShading, TessellationShader;
+        ARB_bindless_texture: GL3, needs Int64, NonUniformIndexing, StorageImageReadWithoutFormat, StorageImageWriteWithoutFormat, FragmentStores;
         ARB_compute_variable_group_size: GL3;
         ARB_debug_output: GL;
         ARB_fragment_program: OLD;
@@ -468,6 +472,8 @@ extensions! {
         EXT_semaphore_fd: GL | ES3, needs ExternalSemaphore;
         EXT_separate_shader_objects: ES31;
         EXT_shader_clock: GL | ES3, needs ShaderClock;
+        EXT_shader_framebuffer_fetch: GL | ES, needs SampleRateShading, OrderedAttachmentReads;
+        EXT_shader_framebuffer_fetch_non_coherent: GL | ES, needs SampleRateShading;
         EXT_shader_group_vote: ES3;
         EXT_shader_image_load_formatted: GL3, needs FragmentStores, StorageImageReadWithoutFormat;
         EXT_shader_implicit_conversions: ES31;
@@ -504,6 +510,7 @@ extensions! {
         IBM_rasterpos_clip: OLD;
         INGR_blend_func_separate: OLD;
         KHR_blend_equation_advanced: GL | ES, needs SampleRateShading;
+        KHR_blend_equation_advanced_coherent: GL | ES, needs SampleRateShading, OrderedAttachmentReads;
         KHR_parallel_shader_compile: GL | ES;
         KHR_shader_subgroup: GL3 | ES31;
         KHR_texture_compression_astc_ldr: GL | ES;

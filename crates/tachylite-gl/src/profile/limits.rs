@@ -165,3 +165,16 @@ pub(super) fn for_shaders(capabilities: &Capabilities, api: Api, has: &dyn Fn(Ex
         ..wanted
     }
 }
+
+/// How many handles there can be of the samplers, or of the images, of one target. A table may be four times as long as it
+/// has to be, and a shader may have several.
+pub(crate) fn most_handles(capabilities: &Capabilities) -> u32 {
+    let limits = &capabilities.limits;
+    let each = [
+        limits.max_per_stage_descriptor_samplers,
+        limits.max_per_stage_descriptor_sampled_images,
+        limits.max_per_stage_descriptor_storage_images,
+        limits.max_per_stage_resources,
+    ];
+    each.into_iter().fold(1 << 24, u32::min) / 16
+}

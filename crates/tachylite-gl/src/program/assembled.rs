@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
-use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue, TargetFeatures};
+use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue, TableSizes, TargetFeatures};
 use tachylite_glsl::ir::{InputPrimitive, OutputPrimitive, TessellationPrimitive};
 use tachylite_glsl::reflect::{Fragment, LegacyVaryings, StageSet};
 use tachylite_glsl::{Assembly, Stage, Target, Variant};
@@ -14,6 +14,7 @@ use super::PerStage;
 use super::executable::Executable;
 use crate::profile::{Profile, captures_by_stores, mixes_borders};
 use crate::render_state::Shape;
+use crate::texture::{Resident, target_of};
 use crate::{Dirty, Result};
 
 /// Beyond this, drivers spill push constants to a buffer anyway.
@@ -44,8 +45,9 @@ impl ShaderCache {
     }
 }
 
-/// The address of each stage's code, which the assembly keeps alive, and whether the profile is the compatibility one.
-type CacheKey = ([usize; Stage::ALL.len()], bool);
+/// The address of each stage's code, which the assembly keeps alive, whether the profile is the compatibility one, and the
+/// sizes of any tables of handles.
+type CacheKey = ([usize; Stage::ALL.len()], bool, Option<TableSizes>);
 
 /// One variant, ready to draw with.
 #[derive(Clone)]
@@ -83,20 +85,29 @@ impl Shaders {
     pub fn find(
         stream: &mut Stream,
         profile: &Profile,
+        resident: &Resident,
         executables: &PerStage<Executable>,
     ) -> Result<Option<Arc<Self>>> {
         let Some(last) = executables.iter().flatten().next_back() else { return Ok(None) };
-        let address = |stage: &Option<crate::Object<Executable>>| {
-            stage.as_ref().map_or(0, |own| Arc::as_ptr(&own.borrow().code).addr())
-        };
-        let key = (executables.each_ref().map(address), profile.is_compatibility());
+        let mut sizes = None;
+        let addresses = executables.each_ref().map(|stage| {
+            let Some(own) = stage.as_ref().map(|own| own.borrow()) else { return 0 };
+            if !own.reflection().handle_tables.is_empty() {
+                reserve_tables(sizes.get_or_insert_default(), &own, resident);
+            }
+            Arc::as_ptr(&own.code).addr()
+        });
+        let key = (addresses, profile.is_compatibility(), sizes);
         let last = last.borrow();
         let mut cache = last.shaders.assemblies.lock();
         if let Some(shaders) = cache.get(&key) {
             return Ok(Some(shaders.clone()));
         }
         let programs = executables.each_ref().map(|stage| stage.as_ref().map(|own| own.borrow().code.clone()));
-        let assembly = Assembly::new(programs, &target(stream.device().capabilities(), key.1));
+        let assembly = Assembly::new(
+            programs,
+            &Target { table_sizes: sizes.unwrap_or_default(), ..target(stream.device().capabilities(), key.1) },
+        );
         let layout = stream.layout(&layout_of(&assembly))?;
         let shaders = Self { label: last.shaders.label.clone().into(), ..Self::new(assembly, layout) };
         Ok(Some(cache.entry(key).or_insert(Arc::new(shaders)).clone()))
@@ -183,6 +194,14 @@ impl Shaders {
     }
 }
 
+#[cold]
+fn reserve_tables(sizes: &mut TableSizes, executable: &Executable, resident: &Resident) {
+    for ty in executable.reflection().handle_tables.iter().map(|table| table.ty) {
+        let units = executable.handle_units.iter().filter(|(own, _)| *own == ty).map(|(_, unit)| unit + 1).max();
+        sizes.reserve(ty, resident.table_length(ty.is_image, target_of(ty.texture)) + units.unwrap_or(0));
+    }
+}
+
 /// Looks for `OpDecorate <id> Flat` and `OpMemberDecorate <id> <member> Flat`.
 fn has_flat_decoration(words: &[u32]) -> bool {
     const DECORATE: u32 = 3 << 16 | 71;
@@ -194,7 +213,14 @@ fn has_flat_decoration(words: &[u32]) -> bool {
 pub(crate) fn binding_inputs(kind: BindingKind) -> Dirty {
     match kind {
         // The draw path sees to these in steps of their own.
-        BindingKind::Constants | BindingKind::Destination => Dirty::empty(),
+        BindingKind::Constants | BindingKind::Destination | BindingKind::InputAttachment => Dirty::empty(),
+        BindingKind::Handles { is_image, .. } => {
+            if is_image {
+                Dirty::IMAGES
+            } else {
+                Dirty::TEXTURES
+            }
+        }
         BindingKind::UniformBlock | BindingKind::StorageBlock | BindingKind::AtomicCounters => Dirty::BLOCKS,
         BindingKind::Capture => Dirty::TRANSFORM_FEEDBACK,
         BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Chroma(_) | BindingKind::SamplerBuffer => {
@@ -235,12 +261,21 @@ pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
             BindingKind::StorageBlock | BindingKind::AtomicCounters | BindingKind::Capture => {
                 vk::DescriptorType::STORAGE_BUFFER
             }
-            BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Chroma(_) | BindingKind::Destination => {
-                vk::DescriptorType::COMBINED_IMAGE_SAMPLER
+            BindingKind::Sampler
+            | BindingKind::WhiteBorder
+            | BindingKind::Chroma(_)
+            | BindingKind::Destination
+            | BindingKind::Handles { is_image: false, is_buffer: false } => vk::DescriptorType::COMBINED_IMAGE_SAMPLER,
+            BindingKind::SamplerBuffer | BindingKind::Handles { is_image: false, is_buffer: true } => {
+                vk::DescriptorType::UNIFORM_TEXEL_BUFFER
             }
-            BindingKind::SamplerBuffer => vk::DescriptorType::UNIFORM_TEXEL_BUFFER,
-            BindingKind::Image => vk::DescriptorType::STORAGE_IMAGE,
-            BindingKind::ImageBuffer => vk::DescriptorType::STORAGE_TEXEL_BUFFER,
+            BindingKind::Image | BindingKind::Handles { is_image: true, is_buffer: false } => {
+                vk::DescriptorType::STORAGE_IMAGE
+            }
+            BindingKind::ImageBuffer | BindingKind::Handles { is_image: true, is_buffer: true } => {
+                vk::DescriptorType::STORAGE_TEXEL_BUFFER
+            }
+            BindingKind::InputAttachment => vk::DescriptorType::INPUT_ATTACHMENT,
         },
         count: binding.count,
         stages: stage_flags(binding.stages),
@@ -261,6 +296,7 @@ fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
         (Feature::GeometryPointSize, TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE),
         (Feature::DemoteToHelper, TargetFeatures::DEMOTE_TO_HELPER),
         (Feature::ClipDistance, TargetFeatures::CLIP_DISTANCE),
+        (Feature::OrderedAttachmentReads, TargetFeatures::INPUT_ATTACHMENTS),
         (Feature::SampleRateShading, TargetFeatures::SAMPLE_RATE_SHADING),
     ];
     let mut features: TargetFeatures =
@@ -287,5 +323,6 @@ fn target(capabilities: &Capabilities, compatibility: bool) -> Target {
         features,
         push_constant_bytes: capabilities.limits.max_push_constants_size.min(MOST_PUSH_BYTES),
         compatibility,
+        table_sizes: TableSizes::default(),
     }
 }

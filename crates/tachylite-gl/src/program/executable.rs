@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use tachylite_glsl::ir::TextureType;
+use tachylite_glsl::ir::{HandleType, TextureType};
+use tachylite_glsl::reflect::{DataType, UniformStorage};
 use tachylite_glsl::{self as glsl, Reflection, Stage};
 
 use super::assembled::ShaderCache;
@@ -18,20 +19,42 @@ pub struct Executable {
     pub image_units: Vec<u32>,
     pub uniform_block_bindings: Vec<u32>,
     pub storage_block_bindings: Vec<u32>,
+    /// The units that are named by those uniforms which are kept as handles.
+    pub(crate) handle_units: Vec<(HandleType, u32)>,
     pub(crate) shaders: ShaderCache,
 }
 
 impl Executable {
     pub fn new(code: Arc<glsl::Program>) -> Self {
         let reflection = code.reflection();
-        Self {
+        let mut executable = Self {
             default_block: reflection.default_block.clone(),
             sampler_units: reflection.samplers.iter().map(|slot| slot.unit).collect(),
             image_units: reflection.images.iter().map(|slot| slot.unit).collect(),
             uniform_block_bindings: reflection.uniform_blocks.iter().map(|block| block.binding).collect(),
             storage_block_bindings: reflection.storage_blocks.iter().map(|block| block.binding).collect(),
+            handle_units: Vec::new(),
             shaders: ShaderCache::default(),
             code,
+        };
+        executable.find_handle_units();
+        executable
+    }
+
+    pub(crate) fn find_handle_units(&mut self) {
+        self.handle_units.clear();
+        for uniform in &self.code.reflection().uniforms {
+            let (UniformStorage::Handle { layout, .. }, DataType::Sampler(texture) | DataType::Image(texture)) =
+                (uniform.storage, uniform.ty)
+            else {
+                continue;
+            };
+            let ty = HandleType { texture, is_image: matches!(uniform.ty, DataType::Image(_)) };
+            for element in 0..uniform.array_size.unwrap_or(1) {
+                let bytes = &self.default_block[(layout.offset + element * layout.array_stride) as usize..][..8];
+                let unit = u16::try_from(bytemuck::pod_read_unaligned::<u64>(bytes)).ok().map(|unit| (ty, unit.into()));
+                self.handle_units.extend(unit.filter(|unit| !self.handle_units.contains(unit)));
+            }
         }
     }
 

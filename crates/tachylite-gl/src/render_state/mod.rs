@@ -155,6 +155,8 @@ pub struct ColorState {
     pub logic_operation_enabled: bool,
     pub logic_operation: LogicOperation,
     pub dither: bool,
+    /// Coherence costs nothing where the device has it, so this changes nothing.
+    pub is_coherent: bool,
     /// Always set in GL ES.
     pub framebuffer_srgb: bool,
 }
@@ -262,6 +264,7 @@ impl RenderState {
                 logic_operation_enabled: false,
                 logic_operation: LogicOperation::Copy,
                 dither: true,
+                is_coherent: true,
                 framebuffer_srgb: api.is_es(),
             },
             clear: ClearValues { color: [0.0; 4], depth: 1.0, stencil: 0 },

@@ -198,6 +198,7 @@ gl_enum! {
 DepthClamp = DEPTH_CLAMP,
         DepthTest = DEPTH_TEST,
         Dither = DITHER,
+        CoherentBlending = BLEND_ADVANCED_COHERENT_KHR,
         FramebufferSrgb = FRAMEBUFFER_SRGB,
         LineSmooth = LINE_SMOOTH,
         Multisample = MULTISAMPLE,

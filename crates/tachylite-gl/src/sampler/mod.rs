@@ -9,4 +9,6 @@ pub use self::state::{BorderQuery, MagFilter, MinFilter, Reduction, SamplerState
 /// Sampling state that overrides that of whichever textures share its unit.
 pub struct Sampler {
     pub state: SamplerState,
+    /// Whether a texture handle was made with it, after which it cannot change.
+    pub(crate) has_handles: bool,
 }

@@ -11,7 +11,7 @@ gl_enum! {
     pub enum ImageAccess("an image access") { ReadOnly = READ_ONLY, WriteOnly = WRITE_ONLY, ReadWrite = READ_WRITE }
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct ImageUnit {
     pub texture: Option<Object<Texture>>,
     pub level: u32,

@@ -10,6 +10,7 @@
 //! views may share one image, and an image is replaced when it is first used in a way that it was not made for.
 
 mod drm;
+mod handles;
 mod image_unit;
 mod object;
 mod plan;
@@ -23,6 +24,7 @@ pub use tachylite_glsl::assemble::{YuvEncoding, YuvMatrix};
 use tachylite_spec::texture::StorageError;
 
 pub use self::drm::{DrmFormat, Fourcc};
+pub(crate) use self::handles::{Handle, Handles, Referent, Resident};
 pub use self::image_unit::{ImageAccess, ImageUnit};
 pub(crate) use self::object::{BufferTexels, Immutable, view_type};
 pub use self::object::{DepthMode, Level, Parameters, StorageParameters, StoreView, Swizzle, Texture, reported_bits};
@@ -32,7 +34,7 @@ pub use self::plan::{
     size_limits,
 };
 pub use self::sampled::{CompleteTexture, SampleKind, SampledTexture};
-pub(crate) use self::sampled::{MixedBorder, SampledChroma, Sampling, SamplingCache};
+pub(crate) use self::sampled::{MixedBorder, SampledChroma, Sampling, SamplingCache, target_of};
 pub(crate) use self::sampler::SamplingContext;
 pub use self::shared::SharedImage;
 pub(crate) use self::shared::Yuv;

@@ -2,13 +2,33 @@
 
 use std::sync::Arc;
 
+use tachylite_glsl::ir::{Dimension, TextureType};
 use tachylite_spec::Format;
 use tachylite_spec::format::{BaseFormat, ComponentType};
+use tachylite_spec::texture::TextureTarget;
 use tachylite_vulkan::{ImageView, Sampler};
 
 use super::store::Store;
 use crate::sampler::SamplerState;
 use crate::texture::{DepthMode, YuvEncoding};
+
+/// The target that a sampler or an image of the shading language reads.
+pub(crate) fn target_of(ty: TextureType) -> TextureTarget {
+    match (ty.dimension, ty.arrayed) {
+        (_, false) if ty.multisampled => TextureTarget::D2Multisample,
+        (_, true) if ty.multisampled => TextureTarget::D2MultisampleArray,
+        (Dimension::One, false) => TextureTarget::D1,
+        (Dimension::One, true) => TextureTarget::D1Array,
+        (Dimension::Two, false) => TextureTarget::D2,
+        (Dimension::Two, true) => TextureTarget::D2Array,
+        (Dimension::Three, _) => TextureTarget::D3,
+        (Dimension::Cube, false) => TextureTarget::CubeMap,
+        (Dimension::Cube, true) => TextureTarget::CubeMapArray,
+        (Dimension::Rectangle, _) => TextureTarget::Rectangle,
+        (Dimension::Buffer, _) => TextureTarget::Buffer,
+        (Dimension::External, _) => TextureTarget::External,
+    }
+}
 
 /// What a sampler or image uniform expects to read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

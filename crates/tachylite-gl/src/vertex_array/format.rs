@@ -2,7 +2,7 @@
 
 use tachylite_spec::{gl, gl_enum};
 
-use crate::profile::{Profile, Since};
+use crate::profile::{Extension, Profile, Since};
 use crate::{Error, Result, require};
 
 gl_enum! {
@@ -17,6 +17,8 @@ gl_enum! {
         HalfFloat = HALF_FLOAT,
         Float = FLOAT,
         Double = DOUBLE,
+        /// For handles.
+        UnsignedInt64 = UNSIGNED_INT64_ARB,
         Int2101010 = INT_2_10_10_10_REV,
         UnsignedInt2101010 = UNSIGNED_INT_2_10_10_10_REV,
         UnsignedFloat101111 = UNSIGNED_INT_10F_11F_11F_REV,
@@ -30,6 +32,7 @@ impl AttributeType {
         let ty = if es && value == gl::HALF_FLOAT_OES { Some(Self::HalfFloat) } else { Self::from_gl(value) };
         let exists = |ty: &Self| match ty {
             Self::Double | Self::UnsignedFloat101111 => !es,
+            Self::UnsignedInt64 => profile.lists(Extension::ARB_bindless_texture),
             Self::Int | Self::UnsignedInt | Self::Int2101010 | Self::UnsignedInt2101010 => profile.since(Since::ES_3_0),
             _ => true,
         };
@@ -50,7 +53,7 @@ impl AttributeType {
         match self {
             Self::Byte | Self::UnsignedByte => 1,
             Self::Short | Self::UnsignedShort | Self::HalfFloat => 2,
-            Self::Double => 8,
+            Self::Double | Self::UnsignedInt64 => 8,
             _ => 4,
         }
     }
@@ -101,8 +104,10 @@ impl AttributeFormat {
         use AttributeType::*;
         match reading {
             Reading::Integer => require!(ty.is_integer(), InvalidEnum, "{ty} is not an integer type"),
-            Reading::Double => require!(ty == Double, InvalidEnum, "{ty} is not GL_DOUBLE"),
-            Reading::Float | Reading::Normalized => {}
+            Reading::Double => require!(ty.bytes() == 8, InvalidEnum, "{ty} is not a 64-bit type"),
+            Reading::Float | Reading::Normalized => {
+                require!(ty != UnsignedInt64, InvalidEnum, "{ty} cannot be converted")
+            }
         }
         let may_be_bgra = profile.api.is_desktop() && matches!(reading, Reading::Float | Reading::Normalized);
         let bgra = may_be_bgra && size.cast_unsigned() == gl::BGRA;

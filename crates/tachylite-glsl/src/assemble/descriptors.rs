@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Assembly, Binding, BindingKind, Chroma, TargetFeatures};
 use crate::Stage;
 use crate::assemble::CAPTURE_LOG_POINT;
-use crate::ir::{Dimension, Storage, TextureType};
+use crate::ir::{Dimension, HandleType, Storage, TextureType};
 use crate::link::resource::Home;
 use crate::link::shape;
 use crate::reflect::{FeedbackBuffer, StageSet};
@@ -51,6 +51,11 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
             let is_written = !slot.written_by.intersection(served).is_empty();
             add(kind, owner, slots.clone(), slot.referenced_by.intersection(served), is_written);
         }
+        for (index, table) in (0..).zip(&reflection.handle_tables) {
+            let items = index..index + assembly.target.table_sizes.of(table.ty);
+            let is_written = !table.written_by.intersection(served).is_empty();
+            add(BindingKind::of_handles(table.ty), owner, items, table.referenced_by.intersection(served), is_written);
+        }
         for (index, buffer) in (0..).zip(&reflection.atomic_counter_buffers) {
             add(BindingKind::AtomicCounters, owner, index..index + 1, buffer.referenced_by.intersection(served), true);
         }
@@ -75,8 +80,13 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
             add(BindingKind::Capture, assembly.owner(stage), point..point + 1, stage.into(), true);
         }
     }
-    if assembly.linked(Stage::Fragment).is_some_and(|linked| !linked.shader.layout.blend_support.is_empty()) {
-        add(BindingKind::Destination, assembly.owner(Stage::Fragment), 0..1, Stage::Fragment.into(), false);
+    for location in (0..u8::BITS).filter(|location| assembly.destinations() >> location & 1 != 0) {
+        let mut add =
+            |kind| add(kind, assembly.owner(Stage::Fragment), location..location + 1, Stage::Fragment.into(), false);
+        add(BindingKind::Destination);
+        if assembly.target.features.contains(TargetFeatures::INPUT_ATTACHMENTS) {
+            add(BindingKind::InputAttachment);
+        }
     }
     for binding in Vec::from_iter(bindings.iter().copied().filter(|binding| binding.kind == BindingKind::Sampler)) {
         let Some(program) = assembly.program(binding.owner) else { continue };
@@ -92,6 +102,11 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
 }
 
 impl Assembly {
+    /// The colour attachments that its fragment shader may read, as a mask.
+    pub(super) fn destinations(&self) -> u8 {
+        self.program(Stage::Fragment).and_then(|own| own.reflection().fragment).map_or(0, |own| own.destinations)
+    }
+
     pub(super) fn mixes_borders_of(&self, sampler: TextureType) -> bool {
         self.target.features.contains(TargetFeatures::BORDERS_BY_MIXING)
             && !matches!(sampler.dimension, Dimension::Cube | Dimension::Buffer | Dimension::External)
@@ -122,6 +137,10 @@ impl Assembly {
 }
 
 impl BindingKind {
+    pub(crate) fn of_handles(ty: HandleType) -> Self {
+        Self::Handles { is_image: ty.is_image, is_buffer: ty.texture.dimension == Dimension::Buffer }
+    }
+
     pub(crate) fn of_block(storage: Storage) -> Self {
         if storage == Storage::Buffer { Self::StorageBlock } else { Self::UniformBlock }
     }

@@ -19,7 +19,7 @@ pub(super) struct Relevance {
     color_outputs: bool,
     attachments: [u8; 4],
     alpha_test: bool,
-    blend: bool,
+    destinations: bool,
     coord_replace: u8,
     patch_vertices: bool,
     scaled_inputs: u32,
@@ -140,7 +140,7 @@ impl Relevance {
             }
         }
         self.flags.set(VariantFlags::MULTISAMPLED, linked.written(BuiltIn::SampleMask).is_some());
-        self.blend = !linked.shader.layout.blend_support.is_empty();
+        self.destinations = assembly.destinations() != 0;
         self.flags.set(VariantFlags::POLYGON_STIPPLE, target.compatibility);
         let knows_y = linked.reads(BuiltIn::FragCoord) || linked.differentiates_in_y || linked.interpolates;
         self.flags.set(VariantFlags::UPSIDE_DOWN, knows_y);
@@ -154,7 +154,7 @@ impl Relevance {
             color_outputs: self.color_outputs | other.color_outputs,
             attachments: std::array::from_fn(|kind| self.attachments[kind] | other.attachments[kind]),
             alpha_test: self.alpha_test | other.alpha_test,
-            blend: self.blend | other.blend,
+            destinations: self.destinations | other.destinations,
             coord_replace: self.coord_replace | other.coord_replace,
             patch_vertices: self.patch_vertices | other.patch_vertices,
             scaled_inputs: self.scaled_inputs | other.scaled_inputs,
@@ -186,7 +186,7 @@ impl Relevance {
                 variant.attachments.0[kind] & self.attachments[kind] & written
             })),
             alpha_test: kept(self.alpha_test, variant.alpha_test),
-            blend: kept(self.blend, variant.blend),
+            destinations: kept(self.destinations, variant.destinations),
             coord_replace: variant.coord_replace & self.coord_replace,
             patch_vertices: kept(self.patch_vertices, variant.patch_vertices),
             signed_scaled_inputs: variant.signed_scaled_inputs & self.scaled_inputs,

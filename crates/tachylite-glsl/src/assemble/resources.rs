@@ -53,9 +53,13 @@ pub enum BindingKind {
     /// An external sampler again, with Cb or Cr in red. Any view will do unless the variant says that it is YUV, and then
     /// the sampler itself has Y in red.
     Chroma(Chroma),
-    /// A combined image sampler of colour attachment 0, for a fragment shader that supports advanced blending. Any view will
-    /// do unless [`Variant::blend`] is set.
+    /// A combined image sampler of colour attachment `first`, for a fragment shader that reads what that holds. Any view will
+    /// do unless [`Variant::destinations`] names it.
     Destination,
+    /// The same as an input attachment, on a target that has those.
+    InputAttachment,
+    /// One of the owner's `handle_tables`, which `first` names. Its elements are as for the four kinds of sampler and image.
+    Handles { is_image: bool, is_buffer: bool },
     /// A uniform texel buffer, from the owner's `samplers`.
     SamplerBuffer,
     /// A storage image, from the owner's `images`.

@@ -1,5 +1,8 @@
 //! What the Vulkan device can do, as far as shaders are concerned.
 
+use crate::ir::HandleType;
+use crate::reflect::shape_index;
+
 bitflags::bitflags! {
     /// Optional Vulkan features that are enabled on the device.
     ///
@@ -41,6 +44,8 @@ bitflags::bitflags! {
         const DOUBLES_BY_INTEGERS = 1 << 15;
         /// Subgroups that vote can also ballot and shuffle, and have at most 64 invocations.
         const BALLOT = 1 << 16;
+        /// Input attachments can be read in the order of drawing.
+        const INPUT_ATTACHMENTS = 1 << 24;
     }
 }
 
@@ -53,11 +58,34 @@ pub struct Target {
     /// Reserves driver values for the alpha test, user clip planes and polygon stipple. Without it, those parts of a
     /// variant are ignored.
     pub compatibility: bool,
+    pub table_sizes: TableSizes,
+}
+
+/// The lengths of the [tables](crate::reflect::HandleTable) of samplers and of images, for each shape of texture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct TableSizes([[u8; 12]; 2]);
+
+impl TableSizes {
+    pub fn of(&self, ty: HandleType) -> u32 {
+        16 << (2 * self.0[usize::from(ty.is_image)][shape_index(ty.texture)])
+    }
+
+    /// Each length needs pipelines of its own, so they are far apart.
+    pub fn reserve(&mut self, ty: HandleType, entries: u32) {
+        while self.of(ty) < entries {
+            self.0[usize::from(ty.is_image)][shape_index(ty.texture)] += 1;
+        }
+    }
 }
 
 impl Default for Target {
     /// The least that Vulkan 1.3 promises, and the core profile.
     fn default() -> Self {
-        Self { features: TargetFeatures::empty(), push_constant_bytes: 128, compatibility: false }
+        Self {
+            features: TargetFeatures::empty(),
+            push_constant_bytes: 128,
+            compatibility: false,
+            table_sizes: TableSizes::default(),
+        }
     }
 }

@@ -290,17 +290,27 @@ fn set_bits<const N: usize>(masks: &mut [u32; N], index: u32, values: [bool; N])
     }
 }
 
-/// An advanced blend equation, and the shape of the view that [`Destination`](super::BindingKind::Destination) is. That is
-/// an array, unless it has three dimensions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct AdvancedBlend {
-    /// One flag.
-    pub equation: BlendSupport,
-    pub dimension: Dimension,
+/// How a fragment shader reads its colour attachments, for framebuffer fetch and for advanced blending.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Destinations {
+    /// By location. An absent one reads as zero.
+    pub colors: [Option<Destination>; 8],
     pub multisampled: bool,
-    /// The layer or slice of the view that is drawn to, unless `gl_Layer` or the view's index says.
-    pub slice: Option<u16>,
+    /// Whether `gl_Layer`, or with `is_multiview` the view's index, says which layer is drawn to.
+    pub layered: bool,
     pub is_multiview: bool,
+    /// The advanced blend equation, if there is one.
+    pub equation: BlendSupport,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Destination {
+    pub texel: Scalar,
+    /// That of the view in [`BindingKind::Destination`](super::BindingKind::Destination), which is an array unless it has
+    /// three. `None` if the input attachment is read.
+    pub dimension: Option<Dimension>,
+    /// The layer or slice of that view that is drawn to.
+    pub slice: u16,
 }
 
 /// The state that selects one compilation of an [`Assembly`](super::Assembly). The default changes nothing.
@@ -326,7 +336,7 @@ pub struct Variant {
     /// By input slot: a float input is fetched as unsigned integers and converted, for want of a `USCALED` format.
     pub unsigned_scaled_inputs: u32,
     pub samplers: SamplerVariants,
-    pub blend: Option<AdvancedBlend>,
+    pub destinations: Option<Destinations>,
     /// The work group size, for a compute shader that leaves it to the dispatch.
     pub local_size: [u16; 3],
 }

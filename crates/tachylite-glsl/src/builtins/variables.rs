@@ -219,6 +219,9 @@ fn fragment(name: &str, language: &Language, limits: &Limits) -> Option<Entry> {
         }
         "FragColor" if language.has_deprecated() => (Out, BuiltIn::FragColor, VEC4),
         "FragData" if language.has_deprecated() => (Out, BuiltIn::FragData, array(VEC4, limits.draw_buffers)),
+        "LastFragData" if language.has_deprecated() && has(feature::FRAMEBUFFER_FETCH) => {
+            (In, BuiltIn::LastFragData, array(VEC4, limits.draw_buffers))
+        }
         "SecondaryFragColorEXT" if has_secondary => (Out, BuiltIn::SecondaryFragColor, VEC4),
         "SecondaryFragDataEXT" if has_secondary => {
             (Out, BuiltIn::SecondaryFragData, array(VEC4, limits.dual_source_draw_buffers.max(1)))

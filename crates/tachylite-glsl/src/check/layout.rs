@@ -8,7 +8,8 @@ use crate::diagnostic::{Error, Result, bail, ensure};
 use crate::extension::Extension;
 use crate::feature::{self, Feature};
 use crate::ir::{
-    BlendSupport, DepthLayout, ImageFormat, InterlockLayout, MatrixOrder, Packing, Scalar, Spacing, Winding,
+    BlendSupport, DepthLayout, HandleLayouts, ImageFormat, InterlockLayout, MatrixOrder, Packing, Scalar, Spacing,
+    Winding,
 };
 use crate::parse::ast::{ExprKind, LayoutItem, Name};
 
@@ -54,6 +55,8 @@ pub enum LayoutId {
     PostDepthCoverage,
     Interlock(InterlockLayout),
     BlendSupport(BlendSupport),
+    NonCoherent,
+    Handles(HandleLayouts),
     OriginUpperLeft,
     PixelCenterInteger,
     Depth(DepthLayout),
@@ -97,7 +100,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn add_layout_entry(&self, entries: &mut Vec<LayoutEntry<'a>>, entry: LayoutEntry<'a>) -> Result<()> {
         let is_same = |earlier: &LayoutEntry| match (earlier.id, entry.id) {
             (LayoutId::LocalSize(first, _), LayoutId::LocalSize(second, _)) => first == second,
-            (LayoutId::BlendSupport(_), _) => false,
+            (LayoutId::BlendSupport(_) | LayoutId::Handles(_), _) => false,
             (LayoutId::Spacing(_) | LayoutId::Winding(_) | LayoutId::Interlock(_), _) => earlier.id == entry.id,
             _ => discriminant(&earlier.id) == discriminant(&entry.id),
         };
@@ -203,6 +206,11 @@ fn plain_word(word: &str) -> Option<(LayoutId, Feature)> {
         "depth_unchanged" => (LayoutId::Depth(DepthLayout::Unchanged), feature::DEPTH_LAYOUT),
         "local_size_variable" => (LayoutId::LocalSizeVariable, feature::VARIABLE_GROUP_SIZE),
         "post_depth_coverage" => (LayoutId::PostDepthCoverage, feature::POST_DEPTH_COVERAGE),
+        "noncoherent" => (LayoutId::NonCoherent, feature::NON_COHERENT_FETCH),
+        "bindless_sampler" => (LayoutId::Handles(HandleLayouts::BINDLESS_SAMPLER), feature::BINDLESS),
+        "bound_sampler" => (LayoutId::Handles(HandleLayouts::BOUND_SAMPLER), feature::BINDLESS),
+        "bindless_image" => (LayoutId::Handles(HandleLayouts::BINDLESS_IMAGE), feature::BINDLESS),
+        "bound_image" => (LayoutId::Handles(HandleLayouts::BOUND_IMAGE), feature::BINDLESS),
         "pixel_interlock_ordered" => interlock(false, false),
         "pixel_interlock_unordered" => interlock(false, true),
         "sample_interlock_ordered" => interlock(true, false),

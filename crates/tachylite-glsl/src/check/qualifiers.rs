@@ -3,11 +3,11 @@
 use bitflags::bitflags;
 
 use super::Checker;
-use super::layout::LayoutEntry;
+use super::layout::{LayoutEntry, LayoutId};
 use crate::diagnostic::{Result, bail, ensure};
-use crate::feature;
-use crate::ir::Qualifiers;
-use crate::parse::ast::{Name, Qualifier, QualifierKind, StorageWord};
+use crate::ir::{Qualifiers, Type};
+use crate::parse::ast::{BaseType, Name, Qualifier, QualifierKind, StorageWord, TypeSpecifier};
+use crate::{builtins, feature};
 
 bitflags! {
     #[derive(Clone, Copy, PartialEq, Default)]
@@ -31,6 +31,8 @@ bitflags! {
 pub struct Written<'a> {
     list: &'a [Qualifier<'a>],
     pub kinds: Kinds,
+    /// Those that the declared type allows in any context.
+    accepted: Kinds,
     pub storage: Option<StorageWord>,
     /// Everything but the layout.
     pub qualifiers: Qualifiers,
@@ -78,7 +80,7 @@ impl Written<'_> {
 
     /// Fails on the first qualifier of another kind. `what` names the thing being declared.
     pub fn only(&self, allowed: Kinds, what: impl std::fmt::Display) -> Result<()> {
-        match self.list.iter().find(|qualifier| !allowed.contains(Kinds::of(qualifier))) {
+        match self.list.iter().find(|qualifier| !(allowed | self.accepted).contains(Kinds::of(qualifier))) {
             Some(Qualifier { word, .. }) => bail!(word.position, "{word} cannot qualify {what}"),
             None => Ok(()),
         }
@@ -86,6 +88,28 @@ impl Written<'_> {
 }
 
 impl<'a> Checker<'a, '_> {
+    /// The qualifiers before a type. With ARB_bindless_texture, any image can have those of an image uniform.
+    pub(super) fn qualifiers_of(&mut self, list: &'a [Qualifier<'a>], ty: &TypeSpecifier<'a>) -> Result<Written<'a>> {
+        let mut written = self.qualifiers(list)?;
+        if self.language.has(feature::BINDLESS)
+            && let BaseType::BuiltIn(name) = ty.base
+            && let Some(Type::Image(image)) = builtins::named_type(name)
+        {
+            written.accepted = Kinds::MEMORY;
+            if written.storage != Some(StorageWord::Uniform) {
+                written.layout.retain(|entry| match entry.id {
+                    LayoutId::Format(format, texel) if texel == image.texel => {
+                        written.qualifiers.layout.format = Some(format);
+                        false
+                    }
+                    _ => true,
+                });
+                written.accepted.set(Kinds::LAYOUT, written.layout.is_empty());
+            }
+        }
+        Ok(written)
+    }
+
     pub(super) fn qualifiers(&mut self, list: &'a [Qualifier<'a>]) -> Result<Written<'a>> {
         let mut written = Written { list, ..Written::default() };
         for qualifier in list {

@@ -26,6 +26,8 @@ bitflags! {
         const COUNTER = 1 << 4;
         const ARRAY = 1 << 5;
         const STRUCT = 1 << 6;
+        /// A sampler or an image, where ARB_bindless_texture makes values of those.
+        const HANDLE = 1 << 7;
     }
 }
 
@@ -82,6 +84,9 @@ impl<'a> Checker<'a, '_> {
             }
             Type::Struct(structure) => return self.facts_of_struct(structure),
             Type::AtomicUint => Contents::OPAQUE | Contents::COUNTER,
+            Type::Sampler(_) | Type::Image(_) if self.language.has(feature::BINDLESS) => {
+                Contents::HANDLE | Contents::WIDE | Contents::INTEGER
+            }
             _ if ty.is_opaque() => Contents::OPAQUE,
             _ => match ty.scalar() {
                 Some(Scalar::Bool) => Contents::BOOL,
@@ -209,7 +214,7 @@ impl<'a> Checker<'a, '_> {
         let mut fields = Vec::new();
         let mut names = FxHashSet::default();
         for member in members {
-            let written = self.qualifiers(member.qualifiers)?;
+            let written = self.qualifiers_of(member.qualifiers, &member.ty)?;
             written.only(Kinds::PRECISION, "a struct's field")?;
             let is_embedded = matches!(member.ty.base, BaseType::Struct(..)) && self.language.at_least(120, 100);
             ensure!(!is_embedded, member.ty.position, "a struct cannot be defined inside another");
@@ -220,6 +225,9 @@ impl<'a> Checker<'a, '_> {
                 ensure!(!has_unsized_dimension(&ty), field.position, "field {field} needs an array size");
                 ensure!(!self.holds(&ty, Contents::COUNTER), field.position, "a struct cannot hold an atomic counter");
                 self.check_name(field)?;
+                if matches!(base.without_arrays(), Type::Image(_)) && self.language.has(feature::BINDLESS) {
+                    self.check_image(&written.qualifiers, field)?;
+                }
                 let precision = self.precision(&ty, written.qualifiers.precision, field.position)?;
                 fields.push(Field {
                     name: field.text.into(),

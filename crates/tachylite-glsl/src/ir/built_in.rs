@@ -36,6 +36,8 @@ pub enum BuiltIn {
     SamplePosition,
     SampleMaskIn,
     HelperInvocation,
+    /// What the colour attachments hold.
+    LastFragData,
     FragColor,
     FragData,
     /// `gl_SecondaryFragColorEXT`, for dual-source blending in ES 1.00.

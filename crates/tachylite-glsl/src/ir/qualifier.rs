@@ -9,6 +9,8 @@ pub struct Qualifiers {
     pub interpolation: Option<Interpolation>,
     pub sampling: Sampling,
     pub patch: bool,
+    /// Whether it is a fragment output that starts with what the framebuffer holds.
+    pub inout: bool,
     /// Also set by `#pragma STDGL invariant(all)`.
     pub invariant: bool,
     pub precise: bool,
@@ -73,6 +75,9 @@ pub struct Layout {
     pub xfb_buffer: Option<u32>,
     pub xfb_offset: Option<u32>,
     pub strides: Strides,
+    /// On a sampler or image uniform: whether it may be set to a handle.
+    pub bindless: bool,
+    pub noncoherent: bool,
 }
 
 /// The strides that a SPIR-V module gives a block member, in bytes. 0 leaves one to the packing rules.
@@ -130,6 +135,7 @@ pub struct ShaderLayout {
     /// Whether `main` has a critical section.
     pub uses_interlock: bool,
     pub blend_support: BlendSupport,
+    pub handle_defaults: HandleLayouts,
 
     pub local_size: Option<[u32; 3]>,
     /// Whether each dispatch gives the size instead.
@@ -233,5 +239,19 @@ bitflags! {
         const HSL_SATURATION = 1 << 12;
         const HSL_COLOR = 1 << 13;
         const HSL_LUMINOSITY = 1 << 14;
+    }
+}
+
+bitflags! {
+    /// The layouts that say whether sampler and image uniforms take handles.
+    #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+    pub struct HandleLayouts: u8 {
+        const BINDLESS_SAMPLER = 1 << 0;
+        const BOUND_SAMPLER = 1 << 1;
+        const BINDLESS_IMAGE = 1 << 2;
+        const BOUND_IMAGE = 1 << 3;
+        const SAMPLER = Self::BINDLESS_SAMPLER.bits() | Self::BOUND_SAMPLER.bits();
+        const IMAGE = Self::BINDLESS_IMAGE.bits() | Self::BOUND_IMAGE.bits();
+        const BINDLESS = Self::BINDLESS_SAMPLER.bits() | Self::BINDLESS_IMAGE.bits();
     }
 }

@@ -71,6 +71,8 @@ pub enum Type {
     },
     Sampler(TextureType),
     Image(TextureType),
+    /// A sampler or an image that is kept as a `uint64_t`, as ARB_bindless_texture allows. Only the linker makes these.
+    Handle(HandleType),
     AtomicUint,
     Subroutine(Arc<SubroutineType>),
     Struct(Arc<StructType>),
@@ -86,6 +88,19 @@ pub struct TextureType {
     pub arrayed: bool,
     pub multisampled: bool,
     pub shadow: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct HandleType {
+    pub texture: TextureType,
+    pub is_image: bool,
+}
+
+impl HandleType {
+    /// The type that the shader's text gives it.
+    pub fn declared(self) -> Type {
+        if self.is_image { Type::Image(self.texture) } else { Type::Sampler(self.texture) }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -197,6 +212,7 @@ impl Type {
     pub fn scalar(&self) -> Option<Scalar> {
         match *self {
             Self::Scalar(scalar) | Self::Vector(scalar, _) | Self::Matrix { scalar, .. } => Some(scalar),
+            Self::Handle(_) => Some(Scalar::Uint64),
             _ => None,
         }
     }
@@ -204,7 +220,7 @@ impl Type {
     /// The columns and rows of a scalar, vector or matrix. A vector is one column.
     pub fn shape(&self) -> Option<(u8, u8)> {
         match *self {
-            Self::Scalar(_) => Some((1, 1)),
+            Self::Scalar(_) | Self::Handle(_) => Some((1, 1)),
             Self::Vector(_, size) => Some((1, size)),
             Self::Matrix { columns, rows, .. } => Some((columns, rows)),
             _ => None,
@@ -291,6 +307,7 @@ impl fmt::Display for Type {
             Self::Matrix { scalar, columns, rows } => write!(f, "{}mat{columns}x{rows}", scalar.prefix()),
             Self::Sampler(texture) => texture.write("sampler", f),
             Self::Image(texture) => texture.write("image", f),
+            Self::Handle(handle) => handle.declared().fmt(f),
             Self::AtomicUint => f.write_str("atomic_uint"),
             Self::Subroutine(subroutine) => f.write_str(&subroutine.name),
             Self::Struct(structure) if structure.name.is_empty() => f.write_str("struct"),

@@ -118,6 +118,7 @@ fn link_program(shaders: &[&Shader], options: &LinkOptions) -> Linked<Program> {
     };
     let mut merged = reflection.stages.iter().map(merge).collect::<Linked<Vec<_>>>()?;
     stage::resolve_implicit_sizes(&mut merged, limits)?;
+    stage::lower_handles(&mut merged);
     stage::move_tables_to_uniforms(&mut merged, limits);
     let mut stages = merged.into_iter().map(|shader| LinkedStage::new(shader, limits)).collect::<Linked<Vec<_>>>()?;
 

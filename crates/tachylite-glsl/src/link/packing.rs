@@ -59,6 +59,7 @@ impl Rules {
     pub fn extent(self, ty: &Type) -> Extent {
         match *ty {
             Type::Scalar(scalar) => vector_extent(scalar, 1),
+            Type::Handle(_) => vector_extent(Scalar::Uint64, 1),
             Type::Vector(scalar, size) => vector_extent(scalar, size),
             Type::Matrix { scalar, columns, rows } => {
                 let count = if self.row_major { rows } else { columns };

@@ -193,7 +193,7 @@ impl Vector {
 /// The vectors of a value, in order.
 pub(crate) fn vectors(ty: &Type) -> Vec<Vector> {
     fn collect(path: &mut Path, ty: &Type, found: &mut Vec<Vector>) {
-        if let Type::Scalar(scalar) | Type::Vector(scalar, _) = *ty {
+        if let (Some(scalar), 0) = (ty.scalar(), parts(ty)) {
             found.push(Vector { path: path.clone(), scalar, size: ty.components() });
         }
         for index in 0..parts(ty) {

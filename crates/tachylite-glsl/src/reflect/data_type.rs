@@ -21,6 +21,7 @@ impl DataType {
         Some(match *ty {
             Type::Sampler(texture) => Self::Sampler(texture),
             Type::Image(texture) => Self::Image(texture),
+            Type::Handle(handle) => return Self::of(&handle.declared()),
             Type::AtomicUint => Self::AtomicCounter,
             _ => {
                 let (columns, rows) = ty.shape()?;
@@ -73,7 +74,7 @@ const FLOAT_MATRICES: [[u32; 3]; 3] = [[0x8B5A, 0x8B65, 0x8B66], [0x8B67, 0x8B5B
 const DOUBLE_MATRICES: [[u32; 3]; 3] = [[0x8F46, 0x8F49, 0x8F4A], [0x8F4B, 0x8F47, 0x8F4C], [0x8F4D, 0x8F4E, 0x8F48]];
 
 /// The order in which GL numbers its image types, which the sampler tables below follow.
-fn shape_index(texture: TextureType) -> usize {
+pub(crate) fn shape_index(texture: TextureType) -> usize {
     match (texture.dimension, texture.arrayed) {
         _ if texture.multisampled => 9 + usize::from(texture.arrayed),
         (Dimension::One, false) => 0,

@@ -9,6 +9,7 @@ mod names;
 mod uniform;
 
 pub use data_type::DataType;
+pub(crate) use data_type::shape_index;
 pub use interface::*;
 pub use names::{Named, find, find_element};
 pub use uniform::*;
@@ -84,6 +85,8 @@ pub struct Reflection {
     pub samplers: Vec<SamplerSlot>,
     /// One slot for each element of each active image uniform.
     pub images: Vec<ImageSlot>,
+    /// The ways in which its shaders use handles.
+    pub handle_tables: Vec<HandleTable>,
     /// One entry for each element of an array of blocks, in order.
     pub uniform_blocks: Vec<Block>,
     pub storage_blocks: Vec<Block>,
@@ -171,6 +174,10 @@ pub struct Fragment {
     pub discards: bool,
     /// The advanced blend equations that it may be drawn with.
     pub blend_support: crate::ir::BlendSupport,
+    /// Bit `i` is set if it reads what colour attachment `i` holds, or may have to for advanced blending.
+    pub destinations: u8,
+    /// Those that its own code reads.
+    pub fetched: u8,
     pub early_tests: bool,
     /// Whether it runs once for each sample whatever `GL_SAMPLE_SHADING` says.
     pub per_sample: bool,

@@ -1,7 +1,7 @@
 //! Uniforms, blocks, atomic counters and subroutines.
 
 use super::{DataType, Named, StageSet};
-use crate::ir::{ImageFormat, Memory, StateUniform, TextureType};
+use crate::ir::{HandleType, ImageFormat, Memory, StateUniform, TextureType};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Uniform {
@@ -29,6 +29,8 @@ pub enum UniformStorage {
     Sampler { first_slot: u32 },
     /// The unit of `images[first_slot + element]`.
     Image { first_slot: u32 },
+    /// A sampler or an image in the default block, as 64 bits: a unit's number, or if it is `bindless` also a handle.
+    Handle { layout: MemberLayout, bindless: bool },
     /// In `atomic_counter_buffers[buffer]`. Elements are 4 bytes apart.
     AtomicCounter { buffer: u32, offset: u32 },
     /// `gl_DepthRange` and `gl_NumSamples`, which are driver values and need no filling in.
@@ -90,6 +92,35 @@ pub struct ImageSlot {
     /// The stages that may store to it.
     pub written_by: StageSet,
     pub referenced_by: StageSet,
+}
+
+/// The descriptors among which handles of one type choose.
+///
+/// A handle has the bit [`TAG`](Self::TAG), and its place in the table under [`INDEX`](Self::INDEX). Any other value is a
+/// unit's number, and counts back from the table's end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HandleTable {
+    pub ty: HandleType,
+    /// Vulkan wants the format of an image that atomics work on, so those have a table to themselves.
+    pub is_atomic: bool,
+    pub written_by: StageSet,
+    pub referenced_by: StageSet,
+}
+
+impl HandleTable {
+    pub const TAG: u32 = 1 << 31;
+    pub const INDEX: u32 = (1 << 24) - 1;
+
+    /// Adds a use to a list that has each table once.
+    pub(crate) fn join(self, tables: &mut Vec<Self>) {
+        match tables.iter_mut().find(|known| (known.ty, known.is_atomic) == (self.ty, self.is_atomic)) {
+            Some(known) => {
+                known.written_by = known.written_by.union(self.written_by);
+                known.referenced_by = known.referenced_by.union(self.referenced_by);
+            }
+            None => tables.push(self),
+        }
+    }
 }
 
 /// A uniform block or a shader storage block.

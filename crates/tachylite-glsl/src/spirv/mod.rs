@@ -85,7 +85,8 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
     };
     let work = move || {
         // Checking the library takes stack, of which there is most here.
-        if variant.blend.is_some() || shader.expressions.iter().any(|expression| generator.is_emulated(&expression.ty))
+        if variant.destinations.is_some_and(|own| !own.equation.is_empty())
+            || shader.expressions.iter().any(|expression| generator.is_emulated(&expression.ty))
         {
             LazyLock::force(&doubles::LIBRARY);
         }

@@ -78,6 +78,7 @@ impl Generator<'_> {
                 self.builder.ty(Op::TypeMatrix, &[column, columns.into()])
             }
             Type::Array(_) | Type::Struct(_) => self.aggregate_type(ty, rules),
+            Type::Handle(_) => self.vector_type(Scalar::Uint64, 1),
             Type::Sampler(_) | Type::Image(_) | Type::AtomicUint | Type::Subroutine(_) => {
                 self.vector_type(Scalar::Uint, 1)
             }

@@ -24,6 +24,7 @@ fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2]
         features: TargetFeatures::all() - TargetFeatures::DEPTH_CLIP_CONTROL - TargetFeatures::CAPTURE_BY_STORES,
         push_constant_bytes: 256,
         compatibility: true,
+        ..Target::default()
     };
     [(Target::default(), Variant::default()), (rich, busy)].map(|(target, variant)| {
         let assembly = assemble(&program, &target);

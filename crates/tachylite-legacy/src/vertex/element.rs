@@ -37,7 +37,7 @@ fn decode(format: AttributeFormat, bytes: &[u8]) -> Result<CurrentValue> {
         AttributeType::Fixed => CurrentValue::Float(components(bytes, |value: i32| value as f32 / 65536.0)),
         AttributeType::HalfFloat => CurrentValue::Float(components(bytes, |bits| half::f16::from_bits(bits).to_f32())),
         AttributeType::Float => CurrentValue::Float(components(bytes, f32::to_float)),
-        AttributeType::Double if reading == Reading::Double => {
+        AttributeType::Double | AttributeType::UnsignedInt64 if reading == Reading::Double => {
             CurrentValue::Double(components(bytes, |value: f64| value))
         }
         AttributeType::Double => CurrentValue::Float(components(bytes, f64::to_float)),

@@ -95,6 +95,10 @@ features! {
         [core.shader_storage_image_array_dynamic_indexing];
     TexelBufferIndexing "shaderUniformTexelBufferArrayDynamicIndexing" FALLBACK []
         [v12.shader_uniform_texel_buffer_array_dynamic_indexing, v12.shader_storage_texel_buffer_array_dynamic_indexing];
+    NonUniformIndexing "shaderSampledImageArrayNonUniformIndexing" NO_FALLBACK [] [
+        v12.shader_sampled_image_array_non_uniform_indexing, v12.shader_storage_image_array_non_uniform_indexing,
+        v12.shader_uniform_texel_buffer_array_non_uniform_indexing, v12.shader_storage_texel_buffer_array_non_uniform_indexing
+    ];
     ClipDistance "shaderClipDistance" NO_FALLBACK [] [core.shader_clip_distance];
     CullDistance "shaderCullDistance" NO_FALLBACK [] [core.shader_cull_distance];
     Float64 "shaderFloat64" FALLBACK [] [core.shader_float64];
@@ -140,6 +144,10 @@ features! {
     ShaderClock "shaderSubgroupClock" NO_FALLBACK [khr::shader_clock::NAME] [clock.shader_subgroup_clock];
     FragmentInterlock "fragmentShaderPixelInterlock" NO_FALLBACK [ext::fragment_shader_interlock::NAME]
         [interlock.fragment_shader_pixel_interlock, interlock.fragment_shader_sample_interlock];
+    LocalRead "dynamicRenderingLocalRead" NO_FALLBACK [khr::dynamic_rendering_local_read::NAME]
+        [local_read.dynamic_rendering_local_read];
+    OrderedAttachmentReads "rasterizationOrderColorAttachmentAccess" NO_FALLBACK [ext::rasterization_order_attachment_access::NAME]
+        [ordered_reads.rasterization_order_color_attachment_access];
     ImageFloatExchange "shaderImageFloat32Atomics" NO_FALLBACK [ext::shader_atomic_float::NAME]
         [float_atomics.shader_image_float32_atomics];
     FloatAtomics "shaderBufferFloat32AtomicAdd" NO_FALLBACK [ext::shader_atomic_float::NAME] [
@@ -236,6 +244,7 @@ features! {
 
     // The switches of the workarounds. `workarounds.rs` says which drivers get each, and why.
     SnormBlending "blending to signed normalized formats that are not reported to blend" NO_FALLBACK [] [];
+    SampledLayers "sampling layered colour targets that could be input attachments" FALLBACK [] [];
     VertexRangeRelease "binding vertex buffers again without sizes as a batch ends" FALLBACK [] [];
 }
 
@@ -269,6 +278,7 @@ impl Feature {
             Self::GeneratedWithDiscard | Self::GeneratedInStreams => Some(Self::PrimitivesGeneratedQuery),
             Self::StippledRectangularLines | Self::StippledSmoothLines => Some(Self::StippledLines),
             Self::GraphicsPipelineLibrary => Some(Self::PipelineLibrary),
+            Self::OrderedAttachmentReads => Some(Self::LocalRead),
             Self::DynamicClipDepth => Some(Self::DepthClipControl),
             Self::DynamicProvokingVertex => Some(Self::ProvokingVertexLast),
             Self::DynamicLineMode => Some(Self::BresenhamLines),

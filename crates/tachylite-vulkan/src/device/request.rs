@@ -8,7 +8,7 @@ use std::ffi::{CStr, c_char};
 use std::ptr;
 
 use ash::ext::*;
-use ash::khr::shader_clock;
+use ash::khr::{dynamic_rendering_local_read, shader_clock};
 use ash::vk;
 
 use self::earlier::{EarlierStructs, extension_of};
@@ -87,6 +87,8 @@ feature_structs! {
     libraries: PhysicalDeviceGraphicsPipelineLibraryFeaturesEXT if graphics_pipeline_library,
     pipeline_robustness: PhysicalDevicePipelineRobustnessFeaturesEXT if pipeline_robustness,
     loops: PhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT if attachment_feedback_loop_layout,
+    local_read: PhysicalDeviceDynamicRenderingLocalReadFeaturesKHR if dynamic_rendering_local_read,
+    ordered_reads: PhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT if rasterization_order_attachment_access,
     dynamic2: PhysicalDeviceExtendedDynamicState2FeaturesEXT if extended_dynamic_state2,
 }
 

@@ -13,7 +13,9 @@ struct Workaround {
 
 const NOT_YET: u32 = u32::MAX;
 
-const WORKAROUNDS: [Workaround; 2] = [
+const WORKAROUNDS: [Workaround; 3] = [
+    // Lavapipe 26 reads the first layer of an input attachment, whichever is drawn to.
+    Workaround { switch: Feature::SampledLayers, driver: DriverId::MESA_LLVMPIPE, mended_in: NOT_YET },
     // Lavapipe 22 blends to signed normalized formats but does not report it. Relying on that goes outside Vulkan's valid
     // usage, so it is for the one driver that is known to take it.
     Workaround { switch: Feature::SnormBlending, driver: DriverId::MESA_LLVMPIPE, mended_in: NOT_YET },

@@ -110,7 +110,8 @@ impl Stream {
         }
         if changed.intersects(Changed::TARGETS | Changed::MULTISAMPLE | Changed::BLEND) {
             let multisample = state.multisample.supported(device);
-            let output = OutputState::new(device, &targets.formats, self.loop_flags(), multisample, &state.blend);
+            let mut output = OutputState::new(device, &targets.formats, self.loop_flags(), multisample, &state.blend);
+            output.orders_reads = self.orders_reads();
             is_new |= update(&mut self.bound.key.output, output);
         }
         if !is_new && !changed.contains(Changed::PROGRAM) {

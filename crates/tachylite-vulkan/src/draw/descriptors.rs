@@ -21,6 +21,8 @@ pub enum Descriptor {
     TexelBuffer(BufferView),
     Sampled(ImageView, Arc<Sampler>),
     Storage(ImageView),
+    /// A colour target's own subresources, or any view if the shader does not read it.
+    InputAttachment(ImageView),
 }
 
 impl PartialEq for Descriptor {
@@ -33,7 +35,9 @@ impl PartialEq for Descriptor {
             (Self::Sampled(view, sampler), Self::Sampled(other_view, other_sampler)) => {
                 view == other_view && Arc::ptr_eq(sampler, other_sampler)
             }
-            (Self::Storage(one), Self::Storage(other)) => one == other,
+            (Self::Storage(one), Self::Storage(other)) | (Self::InputAttachment(one), Self::InputAttachment(other)) => {
+                one == other
+            }
             _ => false,
         }
     }
@@ -42,7 +46,7 @@ impl PartialEq for Descriptor {
 impl Descriptor {
     pub(super) fn view(&self) -> Option<&ImageView> {
         match self {
-            Self::Sampled(view, _) | Self::Storage(view) => Some(view),
+            Self::Sampled(view, _) | Self::Storage(view) | Self::InputAttachment(view) => Some(view),
             _ => None,
         }
     }
@@ -85,7 +89,8 @@ impl Stream {
                 self.retain(sampler);
                 Checked::Image(view, sampler.raw())
             }
-            (Descriptor::Storage(view), Type::STORAGE_IMAGE) => Checked::Image(view, vk::Sampler::null()),
+            (Descriptor::Storage(view), Type::STORAGE_IMAGE)
+            | (Descriptor::InputAttachment(view), Type::INPUT_ATTACHMENT) => Checked::Image(view, vk::Sampler::null()),
             (Descriptor::TexelBuffer(view), Type::UNIFORM_TEXEL_BUFFER | Type::STORAGE_TEXEL_BUFFER) => {
                 Checked::Texels(view)
             }
@@ -93,7 +98,8 @@ impl Stream {
                 Checked::NoBuffer
             }
             (Descriptor::Null, kind)
-                if kind != Type::COMBINED_IMAGE_SAMPLER && self.device.has(Feature::NullDescriptor) =>
+                if !matches!(kind, Type::COMBINED_IMAGE_SAMPLER | Type::INPUT_ATTACHMENT)
+                    && self.device.has(Feature::NullDescriptor) =>
             {
                 Checked::Null
             }

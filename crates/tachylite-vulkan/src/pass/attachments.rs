@@ -63,11 +63,17 @@ impl Loops {
         image.layout_for(match slot {
             DEPTH if !self.has(slot) => Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
             _ if !self.has(slot) => Layout::COLOR_ATTACHMENT_OPTIMAL,
-            _ if usage.contains(Usage::STORAGE) => Layout::GENERAL,
+            _ if usage.intersects(Usage::STORAGE | Usage::INPUT_ATTACHMENT) => Layout::GENERAL,
             DEPTH if self.is_depth_read_only => Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL,
             _ if usage.contains(Usage::ATTACHMENT_FEEDBACK_LOOP_EXT) => Layout::ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT,
             _ => Layout::GENERAL,
         })
+    }
+
+    /// Whether shaders may read some of them as input attachments.
+    pub(super) fn has_inputs(self, targets: &Targets) -> bool {
+        let mut looped = targets.views().take_while(|_| !self.is_empty()).filter(|&(slot, _)| self.has(slot));
+        looped.any(|(_, view)| view.image().desc().usage.contains(Usage::INPUT_ATTACHMENT))
     }
 
     pub(super) fn pipeline_flags(self, targets: &Targets) -> vk::PipelineCreateFlags {

@@ -161,4 +161,10 @@ impl Stream {
     pub(crate) fn loop_flags(&self) -> vk::PipelineCreateFlags {
         self.pass.as_ref().map_or(vk::PipelineCreateFlags::empty(), |pass| pass.loops.pipeline_flags(&pass.targets))
     }
+
+    /// Whether the pipelines of the open pass have to order their reads of input attachments.
+    pub(crate) fn orders_reads(&self) -> bool {
+        self.device.has(crate::Feature::OrderedAttachmentReads)
+            && self.pass.as_ref().is_some_and(|pass| pass.loops.has_inputs(&pass.targets))
+    }
 }

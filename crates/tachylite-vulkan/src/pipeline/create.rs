@@ -209,7 +209,9 @@ fn with_output<T>(info: Info<'_>, state: &OutputState, then: impl FnOnce(Info<'_
         }
     };
     let colors: Vec<_> = (0..formats.color_count).map(color).collect();
+    let ordered = vk::PipelineColorBlendStateCreateFlags::RASTERIZATION_ORDER_ATTACHMENT_ACCESS_EXT;
     let blend = vk::PipelineColorBlendStateCreateInfo::default()
+        .flags(if state.orders_reads { ordered } else { Default::default() })
         .attachments(&colors)
         .logic_op_enable(state.logic_op.is_some())
         .logic_op(state.logic_op.unwrap_or(vk::LogicOp::COPY));

@@ -81,6 +81,7 @@ pub(crate) struct OutputState {
     pub formats: TargetFormats,
     /// Which kinds of attachment are in the layout for feedback loops.
     pub loops: vk::PipelineCreateFlags,
+    pub orders_reads: bool,
     pub multisample: MultisampleState,
     pub logic_op: Option<vk::LogicOp>,
     pub colors: SmallVec<[ColorTarget; MAX_COLOR_TARGETS]>,
@@ -96,12 +97,19 @@ impl OutputState {
     ) -> Self {
         let colors = if device.has(Feature::DynamicBlend) { &[] } else { &blend.targets[..formats.color_count] };
         let logic_op = blend.logic_op.filter(|_| device.has(Feature::LogicOp));
-        Self { formats: *formats, loops, multisample, logic_op, colors: SmallVec::from_slice(colors) }
+        Self {
+            formats: *formats,
+            loops,
+            orders_reads: false,
+            multisample,
+            logic_op,
+            colors: SmallVec::from_slice(colors),
+        }
     }
 
     /// Whether a fragment shader that was compiled without knowing this state will do.
     pub fn suits_any_shader(&self) -> bool {
         let MultisampleState { alpha_to_coverage, alpha_to_one, shaded_samples, .. } = self.multisample;
-        self.loops.is_empty() && !alpha_to_coverage && !alpha_to_one && shaded_samples == 0
+        self.loops.is_empty() && !self.orders_reads && !alpha_to_coverage && !alpha_to_one && shaded_samples == 0
     }
 }

@@ -61,6 +61,7 @@ impl Slot {
                 let kinds = Kind::UNIFORM_READ | Kind::SHADER_READ;
                 (kinds, limits.min_uniform_buffer_offset_alignment, limits.max_uniform_buffer_range)
             }
+            DescriptorType::INPUT_ATTACHMENT => (Kind::INPUT_ATTACHMENT_READ, 1, 0),
             _ => (Kind::SHADER_READ, limits.min_storage_buffer_offset_alignment, limits.max_storage_buffer_range),
         };
         let (role, kinds) =
@@ -71,7 +72,10 @@ impl Slot {
 
     #[inline]
     pub fn is_image(&self) -> bool {
-        matches!(self.descriptor_type, DescriptorType::COMBINED_IMAGE_SAMPLER | DescriptorType::STORAGE_IMAGE)
+        matches!(
+            self.descriptor_type,
+            DescriptorType::COMBINED_IMAGE_SAMPLER | DescriptorType::STORAGE_IMAGE | DescriptorType::INPUT_ATTACHMENT
+        )
     }
 }
 

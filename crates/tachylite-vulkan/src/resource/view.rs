@@ -109,7 +109,10 @@ impl Image {
         let is_listed = is_mutable && self.desc().other_format.is_none_or(|other| other == desc.format);
         require(is_listed || desc.format == self.desc().format, "the image cannot be viewed in that format")?;
         let allowed = format::usage_allowed_by(self.device.capabilities().format(desc.format).image);
-        require(allowed.contains(desc.usage), "the device cannot use the view's format for that")?;
+        require(
+            (allowed | Usage::INPUT_ATTACHMENT).contains(desc.usage),
+            "the device cannot use the view's format for that",
+        )?;
         let is_of_slices =
             self.desc().image_type == vk::ImageType::TYPE_3D && desc.view_type != vk::ImageViewType::TYPE_3D;
         require(!is_of_slices || self.sparse.is_none(), "a sparse volume has no views of its slices")?;

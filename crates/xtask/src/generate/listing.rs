@@ -24,7 +24,8 @@ const LISTED: &str = "Accum ActiveStencilFaceEXT ActiveTexture AlphaFunc BeginCo
     ClearBufferu* ClearColor* ClearDepth* ClearIndex ClearStencil ClipControl ClipPlane ColorMask* ColorMaterial \
     CompressedMultiTex* CompressedTex* CopyMultiTex* CopyPixels CopyTex* CullFace DepthBoundsEXT DepthFunc DepthMask \
     DepthRange* Disable Disablei DispatchCompute DrawBuffer DrawBuffers DrawPixels DrawTransformFeedback* Enable Enablei \
-    EndConditionalRender EndQuery* EndTransformFeedback EvalMesh# Fogf* Fogi* FrontFace Frustum Hint IndexMask InitNames \
+    EndConditionalRender EndQuery* EndTransformFeedback EvalMesh# Fogf* Fogi* FramebufferFetchBarrierEXT \
+    FrontFace Frustum Hint IndexMask InitNames \
     Light* LineStipple LineWidth ListBase Load* LogicOp Map# MapGrid# Matrix* MinSampleShading MultMatrix* \
     MultTransposeMatrix* MultiTexEnv* MultiTexGen* MultiTexImage# MultiTexParameter* MultiTexSubImage# \
     NamedProgramLocalParameter* NamedProgramStringEXT Ortho PassThrough PatchParameter* PauseTransformFeedback PixelMap* \
@@ -83,6 +84,7 @@ pub fn span(name: &str, command: &Command, pointer: &Parameter, len: Option<&str
         _ if has("pname") => "Span::parameter(pname)".into(),
         "glDepthRangeArrayv" | "glDepthRangeArraydvNV" => "Span::Values(count as i64 * 2)".into(),
         "glScissorArrayv" | "glViewportArrayv" => "Span::Values(count as i64 * 4)".into(),
+        _ if name.contains("UniformHandle") => "Span::Values(count as i64)".into(),
         // gl.xml leaves the size of a uniform out of some lengths.
         _ if name.contains("Uniform") && has("location") => {
             let shape = name.trim_start_matches(|c: char| !c.is_ascii_digit());

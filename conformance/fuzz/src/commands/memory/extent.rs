@@ -12,8 +12,9 @@ fn values_of(name: u32) -> i64 {
         MODELVIEW_MATRIX | PROJECTION_MATRIX | TEXTURE_MATRIX | COLOR_MATRIX | CURRENT_MATRIX_ARB => 16,
         TRANSPOSE_MODELVIEW_MATRIX..=TRANSPOSE_COLOR_MATRIX | TRANSPOSE_CURRENT_MATRIX_ARB => 16,
         PROGRAM_MATRIX_EXT | TRANSPOSE_PROGRAM_MATRIX_EXT => 16,
+        MODELVIEW_MATRIX_FLOAT_AS_INT_BITS_OES..=TEXTURE_MATRIX_FLOAT_AS_INT_BITS_OES => 16,
         PRIMITIVE_BOUNDING_BOX => 8,
-        TEXTURE_CROP_RECT_OES => 4,
+        VBO_FREE_MEMORY_ATI..=RENDERBUFFER_FREE_MEMORY_ATI | TEXTURE_CROP_RECT_OES => 4,
         DEVICE_UUID_EXT | DRIVER_UUID_EXT => 16,
         AMBIENT | DIFFUSE | SPECULAR | EMISSION | POSITION | AMBIENT_AND_DIFFUSE | LIGHT_MODEL_AMBIENT => 4,
         FOG_COLOR | TEXTURE_ENV_COLOR | TEXTURE_BORDER_COLOR | TEXTURE_SWIZZLE_RGBA | OBJECT_PLANE | EYE_PLANE => 4,
@@ -109,6 +110,11 @@ pub fn values(call: &Call, pointer: &Parameter) -> i64 {
         _ if name.starts_with("glGetn") => number("bufSize") / pointer.ty.bytes() as i64,
         // The largest uniform. The robust forms, above, test the exact size.
         _ if name.starts_with("glGetUniform") && pointer.name == "params" && formula.is_none() => 16,
+        _ if name.contains("UniformHandle") => number("count"),
+        _ if name.starts_with("glVertexAttribs") => number("n") * uniform_values(name),
+        // The longest answer is a range of two 64-bit numbers.
+        "glGetPerfMonitorCounterInfoAMD" => 16,
+        "glGetPerfMonitorCounterDataAMD" if pointer.name == "data" => number("dataSize") / 4,
         _ if name.contains("Uniform") && call.get("location").is_some() => count.unwrap_or(1) * uniform_values(name),
         _ if name.starts_with("glMap1") => span("stride", "order") + map_shape(enumerant("target")).0,
         _ if name.starts_with("glMap2") => {

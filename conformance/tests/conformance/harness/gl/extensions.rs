@@ -4,9 +4,11 @@ use super::*;
 
 functions! {
     ActiveStencilFaceEXT(face: u32);
+    ActiveTexture(unit: u32);
     AlphaFragmentOp1ATI(operation: u32, register: u32, scale: u32, a: u32, a_rep: u32, a_mod: u32);
     BeginFragmentShaderATI();
     BeginPerfMonitorAMD(monitor: u32);
+    BindBufferBase(target: u32, index: u32, buffer: u32);
     Color4hvNV(color: Pointer);
     Color4x(red: i32, green: i32, blue: i32, alpha: i32);
     ColorFragmentOp2ATI(
@@ -17,7 +19,13 @@ functions! {
     DrawTexiOES(x: i32, y: i32, z: i32, width: i32, height: i32);
     EndFragmentShaderATI();
     EndPerfMonitorAMD(monitor: u32);
+    FramebufferFetchBarrierEXT();
     FramebufferParameteriMESA(target: u32, name: u32, value: i32);
+    GetImageHandleARB(texture: u32, level: i32, layered: bool, layer: i32, format: u32) -> u64;
+    GetTextureHandleARB(texture: u32) -> u64;
+    MakeImageHandleResidentARB(handle: u64, access: u32);
+    MakeTextureHandleResidentARB(handle: u64);
+    UniformHandleui64ARB(location: i32, handle: u64);
     GenPerfMonitorsAMD(count: i32, monitors: Pointer);
     GetFixedv(name: u32, values: Pointer);
     GetPerfMonitorCounterDataAMD(monitor: u32, name: u32, size: i32, data: Pointer, written: Pointer);

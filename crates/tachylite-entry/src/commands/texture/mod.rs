@@ -2,6 +2,7 @@
 
 mod download;
 mod forms;
+mod handles;
 mod parameter;
 mod storage;
 mod upload;

@@ -69,6 +69,7 @@ impl Gl<'_> {
 
     /// With `is_same_use`, what the old store has shown of its use counts for more than the placement that is asked for.
     fn allocate(&mut self, buffer: &mut Buffer, mut desc: BufferDesc, is_same_use: bool, data: &dyn Source) -> Result {
+        require!(buffer.handles == 0, InvalidOperation, "a texture handle refers to the buffer's storage");
         require!(!buffer.immutable, InvalidOperation, "the buffer's storage is immutable");
         let (size, max) = (desc.size as usize, self.stream.device().capabilities().extended.max_resource_size);
         require!(desc.size <= max, OutOfMemory, "{size} bytes are more than the device's limit of {max}");

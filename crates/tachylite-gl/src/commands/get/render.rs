@@ -60,6 +60,11 @@ fn common(gl: &Gl, name: u32) -> Option<Value> {
         gl::SAMPLE_COVERAGE_INVERT => multisample.coverage_inverted.into(),
         gl::MIN_SAMPLE_SHADING_VALUE if has(Extension::ARB_sample_shading) => multisample.min_sample_shading.into(),
         gl::DEPTH_FUNC => Value::of_enum(depth.function),
+        gl::FRAGMENT_SHADER_DISCARDS_SAMPLES_EXT
+            if gl.profile.lists(Extension::EXT_shader_framebuffer_fetch_non_coherent) =>
+        {
+            true.into()
+        }
         gl::DEPTH_BOUNDS_EXT if gl.profile.lists(Extension::EXT_depth_bounds_test) => Value::normalized(depth.bounds),
         gl::ACTIVE_STENCIL_FACE_EXT if gl.profile.is_compatibility() => {
             if gl.state.render.stencil.is_back_active { gl::BACK } else { gl::FRONT }.into()

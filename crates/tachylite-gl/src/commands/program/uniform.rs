@@ -92,7 +92,8 @@ impl Gl<'_> {
         values: &[T],
     ) -> Result {
         require!(!shape.row_major || self.profile.since(Since::ES_3_0), InvalidValue, "GL ES 2.0 cannot transpose");
-        let Executable { code, default_block, sampler_units, image_units, .. } = &mut *executable.borrow_mut();
+        let executable = &mut *executable.borrow_mut();
+        let Executable { code, default_block, sampler_units, image_units, .. } = executable;
         let Some((uniform, element)) = locate(code.reflection(), location)? else { return Ok(()) };
         let name = &uniform.name;
         require!(
@@ -122,6 +123,19 @@ impl Gl<'_> {
                 let units = &mut image_units[first_slot as usize + element..];
                 (store_units(units, bytemuck::cast_slice(values), limits.image_units)?, Dirty::IMAGES)
             }
+            (UniformStorage::Handle { layout, .. }, ty) if is_unit => {
+                let count = if matches!(ty, DataType::Image(_)) {
+                    limits.image_units
+                } else {
+                    limits.combined_texture_image_units
+                };
+                let mut units = vec![0; values.len()];
+                store_units(&mut units, bytemuck::cast_slice(values), count)?;
+                let units = Vec::from_iter(units.into_iter().map(u64::from));
+                let changed = store(default_block, layout, element, shape, &units, false);
+                executable.find_handle_units();
+                (changed, Dirty::PROGRAM)
+            }
             (_, ty) => {
                 let ty = tachylite_spec::EnumName(ty.gl_enum());
                 return Err(error!(InvalidOperation, "`{name}` is a {ty}, which this command cannot set"));
@@ -129,6 +143,23 @@ impl Gl<'_> {
         };
         if changed {
             self.state.dirty |= dirty;
+        }
+        Ok(())
+    }
+
+    /// `glUniformHandleui64*ARB`.
+    pub fn set_uniform_handles(&mut self, executable: &Object<Executable>, location: i32, values: &[u64]) -> Result {
+        let Executable { code, default_block, .. } = &mut *executable.borrow_mut();
+        let Some((Uniform { name, storage, array_size, .. }, element)) = locate(code.reflection(), location)? else {
+            return Ok(());
+        };
+        let UniformStorage::Handle { layout, bindless: true } = *storage else {
+            return Err(error!(InvalidOperation, "`{name}` is not a bindless sampler or image"));
+        };
+        require!(values.len() <= 1 || array_size.is_some(), InvalidOperation, "`{name}` is not an array");
+        let values = &values[..values.len().min(array_size.unwrap_or(1) as usize - element)];
+        if store(default_block, layout, element, Shape::vector(1), values, false) {
+            self.state.dirty |= Dirty::UNIFORMS;
         }
         Ok(())
     }
@@ -145,6 +176,10 @@ impl Gl<'_> {
             }
             (UniformStorage::Image { first_slot }, _) => {
                 Ok(executable.image_units[first_slot as usize + element].into())
+            }
+            (UniformStorage::Handle { layout, .. }, _) => {
+                let bytes = &executable.default_block[offset_of(layout, element, 0, 0, 0)..][..8];
+                Ok(pod_read_unaligned::<u64>(bytes).into())
             }
             (UniformStorage::Default(layout), DataType::Numeric { scalar, columns, rows }) => {
                 let size = if scalar.is_64_bit() { 8 } else { 4 };

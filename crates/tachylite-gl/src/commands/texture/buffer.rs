@@ -19,6 +19,7 @@ impl Gl<'_> {
         range: Option<(isize, isize)>,
     ) -> Result {
         let texture = self.address(reference, |target| target == TextureTarget::Buffer.into())?.texture;
+        require!(texture.borrow().handles.is_empty(), InvalidOperation, "a texture that has handles cannot change");
         let format = Format::from_gl(format)
             .filter(|format| format.info().is_buffer_format(self.profile.api))
             .ok_or_else(|| error!(InvalidEnum, "{} is not a format of buffer textures", EnumName(format)))?;

@@ -100,7 +100,7 @@ impl Gl<'_> {
         target.check_format(format)?;
         target.check_shape(extent)?;
         let format = self.effective_format(addressed, request, internal, format);
-        if addressed.texture.borrow().is_immutable() {
+        if addressed.texture.borrow().is_fixed() {
             return Err(StorageError::Immutable.into());
         }
         match size_limits(self.capabilities()).check(target, number, extent) {

@@ -60,7 +60,7 @@ impl Gl<'_> {
     }
 
     /// The level that a binding names, ready for loads and stores, unless accesses to it are invalid.
-    fn accessed_level(&mut self, binding: &ImageUnit) -> Result<Option<StoreView>> {
+    pub(super) fn accessed_level(&mut self, binding: &ImageUnit) -> Result<Option<StoreView>> {
         let Some(texture) = &binding.texture else { return Ok(None) };
         // Programs rarely set a filter on a texture that they only load and store, so filters are not held against it.
         let usable = match texture.borrow() {
@@ -91,7 +91,16 @@ impl Gl<'_> {
         kind: SampleKind,
     ) -> Result<Option<(ImageView, Option<u32>)>> {
         let Some(binding) = self.state.textures.image_units().get(unit).cloned() else { return Ok(None) };
-        let Some(mut view) = self.accessed_level(&binding)? else { return Ok(None) };
+        self.stored_view(&binding, target, kind)
+    }
+
+    pub(crate) fn stored_view(
+        &mut self,
+        binding: &ImageUnit,
+        target: TextureTarget,
+        kind: SampleKind,
+    ) -> Result<Option<(ImageView, Option<u32>)>> {
+        let Some(mut view) = self.accessed_level(binding)? else { return Ok(None) };
         let (image, accessed) = (view.store.image(), binding.accessed_target(view.target));
         let features = self.capabilities().format(view.actual().vk).image;
         let mut is_valid = kind == SampleKind::of(binding.format)
@@ -117,10 +126,11 @@ impl Gl<'_> {
 
     /// The same for a buffer image.
     pub fn image_unit_buffer(&mut self, unit: usize, kind: SampleKind) -> Result<Option<BufferView>> {
-        let Some(binding @ ImageUnit { texture: Some(texture), .. }) = self.state.textures.image_units().get(unit)
-        else {
-            return Ok(None);
-        };
+        self.state.textures.image_units().get(unit).map_or(Ok(None), |binding| self.stored_texels(binding, kind))
+    }
+
+    pub(crate) fn stored_texels(&self, binding: &ImageUnit, kind: SampleKind) -> Result<Option<BufferView>> {
+        let Some(texture) = &binding.texture else { return Ok(None) };
         let texture = texture.borrow();
         let is_valid = |format| binding.can_access(format) && kind == SampleKind::of(binding.format);
         let usage = vk::FormatFeatureFlags::STORAGE_TEXEL_BUFFER;

@@ -8,6 +8,7 @@ mod clear;
 mod client;
 mod copy;
 mod define;
+mod handles;
 mod image_unit;
 mod mipmap;
 mod parameter;

@@ -25,6 +25,7 @@ impl Gl<'_> {
             return storage_parameter::set(&mut object.borrow_mut(), name, setting, self.profile);
         }
         let texture = object.borrow();
+        require!(texture.handles.is_empty(), InvalidOperation, "a texture that has handles cannot change");
         let (mut parameters, mut sampler) = (*texture.parameters(), *texture.sampler());
         let target = texture.target();
         if target.is_multisample() && sampler.get(name, BorderQuery::Color, self.profile).is_some() {

@@ -10,7 +10,7 @@ use tachylite_vulkan::vk::{self, ComponentSwizzle as From};
 use tachylite_vulkan::{BufferView, Feature, IDENTITY_SWIZZLE, SamplerDesc, ViewDesc};
 
 use crate::profile::mixes_borders;
-use crate::sampler::SamplerState;
+use crate::sampler::{Sampler, SamplerState};
 use crate::texture::{
     ActualFormat, BufferTexels, CompleteTexture, DepthMode, Level, MixedBorder, SampleKind, SampledChroma,
     SampledTexture, Sampling, SamplingCache, SamplingContext, StoreView, Swizzle, Texture, Uses, Yuv, formats,
@@ -68,6 +68,26 @@ impl Gl<'_> {
         }
         drop(texture);
         self.sample_anew(&object.clone(), target, sampling).map(|sampled| take(&sampled))
+    }
+
+    /// What a shader reads through a handle, which no state of the context affects.
+    pub(crate) fn sample_by_handle(
+        &mut self,
+        object: &Object<Texture>,
+        sampler: Option<&Object<Sampler>>,
+        kind: SampleKind,
+    ) -> Result<SampledTexture> {
+        let texture = object.borrow();
+        let (target, state) = (texture.target(), sampler.map_or(*texture.sampler(), |sampler| sampler.borrow().state));
+        let sampling = Sampling { state, kind, is_seamless: !target.is_cube(), unit_lod_bias: 0.0 };
+        if let Some(cache) = &texture.sampling_cache
+            && cache.sampling == sampling
+            && cache.store.holds(cache.sampled.view.image())
+        {
+            return Ok(cache.sampled.clone());
+        }
+        drop(texture);
+        self.sample_anew(object, target, sampling)
     }
 
     fn sample_anew(
@@ -186,7 +206,7 @@ impl Gl<'_> {
         if self.profile.api.is_es() && is_unsized { DepthMode::Luminance } else { parameter }
     }
 
-    fn incomplete_texture(&mut self, target: TextureTarget, kind: SampleKind) -> Result<SampledTexture> {
+    pub(crate) fn incomplete_texture(&mut self, target: TextureTarget, kind: SampleKind) -> Result<SampledTexture> {
         let format = match kind {
             SampleKind::Float => vk::Format::R8G8B8A8_UNORM,
             SampleKind::Int => vk::Format::R8G8B8A8_SINT,
@@ -212,7 +232,14 @@ impl Gl<'_> {
     /// What a buffer sampler reads from a unit, unless that has no texels of the expected kind. A buffer view has no
     /// swizzle, so the shader has to apply the base format.
     pub fn sampled_buffer(&mut self, unit: usize, kind: SampleKind) -> Result<Option<(BufferView, BaseFormat)>> {
-        let texture = self.state.textures.bound(unit, TextureTarget::Buffer).borrow();
+        self.sampled_texels(&self.state.textures.bound(unit, TextureTarget::Buffer).borrow(), kind)
+    }
+
+    pub(crate) fn sampled_texels(
+        &self,
+        texture: &Texture,
+        kind: SampleKind,
+    ) -> Result<Option<(BufferView, BaseFormat)>> {
         let texels = texture.buffer_texels().filter(|texels| SampleKind::of(texels.format) == kind);
         let Some(texels @ BufferTexels { format, .. }) = texels else { return Ok(None) };
         let view = self.texel_buffer_view(texels, *format, vk::FormatFeatureFlags::UNIFORM_TEXEL_BUFFER)?;

@@ -149,7 +149,7 @@ impl Gl<'_> {
         match ImagePlan::for_request(request, self.profile.api, texture.uses() | uses, device) {
             Err(error) if error.exceeds_device() && addressed.target.is_proxy() => Ok(None),
             Err(error) => Err(error.into()),
-            Ok(_) if texture.is_immutable() => Err(StorageError::Immutable.into()),
+            Ok(_) if texture.is_fixed() => Err(StorageError::Immutable.into()),
             Ok(plan) => Ok(Some(plan)),
         }
     }
@@ -158,7 +158,7 @@ impl Gl<'_> {
     /// either becomes the texture's immutable storage, or its only level until that is specified again.
     pub fn adopt_storage(&mut self, texture: &Object<Texture>, view: StoreView, is_immutable: bool) -> Result {
         let mut state = texture.borrow_mut();
-        if state.is_immutable() {
+        if state.is_fixed() {
             return Err(StorageError::Immutable.into());
         }
         let first_level = Level { samples: view.image(0).samples(), ..Level::new(view.format, view.extent(0)) };

@@ -103,6 +103,7 @@ impl Gl<'_> {
         let Some(texture) = self.objects.textures.remove(name) else { return };
         self.release_drawn_resources();
         if texture.is_shared() {
+            self.retire_handles_of(&texture);
             self.state.textures.unbind(&texture, self.profile.api);
             self.detach_texture(&texture);
             self.state.dirty |= Dirty::TEXTURES | Dirty::IMAGES;

@@ -92,6 +92,8 @@ pub struct Texture {
     /// Follows from the contents and parameters.
     usable: Option<UsableLevels>,
     pub(crate) sampling_cache: Option<Box<SamplingCache>>,
+    /// While it has any, its levels and its parameters cannot change.
+    pub(crate) handles: Vec<super::Handle>,
 }
 
 impl Texture {
@@ -113,6 +115,7 @@ impl Texture {
             uses: Uses::empty(),
             usable: None,
             sampling_cache: None,
+            handles: Vec::new(),
         }
     }
 
@@ -146,6 +149,11 @@ impl Texture {
 
     pub fn is_immutable(&self) -> bool {
         self.immutable().is_some()
+    }
+
+    /// Whether its levels can no longer be specified.
+    pub(crate) fn is_fixed(&self) -> bool {
+        self.is_immutable() || !self.handles.is_empty()
     }
 
     pub(crate) fn immutable(&self) -> Option<&Immutable> {

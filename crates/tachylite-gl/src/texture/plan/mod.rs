@@ -46,6 +46,8 @@ bitflags::bitflags! {
         const IMPORTED = 1 << 7;
         /// Given its memory page by page.
         const SPARSE = 1 << 8;
+        /// Read as an input attachment.
+        const FETCHED = 1 << 9;
     }
 }
 
@@ -201,6 +203,9 @@ fn usage(format: ActualFormat, samples: vk::SampleCountFlags, uses: Uses, device
     }
     if format.aspects() != Aspect::COLOR {
         return usage;
+    }
+    if uses.contains(Uses::FETCHED) && is_attachable {
+        usage |= Usage::INPUT_ATTACHMENT;
     }
     if uses.contains(Uses::OTHER_FORMATS) {
         usage |= Usage::COLOR_ATTACHMENT;

@@ -166,7 +166,7 @@ impl<'a> Checker<'a, '_> {
         let count: usize = block.members.iter().map(|member| member.declarators.len()).sum();
         for member in block.members {
             let position = member.ty.position;
-            let written = self.qualifiers(member.qualifiers)?;
+            let written = self.qualifiers_of(member.qualifiers, &member.ty)?;
             // Mesa lets `shared` pass here, and shaders that were tried only there have it.
             let is_stray = (outer.storage, written.storage) == (Some(StorageWord::Buffer), Some(StorageWord::Shared))
                 && !self.language.is_es();
@@ -233,6 +233,8 @@ impl<'a> Checker<'a, '_> {
             match entry.id {
                 LayoutId::MatrixOrder(order) => layout.matrix_order = Some(order),
                 LayoutId::Align(align) => layout.align = Some(align),
+                // A sampler or an image in a block is a handle whatever it says.
+                LayoutId::Handles(_) if storage == Storage::Uniform => {}
                 LayoutId::Offset(offset) => {
                     self.language.require(
                         feature::ENHANCED_LAYOUTS,

@@ -112,6 +112,9 @@ impl<'a> Checker<'a, '_> {
             return self.check_name(name);
         };
         let earlier = self.shader[id].clone();
+        if built_in == BuiltIn::LastFragData {
+            return self.redeclare_last_frag_data(id, written, &ty, declarator);
+        }
         let storage = self.storage(written, position)?;
 
         ensure!(storage == earlier.storage, position, "a redeclaration of {name} cannot change its storage");
@@ -168,6 +171,26 @@ impl<'a> Checker<'a, '_> {
         }
         ensure!(qualifiers.layout.location.is_none(), position, "the built-in {name} cannot have a `location`");
         self.shader.globals[id.index()] = Global { ty, qualifiers, declared: true, ..earlier };
+        Ok(())
+    }
+
+    fn redeclare_last_frag_data(
+        &mut self,
+        id: GlobalId,
+        written: &Written<'a>,
+        ty: &Type,
+        declarator: &Declarator<'a>,
+    ) -> Result<()> {
+        let name = declarator.name;
+        written.only(Kinds::LAYOUT | Kinds::PRECISION, name)?;
+        ensure!(declarator.initializer.is_none(), name.position, "{name} cannot have an initializer");
+        self.check_redeclared_type(BuiltIn::LastFragData, &self.shader[id].ty, Usage::default(), ty, name)?;
+        if let Some(entry) = written.layout.iter().find(|entry| entry.id != LayoutId::NonCoherent) {
+            return Err(entry.misplaced(name));
+        }
+        let global = &mut self.shader.globals[id.index()];
+        global.qualifiers.layout.noncoherent = !written.layout.is_empty();
+        global.declared = true;
         Ok(())
     }
 

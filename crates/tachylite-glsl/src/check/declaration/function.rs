@@ -73,7 +73,7 @@ impl<'a> Checker<'a, '_> {
 
     fn parameter(&mut self, parameter: &ast::Parameter<'a>) -> Result<(Parameter, Qualifiers)> {
         let position = parameter.declarator.name.position;
-        let written = self.qualifiers(parameter.qualifiers)?;
+        let written = self.qualifiers_of(parameter.qualifiers, &parameter.ty)?;
         ensure!(
             !matches!(parameter.ty.base, BaseType::Struct(..)) || !self.language.is_es(),
             position,

@@ -63,8 +63,20 @@ impl<'a> Checker<'a, '_> {
         }
         global.qualifiers.layout =
             self.interface_layout(written, global.storage, self.output_defaults(global.storage), Holder::Variable)?;
+        global.qualifiers.inout = written.storage == Some(StorageWord::InOut);
+        if global.qualifiers.inout {
+            self.check_fetch(global, name)?;
+        }
         let ty = self.size_per_vertex(global, name)?;
         self.check_interface_type(&ty, global.storage, &global.qualifiers, name)
+    }
+
+    /// For a variable through which the framebuffer is read.
+    pub(in crate::check) fn check_fetch(&self, global: &Global, name: Name<'a>) -> Result<()> {
+        if global.qualifiers.layout.noncoherent {
+            return Ok(());
+        }
+        self.language.require(feature::COHERENT_FETCH, name.position, format_args!("{name} without `noncoherent`"))
     }
 
     pub(super) fn check_interface_qualifiers(
@@ -127,6 +139,7 @@ impl<'a> Checker<'a, '_> {
                     ensure!(index <= 1, position, "`index` must be 0 or 1, not {index}");
                     layout.index = Some(index);
                 }
+                LayoutId::NonCoherent if written.storage == Some(StorageWord::InOut) => layout.noncoherent = true,
                 LayoutId::Stream(stream) if (stage, storage) == (Stage::Geometry, Storage::Out) => {
                     layout.stream = Some(stream)
                 }

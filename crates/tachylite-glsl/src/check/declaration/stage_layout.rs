@@ -51,6 +51,7 @@ impl<'a> Checker<'a, '_> {
                     defaults.packing = packing
                 }
                 LayoutId::MatrixOrder(order) => defaults.matrix_order = order,
+                LayoutId::Handles(word) if storage == Storage::Uniform => self.shader.layout.handle_defaults |= word,
                 _ => return Err(entry.misplaced("all blocks at once")),
             }
         }

@@ -7,7 +7,7 @@ use crate::check::types::{element_count, is_unsized};
 use crate::diagnostic::{Position, Result, bail, ensure};
 use crate::extension::Extension;
 use crate::feature;
-use crate::ir::{Global, ImageFormat, Layout, Memory, Qualifiers, Type};
+use crate::ir::{Global, HandleLayouts, ImageFormat, Layout, Memory, Qualifiers, Type};
 use crate::parse::ast::Name;
 
 /// Fails unless every element of `ty` gets a binding below `limit`.
@@ -20,6 +20,14 @@ pub(super) fn check_binding(binding: u32, ty: &Type, limit: u32, position: Posit
         ty.without_arrays()
     );
     Ok(())
+}
+
+/// The layouts about handles that can qualify a uniform.
+fn handle_layouts(ty: &Type) -> HandleLayouts {
+    let mut layouts = HandleLayouts::empty();
+    layouts.set(HandleLayouts::SAMPLER, ty.contains(&|inner| matches!(inner, Type::Sampler(_))));
+    layouts.set(HandleLayouts::IMAGE, ty.contains(&|inner| matches!(inner, Type::Image(_))));
+    layouts
 }
 
 impl<'a> Checker<'a, '_> {
@@ -55,7 +63,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn uniform_layout(&self, written: &Written<'a>, ty: &Type) -> Result<Layout> {
-        let mut layout = Layout::default();
+        let suitable = if self.language.has(feature::BINDLESS) { handle_layouts(ty) } else { HandleLayouts::empty() };
+        let bindless = (self.shader.layout.handle_defaults & suitable).intersects(HandleLayouts::BINDLESS);
+        let mut layout = Layout { bindless, ..Layout::default() };
         for entry in &written.layout {
             let position = entry.name.position;
             match (entry.id, ty.without_arrays()) {
@@ -66,6 +76,9 @@ impl<'a> Checker<'a, '_> {
                 }
                 (LayoutId::Binding(binding), Type::Sampler(_) | Type::Image(_) | Type::AtomicUint) => {
                     layout.binding = Some(binding)
+                }
+                (LayoutId::Handles(word), _) if suitable.contains(word) => {
+                    layout.bindless = word.intersects(HandleLayouts::BINDLESS)
                 }
                 (LayoutId::Offset(offset), Type::AtomicUint) => layout.offset = Some(offset),
                 (LayoutId::Format(format, texel), Type::Image(image)) if texel == image.texel => {
@@ -86,7 +99,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// GLSL 4.60 section 4.4.7 and GLSL ES 3.10 section 4.9.
-    fn check_image(&self, qualifiers: &Qualifiers, name: Name<'a>) -> Result<()> {
+    pub(in crate::check) fn check_image(&self, qualifiers: &Qualifiers, name: Name<'a>) -> Result<()> {
         match qualifiers.layout.format {
             None if self.language.is_es() => bail!(name.position, "image {name} needs a format qualifier"),
             None if self.language.enables(Extension::ExtShaderImageLoadFormatted) => Ok(()),

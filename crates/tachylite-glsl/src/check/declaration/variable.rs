@@ -22,7 +22,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn try_variables(&mut self, variables: &Variables<'a>, output: &mut Vec<Statement>) -> Result<()> {
-        let written = self.qualifiers(variables.qualifiers)?;
+        let written = self.qualifiers_of(variables.qualifiers, &variables.ty)?;
         let base = self.resolve_type(&variables.ty)?;
         if variables.declarators.is_empty() {
             return self.declaration_without_names(&written, &base, variables);
@@ -130,7 +130,8 @@ impl<'a> Checker<'a, '_> {
                 id
             }
             _ => {
-                let state = LocalState { read_only: is_const, ..LocalState::default() };
+                let state =
+                    LocalState { read_only: is_const, memory: written.qualifiers.memory, ..LocalState::default() };
                 let id = self.add_local(name, ty.clone(), &Qualifiers { precision, ..written.qualifiers }, state)?;
                 output.push(Statement::Declare(id));
                 id
@@ -180,6 +181,10 @@ impl<'a> Checker<'a, '_> {
             (Some(word @ (StorageWord::In | StorageWord::Out)), _) => {
                 self.language.require(feature::IN_OUT_GLOBALS, position, "`in` or `out` on a global variable")?;
                 if word == StorageWord::In { Storage::In } else { Storage::Out }
+            }
+            (Some(StorageWord::InOut), Stage::Fragment) if self.language.has(feature::FRAMEBUFFER_FETCH) => {
+                self.language.require(feature::GLSL_130, position, "`inout` on a global variable")?;
+                Storage::Out
             }
             (Some(StorageWord::InOut), _) => bail!(position, "only a parameter can be `inout`"),
             (Some(StorageWord::Shared), _) => bail!(position, "a {stage} shader cannot have `shared` variables"),

@@ -8,7 +8,7 @@ use crate::check::scope::Symbol;
 use crate::diagnostic::{Error, Position, Result, bail, ensure};
 use crate::ir::{ArraySize, BuiltIn, Components, Constant, ExprId, ExprKind, GlobalId, Scalar, Storage, Type, Value};
 use crate::options::Stage;
-use crate::parse::ast::Expr;
+use crate::parse::ast::{Expr, Name};
 use crate::{bounds, builtins, feature};
 
 impl<'a> Checker<'a, '_> {
@@ -36,6 +36,9 @@ impl<'a> Checker<'a, '_> {
 
     fn built_in_name(&mut self, name: &'a str, position: Position) -> Result<ExprId> {
         if let Some(id) = self.built_in(name, position)? {
+            if self.shader[id].built_in == Some(BuiltIn::LastFragData) {
+                self.check_fetch(&self.shader[id], Name { text: name, position })?;
+            }
             return Ok(self.global(id));
         }
         let components: Components = if name == "gl_WorkGroupSize" && self.language.stage == Stage::Compute {
@@ -177,7 +180,7 @@ impl<'a> Checker<'a, '_> {
         );
         let what = format_args!("an index into `{ty}` that is not constant");
         match (ty.without_arrays(), whole_global.map(|(global, _)| (global.storage, global.is_block))) {
-            (Type::Sampler(_), _) if language.has(feature::GLSL_130) => {
+            (Type::Sampler(_), _) if language.has(feature::GLSL_130) && !language.has(feature::BINDLESS) => {
                 language.require(feature::GPU_SHADER_5, position, what)
             }
             (_, Some((Storage::Uniform, true))) => language.require(feature::GPU_SHADER_5, position, what),

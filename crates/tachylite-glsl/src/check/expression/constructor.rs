@@ -6,7 +6,7 @@ use crate::check::Checker;
 use crate::check::types::Contents;
 use crate::diagnostic::{Position, Result, bail, ensure};
 use crate::feature;
-use crate::ir::{Arguments, ArraySize, ExprId, ExprKind, Scalar, Type};
+use crate::ir::{Arguments, ArraySize, ExprId, ExprKind, Intrinsic, Scalar, Type};
 use crate::parse::ast::{self, Expr};
 
 /// The declared type with each missing array size taken from `actual`.
@@ -24,11 +24,33 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn construct(&mut self, ty: Type, arguments: &[Expr<'a>], position: Position) -> Result<ExprId> {
         ensure!(!arguments.is_empty(), position, "the constructor of `{ty}` needs arguments");
         let arguments = arguments.iter().map(|argument| self.value(argument)).collect::<Result<Arguments>>()?;
-        if ty.shape().is_some() {
+        if let [only] = *arguments
+            && self.language.has(feature::BINDLESS)
+            && let Some(handle) = self.convert_handle(only, &ty)
+        {
+            Ok(handle)
+        } else if ty.shape().is_some() {
             self.construct_numeric(ty, arguments, position)
         } else {
             self.assemble(ty, arguments, position)
         }
+    }
+
+    /// A sampler or an image from the 64 bits of its handle, or the reverse.
+    fn convert_handle(&mut self, argument: ExprId, ty: &Type) -> Option<ExprId> {
+        let bits = match (ty, self.type_of(argument)) {
+            (Type::Sampler(_) | Type::Image(_), source) if source == ty => return Some(argument),
+            (Type::Sampler(_) | Type::Image(_), bits) | (bits, Type::Sampler(_) | Type::Image(_)) => bits,
+            _ => return None,
+        };
+        let kind = match bits {
+            Type::Vector(Scalar::Uint, 2) => {
+                ExprKind::Intrinsic { function: Intrinsic::BitCast, arguments: smallvec![argument] }
+            }
+            Type::Scalar(Scalar::Uint64) => ExprKind::Convert(argument),
+            _ => return None,
+        };
+        Some(self.push_unfolded(kind, ty.clone()))
     }
 
     /// The value for a variable of type `declared`. Its type has the array sizes that were left out.

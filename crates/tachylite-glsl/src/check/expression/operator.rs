@@ -120,6 +120,7 @@ impl<'a> Checker<'a, '_> {
             Equal | NotEqual if a == b && a.components() == 1 => as_written(Type::BOOL),
             Equal | NotEqual if is_same(&a, &b) && a != Type::Void => {
                 self.check_whole_value(&a, position, "compared")?;
+                ensure!(!self.holds(&a, Contents::HANDLE), position, "`{a}` is opaque and cannot be compared");
                 if self.constant_of(left).is_some() && self.constant_of(right).is_some() {
                     let scalars = self.facts(&a).scalars;
                     self.spend(scalars as usize, position)?;

@@ -4,7 +4,7 @@
 use crate::check::Checker;
 use crate::check::types::is_unsized;
 use crate::diagnostic::{Position, Result, bail, ensure};
-use crate::ir::{BuiltIn, ExprId, ExprKind, GlobalId, LocalId, Memory, Qualifiers, Storage, Usage};
+use crate::ir::{BuiltIn, ExprId, ExprKind, GlobalId, LocalId, Memory, Qualifiers, Storage, Type, Usage};
 use crate::options::Stage;
 use crate::parse::ast;
 
@@ -96,10 +96,13 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn mark_read(&mut self, id: ExprId, position: Position) -> Result<()> {
         let Some(root) = self.root(id) else { return Ok(()) };
         self.check_is_value(id, root, position)?;
+        // The qualifiers of an image are about its texels.
+        let is_image = matches!(self.type_of(id).without_arrays(), Type::Image(_));
         if let Root::Global { id, member, .. } = root {
             let (name, qualifiers) = self.describe(id, member);
-            let is_write_only =
-                self.shader[id].storage == Storage::Buffer && qualifiers.memory.contains(Memory::WRITE_ONLY);
+            let is_write_only = self.shader[id].storage == Storage::Buffer
+                && qualifiers.memory.contains(Memory::WRITE_ONLY)
+                && !is_image;
             ensure!(!is_write_only, position, "`{name}` is `writeonly` and cannot be read");
             self.record(id, member, |usage| usage.read = true);
         } else if let Root::Local(local) = root {

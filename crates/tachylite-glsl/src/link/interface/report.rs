@@ -131,9 +131,18 @@ fn fragment(stage: &LinkedStage) -> Fragment {
         match output.location() {
             Some(_) if output.qualifiers.layout.index == Some(1) => fragment.dual_source = true,
             Some(_) if output.built_in == Some(BuiltIn::FragColor) => fragment.color_outputs = u32::MAX,
-            Some(location) => fragment.color_outputs |= used_elements(stage, output) << location,
+            Some(location) => {
+                let colors = used_elements(stage, output) << location;
+                fragment.color_outputs |= colors;
+                fragment.fetched |= if output.qualifiers.inout { colors as u8 } else { 0 };
+            }
             None => {}
         }
     }
+    if let Some(input) = stage.inputs.iter().find(|input| input.active && input.built_in == Some(BuiltIn::LastFragData))
+    {
+        fragment.fetched |= used_elements(stage, input) as u8;
+    }
+    fragment.destinations = fragment.fetched | u8::from(!fragment.blend_support.is_empty());
     fragment
 }

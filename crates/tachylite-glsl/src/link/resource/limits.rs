@@ -51,6 +51,7 @@ pub(super) fn check(stages: &[LinkedStage], limits: &Limits, reflection: &Reflec
         (UniformStorage::Default(_), DataType::Numeric { scalar, columns, rows }) => {
             u32::from(columns * rows) * shape::scalar_words(scalar)
         }
+        (UniformStorage::Handle { .. }, _) => 2,
         _ => 0,
     });
     check_kind("uniform components", components, limits, |stage| stage.uniform_components, u32::MAX)?;

@@ -107,6 +107,7 @@ pub(super) fn link_resources(
     let resources = uniforms::link_uniforms(stages, limits, reflection)?;
     blocks::link_blocks(stages, limits, reflection)?;
     for stage in stages.iter_mut() {
+        stage.handle_tables.iter().for_each(|table| table.join(&mut reflection.handle_tables));
         reflection.subroutines[stage.shader.stage as usize] = subroutines::link_subroutines(stage, limits)?;
     }
     limits::check(stages, limits, reflection)?;

@@ -152,6 +152,16 @@ impl Builder<'_> {
             let referenced_by = if leaf.ty.is_opaque() { members[member].1 } else { users(&leaf) };
             let Some(data_type) = DataType::of(&leaf.ty).filter(|_| !referenced_by.is_empty()) else { continue };
             let storage = match data_type {
+                _ if matches!(leaf.ty, Type::Handle(_)) => {
+                    let layout = RULES.locate(&ty, &leaf.path, offset);
+                    let units = global.qualifiers.layout.binding.into_iter().flat_map(|first| first + position..);
+                    for (element, unit) in (0..leaf.elements()).zip(units) {
+                        let bytes = &mut self.reflection.default_block
+                            [(layout.offset + element * layout.array_stride) as usize..];
+                        write_constant(bytes, &leaf.ty, &Value::Uint64(unit.into()).into());
+                    }
+                    UniformStorage::Handle { layout, bindless: global.qualifiers.layout.bindless }
+                }
                 DataType::Numeric { .. } if is_driver_value => UniformStorage::Driver,
                 DataType::Numeric { .. } => UniformStorage::Default(RULES.locate(&ty, &leaf.path, offset)),
                 DataType::Sampler(_) => UniformStorage::Sampler { first_slot: handles[member].start + position },

@@ -7,6 +7,7 @@ use crate::ir::{
 };
 use crate::link::Linked;
 use crate::link::shape::{self, Path};
+use crate::reflect::{HandleTable, StageSet};
 
 /// Stands in a path for an index that is not constant.
 const ANY_INDEX: u32 = u32::MAX;
@@ -57,6 +58,7 @@ pub(super) struct Reach {
     pub highest_stream: u32,
     /// The most operands that one SPIR-V instruction will need.
     pub most_operands: usize,
+    pub handle_tables: Vec<HandleTable>,
 }
 
 impl Shader {
@@ -203,8 +205,12 @@ impl Tracer<'_> {
                 self.calls.push(*function);
                 self.pass_images(&shader[*function].signature, arguments);
             }
-            ExprKind::Image(call) if matches!(call.op, ImageOp::Store | ImageOp::Atomic(_)) => {
-                self.write_images(call.image);
+            ExprKind::Image(call) => {
+                let writes = matches!(call.op, ImageOp::Store | ImageOp::Atomic(_));
+                self.use_handle(call.image, writes, matches!(call.op, ImageOp::Atomic(_)));
+                if writes {
+                    self.write_images(call.image);
+                }
             }
             ExprKind::SubroutineCall { uniform, arguments } => {
                 if let Type::Subroutine(ty) = &shader[*uniform].ty {
@@ -243,6 +249,7 @@ impl Tracer<'_> {
                 self.reach.most_operands = self.reach.most_operands.max(longest_array(&shader[id].ty) as usize);
             }
             ExprKind::Texture(call) => {
+                self.use_handle(call.sampler, false, false);
                 self.reach.differentiates |= matches!(call.op, TextureOp::Sample | TextureOp::QueryLod)
                     && matches!(call.level, Level::Implicit | Level::Bias(_));
                 if let Some(ExprKind::Global(global)) = call.coordinate.map(|coordinate| shader.root(coordinate)) {
@@ -254,6 +261,14 @@ impl Tracer<'_> {
             _ => {}
         }
         shader[id].kind.operands().into_iter().for_each(|operand| self.expression(operand));
+    }
+
+    fn use_handle(&mut self, id: ExprId, writes: bool, is_atomic: bool) {
+        if let Type::Handle(ty) = self.shader[id].ty {
+            let referenced_by = self.shader.stage.into();
+            let written_by = if writes { referenced_by } else { StageSet::EMPTY };
+            HandleTable { ty, is_atomic, written_by, referenced_by }.join(&mut self.reach.handle_tables);
+        }
     }
 
     fn pass_images(&mut self, callee: &Signature, arguments: &[ExprId]) {

@@ -1,6 +1,6 @@
 //! Combines what each shader of a stage declares about the whole stage (GLSL 4.60 section 4.4).
 
-use crate::ir::{BuiltIn, ShaderLayout};
+use crate::ir::{BuiltIn, HandleLayouts, ShaderLayout};
 use crate::link::Linked;
 use crate::{Shader, Stage};
 
@@ -33,6 +33,12 @@ pub(super) fn combine(stage: Stage, shaders: &[&Shader]) -> Linked<ShaderLayout>
         agree(stage, "the kind of interlock", &mut all.interlock, &layout.interlock)?;
         all.local_size_is_variable |= layout.local_size_is_variable;
         all.uses_interlock |= layout.uses_interlock;
+        all.handle_defaults |= layout.handle_defaults;
+        ensure!(
+            !all.handle_defaults.contains(HandleLayouts::SAMPLER)
+                && !all.handle_defaults.contains(HandleLayouts::IMAGE),
+            "the {stage} shader makes uniforms both bound and bindless by default"
+        );
         all.uses_demote |= layout.uses_demote;
         all.post_depth_coverage |= layout.post_depth_coverage;
         all.blend_support |= layout.blend_support;

@@ -1,6 +1,7 @@
 //! Links the shaders of one stage into one, and finds out what its `main` can reach.
 
 mod activity;
+mod handles;
 mod layout;
 mod liveness;
 mod merge;
@@ -10,6 +11,7 @@ mod sizes;
 mod tables;
 
 pub(crate) use activity::Activity;
+pub(super) use handles::lower_handles;
 pub(super) use merge::{check_same_declaration, merge};
 use rustc_hash::FxHashSet;
 pub(super) use sizes::resolve_implicit_sizes;
@@ -22,6 +24,7 @@ use crate::ir::{
     BuiltIn, ExprId, FixedAttribute, FunctionId, Global, GlobalId, MatrixForm, OutputPrimitive, StateMatrix,
     StateUniform, Storage, SubroutineType,
 };
+use crate::reflect::HandleTable;
 use crate::{Limits, Shader};
 
 /// The most 32-bit words in one private or local variable. Drivers keep such variables on a stack.
@@ -54,6 +57,7 @@ pub(crate) struct LinkedStage {
     pub differentiates_in_y: bool,
     /// The operations that must be done just as they are written.
     pub precise: FxHashSet<ExprId>,
+    pub handle_tables: Vec<HandleTable>,
 }
 
 impl LinkedStage {
@@ -85,6 +89,7 @@ impl LinkedStage {
             outputs: interface::varyings(&shader, &reach.globals, Storage::Out, limits)?,
             homes: vec![Home::None; shader.globals.len()],
             activity: reach.globals,
+            handle_tables: reach.handle_tables,
             uses_depth_modes: reach.uses_depth_modes,
             interpolates: reach.interpolates,
             differentiates: reach.differentiates || reach.interpolates,

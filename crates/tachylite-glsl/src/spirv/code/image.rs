@@ -3,7 +3,8 @@
 use spirv::{Capability, Dim, ImageFormat, ImageOperands, Op, StorageClass};
 
 use crate::assemble::{Binding, BindingKind, DriverValue};
-use crate::ir::{Dimension, ImageCall, ImageOp, Memory, Scalar, TextureType, Type};
+use crate::ir::{Dimension, HandleType, ImageCall, ImageOp, Memory, Scalar, TextureType, Type};
+use crate::reflect::{HandleTable, ImageSlot};
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
 
@@ -38,18 +39,31 @@ impl Generator<'_> {
     }
 
     pub(super) fn image(&mut self, call: &ImageCall, result: &Type) -> Id {
-        let Type::Image(texture) = self.shader[call.image].ty else { return 0 };
+        let ty = &self.shader[call.image].ty;
+        let (Type::Image(texture) | Type::Handle(HandleType { texture, .. })) = *ty else { return 0 };
         let handle = self.handle(call.image);
         let coordinate = call.coordinate.map_or(0, |coordinate| self.expression(coordinate));
         let sample = call.sample.map(|sample| self.expression(sample));
         let texel = (call.op == ImageOp::SparseLoad).then(|| self.place(call.data[0]));
         let data = self.expressions(if texel.is_some() { &[] } else { &call.data });
 
-        let slots = &self.program.reflection().images;
-        let kind = if texture.dimension == Dimension::Buffer { BindingKind::ImageBuffer } else { BindingKind::Image };
-        let fits = |binding: &Binding| slots[binding.first as usize].ty == texture;
+        let reflection = self.program.reflection();
+        let kind = match *ty {
+            Type::Handle(handle) => BindingKind::of_handles(handle),
+            _ if texture.dimension == Dimension::Buffer => BindingKind::ImageBuffer,
+            _ => BindingKind::Image,
+        };
+        let is_handle = matches!(kind, BindingKind::Handles { .. });
+        let slot_of = |&Binding { first, .. }: &Binding| match is_handle {
+            true => as_slot(&reflection.handle_tables[first as usize]),
+            false => reflection.images[first as usize],
+        };
+        let fits = |binding: &Binding| {
+            let slot = slot_of(binding);
+            slot.ty == texture && (!is_handle || slot.format.is_some() == matches!(call.op, ImageOp::Atomic(_)))
+        };
         self.select_descriptor(&handle, kind, result, fits, |this, selected| {
-            let slot = &slots[selected.binding.first as usize];
+            let slot = slot_of(&selected.binding);
             // A handle about which little is known can name images that the call never gets.
             let is_written = slot.written_by.contains(this.stage);
             if !is_written && matches!(call.op, ImageOp::Store | ImageOp::Atomic(_)) {
@@ -68,6 +82,7 @@ impl Generator<'_> {
             let image_type = this.image_type(viewed, Some(slot.format.unwrap_or(ImageFormat::Unknown)));
             let chain = this.descriptor_chain(selected, StorageClass::UniformConstant, memory, |_| image_type);
             let pointer = this.descriptor_pointer(&chain, StorageClass::UniformConstant);
+            this.note_divergence(kind, pointer);
             if let ImageOp::Atomic(op) = call.op {
                 // GL leaves atomics on other formats undefined; Vulkan forbids them.
                 if !matches!(slot.format, Some(ImageFormat::R32i | ImageFormat::R32ui | ImageFormat::R32f)) {
@@ -77,9 +92,11 @@ impl Generator<'_> {
                 let pointer_type = this.builder.pointer_type(StorageClass::Image, texel_type);
                 let sample = sample.unwrap_or_else(|| this.uint(0));
                 let texel = this.builder.op(Op::ImageTexelPointer, pointer_type, &[pointer, coordinate, sample]);
+                this.note_divergence(kind, texel);
                 return this.atomic(Some(op), result, texel, &data);
             }
             let image = this.builder.op(Op::Load, image_type, &[pointer]);
+            this.note_divergence(kind, image);
             if matches!(call.op, ImageOp::Size | ImageOp::Samples) {
                 this.builder.require(Capability::ImageQuery);
                 if slice.is_some() {
@@ -115,6 +132,16 @@ impl Generator<'_> {
             0
         })
     }
+}
+
+/// Variables with any qualifiers choose from one table, so it has those that suit them all.
+fn as_slot(&HandleTable { ty, is_atomic, written_by, referenced_by }: &HandleTable) -> ImageSlot {
+    let format = is_atomic.then_some(match ty.texture.texel {
+        Scalar::Int => ImageFormat::R32i,
+        Scalar::Uint => ImageFormat::R32ui,
+        _ => ImageFormat::R32f,
+    });
+    ImageSlot { ty: ty.texture, unit: 0, format, memory: Memory::COHERENT, written_by, referenced_by }
 }
 
 fn is_extended(format: ImageFormat) -> bool {

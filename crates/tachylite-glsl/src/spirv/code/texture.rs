@@ -7,8 +7,8 @@ use spirv::{Capability, GLOp, ImageOperands, Op, StorageClass};
 use crate::Stage;
 use crate::assemble::{Binding, BindingKind, BufferChannels, Chroma, DepthMode, DriverValue, YuvEncoding};
 use crate::ir::{
-    Dimension, ExprId, ExprKind, Level, Memory, Reference, Scalar, TexelOffset, TextureCall, TextureOp, TextureType,
-    Type,
+    Dimension, ExprId, ExprKind, HandleType, Level, Memory, Reference, Scalar, TexelOffset, TextureCall, TextureOp,
+    TextureType, Type,
 };
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
@@ -41,6 +41,7 @@ struct Source {
     /// A sampled image, or for a buffer an image.
     descriptor: Id,
     image_type: Id,
+    kind: BindingKind,
     /// Its number in the variant, where that is known.
     sampler: Option<u32>,
     /// The same with a white border, if the shader has to mix the real one in.
@@ -51,16 +52,23 @@ struct Source {
 
 impl Generator<'_> {
     pub(super) fn texture(&mut self, call: &TextureCall, result: &Type) -> Id {
-        let Type::Sampler(texture) = self.shader[call.sampler].ty else { return 0 };
+        let ty = &self.shader[call.sampler].ty;
+        let (Type::Sampler(texture) | Type::Handle(HandleType { texture, .. })) = *ty else { return 0 };
         let handle = self.handle(call.sampler);
         let compares = texture.shadow && call.op == TextureOp::Sample;
         let texel_type = Type::vector(texture.texel, if compares { 1 } else { 4 });
         let lookup = self.lookup(call, texture, if call.texel.is_some() { &texel_type } else { result });
         let place = call.texel.map(|texel| self.place(texel));
-        let is_buffer = texture.dimension == Dimension::Buffer;
-        let slots = &self.program.reflection().samplers;
-        let kind = if is_buffer { BindingKind::SamplerBuffer } else { BindingKind::Sampler };
-        let fits = |binding: &Binding| slots[binding.first as usize].ty == texture;
+        let reflection = self.program.reflection();
+        let kind = match *ty {
+            Type::Handle(handle) => BindingKind::of_handles(handle),
+            _ if texture.dimension == Dimension::Buffer => BindingKind::SamplerBuffer,
+            _ => BindingKind::Sampler,
+        };
+        let fits = |binding: &Binding| match kind {
+            BindingKind::Handles { .. } => reflection.handle_tables[binding.first as usize].ty.texture == texture,
+            _ => reflection.samplers[binding.first as usize].ty == texture,
+        };
         self.select_descriptor(&handle, kind, result, fits, |this, selected| {
             let lookup = if selected.is_widened { this.in_one_row(&lookup) } else { lookup.clone() };
             let source = this.load_source(lookup.texture, selected);
@@ -100,16 +108,19 @@ impl Generator<'_> {
         let white = twin(BindingKind::WhiteBorder).filter(|_| is_mixed);
         let chroma = twin(BindingKind::Chroma(Chroma::Cb)).zip(twin(BindingKind::Chroma(Chroma::Cr)));
         let chroma = chroma.zip(sampler.and_then(|sampler| self.variant.samplers.yuv(sampler)));
+        let kind = selected.binding.kind;
         let mut load = |selected| {
             let chain = self.descriptor_chain(selected, StorageClass::UniformConstant, Memory::empty(), |_| ty);
             let pointer = self.descriptor_pointer(&chain, StorageClass::UniformConstant);
-            self.builder.op(Op::Load, ty, &[pointer])
+            self.note_divergence(kind, pointer);
+            let descriptor = self.builder.op(Op::Load, ty, &[pointer]);
+            self.note_divergence(kind, descriptor)
         };
         let descriptor = load(selected);
         let mut load_twin = |(number, binding)| load(Selected { number, binding, ..selected });
         let white = white.map(&mut load_twin);
         let chroma = chroma.map(|((cb, cr), encoding)| ([cb, cr].map(&mut load_twin), encoding));
-        Source { descriptor, image_type, sampler, white, chroma }
+        Source { descriptor, image_type, kind, sampler, white, chroma }
     }
 
     /// An instruction that reads an image, or its sparse twin if the lookup wants to know of residency.
@@ -234,7 +245,10 @@ impl Generator<'_> {
     fn bare_image(&mut self, texture: TextureType, source: Source) -> Id {
         match texture.dimension {
             Dimension::Buffer => source.descriptor,
-            _ => self.builder.op(Op::Image, source.image_type, &[source.descriptor]),
+            _ => {
+                let image = self.builder.op(Op::Image, source.image_type, &[source.descriptor]);
+                self.note_divergence(source.kind, image)
+            }
         }
     }
 

@@ -26,6 +26,10 @@ impl Generator<'_> {
         if self.has(VariantFlags::POLYGON_STIPPLE) {
             self.apply_stipple();
         }
+        for output in self.linked.outputs.iter().filter(|output| output.active && output.qualifiers.inout) {
+            let value = self.fetched_value(output);
+            self.write(&self.varying_pointer(output.global, None), value);
+        }
         // These are undefined on a path that does not write them. The values that change nothing are kindest.
         if let Some(output) = self.active_output(BuiltIn::FragDepth) {
             let position = self.read_built_in(VulkanBuiltIn::FragCoord, &VEC4);
@@ -73,8 +77,7 @@ impl Generator<'_> {
             }
             if (color.location, color.index) == (0, 0) {
                 self.test_alpha(color.components[3]);
-                color.components =
-                    self.variant.blend.map_or(color.components, |blend| self.blend(blend, color.components));
+                color.components = self.blend(color.components);
             }
         }
         for color in colors {

@@ -72,6 +72,7 @@ impl<'a> Generator<'a> {
             Some(built_in) if self.stage == Stage::Vertex => self.draw_parameter(built_in),
             Some(BuiltIn::LocalGroupSize) => self.numeric_constant(&input.ty, &self.local_size().map(Value::Uint)),
             Some(BuiltIn::FragCoord) => self.frag_coord(),
+            Some(BuiltIn::LastFragData) => self.fetched_value(input),
             Some(BuiltIn::PointCoord) => {
                 let coordinates = self.point_coord();
                 self.compose(&VEC2, &coordinates)

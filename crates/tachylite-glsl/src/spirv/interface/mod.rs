@@ -3,6 +3,7 @@
 mod blend;
 mod capture;
 mod carriers;
+mod destination;
 mod fragment_outputs;
 mod inputs;
 mod vertex_outputs;

@@ -3,14 +3,19 @@
 //! A sampler, an image, an atomic counter or an element of an array of blocks is a number at run time, together with
 //! the range that it is known to lie in. Usually that range has one member. Otherwise the number indexes a descriptor
 //! array where the device allows it, and else a switch repeats the operation for each descriptor.
+//!
+//! The handles of ARB_bindless_texture are ordinary 64-bit values until they are used. Their low word then indexes a table.
 
 use std::ops::Range;
+
+use spirv::{Capability, Decoration, GLOp, Op};
 
 use super::place::Root;
 use super::{Place, Step};
 use crate::assemble::{Binding, BindingKind, TargetFeatures};
 use crate::ir::{ExprId, ExprKind, Type};
 use crate::link::shape;
+use crate::reflect::HandleTable;
 use crate::spirv::Generator;
 use crate::spirv::builder::Id;
 use crate::spirv::values::Index;
@@ -56,6 +61,10 @@ impl Selected {
 impl Generator<'_> {
     pub(in crate::spirv) fn handle(&mut self, id: ExprId) -> Handle {
         let place = self.place(id);
+        if let Type::Handle(_) = place.ty {
+            let value = self.load(&place);
+            return Handle { value: Index::Dynamic(self.convert(value, &place.ty, &Type::UINT)), range: Handle::ANY };
+        }
         if matches!(place.root, Root::Uniform(_) | Root::Subroutine(_)) && place.ty.is_opaque() {
             return self.uniform_handle(&place);
         }
@@ -134,6 +143,13 @@ impl Generator<'_> {
         fits: impl Fn(&Binding) -> bool,
         mut action: impl FnMut(&mut Self, Selected) -> Id,
     ) -> Id {
+        if let BindingKind::Handles { .. } = kind {
+            let Some((number, binding)) = self.bindings(kind).find(|(_, binding)| fits(binding)) else {
+                return self.zero(result);
+            };
+            let element = Index::Dynamic(self.table_index(handle.value, &binding));
+            return action(self, Selected { number, binding, element, is_widened: false });
+        }
         let items = |binding: &Binding| {
             binding.first.max(handle.range.start)..(binding.first + binding.count).min(handle.range.end)
         };
@@ -159,6 +175,33 @@ impl Generator<'_> {
             };
             action(this, Selected { number, binding, element: Index::Constant(element), is_widened })
         })
+    }
+
+    /// The place in a table that a handle or a unit's number stands for.
+    fn table_index(&mut self, value: Index, table: &Binding) -> Id {
+        let (value, uint) = (self.index_id(value), &Type::UINT);
+        let [tag, mask, last] = [HandleTable::TAG, HandleTable::INDEX, table.count - 1].map(|word| self.uint(word));
+        let is_handle = self.op(Op::UGreaterThanEqual, &Type::BOOL, &[value, tag]);
+        let index = self.op(Op::BitwiseAnd, uint, &[value, mask]);
+        let index = self.extended(GLOp::UMin, uint, &[index, last]);
+        let from_end = self.op(Op::ISub, uint, &[last, index]);
+        self.op(Op::Select, uint, &[is_handle, index, from_end])
+    }
+
+    /// Says of a descriptor, or of the pointer to one, that it may differ between invocations if a handle chose it.
+    pub(in crate::spirv) fn note_divergence(&mut self, kind: BindingKind, id: Id) -> Id {
+        if let BindingKind::Handles { is_image, is_buffer } = kind {
+            self.builder.require_extension("SPV_EXT_descriptor_indexing");
+            self.builder.require(Capability::ShaderNonUniform);
+            self.builder.require(match (is_image, is_buffer) {
+                (false, false) => Capability::SampledImageArrayNonUniformIndexing,
+                (false, true) => Capability::UniformTexelBufferArrayNonUniformIndexing,
+                (true, false) => Capability::StorageImageArrayNonUniformIndexing,
+                (true, true) => Capability::StorageTexelBufferArrayNonUniformIndexing,
+            });
+            self.builder.decorate(id, Decoration::NonUniform, &[]);
+        }
+        id
     }
 
     /// Whether descriptor arrays of this kind may have a dynamic index. Declares the capability if so.
