@@ -13,6 +13,7 @@ mod harness;
 mod leniency;
 mod model;
 mod ordering;
+mod performance;
 mod programs;
 mod robustness;
 mod shaders;

@@ -61,14 +61,20 @@ pub enum Format {
     Rgb8,
     Bgra8ToRgba8,
     FloatToHalf,
+    Astc6x6,
 }
 
 impl Format {
-    pub fn pixel_bytes(self) -> usize {
+    /// The side of a block. A plain pixel is a block of one.
+    pub fn block_side(self) -> u32 {
+        if self == Self::Astc6x6 { 6 } else { 1 }
+    }
+
+    pub fn block_bytes(self) -> usize {
         match self {
             Self::Rgb8 => 3,
             Self::Rgba8 | Self::Bgra8ToRgba8 => 4,
-            Self::FloatToHalf => 16,
+            Self::FloatToHalf | Self::Astc6x6 => 16,
         }
     }
 

@@ -39,7 +39,10 @@ impl Context {
     pub fn enter<R>(&mut self, work: impl FnOnce(&mut Gl) -> R) -> R {
         self.commands(|commands| {
             commands.flush_vertices();
-            work(&mut commands.gl)
+            let result = work(&mut commands.gl);
+            // No command is to blame for them.
+            commands.gl.stream().take_slow_paths();
+            result
         })
     }
 

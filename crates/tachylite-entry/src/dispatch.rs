@@ -109,6 +109,10 @@ fn run(context: &mut Context, command: &'static Command, call: &Invocation, keep
     let is_idle = context.compatibility.as_ref().is_none_or(|compatibility| compatibility.is_idle());
     let (result, wait) = context.commands(|commands| {
         let result = if is_idle { call(commands) } else { commands.run_with_care(command, call, keep) };
+        let slow_paths = commands.gl.stream().take_slow_paths();
+        if !slow_paths.is_empty() {
+            commands.gl.debug_mut().report_slow_paths(command.name, slow_paths);
+        }
         (result, commands.wait.take())
     });
     match wait {

@@ -48,4 +48,4 @@ pub use resource::{
     SamplerDesc, Subresources, ViewDesc,
 };
 pub use sparse::SPARSE_BUFFER_PAGE;
-pub use stream::{Blit, ClearValue, Fence, Semaphore, Stream};
+pub use stream::{Blit, ClearValue, Counts, Fence, Semaphore, SlowPaths, Stream};

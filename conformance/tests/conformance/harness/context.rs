@@ -146,13 +146,22 @@ impl Drop for Context {
 
 thread_local! {
     static MESSAGE: RefCell<String> = const { RefCell::new(String::new()) };
+    static PERFORMANCE: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
 }
 
 extern "C" fn remember(_: u32, kind: u32, _: u32, _: u32, _: i32, message: *const c_char, _: usize) {
-    if kind == gl::DEBUG_TYPE_ERROR {
-        // SAFETY: GL passes a C string.
-        MESSAGE.set(unsafe { CStr::from_ptr(message) }.to_string_lossy().into_owned());
+    // SAFETY: GL passes a C string.
+    let message = unsafe { CStr::from_ptr(message) }.to_string_lossy().into_owned();
+    match kind {
+        gl::DEBUG_TYPE_ERROR => MESSAGE.set(message),
+        gl::DEBUG_TYPE_PERFORMANCE => PERFORMANCE.with_borrow_mut(|messages| messages.push(message)),
+        _ => {}
     }
+}
+
+/// The performance messages that KHR_debug has delivered on this thread since the last call.
+pub fn take_performance_messages() -> Vec<String> {
+    PERFORMANCE.take()
 }
 
 /// The last error message that KHR_debug delivered on this thread.

@@ -12,7 +12,10 @@ mod texture;
 pub mod wayland;
 pub mod x11;
 
-pub use context::{Context, Profile, egl_display, egl_error, expect, has_extension, integer, ok, take_message};
+pub use context::{
+    Context, Profile, egl_display, egl_error, expect, has_extension, integer, ok, take_message,
+    take_performance_messages,
+};
 pub use guarded::Guarded;
 pub use library::symbol;
 pub use process::{isolated, limit_address_space, resident_peak, resident_size, run_child};

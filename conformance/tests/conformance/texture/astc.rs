@@ -1,7 +1,9 @@
 //! ASTC, whose blocks are neither all of one size nor square.
 
+use ash::vk;
+
 use crate::harness::scene::{Painter, SAMPLING_SHADER};
-use crate::harness::{Context, Texture, assert_bytes, expect, gl, ok};
+use crate::harness::{Context, Texture, assert_bytes, expect, gl, layer, ok, run_child};
 use crate::model::Target;
 
 const SIZES: [[i32; 2]; 14] = [
@@ -65,4 +67,38 @@ fn a_volume_is_slices_of_blocks_which_copy_as_texels() {
     gl::CopyImageSubData(volume.name, gl::TEXTURE_3D, 0, 0, 5, 1, words.name, gl::TEXTURE_2D, 0, 0, 0, 0, 8, 5, 1);
     ok("copying a block");
     assert_eq!(words.read(0, (gl::RGBA_INTEGER, gl::UNSIGNED_INT), 16), blocks[3]);
+}
+
+#[test]
+fn transcoded_blocks_sample_nearly_alike_and_read_back_exactly() {
+    run_child(&[("TACHYLITE_TRANSCODE", "1"), ("TACHYLITE_DISABLE", "astc,etc2")], || {
+        let _context = Context::new();
+        let painter = Painter::new(SAMPLING_SHADER);
+        let last_format = || layer::take_images().last().expect("an image was made").format;
+        let is_near = |found: &[u8], wanted: &[u8]| found.iter().zip(wanted).all(|(a, &b)| a.abs_diff(b) <= 8);
+
+        // Each write ends in the middle of a BC block, whose other texels have to stay.
+        let (format, colors) = (gl::COMPRESSED_RGBA_ASTC_6x6, [[250, 20, 90, 255], [10, 200, 30, 128]]);
+        let texture = Texture::with_storage(Target::D2, format, 1, [11, 6, 1]);
+        assert_eq!(last_format(), vk::Format::BC7_UNORM_BLOCK);
+        gl::CompressedTexSubImage2D(gl::TEXTURE_2D, 0, 0, 0, 6, 6, format, 16, &block(colors[0]));
+        gl::CompressedTexSubImage2D(gl::TEXTURE_2D, 0, 6, 0, 5, 6, format, 16, &block(colors[1]));
+        let texels = Vec::from_iter((0..66).flat_map(|index| colors[index % 11 / 6]));
+        assert_bytes(&texture.read_rgba8(0, 66), &texels, "reading");
+        let sampled = painter.render(Some(&texture), 11, 6);
+        assert!(is_near(&sampled, &texels), "{sampled:?}");
+
+        // An ETC2 block of one colour, and an EAC block whose multiplier is zero.
+        let gray = (gl::COMPRESSED_RGB8_ETC2, [0x88, 0x88, 0x88, 0, 0, 0, 0, 0], [138, 138, 138, 255]);
+        let red = (gl::COMPRESSED_R11_EAC, [130_u8, 0, 0, 0, 0, 0, 0, 0], [130, 0, 0, 255]);
+        for ((format, block, texel), stored) in
+            [(gray, vk::Format::BC1_RGB_UNORM_BLOCK), (red, vk::Format::BC4_UNORM_BLOCK)]
+        {
+            let texture = Texture::with_storage(Target::D2, format, 1, [4, 4, 1]);
+            assert_eq!(last_format(), stored);
+            gl::CompressedTexSubImage2D(gl::TEXTURE_2D, 0, 0, 0, 4, 4, format, 8, &block);
+            let sampled = painter.render(Some(&texture), 4, 4);
+            assert!(is_near(&sampled, &[texel; 16].concat()), "{sampled:?}");
+        }
+    });
 }

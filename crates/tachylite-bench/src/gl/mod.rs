@@ -7,7 +7,7 @@ use std::num::NonZeroU32;
 use std::path::Path;
 
 use anyhow::{Error, Result, ensure};
-use glow::{HasContext, PixelPackData, PixelUnpackData, TEXTURE_2D};
+use glow::{CompressedPixelUnpackData, HasContext, PixelPackData, PixelUnpackData, TEXTURE_2D};
 
 use crate::graphics::{Format, Frame, Graphics, Program, Square, Texture};
 use crate::shaders::MarkedShaders;
@@ -29,6 +29,7 @@ fn enums(format: Format) -> (u32, u32, u32) {
         Format::Rgb8 => (glow::RGB8, glow::RGB, glow::UNSIGNED_BYTE),
         Format::Bgra8ToRgba8 => (glow::RGBA8, glow::BGRA, glow::UNSIGNED_BYTE),
         Format::FloatToHalf => (glow::RGBA16F, glow::RGBA, glow::FLOAT),
+        Format::Astc6x6 => (tachylite_spec::gl::COMPRESSED_RGBA_ASTC_6x6, glow::NONE, glow::NONE),
     }
 }
 
@@ -38,7 +39,8 @@ fn name(texture: Texture) -> Option<glow::Texture> {
 
 /// x, y and side, as GL takes them, if `pixels` are enough for the square.
 fn measure(square: Square, format: Format, pixels: &[u8]) -> Result<[i32; 3]> {
-    ensure!(pixels.len() >= square.area() * format.pixel_bytes(), "too few pixels");
+    let blocks = Square::at_origin(square.side.div_ceil(format.block_side())).area();
+    ensure!(pixels.len() >= blocks * format.block_bytes(), "too few pixels");
     Ok([square.x, square.y, square.side].map(u32::cast_signed))
 }
 
@@ -92,9 +94,15 @@ impl Graphics for Gl {
 
     fn write(&mut self, texture: Texture, squares: &[Square], pixels: &[u8]) -> Result<()> {
         self.bind(texture);
-        let (_, format, kind) = enums(texture.format);
+        let (internal, format, kind) = enums(texture.format);
         for &square in squares {
             let [x, y, side] = measure(square, texture.format, pixels)?;
+            if texture.format.block_side() > 1 {
+                let blocks = CompressedPixelUnpackData::Slice(pixels);
+                // SAFETY: the context is current, and GL is told how many bytes there are.
+                unsafe { self.gl.compressed_tex_sub_image_2d(TEXTURE_2D, 0, x, y, side, side, internal, blocks) };
+                continue;
+            }
             let source = PixelUnpackData::Slice(Some(pixels));
             // SAFETY: the context is current, and the tightly packed pixels were measured.
             unsafe { self.gl.tex_sub_image_2d(TEXTURE_2D, 0, x, y, side, side, format, kind, source) };

@@ -1,5 +1,6 @@
 //! The list of workloads. Every round of each ends by reading its result back and checking it.
 
+mod astc;
 mod draws;
 mod memcpy;
 mod scaling;
@@ -80,6 +81,7 @@ pub static WORKLOADS: &[Workload] = &[
         transfers::upload(api, watch, Format::FloatToHalf)
     })
     .beside(|watch| memcpy::image(watch, 16, 8)),
+    Workload::converting("upload_astc", "Upload 1020x1020 ASTC 6x6", astc::upload),
     Workload::twinned("upload_tiles", "Upload a 16x16 tile", transfers::tiles).beside(memcpy::tiles),
     Workload::twinned("readback", "Read 2048x2048 back", transfers::readback)
         .beside(|watch| memcpy::image(watch, 4, 4)),

@@ -38,9 +38,9 @@ pub fn storage(api: &mut Api, watch: &mut Stopwatch) -> Result<()> {
 pub fn upload(api: &mut Api, watch: &mut Stopwatch, format: Format) -> Result<()> {
     let graphics = api.open()?;
     let texture = graphics.create_texture(format, IMAGE.side, 1)?;
-    let mut pixels = vec![FILLER; IMAGE.area() * format.pixel_bytes()];
-    let last_pixel = pixels.len() - format.pixel_bytes();
-    let mut found = vec![0; format.read_as().pixel_bytes()];
+    let mut pixels = vec![FILLER; IMAGE.area() * format.block_bytes()];
+    let last_pixel = pixels.len() - format.block_bytes();
+    let mut found = vec![0; format.read_as().block_bytes()];
     watch.rounds(IMAGE_ROUNDS, 1, |round| {
         // Green is the second channel in every order.
         let green = if format == Format::FloatToHalf { &f32::from(round).to_ne_bytes()[..] } else { &[round] };

@@ -47,7 +47,10 @@ impl ShareGroup {
     pub fn with_stream<R>(&self, work: impl FnOnce(&mut Stream) -> R) -> R {
         let mut shared = self.shared.lock();
         shared.last_entered = ContextId::default();
-        work(&mut shared.stream)
+        let result = work(&mut shared.stream);
+        // No command is to blame for them.
+        shared.stream.take_slow_paths();
+        result
     }
 }
 

@@ -4,11 +4,14 @@
 //! callback may call GL.
 
 mod filter;
+mod performance;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use tachylite_spec::{ErrorCode, gl_enum};
+use tachylite_vulkan::SlowPaths;
 
 use self::filter::Filter;
 pub use self::filter::Selector;
@@ -85,6 +88,8 @@ pub struct DebugState {
     groups: Vec<Group>,
     log: VecDeque<Message>,
     undelivered: Vec<Message>,
+    /// How often each command has taken each slow path.
+    slow_commands: FxHashMap<(&'static str, SlowPaths), u32>,
 }
 
 impl DebugState {

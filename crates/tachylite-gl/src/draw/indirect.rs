@@ -1,6 +1,6 @@
 //! Draws whose arguments are in memory (section 10.3.11). The device reads them, unless the host has work to do for each.
 
-use tachylite_vulkan::{self as vulkan, BufferRange, Feature};
+use tachylite_vulkan::{self as vulkan, BufferRange, Feature, SlowPaths};
 
 use super::submit::Instances;
 use super::{DrawCall, DrawRange, Vertices};
@@ -66,6 +66,7 @@ impl Graphics {
         }
 
         let mut read = |range: &BufferRange| {
+            gl.stream.note_slow_path(SlowPaths::COMMANDS_ON_HOST);
             gl.stream.read_buffer_with(range.buffer(), range.offset(), range.size() as usize, host::copied)?
         };
         let count = match &commands.count_buffer {

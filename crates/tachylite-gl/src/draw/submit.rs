@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tachylite_vulkan::{self as vulkan, Draw, Feature, InputAssembly, Placement, vk};
+use tachylite_vulkan::{self as vulkan, Draw, Feature, InputAssembly, Placement, SlowPaths, vk};
 
 use super::capture::Stores;
 use super::vertices::Span;
@@ -355,6 +355,7 @@ pub(super) fn index_bytes<'a>(
         Some(buffer) => {
             let stored = buffer.range(range.start as u64, size as u64);
             host::resize(scratch, stored.size() as usize / index_type.bytes() * index_type.bytes())?;
+            gl.stream.note_slow_path(SlowPaths::INDICES_ON_HOST);
             gl.stream.read_buffer(buffer, stored.offset(), scratch)?;
             Ok(Some(scratch))
         }

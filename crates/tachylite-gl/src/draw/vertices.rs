@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use tachylite_glsl::assemble::{VertexInput, VertexInputKind as Kind};
-use tachylite_vulkan::{self as vulkan, Feature, Stream};
+use tachylite_vulkan::{self as vulkan, Feature, SlowPaths, Stream};
 
 use crate::buffer::Buffer;
 use crate::client::AddressSpace;
@@ -265,6 +265,7 @@ impl Array {
             Some(buffer) => {
                 let range = buffer.range(offset, length as u64);
                 host::resize(scratch, range.size() as usize)?;
+                stream.note_slow_path(SlowPaths::VERTICES_ON_HOST);
                 stream.read_buffer(buffer, range.offset(), scratch)?;
                 scratch
             }

@@ -25,6 +25,7 @@ pub use self::object::{Framebuffer, FramebufferParameter};
 pub use self::points::{AttachmentPoint, BufferMask, BufferName, ColorBuffer, FramebufferTarget, Side, WindowBuffer};
 pub use self::rectangle::{Mapping, Rectangle};
 pub use self::renderbuffer::{Renderbuffer, RenderbufferTarget};
+pub(crate) use self::surface::Hud;
 pub use self::surface::{Presenter, Surface, SurfaceConfig};
 pub use self::targets::{ColorTarget, DrawTargets};
 pub(crate) use self::transfer::{Transfer, copy_rectangle, scratch_image};

@@ -5,6 +5,7 @@
 
 mod blit;
 mod clear;
+mod hud;
 mod pixels;
 mod program;
 mod query;

@@ -22,6 +22,7 @@ pub(super) enum MetaShader {
     /// With the type of its output, if it has one.
     Clear(Option<Numeric>),
     Blit(Numeric, Reading, Written),
+    Hud,
     Query,
     Repack,
 }
@@ -37,6 +38,7 @@ impl MetaShader {
                 let modes = format!("#define {}\n#define {}\n", reading.macro_name(), written.macro_name());
                 (texel(numeric) + &sampler + &modes, include_str!("../../shaders/blit.frag"))
             }
+            Self::Hud => (String::new(), include_str!("../../shaders/hud.frag")),
             Self::Query => (String::new(), include_str!("../../shaders/query.comp")),
             Self::Repack => (String::new(), include_str!("../../shaders/repack.comp")),
         };
@@ -54,7 +56,9 @@ impl MetaProgram {
     pub fn new(stream: &mut Stream, shader: MetaShader) -> Result<Self> {
         let (vertex, text) = ([VERSION, include_str!("../../shaders/cover.vert")].concat(), shader.text());
         let sources: &[(Stage, &str)] = match shader {
-            MetaShader::Clear(_) | MetaShader::Blit(..) => &[(Stage::Vertex, &vertex), (Stage::Fragment, &text)],
+            MetaShader::Clear(_) | MetaShader::Blit(..) | MetaShader::Hud => {
+                &[(Stage::Vertex, &vertex), (Stage::Fragment, &text)]
+            }
             MetaShader::Query | MetaShader::Repack => &[(Stage::Compute, &text)],
         };
         let executable = Executable::build(sources, false)?;

@@ -248,7 +248,8 @@ impl Drawable {
 
     fn swap_now(&self, damage: &Damage) -> Result<(), SwapError> {
         *self.swapped_size.lock() = Some(self.size());
-        self.with_output(|output| output.begin_swap(damage.clone()));
+        let damage = if self.surface.has_hud() { Damage::default() } else { damage.clone() };
+        self.with_output(|output| output.begin_swap(damage));
         let by_current_context = current::with_gl(|gl| {
             self.is_drawn_to_by(gl).then(|| gl.swap_buffers(&self.surface).map_err(|_| SwapError::of(gl.stream())))
         });

@@ -5,7 +5,7 @@ use std::ptr::NonNull;
 
 use super::{Buffer, Contents};
 use crate::error::require;
-use crate::{Result, Stream};
+use crate::{Result, SlowPaths, Stream};
 
 /// Past this size, two copies of a range cost more than a wait.
 const LARGEST_DETOUR: u64 = 4 << 20;
@@ -59,7 +59,7 @@ impl Stream {
             && !access.contains(MapAccess::UNSYNCHRONIZED)
             && contents.valid.meets(&bytes)
         {
-            self.wait_until_done(storage.usage.batch.get())?;
+            self.wait_until_done(storage.usage.batch.get(), SlowPaths::WAIT_FOR_BUFFER)?;
         }
         if access.contains(MapAccess::READ) {
             self.wait_until_written(storage)?;

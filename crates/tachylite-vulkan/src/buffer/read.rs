@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Buffer, Contents, Storage, Writer};
-use crate::{Placement, Result, Stream};
+use crate::{Placement, Result, SlowPaths, Stream};
 
 /// When the host needs part of a buffer up to this size, it gets all of it.
 const FETCHED_WHOLE: u64 = 64 << 10;
@@ -64,7 +64,7 @@ impl Stream {
     }
 
     pub(crate) fn wait_until_written(&mut self, storage: &Storage) -> Result<()> {
-        self.wait_until_done(storage.usage.write_batch.get())?;
+        self.wait_until_done(storage.usage.write_batch.get(), SlowPaths::WAIT_FOR_BUFFER)?;
         if storage.is_shared() {
             self.device.wait_idle()?;
         }

@@ -71,6 +71,8 @@ pub struct Capabilities {
     pub extended: ExtendedLimits,
     pub features: Features,
     pub policy: Policy,
+    /// See [`Options::transcode`](crate::Options::transcode).
+    pub transcodes: bool,
     pub formats: FxHashMap<vk::Format, FormatSupport>,
 }
 
@@ -186,6 +188,7 @@ impl Capabilities {
             },
             features: Features::all(),
             policy: Policy::DISCRETE,
+            transcodes: false,
             formats: format::all().map(|format| (format, support(format))).collect(),
         }
     }
@@ -310,6 +313,7 @@ impl Capabilities {
             },
             features,
             policy,
+            transcodes: false,
             formats: format::all()
                 .map(|format| (format, query_format(instance, device, format, binds_sparsely)))
                 .collect(),

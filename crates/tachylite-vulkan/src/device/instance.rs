@@ -31,6 +31,8 @@ pub struct Options {
     pub disabled: Features,
     /// Whether to run under the Khronos layer, with synchronization validation.
     pub validate: bool,
+    /// Whether compressed formats that the device lacks are kept as BC formats, and not as plain texels.
+    pub transcode: bool,
 }
 
 #[cfg(target_os = "linux")]
@@ -57,6 +59,7 @@ impl Options {
             device: variable("TACHYLITE_DEVICE"),
             disabled,
             validate: variable("TACHYLITE_VALIDATE").is_some_and(|value| value != "0"),
+            transcode: variable("TACHYLITE_TRANSCODE").is_some_and(|value| value != "0"),
         })
     }
 }
@@ -278,6 +281,7 @@ impl Adapter {
 
     pub(super) fn capabilities_within(&self, enabled: Features) -> Result<Capabilities> {
         let allowed = enabled.without(self.instance.options.disabled);
-        Capabilities::query(&self.instance.raw, self.raw, self.version, self.queue_family, allowed)
+        let found = Capabilities::query(&self.instance.raw, self.raw, self.version, self.queue_family, allowed)?;
+        Ok(Capabilities { transcodes: self.instance.options.transcode, ..found })
     }
 }

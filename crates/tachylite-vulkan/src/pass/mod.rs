@@ -93,6 +93,7 @@ impl Stream {
         self.end_pass();
         let attachments = self.load_attachments(targets, loops)?;
         self.open_pass = self.device.tick();
+        self.counts.passes += 1;
         self.pass = Some(Pass {
             targets: targets.clone(),
             writes_depth_stencil: attachments.clears_depth_stencil(),

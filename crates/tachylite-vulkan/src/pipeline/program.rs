@@ -11,7 +11,7 @@ use super::disk_cache::{CacheFile, DiskCache};
 use super::{Layout, Pipeline, PipelineKey, Recipe, ShaderState, Urgency};
 use crate::error::require;
 use crate::resource::{Tracked, Usage};
-use crate::{Device, Feature, InputAssembly, MultisampleState, RasterState, Result, Stream};
+use crate::{Device, Feature, InputAssembly, MultisampleState, RasterState, Result, SlowPaths, Stream};
 
 /// What all the pipelines of a program are compiled from.
 #[derive(Debug)]
@@ -207,6 +207,9 @@ impl Stream {
         // A quick link takes less time than waking a worker, and the recorder makes it when it comes to the draw.
         let is_quick = matches!(recipe, Recipe::Linked { .. });
         let pipeline = Pipeline::new(&program.code, recipe, self.stamp);
+        if !is_quick {
+            self.note_compile();
+        }
         if !(self.pipelines.uses_workers && (is_quick || self.device.compiler.queue(&pipeline, Urgency::Needed))) {
             pipeline.wait()?;
         }
@@ -222,7 +225,13 @@ impl Stream {
         let library = Pipeline::new(&program.code, Recipe::Shaders(state), self.stamp);
         self.device.compiler.queue(&library, Urgency::Needed);
         libraries.push((state, library.clone()));
+        self.note_compile();
         library
+    }
+
+    fn note_compile(&mut self) {
+        self.counts.compiles += 1;
+        self.note_slow_path(SlowPaths::COMPILE);
     }
 }
 

@@ -11,7 +11,7 @@ use smallvec::{SmallVec, smallvec};
 
 use self::pool::{MAX_STATISTICS, Pools, Slot};
 use crate::command::Operation;
-use crate::{BufferRange, Device, Error, Feature, Result, Stream};
+use crate::{BufferRange, Device, Error, Feature, Result, SlowPaths, Stream};
 
 const MAX_STREAMS: u32 = 4;
 
@@ -210,7 +210,7 @@ impl Stream {
         let is_patient = self.open_pass != 0 && !std::mem::replace(&mut tally.was_polled, true);
         drop(tally);
         if wait {
-            self.wait_until_done(batch)?;
+            self.wait_until_done(batch, SlowPaths::WAIT_FOR_QUERY)?;
         } else if batch == self.stamp && !is_patient {
             self.flush()?;
         }

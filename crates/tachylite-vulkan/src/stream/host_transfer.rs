@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::Stream;
+use super::{SlowPaths, Stream};
 use crate::buffer::STAGING_PIECE;
 use crate::error::require;
 use crate::resource::{HostAccess, Shape};
@@ -149,7 +149,8 @@ impl Stream {
                 (offset, region.strip(shape.block, slice, first_row, count))
             });
             self.record_download(image, (&copy, start..start + size), (0, 0), copies)?;
-            self.wait_until_written(&copy)?;
+            self.wait_until_done(copy.usage.write_batch.get(), SlowPaths::WAIT_FOR_IMAGE)?;
+            copy.invalidate()?;
             for (&(slice, first_row, count), offset) in group.iter().zip(offsets) {
                 // SAFETY: the copy is ours alone, and the device has finished writing it.
                 let bytes = unsafe { copy.mapped(&(offset..offset + u64::from(count) * row_bytes as u64)).as_ref() };
@@ -178,7 +179,7 @@ impl Stream {
         }
         let route = route_in_current_layout(image, region.subresources());
         if route != HostAccess::None {
-            self.wait_until_done(image.usage.write_batch.get())?;
+            self.wait_until_done(image.usage.write_batch.get(), SlowPaths::WAIT_FOR_IMAGE)?;
         }
         Ok(route)
     }

@@ -5,6 +5,7 @@
 
 mod budget;
 mod copies;
+mod costs;
 mod fence;
 mod host_transfer;
 mod images;
@@ -24,6 +25,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 pub use copies::Blit;
+pub use costs::{Counts, SlowPaths};
 pub(crate) use fence::Timeline;
 pub use fence::{Fence, Semaphore};
 pub use images::ClearValue;
@@ -77,6 +79,8 @@ pub struct Stream {
     spare: Vec<Batch>,
     pub(crate) waits: SmallVec<[(Semaphore, vk::PipelineStageFlags2); 2]>,
     pub(crate) load: Load,
+    pub(crate) counts: Counts,
+    slow_paths: SlowPaths,
 
     /// The batch's steps that the recorder does not have yet, and the weight of the closed ones.
     closed_steps: Vec<Box<CommandList>>,
@@ -115,6 +119,8 @@ impl Stream {
             spare: Vec::new(),
             waits: SmallVec::new(),
             load: Load::default(),
+            counts: Counts::default(),
+            slow_paths: SlowPaths::empty(),
             closed_steps: Vec::new(),
             closed_weight: 0,
             open_steps: Vec::new(),
@@ -148,6 +154,7 @@ impl Stream {
         }
         let has_room = Sampler::has_room(&self.device, desc);
         if !has_room {
+            self.note_stall(SlowPaths::WAIT_FOR_ROOM);
             self.finish()?;
         }
         if !has_room || self.samplers.len() >= CACHED_SAMPLERS {
@@ -222,7 +229,8 @@ impl Stream {
         signal: Semaphore,
     ) -> Result<Fence> {
         let recorded = record(self);
-        let submitted = self.submit_batch(if recorded.is_ok() { std::slice::from_ref(&signal) } else { &[] }, true);
+        let submitted =
+            self.submit_to_sharers(if recorded.is_ok() { std::slice::from_ref(&signal) } else { &[] }, true);
         recorded.and(submitted).map(|()| self.last_fence())
     }
 
@@ -360,6 +368,7 @@ impl Stream {
     pub(crate) fn retrying<T>(&mut self, create: impl Fn(&Arc<Device>) -> Result<T>) -> Result<T> {
         match create(&self.device) {
             Err(Error::OutOfMemory) => {
+                self.note_stall(SlowPaths::WAIT_FOR_ROOM);
                 self.finish()?;
                 self.device.allocator.trim(&self.device.raw);
                 create(&self.device)
@@ -391,7 +400,10 @@ impl Stream {
     }
 
     /// Waits until the device is done with the batch that left `stamp`.
-    pub(crate) fn wait_until_done(&mut self, stamp: u64) -> Result<()> {
+    pub(crate) fn wait_until_done(&mut self, stamp: u64, cause: SlowPaths) -> Result<()> {
+        if !self.poll(stamp) {
+            self.note_stall(cause);
+        }
         if stamp == self.stamp {
             self.submit_batch(&[], true)?;
         }

@@ -1,6 +1,7 @@
 //! A context's side of its surfaces.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use crate::framebuffer::{Framebuffer, FramebufferTarget, Side, Slot, Surface};
 use crate::{Dirty, Gl, Result};
@@ -28,7 +29,15 @@ impl Gl<'_> {
     pub fn swap_buffers(&mut self, surface: &Surface) -> Result {
         self.state.dirty |= Dirty::FRAMEBUFFER;
         self.store_intermediates()?;
-        surface.swap(self.stream)
+        let Some(mut hud) = surface.hud() else { return surface.swap(self.stream) };
+        let now = Instant::now();
+        hud.end_frame(now, self.stream.counts());
+        if let Some(back) = surface.image(self.stream, Slot::Window(Side::Back))? {
+            self.objects.meta.draw_hud(self.stream, &hud, back.attachment_view(false)?, surface.is_upside_down())?;
+        }
+        let swapped = surface.swap(self.stream);
+        hud.begin_frame(now, self.stream.counts());
+        swapped
     }
 
     /// Gets a framebuffer ready for draws and clears, and says whether its images are upside down.

@@ -6,14 +6,16 @@
 
 mod accumulation;
 mod direct;
+mod hud;
 
 use std::sync::Arc;
 
-use parking_lot::Mutex;
+use parking_lot::{Mutex, MutexGuard};
 use tachylite_spec::Format;
 use tachylite_vulkan::{Image, Stream, present, vk};
 
 use self::direct::Route;
+pub(crate) use self::hud::Hud;
 use super::completeness::ImageFacts;
 use super::object::Slot;
 use super::points::Side;
@@ -62,6 +64,7 @@ pub struct Surface {
     images: Mutex<Images>,
     accumulation: Mutex<accumulation::AccumulationBuffer>,
     presenter: Option<Mutex<Box<dyn Presenter>>>,
+    hud: Option<Mutex<Hud>>,
 }
 
 #[derive(Default)]
@@ -81,7 +84,17 @@ impl Surface {
     /// A surface with no presenter is a pbuffer.
     pub fn new(config: SurfaceConfig, size: [u32; 2], presenter: Option<Box<dyn Presenter>>) -> Arc<Self> {
         let images = Mutex::new(Images { size, ..Images::default() });
-        Arc::new(Self { config, images, accumulation: Mutex::default(), presenter: presenter.map(Mutex::new) })
+        let hud = Hud::if_wanted().filter(|_| presenter.is_some()).map(Mutex::new);
+        Arc::new(Self { config, images, accumulation: Mutex::default(), presenter: presenter.map(Mutex::new), hud })
+    }
+
+    /// Whether each swap changes a corner of the frame that the program may not have.
+    pub fn has_hud(&self) -> bool {
+        self.hud.is_some()
+    }
+
+    pub(crate) fn hud(&self) -> Option<MutexGuard<'_, Hud>> {
+        self.hud.as_ref().map(Mutex::lock)
     }
 
     pub fn config(&self) -> &SurfaceConfig {

@@ -25,6 +25,8 @@ pub enum Fallback {
     Widened,
     /// Compressed blocks are decoded when they are uploaded. The blocks are also kept, to be read back and copied.
     Decoded,
+    /// The same, and then they are encoded as a BC format, which loses a little. Only `TACHYLITE_TRANSCODE` chooses this.
+    Transcoded,
 }
 
 impl fmt::Display for Fallback {
@@ -33,6 +35,7 @@ impl fmt::Display for Fallback {
             Self::Padded => "padded with unused channels",
             Self::Widened => "kept with more bits",
             Self::Decoded => "decoded on upload",
+            Self::Transcoded => "transcoded on upload",
         })
     }
 }
@@ -53,7 +56,9 @@ impl ActualFormat {
     /// The first candidate that can do all that GL promises of `format`, or else the first that can be sampled.
     pub fn choose(format: Format, target: TextureTarget, uses: Uses, device: &Capabilities) -> Option<Self> {
         let first_with = |features| {
-            formats::candidates(format, uses).find(|&candidate| {
+            let mut candidates = formats::candidates(format, uses);
+            let transcoded = formats::transcoded(format).filter(|_| device.transcodes).map(|(_, vk)| vk);
+            candidates.next().into_iter().chain(transcoded).chain(candidates).find(|&candidate| {
                 let support = device.format(candidate);
                 let has_shape = match target.texel_axes() {
                     // Depth and stencil can be one row of a 2D image.
@@ -100,6 +105,7 @@ impl ActualFormat {
         let vk = if self.is_decoded() {
             // Only a change of colour space leaves the decoded texels as they are.
             let is_twin = self.intended.is_srgb() != format.is_srgb();
+            let mut candidates = candidates.chain(formats::transcoded(format).map(|(_, vk)| vk));
             candidates.find(|&candidate| is_twin && formats::linear(candidate) == formats::linear(self.vk))
         } else {
             let bytes = |format| vk_format::block(format, Aspect::COLOR).bytes;
@@ -120,7 +126,7 @@ impl ActualFormat {
 
     pub fn fallback(self) -> Option<Fallback> {
         if self.intended.is_compressed() {
-            return self.is_decoded().then_some(Fallback::Decoded);
+            return self.transcoded().map(|_| Fallback::Transcoded).or(self.is_decoded().then_some(Fallback::Decoded));
         }
         let info = self.intended.info();
         let (channels, bits) = self.channels();
@@ -152,8 +158,14 @@ impl ActualFormat {
         }
     }
 
+    /// Whether the image holds something other than the format's own blocks.
     pub fn is_decoded(self) -> bool {
-        self.intended.is_compressed() && !vk_format::is_compressed(self.vk)
+        self.intended.is_compressed() && (!vk_format::is_compressed(self.vk) || self.transcoded().is_some())
+    }
+
+    /// The format of the image's blocks, if they are not the intended ones.
+    pub fn transcoded(self) -> Option<Format> {
+        formats::transcoded(self.intended).filter(|&(_, vk)| vk == self.vk).map(|(stored, _)| stored)
     }
 
     /// Whether the image has an alpha channel that the format lacks, and that has to read as 1.

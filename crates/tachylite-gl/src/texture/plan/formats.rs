@@ -6,7 +6,7 @@
 
 use tachylite_pixels::Storage;
 use tachylite_spec::Format;
-use tachylite_spec::format::{BaseFormat, ComponentType};
+use tachylite_spec::format::{BaseFormat, ComponentType, Compression};
 use tachylite_vulkan::vk::Format as Vk;
 
 use super::Uses;
@@ -20,6 +20,21 @@ pub fn candidates(format: Format, uses: Uses) -> impl Iterator<Item = Vk> {
         _ => None,
     };
     like_a_window.into_iter().chain(dedicated(format).iter().copied()).chain(arrays(format, uses).into_iter().flatten())
+}
+
+/// The BC format that an ETC2, EAC or ASTC one can be transcoded to, and the Vulkan format of that.
+pub fn transcoded(format: Format) -> Option<(Format, Vk)> {
+    let is_other = format.is_srgb() || format.info().component == ComponentType::Snorm;
+    let [plain, srgb_or_signed] = match format.info().compression? {
+        Compression::Etc2 => [Format::Dxt1Rgb, Format::Dxt1Srgb],
+        Compression::Etc2Punchthrough => [Format::Dxt1Rgba, Format::Dxt1SrgbAlpha],
+        Compression::Etc2Eac | Compression::Astc(..) => [Format::BptcRgba, Format::BptcSrgbAlpha],
+        Compression::EacR11 => [Format::RgtcR, Format::RgtcRSnorm],
+        Compression::EacRg11 => [Format::RgtcRg, Format::RgtcRgSnorm],
+        _ => return None,
+    };
+    let stored = if is_other { srgb_or_signed } else { plain };
+    Some((stored, *dedicated(stored).first()?))
 }
 
 /// Packed, depth, stencil and compressed formats.

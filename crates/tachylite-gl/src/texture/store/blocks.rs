@@ -4,8 +4,9 @@
 //! compressed image, so the two never disagree.
 
 use tachylite_pixels::{Converter, ReadRules, codec};
-use tachylite_vulkan::Stream;
+use tachylite_spec::Format;
 use tachylite_vulkan::vk::ImageAspectFlags as Aspect;
+use tachylite_vulkan::{SlowPaths, Stream};
 
 use super::transfer::write_converted;
 use super::{Area, ClientImage, Input, MemoryLayout, Output, StoredImage, zeroed};
@@ -96,12 +97,32 @@ impl StoredImage {
 
     /// Decodes tightly packed blocks into the image, and keeps them.
     fn write_decoded(&self, stream: &mut Stream, area: Area, blocks: &[u8]) -> Result {
-        let (texels, memory) = self.decode_all(area, blocks)?;
-        let converter = Converter::new(codec::decoded_layout(self.format()), self.actual().layout(Aspect::COLOR));
-        write_converted(stream, &self.image(), &self.region(area), &converter, memory, &texels)?;
+        stream.note_slow_path(SlowPaths::BLOCKS_ON_HOST);
         let (size, block_bytes) = (self.in_blocks(area.size), self.block_bytes());
         let source = (blocks, MemoryLayout::tight(size, block_bytes));
-        self.with_kept_blocks(area, |kept, to| copy_box(size, block_bytes, source, (kept, to)))
+        self.with_kept_blocks(area, |kept, to| copy_box(size, block_bytes, source, (kept, to)))?;
+        if let Some(stored) = self.actual().transcoded() {
+            return self.transcode(stream, area, stored);
+        }
+        let (texels, memory) = self.decode_all(area, blocks)?;
+        let converter = Converter::new(codec::decoded_layout(self.format()), self.actual().layout(Aspect::COLOR));
+        write_converted(stream, &self.image(), &self.region(area), &converter, memory, &texels)
+    }
+
+    /// Encodes the image's own blocks anew wherever they meet `area`. They need not line up with the kept ones.
+    fn transcode(&self, stream: &mut Stream, area: Area, stored: Format) -> Result {
+        let ([width, height], block_bytes) = (stored.info().block_size(), stored.info().block_bytes.into());
+        let (area, plain) = (area.rounded_to_blocks([width, height], self.size()), codec::decoded_layout(stored));
+        let pixels = MemoryLayout::tight(area.size, plain.bytes());
+        let mut texels = zeroed(pixels.end(area.size, plain.bytes()))?;
+        let decoded = codec::decoded_layout(self.format());
+        self.decode_into(stream, area, &Converter::new(decoded, plain), (&mut texels, pixels))?;
+
+        let size = [area.size[0].div_ceil(width), area.size[1].div_ceil(height), area.size[2]];
+        let memory = MemoryLayout::tight(size, block_bytes);
+        let mut blocks = zeroed(memory.end(size, block_bytes))?;
+        codec::encode(stored, &texels, area.size, &mut blocks);
+        Input::Host(&blocks).copy_to(stream, memory, &self.image(), &self.region(area))
     }
 
     /// Reads an area that lies in the image and cuts no block.
@@ -149,10 +170,22 @@ impl StoredImage {
         rules: ReadRules,
         bytes: &mut [u8],
     ) -> Result {
-        let (enclosing, decoded) = (self.enclosing_blocks(area), codec::decoded_layout(self.format()));
+        let converter = Converter::reading(codec::decoded_layout(self.format()), client.texel(), rules);
+        self.decode_into(stream, area, &converter, (bytes, client.memory))
+    }
+
+    fn decode_into(
+        &self,
+        stream: &mut Stream,
+        area: Area,
+        converter: &Converter,
+        target: (&mut [u8], MemoryLayout),
+    ) -> Result {
+        stream.note_slow_path(SlowPaths::BLOCKS_ON_HOST);
+        let enclosing = self.enclosing_blocks(area);
         let (texels, memory) = self.read_decoded(stream, enclosing)?;
-        let source = (texels.as_slice(), memory.skip(enclosing.offset_of(area), decoded.bytes()));
-        convert_box(area.size, &Converter::reading(decoded, client.texel(), rules), source, (bytes, client.memory));
+        let source = (texels.as_slice(), memory.skip(enclosing.offset_of(area), converter.source_bytes()));
+        convert_box(area.size, converter, source, target);
         Ok(())
     }
 
@@ -165,6 +198,7 @@ impl StoredImage {
         convert_box(area.size, &Converter::new(client.texel(), decoded), (bytes, client.memory), target);
 
         let (mut blocks, memory) = self.block_buffer(enclosing)?;
+        stream.note_slow_path(SlowPaths::BLOCKS_ON_HOST);
         codec::encode(self.format(), &texels, enclosing.size, &mut blocks);
         self.write_blocks(stream, enclosing, memory, Input::Host(&blocks))
     }

@@ -7,7 +7,7 @@ use tachylite_pixels::{ReadRules, srgb};
 use tachylite_spec::Api;
 use tachylite_spec::pixel::{ClientFormat, PixelFormat, PixelType};
 use tachylite_vulkan::vk::{self, FormatFeatureFlags as Can};
-use tachylite_vulkan::{Blit, Stream};
+use tachylite_vulkan::{Blit, SlowPaths, Stream};
 
 use super::{ClientImage, Input, Output, StoredImage, zeroed};
 use crate::Result;
@@ -21,6 +21,7 @@ impl StoredImage {
             && !self.format().is_compressed()
             && !self.is_reinterpreted();
         if !can_blit {
+            stream.note_slow_path(SlowPaths::MIPMAPS_ON_HOST);
             return self.filter_on_host(stream, levels);
         }
         for (source, target) in std::iter::once(self).chain(levels).zip(levels) {

@@ -19,7 +19,7 @@ use atomic_refcell::AtomicRefCell;
 use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::texture::StorageRequest;
 use tachylite_spec::{Api, Format};
-use tachylite_vulkan::{Image, ImageDesc, Stream, vk};
+use tachylite_vulkan::{Image, ImageDesc, SlowPaths, Stream, vk};
 
 pub use self::area::Area;
 pub use self::backing::{Backing, FixedRate, Tiling};
@@ -139,6 +139,7 @@ impl Store {
             self.0.borrow_mut().plan = Some(new);
             return Ok(false);
         }
+        stream.note_slow_path(SlowPaths::IMAGE_REPLACED);
         let replacement = self.copied_into(stream, &new)?;
         let (contents, replacement) = (&mut *self.0.borrow_mut(), &mut *replacement.0.borrow_mut());
         replacement.mirror = contents.mirror.clone();

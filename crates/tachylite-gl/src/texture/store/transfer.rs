@@ -9,7 +9,7 @@ use std::sync::Arc;
 use tachylite_pixels::{Converter, Interleaver, ReadRules, TexelLayout};
 use tachylite_spec::pixel::{ClientFormat, ClientLayout, PixelFormat, PixelStore};
 use tachylite_vulkan::vk::ImageAspectFlags as Aspect;
-use tachylite_vulkan::{Buffer, Image, Pitch, Region, Stream, format as vk_format};
+use tachylite_vulkan::{Buffer, Image, Pitch, Region, SlowPaths, Stream, format as vk_format};
 
 use super::{Area, StoredImage, zeroed};
 use crate::Result;
@@ -29,14 +29,20 @@ pub enum Output<'a> {
     Buffer(&'a Arc<Buffer>, u64),
 }
 
+fn bring_to_host(stream: &mut Stream, buffer: &Buffer, offset: u64, len: usize) -> Result<Vec<u8>> {
+    stream.note_slow_path(SlowPaths::PIXELS_ON_HOST);
+    let mut bytes = zeroed(len)?;
+    stream.read_buffer(buffer, offset, &mut bytes)?;
+    Ok(bytes)
+}
+
 impl Input<'_> {
     /// Lends the first `len` bytes to the host.
     pub fn on_host(self, stream: &mut Stream, len: usize, work: impl FnOnce(&mut Stream, &[u8]) -> Result) -> Result {
         match self {
             Self::Host(bytes) => work(stream, bytes),
             Self::Buffer(buffer, offset) => {
-                let mut bytes = zeroed(len)?;
-                stream.read_buffer(buffer, offset, &mut bytes)?;
+                let bytes = bring_to_host(stream, buffer, offset, len)?;
                 work(stream, &bytes)
             }
         }
@@ -69,8 +75,7 @@ impl Output<'_> {
         match self {
             Self::Host(bytes) => work(stream, bytes),
             Self::Buffer(buffer, offset) => {
-                let mut bytes = zeroed(len)?;
-                stream.read_buffer(buffer, offset, &mut bytes)?;
+                let mut bytes = bring_to_host(stream, buffer, offset, len)?;
                 work(stream, &mut bytes)?;
                 Ok(stream.write_buffer(buffer, offset, &bytes)?)
             }
