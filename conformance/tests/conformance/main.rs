@@ -15,6 +15,7 @@ mod model;
 mod ordering;
 mod performance;
 mod programs;
+mod rasterizer;
 mod robustness;
 mod shaders;
 mod storage;

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use serde_json::{Value, json};
 use tachylite_gl::ContextFlags;
-use tachylite_gl::profile::{Ceiling, Profile};
+use tachylite_gl::profile::{Ceiling, Profile, Shortfall};
 use tachylite_gl::texture::{ActualFormat, Fallback, Uses, max_samples, size_limits};
 use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{Api, Format};
@@ -39,6 +39,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             "GL_MAX_CUBE_MAP_TEXTURE_SIZE": limits.cube_side,
             "GL_MAX_ARRAY_TEXTURE_LAYERS": limits.layers,
         },
+        "shortfalls": Vec::from_iter(Shortfall::of(&device).map(Shortfall::description)),
         "missing_features": Vec::from_iter(missing.map(|feature| feature.name())),
         "features": Vec::from_iter(Feature::ALL.iter().map(|&feature| describe_feature(feature, &device))),
         "formats": Vec::from_iter(Format::ALL.iter().map(|&format| describe_format(format, &device))),
@@ -87,6 +88,7 @@ fn describe_format(format: Format, device: &Capabilities) -> Value {
         "gl": format.name(),
         "vulkan": actual.map(|actual| format_name(actual.vk)),
         "fallback": fallback_json(actual.and_then(ActualFormat::fallback)),
+        "shortfalls": Vec::from_iter(actual.iter().flat_map(|actual| actual.shortfalls(device)).map(Shortfall::description)),
         "max_samples": max_samples(format, device),
     })
 }
@@ -127,6 +129,9 @@ fn render(report: &Value) -> Result<String> {
         };
         writeln!(out, "{name} {} with {} extensions: {why}", text(&api["version"]), items(&api["extensions"]).count())?;
     }
+    for shortfall in items(&report["shortfalls"]) {
+        writeln!(out, "Inexact here: {}", text(shortfall))?;
+    }
     writeln!(out)?;
     for (name, limit) in report["limits"].as_object().into_iter().flatten() {
         writeln!(out, "{name:<30}{limit}")?;
@@ -140,8 +145,9 @@ fn render(report: &Value) -> Result<String> {
     writeln!(out, "\n{:<46}{:<38}{:<9}Fallback", "GL format", "Vulkan format", "Samples")?;
     for format in items(&report["formats"]) {
         let (vulkan, samples) = (format["vulkan"].as_str().unwrap_or("none"), format["max_samples"].to_string());
-        let line =
-            format!("{:<46}{vulkan:<38}{samples:<9}{}", text(&format["gl"]), text(&format["fallback"]["description"]));
+        let notes = [&format["fallback"]["description"]].into_iter().chain(items(&format["shortfalls"]));
+        let notes = Vec::from_iter(notes.filter_map(Value::as_str)).join("; ");
+        let line = format!("{:<46}{vulkan:<38}{samples:<9}{notes}", text(&format["gl"]));
         writeln!(out, "{}", line.trim_end())?;
     }
     Ok(out)

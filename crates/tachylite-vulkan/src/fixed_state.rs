@@ -42,6 +42,8 @@ pub struct DepthBias {
     pub constant: f32,
     pub clamp: f32,
     pub slope: f32,
+    /// Whether the constant is in steps of 24-bit depth although the target holds floats, whose steps shrink towards zero.
+    pub has_fixed_point_units: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -91,7 +93,7 @@ impl RasterState {
     }
 
     /// The nearest state that a device has, beside a [supported](MultisampleState::supported) multisample state.
-    pub(crate) fn supported(mut self, device: &Device, multisample: &MultisampleState) -> Self {
+    pub fn supported(mut self, device: &Device, multisample: &MultisampleState) -> Self {
         use vk::LineRasterizationModeEXT as Lines;
         let is_per_pixel =
             !multisample.alpha_to_coverage && !multisample.alpha_to_one && multisample.shaded_samples == 0;
@@ -143,7 +145,7 @@ impl Default for MultisampleState {
 
 impl MultisampleState {
     /// The nearest state that a device has.
-    pub(crate) fn supported(self, device: &Device) -> Self {
+    pub fn supported(self, device: &Device) -> Self {
         Self {
             alpha_to_one: self.alpha_to_one && device.has(Feature::AlphaToOne),
             shaded_samples: if device.has(Feature::SampleRateShading) { self.shaded_samples } else { 0 },

@@ -26,7 +26,7 @@ pub fn check(shaders: &[Shader], options: &LinkOptions, random: &mut Rng) {
         ..Target::default()
     };
     let (assembly, variant) = (Assembly::new(Stage::ALL.map(|_| Some(program.clone())), &target), variant(random));
-    for stage in assembly.stages().iter() {
+    for stage in assembly.stages_of(&variant).iter() {
         validate(stage, &assembly.spirv(stage, &variant));
     }
 }

@@ -5,7 +5,7 @@ use bytemuck::{cast_slice, pod_collect_to_vec};
 use super::Buffered;
 use super::query::{measure, result};
 use crate::harness::scene::{Buffer, compile};
-use crate::harness::{Context, Profile, expect, gl, has_extension, integer, ok};
+use crate::harness::{Context, Profile, expect, gl, has_extension, integer, ok, run_child};
 
 const UNWRITTEN: i32 = -7;
 
@@ -141,4 +141,64 @@ fn what_a_geometry_shader_emits_is_captured_in_order() {
     });
     assert_eq!(words(&buffer, 13)[1..], [0, 1, 10, 11, 11, 12, 100, 101, 110, 111, 111, 112]);
     assert_eq!(result(generated), 6);
+}
+
+fn capture_streams_and_tessellation() {
+    let _context = Context::new();
+    if integer(gl::MAJOR_VERSION) < 4 {
+        assert_eq!(gl::CreateShader(gl::TESS_EVALUATION_SHADER), 0);
+        return expect(gl::INVALID_ENUM, "tessellation before 4.0");
+    }
+    let vertex = (
+        gl::VERTEX_SHADER,
+        "#version 400\nout int seed; void main() { seed = 100 * gl_InstanceID + 10 * gl_VertexID; }",
+    );
+    let geometry = "#version 400
+        layout(points, invocations = 2) in; layout(points, max_vertices = 2) out; in int seed[];
+        layout(stream = 0) out int first; layout(stream = 1) out int second;
+        void main() {
+            second = -seed[0] - gl_InvocationID; EmitStreamVertex(1);
+            if (gl_InvocationID == 1) { first = seed[0]; EmitStreamVertex(0); }
+        }";
+    let varyings = [c"first", c"gl_SkipComponents1", c"gl_NextBuffer", c"second"];
+    let _target = capture_from(&[vertex, (gl::GEOMETRY_SHADER, geometry)], &varyings, gl::INTERLEAVED_ATTRIBS);
+    let (firsts, seconds) = (bind_words(0, 4), bind_words(1, 3));
+    let written = measure(gl::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, || {
+        gl::BeginTransformFeedback(gl::POINTS);
+        gl::DrawArrays(gl::POINTS, 1, 2);
+        gl::EndTransformFeedback();
+    });
+    assert_eq!(words(&firsts, 5)[1..], [10, UNWRITTEN, 20, UNWRITTEN]);
+    assert_eq!((&words(&seconds, 4)[1..], result(written)), (&[-10, -11, -20][..], 2));
+
+    let control = "#version 400
+        layout(vertices = 1) out; in int seed[]; patch out int shared_seed;
+        void main() { shared_seed = seed[0]; gl_TessLevelOuter[0] = 1; gl_TessLevelOuter[1] = 1 + gl_PrimitiveID; }";
+    let evaluation = "#version 400
+        layout(isolines) in; patch in int shared_seed; out int number;
+        void main() { number = shared_seed + int(round(2 * gl_TessCoord.x)); }";
+    let shaders = [vertex, (gl::TESS_CONTROL_SHADER, control), (gl::TESS_EVALUATION_SHADER, evaluation)];
+    let (_target, buffer) = (capture_from(&shaders, &[c"number"], gl::INTERLEAVED_ATTRIBS), bind_words(0, 12));
+    gl::PatchParameteri(gl::PATCH_VERTICES, 1);
+    let generated = measure(gl::PRIMITIVES_GENERATED, || {
+        gl::BeginTransformFeedback(gl::LINES);
+        gl::DrawArraysInstanced(gl::PATCHES, 0, 2, 2);
+        gl::EndTransformFeedback();
+    });
+    // The order within a patch is the device's to choose.
+    let mut numbers = words(&buffer, 13).split_off(1);
+    numbers.chunk_by_mut(|one, next| *one / 10 == *next / 10).for_each(<[_]>::sort_unstable);
+    assert_eq!((&numbers[..], result(generated)), (&[0, 2, 10, 11, 11, 12, 100, 102, 110, 111, 111, 112][..], 6));
+}
+
+#[test]
+fn streams_gaps_and_tessellation_are_captured() {
+    capture_streams_and_tessellation();
+}
+
+#[test]
+fn shaders_capture_streams_gaps_and_tessellation_themselves() {
+    run_child(&[("TACHYLITE_DISABLE", "transform_feedback")], || {
+        capture_streams_and_tessellation();
+    });
 }

@@ -250,6 +250,9 @@ functions! {
     NamedFramebufferRenderbufferEXT(framebuffer: u32, attachment: u32, target: u32, renderbuffer: u32);
     NamedRenderbufferStorageEXT(renderbuffer: u32, internal: u32, width: i32, height: i32);
     NamedStringARB(ty: u32, name_length: i32, name: Pointer, length: i32, string: Pointer);
+    LineStipple(factor: i32, pattern: u16);
+    LineWidth(width: f32);
+    LogicOp(opcode: u32);
     PatchParameteri(pname: u32, value: i32);
     PauseTransformFeedback();
     PixelStorei(pname: u32, param: i32);

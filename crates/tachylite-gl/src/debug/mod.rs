@@ -15,6 +15,7 @@ use tachylite_vulkan::SlowPaths;
 
 use self::filter::Filter;
 pub use self::filter::Selector;
+use crate::profile::Shortfall;
 use crate::{Error, Result, error, require};
 
 pub const MAX_MESSAGE_LENGTH: usize = 4096;
@@ -88,6 +89,8 @@ pub struct DebugState {
     groups: Vec<Group>,
     log: VecDeque<Message>,
     undelivered: Vec<Message>,
+    /// A bit for each that has been reported.
+    shortfalls: u32,
     /// How often each command has taken each slow path.
     slow_commands: FxHashMap<(&'static str, SlowPaths), u32>,
 }
@@ -106,6 +109,18 @@ impl DebugState {
         if self.enabled {
             let text = format!("{code} in {command}: {error}");
             self.notify(MessageSource::Api, MessageType::Error, code.to_gl(), Severity::High, &text);
+        }
+    }
+
+    /// Tells the program, once, that it has met something which the device does only roughly.
+    #[cold]
+    pub(crate) fn report_shortfall(&mut self, shortfall: Shortfall) {
+        let (id, known) = (shortfall as u32, self.shortfalls);
+        self.shortfalls |= 1 << id;
+        if self.shortfalls != known {
+            let text = format!("on this device, {}", shortfall.description());
+            log::warn!("{text}");
+            self.notify(MessageSource::Api, MessageType::Portability, id, Severity::Medium, &text);
         }
     }
 

@@ -33,6 +33,7 @@ impl Graphics {
     /// set dirty bits.
     pub(super) fn update_destinations(&mut self, gl: &mut Gl) -> Result {
         (self.destinations, self.needs_barriers) = (None, false);
+        let logic = self.update_logic_operation(gl);
         let (Some(shaders), Some(targets)) = (&self.shaders, &self.targets) else { return Ok(()) };
         let equation = equation_of(&gl.state.render.color, targets);
         if let Some(equation) = equation {
@@ -45,7 +46,7 @@ impl Graphics {
                 "the fragment shader does not declare support for the blend equation"
             );
         }
-        if shaders.fragment.destinations == 0 {
+        if shaders.assembly.destinations() == 0 {
             return Ok(());
         }
 
@@ -53,17 +54,18 @@ impl Graphics {
             !target.image.format().info().is_integer() && !gl.state.render.color.logic_operation_enabled
         };
         let equation = equation.filter(|_| targets.colors[0].as_ref().is_some_and(is_blended)).unwrap_or_default();
-        let read = shaders.fragment.fetched | u8::from(!equation.is_empty());
+        let logic = logic & shaders.assembly.destinations();
+        let read = shaders.fragment.fetched | u8::from(!equation.is_empty()) | logic;
         let (layered, is_multiview) = (targets.shape.layers > 1, targets.shape.is_multiview);
-        let mut all = Destinations { layered, is_multiview, equation, ..Destinations::default() };
+        let mut all = Destinations { layered, is_multiview, equation, logic, ..Destinations::default() };
         let mut views = [const { None }; u8::BITS as usize];
         for (location, target) in targets.colors.iter().enumerate().filter(|(location, _)| read >> location & 1 != 0) {
             let Some(target) = target else { continue };
             let Some((destination, view)) = destination(gl, target, layered)? else { return Ok(()) };
             all.multisampled =
                 if destination.dimension.is_some() { target.image.samples() > 0 } else { targets.shape.samples > 1 };
-            self.needs_barriers |=
-                destination.dimension.is_some() && gl.stream.device().has(Feature::OrderedAttachmentReads);
+            self.needs_barriers |= destination.dimension.is_some()
+                && (logic != 0 || gl.stream.device().has(Feature::OrderedAttachmentReads));
             (all.colors[location], views[location]) = (Some(destination), Some(view));
         }
 

@@ -35,7 +35,7 @@ impl Compute {
         if gl.state.draw.compute_dirty.contains(Dirty::PROGRAM) {
             let mut executables = PerStage::default();
             executables[Stage::Compute as usize] = gl.state.programs.own_stage(Stage::Compute);
-            self.shaders = Shaders::find(gl.stream, gl.profile, &gl.state.resident, &executables)?;
+            self.shaders = Shaders::find(gl.stream, gl.profile, &gl.state.resident, &executables, Default::default())?;
             self.resources.executables = executables;
         }
         let shaders = self.shaders.as_deref().ok_or_else(|| error!(InvalidOperation, "no compute shader is in use"))?;

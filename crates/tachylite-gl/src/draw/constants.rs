@@ -110,6 +110,8 @@ impl Reader<'_> {
                 take(bytes_of(&std::array::from_fn::<_, 32, _>(from_top)));
             }
             DriverValue::PolygonStipple => take(bytes_of(&fixed.polygon_stipple)),
+            DriverValue::Lines => take(bytes_of(&super::stand_ins::line_words(self.state, self.facts))),
+            DriverValue::LogicOperation => take(bytes_of(&self.emulated.logic_operation)),
             DriverValue::BorderColors => take(bytes_of(&self.emulated.borders)),
             DriverValue::ImageSlices => take(bytes_of(&self.emulated.slices)),
             DriverValue::VertexIdBias => take(bytes_of(&arguments.vertex_bias)),

@@ -33,6 +33,7 @@ mod descriptors;
 mod handles;
 mod indirect;
 mod stages;
+mod stand_ins;
 mod submit;
 mod update;
 mod validate;
@@ -119,7 +120,11 @@ impl Gl<'_> {
         if is_whole && self.stream.device().policy().compiles_at_link {
             let executables = Stage::ALL.map(|stage| stages.contains(stage).then(|| executable.clone()));
             // A failure will come up again at the first draw, which can report it.
-            if let Ok(Some(shaders)) = Shaders::find(self.stream, self.profile, &self.state.resident, &executables) {
+            let graphics = self.state.draw.graphics.as_ref().filter(|_| !stages.contains(Stage::Compute));
+            let stand_ins = graphics.map(|graphics| graphics.stand_ins.needed).unwrap_or_default();
+            if let Ok(Some(shaders)) =
+                Shaders::find(self.stream, self.profile, &self.state.resident, &executables, stand_ins)
+            {
                 let _ = self.with_graphics(|graphics, gl| graphics.compile_ahead(gl, &shaders));
             }
         }

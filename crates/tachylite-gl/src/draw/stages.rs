@@ -7,8 +7,10 @@ use tachylite_glsl::ir::Scalar;
 use tachylite_vulkan::format::{self, Numeric};
 use tachylite_vulkan::{self as vulkan, Capabilities, vk};
 
+use crate::debug::DebugState;
 use crate::draw_state::Rasterized;
 use crate::framebuffer::{ColorTarget, DrawTargets};
+use crate::profile::Shortfall;
 use crate::render_state::Shape;
 use crate::render_state::*;
 
@@ -68,7 +70,7 @@ pub(super) fn raster(
         depth_minus_one_to_one: raster.clip_depth == ClipDepth::NegativeOneToOne,
         provoking_last: raster.provoking_vertex == ProvokingVertex::Last,
         depth_bias: (polygon_mode.filter(|&mode| raster.polygon_offset_enabled[mode as usize]))
-            .map(|_| vulkan::DepthBias { constant: units, clamp, slope: factor }),
+            .map(|_| vulkan::DepthBias { constant: units, clamp, slope: factor, has_fixed_point_units: false }),
         ..Default::default()
     };
     if rasterized.appearance(raster) == Shape::Line {
@@ -161,16 +163,20 @@ pub(super) fn blend(
     targets: &DrawTargets,
     (written, writes_padding): (u32, bool),
     capabilities: &Capabilities,
+    debug: &mut DebugState,
 ) -> vulkan::BlendState {
     let target = |index: usize| {
         let (Some(buffer), true) = (&targets.colors[index], written >> index & 1 != 0) else {
             return vulkan::ColorTarget { blend: None, write_mask: vk::ColorComponentFlags::empty() };
         };
         let (state, format) = (&color.targets[usize::from(buffer.draw_buffer)], buffer.image.actual());
-        let can_blend =
-            || capabilities.format(format.vk).image.contains(vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND);
-        let blends =
-            state.enabled && state.rgb.equation.advanced().is_none() && !color.logic_operation_enabled && can_blend();
+        let mut blends = state.enabled && state.rgb.equation.advanced().is_none() && !color.logic_operation_enabled;
+        if blends && !capabilities.format(format.vk).image.contains(vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND) {
+            blends = false;
+            if !format.intended.info().is_integer() {
+                debug.report_shortfall(Shortfall::Blending);
+            }
+        }
         // Padding has to stay 1, and then blends as a missing alpha should.
         let [red, green, blue, alpha] = state.write_mask.map(u32::from);
         let alpha = if format.has_padded_alpha() { writes_padding.into() } else { alpha };

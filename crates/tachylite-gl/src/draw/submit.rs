@@ -131,7 +131,9 @@ impl Graphics {
                 let first = |count| DrawRange { start: 0, count, base_vertex: 0 };
                 let feedback = match progress {
                     Progress::OnDevice(feedback) => feedback,
-                    Progress::Stored { vertices, .. } => return self.draw_range(gl, call, first(vertices), all, 0),
+                    Progress::Stored(free) => {
+                        return self.draw_range(gl, call, first(free[stream as usize].start), all, 0);
+                    }
                 };
                 let device = gl.stream.device();
                 if device.has(Feature::FeedbackDraw)
@@ -163,7 +165,12 @@ impl Graphics {
             ProvokingVertex::Last => Provoking::Last,
         };
         let patch_vertices = if mode == Primitive::Patches { gl.state.render.assembly.patch_vertices } else { 0 };
-        Assembler { mode, provoking, patch_vertices }
+        // Later shaders and transform feedback have to be given the polygons themselves.
+        let outline = self
+            .stand_ins
+            .outline
+            .filter(|_| !self.is_capturing && self.shaders.as_ref().is_some_and(|shaders| shaders.output.is_none()));
+        Assembler { mode, provoking, patch_vertices, outline }
     }
 
     /// Gets ready for draws whose arguments only the device sees, and returns whether that could be done.
@@ -280,7 +287,8 @@ impl Graphics {
     /// Makes indices for consecutive vertices.
     fn generate_indices(&mut self, gl: &mut Gl, assembler: Assembler, range: DrawRange) -> Result<Option<Located>> {
         let feed = &mut self.indices;
-        let count = if assembler.mode == Primitive::Quads && range.count <= SHARED_QUAD_VERTICES {
+        let is_filled_quads = assembler.mode == Primitive::Quads && assembler.outline.is_none();
+        let count = if is_filled_quads && range.count <= SHARED_QUAD_VERTICES {
             let (_, buffer) = match &feed.quads {
                 Some(quads) if quads.0 == assembler.provoking => quads,
                 _ => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 use tachylite_glsl::assemble::{AlphaTest, AttachmentVariants, PointSize, VariantFlags};
 use tachylite_glsl::{Stage, Variant};
-use tachylite_vulkan::{Feature, Query, QueryKind, TargetsDesc};
+use tachylite_vulkan::{Feature, MultisampleState, Query, QueryKind, TargetsDesc};
 
 use super::{DrawCall, stages, validate};
 use crate::draw_state::{CheckedModes, DrawFacts, Graphics, Rasterized};
@@ -100,6 +100,10 @@ impl Graphics {
             }
             self.indices.update(&array);
         }
+        if dirty.intersects(Dirty::RASTER | Dirty::FIXED_FUNCTION | Dirty::COLOR) && self.needs_more_stand_ins(gl) {
+            gl.state.dirty |= Dirty::PROGRAM;
+            dirty = gl.collect_dirty();
+        }
         if dirty.intersects(Dirty::PROGRAM | Dirty::SAMPLER_UNITS) {
             gl.check_programs()?;
         }
@@ -108,7 +112,7 @@ impl Graphics {
             executables[Stage::Compute as usize] = None;
             let has_vertex_stage = executables[Stage::Vertex as usize].is_some();
             self.shaders = if has_vertex_stage {
-                Shaders::find(gl.stream, gl.profile, &gl.state.resident, &executables)?
+                Shaders::find(gl.stream, gl.profile, &gl.state.resident, &executables, self.stand_ins.needed)?
             } else {
                 None
             };
@@ -171,7 +175,7 @@ impl Graphics {
         Ok(dirty)
     }
 
-    fn update_fixed_stages(&mut self, gl: &Gl, dirty: Dirty) -> Result {
+    fn update_fixed_stages(&mut self, gl: &mut Gl, dirty: Dirty) -> Result {
         let (Some(targets), render, state) = (&self.targets, &gl.state.render, &mut self.resources.state) else {
             return Ok(());
         };
@@ -185,12 +189,8 @@ impl Graphics {
         }
         if is_stale(Dirty::COLOR | Dirty::PROGRAM) {
             validate::check_blending(&render.color, targets)?;
-            state.set_blend(stages::blend(
-                &render.color,
-                targets,
-                (written(), self.writes_padding),
-                gl.stream.device().capabilities(),
-            ));
+            let (written, capabilities) = ((written(), self.writes_padding), gl.stream.device().capabilities());
+            state.set_blend(stages::blend(&render.color, targets, written, capabilities, &mut gl.state.debug));
         }
         if is_stale(Dirty::DEPTH_STENCIL) {
             state.set_depth_stencil(stages::depth_stencil(render, targets));
@@ -231,13 +231,14 @@ impl Graphics {
 
     /// Sets the rasterizer's state and the program, and returns whether that is another variant.
     fn choose_variant(&mut self, gl: &mut Gl, rasterized: Rasterized, dirty: Dirty) -> Result<bool> {
-        let Some(shaders) = self.shaders.as_deref() else { return Ok(false) };
         let is_multisampled = gl.state.render.multisample.enabled && self.facts.samples > 1;
         if dirty.intersects(Dirty::RASTER | Dirty::MULTISAMPLE | Dirty::FRAMEBUFFER | Dirty::FIXED_FUNCTION) {
             let (raster, stipple) = (&gl.state.render.raster, gl.state.draw.fixed.line_stipple);
-            let capabilities = gl.stream.device().capabilities();
-            self.resources.state.set_raster(stages::raster(raster, rasterized, is_multisampled, stipple, capabilities));
+            let mut raster = stages::raster(raster, rasterized, is_multisampled, stipple, gl.capabilities());
+            self.choose_stand_ins(gl, &mut raster, &self.multisample(gl, is_multisampled));
+            self.resources.state.set_raster(raster);
         }
+        let Some(shaders) = self.shaders.as_deref() else { return Ok(false) };
         let scaled = [self.variant.signed_scaled_inputs, self.variant.unsigned_scaled_inputs];
         if !dirty.intersects(VARIANT_INPUTS)
             && scaled == self.vertices.scaled
@@ -248,11 +249,13 @@ impl Graphics {
         let mut variant = self.variant_for(gl, rasterized, is_multisampled);
         [variant.signed_scaled_inputs, variant.unsigned_scaled_inputs] = self.vertices.scaled;
         variant.samplers = self.resources.samplers;
+        variant.flags |= self.stand_ins.lines;
         let is_new = dirty.contains(Dirty::PROGRAM) || variant != self.variant;
         if is_new {
             let compiled = self.resources.use_variant(shaders, &variant)?;
             (self.variant, self.has_flat_inputs) = (variant, compiled.has_flat_inputs);
         }
+        self.provoke_for_stipple();
         Ok(is_new)
     }
 
@@ -267,15 +270,18 @@ impl Graphics {
         shaders.compile_ahead(gl.stream, variant, raster)
     }
 
+    #[inline]
+    fn multisample(&self, gl: &Gl, is_multisampled: bool) -> MultisampleState {
+        let targets = self.targets.as_ref().filter(|_| is_multisampled);
+        targets
+            .map(|targets| stages::multisample(&gl.state.render.multisample, self.facts.samples, targets))
+            .unwrap_or_default()
+    }
+
     fn variant_for(&self, gl: &Gl, rasterized: Rasterized, is_multisampled: bool) -> Variant {
         let (render, fixed) = (&gl.state.render, &gl.state.draw.fixed);
         let (raster, appearance) = (&render.raster, rasterized.appearance(&render.raster));
-        let multisample = self
-            .targets
-            .as_ref()
-            .filter(|_| is_multisampled)
-            .map(|targets| stages::multisample(&render.multisample, self.facts.samples, targets));
-        let multisample = multisample.unwrap_or_default();
+        let multisample = self.multisample(gl, is_multisampled);
         let lacks_alpha_to_one = !multisample.alpha_to_coverage && !gl.stream.device().has(Feature::AlphaToOne);
 
         let mut flags = fixed.flags;

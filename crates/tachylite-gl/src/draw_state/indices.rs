@@ -140,7 +140,8 @@ mod tests {
     #[test]
     fn any_restart_index_becomes_vulkans() {
         let (mut rewriter, indices) = (Rewriter::default(), [9, 255, 3, 7, 4, 5]);
-        let assembler = Assembler { mode: Primitive::LineStrip, provoking: Provoking::Last, patch_vertices: 3 };
+        let assembler =
+            Assembler { mode: Primitive::LineStrip, provoking: Provoking::Last, patch_vertices: 3, outline: None };
         rewriter.rewrite(assembler, IndexType::U8, &indices, Some(7)).unwrap();
         assert_eq!(rewriter.output, [9, 255, 3, RESTART, 4, 5, RESTART]);
         rewriter.rewrite(Assembler { mode: Primitive::Lines, ..assembler }, IndexType::U8, &indices, Some(7)).unwrap();

@@ -98,12 +98,14 @@ pub(crate) struct Assembler {
     pub mode: Primitive,
     pub provoking: Provoking,
     pub patch_vertices: u32,
+    /// The points or lines that polygons have to be drawn as.
+    pub outline: Option<Shape>,
 }
 
 impl Assembler {
     /// Whether Vulkan can draw the vertices in the order that they come.
     pub fn is_native(self) -> bool {
-        self.mode.topology().is_some() && !self.moves_vertices()
+        self.mode.topology().is_some() && !self.moves_vertices() && self.outline.is_none()
     }
 
     fn moves_vertices(self) -> bool {
@@ -115,6 +117,8 @@ impl Assembler {
     /// The topology of the output, and whether that is strips with [`RESTART`] after each.
     pub fn topology(self) -> (Topology, bool) {
         match (self.mode.topology(), self.mode.shape()) {
+            _ if self.outline == Some(Shape::Point) => (Topology::POINT_LIST, false),
+            _ if self.outline.is_some() => (Topology::LINE_LIST, false),
             (Some(topology), _) if self.is_native() => (topology, self.mode.list_size(self.patch_vertices).is_none()),
             (_, Shape::Line) if self.moves_vertices() => (Topology::LINE_LIST, false),
             (_, Shape::Line) => (Topology::LINE_STRIP, true),
@@ -127,6 +131,13 @@ impl Assembler {
             match self.mode.list_size(self.patch_vertices) {
                 Some(size) => output.extend_from_slice(&run[..run.len() - run.len() % size]),
                 None => output.extend(run.iter().chain([&RESTART])),
+            }
+        } else if let Some(outline) = self.outline {
+            let start = output.len();
+            self.separate(run, output);
+            if outline == Shape::Line {
+                let corners = output.split_off(start);
+                output.extend(corners.as_chunks().0.iter().flat_map(|&[a, b, c]| [a, b, b, c, c, a]));
             }
         } else if self.mode.shape() == Shape::Line {
             self.assemble_lines(run, output);
@@ -215,7 +226,8 @@ mod tests {
 
     fn assemble(mode: Primitive, provoking: Provoking, count: u32) -> Vec<u32> {
         let mut output = Vec::new();
-        Assembler { mode, provoking, patch_vertices: 3 }.assemble(&Vec::from_iter(0..count), &mut output);
+        Assembler { mode, provoking, patch_vertices: 3, outline: None }
+            .assemble(&Vec::from_iter(0..count), &mut output);
         output
     }
 

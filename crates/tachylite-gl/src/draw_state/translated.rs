@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use tachylite_glsl::Variant;
 use tachylite_glsl::assemble::{
-    AttachmentVariants, CAPTURE_LOG_POINT, Destinations, SamplerVariants, VertexInputKind as Kind,
+    AttachmentVariants, CAPTURE_LOG_POINT, Destinations, SamplerVariants, TargetFeatures, VariantFlags,
+    VertexInputKind as Kind,
 };
 use tachylite_vulkan::{self as vulkan, BufferRange};
 
@@ -126,8 +127,23 @@ pub(crate) struct Resources {
 pub(crate) struct Emulated {
     pub borders: [[u32; 4]; SamplerVariants::COUNT as usize],
     pub slices: [u32; SamplerVariants::COUNT as usize],
+    /// See [`DriverValue::LogicOperation`].
+    pub logic_operation: [u32; 9],
     /// By binding point, for the length of one draw: where shaders store vertices, and the bytes to skip there.
     pub captures: [Option<(BufferRange, u32)>; CAPTURE_LOG_POINT as usize + 1],
+}
+
+/// How draws make up for what the rasterizer lacks.
+#[derive(Default)]
+pub(crate) struct StandIns {
+    /// Those that the context has ever needed. Only then do its shaders make room for them.
+    pub needed: TargetFeatures,
+    /// What fragment shaders do to lines now.
+    pub lines: VariantFlags,
+    /// The rasterizer's state, while they do anything.
+    pub line_raster: vulkan::RasterState,
+    /// What polygons have to be drawn as.
+    pub outline: Option<Shape>,
 }
 
 /// The translated state of one context's draws.
@@ -144,6 +160,7 @@ pub(crate) struct Graphics {
     pub is_counted_on_host: bool,
     /// Whether shaders write the padding of the colour targets themselves, which spares a write mask.
     pub writes_padding: bool,
+    pub stand_ins: StandIns,
     pub destinations: Option<Destinations>,
     /// Whether a destination is sampled although programs were promised that they need no barriers.
     pub needs_barriers: bool,

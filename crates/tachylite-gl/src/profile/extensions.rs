@@ -29,15 +29,6 @@ const ES = 1 << 3;
     }
 }
 
-/// Shaders can store what these capture. The others need streams, gaps between varyings, or a tessellator's primitives.
-const SERVED_BY_EMULATED_CAPTURE: &[Extension] = &[
-    Extension::ARB_ES3_compatibility,
-    Extension::ARB_transform_feedback2,
-    Extension::ARB_transform_feedback_instanced,
-    Extension::ARB_transform_feedback_overflow_query,
-    Extension::EXT_transform_feedback,
-];
-
 struct Row {
     name: &'static CStr,
     listed: Listed,
@@ -98,8 +89,14 @@ impl Extension {
     }
 
     pub(super) fn lacks(self, capabilities: &Capabilities) -> impl Iterator<Item = Feature> {
-        let emulates_capture = SERVED_BY_EMULATED_CAPTURE.contains(&self) && captures_by_stores(capabilities);
-        let is_emulated = move |feature| emulates_capture && feature == Feature::TransformFeedback;
+        let is_emulated = move |feature| {
+            // It takes a geometry shader to see streams, or what a tessellator makes.
+            let needs_geometry =
+                feature == Feature::GeometryStreams || self.needs().contains(&Feature::TessellationShader);
+            matches!(feature, Feature::TransformFeedback | Feature::GeometryStreams)
+                && captures_by_stores(capabilities)
+                && (!needs_geometry || capabilities.has(Feature::GeometryShader))
+        };
         self.needs().iter().copied().filter(move |&feature| !capabilities.has(feature) && !is_emulated(feature))
     }
 

@@ -155,7 +155,10 @@ pub(super) fn for_shaders(capabilities: &Capabilities, api: Api, has: &dyn Fn(Ex
         geometry_total_output_components: device.max_geometry_total_output_components,
         views: extended.max_views,
         geometry_invocations: device.max_geometry_shader_invocations,
-        vertex_streams: extended.max_feedback_streams.clamp(1, wanted.vertex_streams),
+        vertex_streams: match captures_by_stores(capabilities) && capabilities.has(Feature::GeometryShader) {
+            true => wanted.vertex_streams,
+            false => extended.max_feedback_streams.clamp(1, wanted.vertex_streams),
+        },
         compute_work_group_count: device.max_compute_work_group_count.map(|count| count.min(i32::MAX as u32)),
         compute_work_group_size: device.max_compute_work_group_size,
         compute_work_group_invocations: device.max_compute_work_group_invocations,

@@ -4,6 +4,7 @@ mod extensions;
 mod limits;
 mod minimums;
 mod shading;
+mod shortfalls;
 mod strings;
 mod versions;
 
@@ -16,6 +17,7 @@ use tachylite_vulkan::Capabilities;
 pub use self::extensions::Extension;
 pub use self::limits::{Limits, MAX_DRAW_BUFFERS, MAX_VERTEX_ATTRIBUTES, MAX_VIEWPORTS};
 pub(crate) use self::limits::{captures_by_stores, mixes_borders, most_handles};
+pub use self::shortfalls::Shortfall;
 pub use self::strings::Strings;
 pub use self::versions::Ceiling;
 use crate::{Naming, Result, require};

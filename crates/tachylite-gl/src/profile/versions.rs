@@ -133,10 +133,13 @@ mod tests {
     }
 
     #[test]
-    fn emulated_capture_reaches_3_3_and_es_3_1() {
+    fn emulated_capture_reaches_every_version_that_the_stages_allow() {
         let mut device = Capabilities::example();
-        device.disable([Feature::TransformFeedback].into_iter().collect());
-        let reached = [Api::Core, Api::Es].map(|api| Ceiling::of(&device, api).version);
-        assert_eq!(reached, [Version::new(3, 3), Version::new(3, 1)]);
+        let mut reached_without = |feature| {
+            device.disable([feature].into_iter().collect());
+            [Api::Core, Api::Es].map(|api| Ceiling::of(&device, api).version)
+        };
+        assert_eq!(reached_without(Feature::TransformFeedback), [Version::new(4, 6), Version::new(3, 2)]);
+        assert_eq!(reached_without(Feature::GeometryShader), [Version::new(3, 1); 2]);
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
-use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue, TableSizes, TargetFeatures};
+use tachylite_glsl::assemble::{BindingKind, ConstantSource, DriverValue, TableSizes, TargetFeatures, VariantFlags};
 use tachylite_glsl::ir::{InputPrimitive, OutputPrimitive, TessellationPrimitive};
 use tachylite_glsl::reflect::{Fragment, LegacyVaryings, StageSet};
 use tachylite_glsl::{Assembly, Stage, Target, Variant};
@@ -47,7 +47,8 @@ impl ShaderCache {
 
 /// The address of each stage's code, which the assembly keeps alive, whether the profile is the compatibility one, and the
 /// sizes of any tables of handles.
-type CacheKey = ([usize; Stage::ALL.len()], bool, Option<TableSizes>);
+/// Last come the stand-ins that its context has needed.
+type CacheKey = ([usize; Stage::ALL.len()], bool, Option<TableSizes>, TargetFeatures);
 
 /// One variant, ready to draw with.
 #[derive(Clone)]
@@ -87,6 +88,7 @@ impl Shaders {
         profile: &Profile,
         resident: &Resident,
         executables: &PerStage<Executable>,
+        stand_ins: TargetFeatures,
     ) -> Result<Option<Arc<Self>>> {
         let Some(last) = executables.iter().flatten().next_back() else { return Ok(None) };
         let mut sizes = None;
@@ -97,17 +99,16 @@ impl Shaders {
             }
             Arc::as_ptr(&own.code).addr()
         });
-        let key = (addresses, profile.is_compatibility(), sizes);
+        let key = (addresses, profile.is_compatibility(), sizes, stand_ins);
         let last = last.borrow();
         let mut cache = last.shaders.assemblies.lock();
         if let Some(shaders) = cache.get(&key) {
             return Ok(Some(shaders.clone()));
         }
         let programs = executables.each_ref().map(|stage| stage.as_ref().map(|own| own.borrow().code.clone()));
-        let assembly = Assembly::new(
-            programs,
-            &Target { table_sizes: sizes.unwrap_or_default(), ..target(stream.device().capabilities(), key.1) },
-        );
+        let target = target(stream.device().capabilities(), key.1);
+        let target = Target { features: target.features | stand_ins, table_sizes: sizes.unwrap_or_default(), ..target };
+        let assembly = Assembly::new(programs, &target);
         let layout = stream.layout(&layout_of(&assembly))?;
         let shaders = Self { label: last.shaders.label.clone().into(), ..Self::new(assembly, layout) };
         Ok(Some(cache.entry(key).or_insert(Arc::new(shaders)).clone()))
@@ -183,11 +184,16 @@ impl Shaders {
         if let Some(compiled) = variants.get(&variant) {
             return Ok(compiled.clone());
         }
-        let modules: Vec<_> =
-            self.assembly.stages().iter().map(|stage| (stage, self.assembly.spirv(stage, &variant))).collect();
+        let modules: Vec<_> = self
+            .assembly
+            .stages_of(&variant)
+            .iter()
+            .map(|stage| (stage, self.assembly.spirv(stage, &variant)))
+            .collect();
         let stages: Vec<_> = modules.iter().map(|(stage, words)| (stage_flags((*stage).into()), &words[..])).collect();
+        let own_flat_inputs = variant.flags.contains(VariantFlags::LINE_STIPPLE).into();
         let has_flat_inputs =
-            modules.iter().any(|(stage, words)| *stage == Stage::Fragment && has_flat_decoration(words));
+            modules.iter().any(|(stage, words)| *stage == Stage::Fragment && flat_decorations(words) > own_flat_inputs);
         let compiled = CompiledVariant { program: vulkan::Program::new(&self.layout, &stages)?, has_flat_inputs };
         compiled.program.set_label(&self.label.lock());
         Ok(variants.entry(variant).or_insert(compiled).clone())
@@ -202,12 +208,12 @@ fn reserve_tables(sizes: &mut TableSizes, executable: &Executable, resident: &Re
     }
 }
 
-/// Looks for `OpDecorate <id> Flat` and `OpMemberDecorate <id> <member> Flat`.
-fn has_flat_decoration(words: &[u32]) -> bool {
+/// Counts `OpDecorate <id> Flat` and `OpMemberDecorate <id> <member> Flat`.
+fn flat_decorations(words: &[u32]) -> usize {
     const DECORATE: u32 = 3 << 16 | 71;
     const DECORATE_MEMBER: u32 = 4 << 16 | 72;
     const FLAT: u32 = 14;
-    words.windows(4).any(|window| matches!(window, [DECORATE, _, FLAT, _] | [DECORATE_MEMBER, _, _, FLAT]))
+    words.windows(4).filter(|window| matches!(window, [DECORATE, _, FLAT, _] | [DECORATE_MEMBER, _, _, FLAT])).count()
 }
 
 pub(crate) fn binding_inputs(kind: BindingKind) -> Dirty {
@@ -239,6 +245,8 @@ pub(crate) fn constant_inputs(source: ConstantSource) -> Dirty {
         FramebufferHeight | SampleCount => Dirty::FRAMEBUFFER,
         AlphaReference | PointSize | ClipPlanes => Dirty::FIXED_FUNCTION | Dirty::RASTER,
         PolygonStipple => Dirty::FIXED_FUNCTION | Dirty::RASTER | Dirty::FRAMEBUFFER,
+        Lines => Dirty::FIXED_FUNCTION | Dirty::RASTER | Dirty::FRAMEBUFFER | Dirty::VIEWPORT,
+        LogicOperation => Dirty::COLOR | Dirty::FRAMEBUFFER,
         DefaultTessellationLevels => Dirty::ASSEMBLY,
         AtomicCounterOffset { .. } => Dirty::BLOCKS,
         CaptureOffsets => Dirty::TRANSFORM_FEEDBACK,
@@ -278,11 +286,15 @@ pub(crate) fn layout_of(assembly: &Assembly) -> LayoutDesc {
             BindingKind::InputAttachment => vk::DescriptorType::INPUT_ATTACHMENT,
         },
         count: binding.count,
-        stages: stage_flags(binding.stages),
+        stages: stage_flags(assembly.with_relay(binding.stages)),
         is_written: binding.is_written,
     });
     let push = assembly.push_constants();
-    LayoutDesc { bindings: bindings.collect(), push_size: push.size, push_stages: stage_flags(push.stages) }
+    LayoutDesc {
+        bindings: bindings.collect(),
+        push_size: push.size,
+        push_stages: stage_flags(assembly.with_relay(push.stages)),
+    }
 }
 
 fn target(capabilities: &Capabilities, compatibility: bool) -> Target {

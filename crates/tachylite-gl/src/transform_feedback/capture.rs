@@ -3,6 +3,7 @@
 //! How far each buffer has been filled is known only to the device, in the back end's [`Feedback`], unless shaders have to
 //! store the vertices. A paused capture is simply not handed to draws.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use tachylite_spec::gl_enum;
@@ -31,12 +32,11 @@ pub(crate) struct Capture {
 #[derive(Clone)]
 pub(crate) enum Progress {
     OnDevice(Arc<Feedback>),
-    /// The vertices that shaders have stored, and how many fit.
-    Stored {
-        vertices: u32,
-        most: u32,
-    },
+    /// For each stream, the places that shaders have yet to store vertices in.
+    Stored(PerStream<Range<u32>>),
 }
+
+pub(crate) type PerStream<T> = [T; 4];
 
 pub(crate) struct Active {
     pub primitive: CapturedPrimitive,

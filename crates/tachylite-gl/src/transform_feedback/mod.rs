@@ -6,7 +6,7 @@ use tachylite_spec::{gl, gl_enum};
 use tachylite_vulkan::{BufferRange, MAX_FEEDBACK_BUFFERS};
 
 pub use self::capture::CapturedPrimitive;
-pub(crate) use self::capture::{Active, Capture, Progress};
+pub(crate) use self::capture::{Active, Capture, PerStream, Progress};
 use crate::buffer::{Buffer, IndexedBinding};
 use crate::program::Program;
 use crate::value::Value;

@@ -125,6 +125,15 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
         add(stage, DriverValue::CapturedDraw, 5);
         add(stage, DriverValue::CaptureOffsets, 4);
     }
+    let stand_ins = [
+        (TargetFeatures::LINES_BY_SHADERS, DriverValue::Lines, 7),
+        (TargetFeatures::LOGIC_BY_SHADERS, DriverValue::LogicOperation, 9),
+    ];
+    for (feature, value, words) in stand_ins {
+        if target.features.contains(feature) && assembly.stages.contains(Stage::Fragment) {
+            add(Stage::Fragment, value, words);
+        }
+    }
     if target.compatibility && assembly.stages.contains(Stage::Fragment) {
         add(Stage::Fragment, DriverValue::AlphaReference, 1);
         add(Stage::Fragment, DriverValue::PolygonStipple, 32);

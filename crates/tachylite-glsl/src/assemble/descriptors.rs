@@ -8,7 +8,7 @@ use crate::assemble::CAPTURE_LOG_POINT;
 use crate::ir::{Dimension, HandleType, Storage, TextureType};
 use crate::link::resource::Home;
 use crate::link::shape;
-use crate::reflect::{FeedbackBuffer, StageSet};
+use crate::reflect::StageSet;
 
 pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
     let mut bindings: Vec<Binding> = Vec::new();
@@ -103,8 +103,10 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Binding> {
 
 impl Assembly {
     /// The colour attachments that its fragment shader may read, as a mask.
-    pub(super) fn destinations(&self) -> u8 {
-        self.program(Stage::Fragment).and_then(|own| own.reflection().fragment).map_or(0, |own| own.destinations)
+    pub fn destinations(&self) -> u8 {
+        let fragment = self.program(Stage::Fragment).and_then(|own| own.reflection().fragment).unwrap_or_default();
+        let applies_logic = self.target.features.contains(TargetFeatures::LOGIC_BY_SHADERS);
+        fragment.destinations | if applies_logic { fragment.color_outputs as u8 } else { 0 }
     }
 
     pub(super) fn mixes_borders_of(&self, sampler: TextureType) -> bool {
@@ -116,23 +118,6 @@ impl Assembly {
     pub(super) fn reaches_slices_of(&self, image: TextureType) -> bool {
         self.target.features.contains(TargetFeatures::SLICES_BY_COORDINATE)
             && (image.dimension, image.arrayed, image.multisampled) == (Dimension::Two, false, false)
-    }
-
-    pub(crate) fn captures_by_stores(&self) -> bool {
-        self.target.features.contains(TargetFeatures::CAPTURE_BY_STORES)
-    }
-
-    /// Whether its geometry shader can log the vertices that it emits. That counts them too, so it needs no captures.
-    pub(crate) fn logs_geometry(&self) -> bool {
-        self.captures_by_stores() && self.stages.contains(Stage::Geometry)
-    }
-
-    /// The buffers that the last vertex stage has to fill itself.
-    pub fn stored_captures(&self) -> &[FeedbackBuffer] {
-        let stage = self.stages.last_vertex_stage().filter(|_| self.captures_by_stores());
-        let program =
-            stage.and_then(|stage| self.program(stage).filter(|program| !self.captures(program, stage).is_empty()));
-        program.map_or(&[], |program| &program.reflection().transform_feedback.buffers)
     }
 }
 

@@ -3,6 +3,7 @@
 //! The stages may come from different programs, so varying locations and descriptor bindings are assigned here and
 //! not by the linker. An assembly fixes a pipeline layout; a [`Variant`] then selects the modules for it.
 
+mod capture;
 mod constants;
 mod descriptors;
 mod relevance;
@@ -13,12 +14,13 @@ pub(crate) mod varyings;
 
 use std::sync::Arc;
 
+pub use capture::*;
 pub use resources::*;
 pub use target::*;
 pub use variant::*;
 
 use self::relevance::Relevance;
-use self::varyings::Interface;
+use self::varyings::{Connection, Interface};
 use crate::ir::{BuiltIn, Scalar};
 use crate::link::shape;
 use crate::link::stage::LinkedStage;
@@ -40,6 +42,8 @@ pub struct Assembly {
     pub(crate) target: Target,
     /// One for the outputs of each vertex processing stage that GL has.
     pub(crate) interfaces: Vec<Interface>,
+    /// What the evaluation shader hands to the [relay](capture), if there is one.
+    pub(crate) relayed: Vec<Connection>,
     relevance: [Relevance; 6],
     any_stage_relevance: Relevance,
 }
@@ -67,6 +71,7 @@ impl Assembly {
             vertex_inputs: Vec::new(),
             target: *target,
             interfaces: Vec::new(),
+            relayed: Vec::new(),
             relevance: Default::default(),
             any_stage_relevance: Relevance::default(),
         };
@@ -74,6 +79,7 @@ impl Assembly {
         assembly.bindings = descriptors::plan(&assembly);
         assembly.vertex_inputs = assembly.linked(Stage::Vertex).map(vertex_inputs).unwrap_or_default();
         assembly.interfaces = varyings::plan(&assembly);
+        assembly.relayed = varyings::plan_relay(&assembly);
         assembly.relevance = Stage::ALL.map(|stage| Relevance::of(&assembly, stage));
         assembly.any_stage_relevance = assembly.relevance.into_iter().fold(Relevance::default(), Relevance::union);
         assembly
@@ -129,10 +135,11 @@ impl Assembly {
 
     /// Drops what the module of `stage` does not depend on.
     pub fn reduce_for_stage(&self, stage: Stage, variant: &Variant) -> Variant {
+        let stage = if stage == Stage::Geometry && self.has_relay() { Stage::TessEvaluation } else { stage };
         self.relevance[stage as usize].reduce(variant)
     }
 
-    /// The module for one of [`Assembly::stages`]. Its entry point is `main`.
+    /// The module for one of [`Assembly::stages_of`]. Its entry point is `main`.
     ///
     /// It is empty for any other stage, and if the shader nests so deeply that it needs a thread which the system
     /// cannot start.

@@ -38,6 +38,8 @@ pub(super) struct Relevance {
 impl Relevance {
     pub fn of(assembly: &Assembly, stage: Stage) -> Self {
         let mut relevance = Self::default();
+        let passes_order_on = assembly.logs_geometry() && stage < Stage::Fragment && assembly.stages.contains(stage);
+        relevance.flags.set(VariantFlags::TRANSFORM_FEEDBACK, passes_order_on);
         let Some((program, linked)) = assembly.program(stage).zip(assembly.linked(stage)) else {
             return Self { patch_vertices: assembly.stages.contains(stage), ..relevance };
         };
@@ -95,6 +97,7 @@ impl Relevance {
         self.flags.set(VariantFlags::DEPTH_MINUS_ONE_TO_ONE, !has(TargetFeatures::DEPTH_CLIP_CONTROL));
         let captures = !assembly.captures(program, stage).is_empty() || assembly.logs_geometry();
         self.flags.set(VariantFlags::TRANSFORM_FEEDBACK, captures);
+        self.flags.set(VariantFlags::OF_LINES, assembly.line_location().is_some());
         self.flags.set(VariantFlags::CLAMP_VERTEX_COLOR, writes_color);
         self.flags.set(VariantFlags::IGNORE_LAYER, linked.written(BuiltIn::Layer).is_some());
         self.point_size = stage == Stage::Vertex || has(TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE);
@@ -141,6 +144,7 @@ impl Relevance {
         }
         self.flags.set(VariantFlags::MULTISAMPLED, linked.written(BuiltIn::SampleMask).is_some());
         self.destinations = assembly.destinations() != 0;
+        self.flags.set(VariantFlags::OF_LINES, assembly.line_location().is_some());
         self.flags.set(VariantFlags::POLYGON_STIPPLE, target.compatibility);
         let knows_y = linked.reads(BuiltIn::FragCoord) || linked.differentiates_in_y || linked.interpolates;
         self.flags.set(VariantFlags::UPSIDE_DOWN, knows_y);

@@ -43,7 +43,7 @@ pub enum BindingKind {
     /// A storage buffer, from the owner's `atomic_counter_buffers`.
     AtomicCounters,
     /// A storage buffer, from transform feedback binding point `first`, on a target that captures by stores. Or
-    /// the log, if that is [`CAPTURE_LOG_POINT`].
+    /// the log, if that is [`CAPTURE_LOG_POINT`](super::CAPTURE_LOG_POINT).
     Capture,
     /// A combined image sampler, from the owner's `samplers`. Rectangle samplers take normalised 2D samplers.
     Sampler,
@@ -91,6 +91,7 @@ impl Constants {
             ConstantSource::Driver(DriverValue::PolygonStipple) => {
                 variant.flags.contains(VariantFlags::POLYGON_STIPPLE)
             }
+            ConstantSource::Driver(DriverValue::Lines) => variant.flags.intersects(VariantFlags::OF_LINES),
             ConstantSource::Driver(DriverValue::AlphaReference) => variant.alpha_test != AlphaTest::Always,
             ConstantSource::Driver(DriverValue::PointSize) => variant.point_size != PointSize::Unused,
             ConstantSource::Driver(DriverValue::BorderColors) => variant.samplers.mixed_borders != [0],
@@ -135,6 +136,11 @@ pub enum DriverValue {
     ClipPlanes,
     /// `[u32; 32]`: a word per row from the bottom, in which bit `31 - x % 32` keeps column `x`.
     PolygonStipple,
+    /// `[f32; 5]` and `[u32; 2]`: the scale and the offset from normalized device coordinates to the framebuffer's, the line
+    /// width, and the stipple's factor and pattern.
+    Lines,
+    /// `[u32; 9]`: the logic operation's truth table, then for each colour attachment a byte with the bits of each channel.
+    LogicOperation,
     /// `i32`: added to Vulkan's vertex index, and base vertex, to give GL's. 0 unless the layer rebased the draw.
     VertexIdBias,
     /// `u32`: 1 for an indexed draw, else 0.
@@ -182,25 +188,4 @@ pub enum VertexInputKind {
     DoubleLow,
     /// Components z and w of a 64-bit attribute, fetched likewise from 16 bytes further on.
     DoubleHigh,
-}
-
-/// Follows transform feedback's binding points. Its buffer holds a count of vertices, and then a [`LoggedVertex`] for each.
-pub const CAPTURE_LOG_POINT: u32 = 4;
-
-/// Where a vertex that a geometry shader has stored belongs. These sort into the order in which GL captures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct LoggedVertex {
-    pub instance: u32,
-    pub primitive: u32,
-    /// How many vertices its invocation emitted before it.
-    pub number: u32,
-    pub continues_strip: bool,
-}
-
-impl LoggedVertex {
-    pub const WORDS: u32 = 4;
-
-    pub fn from_words([instance, primitive, number, continues]: [u32; 4]) -> Self {
-        Self { instance, primitive, number, continues_strip: continues != 0 }
-    }
 }

@@ -44,6 +44,10 @@ bitflags::bitflags! {
         const DOUBLES_BY_INTEGERS = 1 << 15;
         /// Subgroups that vote can also ballot and shuffle, and have at most 64 invocations.
         const BALLOT = 1 << 16;
+        /// Fragment shaders may have to stipple and smooth lines.
+        const LINES_BY_SHADERS = 1 << 17;
+        /// Fragment shaders may have to apply a logic operation.
+        const LOGIC_BY_SHADERS = 1 << 18;
         /// Input attachments can be read in the order of drawing.
         const INPUT_ATTACHMENTS = 1 << 24;
     }

@@ -35,6 +35,11 @@ bitflags::bitflags! {
         const IGNORE_LAYER = 1 << 12;
         /// The framebuffer's first row is its top one: `gl_FragCoord`, derivatives and offsets in y are turned over.
         const UPSIDE_DOWN = 1 << 13;
+        /// Lines are stippled from their provoking vertex on, which takes one flat input.
+        const LINE_STIPPLE = 1 << 14;
+        /// Alpha is scaled by how much of the pixel the line covers. It has to be drawn a pixel wider.
+        const LINE_SMOOTH = 1 << 15;
+        const OF_LINES = Self::LINE_STIPPLE.bits() | Self::LINE_SMOOTH.bits();
     }
 }
 
@@ -301,6 +306,8 @@ pub struct Destinations {
     pub is_multiview: bool,
     /// The advanced blend equation, if there is one.
     pub equation: BlendSupport,
+    /// The colours to which [`DriverValue::LogicOperation`](super::DriverValue::LogicOperation) applies, as a mask.
+    pub logic: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use super::Assembly;
+use super::{Assembly, TargetFeatures};
 use crate::ir::{BuiltIn, Interpolation, Sampling, Scalar, Type};
 use crate::link::interface::{Capture, Varying};
 use crate::link::shape::{self, Vector};
@@ -78,6 +78,12 @@ enum Packing {
 }
 
 impl Assembly {
+    /// The first of the two locations through which a fragment shader learns where it is on a line.
+    pub(crate) fn line_location(&self) -> Option<u32> {
+        let last = self.interfaces.last().filter(|last| last.consumer == Some(Stage::Fragment))?;
+        free_locations(&last.connections, 2).filter(|_| self.target.features.contains(TargetFeatures::LINES_BY_SHADERS))
+    }
+
     /// What transform feedback takes from `stage`, which runs `program`.
     pub(crate) fn captures<'a>(&self, program: &'a Program, stage: Stage) -> &'a [Capture] {
         let is_last =
@@ -100,7 +106,8 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Interface> {
     let producers = stages.iter().enumerate().filter(|(_, (_, linked))| linked.shader.stage < Stage::Fragment);
     let connect = |(position, &(program, producer)): (usize, &(&std::sync::Arc<Program>, &LinkedStage))| {
         let consumer = stages.get(position + 1).map(|next| next.1).filter(|next| next.shader.stage != Stage::Compute);
-        let planner = Planner { producer, consumer, captures: assembly.captures(program, producer.shader.stage) };
+        let captures = assembly.captures(program, producer.shader.stage);
+        let planner = Planner { producer, consumer, captures, keeps_all: false };
         Interface {
             producer: producer.shader.stage,
             consumer: consumer.map(|next| next.shader.stage),
@@ -108,6 +115,20 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Interface> {
         }
     };
     producers.map(connect).collect()
+}
+
+pub(super) fn plan_relay(assembly: &Assembly) -> Vec<Connection> {
+    let producer = assembly.linked(Stage::TessEvaluation).filter(|_| assembly.has_relay());
+    let planner = producer.map(|producer| Planner { producer, consumer: None, captures: &[], keeps_all: true });
+    planner.map(|planner| planner.connections()).unwrap_or_default()
+}
+
+/// The first of `count` locations that follow those of `connections`, for the layer's own varyings.
+pub(crate) fn free_locations(connections: &[Connection], count: u32) -> Option<u32> {
+    let carriers = connections.iter().filter(|one| !one.is_position).flat_map(|one| &one.carriers);
+    let first = carriers.map(|carrier| carrier.location + shape::locations(&carrier.ty)).max().unwrap_or(0);
+    // One is left for the position, which some devices count.
+    (first + count < LOCATIONS as u32).then_some(first)
 }
 
 /// Whether a value of one type can stand in for another, with elements or components dropped or added.
@@ -126,6 +147,8 @@ struct Planner<'a> {
     producer: &'a LinkedStage,
     consumer: Option<&'a LinkedStage>,
     captures: &'a [Capture],
+    /// Whether outputs cross even if nothing reads or captures them.
+    keeps_all: bool,
 }
 
 impl Planner<'_> {
@@ -210,7 +233,8 @@ impl Planner<'_> {
             let is_captured = captures().next().is_some();
             let is_level = matches!(output.built_in, Some(BuiltIn::TessLevelOuter | BuiltIn::TessLevelInner));
             // The invocations of a control shader read each other's outputs.
-            if !(input.is_some() || is_captured || is_control && output.active && !is_level) {
+            let is_read = input.is_some() || (self.keeps_all && output.active);
+            if !(is_read || is_captured || is_control && output.active && !is_level) {
                 continue;
             }
             let is_position = output.built_in == Some(BuiltIn::Position) && !is_captured;
@@ -232,7 +256,7 @@ impl Planner<'_> {
                         Packing::Scalars => (if is_interpolated { Scalar::Float } else { Scalar::Uint }, 1),
                     };
                     for first_word in
-                        (0..vector.words()).step_by(step as usize).filter(|_| input.is_some() || capture.is_some())
+                        (0..vector.words()).step_by(step as usize).filter(|_| is_read || capture.is_some())
                     {
                         let ty = Type::vector(scalar, (vector.words() - first_word).min(step) as u8);
                         let capture = capture.map(|(buffer, offset)| (buffer, offset + 4 * first_word));

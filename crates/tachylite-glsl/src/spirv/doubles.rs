@@ -20,7 +20,7 @@ use crate::ir::{BinaryOp, FunctionId, Intrinsic, Scalar, Type};
 use crate::{Options, Shader, Stage, compile};
 
 pub(super) static LIBRARY: LazyLock<Shader> = LazyLock::new(|| {
-    let sources: [&[u8]; 6] = [
+    let sources: [&[u8]; 7] = [
         b"#version 460 core
           #extension GL_KHR_shader_subgroup_ballot : require
           #extension GL_KHR_shader_subgroup_shuffle : require\n",
@@ -28,8 +28,9 @@ pub(super) static LIBRARY: LazyLock<Shader> = LazyLock::new(|| {
         include_bytes!("../../shaders/doubles/arithmetic.glsl"),
         include_bytes!("../../shaders/doubles/functions.glsl"),
         include_bytes!("../../shaders/doubles/subgroups.glsl"),
-        // Advanced blending is called in the same way.
+        // Advanced blending and the stand-ins for the rasterizer are called in the same way.
         include_bytes!("../../shaders/blend.glsl"),
+        include_bytes!("../../shaders/raster.glsl"),
     ];
     compile(Stage::Compute, &sources, &Options::default()).unwrap_or_else(|log| panic!("the library of doubles: {log}"))
 });

@@ -40,6 +40,8 @@ struct Generator<'a> {
     assembly: &'a Assembly,
     variant: &'a Variant,
     stage: Stage,
+    /// Whether the module is the geometry shader that finishes the vertices of `stage`.
+    is_relay: bool,
     /// A generated control stage has these of the vertex stage whose outputs it passes on.
     program: &'a Program,
     linked: &'a LinkedStage,
@@ -60,6 +62,8 @@ struct Generator<'a> {
 }
 
 pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> Vec<u32> {
+    let is_relay = stage == Stage::Geometry && assembly.has_relay();
+    let stage = if is_relay { Stage::TessEvaluation } else { stage };
     let is_generated = assembly.stages().contains(stage) && assembly.program(stage).is_none();
     let source = if is_generated { Stage::Vertex } else { stage };
     let Some((program, linked)) = assembly.program(source).zip(assembly.linked(source)) else { return Vec::new() };
@@ -72,6 +76,7 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
         assembly,
         variant,
         stage,
+        is_relay,
         program,
         linked,
         shader,
@@ -85,7 +90,8 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
     };
     let work = move || {
         // Checking the library takes stack, of which there is most here.
-        if variant.destinations.is_some_and(|own| !own.equation.is_empty())
+        if variant.destinations.is_some_and(|own| !own.equation.is_empty() || own.logic != 0)
+            || variant.flags.intersects(VariantFlags::OF_LINES)
             || shader.expressions.iter().any(|expression| generator.is_emulated(&expression.ty))
         {
             LazyLock::force(&doubles::LIBRARY);
@@ -94,6 +100,8 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
         generator.builder.begin_function(ENTRY, void, &[]);
         if is_generated {
             generator.pass_patch_through()
+        } else if is_relay {
+            generator.relay_primitive()
         } else {
             generator.run_shader()
         }
@@ -111,6 +119,10 @@ impl Generator<'_> {
         self.variant.flags.contains(flag)
     }
 
+    fn vulkan_stage(&self) -> Stage {
+        if self.is_relay { Stage::Geometry } else { self.stage }
+    }
+
     fn run_shader(&mut self) {
         self.read_inputs();
         self.declare_outputs();
@@ -123,9 +135,11 @@ impl Generator<'_> {
         }
         self.call_main();
         match self.stage {
+            Stage::TessEvaluation if self.assembly.has_relay() && self.stores_captures() => self.hand_to_relay(),
             Stage::Vertex | Stage::TessEvaluation => self.write_vertex_outputs(0),
             Stage::Fragment => self.write_fragment_outputs(),
             Stage::TessControl | Stage::Geometry | Stage::Compute => {}
         }
+        self.end_vertex_stage();
     }
 }

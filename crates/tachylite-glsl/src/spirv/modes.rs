@@ -16,12 +16,11 @@ impl Generator<'_> {
             self.builder.require(Capability::TransformFeedback);
             self.builder.mode(Mode::Xfb, &[]);
         }
-        match self.stage {
+        match self.vulkan_stage() {
             Stage::Vertex => ExecutionModel::Vertex,
             Stage::TessControl => {
                 self.builder.require(Capability::Tessellation);
-                let vertices = self.shader.layout.vertices.unwrap_or(self.generated_patch_vertices());
-                self.builder.mode(Mode::OutputVertices, &[vertices]);
+                self.builder.mode(Mode::OutputVertices, &[self.output_patch_vertices()]);
                 ExecutionModel::TessellationControl
             }
             Stage::TessEvaluation => {
@@ -29,7 +28,8 @@ impl Generator<'_> {
                 ExecutionModel::TessellationEvaluation
             }
             Stage::Geometry => {
-                reflection.geometry.into_iter().for_each(|layout| self.geometry_modes(layout));
+                let layout = if self.is_relay { Some(self.relay_layout()) } else { reflection.geometry };
+                layout.into_iter().for_each(|layout| self.geometry_modes(layout));
                 ExecutionModel::Geometry
             }
             Stage::Fragment => {
@@ -41,6 +41,10 @@ impl Generator<'_> {
                 ExecutionModel::GLCompute
             }
         }
+    }
+
+    pub(super) fn output_patch_vertices(&self) -> u32 {
+        self.shader.layout.vertices.unwrap_or(self.generated_patch_vertices())
     }
 
     pub(super) fn local_size(&self) -> [u32; 3] {

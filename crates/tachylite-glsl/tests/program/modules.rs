@@ -21,14 +21,14 @@ fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2]
     busy.samplers.set_depth_mode(0, DepthMode::Alpha);
     busy.samplers.set_clamp(31, [true; 3]);
     let rich = Target {
-        features: TargetFeatures::all() - TargetFeatures::DEPTH_CLIP_CONTROL - TargetFeatures::CAPTURE_BY_STORES,
+        features: TargetFeatures::all() - TargetFeatures::DEPTH_CLIP_CONTROL,
         push_constant_bytes: 256,
         compatibility: true,
         ..Target::default()
     };
     [(Target::default(), Variant::default()), (rich, busy)].map(|(target, variant)| {
         let assembly = assemble(&program, &target);
-        assembly.stages().iter().map(|stage| validated(&assembly.spirv(stage, &variant))).collect()
+        assembly.stages_of(&variant).iter().map(|stage| validated(&assembly.spirv(stage, &variant))).collect()
     })
 }
 

@@ -122,6 +122,11 @@ impl Contents {
 }
 
 impl Buffer {
+    /// Whether its memory is cut from one of the allocator's blocks.
+    pub(crate) fn is_in_block(&self) -> bool {
+        !self.contents.borrow().storage.is_fixed()
+    }
+
     fn new(desc: BufferDesc, id: u64, storage: Arc<Storage>) -> Arc<Self> {
         let (valid, host, snapshot, mapped, writer, replacements) = Default::default();
         let contents = Contents { desc, id, storage, valid, host, snapshot, mapped, writer, replacements };

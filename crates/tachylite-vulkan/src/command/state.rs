@@ -95,7 +95,18 @@ impl DynamicState {
             if differs!(old, new: depth_bias) {
                 let bias = new.depth_bias.unwrap_or_default();
                 raw.cmd_set_depth_bias_enable(buffer, new.depth_bias.is_some());
-                raw.cmd_set_depth_bias(buffer, bias.constant, bias.clamp, bias.slope);
+                if bias.has_fixed_point_units && device.has(Feature::DepthBiasUnits) {
+                    let mut units = vk::DepthBiasRepresentationInfoEXT::default().depth_bias_representation(
+                        vk::DepthBiasRepresentationEXT::LEAST_REPRESENTABLE_VALUE_FORCE_UNORM,
+                    );
+                    let info = vk::DepthBiasInfoEXT::default()
+                        .depth_bias_constant_factor(bias.constant)
+                        .depth_bias_clamp(bias.clamp)
+                        .depth_bias_slope_factor(bias.slope);
+                    (device.extensions.depth_bias.cmd_set_depth_bias2_ext)(buffer, &info.push_next(&mut units));
+                } else {
+                    raw.cmd_set_depth_bias(buffer, bias.constant, bias.clamp, bias.slope);
+                }
             }
             if differs!(old, new: line_width) {
                 raw.cmd_set_line_width(buffer, new.line_width);

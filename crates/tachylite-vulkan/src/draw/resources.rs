@@ -26,6 +26,13 @@ struct Reach {
     instances: Range<u64>,
 }
 
+/// Without `robustBufferAccess2`, a device may take a vertex to be outside its binding unless a whole stride is inside. The
+/// last of an interleaved array has less, so its binding is made longer by bytes that are never read.
+fn in_whole_vertices(input: &VertexInput, size: u64, slack: u64) -> u64 {
+    let (stride, needed) = (u64::from(input.stride), format::block(input.format, vk::ImageAspectFlags::COLOR).bytes);
+    if (1..=slack).contains(&stride) && size % stride >= needed.into() { size.next_multiple_of(stride) } else { size }
+}
+
 impl Reach {
     /// The bytes of a binding that hold them.
     fn within(&self, input: &VertexInput, range: &BufferRange) -> Range<u64> {
@@ -90,7 +97,8 @@ impl Stream {
                 }
             }
         }
-        if needs(Changed::VERTEX_BUFFERS) {
+        let is_padded = self.device.allocator.buffer_slack() > 0;
+        if needs(Changed::VERTEX_BUFFERS) || (is_padded && needs(Changed::VERTEX_INPUTS)) {
             found.vertex_buffers = changed.is_all();
             self.find_vertices(state, draw, found)?;
         }
@@ -137,9 +145,10 @@ impl Stream {
         if self.bound.vertex_buffers.len() != state.vertex_buffers.len() {
             self.bound.vertex_buffers.resize(state.vertex_buffers.len(), Default::default());
         }
+        let slack = self.device.allocator.buffer_slack();
         let (mut reach, mut last) = (None, None::<(&BufferRange, Address)>);
         for (location, range) in state.vertex_buffers.iter().enumerate() {
-            let binding = match (range.as_ref().filter(|range| range.size > 0), last) {
+            let mut binding = match (range.as_ref().filter(|range| range.size > 0), last) {
                 // Interleaved attributes lie inside what the first of them has found.
                 (Some(range), Some((first, (raw, start)))) if first.contains(range) => {
                     ((raw, start + range.offset - first.offset), range.size)
@@ -155,6 +164,9 @@ impl Stream {
                     (self.read_range(&zeros, zeros.size, Access::VERTICES, &mut found.conflict)?, zeros.size)
                 }
             };
+            if slack > 0 && range.as_ref().is_some_and(|range| range.size > 0 && range.buffer.is_in_block()) {
+                binding.1 = in_whole_vertices(&state.vertex_inputs[location], binding.1, slack);
+            }
             found.vertex_buffers |= update(&mut self.bound.vertex_buffers[location], binding);
         }
         Ok(())

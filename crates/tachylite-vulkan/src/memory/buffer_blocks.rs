@@ -11,6 +11,8 @@ use crate::{Capabilities, Error, Feature, Result};
 
 /// Empty blocks are kept up to this size in all, so that a workload which frees and allocates in turn stays cheap.
 const SPARE_BYTES: u64 = 64 << 20;
+/// The greatest stride that GL promises.
+const VERTEX_SLACK: u64 = 2048;
 /// An address in a pool is a block's index above an offset of this many bits.
 const OFFSET_BITS: u32 = 44;
 
@@ -62,6 +64,8 @@ pub(super) struct BufferBlocks {
     /// Suits every kind of descriptor, and the invalidation of memory that is not coherent.
     alignment: u64,
     max_size: u64,
+    /// The bytes at the end of each block that are never cut.
+    slack: u64,
     pools: Mutex<Pools>,
 }
 
@@ -90,7 +94,9 @@ impl BufferBlocks {
             .max(limits.non_coherent_atom_size)
             .max(64);
         let max_size = extended.max_buffer_size.min(extended.max_resource_size).min(1 << (OFFSET_BITS - 1));
-        Self { usage, alignment, max_size, pools: Mutex::default() }
+        let is_exact = capabilities.has(Feature::RobustBufferAccess2);
+        let slack = if is_exact { 0 } else { VERTEX_SLACK.next_multiple_of(alignment) };
+        Self { usage, alignment, max_size: max_size - slack, slack, pools: Mutex::default() }
     }
 
     /// A `VkBuffer` with no memory, and what it needs.
@@ -107,6 +113,11 @@ impl Allocator {
     /// All that any buffer may be used for.
     pub fn buffer_usage(&self) -> vk::BufferUsageFlags {
         self.buffers.usage
+    }
+
+    /// How far a binding may reach past the end of any buffer in a block.
+    pub fn buffer_slack(&self) -> u64 {
+        self.buffers.slack
     }
 
     pub fn allocate_buffer(
@@ -177,8 +188,9 @@ impl Allocator {
         let share = if self.types.is_window_on_device(memory_type) { 2 } else { 1 };
         let room = (self.types.heap_size(memory_type) / share).saturating_sub(pool.bytes);
         let grown = pool.bytes.next_power_of_two().clamp(FIRST_BLOCK, LARGEST_SHARED_BLOCK);
-        let shared_size = (size <= LARGEST_SHARER && size < grown).then_some(grown);
-        let mut sizes = shared_size.into_iter().chain([size.max(FIRST_BLOCK)]).filter(|&size| size <= room);
+        let needed = size + self.buffers.slack;
+        let shared_size = (size <= LARGEST_SHARER && needed < grown).then_some(grown);
+        let mut sizes = shared_size.into_iter().chain([needed.max(FIRST_BLOCK)]).filter(|&size| size <= room);
         let block =
             sizes.find_map(|size| self.create_block(device, size, memory_type).ok()).ok_or(Error::OutOfMemory)?;
         let index = pool.blocks.iter().position(Option::is_none).unwrap_or(pool.blocks.len());
@@ -197,7 +209,8 @@ impl Allocator {
         let allocated = self.heaps.lock().allocate(requirements, key, scheme);
         // SAFETY: the buffer was just made, and is not used without memory.
         let allocation = allocated.inspect_err(|_| unsafe { device.destroy_buffer(buffer, None) })?;
-        let ((memory, offset), block) = (allocation.raw(), Block { allocation, buffer, size });
+        let ((memory, offset), block) =
+            (allocation.raw(), Block { allocation, buffer, size: size - self.buffers.slack });
         // SAFETY: the memory meets the buffer's requirements.
         match unsafe { device.bind_buffer_memory(buffer, memory, offset) } {
             Ok(()) => Ok(block),

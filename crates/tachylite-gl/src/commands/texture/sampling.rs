@@ -143,6 +143,9 @@ impl Gl<'_> {
             is_seamless: sampling.is_seamless,
             unit_lod_bias: sampling.unit_lod_bias,
         };
+        if sampling.state.blends() && !context.can_filter && sampling.kind == SampleKind::Float {
+            self.state.debug.report_shortfall(crate::profile::Shortfall::Filtering);
+        }
         let mut sampler = sampling.state.to_vulkan(&context);
         // A wrap mode for an axis that the target lacks must not bring the border in, nor cost a custom one.
         let axes = if view.target.is_cube() { 3 } else { view.target.texel_axes() };

@@ -62,8 +62,11 @@ impl Gl<'_> {
         };
         let room = buffers_of(&code).iter().filter_map(vertices).min().unwrap_or(u64::MAX) / primitive.vertices();
         let progress = if captures_by_stores(self.capabilities()) {
-            let most = room.min(u64::from(u32::MAX) / primitive.vertices()) * primitive.vertices();
-            Progress::Stored { vertices: 0, most: most as u32 }
+            Progress::Stored([0, 1, 2, 3].map(|stream| {
+                let buffers = buffers_of(&code).iter().filter(|buffer| buffer.stream == stream);
+                let most = buffers.filter_map(vertices).min().unwrap_or(0).min(u32::MAX.into());
+                0..(most - most % primitive.vertices()) as u32
+            }))
         } else {
             Progress::OnDevice(self.stream.create_feedback(ranges)?)
         };

@@ -14,6 +14,7 @@ use tachylite_vulkan::vk::{self, FormatFeatureFlags as Can, ImageAspectFlags as 
 use tachylite_vulkan::{Capabilities, InitialTexel, format as vk_format};
 
 use super::{Uses, formats};
+use crate::profile::Shortfall;
 
 /// How a Vulkan format differs from the GL format that it holds. A program cannot tell, except by the memory used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -220,6 +221,18 @@ impl ActualFormat {
             _ if self.has_padded_alpha() => [From::R, From::G, From::B, From::ONE],
             _ => [From::R, From::G, From::B, From::A],
         }
+    }
+
+    /// What GL has for the format, and the device has not.
+    pub fn shortfalls(self, device: &Capabilities) -> impl Iterator<Item = Shortfall> {
+        let (features, info) = (device.format(self.vk).image, self.intended.info());
+        let is_continuous = !info.is_integer() && info.base != BaseFormat::Stencil;
+        let lacks_filtering = !features.contains(Can::SAMPLED_IMAGE_FILTER_LINEAR);
+        let lacks_blending = features.contains(Can::COLOR_ATTACHMENT)
+            && !features.contains(Can::COLOR_ATTACHMENT_BLEND)
+            && !self.intended.is_compressed();
+        let all = [(Shortfall::Filtering, lacks_filtering), (Shortfall::Blending, lacks_blending)];
+        all.into_iter().filter(move |&(_, is_lacking)| is_lacking && is_continuous).map(|(shortfall, _)| shortfall)
     }
 
     /// Whether the device can draw to the format.

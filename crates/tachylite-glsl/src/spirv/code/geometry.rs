@@ -31,10 +31,12 @@ impl Generator<'_> {
                 let after = this.op(Op::IAdd, &Type::UINT, &[before, one]);
                 this.write(&count, after);
                 let was_open = this.read(&is_open);
-                this.store_emitted_vertex(before, was_open);
+                this.store_emitted_vertex(stream, before, was_open);
                 this.write(&is_open, has_room);
-                this.write_vertex_outputs(stream);
-                this.on_stream(stream, [Op::EmitVertex, Op::EmitStreamVertex]);
+                if this.has_stream(stream) {
+                    this.write_vertex_outputs(stream);
+                    this.on_stream(stream, [Op::EmitVertex, Op::EmitStreamVertex]);
+                }
             }
         });
     }
@@ -48,7 +50,7 @@ impl Generator<'_> {
         let (was_open, closed) = (self.read(&is_open), self.zero(&Type::BOOL));
         self.write(&is_open, closed);
         self.branch_on(was_open, |this, taken| {
-            if taken {
+            if taken && this.has_stream(stream) {
                 this.on_stream(stream, [Op::EndPrimitive, Op::EndStreamPrimitive]);
             }
         });
@@ -57,6 +59,11 @@ impl Generator<'_> {
     /// `None` for a shader without output. Vulkan has no such thing, so that is declared with a vertex it never emits.
     fn max_vertices(&self) -> Option<u32> {
         self.shader.layout.max_vertices.filter(|&most| most > 0)
+    }
+
+    /// A device without transform feedback has only the stream that is rasterized.
+    fn has_stream(&self, stream: u32) -> bool {
+        stream == 0 || !self.assembly.captures_by_stores()
     }
 
     fn stream_number(&self, stream: Option<ExprId>) -> u32 {

@@ -14,7 +14,7 @@ use crate::spirv::memory::{Pointer, Step};
 use crate::spirv::values::{Index, UVEC2};
 
 /// The length of a control shader's input arrays.
-const MAX_PATCH_VERTICES: u32 = 32;
+pub(super) const MAX_PATCH_VERTICES: u32 = 32;
 
 impl<'a> Generator<'a> {
     pub(super) fn outgoing(&self) -> &'a [Connection] {
@@ -26,7 +26,7 @@ impl<'a> Generator<'a> {
         self.assembly.interfaces.iter().find(|interface| interface.consumer == Some(self.stage))
     }
 
-    fn carrier_variable(
+    pub(super) fn carrier_variable(
         &mut self,
         class: StorageClass,
         connection: &Connection,
@@ -221,5 +221,6 @@ impl<'a> Generator<'a> {
             });
             self.write_built_in(built_in, &ty, levels);
         }
+        self.end_vertex_stage();
     }
 }

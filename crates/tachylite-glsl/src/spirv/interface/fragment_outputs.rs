@@ -1,4 +1,4 @@
-//! Finishes a fragment: polygon stipple, colour clamping, the alpha test, and the colour, depth and coverage outputs.
+//! Finishes a fragment: stipples, colour clamping, the alpha test, and the colour, depth and coverage outputs.
 
 use spirv::{BuiltIn as VulkanBuiltIn, Decoration, Op, StorageClass};
 
@@ -25,6 +25,10 @@ impl Generator<'_> {
     pub(super) fn preset_fragment_outputs(&mut self) {
         if self.has(VariantFlags::POLYGON_STIPPLE) {
             self.apply_stipple();
+        }
+        if self.has(VariantFlags::LINE_STIPPLE) {
+            let keeps = self.is_in_line_stipple();
+            self.unless(keeps, Self::discard);
         }
         for output in self.linked.outputs.iter().filter(|output| output.active && output.qualifiers.inout) {
             let value = self.fetched_value(output);
@@ -72,6 +76,9 @@ impl Generator<'_> {
             if self.has(VariantFlags::CLAMP_FRAGMENT_COLOR) {
                 color.components = color.components.map(|component| self.saturate(&Type::FLOAT, component));
             }
+            if self.has(VariantFlags::LINE_SMOOTH) {
+                color.components[3] = self.apply_line_coverage(color.components[3]);
+            }
             if self.has(VariantFlags::ALPHA_TO_ONE) {
                 color.components[3] = self.float(1.0);
             }
@@ -90,6 +97,7 @@ impl Generator<'_> {
             }
             let value = self.compose(&Type::Vector(color.scalar, 4), &color.components);
             let value = if taken == color.scalar { value } else { self.op(Op::Bitcast, &ty, &[value]) };
+            let value = self.apply_logic_operation(color.location, taken, value);
             self.write(&variable, value);
         }
         for output in self.linked.outputs.iter().filter(|output| output.active) {

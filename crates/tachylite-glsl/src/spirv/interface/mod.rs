@@ -6,6 +6,8 @@ mod carriers;
 mod destination;
 mod fragment_outputs;
 mod inputs;
+mod lines;
+mod relay;
 mod vertex_outputs;
 
 use rustc_hash::FxHashMap;
@@ -27,8 +29,11 @@ pub(super) struct InterfaceVariables {
     output_carriers: FxHashMap<(usize, usize), Pointer>,
     /// The inputs that can be interpolated anew.
     interpolated: Vec<Id>,
-    /// The input through which a geometry shader that logs its vertices learns its instance.
-    passed_instance: Option<Pointer>,
+    /// See [`capture`].
+    passed_order: Option<Pointer>,
+    run: Option<Pointer>,
+    /// See [`lines`].
+    line_varyings: [Option<Pointer>; 2],
 }
 
 impl<'a> Generator<'a> {
@@ -76,7 +81,7 @@ impl<'a> Generator<'a> {
         if (built_in, class) == (Position, StorageClass::Output) && self.linked.has_invariant_position() {
             self.builder.decorate(variable, Decoration::Invariant, &[]);
         }
-        let capability = match (built_in, self.stage) {
+        let capability = match (built_in, self.vulkan_stage()) {
             (BaseVertex | BaseInstance | DrawIndex, _) => Capability::DrawParameters,
             (ViewIndex, _) => Capability::MultiView,
             (ClipDistance, _) => Capability::ClipDistance,

@@ -2,9 +2,9 @@
 
 use spirv::{BuiltIn as VulkanBuiltIn, GLOp, Op};
 
-use crate::Stage;
 use crate::assemble::{DriverValue, PointSize, VariantFlags};
 use crate::ir::{ArraySize, BuiltIn, Scalar, Type};
+use crate::link::interface::Varying;
 use crate::link::shape;
 use crate::spirv::Generator;
 use crate::spirv::builder::{Id, Ids};
@@ -20,10 +20,7 @@ impl Generator<'_> {
             if output.stream() != stream || (connection.input.is_none() && !self.device_captures()) {
                 continue;
             }
-            let mut value = self.output_value(output);
-            if self.has(VariantFlags::CLAMP_VERTEX_COLOR) && output.built_in.is_some_and(BuiltIn::is_vertex_color) {
-                value = self.saturate(&output.ty, value);
-            }
+            let value = self.outgoing_value(output);
             for (position, carrier) in connection.carriers.iter().enumerate() {
                 let (pointer, piece) = (self.output_carrier(index, position, None), self.cut(carrier, value));
                 self.write(&pointer, piece);
@@ -32,13 +29,17 @@ impl Generator<'_> {
         if stream == 0 && self.assembly.stages().last_vertex_stage() == Some(self.stage) {
             let position = self.built_in_value(BuiltIn::Position).unwrap_or_else(|| self.zero(&VEC4));
             self.write_position(position);
+            self.write_line_varyings(position);
             self.write_point_size();
             self.write_distances(position);
             self.write_destination();
         }
-        if self.stage == Stage::Vertex {
-            self.store_shaded_vertex();
-        }
+    }
+
+    pub(super) fn outgoing_value(&mut self, output: &Varying) -> Id {
+        let value = self.output_value(output);
+        let is_color = output.built_in.is_some_and(BuiltIn::is_vertex_color);
+        if is_color && self.has(VariantFlags::CLAMP_VERTEX_COLOR) { self.saturate(&output.ty, value) } else { value }
     }
 
     fn built_in_value(&mut self, built_in: BuiltIn) -> Option<Id> {
