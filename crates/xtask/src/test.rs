@@ -11,7 +11,7 @@ use clap::ValueEnum;
 
 use crate::cross::{self, Processor};
 use crate::layer::Layer;
-use crate::mesa::Mesa;
+use crate::mesa::{Gpu, Mesa};
 use crate::shell::{Run, cargo};
 use crate::suites::piglit;
 use crate::system::{self, use_driver};
@@ -66,6 +66,8 @@ enum Step {
     Downstream,
     /// conformance/ on the newest lavapipe, under the newest validation layer
     Newest,
+    /// The storage sweep and sparse storage on four real GPUs' drivers, judged by all but their texels
+    Storage,
     /// cargo-semver-checks on the Rust API, against the released commit
     Semver,
 }
@@ -79,6 +81,7 @@ const OPTIONAL: &[Step] = &[
     Step::Systems,
     Step::Downstream,
     Step::Newest,
+    Step::Storage,
     Step::Semver,
 ];
 
@@ -137,7 +140,8 @@ fn run_step(step: Step, filter: Option<&str>) -> Result<()> {
         Step::Wine => cross::wine::run_examples(&lavapipe),
         Step::Systems => cross::check_systems(),
         Step::Downstream => released::check_downstream(&build_all()?, &lavapipe),
-        Step::Newest => newest_lavapipe(),
+        Step::Newest => conformance_on(Gpu::Lavapipe)?.run(),
+        Step::Storage => storage_on_gpus(),
     }
 }
 
@@ -175,15 +179,26 @@ fn other_drivers(lavapipe: PathBuf) -> Result<()> {
     Ok(())
 }
 
-fn newest_lavapipe() -> Result<()> {
-    build_all()?;
+fn storage_on_gpus() -> Result<()> {
+    [Gpu::Rx6800, Gpu::Rtx3080, Gpu::Adreno740, Gpu::AppleM1].into_iter().try_for_each(|gpu| {
+        conformance_on(gpu)?
+            .args(["texture::sweep", "storage::sparse"])
+            .env("TACHYLITE_TEST_EXECUTES_NOTHING", "1")
+            .run()
+    })
+}
+
+/// The conformance tests, about to run on one of the newest Mesa's drivers.
+fn conformance_on(gpu: Gpu) -> Result<Command> {
+    let layer = build_all()?;
     let messages = cargo("test --workspace --test conformance --no-run --message-format json").read()?;
     let artifacts = messages.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
     let mut tests = artifacts.filter(|artifact| artifact["target"]["name"] == "conformance");
     let program = tests.find_map(|artifact| artifact["executable"].as_str().map(PathBuf::from));
-    let mut command = Mesa::newest()?.relinked(&program.context("Cargo built no conformance tests")?)?;
+    let mut command = Mesa::newest()?.relinked(&program.context("Cargo built no conformance tests")?, gpu, &layer)?;
     command.arg("--quiet").current_dir(crate::workspace_root().join("conformance"));
-    command.env("TACHYLITE_VALIDATE", "1").run()
+    command.env("TACHYLITE_VALIDATE", "1");
+    Ok(command)
 }
 
 /// Runs a program that checks its own pixels, and fails also if the layer or the validation layer complained.

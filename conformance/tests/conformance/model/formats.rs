@@ -36,6 +36,9 @@ pub enum Codec {
     Rgtc,
     Bptc,
     Etc,
+    Latc,
+    /// With the width and height of a block.
+    Astc([usize; 2]),
 }
 
 #[derive(Clone, Debug)]
@@ -230,6 +233,46 @@ pub fn formats() -> impl Iterator<Item = &'static Format> + Clone {
     FORMATS.iter()
 }
 
+/// The formats of later extensions, which cannot be viewed or copied as the others can.
+pub fn other_compressed_formats() -> Vec<Format> {
+    macro_rules! astc {
+        ($($plain:ident $srgb:ident $vulkan:literal $size:tt;)*) => {
+            [$(
+                (named!($plain), Kind::Unorm, concat!("ASTC_", $vulkan, "_UNORM"), $size),
+                (named!($srgb), Kind::Srgb, concat!("ASTC_", $vulkan, "_SRGB"), $size),
+            )*]
+        };
+    }
+    let astc = astc! {
+        COMPRESSED_RGBA_ASTC_4x4 COMPRESSED_SRGB8_ALPHA8_ASTC_4x4 "4X4" [4, 4];
+        COMPRESSED_RGBA_ASTC_5x4 COMPRESSED_SRGB8_ALPHA8_ASTC_5x4 "5X4" [5, 4];
+        COMPRESSED_RGBA_ASTC_5x5 COMPRESSED_SRGB8_ALPHA8_ASTC_5x5 "5X5" [5, 5];
+        COMPRESSED_RGBA_ASTC_6x5 COMPRESSED_SRGB8_ALPHA8_ASTC_6x5 "6X5" [6, 5];
+        COMPRESSED_RGBA_ASTC_6x6 COMPRESSED_SRGB8_ALPHA8_ASTC_6x6 "6X6" [6, 6];
+        COMPRESSED_RGBA_ASTC_8x5 COMPRESSED_SRGB8_ALPHA8_ASTC_8x5 "8X5" [8, 5];
+        COMPRESSED_RGBA_ASTC_8x6 COMPRESSED_SRGB8_ALPHA8_ASTC_8x6 "8X6" [8, 6];
+        COMPRESSED_RGBA_ASTC_8x8 COMPRESSED_SRGB8_ALPHA8_ASTC_8x8 "8X8" [8, 8];
+        COMPRESSED_RGBA_ASTC_10x5 COMPRESSED_SRGB8_ALPHA8_ASTC_10x5 "10X5" [10, 5];
+        COMPRESSED_RGBA_ASTC_10x6 COMPRESSED_SRGB8_ALPHA8_ASTC_10x6 "10X6" [10, 6];
+        COMPRESSED_RGBA_ASTC_10x8 COMPRESSED_SRGB8_ALPHA8_ASTC_10x8 "10X8" [10, 8];
+        COMPRESSED_RGBA_ASTC_10x10 COMPRESSED_SRGB8_ALPHA8_ASTC_10x10 "10X10" [10, 10];
+        COMPRESSED_RGBA_ASTC_12x10 COMPRESSED_SRGB8_ALPHA8_ASTC_12x10 "12X10" [12, 10];
+        COMPRESSED_RGBA_ASTC_12x12 COMPRESSED_SRGB8_ALPHA8_ASTC_12x12 "12X12" [12, 12];
+    };
+    let latc = compressed! {
+        COMPRESSED_LUMINANCE_LATC1_EXT Luminance Unorm Latc 8 BC4_UNORM;
+        COMPRESSED_SIGNED_LUMINANCE_LATC1_EXT Luminance Snorm Latc 8 BC4_SNORM;
+        COMPRESSED_LUMINANCE_ALPHA_LATC2_EXT LuminanceAlpha Unorm Latc 16 BC5_UNORM;
+        COMPRESSED_SIGNED_LUMINANCE_ALPHA_LATC2_EXT LuminanceAlpha Snorm Latc 16 BC5_SNORM;
+    };
+    let astc = astc.map(|(name, kind, vulkan, size)| Format {
+        pair: None,
+        blocks: Some((Codec::Astc(size), 16, vulkan)),
+        ..plain(name, Base::Rgba, kind, &[], 0)
+    });
+    astc.into_iter().chain(latc).collect()
+}
+
 pub fn format(gl: u32) -> &'static Format {
     formats().find(|format| format.gl == gl).expect("the format is in the table")
 }
@@ -254,9 +297,8 @@ impl Format {
 
     pub fn image_bytes(&self, [width, height, depth]: [i32; 3]) -> usize {
         let (side, bytes) = self.block();
-        [width, height].map(|texels| (texels as usize).div_ceil(side as usize)).iter().product::<usize>()
-            * depth as usize
-            * bytes
+        let [across, down] = if let Some((Codec::Astc(size), ..)) = self.blocks { size } else { [side as usize; 2] };
+        (width as usize).div_ceil(across) * (height as usize).div_ceil(down) * depth as usize * bytes
     }
 
     /// An image that the format holds bit for bit.

@@ -4,5 +4,5 @@ mod formats;
 pub mod pixels;
 mod targets;
 
-pub use formats::{Base, Codec, Format, Kind, format, formats};
+pub use formats::{Base, Codec, Format, Kind, format, formats, other_compressed_formats};
 pub use targets::Target;

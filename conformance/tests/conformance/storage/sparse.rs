@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use crate::harness::scene::Buffer;
+use crate::harness::scene::{Buffer, Painter, compile};
 use crate::harness::{Context, Random, Style, Texture, assert_bytes, expect, gl, has_extension, integer, layer, ok};
 use crate::model::{Target, formats};
 use crate::texture::image::check_image;
@@ -72,6 +72,30 @@ fn committed_pages_hold_their_texels() {
 }
 
 #[test]
+fn shaders_learn_which_pages_are_committed() {
+    let _context = Context::new();
+    let shader = "#version 450
+        #extension GL_ARB_sparse_texture2 : require
+        #extension GL_ARB_sparse_texture_clamp : require
+        uniform sampler2D image; in vec2 place; out vec4 color;
+        void main() {
+            vec4 texel;
+            color = vec4(
+                sparseTexelsResidentARB(sparseTextureARB(image, place, texel)),
+                sparseTexelsResidentARB(sparseTextureGradClampARB(image, place, vec2(0), vec2(0), 0.0, texel)),
+                sparseTexelsResidentARB(sparseTexelFetchARB(image, ivec2(place * textureSize(image, 0)), 0, texel)),
+                sparseTexelsResidentARB(sparseTextureGatherARB(image, place, texel)));
+        }";
+    if !has_extension("GL_ARB_sparse_texture_clamp") {
+        return assert!(compile(gl::FRAGMENT_SHADER, shader.as_bytes()).1.contains("GL_ARB_sparse_texture"));
+    }
+    let [width, height, _] = page_size(Target::D2, gl::RGBA8).expect("RGBA8 can be sparse");
+    let texture = sparse_texture(Target::D2, gl::RGBA8, [2 * width, height, 1]);
+    gl::TexPageCommitmentARB(gl::TEXTURE_2D, 0, width, 0, 0, width, height, 1, true);
+    assert_bytes(&Painter::new(shader).render(Some(&texture), 2, 1), &[[0; 4], [255; 4]].concat(), "residency");
+}
+
+#[test]
 fn a_buffer_is_committed_page_by_page() {
     let _context = Context::new();
     let _buffer = Buffer::new(gl::ARRAY_BUFFER, &[]);
@@ -85,7 +109,7 @@ fn a_buffer_is_committed_page_by_page() {
     gl::BufferPageCommitmentARB(gl::ARRAY_BUFFER, 99 * page, 2 * page, true);
     gl::GetBufferSubData(gl::ARRAY_BUFFER, 101 * page - 2, 4, &mut read);
     ok("committing");
-    assert_eq!(read, [1, 2, 3, 4]);
+    assert_bytes(&read, &[1, 2, 3, 4], "across two pages");
     for (offset, size) in [(1, page), (0, page + 1), (1 << 28, page)] {
         gl::BufferPageCommitmentARB(gl::ARRAY_BUFFER, offset, size, false);
         expect(gl::INVALID_VALUE, format_args!("{size} bytes at {offset}"));

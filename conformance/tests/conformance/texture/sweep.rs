@@ -2,7 +2,7 @@
 
 use super::image::check_image;
 use crate::harness::{Context, Random, Style, Texture, assert_bytes, expect, gl, integer, layer, ok};
-use crate::model::{Base, Codec, Format, Kind, Target, formats};
+use crate::model::{Base, Codec, Format, Kind, Target, formats, other_compressed_formats};
 
 const SIZE_QUERIES: [u32; 8] = [
     gl::TEXTURE_RED_SIZE,
@@ -22,7 +22,7 @@ fn refusal(target: Target, format: &Format) -> Option<u32> {
         _ if target.multisample && format.gl == gl::RGB9_E5 => Some(gl::INVALID_OPERATION),
         _ if target.multisample => (!format.is_renderable()).then_some(gl::INVALID_ENUM),
         (Target::D3, None) => (!format.base.is_color()).then_some(gl::INVALID_OPERATION),
-        (_, None) | (Target::D3, Some((Codec::Bptc, ..))) => None,
+        (_, None) | (Target::D3, Some((Codec::Bptc | Codec::Astc(_), ..))) => None,
         (Target::D1, _) => Some(gl::INVALID_ENUM),
         (Target::D1_ARRAY | Target::RECTANGLE | Target::D3, _) => Some(gl::INVALID_OPERATION),
         _ => None,
@@ -211,7 +211,8 @@ impl Case<'_> {
 fn sweep(target: Target) {
     let _context = Context::new();
     let mut random = Random(target.gl.into());
-    for (nth, format) in formats().enumerate() {
+    let others = other_compressed_formats();
+    for (nth, format) in formats().map(|format| -> &Format { format }).chain(&others).enumerate() {
         let style = Style::ALL[(nth + target.gl as usize) % 3];
         Case { target, format, style }.run(&mut random, nth);
     }

@@ -136,16 +136,24 @@ impl Mesa {
         Ok(variables)
     }
 
-    /// Writes a launcher beside the layer. For a GPU on x86-64, `tachylite-ledger` has to be built there too.
-    pub fn launcher(&self, gpu: Gpu, gl: Gl, layer: &Layer) -> Result<PathBuf> {
-        let (drivers, folder) = (gpu.drivers(), layer.file("launchers"));
-        fs::create_dir_all(&folder)?;
-        let mut variables = match drivers.shim {
+    fn driver_variables(&self, gpu: Gpu, layer: &Layer) -> Result<Vec<(&'static str, String)>> {
+        let mut variables = match self.shim(gpu) {
             Some(_) if !self.is_arm => self.ledger_variables(gpu, layer)?,
             _ => self.vulkan_variables(self.manifest(gpu)),
         };
-        let mut choices = gl.variables(gpu);
-        choices.extend(drivers.chip);
+        variables.extend(gpu.drivers().chip.map(|(name, value)| (name, value.into())));
+        Ok(variables)
+    }
+
+    fn shim(&self, gpu: Gpu) -> Option<String> {
+        gpu.drivers().shim.map(|shim| self.library(&format!("lib{shim}_noop_drm_shim.so")))
+    }
+
+    /// Writes a launcher beside the layer. For a GPU on x86-64, `tachylite-ledger` has to be built there too.
+    pub fn launcher(&self, gpu: Gpu, gl: Gl, layer: &Layer) -> Result<PathBuf> {
+        let folder = layer.file("launchers");
+        fs::create_dir_all(&folder)?;
+        let (mut variables, mut choices) = (self.driver_variables(gpu, layer)?, gl.variables(gpu));
         // Recent versions reach Zink on a software device only by both routes at once.
         choices.extend((gl == Gl::Zink && gpu == Gpu::Lavapipe).then_some(("MESA_LOADER_DRIVER_OVERRIDE", "zink")));
         variables.extend(choices.into_iter().map(|(name, value)| (name, value.into())));
@@ -161,8 +169,7 @@ impl Mesa {
         }
         let [linker, libraries] = [self.linker(), self.libraries()].map(quote);
         let emulator = if self.is_arm { "qemu-aarch64 -cpu cortex-a72 " } else { "" };
-        let shim = drivers.shim.map(|shim| self.library(&format!("lib{shim}_noop_drm_shim.so")));
-        let preload = shim.map(|shim| format!("--preload {}", quote(shim))).unwrap_or_default();
+        let preload = self.shim(gpu).map(|shim| format!("--preload {}", quote(shim))).unwrap_or_default();
         // The inherited path comes first, as that is where `tachylite run` puts the layer.
         script += &format!(
             r#"program=$(command -v "$1") || {{ echo "there is no program $1" >&2; exit 127; }}
@@ -174,9 +181,9 @@ exec {emulator}{linker} --library-path "${{LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}}"
         Ok(path)
     }
 
-    /// Runs a program that starts itself again, or looks for files beside itself, on lavapipe. A launcher would break
+    /// Runs a program that starts itself again, or looks for files beside itself. A launcher would break
     /// both, so this makes a copy beside it that asks for Mesa's dynamic linker and libraries by itself.
-    pub fn relinked(&self, program: &Path) -> Result<Command> {
+    pub fn relinked(&self, program: &Path, gpu: Gpu, layer: &Layer) -> Result<Command> {
         system::require(&[system::PATCHELF])?;
         let copy = program.with_extension("newest");
         fs::copy(program, &copy)?;
@@ -190,7 +197,9 @@ exec {emulator}{linker} --library-path "${{LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}}"
             std::os::unix::fs::symlink(self.libraries(), run_path)?;
         }
         let mut command = Command::new(copy);
-        command.envs(self.vulkan_variables(self.manifest(Gpu::Lavapipe))).env_remove("TACHYLITE_DEVICE");
+        fs::create_dir_all(layer.file("launchers"))?;
+        command.envs(self.driver_variables(gpu, layer)?).env_remove("TACHYLITE_DEVICE");
+        command.envs(self.shim(gpu).map(|shim| ("LD_PRELOAD", shim)));
         Ok(command)
     }
 }
