@@ -1,7 +1,7 @@
 //! What the big drivers let pass, and the errors that `TACHYLITE_STRICT` gives for it instead.
 
 use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, Painter, read_rgba8};
-use crate::harness::{Context, Texture, expect, gl, integer, run_child};
+use crate::harness::{Context, Profile, Style, Texture, expect, gl, integer, run_child};
 use crate::model::Target;
 
 fn break_the_rules(is_strict: bool) {
@@ -25,21 +25,52 @@ fn break_the_rules(is_strict: bool) {
 
     let _depth = Texture::with_storage(Target::D2, gl::DEPTH_COMPONENT16, 2, [2, 2, 1]);
     gl::GenerateMipmap(gl::TEXTURE_2D);
-    judge(gl::INVALID_OPERATION, "mipmaps of depth");
+    expect(gl::NO_ERROR, "mipmaps of depth, which Khronos's tests make");
+    let _compressed = Texture::with_storage(Target::D2, gl::COMPRESSED_RED_RGTC1, 2, [4, 4, 1]);
+    gl::GenerateMipmap(gl::TEXTURE_2D);
+    judge(gl::INVALID_OPERATION, "mipmaps of compressed texels");
+
+    gl::BindBufferRange(gl::UNIFORM_BUFFER, 0, 0, 1, 0);
+    judge(gl::INVALID_VALUE, "a misaligned range of no buffer");
 
     let integers = Texture::with_storage(Target::D2, gl::RGBA8UI, 1, [1; 3]);
     gl::CopyImageSubData(integers.name, gl::TEXTURE_2D, 0, 0, 0, 0, target.name, gl::TEXTURE_2D, 0, 0, 0, 0, 1, 1, 1);
-    judge(gl::INVALID_OPERATION, "copying integers that have a linear filter");
+    expect(gl::NO_ERROR, "copying integers that have a linear filter, as Khronos's tests do");
+}
+
+fn break_the_rules_of_es(is_strict: bool) {
+    let _context = Context::with(Profile::Es);
+    let (framebuffer, array) = (Framebuffer::new(), Texture::with_storage(Target::D2_ARRAY, gl::RGBA8, 1, [1, 1, 2]));
+    gl::FramebufferTexture2D(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, gl::TEXTURE_2D_ARRAY, array.name, 0);
+    expect(if is_strict { gl::INVALID_ENUM } else { gl::NO_ERROR }, "an array as a 2D attachment");
+    assert_eq!(framebuffer.is_complete(), !is_strict);
+
+    let mutable = Texture::new(Target::D2, Style::Bind);
+    let define = |level, side| {
+        gl::TexImage2D(gl::TEXTURE_2D, level, gl::RGBA8, side, side, 0, gl::RGBA, gl::UNSIGNED_BYTE, gl::NULL)
+    };
+    define(0, 4);
+    define(1, 2);
+    gl::FramebufferTexture2D(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, gl::TEXTURE_2D, mutable.name, 1);
+    assert_eq!(framebuffer.is_complete(), !is_strict);
+    define(2, 1);
+    assert!(framebuffer.is_complete());
 }
 
 #[test]
 fn common_mistakes_pass() {
-    run_child(&[("TACHYLITE_STRICT", "0")], || break_the_rules(false));
+    run_child(&[("TACHYLITE_STRICT", "0")], || {
+        break_the_rules(false);
+        break_the_rules_of_es(false);
+    });
 }
 
 #[test]
 fn the_strict_layer_refuses_them() {
-    run_child(&[("TACHYLITE_STRICT", "1")], || break_the_rules(true));
+    run_child(&[("TACHYLITE_STRICT", "1")], || {
+        break_the_rules(true);
+        break_the_rules_of_es(true);
+    });
 }
 
 #[test]

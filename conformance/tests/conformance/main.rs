@@ -4,8 +4,10 @@
 
 mod buffers;
 mod compatibility;
+mod core_profile;
 mod direct_state_access;
 mod draw;
+mod errors;
 mod es;
 mod extensions;
 mod framebuffer;

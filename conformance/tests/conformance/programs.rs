@@ -74,3 +74,13 @@ fn a_binary_loads_and_a_stale_or_damaged_one_is_refused() {
     assert_eq!(load(&binary), 1);
     assert_eq!(loaded.render(None, 1, 1), GREEN);
 }
+
+#[test]
+fn the_binary_hint_takes_effect_at_the_next_link() {
+    let _context = Context::new();
+    let painter = Painter::new(GREEN_SHADER);
+    gl::ProgramParameteri(painter.program, gl::PROGRAM_BINARY_RETRIEVABLE_HINT, 1);
+    assert_eq!(parameter(painter.program, gl::PROGRAM_BINARY_RETRIEVABLE_HINT), 0);
+    gl::LinkProgram(painter.program);
+    assert_eq!(parameter(painter.program, gl::PROGRAM_BINARY_RETRIEVABLE_HINT), 1);
+}

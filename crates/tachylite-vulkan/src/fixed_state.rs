@@ -135,11 +135,13 @@ pub struct MultisampleState {
     pub alpha_to_one: bool,
     /// The least number of samples in a pixel to shade one by one. Zero shades the pixel once.
     pub shaded_samples: u32,
+    /// Moves every sample to the centre of its pixel, so that a pixel is covered whole or not at all.
+    pub is_centered: bool,
 }
 
 impl Default for MultisampleState {
     fn default() -> Self {
-        Self { mask: u32::MAX, alpha_to_coverage: false, alpha_to_one: false, shaded_samples: 0 }
+        Self { mask: u32::MAX, alpha_to_coverage: false, alpha_to_one: false, shaded_samples: 0, is_centered: false }
     }
 }
 

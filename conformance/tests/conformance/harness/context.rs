@@ -13,6 +13,8 @@ const EGL_NONE: i32 = 0x3038;
 const EGL_OPENGL_ES_API: u32 = 0x30a0;
 const EGL_OPENGL_API: u32 = 0x30a2;
 const EGL_CONTEXT_MAJOR_VERSION: i32 = 0x3098;
+const EGL_CONTEXT_MINOR_VERSION: i32 = 0x30fb;
+const EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE: i32 = 0x31b1;
 const EGL_CONTEXT_OPENGL_ROBUST_ACCESS: i32 = 0x31b2;
 const EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY: i32 = 0x31bd;
 const EGL_LOSE_CONTEXT_ON_RESET: i32 = 0x31bf;
@@ -64,6 +66,8 @@ pub enum Profile {
     Desktop,
     /// The same, with robust access and notice of resets.
     Robust,
+    /// The highest version of the core profile.
+    Core,
     Es,
     Es1,
 }
@@ -92,6 +96,15 @@ impl Context {
         let egl = egl();
         let attributes: &[i32] = match profile {
             Profile::Desktop => &[EGL_NONE],
+            Profile::Core => &[
+                EGL_CONTEXT_MAJOR_VERSION,
+                3,
+                EGL_CONTEXT_MINOR_VERSION,
+                1,
+                EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE,
+                1,
+                EGL_NONE,
+            ],
             Profile::Robust => &[
                 EGL_CONTEXT_OPENGL_ROBUST_ACCESS,
                 1,
@@ -187,6 +200,11 @@ pub fn integer(name: u32) -> i32 {
 }
 
 pub fn has_extension(name: &str) -> bool {
-    // SAFETY: `GL_EXTENSIONS` is a C string in the profiles that the tests use.
+    // SAFETY: `GL_EXTENSIONS` is a C string in every profile but the core one.
     unsafe { CStr::from_ptr(gl::GetString(gl::EXTENSIONS)) }.to_string_lossy().split(' ').any(|listed| listed == name)
+}
+
+/// The version of the current context, as in 46.
+pub fn version() -> i32 {
+    integer(gl::MAJOR_VERSION) * 10 + integer(gl::MINOR_VERSION)
 }

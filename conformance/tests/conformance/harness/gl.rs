@@ -159,6 +159,7 @@ functions! {
         src_depth: i32
     );
     CopyTexSubImage2D(target: u32, level: i32, to_x: i32, to_y: i32, x: i32, y: i32, width: i32, height: i32);
+    CopyTexImage2D(target: u32, level: i32, format: u32, x: i32, y: i32, width: i32, height: i32, border: i32);
     CreateProgram() -> u32;
     CreateShader(ty: u32) -> u32;
     CreateTextures(target: u32, n: i32, textures: Pointer);
@@ -171,6 +172,7 @@ functions! {
     DeleteShader(shader: u32);
     DeleteSync(sync: usize);
     DeleteTextures(n: i32, textures: Pointer);
+    DepthRangeIndexed(index: u32, near: f64, far: f64);
     DepthFunc(func: u32);
     Disable(cap: u32);
     DispatchCompute(x: u32, y: u32, z: u32);
@@ -215,10 +217,12 @@ functions! {
     GetFramebufferParameterivEXT(framebuffer: u32, pname: u32, params: Pointer);
     GetGraphicsResetStatus() -> u32;
     GetInteger64v(pname: u32, data: Pointer);
+    GetInteger64i_v(name: u32, index: u32, values: Pointer);
     GetIntegeri_v(pname: u32, index: u32, data: Pointer);
     GetIntegerv(pname: u32, data: Pointer);
     GetInternalformativ(target: u32, internal: u32, pname: u32, count: i32, params: Pointer);
     GetProgramBinary(program: u32, capacity: i32, length: Pointer, format: Pointer, binary: Pointer);
+    GetProgramResourceIndex(program: u32, interface: u32, name: Pointer) -> u32;
     GetProgramiv(program: u32, pname: u32, params: Pointer);
     GetQueryObjectuiv(query: u32, pname: u32, params: Pointer);
     GetShaderInfoLog(shader: u32, room: i32, length: Pointer, info_log: Pointer);
@@ -259,12 +263,15 @@ functions! {
     PolygonOffset(factor: f32, units: f32);
     PrimitiveBoundingBox(min_x: f32, min_y: f32, min_z: f32, min_w: f32, max_x: f32, max_y: f32, max_z: f32, max_w: f32);
     ProgramBinary(program: u32, format: u32, binary: Pointer, length: i32);
+    ProgramParameteri(program: u32, name: u32, value: i32);
     ReadBuffer(buffer: u32);
     ReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, ty: u32, pixels: Pointer);
     RenderbufferStorageMultisample(target: u32, samples: i32, internal: u32, width: i32, height: i32);
     ResumeTransformFeedback();
     Scissor(x: i32, y: i32, width: i32, height: i32);
+    ShaderBinary(count: i32, shaders: Pointer, format: u32, binary: Pointer, length: i32);
     ShaderSource(shader: u32, count: i32, string: Pointer, length: Pointer);
+    SpecializeShader(shader: u32, entry_point: Pointer, count: u32, indices: Pointer, values: Pointer);
     StencilMask(mask: u32);
     TexBuffer(target: u32, internal: u32, buffer: u32);
     TexImage2D(

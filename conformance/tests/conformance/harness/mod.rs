@@ -14,7 +14,7 @@ pub mod x11;
 
 pub use context::{
     Context, Profile, egl_display, egl_error, expect, has_extension, integer, ok, take_message,
-    take_performance_messages,
+    take_performance_messages, version,
 };
 pub use guarded::Guarded;
 pub use library::symbol;

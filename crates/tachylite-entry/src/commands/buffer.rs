@@ -69,6 +69,10 @@ impl Commands<'_> {
         size: isize,
     ) -> Result {
         let binding = IndexedBinding::range(self.gl.bindable_buffer(name)?, offset, size)?;
+        // Khronos's tests want the offset's alignment checked even where there is no buffer.
+        if self.gl.profile().is_strict && name.is_zero() {
+            self.gl.check_binding_offset(target, offset.unsigned_abs())?;
+        }
         self.bind_indexed_and_general(target, index, binding)
     }
 

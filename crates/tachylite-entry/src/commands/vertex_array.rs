@@ -36,7 +36,8 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glEnableVertexAttribArray(&mut self, index: u32) -> Result {
-        self.enable_array(self.gl.bound_vertex_array(), index, true)
+        // A core context may have no array bound. Other drivers let that pass, and Khronos's own tests rely on it.
+        self.enable_array(Ok(self.gl.vertex_state().bound().clone()), index, true)
     }
 
     pub(crate) fn glDisableVertexAttribArray(&mut self, index: u32) -> Result {

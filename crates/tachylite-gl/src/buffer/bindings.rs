@@ -4,7 +4,7 @@ use tachylite_spec::{gl, gl_enum};
 use tachylite_vulkan::{BufferRange, Descriptor, DrawState};
 
 use super::Buffer;
-use crate::profile::{Extension, Limits, Profile, Since};
+use crate::profile::{Extension, Profile, Since};
 use crate::value::Value;
 use crate::{Dirty, Name, Object, Result, require};
 
@@ -159,28 +159,20 @@ impl BufferBindings {
 
     /// Sets one of the [`indexed`](Self::indexed) points, and returns what that makes dirty.
     #[inline]
-    pub(crate) fn set_indexed(
-        &mut self,
-        target: BufferTarget,
-        index: usize,
-        binding: IndexedBinding,
-        limits: &Limits,
-    ) -> Result<Dirty> {
-        let (point, alignment) = match target {
-            BufferTarget::Uniform => (&mut self.uniform[index], limits.uniform_buffer_alignment),
-            BufferTarget::ShaderStorage => (&mut self.storage[index], limits.storage_buffer_alignment),
-            _ => (&mut self.atomic_counter[index], 4),
+    pub(crate) fn set_indexed(&mut self, target: BufferTarget, index: usize, binding: IndexedBinding) -> Dirty {
+        let point = match target {
+            BufferTarget::Uniform => &mut self.uniform[index],
+            BufferTarget::ShaderStorage => &mut self.storage[index],
+            _ => &mut self.atomic_counter[index],
         };
-        let offset = binding.offset;
-        require!(offset.is_multiple_of(alignment), InvalidValue, "offset {offset} is not a multiple of {alignment}");
         if *point == binding {
-            return Ok(Dirty::empty());
+            return Dirty::empty();
         }
         if let Some(buffer) = &binding.buffer {
             buffer.borrow_mut().note_use(Dirty::BLOCKS);
         }
         *point = binding;
-        Ok(Dirty::BLOCKS)
+        Dirty::BLOCKS
     }
 
     pub(crate) fn unbind(&mut self, buffer: &Object<Buffer>) {

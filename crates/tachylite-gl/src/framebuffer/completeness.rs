@@ -82,6 +82,8 @@ pub enum Incomplete {
     NoImage,
     #[error("an attachment of the framebuffer is larger than a framebuffer can be")]
     TooLarge,
+    #[error("an attached level of a mutable texture is neither its base level nor one of a complete set")]
+    UnusableLevel,
     #[error("the framebuffer has a {0} image attached where that format cannot be drawn to")]
     WrongFormat(Format),
     #[error("the framebuffer has no attachment and no default size")]
@@ -105,7 +107,9 @@ impl Incomplete {
     pub fn status(self) -> u32 {
         match self {
             Self::NoSurface => gl::FRAMEBUFFER_UNDEFINED,
-            Self::NoImage | Self::TooLarge | Self::WrongFormat(_) => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
+            Self::NoImage | Self::TooLarge | Self::UnusableLevel | Self::WrongFormat(_) => {
+                gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT
+            }
             Self::Empty => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
             Self::MixedSizes => gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS,
             Self::MixedSamples => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,

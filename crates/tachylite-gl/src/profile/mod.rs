@@ -79,8 +79,13 @@ impl Profile {
         };
         let strings = Strings::new(capabilities, api, version, &compiler, names);
         let limits = Limits::new(capabilities, &compiler.limits);
-        let is_strict = std::env::var_os("TACHYLITE_STRICT").is_some_and(|value| !value.is_empty() && value != "0");
+        let is_strict = Self::is_strictness_wanted();
         Self { api, version, flags, limits, compiler, strings, is_strict, supported }
+    }
+
+    /// Whether `TACHYLITE_STRICT` is set.
+    pub fn is_strictness_wanted() -> bool {
+        std::env::var_os("TACHYLITE_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
     }
 
     /// Whether the device can do what an extension does, whether or not this API lists it under that name.

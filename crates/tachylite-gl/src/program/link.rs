@@ -14,6 +14,8 @@ pub struct Program {
     pub log: String,
     pub validated: bool,
     pub binary_hint: bool,
+    /// What `binary_hint` was at the last link, which is when it takes effect.
+    pub linked_binary_hint: bool,
     /// From the last link that succeeded.
     pub executable: Option<Object<Executable>>,
     /// What the last link used, if it succeeded.

@@ -203,7 +203,8 @@ impl Writer<'_> {
         Ok(match &self.innermost(ty)?.1.kind {
             // Every image is coherent, so that any of them can be passed to a function.
             Kind::Basic(crate::ir::Type::Image(_), ImageFormat::Unknown) => {
-                self.layout_of((id, None), &valued, None) + "coherent writeonly"
+                let is_readable = self.declares(Capability::StorageImageReadWithoutFormat);
+                self.layout_of((id, None), &valued, None) + if is_readable { "coherent" } else { "coherent writeonly" }
             }
             Kind::Basic(crate::ir::Type::Image(_), format) => {
                 self.layout_of((id, None), &valued, Some(format_name(*format))) + "coherent"
@@ -316,6 +317,10 @@ impl Writer<'_> {
             BuiltIn::CullDistance => Capability::CullDistance,
             _ => return true,
         };
+        self.declares(capability)
+    }
+
+    fn declares(&self, capability: Capability) -> bool {
         self.module.all(Op::Capability).any(|declared| declared.operands == [capability as u32])
     }
 
@@ -324,6 +329,8 @@ impl Writer<'_> {
             BuiltIn::VertexIndex => "VertexID",
             BuiltIn::InstanceIndex => "InstanceID",
             BuiltIn::DrawIndex => "DrawID",
+            BuiltIn::SubgroupLocalInvocationId => "SubgroupInvocationID",
+            BuiltIn::FragStencilRefEXT => "FragStencilRefARB",
             BuiltIn::PatchVertices => "PatchVerticesIn",
             BuiltIn::PrimitiveId if self.stage == Stage::Geometry && !is_output => "PrimitiveIDIn",
             BuiltIn::SampleMask if !is_output => "SampleMaskIn",

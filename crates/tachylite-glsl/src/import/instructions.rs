@@ -40,9 +40,9 @@ fn comparison(op: Op) -> Option<[&'static str; 2]> {
 /// The result is converted to the instruction's type afterwards.
 fn arithmetic(op: Op) -> Option<&'static str> {
     Some(match op {
-        Op::ConvertFToU | Op::ConvertFToS | Op::FConvert | Op::UConvert | Op::SConvert => "$0",
-        Op::ConvertSToF => "$s0",
-        Op::ConvertUToF => "$u0",
+        Op::ConvertFToU | Op::ConvertFToS | Op::FConvert => "$0",
+        Op::ConvertSToF | Op::SConvert => "$s0",
+        Op::ConvertUToF | Op::UConvert => "$u0",
         Op::FNegate | Op::SNegate => "-$0",
         Op::FAdd => "$0 + $1",
         Op::FSub => "$0 - $1",
@@ -131,13 +131,16 @@ impl Writer<'_> {
         Ok(format!("{}({})", self.type_of(id)?.with_scalar(scalar), self.value(id)?.text))
     }
 
-    fn fill(&self, template: &str, operands: &[Id]) -> Result<String> {
+    pub(super) fn fill(&self, template: &str, operands: &[Id]) -> Result<String> {
         let mut pieces = template.split('$');
         let mut text = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
             let rest = piece.trim_start_matches(['s', 'u']);
             let id = *operands.get(usize::from(rest.as_bytes()[0] - b'0')).ok_or("an instruction lacks an operand")?;
+            let is_wide = self.type_of(id)?.scalar().is_some_and(Scalar::is_64_bit);
             text += &match piece.as_bytes()[0] {
+                b's' if is_wide => self.converted(id, Scalar::Int64)?,
+                b'u' if is_wide => self.converted(id, Scalar::Uint64)?,
                 b's' => self.converted(id, Scalar::Int)?,
                 b'u' => self.converted(id, Scalar::Uint)?,
                 _ => self.text(id)?,
@@ -227,6 +230,7 @@ impl Writer<'_> {
             Op::EndPrimitive => "EndPrimitive()".into(),
             Op::EmitStreamVertex => self.fill("EmitStreamVertex($s0)", instruction.operands)?,
             Op::EndStreamPrimitive => self.fill("EndStreamPrimitive($s0)", instruction.operands)?,
+            Op::ControlBarrier if self.is_subgroup_scope(word(0)?) => "subgroupBarrier()".into(),
             Op::ControlBarrier => "barrier()".into(),
             Op::MemoryBarrier => "memoryBarrier()".into(),
             Op::ImageWrite => self.image_write(instruction)?,
@@ -276,6 +280,9 @@ impl Writer<'_> {
                     None if format!("{op:?}").starts_with("Atomic") => {
                         self.atomic(op, word(2)?, instruction.rest(5))?
                     }
+                    None if format!("{op:?}").starts_with("GroupNonUniform") => {
+                        self.subgroup_expression(instruction)?
+                    }
                     None => self.image_expression(instruction)?,
                 }
             }
@@ -308,11 +315,21 @@ impl Writer<'_> {
     /// Goes through the value's words as unsigned integers.
     fn bitcast(&self, id: Id, to: &Type) -> Result<String> {
         let from = self.type_of(id)?;
+        let is_wide = |ty: &Type| ty.scalar().is_some_and(Scalar::is_64_bit);
+        if is_wide(from) && is_wide(to) {
+            return match (from.scalar(), to.scalar()) {
+                (Some(Scalar::Double), Some(Scalar::Double)) => self.text(id),
+                (Some(Scalar::Double), _) => self.fill("doubleBitsToUint64($0)", &[id]),
+                (_, Some(Scalar::Double)) => self.fill("uint64BitsToDouble($u0)", &[id]),
+                _ => self.text(id),
+            };
+        }
         let word = |index| {
             let component = self.component(id, index)?;
             Ok(match from.scalar() {
                 Some(Scalar::Float) => format!("floatBitsToUint({component})"),
                 Some(Scalar::Double) => format!("unpackDouble2x32({component})"),
+                Some(Scalar::Int64 | Scalar::Uint64) => format!("unpackUint2x32(uint64_t({component}))"),
                 _ => format!("uint({component})"),
             })
         };
@@ -322,6 +339,8 @@ impl Writer<'_> {
             (Some(Scalar::Float), _) => format!("uintBitsToFloat({words})"),
             (Some(Scalar::Double), 1) => format!("packDouble2x32({words})"),
             (Some(Scalar::Double), _) => format!("packDouble2x32({words}.xy), packDouble2x32({words}.zw)"),
+            (Some(Scalar::Int64 | Scalar::Uint64), 1) => format!("packUint2x32({words})"),
+            (Some(Scalar::Int64 | Scalar::Uint64), _) => format!("packUint2x32({words}.xy), packUint2x32({words}.zw)"),
             _ => words,
         })
     }

@@ -10,12 +10,13 @@ mod images;
 mod instructions;
 mod layout;
 mod module;
+mod subgroup;
 mod types;
 
 use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spirv::{Decoration, ExecutionModel, Op};
+use spirv::{Capability, Decoration, ExecutionModel, Op};
 
 use self::module::{Id, Instruction, Module};
 use crate::stack::with_stack;
@@ -95,6 +96,17 @@ fn execution_model(stage: Stage) -> ExecutionModel {
     }
 }
 
+/// The extension that a module needs for a capability beyond GLSL 4.60.
+fn extension_for(capability: Capability) -> Option<crate::Extension> {
+    match capability {
+        Capability::Int64 => Some(crate::Extension::ArbGpuShaderInt64),
+        Capability::Int64Atomics => Some(crate::Extension::NvShaderAtomicInt64),
+        Capability::StorageImageReadWithoutFormat => Some(crate::Extension::ExtShaderImageLoadFormatted),
+        Capability::StencilExportEXT => Some(crate::Extension::ArbShaderStencilExport),
+        _ => subgroup::extension(capability),
+    }
+}
+
 /// Writes one entry point as GLSL.
 struct Writer<'a> {
     module: &'a Module<'a>,
@@ -163,6 +175,10 @@ impl Writer<'_> {
         let entry = self.entry.word(1)?;
         let functions = self.module.reachable_functions(entry)?;
         self.line("#version 460 core\n#extension GL_ARB_shader_viewport_layer_array : enable")?;
+        let capabilities = self.module.all(Op::Capability).filter_map(|own| Capability::from_u32(own.word(0).ok()?));
+        for extension in capabilities.filter_map(extension_for) {
+            self.line(format_args!("#extension {} : require", extension.name()))?;
+        }
         let prologue = self.declarations(&functions)?;
         for function in &functions {
             let header = self.function_header(function)?;

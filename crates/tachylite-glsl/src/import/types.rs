@@ -95,6 +95,9 @@ impl Writer<'_> {
             Op::TypeVoid => basic(Type::Void),
             Op::TypeBool => basic(Type::BOOL),
             Op::TypeInt if word(1)? == 32 => basic(if word(2)? == 0 { Type::UINT } else { Type::INT }),
+            Op::TypeInt if word(1)? == 64 => {
+                basic(Type::Scalar(if word(2)? == 0 { Scalar::Uint64 } else { Scalar::Int64 }))
+            }
             Op::TypeFloat if matches!(word(1)?, 32 | 64) => {
                 basic(if word(1)? == 32 { Type::FLOAT } else { Type::DOUBLE })
             }
@@ -195,12 +198,14 @@ impl Writer<'_> {
             Op::ConstantFalse | Op::SpecConstantFalse => chosen.is_some_and(|bits| bits != 0).to_string(),
             Op::Constant | Op::SpecConstant => {
                 let bits = chosen.unwrap_or(instruction.word(2)?);
+                let both_words =
+                    || instruction.word(3).map(|high| format!("uvec2({bits}u, {}u)", chosen.map_or(high, |_| 0)));
                 let literal = match self.shape(ty)?.ty().scalar() {
                     Some(Scalar::Int) => format!("int({bits}u)"),
                     Some(Scalar::Float) => format!("uintBitsToFloat({bits}u)"),
-                    Some(Scalar::Double) => {
-                        format!("packDouble2x32(uvec2({bits}u, {}u))", chosen.map_or(instruction.word(3)?, |_| 0))
-                    }
+                    Some(Scalar::Double) => format!("packDouble2x32({})", both_words()?),
+                    Some(Scalar::Int64) => format!("packInt2x32(ivec2({}))", both_words()?),
+                    Some(Scalar::Uint64) => format!("packUint2x32({})", both_words()?),
                     _ => format!("{bits}u"),
                 };
                 return self.define(id, literal, ty, Role::Plain);

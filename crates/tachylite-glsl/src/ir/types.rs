@@ -294,6 +294,14 @@ impl Type {
                 _ => false,
             }
     }
+
+    /// Compares the precisions of the fields of two equal types, which their equality leaves out.
+    pub(crate) fn precisions_agree(&self, other: &Self) -> bool {
+        let agree =
+            |(a, b): (&Field, &Field)| a.qualifiers.precision == b.qualifiers.precision && a.ty.precisions_agree(&b.ty);
+        let structs = self.without_arrays().as_struct().zip(other.without_arrays().as_struct());
+        structs.is_none_or(|(a, b)| a.fields.iter().zip(&b.fields).all(agree))
+    }
 }
 
 /// Writes the type as GLSL spells it.

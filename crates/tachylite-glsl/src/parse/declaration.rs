@@ -37,7 +37,9 @@ impl<'a> Parser<'a, '_> {
         if self.peek_at(1).is("(") && !self.peek().is(";") {
             return self.function(qualifiers, ty);
         }
-        let declarators = if self.peek().is(";") { &[] } else { self.separated(Self::initialized_declarator)? };
+        // The grammar lets the list start with a declaration that has no name, as in `int, a;`.
+        let has_names = self.eat(",") || !self.peek().is(";");
+        let declarators = if has_names { self.separated(Self::initialized_declarator)? } else { &[] };
         self.expect(";")?;
         Ok(Declaration::Variables(self.alloc(Variables { qualifiers, ty, declarators })))
     }

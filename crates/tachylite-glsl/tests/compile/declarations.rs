@@ -150,3 +150,23 @@ fn built_ins_can_be_redeclared_only_in_set_ways() {
         ],
     );
 }
+
+#[test]
+fn a_declaration_may_start_without_a_name() {
+    let cases =
+        [("int, a;", ""), ("int a,;", "expected a name"), ("buffer struct { vec4 v; };", "only qualify a block")];
+    judge(Stage::Vertex, "#version 430", &cases);
+}
+
+#[test]
+fn es_nests_no_aggregates_in_patch_variables_and_interpolates_no_fields() {
+    let header = "#version 320 es\nprecision highp float; struct S { float a; }; struct T { float a[2]; };";
+    let patches =
+        [("patch out S s;", ""), ("patch out S s[2];", "`patch` variable"), ("patch out T t;", "`patch` variable")];
+    judge(Stage::TessControl, header, &patches);
+    let interpolants = [
+        ("in B { float a; } b; void main() { interpolateAtCentroid(b.a); }", ""),
+        ("in S s; void main() { interpolateAtCentroid(s.a); }", "a struct's field"),
+    ];
+    judge(Stage::Fragment, header, &interpolants);
+}

@@ -133,3 +133,53 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn subgroup_operations_and_wide_integers_are_imported() {
+    let text = r#"
+        OpCapability Shader
+        OpCapability Int64
+        OpCapability GroupNonUniformArithmetic
+        OpCapability GroupNonUniformQuad
+        OpMemoryModel Logical GLSL450
+        OpEntryPoint Fragment %main "main" %color %index
+        OpExecutionMode %main OriginLowerLeft
+        OpDecorate %color Location 0
+        OpDecorate %index BuiltIn SubgroupLocalInvocationId
+        %void = OpTypeVoid
+        %function = OpTypeFunction %void
+        %uint = OpTypeInt 32 0
+        %long = OpTypeInt 64 1
+        %vertical = OpConstant %uint 1
+        %subgroup = OpConstant %uint 3
+        %large = OpConstant %long 5000000000
+        %input = OpTypePointer Input %uint
+        %output = OpTypePointer Output %uint
+        %index = OpVariable %input Input
+        %color = OpVariable %output Output
+        %main = OpFunction %void None %function
+        %entry = OpLabel
+        %own = OpLoad %uint %index
+        %least = OpGroupNonUniformSMin %uint %subgroup InclusiveScan %own
+        %swapped = OpGroupNonUniformQuadSwap %uint %subgroup %least %vertical
+        %wide = OpSConvert %long %swapped
+        %quotient = OpSDiv %long %large %wide
+        %narrow = OpUConvert %uint %quotient
+        OpStore %color %narrow
+        OpReturn
+        OpFunctionEnd
+    "#;
+    let bytes = run_tool("spirv-as", &["--target-env", "spv1.3", "-o", "-"], text.as_bytes());
+    let shader = specialize(Fragment, &bytes, "main", &[], &Options::default()).unwrap();
+    let linked = link(&[&shader], &LinkOptions { separable: true, ..LinkOptions::default() }).unwrap();
+    let mut programs = [const { None }; 6];
+    programs[Vertex as usize] = Some(program(&[EMPTY_VERTEX]));
+    programs[Fragment as usize] = Some(std::sync::Arc::new(linked));
+    let assembly = tachylite_glsl::Assembly::new(programs, &Target::default());
+    let text = validated(&assembly.spirv(Fragment, &Variant::default()));
+    for expected in
+        ["OpGroupNonUniformSMin", "InclusiveScan", "OpGroupNonUniformQuadSwap", "OpSDiv %long", "5000000000"]
+    {
+        assert!(text.contains(expected), "no {expected} in {text}");
+    }
+}

@@ -114,3 +114,51 @@ fn unused_blocks_and_implicit_locations_count_against_the_limits() {
         assert_refused(&[(Vertex, vertex)], &LinkOptions::default(), reason);
     }
 }
+
+#[test]
+fn a_patch_variable_shares_no_location_with_one_for_each_vertex() {
+    let evaluation =
+        "layout(quads) in; layout(location = 1) in float a[]; layout(location = 1, component = 1) patch in float b;
+        void main() {}";
+    assert_refused(&[EMPTY_VERTEX, (Stage::TessEvaluation, evaluation)], &LinkOptions::default(), "shares location 1");
+}
+
+#[test]
+fn only_a_local_that_is_used_can_be_too_large() {
+    let shader = |statement| format!("void main() {{ float x[1 << 20]; gl_Position = vec4({statement}); }}");
+    assert_refused(&[(Vertex, &shader("x[gl_VertexID]"))], &LinkOptions::default(), "more than");
+    crate::program(&[(Vertex, &shader("x.length()"))]);
+}
+
+#[test]
+fn es_blocks_agree_on_their_matrix_order_even_without_matrices() {
+    let shader = |order| format!("#version 300 es\nlayout({order}) uniform B {{ highp vec4 v; }}; void main() {{}}");
+    let sources = [(Vertex, &*shader("row_major")), (Fragment, &*shader("column_major"))];
+    assert_refused(&sources, &LinkOptions::default(), "its layout");
+}
+
+#[test]
+fn separate_es_programs_match_exactly() {
+    let separate = |stage, text: &str| {
+        let text = format!("#version 320 es\nprecision highp float; {text} void main() {{}}");
+        try_link(&[(stage, &text)], &LinkOptions { separable: true, ..LinkOptions::default() }).unwrap()
+    };
+    for (vertex, fragment, reason) in [
+        ("out B { float a, b; };", "in B { float b, a; };", "two different places"),
+        ("struct S { highp float a; }; out S s;", "struct S { lowp float a; }; in S s;", "two different precisions"),
+    ] {
+        let (vertex, fragment) = (separate(Vertex, vertex), separate(Fragment, fragment));
+        let log = tachylite_glsl::check_pipeline_interfaces([Some(&vertex), None, None, None, Some(&fragment), None]);
+        assert!(log.is_err_and(|log| log.to_string().contains(reason)), "{reason}");
+    }
+}
+
+#[test]
+fn es_captures_nothing_from_a_control_shader() {
+    let control = "#version 320 es\nlayout(vertices = 1) out; patch out float f; void main() { f = 1.0; }";
+    assert_refused(
+        &[(Stage::TessControl, control)],
+        &LinkOptions { separable: true, ..capturing(&["f"]) },
+        "cannot capture",
+    );
+}

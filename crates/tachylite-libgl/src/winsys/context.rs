@@ -61,7 +61,8 @@ impl Request {
             Api::Core if self.has_profiles() => &[Api::Core],
             _ if self.has_profiles() => &[Api::Compatibility],
             _ if self.flags.contains(ContextFlags::FORWARD_COMPATIBLE) => &[Api::Core],
-            // Version 3.1 comes with or without ARB_compatibility.
+            // Version 3.1 comes with or without ARB_compatibility, but only the core profile may stand in for it.
+            _ if (self.major, self.minor) == (3, 1) && Profile::is_strictness_wanted() => &[Api::Core],
             _ if (self.major, self.minor) == (3, 1) => &[Api::Compatibility, Api::Core],
             _ => &[Api::Compatibility],
         }

@@ -42,7 +42,7 @@ impl ClientFormat {
             (T::Bitmap, _) if matches!(format, F::ColorIndex | F::Stencil) => true,
             (T::Bitmap, _) => return Err(PixelError::BitmapFormat { format }),
             // ES lists legal combinations instead, and anything off the list is an invalid operation.
-            (_, None) if format == F::DepthStencil && api != Api::Es => {
+            (_, packed) if format == F::DepthStencil && packed != Some(2) && api != Api::Es => {
                 return Err(PixelError::DepthStencilType { ty });
             }
             (_, None) => format != F::DepthStencil,

@@ -45,6 +45,8 @@ pub struct ExtendedLimits {
     pub max_views: u32,
     pub max_timeline_difference: u64,
     pub timestamp_bits: u32,
+    /// The sample counts whose samples can be moved.
+    pub located_sample_counts: vk::SampleCountFlags,
     pub subgroup_size: u32,
     pub subgroup_stages: vk::ShaderStageFlags,
     pub subgroup_operations: vk::SubgroupFeatureFlags,
@@ -217,6 +219,7 @@ impl Capabilities {
         let mut borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
         let mut pushing = vk::PhysicalDevicePushDescriptorPropertiesKHR::default();
         let mut libraries = vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default();
+        let mut locations = vk::PhysicalDeviceSampleLocationsPropertiesEXT::default();
         let mut head = vk::PhysicalDeviceProperties2::default().push_next(&mut allocation).push_next(&mut subgroups);
         head = head.push_next(&mut driver).push_next(&mut resolve).push_next(&mut identity);
         head = head.push_next(&mut multiview).push_next(&mut timelines);
@@ -238,6 +241,9 @@ impl Capabilities {
         if features.contains(Feature::GraphicsPipelineLibrary) {
             head = head.push_next(&mut libraries);
         }
+        if features.contains(Feature::SampleLocations) {
+            head = head.push_next(&mut locations);
+        }
         if features.contains(Feature::MultiDraw) {
             head = head.push_next(&mut multi_draw);
         }
@@ -256,6 +262,7 @@ impl Capabilities {
         let cached = vk::MemoryPropertyFlags::HOST_CACHED | vk::MemoryPropertyFlags::HOST_COHERENT;
         features.set(Feature::CoherentMemory, has_memory(cached));
         features.set(Feature::UnifiedMemory, has_memory(cached | vk::MemoryPropertyFlags::DEVICE_LOCAL));
+        features.set(Feature::SampleLocations, locations.variable_sample_locations == vk::TRUE);
         features.set(Feature::FeedbackDraw, feedback.transform_feedback_draw == vk::TRUE);
         features.set(Feature::GraphicsPipelineLibrary, {
             features.contains(Feature::GraphicsPipelineLibrary)
@@ -305,6 +312,7 @@ impl Capabilities {
                 max_views: multiview.max_multiview_view_count.min(crate::pass::MAX_VIEWS),
                 max_timeline_difference: timelines.max_timeline_semaphore_value_difference,
                 timestamp_bits: families.get(queue_family as usize).map_or(0, |family| family.timestamp_valid_bits),
+                located_sample_counts: locations.sample_location_sample_counts,
                 subgroup_size: subgroups.subgroup_size,
                 subgroup_stages: subgroups.supported_stages,
                 subgroup_operations: subgroups.supported_operations,

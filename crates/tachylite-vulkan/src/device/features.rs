@@ -172,6 +172,7 @@ features! {
     NonSeamlessCubeMap "nonSeamlessCubeMap" NO_FALLBACK [ext::non_seamless_cube_map::NAME]
         [cube.non_seamless_cube_map];
     Image2dViewOf3d "image2DViewOf3D" FALLBACK [ext::image_2d_view_of_3d::NAME] [slices.image2_d_view_of3_d];
+    SampleLocations "variableSampleLocations" NO_FALLBACK [ext::sample_locations::NAME] [];
     DepthClipControl "depthClipControl" FALLBACK [ext::depth_clip_control::NAME] [clip_control.depth_clip_control];
     ProvokingVertexLast "provokingVertexLast" FALLBACK [ext::provoking_vertex::NAME] [provoking.provoking_vertex_last];
     FeedbackProvokingVertex "transformFeedbackPreservesProvokingVertex" FALLBACK [ext::provoking_vertex::NAME]

@@ -182,16 +182,27 @@ fn with_shaders<T>(info: Info<'_>, code: &Code, state: &ShaderState, then: impl 
 }
 
 fn with_output<T>(info: Info<'_>, state: &OutputState, then: impl FnOnce(Info<'_>) -> T) -> T {
-    let (formats, MultisampleState { mask, alpha_to_coverage, alpha_to_one, shaded_samples }) =
+    let (formats, MultisampleState { mask, alpha_to_coverage, alpha_to_one, shaded_samples, is_centered }) =
         (&state.formats, state.multisample);
     let masks = [mask, u32::MAX];
-    let multisample = vk::PipelineMultisampleStateCreateInfo::default()
+    let centers = vec![vk::SampleLocationEXT { x: 0.5, y: 0.5 }; formats.samples.as_raw() as usize];
+    let mut locations =
+        vk::PipelineSampleLocationsStateCreateInfoEXT::default().sample_locations_enable(true).sample_locations_info(
+            vk::SampleLocationsInfoEXT::default()
+                .sample_locations_per_pixel(formats.samples)
+                .sample_location_grid_size(vk::Extent2D { width: 1, height: 1 })
+                .sample_locations(&centers),
+        );
+    let mut multisample = vk::PipelineMultisampleStateCreateInfo::default()
         .rasterization_samples(formats.samples)
         .sample_mask(&masks)
         .alpha_to_coverage_enable(alpha_to_coverage)
         .alpha_to_one_enable(alpha_to_one)
         .sample_shading_enable(shaded_samples > 0)
         .min_sample_shading((shaded_samples as f32 / formats.samples.as_raw() as f32).min(1.0));
+    if is_centered {
+        multisample = multisample.push_next(&mut locations);
+    }
 
     let color = |index: usize| {
         let set_dynamically = ColorTarget { blend: None, write_mask: vk::ColorComponentFlags::empty() };

@@ -97,6 +97,9 @@ impl OutputState {
     ) -> Self {
         let colors = if device.has(Feature::DynamicBlend) { &[] } else { &blend.targets[..formats.color_count] };
         let logic_op = blend.logic_op.filter(|_| device.has(Feature::LogicOp));
+        let can_center = device.has(Feature::SampleLocations)
+            && device.capabilities().extended.located_sample_counts.contains(formats.samples);
+        let multisample = MultisampleState { is_centered: multisample.is_centered && can_center, ..multisample };
         Self {
             formats: *formats,
             loops,
@@ -109,7 +112,12 @@ impl OutputState {
 
     /// Whether a fragment shader that was compiled without knowing this state will do.
     pub fn suits_any_shader(&self) -> bool {
-        let MultisampleState { alpha_to_coverage, alpha_to_one, shaded_samples, .. } = self.multisample;
-        self.loops.is_empty() && !self.orders_reads && !alpha_to_coverage && !alpha_to_one && shaded_samples == 0
+        let MultisampleState { alpha_to_coverage, alpha_to_one, shaded_samples, is_centered, .. } = self.multisample;
+        self.loops.is_empty()
+            && !self.orders_reads
+            && !alpha_to_coverage
+            && !alpha_to_one
+            && shaded_samples == 0
+            && !is_centered
     }
 }

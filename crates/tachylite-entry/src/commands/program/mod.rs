@@ -195,6 +195,7 @@ impl Commands<'_> {
             gl::SEPARATE_ATTRIBS => FeedbackMode::Separate,
             _ => return Err(Error::unknown_enum(mode, "a transform feedback buffer mode")),
         };
+        self.gl.check_feedback_varying_count(count, mode)?;
         self.gl.set_feedback_varyings(program, read_names(count, names)?, mode)
     }
 

@@ -2,10 +2,10 @@
 
 use tachylite_gl::commands::{CopyEnd, LevelRequest, TextureRef};
 use tachylite_gl::texture::Area;
-use tachylite_gl::{Name, Result, error, require};
+use tachylite_gl::{Error, ErrorCode, Name, Result, error, require};
 use tachylite_legacy::es1::PaletteFormat;
-use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::pixel::Dimensions::{self, One, Three, Two};
+use tachylite_spec::pixel::{ClientFormat, PixelError};
 
 use super::forms;
 use crate::commands::Commands;
@@ -166,7 +166,7 @@ impl Commands<'_> {
 
         [Named glClearTexImage]
         (self, texture, level: u32, format: u32, ty: u32, data: In<u8>) {
-            self.gl.clear_tex_image(texture, level, None, self.client_format(format, ty)?, &data)
+            self.gl.clear_tex_image(texture, level, None, self.clear_format(format, ty)?, &data)
         }
 
         [Named glClearTexSubImage]
@@ -175,8 +175,16 @@ impl Commands<'_> {
             format: u32, ty: u32, data: In<u8>,
         ) {
             let area = Area::new([x, y, z], [width, height, depth]);
-            self.gl.clear_tex_image(texture, level, Some(area), self.client_format(format, ty)?, &data)
+            self.gl.clear_tex_image(texture, level, Some(area), self.clear_format(format, ty)?, &data)
         }
+    }
+
+    /// A clear has no error code of its own for depth and stencil of a wrong type.
+    fn clear_format(&self, format: u32, ty: u32) -> Result<ClientFormat> {
+        ClientFormat::from_gl(format, ty, self.gl.profile().api).map_err(|error| match error {
+            PixelError::DepthStencilType { .. } => Error::from(error).with_code(ErrorCode::InvalidOperation),
+            _ => error.into(),
+        })
     }
 
     pub(crate) fn glInvalidateTexImage(&mut self, name: Name, level: u32) -> Result {

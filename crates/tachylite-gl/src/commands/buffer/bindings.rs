@@ -77,7 +77,18 @@ impl Gl<'_> {
         if target == BufferTarget::TransformFeedback {
             return self.set_feedback_buffer(self.state.transform_feedback.bound(), index, binding);
         }
-        self.state.dirty |= self.state.buffers.set_indexed(target, point, binding, &self.profile.limits)?;
+        self.check_binding_offset(target, binding.offset)?;
+        self.state.dirty |= self.state.buffers.set_indexed(target, point, binding);
+        Ok(())
+    }
+
+    pub fn check_binding_offset(&self, target: BufferTarget, offset: usize) -> Result {
+        let alignment = match target {
+            BufferTarget::Uniform => self.profile.limits.uniform_buffer_alignment,
+            BufferTarget::ShaderStorage => self.profile.limits.storage_buffer_alignment,
+            _ => 4,
+        };
+        require!(offset.is_multiple_of(alignment), InvalidValue, "offset {offset} is not a multiple of {alignment}");
         Ok(())
     }
 

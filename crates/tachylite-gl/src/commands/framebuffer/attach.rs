@@ -131,7 +131,7 @@ impl Gl<'_> {
             }
         };
         let levels = immutable_levels
-            .filter(|_| self.profile.api.is_desktop())
+            .filter(|_| self.profile.api.is_desktop() || matches!(part, TexturePart::Whole))
             .unwrap_or_else(|| texture::size_limits(self.capabilities()).max_levels(target));
         require!(level.cast_unsigned() < levels, InvalidValue, "level {level} is not one of the texture's {levels}");
         let level = level.cast_unsigned();
@@ -146,18 +146,26 @@ impl Gl<'_> {
     }
 
     fn check_image_target(&self, dimensions: Dimensions, value: u32) -> Result<ImageTarget> {
-        use TextureTarget::{D1, D2, D2Multisample, D3, Rectangle};
+        use TextureTarget::{D1, D2, D2Array, D2Multisample, D3, Rectangle};
         let target = ImageTarget::from_gl(value).filter(|target| !target.is_proxy());
-        let target = target.ok_or_else(|| Error::unknown_enum(value, "a texture image target"))?;
         let is_desktop = self.profile.api.is_desktop();
+        // OES_texture_3D has one error for every wrong target.
+        let is_es_volume = !is_desktop && dimensions == Dimensions::Three;
+        let code = if is_es_volume || is_desktop && target.is_some() {
+            ErrorCode::InvalidOperation
+        } else {
+            ErrorCode::InvalidEnum
+        };
+        let target = target.ok_or_else(|| Error::unknown_enum(value, "a texture image target").with_code(code))?;
         let fits = match (dimensions, target) {
             (Dimensions::One, ImageTarget::Texture(D1)) | (Dimensions::Three, ImageTarget::Texture(D3)) => true,
             (Dimensions::Two, ImageTarget::Face(_) | ImageTarget::Texture(D2)) => true,
             (Dimensions::Two, ImageTarget::Texture(Rectangle)) => is_desktop,
             (Dimensions::Two, ImageTarget::Texture(D2Multisample)) => self.profile.since(Since::ES_3_1),
+            // Mesa attaches the first layer, and piglit relies on that.
+            (Dimensions::Two, ImageTarget::Texture(D2Array)) => !is_desktop && !self.profile.is_strict,
             _ => false,
         };
-        let code = if is_desktop { ErrorCode::InvalidOperation } else { ErrorCode::InvalidEnum };
         if fits {
             Ok(target)
         } else {

@@ -9,6 +9,7 @@ use super::limits::FramebufferLimits;
 use crate::framebuffer::{
     Attachment, Attachments, Buffers, Framebuffer, FramebufferParameter, ImageFacts, Incomplete, Shape, Side, Slot,
 };
+use crate::profile::Since;
 use crate::{Gl, texture};
 
 impl Gl<'_> {
@@ -72,10 +73,18 @@ impl Gl<'_> {
         }
     }
 
-    /// Section 9.4.1. A level of a mutable texture is accepted whatever the other levels hold, as programs that render a
-    /// mipmap chain level by level expect.
+    /// Section 9.4.1. Unless the layer is strict, a level of a mutable texture is accepted whatever the other levels
+    /// hold, as programs that render a mipmap chain level by level expect.
     fn check_attachment(&self, slot: Slot, attachment: &Attachment) -> Result<ImageFacts, Incomplete> {
         let image = attachment.facts().filter(|image| !image.size.contains(&0)).ok_or(Incomplete::NoImage)?;
+        if let Attachment::Texture { texture, level, .. } = attachment
+            && self.profile.is_strict
+            && self.profile.api.is_es()
+            && self.profile.since(Since::ES_3_0)
+            && !texture.borrow().can_attach_in_es(*level)
+        {
+            return Err(Incomplete::UnusableLevel);
+        }
         let (format, limits) = (image.format, FramebufferLimits::of(self));
         let fits_slot = match slot {
             Slot::Color(_) | Slot::Window(_) => format.info().is_color_renderable(self.profile.api),

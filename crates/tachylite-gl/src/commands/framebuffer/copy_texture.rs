@@ -33,6 +33,7 @@ fn resolve(internal: InternalFormat, source: Format, is_es: bool) -> Format {
         _ if base == source.info().base
             && is_es
             && source.info().component_bits[0] <= 8
+            && source.is_srgb() == internal.default_format().is_srgb()
             && !source.info().is_integer() =>
         {
             source
@@ -54,7 +55,11 @@ impl Gl<'_> {
         let format = resolve(internal, source.format(), api.is_es());
         let level = self.check_new_level(&addressed, &request, internal, format)?;
         self.check_texture_copy(source.format(), format)?;
-        if matches!(internal, InternalFormat::Sized(_)) && api.is_es() && self.profile.since(Since::ES_3_0) {
+        let is_es_3 = api.is_es() && self.profile.since(Since::ES_3_0);
+        if is_es_3 && !matches!(internal, InternalFormat::Sized(_)) {
+            require!(source.format() != Format::Rgb10A2, InvalidOperation, "no unsized format fits GL_RGB10_A2");
+        } else if is_es_3 && format.info().base != BaseFormat::LuminanceAlpha {
+            // Sized luminance comes from OES_required_internalformat, which has no such rule.
             let [ours, theirs] =
                 [format, source.format()].map(reported_bits).map(|bits| [bits.red, bits.green, bits.blue, bits.alpha]);
             let is_exact = ours.into_iter().zip(theirs).all(|(ours, theirs)| ours == 0 || ours == theirs);

@@ -26,13 +26,17 @@ pub fn get_indexed(gl: &Gl, name: u32, index: u32) -> Result<Option<Value>> {
         gl::BLEND_DST if gl.profile.api.is_desktop() => gl::BLEND_DST_RGB,
         _ => name,
     };
-    Ok(if per_viewport(render, 0, name).is_some() {
+    Ok(if name == gl::DEPTH_RANGE {
+        // Unlike the plain query, this one rounds to integers on other drivers, and piglit expects that.
+        let viewport = &render.viewports[gl.viewport_index(index)?];
+        Some([viewport.near, viewport.far].into())
+    } else if per_viewport(render, 0, name).is_some() {
         per_viewport(render, gl.viewport_index(index)?, name)
     } else if per_draw_buffer(&render.color.targets[0], name).is_some() {
         per_draw_buffer(&render.color.targets[gl.draw_buffer_index(index)?], name)
     } else if name == gl::SAMPLE_MASK_VALUE && gl.profile.since(Since::ES_3_1) {
         crate::check_index(index, 1, "sample mask word")?;
-        Some(Value::bits(render.multisample.mask))
+        Some(render.multisample.mask.cast_signed().into())
     } else {
         None
     })

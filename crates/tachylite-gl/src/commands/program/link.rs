@@ -63,16 +63,22 @@ impl Gl<'_> {
         Ok(())
     }
 
+    /// To be called before the names are read, as a count that is too high may overrun them.
+    pub fn check_feedback_varying_count(&self, count: usize, mode: FeedbackMode) -> Result {
+        let max = self.profile.compiler.limits.transform_feedback_buffers as usize;
+        let fits = mode != FeedbackMode::Separate || count <= max;
+        require!(fits, InvalidValue, "{count} varyings need more than the {max} buffers");
+        Ok(())
+    }
+
     /// `glTransformFeedbackVaryings`.
     pub fn set_feedback_varyings(&mut self, program: Name, names: Vec<String>, mode: FeedbackMode) -> Result {
         let program = self.objects.programs.program(program)?;
         let max = self.profile.compiler.limits.transform_feedback_buffers as usize;
         let is_marker = |name: &&String| *name == "gl_NextBuffer" || name.starts_with("gl_SkipComponents");
-        if mode == FeedbackMode::Separate {
-            require!(names.len() <= max, InvalidValue, "{} varyings need more than the {max} buffers", names.len());
-            if let Some(marker) = names.iter().find(is_marker) {
-                return Err(error!(InvalidOperation, "`{marker}` needs GL_INTERLEAVED_ATTRIBS"));
-            }
+        self.check_feedback_varying_count(names.len(), mode)?;
+        if let Some(marker) = names.iter().find(is_marker).filter(|_| mode == FeedbackMode::Separate) {
+            return Err(error!(InvalidOperation, "`{marker}` needs GL_INTERLEAVED_ATTRIBS"));
         }
         let buffers = 1 + names.iter().filter(|name| *name == "gl_NextBuffer").count();
         require!(buffers <= max, InvalidOperation, "`gl_NextBuffer` asks for {buffers} buffers, but there are {max}");
@@ -110,7 +116,7 @@ impl Gl<'_> {
             Ok((Executable::link(&inputs.shaders, &inputs.options)?, inputs))
         });
         let state = &mut *program.borrow_mut();
-        state.validated = false;
+        (state.validated, state.linked_binary_hint) = (false, state.binary_hint);
         match linked {
             Ok((executable, inputs)) => {
                 state.log = executable.borrow().code.warnings().to_string();

@@ -109,7 +109,7 @@ pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
     Some(match name {
         gl::CURRENT_PROGRAM => Name::of(programs.current()).into(),
         gl::PROGRAM_PIPELINE_BINDING if gl.profile.since(Since::ES_3_1) => Name::of(programs.pipeline()).into(),
-        gl::MAX_SHADER_COMPILER_THREADS_KHR => Value::bits(programs.max_compiler_threads()),
+        gl::MAX_SHADER_COMPILER_THREADS_KHR => programs.max_compiler_threads().cast_signed().into(),
         gl::SHADER_COMPILER => true.into(),
         gl::NUM_PROGRAM_BINARY_FORMATS => 1.into(),
         gl::PROGRAM_BINARY_FORMATS => BINARY_FORMAT.into(),

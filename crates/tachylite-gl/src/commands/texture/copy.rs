@@ -51,10 +51,8 @@ impl Gl<'_> {
         let texture = object.borrow();
         require!(texture.target() == target, InvalidEnum, "texture {name} is not a {target} texture");
         self.check_level_number(target, level)?;
-        let is_complete = match self.profile.is_strict {
-            true => texture.complete_levels(texture.sampler(), self.profile.api).is_some(),
-            false => texture.consistent_levels(texture.sampler()).is_some(),
-        };
+        // Khronos's tests copy integer textures that have linear filters.
+        let is_complete = texture.consistent_levels(texture.sampler()).is_some();
         require!(is_complete, InvalidOperation, "texture {name} is not complete");
         drop(texture);
         self.level_image(&object, None, level)?

@@ -63,11 +63,8 @@ impl Gl<'_> {
     pub(super) fn accessed_level(&mut self, binding: &ImageUnit) -> Result<Option<StoreView>> {
         let Some(texture) = &binding.texture else { return Ok(None) };
         // Programs rarely set a filter on a texture that they only load and store, so filters are not held against it.
-        let usable = match texture.borrow() {
-            texture if self.profile.is_strict => texture.complete_levels(texture.sampler(), self.profile.api),
-            texture => texture.reachable_levels(),
-        };
-        let Some((levels, base)) = usable else { return Ok(None) };
+        // Khronos's own tests rely on that.
+        let Some((levels, base)) = texture.borrow().reachable_levels() else { return Ok(None) };
         if !levels.contains(&binding.level) || base.border > 0 || !binding.can_access(base.format) {
             return Ok(None);
         }
@@ -101,14 +98,16 @@ impl Gl<'_> {
         kind: SampleKind,
     ) -> Result<Option<(ImageView, Option<u32>)>> {
         let Some(mut view) = self.accessed_level(binding)? else { return Ok(None) };
-        let (image, accessed) = (view.store.image(), binding.accessed_target(view.target));
+        let (image, bound) = (view.store.image(), binding.accessed_target(view.target));
+        // Other drivers let an array uniform see a single bound layer as an array of one.
+        let accessed = if target == view.target && target.is_array() && !target.is_cube() { target } else { bound };
         let features = self.capabilities().format(view.actual().vk).image;
         let mut is_valid = kind == SampleKind::of(binding.format)
             && (view_type(accessed), accessed.is_multisample()) == (view_type(target), target.is_multisample())
             && image.desc().usage.contains(vk::ImageUsageFlags::STORAGE)
             && features.contains(vk::FormatFeatureFlags::STORAGE_IMAGE);
         let mut slice = None;
-        if accessed != view.target {
+        if bound != view.target {
             is_valid &= binding.layer < view.image(0).size()[2];
             let has_slice_views = image.desc().flags.contains(vk::ImageCreateFlags::TYPE_2D_VIEW_COMPATIBLE_EXT);
             if view.target != TextureTarget::D3 || has_slice_views {

@@ -31,11 +31,12 @@ impl Gl<'_> {
     }
 
     /// Desktop drivers all filter any format that has no integers, although the specification promises fewer.
+    /// Khronos's own tests rely on that for depth.
     pub(super) fn can_generate_mipmaps(&self, internal: InternalFormat) -> bool {
         let (api, info) = (self.profile.api, internal.default_format().info());
         let is_listed = info.is_color_renderable(api) || !matches!(internal, InternalFormat::Sized(_));
         let is_astc = info.compression.is_some_and(Compression::is_astc);
-        let is_lenient = api.is_desktop() && !self.profile.is_strict && !is_astc;
+        let is_lenient = api.is_desktop() && (!self.profile.is_strict || info.base.has_depth()) && !is_astc;
         !info.base.has_stencil() && info.is_filterable(api) && (is_lenient || is_listed)
     }
 

@@ -1,6 +1,7 @@
 //! Writing and reading the texels of existing levels (sections 8.6, 8.7 and 8.11.4).
 
 use tachylite_pixels::{ReadRules, bitmap};
+use tachylite_spec::format::InternalFormat;
 use tachylite_spec::pixel::{ClientFormat, ClientLayout, Dimensions, PixelStore, PixelType};
 use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{EnumName, ErrorCode};
@@ -71,7 +72,11 @@ impl Gl<'_> {
             is_compressible && can_transfer(reference, target) && transfer_dimensions(target) == dimensions
         };
         let addressed = self.address(reference, accepts)?;
-        let given = compressed_format(format, self.profile.api)?;
+        // Any other format merely differs from the level's.
+        let api = self.profile.api;
+        let is_generic = InternalFormat::from_gl(format, api).is_some_and(|format| format.is_generic_compressed());
+        let code = if is_generic { ErrorCode::InvalidEnum } else { ErrorCode::InvalidOperation };
+        let given = compressed_format(format, api).map_err(|error| error.with_code(code))?;
         addressed.target.texture_target().check_format(given)?;
         self.check_level_number(addressed.target.texture_target(), number)?;
         let layout = compressed_layout(&unpack.store, given, area.size, dimensions, size)?;

@@ -62,6 +62,12 @@ impl Texture {
         self.usable.is_some_and(|usable| usable.last.is_some())
     }
 
+    /// A mutable texture's level has to be its base, or part of a complete chain (ES 3.2 section 9.4.1).
+    pub(crate) fn can_attach_in_es(&self, level: u32) -> bool {
+        let range = self.level_range();
+        self.is_immutable() || level == *range.start() || (range.contains(&level) && self.is_mipmap_complete())
+    }
+
     /// The levels that shaders can reach, and the first of them: all if they are mipmap complete, or else the base.
     pub(crate) fn reachable_levels(&self) -> Option<(RangeInclusive<u32>, Level)> {
         self.usable.map(|UsableLevels { base, base_level, last }| (base..=last.unwrap_or(base), base_level))

@@ -68,6 +68,13 @@ impl<'a> Checker<'a, '_> {
             self.check_fetch(global, name)?;
         }
         let ty = self.size_per_vertex(global, name)?;
+        if global.qualifiers.patch && is_nested(&ty) {
+            self.language.require(
+                feature::DESKTOP,
+                name.position,
+                format_args!("a `patch` variable of type `{ty}`"),
+            )?;
+        }
         self.check_interface_type(&ty, global.storage, &global.qualifiers, name)
     }
 
@@ -226,7 +233,6 @@ impl<'a> Checker<'a, '_> {
         let Facts { contents, fields, .. } = self.facts(ty);
         self.spend(fields as usize, position)?;
         let what = format_args!("a {stage} shader's {} of type `{ty}`", direction(storage));
-        let is_array_of_arrays = ty.as_array().is_some_and(|array| array.element.as_array().is_some());
         let mut forbidden = Contents::BOOL | Contents::OPAQUE;
         if contents.contains(Contents::INTEGER) {
             language.require(feature::INTEGERS, position, what)?;
@@ -249,12 +255,7 @@ impl<'a> Checker<'a, '_> {
             _ => {}
         }
         ensure!(!contents.intersects(forbidden), position, "{what} is not allowed");
-        let nests = |structure: &StructType| {
-            ty.as_array().is_some() || structure.fields.iter().any(|field| field.ty.shape().is_none())
-        };
-        if matches!(stage, Stage::Vertex | Stage::Fragment)
-            && (is_array_of_arrays || ty.without_arrays().as_struct().is_some_and(nests))
-        {
+        if matches!(stage, Stage::Vertex | Stage::Fragment) && is_nested(ty) {
             language.require(feature::DESKTOP, position, what)?;
         }
         let is_es_300_output =
@@ -281,6 +282,12 @@ impl<'a> Checker<'a, '_> {
         ensure!(!is_unsized(ty), position, "an array with an `xfb_offset` needs a size");
         Ok(())
     }
+}
+
+/// Whether an array or a struct holds another of either.
+fn is_nested(ty: &Type) -> bool {
+    let has_aggregates = |structure: &StructType| structure.fields.iter().any(|field| field.ty.shape().is_none());
+    ty.as_array().is_some_and(|array| array.element.shape().is_none()) || ty.as_struct().is_some_and(has_aggregates)
 }
 
 fn direction(storage: Storage) -> &'static str {

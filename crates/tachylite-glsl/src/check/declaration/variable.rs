@@ -50,6 +50,7 @@ impl<'a> Checker<'a, '_> {
         }
         let is_struct = matches!(variables.ty.base, BaseType::Struct(..));
         written.only(!Kinds::LAYOUT, "a declaration without a name")?;
+        ensure!(written.storage != Some(StorageWord::Buffer), position, "`buffer` can only qualify a block");
         ensure!(!(self.language.is_es() && has_unsized_dimension(ty)), position, "the array needs a size");
         if written.has(Kinds::PRECISION) {
             self.precision(ty, written.qualifiers.precision, position)?;

@@ -78,6 +78,11 @@ impl<'a> Checker<'a, '_> {
                     position,
                     "`{name}` works only on an input"
                 );
+                if let ExprKind::Member { base, .. } = self.shader[arguments[0]].kind
+                    && !self.is_block_instance(base)
+                {
+                    self.language.require(feature::DESKTOP, position, format_args!("`{name}` of a struct's field"))?;
+                }
                 if matches!(self.shader[arguments[0]].kind, ExprKind::Swizzle { .. }) {
                     self.language.require(
                         feature::INTERPOLATED_SWIZZLES,
@@ -116,6 +121,14 @@ impl<'a> Checker<'a, '_> {
             _ => {}
         }
         Ok(())
+    }
+
+    fn is_block_instance(&self, id: ExprId) -> bool {
+        match self.shader[id].kind {
+            ExprKind::Index { base, .. } => self.is_block_instance(base),
+            ExprKind::Global(global) => self.shader[global].is_block,
+            _ => false,
+        }
     }
 
     fn check_unconditional(&self, name: &str, position: Position) -> Result<()> {

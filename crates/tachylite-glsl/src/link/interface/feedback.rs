@@ -6,7 +6,7 @@ use crate::link::shape::{self, Leaf, Path};
 use crate::link::stage::LinkedStage;
 use crate::link::{LinkOptions, Linked};
 use crate::reflect::{DataType, FeedbackBuffer, FeedbackMode, FeedbackVarying, Named, TransformFeedback, find_element};
-use crate::{Limits, Shader};
+use crate::{Limits, Shader, Stage};
 
 /// One vector that is captured.
 #[derive(Clone, Debug)]
@@ -74,6 +74,11 @@ pub(in crate::link) fn link_feedback(
         ensure!(options.feedback_varyings.is_empty(), "transform feedback needs a vertex processing stage");
         return Ok((TransformFeedback { mode: options.feedback_mode, ..TransformFeedback::default() }, Vec::new()));
     };
+    let is_es_control = stage.shader.stage == Stage::TessControl && stage.shader.version.is_es();
+    ensure!(
+        !is_es_control || options.feedback_varyings.is_empty(),
+        "transform feedback cannot capture a tessellation control shader's outputs"
+    );
     let mut recorder =
         Recorder { stage, limits: &options.limits, buffers: Vec::new(), varyings: Vec::new(), captures: Vec::new() };
     if stage.shader.layout.uses_xfb_qualifiers {

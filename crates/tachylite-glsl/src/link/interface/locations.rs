@@ -12,6 +12,7 @@ struct Class {
     words: u32,
     interpolation: Interpolation,
     sampling: Sampling,
+    patch: bool,
 }
 
 /// Which components of which locations are taken.
@@ -36,6 +37,7 @@ impl Occupancy {
                 words: shape::scalar_words(vector.scalar),
                 interpolation: varying.qualifiers.interpolation(),
                 sampling: varying.qualifiers.sampling,
+                patch: varying.qualifiers.patch,
             };
             let words = if is_struct { vector.words().next_multiple_of(4) } else { vector.words() };
             let mut components = ((1u32 << words) - 1) << varying.component().min(3);

@@ -160,7 +160,14 @@ pub(in crate::link) fn check_separate_interface(producer: &LinkedStage, consumer
             fail!("the {} shader has no output for `{name}`", producer.shader.stage);
         };
         check_pair(output, input, consumer.shader.version)?;
-        ensure!(output.qualifiers.precision == input.qualifiers.precision, "`{name}` has two different precisions");
+        ensure!(
+            output.qualifiers.precision == input.qualifiers.precision && output.ty.precisions_agree(&input.ty),
+            "`{name}` has two different precisions"
+        );
+        ensure!(
+            output.member == input.member || input.location().is_some(),
+            "`{name}` has two different places in its block"
+        );
         matched += 1;
     }
     ensure!(

@@ -1,7 +1,7 @@
 //! Describes a program's outer interfaces and stage layouts in its reflection.
 
 use super::Varying;
-use crate::ir::{BuiltIn, Sampling, Spacing, Winding};
+use crate::ir::{BuiltIn, Sampling, Spacing, Type, Winding};
 use crate::link::shape::{self, Leaf};
 use crate::link::stage::LinkedStage;
 use crate::reflect::{DataType, Fragment, Geometry, LegacyVaryings, Reflection, Tessellation, Variable};
@@ -54,12 +54,26 @@ pub(in crate::link) fn report(stages: &[LinkedStage], reflection: &mut Reflectio
     }
 }
 
+/// The names and types that stand for a varying, each from its location on. Outside a block, the per-vertex dimension
+/// is listed like any other, but takes no locations.
+fn listed(shader: &Shader, varying: &Varying) -> Vec<(String, Type)> {
+    let (name, ty) = (varying.resource_name(shader, ""), varying.member_type());
+    match varying.vertices.filter(|_| varying.block.is_none()) {
+        None => vec![(name, ty)],
+        Some(_) if ty.shape().is_some() => vec![(name, varying.whole_type())],
+        Some(vertices) => (0..vertices).map(|vertex| (format!("{name}[{vertex}]"), ty.clone())).collect(),
+    }
+}
+
 fn variables(stage: &LinkedStage, varyings: &[Varying], are_attributes: bool) -> Vec<Variable> {
     let locations = if are_attributes { shape::attribute_locations } else { shape::locations };
     let mut found = Vec::new();
-    for varying in varyings.iter().filter(|varying| varying.active) {
+    let active = varyings.iter().filter(|varying| varying.active);
+    for (varying, (name, ty)) in
+        active.flat_map(|varying| std::iter::repeat(varying).zip(listed(&stage.shader, varying)))
+    {
         let mut location = varying.location().filter(|_| varying.built_in.is_none());
-        for leaf in shape::leaves(&varying.resource_name(&stage.shader, ""), &varying.member_type()) {
+        for leaf in shape::leaves(&name, &ty) {
             let (array_size, location_stride) = (leaf.array_size(), locations(&leaf.ty));
             let next = location.map(|first| first.saturating_add(location_stride * leaf.elements()));
             let Leaf { name, ty, .. } = leaf;

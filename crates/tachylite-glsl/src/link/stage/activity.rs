@@ -3,7 +3,8 @@
 
 use crate::Shader;
 use crate::ir::{
-    ExprId, ExprKind, FunctionId, ImageOp, Intrinsic, Level, Memory, Signature, Statement, Storage, TextureOp, Type,
+    ExprId, ExprKind, FunctionId, ImageOp, Intrinsic, Level, LocalId, Memory, Signature, Statement, Storage, TextureOp,
+    Type,
 };
 use crate::link::Linked;
 use crate::link::shape::{self, Path};
@@ -50,6 +51,8 @@ impl Activity {
 #[derive(Default)]
 pub(super) struct Reach {
     pub globals: Vec<Activity>,
+    /// The local variables that running code names. Only these take memory.
+    pub locals: Vec<LocalId>,
     pub uses_depth_modes: bool,
     pub interpolates: bool,
     pub differentiates: bool,
@@ -124,6 +127,8 @@ pub(super) fn trace(shader: &Shader, main: FunctionId) -> Linked<Reach> {
         activity.paths.sort_unstable();
         activity.paths.dedup();
     }
+    tracer.reach.locals.sort_unstable_by_key(|local| local.index());
+    tracer.reach.locals.dedup();
     Ok(tracer.reach)
 }
 
@@ -201,6 +206,7 @@ impl Tracer<'_> {
         let shader = self.shader;
         match &shader[id].kind {
             ExprKind::Global(_) | ExprKind::Member { .. } | ExprKind::Index { .. } => return self.access(id),
+            ExprKind::Local(local) => self.reach.locals.push(*local),
             ExprKind::Call { function, arguments } => {
                 self.calls.push(*function);
                 self.pass_images(&shader[*function].signature, arguments);

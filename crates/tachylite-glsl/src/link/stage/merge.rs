@@ -221,7 +221,7 @@ pub(in crate::link) fn check_same_declaration(
         let both_used = first.usage.is_used() && second.usage.is_used();
         let checks_precision = !first.is_block && (first_shader.version.number >= 300 || both_used);
         ensure!(
-            !checks_precision || precisions_agree(&first.ty, &second.ty),
+            !checks_precision || first.ty.precisions_agree(&second.ty),
             "the members of `{name}` differ in precision"
         );
         if let Some(what) = disagreement(&first.qualifiers, &second.qualifiers, checks_precision) {
@@ -232,9 +232,9 @@ pub(in crate::link) fn check_same_declaration(
         ensure!(first.name.is_empty() == second.name.is_empty(), "only some shaders give `{name}` an instance name");
         for (a, b) in first_block.fields.iter().zip(&second_block.fields) {
             let (first_layout, second_layout) = (&a.qualifiers.layout, &b.qualifiers.layout);
-            let has_matrix = a.ty.contains(&|ty| matches!(ty, Type::Matrix { .. }));
+            let has_order = first_shader.version.is_es() || a.ty.contains(&|ty| matches!(ty, Type::Matrix { .. }));
             let placed_alike = (first_layout.offset, first_layout.align) == (second_layout.offset, second_layout.align)
-                && (!has_matrix || first_layout.matrix_order == second_layout.matrix_order);
+                && (!has_order || first_layout.matrix_order == second_layout.matrix_order);
             let what = disagreement(&a.qualifiers, &b.qualifiers, false).or((!placed_alike).then_some("its layout"));
             if let Some(what) = what {
                 fail!("the declarations of `{name}.{}` disagree on {what}", a.name);
@@ -242,15 +242,6 @@ pub(in crate::link) fn check_same_declaration(
         }
     }
     Ok(ty)
-}
-
-/// Compares the fields of two equal struct types, which their equality leaves out.
-fn precisions_agree(first: &Type, second: &Type) -> bool {
-    let Some((a, b)) = first.without_arrays().as_struct().zip(second.without_arrays().as_struct()) else { return true };
-    a.fields
-        .iter()
-        .zip(&b.fields)
-        .all(|(a, b)| a.qualifiers.precision == b.qualifiers.precision && precisions_agree(&a.ty, &b.ty))
 }
 
 fn disagreement(first: &Qualifiers, second: &Qualifiers, checks_precision: bool) -> Option<&'static str> {

@@ -80,8 +80,9 @@ impl LinkedStage {
             "a geometry shader with several streams must emit points"
         );
         let privates = shader.globals.iter().filter(|global| global.storage == Storage::Private);
+        let used_locals = reach.locals.iter().map(|&local| (&shader[local].name, &shader[local].ty));
         let variables = privates.map(|global| (&global.name, &global.ty));
-        for (name, ty) in variables.chain(shader.locals.iter().map(|local| (&local.name, &local.ty))) {
+        for (name, ty) in variables.chain(used_locals) {
             ensure!(shape::words(ty) <= MAX_VARIABLE_WORDS, "`{name}` has more than {MAX_VARIABLE_WORDS} components");
         }
         Ok(Self {
