@@ -134,6 +134,7 @@ extensions! {
     ExtTextureQueryLod = "GL_EXT_texture_query_lod", NEVER, 300;
     ExtTextureShadowLod = "GL_EXT_texture_shadow_lod", 130, 300;
     ExtVertexAttrib64bit = "GL_EXT_vertex_attrib_64bit", 110, NEVER;
+    IntelShaderIntegerFunctions2 = "GL_INTEL_shader_integer_functions2", 110, 300;
     KhrBlendEquationAdvanced = "GL_KHR_blend_equation_advanced", 110, 100;
     KhrShaderSubgroupArithmetic = "GL_KHR_shader_subgroup_arithmetic", 140, 310;
     KhrShaderSubgroupBallot = "GL_KHR_shader_subgroup_ballot", 140, 310;
@@ -144,6 +145,7 @@ extensions! {
     KhrShaderSubgroupShuffleRelative = "GL_KHR_shader_subgroup_shuffle_relative", 140, 310;
     KhrShaderSubgroupVote = "GL_KHR_shader_subgroup_vote", 140, 310;
     MesaShaderIntegerFunctions = "GL_MESA_shader_integer_functions", 130, 300;
+    NvComputeShaderDerivatives = "GL_NV_compute_shader_derivatives", 110, 310;
     NvDrawBuffers = "GL_NV_draw_buffers", NEVER, 100;
     NvFragmentShaderInterlock = "GL_NV_fragment_shader_interlock", 110, 310;
     NvImageFormats = "GL_NV_image_formats", NEVER, 310;

@@ -55,6 +55,10 @@ impl Language {
             || feature.extensions.iter().any(|extension| self.enables(*extension))
     }
 
+    pub fn has_derivatives(&self) -> bool {
+        self.stage == Stage::Fragment || (self.stage == Stage::Compute && self.has(COMPUTE_DERIVATIVES))
+    }
+
     /// Whether the fixed-function variables exist.
     pub fn is_compatibility(&self) -> bool {
         self.version.profile == Profile::Compatibility || self.enables(Extension::ArbCompatibility)
@@ -209,6 +213,8 @@ features! {
     GPU_SHADER_5 = 400, 320, ArbGpuShader5, ExtGpuShader5, OesGpuShader5;
     GPU_SHADER_5_BASICS = 400, 310, ArbGpuShader5;
     INTEGER_FUNCTIONS = 400, 310, ArbGpuShader5, MesaShaderIntegerFunctions;
+    INTEGER_FUNCTIONS_2 = NEVER, NEVER, IntelShaderIntegerFunctions2;
+    COMPUTE_DERIVATIVES = NEVER, NEVER, NvComputeShaderDerivatives;
     DEMOTE = NEVER, NEVER, ExtDemoteToHelperInvocation;
     BIT_ENCODING = 330, 300, ArbShaderBitEncoding, ArbGpuShader5;
     PACK_UNORM_16 = 400, 300, ArbShadingLanguagePacking, ArbGpuShader5;

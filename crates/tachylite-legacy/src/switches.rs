@@ -44,7 +44,7 @@ impl Legacy<'_> {
             gl::LIGHTING => (&mut state.lighting.enabled, both),
             gl::LINE_STIPPLE => (&mut state.stipples.line_enabled, Changed::VARIANT),
             gl::NORMALIZE => (&mut state.transform.normalize, keys),
-            gl::POINT_SMOOTH => (&mut state.points.smooth, keys),
+            gl::POINT_SMOOTH => (&mut state.points.smooth, Changed::VARIANT),
             gl::POINT_SPRITE => (&mut state.points.sprite, both),
             gl::POLYGON_STIPPLE => (&mut state.stipples.polygon_enabled, Changed::VARIANT),
             gl::RASTER_POSITION_UNCLIPPED_IBM => (&mut state.transform.raster_position_unclipped, Changed::empty()),

@@ -135,13 +135,16 @@ pub struct MultisampleState {
     pub alpha_to_one: bool,
     /// The least number of samples in a pixel to shade one by one. Zero shades the pixel once.
     pub shaded_samples: u32,
-    /// Moves every sample to the centre of its pixel, so that a pixel is covered whole or not at all.
-    pub is_centered: bool,
+    /// Ignored unless the device can move that many samples. A depth image of one sample has to be made for it.
+    pub locations: Option<SampleLocations>,
 }
+
+/// By sample, in sixteenths of a pixel: x in the low four bits, and y in the high ones.
+pub type SampleLocations = [u8; 16];
 
 impl Default for MultisampleState {
     fn default() -> Self {
-        Self { mask: u32::MAX, alpha_to_coverage: false, alpha_to_one: false, shaded_samples: 0, is_centered: false }
+        Self { mask: u32::MAX, alpha_to_coverage: false, alpha_to_one: false, shaded_samples: 0, locations: None }
     }
 }
 

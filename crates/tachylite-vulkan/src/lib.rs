@@ -37,7 +37,7 @@ pub use draw::{Condition, Descriptor, Draw, DrawState, Feedback, Groups, MAX_FEE
 pub use error::{Error, Result};
 pub use fixed_state::{
     BlendEquation, BlendState, ColorTarget, DepthBias, DepthStencilState, InputAssembly, MultisampleState, RasterState,
-    StencilFace, VertexInput, Viewport,
+    SampleLocations, StencilFace, VertexInput, Viewport,
 };
 pub use memory::Placement;
 pub use pass::{Clear, MAX_COLOR_TARGETS, Targets, TargetsDesc};

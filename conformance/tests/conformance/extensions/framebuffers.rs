@@ -85,3 +85,30 @@ fn es_takes_bgra_bytes_and_renders_to_signed_formats() {
         assert_eq!(pixel, [-127, 0, 127, 127]);
     }
 }
+
+#[test]
+fn samples_lie_where_the_program_puts_them() {
+    let Some(scene) = Scene::with("GL_ARB_sample_locations", [1, 1]) else { return };
+    let [color, depth] = [gl::RGBA8, gl::DEPTH_COMPONENT16].map(|format| {
+        let renderbuffer = gl::answer(|name| gl::GenRenderbuffers(1, name));
+        gl::BindRenderbuffer(gl::RENDERBUFFER, renderbuffer);
+        gl::RenderbufferStorageMultisample(gl::RENDERBUFFER, 4, format, 1, 1);
+        renderbuffer
+    });
+    let samples = Framebuffer::new();
+    gl::FramebufferRenderbuffer(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, gl::RENDERBUFFER, color);
+    gl::FramebufferRenderbuffer(gl::FRAMEBUFFER, gl::DEPTH_ATTACHMENT, gl::RENDERBUFFER, depth);
+    gl::FramebufferParameteriMESA(gl::FRAMEBUFFER, gl::FRAMEBUFFER_PROGRAMMABLE_SAMPLE_LOCATIONS_ARB, 1);
+    for (y, expected) in [(0.25_f32, WHITE), (0.75, BLANK)] {
+        gl::BindFramebuffer(gl::FRAMEBUFFER, samples.0);
+        gl::FramebufferSampleLocationsfvARB(gl::FRAMEBUFFER, 0, 4, &[[0.5, y]; 4]);
+        gl::Clear(gl::COLOR_BUFFER_BIT);
+        gl::Rectf(-1.0, -1.0, 1.0, 0.0);
+        gl::BindFramebuffer(gl::DRAW_FRAMEBUFFER, scene._framebuffer.0);
+        gl::BlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, gl::COLOR_BUFFER_BIT, gl::NEAREST);
+        gl::BindFramebuffer(gl::FRAMEBUFFER, scene._framebuffer.0);
+        assert_eq!(scene.pixels(), [expected]);
+    }
+    gl::FramebufferSampleLocationsfvARB(gl::FRAMEBUFFER, 16, 1, &[0.5_f32; 2]);
+    expect(gl::INVALID_VALUE, "a location past the table");
+}

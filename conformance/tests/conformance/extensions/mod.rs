@@ -3,7 +3,9 @@
 mod es1;
 mod fixed_function;
 mod framebuffers;
+mod memory;
 mod queries;
+mod render_modes;
 mod shaders;
 
 use crate::harness::scene::{Framebuffer, read_rgba8};

@@ -1,4 +1,4 @@
-//! Shaders that read their own framebuffer, or reach textures through handles.
+//! Extensions of the shading language: framebuffer fetch, bindless textures and more functions.
 
 use super::{RED, Scene, WHITE, nearest};
 use crate::harness::scene::{Buffer, Framebuffer, Painter};
@@ -140,4 +140,43 @@ fn images_are_stored_to_through_handles() {
     painter.draw(2, 1);
     gl::MemoryBarrier(gl::ALL_BARRIER_BITS);
     assert_eq!(counts.read(0, (gl::RED_INTEGER, gl::UNSIGNED_INT), 8), bytemuck::cast_slice::<u32, u8>(&[6, 7]));
+}
+
+#[test]
+fn integers_saturate_and_average_alike_when_folded_and_when_run() {
+    let Some(scene) = Scene::with("GL_INTEL_shader_integer_functions2", [1, 1]) else { return };
+    let painter = Painter::new(
+        "#version 330
+        #extension GL_INTEL_shader_integer_functions2 : require
+        uniform int zero;
+        #define CHECK(x) (addSaturate(x + 0x7ffffff0, 99) == 0x7fffffff && subtractSaturate(uint(x), 1u) == 0u \\
+            && average(x - 3, 0) == -2 && averageRounded(~uint(x), ~0u) == ~0u && countLeadingZeros(uint(x)) == 32u \\
+            && absoluteDifference(x - 5, 0x7fffffff) == 0x80000004u && multiply32x16(x + 3, 0x1ffff) == -3)
+        out vec4 color;
+        void main() { const bool folded = CHECK(0); color = vec4(folded, CHECK(zero), 1, 1); }"
+            .replace("\\\n", ""),
+    );
+    painter.draw(1, 1);
+    assert_eq!(scene.pixels(), [WHITE]);
+}
+
+#[test]
+fn compute_shaders_take_derivatives_within_their_groups() {
+    let Some(scene) = Scene::with("GL_NV_compute_shader_derivatives", [2, 2]) else { return };
+    let source = "#version 450
+        #extension GL_NV_compute_shader_derivatives : require
+        layout(local_size_x = 2, local_size_y = 2, derivative_group_quadsNV) in;
+        writeonly uniform image2D target;
+        void main() {
+            vec2 place = vec2(gl_LocalInvocationID);
+            imageStore(target, ivec2(place), vec4(dFdx(place), dFdy(place)));
+        }";
+    let program = gl::CreateProgram();
+    gl::AttachShader(program, crate::harness::scene::compile(gl::COMPUTE_SHADER, source.as_bytes()).0);
+    gl::LinkProgram(program);
+    gl::UseProgram(program);
+    gl::BindImageTexture(0, scene.color.name, 0, false, 0, gl::WRITE_ONLY, gl::RGBA8);
+    gl::DispatchCompute(1, 1, 1);
+    gl::MemoryBarrier(gl::ALL_BARRIER_BITS);
+    assert_eq!(scene.pixels(), [RED; 4]);
 }

@@ -1,10 +1,13 @@
 //! Buffer objects. Each bind-style command finds its buffer and shares the rest with its direct form.
 
+use std::ptr::NonNull;
+
 use tachylite_gl::buffer::{Access, Buffer, BufferTarget, IndexedBinding, Usage};
 use tachylite_gl::{Error, ErrorCode, Name, Object, Result, require};
 use tachylite_spec::format::InternalFormat;
 use tachylite_spec::gl;
 use tachylite_spec::pixel::ClientFormat;
+use tachylite_vulkan::external::HostMemory;
 
 use super::{Commands, bind_each, make_names};
 use crate::pointer::{In, List, Out};
@@ -138,10 +141,22 @@ impl Commands<'_> {
 
 /// Data and mappings.
 impl Commands<'_> {
-    both_forms! {
-        fn glBufferData | glNamedBufferData(self, buffer, size: usize, data: In<u8>, usage: Usage) -> Result {
-            self.gl.buffer_data(&buffer, size, &data, usage)
+    pub(crate) fn glBufferData(&mut self, target: BufferTarget, size: usize, data: In<u8>, usage: Usage) -> Result {
+        let buffer = self.gl.bound_buffer(target)?;
+        if target != BufferTarget::ExternalVirtualMemory {
+            return self.gl.buffer_data(&buffer, size, &data, usage);
         }
+        let start = NonNull::new(std::ptr::with_exposed_provenance_mut(data.address()));
+        let start = start.ok_or_else(|| tachylite_gl::error!(InvalidOperation, "the memory to pin is null"))?;
+        // SAFETY: AMD_pinned_memory has the program keep the memory for as long as the buffer has it.
+        self.gl.pin_buffer_data(&buffer, unsafe { HostMemory::new(start, size as u64) }, usage)
+    }
+
+    pub(crate) fn glNamedBufferData(&mut self, name: Name, size: usize, data: In<u8>, usage: Usage) -> Result {
+        self.gl.buffer_data(&self.gl.buffers().get(name)?, size, &data, usage)
+    }
+
+    both_forms! {
 
         fn glBufferStorage | glNamedBufferStorage(self, buffer, size: usize, data: In<u8>, flags: u32) -> Result {
             self.gl.buffer_storage(&buffer, size, &data, Access::from_bits_retain(flags))

@@ -645,7 +645,7 @@
     ("GL_NV_representative_fragment_test", ""),
     ("GL_NV_robustness_video_memory_purge", ""),
     ("GL_NV_sRGB_formats", ""),
-    ("GL_NV_sample_locations", "glFramebufferSampleLocationsfvARB glNamedFramebufferSampleLocationsfvARB glResolveDepthValuesNV"),
+    ("GL_NV_sample_locations", "glEvaluateDepthValuesARB glFramebufferSampleLocationsfvARB glNamedFramebufferSampleLocationsfvARB"),
     ("GL_NV_sample_mask_override_coverage", ""),
     ("GL_NV_scissor_exclusive", "glScissorExclusiveArrayvNV glScissorExclusiveNV"),
     ("GL_NV_shader_atomic_counters", ""),

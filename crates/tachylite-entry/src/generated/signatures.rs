@@ -982,6 +982,11 @@ arb_robustness {
     flushing unlisted glGetnUniformivARB(program: u32, location: i32, bufSize: i32, params: *mut i32) -> [()];
     flushing unlisted glGetnUniformuivARB(program: u32, location: i32, bufSize: i32, params: *mut u32) -> [()];
 }
+arb_sample_locations {
+    flushing unlisted glEvaluateDepthValuesARB() -> [()];
+    flushing unlisted glFramebufferSampleLocationsfvARB(target: u32, start: u32, count: i32, v: *const f32) -> [()];
+    flushing unlisted glNamedFramebufferSampleLocationsfvARB(framebuffer: u32, start: u32, count: i32, v: *const f32) -> [()];
+}
 arb_shader_objects {
     flushing unlisted glDeleteObjectARB(obj: u32) -> [()];
     flushing unlisted glGetAttachedObjectsARB(containerObj: u32, maxCount: i32, count: *mut i32 [1], obj: *mut u32 [maxCount as i64]) -> [()];
@@ -1895,7 +1900,6 @@ unsupported_commands! {
     glEvalCoord2xOES
     glEvalCoord2xvOES
     glEvalMapsNV
-    glEvaluateDepthValuesARB
     glExecuteProgramNV
     glExtGetBufferPointervQCOM
     glExtGetBuffersQCOM
@@ -1946,7 +1950,6 @@ unsupported_commands! {
     glFramebufferFoveationConfigQCOM
     glFramebufferFoveationParametersQCOM
     glFramebufferPixelLocalStorageSizeEXT
-    glFramebufferSampleLocationsfvARB
     glFramebufferSamplePositionsfvAMD
     glFramebufferTexture2DDownsampleIMG
     glFramebufferTexture2DMultisampleIMG
@@ -2253,7 +2256,6 @@ unsupported_commands! {
     glNamedBufferAttachMemoryNV
     glNamedBufferPageCommitmentMemNV
     glNamedBufferStorageExternalEXT
-    glNamedFramebufferSampleLocationsfvARB
     glNamedFramebufferSamplePositionsfvAMD
     glNamedRenderbufferStorageMultisampleAdvancedAMD
     glNewObjectBufferATI
@@ -2404,7 +2406,6 @@ unsupported_commands! {
     glResetMemoryObjectParameterNV
     glResetMinmax
     glResizeBuffersMESA
-    glResolveDepthValuesNV
     glResolveMultisampleFramebufferAPPLE
     glSampleMaskEXT
     glSampleMaskIndexedNV

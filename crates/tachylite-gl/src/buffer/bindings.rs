@@ -17,6 +17,7 @@ gl_enum! {
         DispatchIndirect = DISPATCH_INDIRECT_BUFFER,
         DrawIndirect = DRAW_INDIRECT_BUFFER,
         ElementArray = ELEMENT_ARRAY_BUFFER,
+        ExternalVirtualMemory = EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD,
         Parameter = PARAMETER_BUFFER,
         PixelPack = PIXEL_PACK_BUFFER,
         PixelUnpack = PIXEL_UNPACK_BUFFER,
@@ -43,6 +44,7 @@ impl BufferTarget {
             }
             Self::Parameter => profile.since(Since::DESKTOP) && profile.has(Extension::ARB_indirect_parameters),
             Self::Query => profile.since(Since::DESKTOP),
+            Self::ExternalVirtualMemory => profile.lists(Extension::AMD_pinned_memory),
             Self::Texture => profile.desktop_or(Extension::OES_texture_buffer),
         }
     }
@@ -62,7 +64,7 @@ impl BufferTarget {
             Self::ShaderStorage => gl::SHADER_STORAGE_BUFFER_BINDING,
             Self::TransformFeedback => gl::TRANSFORM_FEEDBACK_BUFFER_BINDING,
             Self::Uniform => gl::UNIFORM_BUFFER_BINDING,
-            Self::CopyRead | Self::CopyWrite | Self::Texture => self.to_gl(),
+            Self::CopyRead | Self::CopyWrite | Self::Texture | Self::ExternalVirtualMemory => self.to_gl(),
         }
     }
 }

@@ -80,6 +80,8 @@ pub struct Buffer {
     pub(crate) holds_indices: bool,
     /// How many handles refer to buffer textures of it.
     pub(crate) handles: u32,
+    /// Whether its store is the program's own memory.
+    pub(crate) is_pinned: bool,
 }
 
 impl Default for Buffer {
@@ -93,6 +95,7 @@ impl Default for Buffer {
             uses: Dirty::empty(),
             holds_indices: false,
             handles: 0,
+            is_pinned: false,
         }
     }
 }

@@ -44,6 +44,8 @@ impl Compute {
             InvalidOperation,
             "either the compute shader or the command must give the work group size, and not both"
         );
+        let fits = local_size.is_none_or(|size| shaders.assembly.takes_local_size(size.map(u32::from)));
+        require!(fits, InvalidValue, "the work group is not made of whole derivative groups");
         // A texture may get a new image to serve a use, which makes stale whatever was resolved before it.
         loop {
             self.resources.update_descriptors(gl, shaders, gl.state.draw.compute_dirty)?;

@@ -32,6 +32,7 @@ mod constants;
 mod descriptors;
 mod handles;
 mod indirect;
+mod shaded;
 mod stages;
 mod stand_ins;
 mod submit;
@@ -41,6 +42,7 @@ mod vertices;
 
 use tachylite_glsl::Stage;
 
+pub use self::shaded::ShadedVertices;
 use self::update::VERTEX_ARRAYS;
 use crate::client::AddressSpace;
 use crate::draw_state::Graphics;

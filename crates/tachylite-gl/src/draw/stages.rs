@@ -88,7 +88,11 @@ pub(super) fn raster(
 /// `samples` is 1 unless multisampling is enabled. Alpha plays no part if draw buffer zero is an integer one (17.3.1).
 pub(super) fn multisample(state: &MultisampleState, samples: u32, targets: &DrawTargets) -> vulkan::MultisampleState {
     if samples <= 1 {
-        return vulkan::MultisampleState { is_centered: targets.shape.samples > 1, ..Default::default() };
+        // With every sample at the centre, a pixel is covered whole or not at all.
+        return vulkan::MultisampleState {
+            locations: (targets.shape.samples > 1).then_some([0x88; _]),
+            ..Default::default()
+        };
     }
     let has_alpha = targets.colors[0].as_ref().is_none_or(|first| !first.image.format().info().is_integer());
     let mut mask = if state.mask_enabled { state.mask } else { u32::MAX };
@@ -102,7 +106,7 @@ pub(super) fn multisample(state: &MultisampleState, samples: u32, targets: &Draw
         alpha_to_coverage: state.alpha_to_coverage && has_alpha,
         alpha_to_one: state.alpha_to_one && has_alpha,
         shaded_samples: if state.sample_shading && shaded_samples > 1 { shaded_samples } else { 0 },
-        is_centered: false,
+        locations: None,
     }
 }
 

@@ -200,6 +200,7 @@ impl Graphics {
             let mut multisample = stages::multisample(&render.multisample, samples, targets);
             // Vulkan wants an alpha to make the coverage from.
             multisample.alpha_to_coverage &= written() & 1 != 0;
+            multisample.locations = multisample.locations.or(targets.sample_locations);
             state.set_multisample(multisample);
         }
         if dirty.intersects(Dirty::VIEWPORT | Dirty::SCISSOR | Dirty::PROGRAM) {
@@ -300,6 +301,9 @@ impl Graphics {
         );
         if appearance != Shape::Polygon {
             flags -= VariantFlags::POLYGON_STIPPLE;
+        }
+        if appearance != Shape::Point || is_multisampled {
+            flags -= VariantFlags::POINT_SMOOTH;
         }
         if fixed.alpha_test == AlphaTest::Always && self.targets.as_ref().is_none_or(stages::clamps_colors) {
             flags -= VariantFlags::CLAMP_FRAGMENT_COLOR;

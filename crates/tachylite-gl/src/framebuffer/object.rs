@@ -19,6 +19,15 @@ pub struct Framebuffer {
     pub(crate) buffers: Buffers,
     pub(crate) draw_buffers: [ColorBuffer; MAX_DRAW_BUFFERS],
     pub(crate) read_buffer: ColorBuffer,
+    pub(crate) locations: SampleLocations,
+}
+
+/// The state of ARB_sample_locations. The grid is one pixel, so using it changes nothing.
+#[derive(Clone, Copy)]
+pub(crate) struct SampleLocations {
+    pub are_used: bool,
+    pub uses_grid: bool,
+    pub table: [[f32; 2]; 16],
 }
 
 pub(crate) enum Buffers {
@@ -46,6 +55,8 @@ gl_enum! {
         Samples = FRAMEBUFFER_DEFAULT_SAMPLES,
         FixedSampleLocations = FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS,
 FlipY = FRAMEBUFFER_FLIP_Y_MESA,
+        SampleLocations = FRAMEBUFFER_PROGRAMMABLE_SAMPLE_LOCATIONS_ARB,
+        SampleLocationGrid = FRAMEBUFFER_SAMPLE_LOCATION_PIXEL_GRID_ARB,
     }
 }
 
@@ -112,7 +123,8 @@ impl Framebuffer {
     fn selecting(buffers: Buffers, selected: ColorBuffer) -> Self {
         let mut draw_buffers = [ColorBuffer::None; MAX_DRAW_BUFFERS];
         draw_buffers[0] = selected;
-        Self { buffers, draw_buffers, read_buffer: selected }
+        let locations = SampleLocations { are_used: false, uses_grid: false, table: [[0.5; 2]; 16] };
+        Self { buffers, draw_buffers, read_buffer: selected, locations }
     }
 
     pub fn is_default(&self) -> bool {

@@ -27,4 +27,5 @@ pub struct DrawTargets {
     /// The Vulkan attachment may have an aspect that is absent here, and that must then be neither tested nor written.
     pub depth: Option<StoredImage>,
     pub stencil: Option<StoredImage>,
+    pub sample_locations: Option<tachylite_vulkan::SampleLocations>,
 }

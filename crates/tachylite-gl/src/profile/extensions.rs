@@ -373,6 +373,7 @@ extensions! {
         AMD_gpu_shader_int64: GL3, needs Int64;
         AMD_multi_draw_indirect: GL3;
         AMD_performance_monitor: GL | ES;
+        AMD_pinned_memory: GL, needs HostMemory;
         AMD_query_buffer_object: GL;
         AMD_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
         AMD_shader_stencil_export: GL, needs StencilExport;
@@ -399,6 +400,7 @@ extensions! {
         ARB_parallel_shader_compile: GL;
         ARB_post_depth_coverage: GL3, needs PostDepthCoverage;
         ARB_robustness: GL, needs RobustBufferAccess;
+        ARB_sample_locations: GL, needs SampleLocations;
         ARB_seamless_cubemap_per_texture: GL, needs NonSeamlessCubeMap;
         ARB_shader_ballot: GL3, needs Int64;
         ARB_shader_clock: GL, needs ShaderClock;
@@ -506,6 +508,7 @@ extensions! {
         IBM_multimode_draw_arrays: GL;
         IBM_rasterpos_clip: OLD;
         INGR_blend_func_separate: OLD;
+        INTEL_shader_integer_functions2: GL3;
         KHR_blend_equation_advanced: GL | ES, needs SampleRateShading;
         KHR_blend_equation_advanced_coherent: GL | ES, needs SampleRateShading, OrderedAttachmentReads;
         KHR_parallel_shader_compile: GL | ES;
@@ -520,6 +523,7 @@ extensions! {
         MESA_texture_signed_rgba: GL;
         MESA_window_pos: OLD;
         NVX_gpu_memory_info: GL;
+        NV_compute_shader_derivatives: GL3 | ES32, needs ComputeDerivatives;
         NV_copy_depth_to_color: OLD;
         NV_copy_image: GL;
         NV_depth_clamp: GL, needs DepthClamp;
@@ -538,6 +542,7 @@ extensions! {
         NV_read_depth: ES;
         NV_read_depth_stencil: ES;
         NV_read_stencil: ES;
+        NV_sample_locations: GL | ES31, needs SampleLocations;
         NV_shader_atomic_float: GL3, needs FragmentStores, FloatAtomics;
         NV_shader_atomic_int64: GL3, needs FragmentStores, Int64, Int64Atomics;
         NV_shader_noperspective_interpolation: ES3;

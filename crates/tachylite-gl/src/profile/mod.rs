@@ -162,7 +162,13 @@ impl Profile {
     }
 
     pub fn spirv_extensions(&self) -> &[&'static CStr] {
-        &[]
+        const KNOWN: &[&CStr] = &[
+            c"SPV_KHR_shader_draw_parameters",
+            c"SPV_KHR_storage_buffer_storage_class",
+            c"SPV_KHR_subgroup_vote",
+            c"SPV_INTEL_shader_integer_functions2",
+        ];
+        if self.lists(Extension::ARB_gl_spirv) { KNOWN } else { &[] }
     }
 }
 

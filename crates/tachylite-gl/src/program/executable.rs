@@ -21,6 +21,8 @@ pub struct Executable {
     pub storage_block_bindings: Vec<u32>,
     /// The units that are named by those uniforms which are kept as handles.
     pub(crate) handle_units: Vec<(HandleType, u32)>,
+    /// By vertex processing stage: the same, cut off there and capturing the built-in outputs.
+    reporting: [Option<Object<Self>>; Stage::Fragment as usize],
     pub(crate) shaders: ShaderCache,
 }
 
@@ -34,11 +36,28 @@ impl Executable {
             uniform_block_bindings: reflection.uniform_blocks.iter().map(|block| block.binding).collect(),
             storage_block_bindings: reflection.storage_blocks.iter().map(|block| block.binding).collect(),
             handle_units: Vec::new(),
+            reporting: Default::default(),
             shaders: ShaderCache::default(),
             code,
         };
         executable.find_handle_units();
         executable
+    }
+
+    /// One with the same values whose transform feedback captures the built-in outputs of `last`.
+    pub(crate) fn capturing_built_ins(&mut self, last: Stage) -> Option<Object<Self>> {
+        let object = match &mut self.reporting[last as usize] {
+            Some(object) => object,
+            empty => empty.insert(Object::unnamed(Self::new(Arc::new(self.code.capturing_built_ins(last)?)))),
+        };
+        let mut twin = object.borrow_mut();
+        twin.default_block.clone_from(&self.default_block);
+        twin.sampler_units.clone_from(&self.sampler_units);
+        twin.image_units.clone_from(&self.image_units);
+        twin.uniform_block_bindings.clone_from(&self.uniform_block_bindings);
+        twin.storage_block_bindings.clone_from(&self.storage_block_bindings);
+        twin.handle_units.clone_from(&self.handle_units);
+        Some(object.clone())
     }
 
     pub(crate) fn find_handle_units(&mut self) {

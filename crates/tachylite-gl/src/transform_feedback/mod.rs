@@ -101,6 +101,10 @@ impl TransformFeedbackState {
         &self.bound
     }
 
+    pub(crate) fn replace_bound(&mut self, object: Object<TransformFeedback>) -> Object<TransformFeedback> {
+        std::mem::replace(&mut self.bound, object)
+    }
+
     pub(crate) fn bind(&mut self, name: Name) -> Result {
         require!(
             !self.is_capturing(),

@@ -128,6 +128,13 @@ impl Assembly {
         self.linked(Stage::Compute).is_some_and(|compute| compute.shader.layout.local_size_is_variable)
     }
 
+    /// Whether a work group size that a dispatch gives suits the shader's derivatives.
+    pub fn takes_local_size(&self, size: [u32; 3]) -> bool {
+        self.linked(Stage::Compute)
+            .and_then(|compute| compute.shader.layout.derivative_group)
+            .is_none_or(|group| group.divides(size))
+    }
+
     /// Drops what no stage depends on, so that variants with the same modules compare equal.
     pub fn reduce(&self, variant: &Variant) -> Variant {
         self.any_stage_relevance.reduce(variant)

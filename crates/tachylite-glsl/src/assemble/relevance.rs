@@ -133,6 +133,7 @@ impl Relevance {
             if output.location().is_some() && output.ty.without_arrays().scalar() == Some(Scalar::Float) {
                 self.flags |= VariantFlags::CLAMP_FRAGMENT_COLOR | VariantFlags::ALPHA_TO_ONE;
                 self.alpha_test = target.compatibility;
+                self.flags.set(VariantFlags::POINT_SMOOTH, target.compatibility);
             }
             let is_broadcast = output.built_in == Some(BuiltIn::FragColor);
             self.color_outputs |= is_broadcast;

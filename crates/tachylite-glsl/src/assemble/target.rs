@@ -49,7 +49,7 @@ bitflags::bitflags! {
         /// Fragment shaders may have to apply a logic operation.
         const LOGIC_BY_SHADERS = 1 << 18;
         /// Input attachments can be read in the order of drawing.
-        const INPUT_ATTACHMENTS = 1 << 24;
+        const INPUT_ATTACHMENTS = 1 << 19;
     }
 }
 

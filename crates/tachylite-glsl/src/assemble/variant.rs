@@ -39,6 +39,8 @@ bitflags::bitflags! {
         const LINE_STIPPLE = 1 << 14;
         /// Alpha is scaled by how much of the pixel the line covers. It has to be drawn a pixel wider.
         const LINE_SMOOTH = 1 << 15;
+        /// `GL_POINT_SMOOTH` is enabled and points are being drawn: alpha is multiplied by the share of the pixel in the circle.
+        const POINT_SMOOTH = 1 << 16;
         const OF_LINES = Self::LINE_STIPPLE.bits() | Self::LINE_SMOOTH.bits();
     }
 }

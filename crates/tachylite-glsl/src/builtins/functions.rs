@@ -5,6 +5,7 @@ use super::notation::*;
 use super::overload::{Family, Overload, Pattern};
 use crate::extension::Extension::*;
 use crate::feature::*;
+use crate::ir::IntegerOp;
 use crate::ir::Intrinsic::*;
 use crate::ir::Scalar::{Bool, Float, Int, Int64, Uint, Uint64};
 use crate::ir::{AtomicOp, BinaryOp};
@@ -36,6 +37,10 @@ const fn atomic(op: AtomicOp) -> Overload {
     };
     let family = if matches!(op, AtomicOp::Add | AtomicOp::Exchange) { ATOMIC_NUMBERS } else { ATOMIC_INTEGERS };
     intrinsic(Atomic(op), family, SCALAR, parameters).needs(BUFFER_ATOMICS)
+}
+
+const fn of_two_integers(op: IntegerOp, family: super::overload::Family) -> Overload {
+    intrinsic(Integer(op), family, GEN, &[GEN, GEN]).needs(INTEGER_FUNCTIONS_2)
 }
 
 functions! {
@@ -156,6 +161,16 @@ functions! {
     "bitCount" => intrinsic(BitCount, IU, GEN_INT, &[GEN]).needs(INTEGER_FUNCTIONS);
     "findLSB" => intrinsic(FindLsb, IU, GEN_INT, &[GEN]).needs(INTEGER_FUNCTIONS);
     "findMSB" => intrinsic(FindMsb, IU, GEN_INT, &[GEN]).needs(INTEGER_FUNCTIONS);
+    "countLeadingZeros" => unary(Integer(IntegerOp::LeadingZeros), U).needs(INTEGER_FUNCTIONS_2);
+    "countTrailingZeros" => unary(Integer(IntegerOp::TrailingZeros), U).needs(INTEGER_FUNCTIONS_2);
+    "absoluteDifference" =>
+        intrinsic(Integer(IntegerOp::Difference), IU, GEN_UINT, &[GEN, GEN]).needs(INTEGER_FUNCTIONS_2),
+        intrinsic(Integer(IntegerOp::Difference), IU64, GEN_UINT64, &[GEN, GEN]).needs(INTEGER_FUNCTIONS_2);
+    "addSaturate" => of_two_integers(IntegerOp::SaturatedSum, ANY_INTEGER);
+    "subtractSaturate" => of_two_integers(IntegerOp::SaturatedDifference, ANY_INTEGER);
+    "average" => of_two_integers(IntegerOp::Average, ANY_INTEGER);
+    "averageRounded" => of_two_integers(IntegerOp::RoundedAverage, ANY_INTEGER);
+    "multiply32x16" => of_two_integers(IntegerOp::ShortProduct, IU);
 
     // 8.10 and 8.11: atomics
     "atomicCounter" => intrinsic(CounterLoad, U, UINT, &[COUNTER]).needs(ATOMIC_COUNTERS);

@@ -62,7 +62,10 @@ impl Overload {
 
     pub fn exists_in(&self, language: &Language) -> bool {
         let fits_profile = self.operation != Operation::FixedTransform || language.is_compatibility();
-        self.runs_in(language.stage) && language.has(self.feature) && fits_profile
+        let differentiates = matches!(self.operation, Operation::Intrinsic(function) if function.is_derivative());
+        (self.runs_in(language.stage) || (differentiates && language.has_derivatives()))
+            && language.has(self.feature)
+            && fits_profile
     }
 
     pub fn instantiate(&self, arguments: &[Type], language: &Language, found: &mut Vec<Candidate>) {

@@ -226,7 +226,7 @@ pub fn candidate(name: &str, sampler: TextureType, arguments: &[Type], language:
             }
             size_type(sampler)
         }
-        TextureOp::QueryLod if has_levels && language.stage == Stage::Fragment => {
+        TextureOp::QueryLod if has_levels && language.has_derivatives() => {
             call.parameters.push(Type::vector(Scalar::Float, sampler.dimension.coordinates()));
             Type::Vector(Scalar::Float, 2)
         }
@@ -330,7 +330,7 @@ impl Call<'_> {
         let takes_bias = has_levels && (has_shadow_lod || !arrayed || dimension == Dimension::One);
         if self.form.level == LevelForm::Implicit
             && takes_bias
-            && self.language.stage == Stage::Fragment
+            && self.language.has_derivatives()
             && self.has_another_argument()
         {
             self.form.level = LevelForm::Bias;

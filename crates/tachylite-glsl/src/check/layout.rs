@@ -8,8 +8,8 @@ use crate::diagnostic::{Error, Result, bail, ensure};
 use crate::extension::Extension;
 use crate::feature::{self, Feature};
 use crate::ir::{
-    BlendSupport, DepthLayout, HandleLayouts, ImageFormat, InterlockLayout, MatrixOrder, Packing, Scalar, Spacing,
-    Winding,
+    BlendSupport, DepthLayout, DerivativeGroup, HandleLayouts, ImageFormat, InterlockLayout, MatrixOrder, Packing,
+    Scalar, Spacing, Winding,
 };
 use crate::parse::ast::{ExprKind, LayoutItem, Name};
 
@@ -63,6 +63,7 @@ pub enum LayoutId {
     /// The axis and the size.
     LocalSize(usize, u32),
     LocalSizeVariable,
+    DerivativeGroup(DerivativeGroup),
 }
 
 impl LayoutEntry<'_> {
@@ -101,7 +102,10 @@ impl<'a> Checker<'a, '_> {
         let is_same = |earlier: &LayoutEntry| match (earlier.id, entry.id) {
             (LayoutId::LocalSize(first, _), LayoutId::LocalSize(second, _)) => first == second,
             (LayoutId::BlendSupport(_) | LayoutId::Handles(_), _) => false,
-            (LayoutId::Spacing(_) | LayoutId::Winding(_) | LayoutId::Interlock(_), _) => earlier.id == entry.id,
+            (
+                LayoutId::Spacing(_) | LayoutId::Winding(_) | LayoutId::Interlock(_) | LayoutId::DerivativeGroup(_),
+                _,
+            ) => earlier.id == entry.id,
             _ => discriminant(&earlier.id) == discriminant(&entry.id),
         };
         if let Some(index) = entries.iter().position(is_same) {
@@ -205,6 +209,12 @@ fn plain_word(word: &str) -> Option<(LayoutId, Feature)> {
         "depth_less" => (LayoutId::Depth(DepthLayout::Less), feature::DEPTH_LAYOUT),
         "depth_unchanged" => (LayoutId::Depth(DepthLayout::Unchanged), feature::DEPTH_LAYOUT),
         "local_size_variable" => (LayoutId::LocalSizeVariable, feature::VARIABLE_GROUP_SIZE),
+        "derivative_group_quadsNV" | "derivative_group_quadsnv" => {
+            (LayoutId::DerivativeGroup(DerivativeGroup::Quads), feature::COMPUTE_DERIVATIVES)
+        }
+        "derivative_group_linearNV" | "derivative_group_linearnv" => {
+            (LayoutId::DerivativeGroup(DerivativeGroup::Linear), feature::COMPUTE_DERIVATIVES)
+        }
         "post_depth_coverage" => (LayoutId::PostDepthCoverage, feature::POST_DEPTH_COVERAGE),
         "noncoherent" => (LayoutId::NonCoherent, feature::NON_COHERENT_FETCH),
         "bindless_sampler" => (LayoutId::Handles(HandleLayouts::BINDLESS_SAMPLER), feature::BINDLESS),

@@ -2,10 +2,30 @@
 
 use super::linear::{self, build, dot};
 use super::{Operand, bits};
-use crate::ir::{Components, Intrinsic, Scalar, Type, Value};
+use crate::ir::{Components, IntegerOp, Intrinsic, Scalar, Type, Value};
 
 /// `None` for a function that is never a constant expression.
+fn integer_function(op: IntegerOp, x: Value, y: Value) -> i128 {
+    let (bits, is_signed) = (if x.scalar().is_64_bit() { 64 } else { 32 }, x.scalar().is_signed_integer());
+    let (least, x, y) = (if is_signed { -1 << (bits - 1) } else { 0 }, x.to_i128(), y.to_i128());
+    let saturate = |value: i128| value.clamp(least, least + (1 << bits) - 1);
+    match op {
+        IntegerOp::LeadingZeros => (x as u32).leading_zeros().into(),
+        IntegerOp::TrailingZeros => (x as u32).trailing_zeros().into(),
+        IntegerOp::Difference => (x - y).abs(),
+        IntegerOp::SaturatedSum => saturate(x + y),
+        IntegerOp::SaturatedDifference => saturate(x - y),
+        IntegerOp::Average => (x + y) >> 1,
+        IntegerOp::RoundedAverage => (x + y + 1) >> 1,
+        IntegerOp::ShortProduct => x * if is_signed { i128::from(y as i16) } else { i128::from(y as u16) },
+    }
+}
+
 pub fn evaluate(function: Intrinsic, operands: &[Operand], ty: &Type) -> Option<Components> {
+    if let (Intrinsic::Integer(op), Some(scalar)) = (function, ty.scalar()) {
+        let pairs = operands[0].values.iter().zip(operands.last()?.values);
+        return Some(pairs.map(|(x, y)| Value::Int64(integer_function(op, *x, *y) as i64).convert(scalar)).collect());
+    }
     if let Some((formula, scalar)) = of_integers(function).zip(ty.scalar().filter(|scalar| scalar.is_integer())) {
         let argument =
             |index: usize, row: usize| operands.get(index).map_or(0, |operand| operand.values[row].to_i128());

@@ -100,6 +100,7 @@ fn execution_model(stage: Stage) -> ExecutionModel {
 fn extension_for(capability: Capability) -> Option<crate::Extension> {
     match capability {
         Capability::Int64 => Some(crate::Extension::ArbGpuShaderInt64),
+        Capability::IntegerFunctions2INTEL => Some(crate::Extension::IntelShaderIntegerFunctions2),
         Capability::Int64Atomics => Some(crate::Extension::NvShaderAtomicInt64),
         Capability::StorageImageReadWithoutFormat => Some(crate::Extension::ExtShaderImageLoadFormatted),
         Capability::StencilExportEXT => Some(crate::Extension::ArbShaderStencilExport),

@@ -57,6 +57,7 @@ pub enum Intrinsic {
     IsInf,
     /// `floatBitsToInt` and its kin, and the packing and unpacking of 64-bit integers.
     BitCast,
+    Integer(IntegerOp),
     Fma,
     Frexp,
     Ldexp,
@@ -148,7 +149,26 @@ pub enum Intrinsic {
     IsHelper,
 }
 
+/// The functions of INTEL_shader_integer_functions2. No step in between overflows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum IntegerOp {
+    LeadingZeros,
+    TrailingZeros,
+    /// Its size, as an unsigned number.
+    Difference,
+    SaturatedSum,
+    SaturatedDifference,
+    Average,
+    RoundedAverage,
+    /// With the low 16 bits of the second operand.
+    ShortProduct,
+}
+
 impl Intrinsic {
+    pub fn is_derivative(self) -> bool {
+        use Intrinsic::*;
+        matches!(self, DFdx | DFdy | Fwidth | DFdxFine | DFdyFine | FwidthFine | DFdxCoarse | DFdyCoarse | FwidthCoarse)
+    }
     /// Whether a call does more than compute its result.
     pub fn has_effects(self) -> bool {
         use Intrinsic::*;

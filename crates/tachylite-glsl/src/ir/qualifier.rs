@@ -140,6 +140,7 @@ pub struct ShaderLayout {
     pub local_size: Option<[u32; 3]>,
     /// Whether each dispatch gives the size instead.
     pub local_size_is_variable: bool,
+    pub derivative_group: Option<DerivativeGroup>,
 
     /// Each `xfb_stride`, wherever it was written, as `(buffer, stride)` with each buffer once.
     pub xfb_strides: Vec<(u32, u32)>,
@@ -149,6 +150,12 @@ pub struct ShaderLayout {
     pub per_vertex_in: Option<Vec<super::BuiltIn>>,
     /// The members of the redeclared `out gl_PerVertex`.
     pub per_vertex_out: Option<Vec<super::BuiltIn>>,
+}
+
+impl ShaderLayout {
+    pub(crate) fn has_whole_derivative_groups(&self) -> bool {
+        self.derivative_group.zip(self.local_size).is_none_or(|(group, size)| group.divides(size))
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -211,6 +218,23 @@ pub enum DepthLayout {
     Greater,
     Less,
     Unchanged,
+}
+
+/// Which four invocations of a compute shader take derivatives from each other.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum DerivativeGroup {
+    Quads,
+    Linear,
+}
+
+impl DerivativeGroup {
+    /// Whether a work group of this size is made of whole ones.
+    pub fn divides(self, [x, y, z]: [u32; 3]) -> bool {
+        match self {
+            Self::Quads => (x | y).is_multiple_of(2),
+            Self::Linear => x.wrapping_mul(y).wrapping_mul(z).is_multiple_of(4),
+        }
+    }
 }
 
 /// Which fragments keep out of each other's critical sections, and whether they take them in the order of drawing.

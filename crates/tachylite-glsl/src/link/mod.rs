@@ -25,9 +25,12 @@ pub(crate) mod resource;
 pub(crate) mod shape;
 pub(crate) mod stage;
 
+use std::ops::Range;
+
 use self::interface::Capture;
 use self::resource::Resources;
 use self::stage::LinkedStage;
+use crate::ir::BuiltIn;
 use crate::reflect::{FeedbackMode, Reflection, StageSet};
 use crate::stack::with_stack;
 use crate::{Diagnostic, InfoLog, Limits, Shader, Stage};
@@ -78,6 +81,32 @@ impl Program {
     /// The info log of the link.
     pub fn warnings(&self) -> &InfoLog {
         &self.warnings
+    }
+
+    /// Its stages up to `last`, with transform feedback that captures the built-in outputs of that one and nothing else.
+    pub fn capturing_built_ins(&self, last: Stage) -> Option<Self> {
+        let mut stages = Vec::from_iter(self.stages.iter().filter(|stage| stage.shader.stage <= last).cloned());
+        let stage = stages.last_mut()?;
+        (stage.shader.layout.uses_xfb_qualifiers, stage.shader.layout.xfb_strides) = (false, Vec::new());
+        let written =
+            stage.outputs.iter().filter(|output| output.built_in.is_some() && output.active && output.stream() == 0);
+        let options = LinkOptions {
+            feedback_varyings: written.map(|output| output.name.clone()).collect(),
+            limits: Limits { transform_feedback_interleaved_components: 128, ..Limits::default() },
+            ..LinkOptions::default()
+        };
+        let (transform_feedback, captures) = interface::link_feedback(Some(stage), &options).ok()?;
+        let kept = stages.iter().map(|stage| stage.shader.stage).collect();
+        let reflection = Reflection { stages: kept, transform_feedback, ..self.reflection.clone() };
+        Some(Self { reflection, warnings: InfoLog::default(), stages, resources: self.resources.clone(), captures })
+    }
+
+    /// Where transform feedback puts a built-in output: its words within a vertex.
+    pub fn captured_words(&self, built_in: BuiltIn) -> Option<Range<usize>> {
+        let outputs = &self.stage(self.reflection.stages.last_vertex_stage()?)?.outputs;
+        let own = self.captures.iter().filter(|capture| outputs[capture.output].built_in == Some(built_in));
+        let words = own.map(|capture| capture.offset as usize / 4..(capture.offset / 4 + capture.words) as usize);
+        words.reduce(|first, last| first.start..last.end)
     }
 
     pub(crate) fn stage(&self, stage: Stage) -> Option<&LinkedStage> {

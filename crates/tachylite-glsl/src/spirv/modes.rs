@@ -5,7 +5,8 @@ use spirv::{Capability, ExecutionMode as Mode, ExecutionModel};
 use super::Generator;
 use crate::Stage;
 use crate::ir::{
-    BuiltIn, DepthLayout, InputPrimitive, InterlockLayout, OutputPrimitive, Spacing, TessellationPrimitive, Winding,
+    BuiltIn, DepthLayout, DerivativeGroup, InputPrimitive, InterlockLayout, OutputPrimitive, Spacing,
+    TessellationPrimitive, Winding,
 };
 use crate::reflect::{Geometry, Tessellation};
 
@@ -38,6 +39,19 @@ impl Generator<'_> {
             }
             Stage::Compute => {
                 self.builder.mode(Mode::LocalSize, &self.local_size());
+                if let Some(group) = self.shader.layout.derivative_group {
+                    let (capability, mode) = match group {
+                        DerivativeGroup::Quads => {
+                            (Capability::ComputeDerivativeGroupQuadsNV, Mode::DerivativeGroupQuadsNV)
+                        }
+                        DerivativeGroup::Linear => {
+                            (Capability::ComputeDerivativeGroupLinearNV, Mode::DerivativeGroupLinearNV)
+                        }
+                    };
+                    self.builder.require_extension("SPV_KHR_compute_shader_derivatives");
+                    self.builder.require(capability);
+                    self.builder.mode(mode, &[]);
+                }
                 ExecutionModel::GLCompute
             }
         }

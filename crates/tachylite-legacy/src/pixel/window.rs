@@ -108,7 +108,7 @@ pub(crate) enum Route {
 impl Route {
     fn fragment_key(self, legacy: &Legacy) -> FragmentKey {
         match self {
-            Self::Pipeline(image) => FragmentKey::new(legacy, false).with_image(image),
+            Self::Pipeline(image) => FragmentKey::new(legacy).with_image(image),
             Self::Color => FragmentKey::default().with_image(Some(ImageUse::Color)),
             Self::Depth => FragmentKey::default().with_image(Some(ImageUse::Depth)),
             Self::Stencil(bit) => FragmentKey::default().with_image(bit.map(|_| ImageUse::StencilBit)),

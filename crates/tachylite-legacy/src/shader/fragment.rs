@@ -41,11 +41,10 @@ pub(crate) struct FragmentKey {
     /// Whether the fog coordinate is the eye's z, with its sign.
     is_fog_signed: bool,
     clamps: bool,
-    smooths_points: bool,
 }
 
 impl FragmentKey {
-    pub fn new(legacy: &Legacy, is_points: bool) -> Self {
+    pub fn new(legacy: &Legacy) -> Self {
         let state = &*legacy.state;
         let unit_key = |unit: usize| {
             let target = TARGETS[state.units[unit].enabled.iter().position(|&enabled| enabled)?];
@@ -66,7 +65,6 @@ impl FragmentKey {
                 && state.fog.source == FogSource::Depth
                 && state.fog.distance == FogDistance::PlaneAbsolute,
             clamps: legacy.clamps_fragment_color(),
-            smooths_points: is_points && state.points.smooth && !state.points.sprite,
         }
     }
 
@@ -211,12 +209,7 @@ impl Key for FragmentKey {
             let distance = if self.is_fog_signed { "abs(gl_FogFragCoord)" } else { "gl_FogFragCoord" };
             write_fog(&mut source, mode, "color", distance);
         }
-        if self.smooths_points {
-            emit!(source, "float size = 1.0 / abs(dFdx(gl_PointCoord.x));");
-            emit!(source, "float coverage = clamp(0.5 + size * (0.5 - distance(gl_PointCoord, vec2(0.5))), 0.0, 1.0);");
-            emit!(source, "if (coverage == 0.0) discard;");
-            emit!(source, "color.a *= coverage;");
-        }
+
         emit!(source, "gl_FragColor = color;");
         source.finish()
     }
@@ -240,7 +233,7 @@ mod tests {
                 Some(UnitKey { target: TARGETS[unit % TARGETS.len()], is_shadow, combiners })
             };
             let (units, fog) = (std::array::from_fn(unit), Some(fog));
-            let key = FragmentKey { units, fog, color_sum: true, smooths_points: true, ..Default::default() };
+            let key = FragmentKey { units, fog, color_sum: true, ..Default::default() };
             let executable = Executable::build(&[(Stage::Fragment, &key.source())], true).unwrap();
             assert_eq!(executable.borrow().reflection().legacy_inputs, key.inputs());
         }

@@ -184,7 +184,7 @@ impl Legacy<'_> {
         let [mut vertex, mut fragment] = [Stage::Vertex, Stage::Fragment].map(|stage| shaders.program(stage).cloned());
         let mut read = self.varyings_read_by_program();
         if !shaders.has_own(Stage::Fragment) {
-            let key = FragmentKey::new(self, shaders.facts.is_points);
+            let key = FragmentKey::new(self);
             read |= key.inputs();
             fragment = Some(self.state.shaders.fragment.get(key)?);
         }
@@ -233,6 +233,7 @@ impl Legacy<'_> {
         );
         flags.set(VariantFlags::CLAMP_VERTEX_COLOR, self.clamps_vertex_color());
         flags.set(VariantFlags::CLAMP_FRAGMENT_COLOR, self.clamps_fragment_color());
+        flags.set(VariantFlags::POINT_SMOOTH, state.points.smooth && !state.points.sprite);
         flags.set(VariantFlags::POLYGON_STIPPLE, state.stipples.polygon_enabled);
         let alpha_reference = self.fragment_color(Vec4::splat(state.color.alpha_reference)).x;
 

@@ -11,14 +11,14 @@ pub(super) type Corner = (Processed, bool);
 
 enum Plane {
     Clip(Vec4),
-    Eye(Vec4),
+    User(usize),
 }
 
 impl Plane {
     fn distance(&self, vertex: &Processed) -> f32 {
         match self {
             Self::Clip(plane) => plane.dot(vertex.clip),
-            Self::Eye(plane) => plane.dot(vertex.eye),
+            Self::User(index) => vertex.distances[*index],
         }
     }
 }
@@ -26,7 +26,9 @@ impl Plane {
 fn between(from: &Processed, to: &Processed, share: f32) -> Processed {
     Processed {
         clip: from.clip.lerp(to.clip, share),
-        eye: from.eye.lerp(to.eye, share),
+        distances: std::array::from_fn(|plane| {
+            from.distances[plane] + (to.distances[plane] - from.distances[plane]) * share
+        }),
         colors: [0, 1].map(|face| from.colors[face].lerp(to.colors[face], share)),
         coordinates: from.coordinates.lerp(to.coordinates, share),
     }
@@ -40,9 +42,7 @@ impl Volume {
         let near = if raster.clip_depth == ClipDepth::ZeroToOne { Vec4::Z } else { Vec4::W + Vec4::Z };
         let sides = [Vec4::X, Vec4::NEG_X, Vec4::Y, Vec4::NEG_Y].map(|axis| Vec4::W + axis);
         let ends = [near, Vec4::W - Vec4::Z].into_iter().filter(|_| !raster.depth_clamp);
-        let user = legacy.state.transform.clip_planes.into_iter().enumerate();
-        let user =
-            user.filter(|(index, _)| raster.clip_distances >> index & 1 != 0).map(|(_, plane)| Plane::Eye(plane));
+        let user = (0..8).filter(|index| raster.clip_distances >> index & 1 != 0).map(Plane::User);
         Self(sides.into_iter().chain(ends).map(Plane::Clip).chain(user).collect())
     }
 

@@ -1,13 +1,17 @@
 //! The current raster position (section 14.7), where bitmaps and pixel rectangles are drawn.
 
 use glam::{Vec2, Vec4};
+use tachylite_gl::Result;
 use tachylite_gl::value::Value;
+use tachylite_gl::vertex_array::CurrentValue;
+use tachylite_glsl::Stage;
+use tachylite_glsl::ir::BuiltIn;
 use tachylite_spec::gl;
 
 use super::clip::Volume;
-use super::vertex::Processor;
+use super::vertex::{Processed, Processor};
 use crate::fixed::FogSource;
-use crate::vertex::Input;
+use crate::vertex::{Attribute, Geometry, Input};
 use crate::{Legacy, UNITS};
 
 #[derive(Clone, Copy)]
@@ -51,30 +55,65 @@ impl Legacy<'_> {
         if self.state.fog.source == FogSource::Coordinate { self.current(Input::FOG_COORD).x } else { from_eye }
     }
 
-    pub fn set_raster_position(&mut self, position: [f32; 4]) {
+    pub fn set_raster_position(&mut self, position: [f32; 4]) -> Result {
+        let found = if self.has_shaders([Stage::Vertex; 2]) {
+            self.shaded_position(position)?
+        } else {
+            Some(self.fixed_position(position))
+        };
+        let is_inside = |&(mut vertex, _): &(Processed, _)| {
+            // IBM_rasterpos_clip lets a position be anywhere in the window's plane.
+            if self.state.transform.raster_position_unclipped {
+                (vertex.clip.x, vertex.clip.y) = (0.0, 0.0);
+            }
+            !Volume::new(self).clip(vec![(vertex, true)]).is_empty()
+        };
+        match found.filter(is_inside) {
+            Some((_, position)) => {
+                self.state.raster_position = position;
+                self.state.reporting.note_hit(position.window.z);
+            }
+            None => self.state.raster_position.is_valid = false,
+        }
+        Ok(())
+    }
+
+    fn fixed_position(&self, position: [f32; 4]) -> (Processed, RasterPosition) {
         let inputs = &|input| if input == Input::POSITION { position.into() } else { self.current(input) };
         let processor = Processor::new(self);
         let vertex = processor.process(inputs);
-        // IBM_rasterpos_clip lets a position be anywhere in the window's plane.
-        let mut tested = vertex;
-        if self.state.transform.raster_position_unclipped {
-            (tested.clip.x, tested.clip.y) = (0.0, 0.0);
-        }
-        if Volume::new(self).clip(vec![(tested, true)]).is_empty() {
-            self.state.raster_position.is_valid = false;
-            return;
-        }
-        self.state.raster_position = RasterPosition {
+        let position = RasterPosition {
             is_valid: true,
-            window: processor.window(vertex.clip),
-            distance: self.raster_distance(vertex.eye.truncate().length()),
+            window: self.window_position(vertex.clip),
+            distance: self.raster_distance(processor.eye(inputs).truncate().length()),
             colors: processor.colors(inputs, 0),
             coordinates: std::array::from_fn(|unit| processor.coordinates(inputs, unit)),
         };
-        self.state.reporting.note_hit(self.state.raster_position.window.z);
+        (vertex, position)
     }
 
-    pub fn set_window_position(&mut self, [x, y, z, w]: [f32; 4]) {
+    fn shaded_position(&mut self, position: [f32; 4]) -> Result<Option<(Processed, RasterPosition)>> {
+        let mut geometry = Geometry::default();
+        geometry.set(&Attribute::float(Input::POSITION, position), &CurrentValue::default());
+        geometry.push_vertex();
+        let Some(shaded) = self.shade_each(&geometry)? else { return Ok(None) };
+        let (vertex, output) = (self.shaded_vertex(&shaded, 0), |built_in| shaded.output(0, built_in));
+        let position = RasterPosition {
+            is_valid: true,
+            window: self.window_position(vertex.clip),
+            distance: output(BuiltIn::FogFragCoord).first().copied().unwrap_or(0.0),
+            colors: [
+                vertex.colors[0],
+                self.shaded_vector(output(BuiltIn::FrontSecondaryColor), 0, Input::SECONDARY_COLOR),
+            ],
+            coordinates: std::array::from_fn(|unit| {
+                self.shaded_vector(output(BuiltIn::TexCoord), unit, Input::tex_coord(unit))
+            }),
+        };
+        Ok(Some((vertex, position)))
+    }
+
+    pub fn set_window_position(&mut self, [x, y, z, w]: [f32; 4]) -> Result {
         let viewport = &self.gl.render_state().viewports[0];
         let depth = (viewport.near + (viewport.far - viewport.near) * f64::from(z.clamp(0.0, 1.0))) as f32;
         let clamp = |color: Vec4| if self.clamps_vertex_color() { color.clamp(Vec4::ZERO, Vec4::ONE) } else { color };
@@ -86,5 +125,6 @@ impl Legacy<'_> {
             coordinates: std::array::from_fn(|unit| self.current(Input::tex_coord(unit))),
         };
         self.state.reporting.note_hit(depth);
+        Ok(())
     }
 }

@@ -4,17 +4,18 @@
 //! that the program may read them.
 
 use glam::Vec4;
-use tachylite_gl::draw::{Primitive, Shape};
+use tachylite_gl::draw::{DrawCall, Primitive, ShadedVertices, Shape};
 use tachylite_gl::render_state::{Faces, Origin, PolygonMode, Winding};
 use tachylite_gl::value::Value;
 use tachylite_gl::{Result, error, require};
+use tachylite_glsl::Stage;
 use tachylite_spec::{gl, gl_enum};
 
 use super::clip::{Corner, Volume};
 use super::vertex::{Processed, Processor};
 use crate::Legacy;
 use crate::fixed::ShadeModel;
-use crate::vertex::{Geometry, Input, Run, to_vector};
+use crate::vertex::{Geometry, Input, Run, list_mode, to_vector};
 
 const NAME_STACK_DEPTH: usize = 64;
 
@@ -224,23 +225,68 @@ impl Legacy<'_> {
     }
 
     /// What takes the place of drawing.
-    pub(crate) fn report_geometry(&mut self, geometry: &Geometry) {
-        let mut reporting = std::mem::take(&mut self.state.reporting);
-        let (processor, volume) = (Processor::new(self), Volume::new(self));
+    pub(crate) fn report_geometry(&mut self, geometry: &Geometry) -> Result {
+        if self.has_shaders([Stage::TessControl, Stage::Geometry]) {
+            return geometry.runs.iter().try_for_each(|&run| {
+                let shaded = self.shade_run(geometry, run, Stage::Geometry)?;
+                self.report_shaded(shaded, false);
+                Ok(())
+            });
+        }
+        let shaded = match self.has_shaders([Stage::Vertex; 2]) {
+            true => match self.shade_each(geometry)? {
+                None => return Ok(()),
+                shaded => shaded,
+            },
+            false => None,
+        };
+        let processor = Processor::new(self);
         let value = |vertex, input| geometry.value(vertex, input).map_or_else(|| self.current(input), to_vector);
-        let corner =
-            |vertex| (processor.process(&|input| value(vertex, input)), value(vertex, Input::EDGE_FLAG).x != 0.0);
-        let corners: Vec<Corner> = (0..geometry.vertices).map(corner).collect();
-        for (token, vertices, face) in geometry.runs.iter().flat_map(|&run| self.records(run, &corners, &volume)) {
-            reporting
-                .write_floats(&[token as f32, vertices.len() as f32][..1 + usize::from(token == gl::POLYGON_TOKEN)]);
+        let process = |vertex| match &shaded {
+            Some(shaded) => self.shaded_vertex(shaded, vertex as usize),
+            None => processor.process(&|input| value(vertex, input)),
+        };
+        let corner = |vertex| (process(vertex), value(vertex, Input::EDGE_FLAG).x != 0.0);
+        let (corners, volume) = (Vec::from_iter((0..geometry.vertices).map(corner)), Volume::new(self));
+        geometry.runs.iter().for_each(|&run| self.report(self.records(run, &corners, &volume)));
+        Ok(())
+    }
+
+    /// The same for one of the program's draws, and says whether it could. Shaders have to see that as it is, with its
+    /// instances and the numbers of its vertices, unless its polygons would be lost in triangles.
+    pub(crate) fn report_shaded_call(&mut self, call: &DrawCall) -> Result<bool> {
+        let is_assembled_anew = self.has_shaders([Stage::TessControl, Stage::Geometry]);
+        let needs_polygons = call.mode.is_legacy() || self.has_unfilled_faces();
+        if !is_assembled_anew && (needs_polygons || !self.has_shaders([Stage::Vertex; 2])) {
+            return Ok(false);
+        }
+        let shaded = self.shade_call(call, Stage::Geometry)?;
+        self.report_shaded(
+            shaded,
+            !is_assembled_anew && matches!(call.mode, Primitive::LineStrip | Primitive::LineLoop),
+        );
+        Ok(true)
+    }
+
+    fn report_shaded(&mut self, shaded: Option<ShadedVertices>, is_line_strip: bool) {
+        let Some(shaded) = shaded else { return };
+        let corners = Vec::from_iter((0..shaded.count()).map(|vertex| (self.shaded_vertex(&shaded, vertex), true)));
+        let run = Run { mode: list_mode(shaded.shape), first: 0, count: corners.len() as u32 };
+        let mut records = self.records(run, &corners, &Volume::new(self));
+        records.iter_mut().skip(1).filter(|_| is_line_strip).for_each(|record| record.0 = gl::LINE_TOKEN);
+        self.report(records);
+    }
+
+    fn report(&mut self, records: Vec<Record>) {
+        for (token, vertices, face) in records {
+            let header = [token as f32, vertices.len() as f32];
+            self.state.reporting.write_floats(&header[..1 + usize::from(token == gl::POLYGON_TOKEN)]);
             for vertex in vertices {
-                let window = processor.window(vertex.clip);
-                reporting.note_hit(window.z);
-                reporting.write_vertex(window, vertex.colors[face], vertex.coordinates);
+                let window = self.window_position(vertex.clip);
+                self.state.reporting.note_hit(window.z);
+                self.state.reporting.write_vertex(window, vertex.colors[face], vertex.coordinates);
             }
         }
-        self.state.reporting = reporting;
     }
 
     fn records(&self, run: Run, all: &[Corner], volume: &Volume) -> Vec<Record> {

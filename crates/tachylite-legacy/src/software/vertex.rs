@@ -13,7 +13,8 @@ pub(super) type Inputs<'a> = &'a dyn Fn(Input) -> Vec4;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Processed {
     pub clip: Vec4,
-    pub eye: Vec4,
+    /// From each of the user's clip planes.
+    pub distances: [f32; 8],
     /// For the front and the back.
     pub colors: [Vec4; 2],
     /// Of the first texture unit.
@@ -39,13 +40,13 @@ impl<'a> Processor<'a> {
         let (eye, lighting) = (self.eye(inputs), &self.legacy.state.lighting);
         Processed {
             clip: *self.legacy.state.matrices.top(Stack::Projection) * eye,
-            eye,
+            distances: self.legacy.state.transform.clip_planes.map(|plane| plane.dot(eye)),
             colors: [0, usize::from(lighting.two_side)].map(|face| self.colors(inputs, face)[0]),
             coordinates: self.coordinates(inputs, 0),
         }
     }
 
-    fn eye(&self, inputs: Inputs) -> Vec4 {
+    pub fn eye(&self, inputs: Inputs) -> Vec4 {
         *self.legacy.state.matrices.top(Stack::ModelView) * inputs(Input::POSITION)
     }
 
@@ -104,10 +105,12 @@ impl<'a> Processor<'a> {
         }
         *state.matrices.top(Stack::Texture(unit)) * coordinates
     }
+}
 
+impl Legacy<'_> {
     /// Window coordinates, with the clip w as the fourth (section 13.8).
-    pub fn window(&self, clip: Vec4) -> Vec4 {
-        let render = self.legacy.gl.render_state();
+    pub(super) fn window_position(&self, clip: Vec4) -> Vec4 {
+        let render = self.gl.render_state();
         let (viewport, device) = (&render.viewports[0], clip.truncate() / clip.w);
         let y = if render.raster.clip_origin == Origin::UpperLeft { -device.y } else { device.y };
         let depth = if render.raster.clip_depth == ClipDepth::ZeroToOne { device.z } else { 0.5 * device.z + 0.5 };

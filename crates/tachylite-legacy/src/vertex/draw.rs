@@ -45,7 +45,7 @@ fn groups(runs: &[Run]) -> impl Iterator<Item = &[Run]> {
     runs.chunk_by(|one, next| one.mode.shape() == next.mode.shape())
 }
 
-fn list_mode(shape: Shape) -> Primitive {
+pub(crate) fn list_mode(shape: Shape) -> Primitive {
     match shape {
         Shape::Point => Primitive::Points,
         Shape::Line => Primitive::Lines,
@@ -97,6 +97,9 @@ impl Legacy<'_> {
 
     fn report_call(&mut self, call: &DrawCall) -> Result {
         self.gl.check_draw(call.mode)?;
+        if self.report_shaded_call(call)? {
+            return Ok(());
+        }
         let current = *self.gl.vertex_state().current();
         let result = self.expand(call)?.iter().try_for_each(|step| self.step(step)).and(self.flush());
         self.gl.set_current_values(&current);
@@ -133,8 +136,7 @@ impl Legacy<'_> {
             return Ok(());
         }
         if !self.is_rendering() {
-            self.report_geometry(geometry);
-            return Ok(());
+            return self.report_geometry(geometry);
         }
         self.with_geometry_bound(geometry, stored.map(|stored| &stored.buffer), |legacy| {
             for (group, runs) in groups(&geometry.runs).enumerate() {

@@ -17,7 +17,7 @@ use tachylite_glsl::ir::FixedAttribute;
 use tachylite_spec::gl;
 
 pub use self::arrays::{conventional_parameter, conventional_pointer, coordinate_index, coordinate_set};
-pub(crate) use self::draw::Compiled;
+pub(crate) use self::draw::{Compiled, list_mode};
 pub use self::evaluator::control_values;
 pub(crate) use self::evaluator::{Evaluation, Maps, map_named};
 pub(crate) use self::geometry::{Geometry, Run};

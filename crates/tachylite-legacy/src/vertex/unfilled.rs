@@ -47,7 +47,7 @@ struct Feed<'a> {
 
 impl Legacy<'_> {
     #[inline]
-    pub(super) fn has_unfilled_faces(&self) -> bool {
+    pub(crate) fn has_unfilled_faces(&self) -> bool {
         self.gl.render_state().raster.polygon_modes != [PolygonMode::Fill; 2]
     }
 

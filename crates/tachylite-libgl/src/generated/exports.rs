@@ -2275,7 +2275,7 @@ exports! {
     glResetMinmax => glResetMinmax,
     glResetMinmaxEXT => glResetMinmax,
     glResizeBuffersMESA => glResizeBuffersMESA,
-    glResolveDepthValuesNV => glResolveDepthValuesNV,
+    glResolveDepthValuesNV => glEvaluateDepthValuesARB,
     glResolveMultisampleFramebufferAPPLE => glResolveMultisampleFramebufferAPPLE,
     glResumeTransformFeedback => glResumeTransformFeedback,
     glResumeTransformFeedbackNV => glResumeTransformFeedback,

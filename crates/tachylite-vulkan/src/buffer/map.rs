@@ -39,7 +39,7 @@ impl Stream {
         self.keep_to_budget()?;
         let contents = &mut *buffer.contents.borrow_mut();
         require(contents.mapped.is_none(), "the buffer is already mapped")?;
-        let can_map = !contents.storage.is_fixed() || contents.storage.is_shared();
+        let can_map = !contents.storage.is_fixed() || contents.storage.is_shared() || contents.storage.is_mapped();
         require(can_map, "imported and sparse buffers cannot be mapped")?;
         if access.contains(MapAccess::WRITE) {
             contents.prefer_upload();

@@ -105,6 +105,13 @@ impl Storage {
         Ok((storage, unsafe { device.raw.get_buffer_memory_requirements(raw) }))
     }
 
+    /// For imported memory that the host has, coherently, at `start`.
+    pub fn mapped_at(mut self, start: NonNull<u8>) -> Self {
+        self.allocation.mapping = Some(crate::memory::Mapping(start));
+        self.allocation.properties = Property::HOST_VISIBLE | Property::HOST_COHERENT | Property::HOST_CACHED;
+        self
+    }
+
     /// Whether its buffer can never have another, and its bytes may change unknown to the host.
     #[inline]
     pub fn is_fixed(&self) -> bool {

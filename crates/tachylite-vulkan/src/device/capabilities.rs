@@ -53,6 +53,7 @@ pub struct ExtendedLimits {
     pub depth_resolve_modes: vk::ResolveModeFlags,
     /// Whether pipelines in one render pass may differ in their provoking vertex.
     pub provoking_vertex_per_pipeline: bool,
+    pub host_memory_alignment: u64,
 }
 
 /// Everything that the layer knows about a device, less what `TACHYLITE_DISABLE` turned off.
@@ -217,9 +218,10 @@ impl Capabilities {
         let mut multi_draw = vk::PhysicalDeviceMultiDrawPropertiesEXT::default();
         let mut provoking = vk::PhysicalDeviceProvokingVertexPropertiesEXT::default();
         let mut borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
+        let mut locations = vk::PhysicalDeviceSampleLocationsPropertiesEXT::default();
+        let mut host_memory = vk::PhysicalDeviceExternalMemoryHostPropertiesEXT::default();
         let mut pushing = vk::PhysicalDevicePushDescriptorPropertiesKHR::default();
         let mut libraries = vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default();
-        let mut locations = vk::PhysicalDeviceSampleLocationsPropertiesEXT::default();
         let mut head = vk::PhysicalDeviceProperties2::default().push_next(&mut allocation).push_next(&mut subgroups);
         head = head.push_next(&mut driver).push_next(&mut resolve).push_next(&mut identity);
         head = head.push_next(&mut multiview).push_next(&mut timelines);
@@ -244,6 +246,9 @@ impl Capabilities {
         if features.contains(Feature::SampleLocations) {
             head = head.push_next(&mut locations);
         }
+        if features.contains(Feature::HostMemory) {
+            head = head.push_next(&mut host_memory);
+        }
         if features.contains(Feature::MultiDraw) {
             head = head.push_next(&mut multi_draw);
         }
@@ -262,7 +267,12 @@ impl Capabilities {
         let cached = vk::MemoryPropertyFlags::HOST_CACHED | vk::MemoryPropertyFlags::HOST_COHERENT;
         features.set(Feature::CoherentMemory, has_memory(cached));
         features.set(Feature::UnifiedMemory, has_memory(cached | vk::MemoryPropertyFlags::DEVICE_LOCAL));
-        features.set(Feature::SampleLocations, locations.variable_sample_locations == vk::TRUE);
+        let is_free = locations.variable_sample_locations == vk::TRUE && locations.sample_location_sub_pixel_bits >= 4;
+        features.set(
+            Feature::SampleLocations,
+            is_free && locations.sample_location_sample_counts.contains(vk::SampleCountFlags::TYPE_4),
+        );
+
         features.set(Feature::FeedbackDraw, feedback.transform_feedback_draw == vk::TRUE);
         features.set(Feature::GraphicsPipelineLibrary, {
             features.contains(Feature::GraphicsPipelineLibrary)
@@ -318,6 +328,7 @@ impl Capabilities {
                 subgroup_operations: subgroups.supported_operations,
                 depth_resolve_modes: resolve.supported_depth_resolve_modes,
                 provoking_vertex_per_pipeline: provoking.provoking_vertex_mode_per_pipeline == vk::TRUE,
+                host_memory_alignment: host_memory.min_imported_host_pointer_alignment,
             },
             features,
             policy,

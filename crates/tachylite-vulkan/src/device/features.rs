@@ -141,6 +141,9 @@ features! {
     ViewportIndexLayer "VK_EXT_shader_viewport_index_layer" NO_FALLBACK [ext::shader_viewport_index_layer::NAME] [];
     StencilExport "VK_EXT_shader_stencil_export" FALLBACK [ext::shader_stencil_export::NAME] [];
     PostDepthCoverage "VK_EXT_post_depth_coverage" NO_FALLBACK [ext::post_depth_coverage::NAME] [];
+    HostMemory "VK_EXT_external_memory_host" NO_FALLBACK [ext::external_memory_host::NAME] [];
+    ComputeDerivatives "computeDerivativeGroupQuads" NO_FALLBACK [super::request::compute_shader_derivatives::NAME]
+        [derivatives.compute_derivative_group_quads, derivatives.compute_derivative_group_linear];
     ShaderClock "shaderSubgroupClock" NO_FALLBACK [khr::shader_clock::NAME] [clock.shader_subgroup_clock];
     FragmentInterlock "fragmentShaderPixelInterlock" NO_FALLBACK [ext::fragment_shader_interlock::NAME]
         [interlock.fragment_shader_pixel_interlock, interlock.fragment_shader_sample_interlock];

@@ -62,6 +62,7 @@ pub(crate) struct Extensions {
     pub conditional: ext::conditional_rendering::DeviceFn,
     pub push: khr::push_descriptor::Device,
     pub memory_fd: khr::external_memory_fd::Device,
+    pub host_memory: ext::external_memory_host::Device,
     pub semaphore_fd: khr::external_semaphore_fd::Device,
     pub modifiers: ext::image_drm_format_modifier::Device,
     /// Called only if [`Device::has_labels`].
@@ -155,6 +156,7 @@ impl Device {
                 conditional: ext::conditional_rendering::Device::new(instance, &raw).fp().clone(),
                 push: khr::push_descriptor::Device::new(instance, &raw),
                 memory_fd: khr::external_memory_fd::Device::new(instance, &raw),
+                host_memory: ext::external_memory_host::Device::new(instance, &raw),
                 semaphore_fd: khr::external_semaphore_fd::Device::new(instance, &raw),
                 modifiers: ext::image_drm_format_modifier::Device::new(instance, &raw),
                 debug: ext::debug_utils::Device::new(instance, &raw),

@@ -56,6 +56,11 @@ macro_rules! feature_structs {
     };
 }
 
+/// `ash` has only the NV extension that this was promoted from, with the same structure.
+pub(super) mod compute_shader_derivatives {
+    pub const NAME: &std::ffi::CStr = c"VK_KHR_compute_shader_derivatives";
+}
+
 feature_structs! {
     v11: PhysicalDeviceVulkan11Features from API_VERSION_1_2,
     v12: PhysicalDeviceVulkan12Features from API_VERSION_1_2,
@@ -87,6 +92,7 @@ feature_structs! {
     libraries: PhysicalDeviceGraphicsPipelineLibraryFeaturesEXT if graphics_pipeline_library,
     pipeline_robustness: PhysicalDevicePipelineRobustnessFeaturesEXT if pipeline_robustness,
     loops: PhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT if attachment_feedback_loop_layout,
+    derivatives: PhysicalDeviceComputeShaderDerivativesFeaturesNV if compute_shader_derivatives,
     local_read: PhysicalDeviceDynamicRenderingLocalReadFeaturesKHR if dynamic_rendering_local_read,
     ordered_reads: PhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT if rasterization_order_attachment_access,
     dynamic2: PhysicalDeviceExtendedDynamicState2FeaturesEXT if extended_dynamic_state2,

@@ -22,6 +22,7 @@
 mod copied;
 pub mod descriptor;
 mod dma_buf;
+mod host;
 mod implicit;
 mod memory;
 mod semaphore;
@@ -32,6 +33,7 @@ use std::sync::{Arc, OnceLock};
 use ash::vk::{self, ImageLayout as Layout, ImageUsageFlags as Usage};
 
 pub use self::dma_buf::{DmaBuf, DmaBufPlane, Modifier};
+pub use self::host::HostMemory;
 pub(crate) use self::implicit::Sharing;
 pub(crate) use self::memory::DeviceMemory;
 pub use self::memory::ExternalMemory;

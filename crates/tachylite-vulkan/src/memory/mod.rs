@@ -98,6 +98,11 @@ impl Allocator {
         self.types.for_image(allowed, false).first().copied()
     }
 
+    /// The memory types that the host can map and need not flush, as a mask.
+    pub fn coherent_types(&self) -> u32 {
+        self.types.with(vk::MemoryPropertyFlags::HOST_VISIBLE | vk::MemoryPropertyFlags::HOST_COHERENT)
+    }
+
     /// Memory for pages of a sparse resource.
     pub fn allocate_pages(&self, requirements: vk::MemoryRequirements) -> Result<Allocation> {
         let (contents, scheme) = (Contents::Pages, AllocationScheme::GpuAllocatorManaged);

@@ -58,6 +58,11 @@ impl MemoryTypes {
         self.memory.memory_heap_count > 1 && self.properties(memory_type).contains(MAPPABLE | Property::DEVICE_LOCAL)
     }
 
+    pub fn with(&self, properties: vk::MemoryPropertyFlags) -> u32 {
+        let types = self.memory.memory_types_as_slice().iter().enumerate();
+        types.filter(|(_, kind)| kind.property_flags.contains(properties)).map(|(index, _)| 1 << index).sum()
+    }
+
     pub fn for_image(&self, allowed: u32, is_linear: bool) -> Candidates {
         match is_linear {
             true => self.candidates(allowed, MAPPABLE, &[Property::HOST_CACHED]),

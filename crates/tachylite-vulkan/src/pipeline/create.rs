@@ -182,17 +182,19 @@ fn with_shaders<T>(info: Info<'_>, code: &Code, state: &ShaderState, then: impl 
 }
 
 fn with_output<T>(info: Info<'_>, state: &OutputState, then: impl FnOnce(Info<'_>) -> T) -> T {
-    let (formats, MultisampleState { mask, alpha_to_coverage, alpha_to_one, shaded_samples, is_centered }) =
+    let (formats, MultisampleState { mask, alpha_to_coverage, alpha_to_one, shaded_samples, locations }) =
         (&state.formats, state.multisample);
     let masks = [mask, u32::MAX];
-    let centers = vec![vk::SampleLocationEXT { x: 0.5, y: 0.5 }; formats.samples.as_raw() as usize];
-    let mut locations =
-        vk::PipelineSampleLocationsStateCreateInfoEXT::default().sample_locations_enable(true).sample_locations_info(
-            vk::SampleLocationsInfoEXT::default()
-                .sample_locations_per_pixel(formats.samples)
-                .sample_location_grid_size(vk::Extent2D { width: 1, height: 1 })
-                .sample_locations(&centers),
-        );
+    let location =
+        |&both: &u8| vk::SampleLocationEXT { x: f32::from(both & 15) / 16.0, y: f32::from(both >> 4) / 16.0 };
+    let locations = Vec::from_iter(locations.iter().flatten().take(formats.samples.as_raw() as usize).map(location));
+    let grid = vk::SampleLocationsInfoEXT::default()
+        .sample_locations_per_pixel(formats.samples)
+        .sample_location_grid_size(vk::Extent2D { width: 1, height: 1 })
+        .sample_locations(&locations);
+    let mut grid = vk::PipelineSampleLocationsStateCreateInfoEXT::default()
+        .sample_locations_enable(true)
+        .sample_locations_info(grid);
     let mut multisample = vk::PipelineMultisampleStateCreateInfo::default()
         .rasterization_samples(formats.samples)
         .sample_mask(&masks)
@@ -200,10 +202,10 @@ fn with_output<T>(info: Info<'_>, state: &OutputState, then: impl FnOnce(Info<'_
         .alpha_to_one_enable(alpha_to_one)
         .sample_shading_enable(shaded_samples > 0)
         .min_sample_shading((shaded_samples as f32 / formats.samples.as_raw() as f32).min(1.0));
-    if is_centered {
-        multisample = multisample.push_next(&mut locations);
-    }
 
+    if !locations.is_empty() {
+        multisample = multisample.push_next(&mut grid);
+    }
     let color = |index: usize| {
         let set_dynamically = ColorTarget { blend: None, write_mask: vk::ColorComponentFlags::empty() };
         let target = state.colors.get(index).copied().unwrap_or(set_dynamically);

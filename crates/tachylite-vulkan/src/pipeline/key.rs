@@ -97,9 +97,9 @@ impl OutputState {
     ) -> Self {
         let colors = if device.has(Feature::DynamicBlend) { &[] } else { &blend.targets[..formats.color_count] };
         let logic_op = blend.logic_op.filter(|_| device.has(Feature::LogicOp));
-        let can_center = device.has(Feature::SampleLocations)
+        let can_move = device.has(Feature::SampleLocations)
             && device.capabilities().extended.located_sample_counts.contains(formats.samples);
-        let multisample = MultisampleState { is_centered: multisample.is_centered && can_center, ..multisample };
+        let multisample = MultisampleState { locations: multisample.locations.filter(|_| can_move), ..multisample };
         Self {
             formats: *formats,
             loops,
@@ -112,12 +112,12 @@ impl OutputState {
 
     /// Whether a fragment shader that was compiled without knowing this state will do.
     pub fn suits_any_shader(&self) -> bool {
-        let MultisampleState { alpha_to_coverage, alpha_to_one, shaded_samples, is_centered, .. } = self.multisample;
+        let MultisampleState { alpha_to_coverage, alpha_to_one, shaded_samples, locations, .. } = self.multisample;
         self.loops.is_empty()
             && !self.orders_reads
             && !alpha_to_coverage
             && !alpha_to_one
             && shaded_samples == 0
-            && !is_centered
+            && locations.is_none()
     }
 }

@@ -401,7 +401,9 @@ impl Image {
 
     /// The layout to use where `best` is the usual one. The host can address a mapped image in only one.
     pub(crate) fn layout_for(&self, best: vk::ImageLayout) -> vk::ImageLayout {
-        if self.host_access == HostAccess::Mapped { vk::ImageLayout::GENERAL } else { best }
+        // A change of layout would have to be told the sample locations that depth was drawn with.
+        let has_locations = self.desc.flags.contains(vk::ImageCreateFlags::SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_EXT);
+        if self.host_access == HostAccess::Mapped || has_locations { vk::ImageLayout::GENERAL } else { best }
     }
 
     /// The layout in which shaders see it, outside a feedback loop.

@@ -17,6 +17,7 @@ const TYPED_EXTENSIONS: &[&str] = &[
     "GL_ARB_gpu_shader_int64",
     "GL_ARB_parallel_shader_compile",
     "GL_ARB_robustness",
+    "GL_ARB_sample_locations",
     "GL_ARB_shader_objects",
     "GL_ARB_shading_language_include",
     "GL_ARB_sparse_buffer",

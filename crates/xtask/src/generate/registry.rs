@@ -60,6 +60,9 @@ impl<'a> Registry<'a> {
 
     /// The command that `name` is another name for, or `name` itself.
     pub fn canonical(&self, name: &'a str) -> &'a str {
+        if name == "glResolveDepthValuesNV" {
+            return "glEvaluateDepthValuesARB";
+        }
         let is_unmarked = listing::is_among(UNMARKED_ALIASES, name);
         let core = name.trim_end_matches(|letter: char| letter.is_ascii_uppercase());
         // The name of a command on 2D or 3D textures ends in a capital of its own.

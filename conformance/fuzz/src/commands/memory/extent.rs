@@ -27,7 +27,7 @@ fn values_of(name: u32) -> i64 {
         DEPTH_RANGE | DEPTH_BOUNDS_EXT | POLYGON_MODE | MAX_VIEWPORT_DIMS | VIEWPORT_BOUNDS_RANGE => 2,
         POINT_SIZE_RANGE | LINE_WIDTH_RANGE | ALIASED_POINT_SIZE_RANGE | ALIASED_LINE_WIDTH_RANGE => 2,
         MULTISAMPLE_LINE_WIDTH_RANGE | MAP1_GRID_DOMAIN | MAP2_GRID_SEGMENTS => 2,
-        PATCH_DEFAULT_INNER_LEVEL | SAMPLE_POSITION => 2,
+        PATCH_DEFAULT_INNER_LEVEL | SAMPLE_POSITION | PROGRAMMABLE_SAMPLE_LOCATION_ARB => 2,
         _ => 1,
     }
 }
@@ -127,7 +127,7 @@ pub fn values(call: &Call, pointer: &Parameter) -> i64 {
             }
             _ => 0,
         },
-        _ if name.starts_with("glDepthRangeArray") => 2 * number("count"),
+        _ if name.starts_with("glDepthRangeArray") || name.contains("SampleLocationsfv") => 2 * number("count"),
         "glScissorArrayv" | "glViewportArrayv" => 4 * number("count"),
         _ if name.starts_with("glMultiModeDraw") && pointer.name == "mode" => (span("modestride", "primcount") + 7) / 4,
         "glCallLists" => number("n") * type_bytes(enumerant("type")),

@@ -9,6 +9,7 @@ functions! {
     BeginFragmentShaderATI();
     BeginPerfMonitorAMD(monitor: u32);
     BindBufferBase(target: u32, index: u32, buffer: u32);
+    Color4f(red: f32, green: f32, blue: f32, alpha: f32);
     Color4hvNV(color: Pointer);
     Color4x(red: i32, green: i32, blue: i32, alpha: i32);
     ColorFragmentOp2ATI(
@@ -19,12 +20,15 @@ functions! {
     DrawTexiOES(x: i32, y: i32, z: i32, width: i32, height: i32);
     EndFragmentShaderATI();
     EndPerfMonitorAMD(monitor: u32);
+    FeedbackBuffer(words: i32, ty: u32, buffer: Pointer);
     FramebufferFetchBarrierEXT();
     FramebufferParameteriMESA(target: u32, name: u32, value: i32);
+    FramebufferSampleLocationsfvARB(target: u32, start: u32, count: i32, locations: Pointer);
     GetImageHandleARB(texture: u32, level: i32, layered: bool, layer: i32, format: u32) -> u64;
     GetTextureHandleARB(texture: u32) -> u64;
     MakeImageHandleResidentARB(handle: u64, access: u32);
     MakeTextureHandleResidentARB(handle: u64);
+    RasterPos2f(x: f32, y: f32);
     UniformHandleui64ARB(location: i32, handle: u64);
     GenPerfMonitorsAMD(count: i32, monitors: Pointer);
     GetFixedv(name: u32, values: Pointer);

@@ -185,6 +185,37 @@ impl Commands<'_> {
         self.gl.set_framebuffer_parameter(&self.gl.bound_framebuffer(target), parameter, value)
     }
 
+    pub(crate) fn glFramebufferSampleLocationsfvARB(
+        &mut self,
+        target: FramebufferTarget,
+        start: u32,
+        count: usize,
+        values: In<f32>,
+    ) -> Result {
+        self.gl.set_sample_locations(
+            &self.gl.bound_framebuffer(target),
+            start,
+            values.list(count.saturating_mul(2))?.as_chunks().0,
+        )
+    }
+
+    pub(crate) fn glNamedFramebufferSampleLocationsfvARB(
+        &mut self,
+        name: Name,
+        start: u32,
+        count: usize,
+        values: In<f32>,
+    ) -> Result {
+        self.gl.set_sample_locations(
+            &self.gl.named_framebuffer(name, Draw)?,
+            start,
+            values.list(count.saturating_mul(2))?.as_chunks().0,
+        )
+    }
+
+    /// Depth that is drawn with chosen locations is kept in Vulkan's general layout, where each sample has its own value.
+    pub(crate) fn glEvaluateDepthValuesARB(&mut self) {}
+
     pub(crate) fn glNamedFramebufferParameteri(
         &mut self,
         name: Name,
@@ -264,9 +295,15 @@ impl Commands<'_> {
     }
 
     pub(crate) fn glGetMultisamplefv(&mut self, name: u32, index: u32, value: Out<f32>) -> Result {
-        if name != gl::SAMPLE_POSITION {
-            return Err(Error::unknown_enum(name, "a property of a sample"));
-        }
-        value.answer(self.gl.sample_position(index).map(Into::into))
+        let location = match name {
+            gl::SAMPLE_POSITION => self.gl.sample_position(index),
+            gl::PROGRAMMABLE_SAMPLE_LOCATION_ARB
+                if self.gl.profile().lists(tachylite_gl::profile::Extension::NV_sample_locations) =>
+            {
+                self.gl.sample_location(index)
+            }
+            _ => return Err(Error::unknown_enum(name, "a property of a sample")),
+        };
+        value.answer(location.map(Into::into))
     }
 }

@@ -18,7 +18,7 @@ macro_rules! positions {
         }
 
         pub(crate) fn $array(&mut self, position: [$type; [$(stringify!($component)),*].len()]) -> Result {
-            self.with_legacy(|legacy| legacy.$set(widen(&position.map(Component::to_float))))
+            self.legacy()?.$set(widen(&position.map(Component::to_float)))
         }
     };
 }

@@ -100,6 +100,7 @@ impl Gl<'_> {
         self.state.transform_feedback.bound().borrow_mut().unbind(&buffer);
         self.state.dirty |= Dirty::BLOCKS | Dirty::VERTEX_FORMAT | Dirty::VERTEX_BUFFERS;
         let mut state = buffer.borrow_mut();
+        self.unpin(&mut state)?;
         if state.size() >= WORTH_RELEASING {
             self.release_drawn_resources();
         }

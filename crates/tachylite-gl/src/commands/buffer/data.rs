@@ -74,6 +74,7 @@ impl Gl<'_> {
         let (size, max) = (desc.size as usize, self.stream.device().capabilities().extended.max_resource_size);
         require!(desc.size <= max, OutOfMemory, "{size} bytes are more than the device's limit of {max}");
         let data = (!data.is_null()).then(|| data.bytes(size)).transpose()?;
+        self.unpin(buffer)?;
         let old = buffer.store.as_ref().filter(|_| is_same_use);
         match (old.filter(|store| store.size() == desc.size && buffer.mapping.is_none()), data) {
             (Some(store), Some(data)) => self.stream.write_buffer(store, 0, data)?,

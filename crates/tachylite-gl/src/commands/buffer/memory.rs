@@ -21,6 +21,32 @@ impl Gl<'_> {
         self.give_fixed_store(buffer, Access::empty(), |_| memory.buffer(offset, size as u64))
     }
 
+    /// `glBufferData` on `GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD`.
+    pub fn pin_buffer_data(
+        &mut self,
+        buffer: &Object<Buffer>,
+        memory: vulkan::external::HostMemory,
+        usage: Usage,
+    ) -> Result {
+        let flags = Access::READ | Access::WRITE | Access::DYNAMIC_STORAGE;
+        self.give_fixed_store(buffer, flags, |device| memory.into_buffer(device))
+            .map_err(|error| error.with_code(crate::ErrorCode::InvalidOperation))?;
+        let buffer = &mut *buffer.borrow_mut();
+        (buffer.usage, buffer.immutable, buffer.is_pinned) = (usage, false, true);
+        Ok(())
+    }
+
+    /// The program may free pinned memory once its buffer has let go of it, so the device has to be done with it by then.
+    pub(super) fn unpin(&mut self, buffer: &mut Buffer) -> Result {
+        if std::mem::take(&mut buffer.is_pinned) {
+            self.release_drawn_resources();
+            (buffer.store, buffer.mapping) = (None, None);
+            self.state.dirty |= buffer.uses | Dirty::MAPPINGS;
+            self.stream.finish()?;
+        }
+        Ok(())
+    }
+
     pub(super) fn sparse_buffer_storage(&mut self, buffer: &Object<Buffer>, size: usize, flags: Access) -> Result {
         require!(!flags.intersects(Access::READ | Access::WRITE), InvalidValue, "sparse storage cannot be mapped");
         self.give_fixed_store(buffer, flags, |device| vulkan::Buffer::sparse(device, size as u64))
@@ -34,7 +60,9 @@ impl Gl<'_> {
     ) -> Result {
         let buffer = &mut *buffer.borrow_mut();
         require!(!buffer.immutable, InvalidOperation, "the buffer's storage is immutable");
-        buffer.store = Some(make(self.stream.device())?);
+        let store = make(self.stream.device())?;
+        self.unpin(buffer)?;
+        buffer.store = Some(store);
         (buffer.usage, buffer.flags, buffer.immutable, buffer.mapping) = (Usage::DynamicDraw, flags, true, None);
         self.state.dirty |= buffer.uses | Dirty::MAPPINGS;
         Ok(())

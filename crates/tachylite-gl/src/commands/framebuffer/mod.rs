@@ -8,6 +8,7 @@ mod completeness;
 mod copy_texture;
 mod intermediate;
 mod limits;
+mod locations;
 mod queries;
 mod read;
 mod renderbuffer;
@@ -72,6 +73,9 @@ impl Gl<'_> {
         let exists = match parameter {
             FramebufferParameter::Layers => self.profile.desktop_or(Extension::OES_geometry_shader),
             FramebufferParameter::FlipY => self.profile.since(Since::ES_3_0),
+            FramebufferParameter::SampleLocations | FramebufferParameter::SampleLocationGrid => {
+                self.profile.lists(Extension::NV_sample_locations)
+            }
             _ => self.profile.since(Since::ES_3_1),
         };
         require!(exists, InvalidEnum, "{parameter} does not exist in this context");
@@ -86,17 +90,28 @@ impl Gl<'_> {
         value: i32,
     ) -> Result {
         self.check_framebuffer_parameter(parameter)?;
-        framebuffer.borrow().attachments()?;
-        let limits = FramebufferLimits::of(self);
-        let (value, max) = match parameter {
-            FramebufferParameter::Width => (value, limits.width),
-            FramebufferParameter::Height => (value, limits.height),
-            FramebufferParameter::Layers => (value, limits.layers),
-            FramebufferParameter::Samples => (value, limits.samples),
-            FramebufferParameter::FixedSampleLocations | FramebufferParameter::FlipY => ((value != 0).into(), 1),
-        };
-        require!(value.cast_unsigned() <= max, InvalidValue, "{parameter} must be from 0 to {max}, not {value}");
-        framebuffer.borrow_mut().attachments_mut()?.parameters[parameter as usize] = value.cast_unsigned();
+        let (limits, mut state) = (FramebufferLimits::of(self), framebuffer.borrow_mut());
+        match parameter {
+            FramebufferParameter::SampleLocations => state.locations.are_used = value != 0,
+            FramebufferParameter::SampleLocationGrid => state.locations.uses_grid = value != 0,
+            _ => {
+                let parameters = &mut state.attachments_mut()?.parameters;
+                let (value, max) = match parameter {
+                    FramebufferParameter::Width => (value, limits.width),
+                    FramebufferParameter::Height => (value, limits.height),
+                    FramebufferParameter::Layers => (value, limits.layers),
+                    FramebufferParameter::Samples => (value, limits.samples),
+                    _ => ((value != 0).into(), 1),
+                };
+                require!(
+                    value.cast_unsigned() <= max,
+                    InvalidValue,
+                    "{parameter} must be from 0 to {max}, not {value}"
+                );
+                parameters[parameter as usize] = value.cast_unsigned();
+            }
+        }
+        drop(state);
         self.framebuffer_changed(framebuffer);
         Ok(())
     }

@@ -22,6 +22,9 @@ pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
     };
     let color_bits = || bits(Framebuffer::first_color_slot);
     Some(match name {
+        gl::SAMPLE_LOCATION_SUBPIXEL_BITS_ARB..=gl::PROGRAMMABLE_SAMPLE_LOCATION_TABLE_SIZE_ARB => {
+            super::locations::get(gl, name)?
+        }
         gl::DRAW_FRAMEBUFFER_BINDING => state.draw().name().into(),
         gl::READ_FRAMEBUFFER_BINDING => state.read().name().into(),
         gl::RENDERBUFFER_BINDING => Name::of(state.renderbuffer()).into(),
@@ -96,7 +99,11 @@ impl Gl<'_> {
     pub fn framebuffer_parameter(&self, framebuffer: &Framebuffer, name: u32) -> Result<Value> {
         if let Some(parameter) = FramebufferParameter::from_gl(name) {
             self.check_framebuffer_parameter(parameter)?;
-            return Ok(framebuffer.attachments()?.parameters[parameter as usize].into());
+            return Ok(match parameter {
+                FramebufferParameter::SampleLocations => framebuffer.locations.are_used.into(),
+                FramebufferParameter::SampleLocationGrid => framebuffer.locations.uses_grid.into(),
+                _ => framebuffer.attachments()?.parameters[parameter as usize].into(),
+            });
         }
         let value = self.dependent_state(framebuffer, name).filter(|_| self.profile.api.is_desktop());
         value.unwrap_or_else(|| Err(Error::unknown_enum(name, "a framebuffer parameter")))

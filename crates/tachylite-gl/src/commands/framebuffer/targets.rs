@@ -12,7 +12,10 @@ impl Gl<'_> {
     /// The draw framebuffer's targets, or `GL_INVALID_FRAMEBUFFER_OPERATION`.
     pub fn draw_targets(&mut self) -> Result<DrawTargets> {
         let framebuffer = self.state.framebuffers.draw().clone();
-        let found = self.targets_of(&framebuffer.borrow())?;
+        let mut found = self.targets_of(&framebuffer.borrow())?;
+        if framebuffer.borrow().locations.are_used {
+            found = self.with_sample_locations(&framebuffer.borrow(), found)?;
+        }
         self.load_intermediates(|_| true)?;
         Ok(found)
     }
@@ -31,7 +34,7 @@ impl Gl<'_> {
             }
             let (depth, stencil) =
                 (gl.drawn_image(framebuffer, Slot::Depth)?, gl.drawn_image(framebuffer, Slot::Stencil)?);
-            Ok(DrawTargets { targets: None, shape, colors, depth, stencil })
+            Ok(DrawTargets { targets: None, shape, colors, depth, stencil, sample_locations: None })
         })
     }
 

@@ -107,6 +107,7 @@ impl Gl<'_> {
             gl::PERFMON_RESULT_SIZE_AMD => {
                 words.push((results.as_ref().map_or(0, Vec::len) * RESULT_WORDS * size_of::<u32>()) as u32);
             }
+            gl::PERFMON_RESULT_AMD if results.is_none() => words.push(0),
             gl::PERFMON_RESULT_AMD => {
                 for (target, result) in selected.iter().zip(results.iter_mut().flatten()).take(room / RESULT_WORDS) {
                     words.extend([COUNTER_GROUP, target.to_gl()]);

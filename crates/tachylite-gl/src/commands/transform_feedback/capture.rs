@@ -44,12 +44,22 @@ impl Gl<'_> {
 
     /// `glBeginTransformFeedback`.
     pub fn begin_transform_feedback(&mut self, primitive: CapturedPrimitive) -> Result {
-        let object = self.state.transform_feedback.bound().clone();
-        let mut object = object.borrow_mut();
-        require!(object.active.is_none(), InvalidOperation, "transform feedback is already active");
+        let is_active = self.state.transform_feedback.bound().borrow().active.is_some();
+        require!(!is_active, InvalidOperation, "transform feedback is already active");
         let captured = self.captured_program().filter(|(_, code)| !buffers_of(code).is_empty());
         let (program, code) =
             captured.ok_or_else(|| error!(InvalidOperation, "no program in use has varyings to capture"))?;
+        self.begin_capture(program, code, primitive)
+    }
+
+    pub(crate) fn begin_capture(
+        &mut self,
+        program: Object<Program>,
+        code: Arc<tachylite_glsl::Program>,
+        primitive: CapturedPrimitive,
+    ) -> Result {
+        let object = self.state.transform_feedback.bound().clone();
+        let mut object = object.borrow_mut();
         for &FeedbackBuffer { binding, .. } in buffers_of(&code) {
             let buffer = object.bindings.get(binding as usize).and_then(|binding| binding.buffer.as_ref());
             let buffer = buffer.ok_or_else(|| error!(InvalidOperation, "binding point {binding} has no buffer"))?;

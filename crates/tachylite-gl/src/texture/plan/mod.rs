@@ -48,6 +48,8 @@ bitflags::bitflags! {
         const SPARSE = 1 << 8;
         /// Read as an input attachment.
         const FETCHED = 1 << 9;
+        /// Drawn to with sample locations that the program has chosen.
+        const SAMPLE_LOCATIONS = 1 << 10;
     }
 }
 
@@ -235,6 +237,10 @@ fn flags(target: TextureTarget, format: ActualFormat, desc: &ImageDesc, uses: Us
     [
         (Create::MUTABLE_FORMAT, is_mutable && format.aspects() == Aspect::COLOR),
         (Create::EXTENDED_USAGE, has_usage_of_views),
+        (
+            Create::SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_EXT,
+            uses.contains(Uses::SAMPLE_LOCATIONS) && format.aspects().contains(Aspect::DEPTH),
+        ),
         (Create::CUBE_COMPATIBLE, target.is_cube() || (uses.contains(Uses::CUBE) && could_be_cube)),
         (Create::TYPE_2D_ARRAY_COMPATIBLE, is_volume && desc.usage.contains(Usage::COLOR_ATTACHMENT)),
         (Create::TYPE_2D_VIEW_COMPATIBLE_EXT, stores_to_slices),

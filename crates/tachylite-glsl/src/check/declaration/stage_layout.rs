@@ -32,7 +32,7 @@ impl<'a> Checker<'a, '_> {
         let is_blend_support = written.storage == Some(StorageWord::Out)
             && written.layout.iter().all(|entry| matches!(entry.id, LayoutId::BlendSupport(_)));
         match if is_blend_support { Storage::Out } else { self.storage(&written, position)? } {
-            Storage::In if self.language.stage == Stage::Compute => self.local_size(&written, position),
+            Storage::In if self.language.stage == Stage::Compute => self.compute_layout(written, position),
             Storage::In => written.layout.iter().try_for_each(|entry| self.input_layout(entry)),
             Storage::Out => self.output_layout(&written),
             storage @ (Storage::Uniform | Storage::Buffer) => self.block_defaults(&written, storage, position),
@@ -55,6 +55,21 @@ impl<'a> Checker<'a, '_> {
                 _ => return Err(entry.misplaced("all blocks at once")),
             }
         }
+        Ok(())
+    }
+
+    fn compute_layout(&mut self, mut written: Written<'a>, position: Position) -> Result<()> {
+        for entry in &written.layout {
+            if let LayoutId::DerivativeGroup(group) = entry.id {
+                settle(&mut self.shader.layout.derivative_group, group, entry)?;
+            }
+        }
+        written.layout.retain(|entry| !matches!(entry.id, LayoutId::DerivativeGroup(_)));
+        if !written.layout.is_empty() {
+            self.local_size(&written, position)?;
+        }
+        let fits = self.shader.layout.has_whole_derivative_groups();
+        ensure!(fits, position, "the work group is not made of whole derivative groups");
         Ok(())
     }
 

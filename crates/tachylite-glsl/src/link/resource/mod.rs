@@ -28,7 +28,7 @@ pub(crate) enum Home {
 }
 
 /// An active variable of the default block.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct DefaultUniform {
     /// An array may end after the last element that is used.
     pub ty: Type,
@@ -39,7 +39,7 @@ pub(crate) struct DefaultUniform {
 }
 
 /// What code generation needs beyond the reflection.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Resources {
     pub uniforms: Vec<DefaultUniform>,
     /// The slots that make up each array of samplers.

@@ -31,6 +31,7 @@ pub(super) fn combine(stage: Stage, shaders: &[&Shader]) -> Linked<ShaderLayout>
         agree(stage, "the input block `gl_PerVertex`", &mut all.per_vertex_in, &layout.per_vertex_in)?;
         agree(stage, "the output block `gl_PerVertex`", &mut all.per_vertex_out, &layout.per_vertex_out)?;
         agree(stage, "the kind of interlock", &mut all.interlock, &layout.interlock)?;
+        agree(stage, "the derivative groups", &mut all.derivative_group, &layout.derivative_group)?;
         all.local_size_is_variable |= layout.local_size_is_variable;
         all.uses_interlock |= layout.uses_interlock;
         all.handle_defaults |= layout.handle_defaults;
@@ -62,6 +63,7 @@ pub(super) fn combine(stage: Stage, shaders: &[&Shader]) -> Linked<ShaderLayout>
         all.local_size.is_none() || !all.local_size_is_variable,
         "the compute shaders declare both a fixed and a variable work group size"
     );
+    ensure!(all.has_whole_derivative_groups(), "the work group is not made of whole derivative groups");
     let missing = match stage {
         Stage::TessControl if all.vertices.is_none() => "its output vertex count",
         Stage::TessEvaluation if all.tessellation_primitive.is_none() => "its primitive mode",

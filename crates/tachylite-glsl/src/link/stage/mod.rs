@@ -34,7 +34,7 @@ const MAX_VARIABLE_WORDS: u32 = 1 << 18;
 const MAX_OPERANDS: usize = 65_000;
 
 /// One stage of a program.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct LinkedStage {
     /// All the stage's shaders as one, with every array sized.
     pub shader: Shader,

@@ -62,6 +62,10 @@ fn instruction(function: Intrinsic, first: &Type) -> Option<Instruction> {
 }
 
 impl Generator<'_> {
+    pub(super) fn has_derivatives(&self) -> bool {
+        self.stage == crate::Stage::Fragment || self.shader.layout.derivative_group.is_some()
+    }
+
     pub(super) fn intrinsic(&mut self, function: Intrinsic, ty: &Type, arguments: &[ExprId]) -> Id {
         use Intrinsic::*;
         let shader = self.shader;
@@ -78,6 +82,9 @@ impl Generator<'_> {
                 self.builder.require(Capability::DerivativeControl);
             }
             let operands = self.expressions(arguments);
+            if function.is_derivative() && !self.has_derivatives() {
+                return self.zero(ty);
+            }
             let result = match instruction {
                 Instruction::Core(op) => self.op(op, ty, &operands),
                 Instruction::Extended(op) => self.extended(op, ty, &operands),
@@ -97,6 +104,7 @@ impl Generator<'_> {
             InterpolateAtSample => self.interpolate(GLOp::InterpolateAtSample, arguments),
             InterpolateAtOffset => self.interpolate(GLOp::InterpolateAtOffset, arguments),
             Min3 | Max3 | Mid3 => self.of_three(function, ty, arguments),
+            Integer(op) => self.integer_function(op, ty, arguments),
             AnyInvocation => self.subgroup(SubgroupOp::Any, ty, arguments),
             AllInvocations => self.subgroup(SubgroupOp::All, ty, arguments),
             AllInvocationsEqual => self.subgroup(SubgroupOp::AllEqual, ty, arguments),

@@ -6,6 +6,7 @@ mod expression;
 mod function;
 mod geometry;
 mod image;
+mod integer;
 mod intrinsic;
 mod operator;
 mod statement;

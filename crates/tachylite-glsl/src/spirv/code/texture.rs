@@ -4,7 +4,6 @@ use std::cell::Cell;
 
 use spirv::{Capability, GLOp, ImageOperands, Op, StorageClass};
 
-use crate::Stage;
 use crate::assemble::{Binding, BindingKind, BufferChannels, Chroma, DepthMode, DriverValue, YuvEncoding};
 use crate::ir::{
     Dimension, ExprId, ExprKind, HandleType, Level, Memory, Reference, Scalar, TexelOffset, TextureCall, TextureOp,
@@ -358,6 +357,7 @@ impl Generator<'_> {
         let clamps = source.sampler.is_some_and(|sampler| self.variant.samplers.clamps_reference(sampler));
         operands.extend(lookup.reference.map(|depth| if clamps { self.saturate(&Type::FLOAT, depth) } else { depth }));
         match lookup.call.op {
+            TextureOp::QueryLod if !self.has_derivatives() => return self.zero(lookup.result),
             TextureOp::QueryLod => {
                 self.builder.require(Capability::ImageQuery);
                 return self.op(Op::ImageQueryLod, lookup.result, &operands);
@@ -372,7 +372,7 @@ impl Generator<'_> {
         let mut mask = match lookup.call.level {
             Level::Lod(_) => ImageOperands::LOD,
             Level::Gradient { .. } => ImageOperands::GRAD,
-            _ if self.stage != Stage::Fragment => {
+            _ if !self.has_derivatives() => {
                 level = Ids::from_slice(&[lod_clamp.take().unwrap_or_else(|| self.float(0.0))]);
                 ImageOperands::LOD
             }

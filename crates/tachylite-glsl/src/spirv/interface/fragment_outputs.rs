@@ -1,6 +1,6 @@
 //! Finishes a fragment: stipples, colour clamping, the alpha test, and the colour, depth and coverage outputs.
 
-use spirv::{BuiltIn as VulkanBuiltIn, Decoration, Op, StorageClass};
+use spirv::{BuiltIn as VulkanBuiltIn, Decoration, GLOp, Op, StorageClass};
 
 use crate::assemble::{AlphaTest, DriverValue, VariantFlags};
 use crate::ir::{BuiltIn, Precision, Scalar, Type};
@@ -8,7 +8,7 @@ use crate::link::interface::{Varying, used_elements};
 use crate::link::shape;
 use crate::spirv::Generator;
 use crate::spirv::builder::Id;
-use crate::spirv::values::{Index, VEC4};
+use crate::spirv::values::{Index, VEC2, VEC4};
 
 /// What goes to one draw buffer, or to its second source.
 #[derive(Clone, Copy)]
@@ -72,12 +72,16 @@ impl Generator<'_> {
 
     pub(in crate::spirv) fn write_fragment_outputs(&mut self) {
         let mut colors = self.colors();
+        let coverage = self.has(VariantFlags::POINT_SMOOTH).then(|| self.point_coverage());
         for color in colors.iter_mut().filter(|color| color.scalar == Scalar::Float) {
             if self.has(VariantFlags::CLAMP_FRAGMENT_COLOR) {
                 color.components = color.components.map(|component| self.saturate(&Type::FLOAT, component));
             }
             if self.has(VariantFlags::LINE_SMOOTH) {
                 color.components[3] = self.apply_line_coverage(color.components[3]);
+            }
+            if let Some(coverage) = coverage {
+                color.components[3] = self.op(Op::FMul, &Type::FLOAT, &[color.components[3], coverage]);
             }
             if self.has(VariantFlags::ALPHA_TO_ONE) {
                 color.components[3] = self.float(1.0);
@@ -113,6 +117,22 @@ impl Generator<'_> {
             }
             self.write_built_in(built_in, &output.ty, value);
         }
+    }
+
+    /// How much of the pixel lies within a round point. The fragment is dropped if none does.
+    fn point_coverage(&mut self) -> Id {
+        let (float, half) = (&Type::FLOAT, self.float(0.5));
+        let (position, center) = (self.read_built_in(VulkanBuiltIn::PointCoord, &VEC2), self.filled(&VEC2, 0.5));
+        let across = self.extract(float, position, &[0]);
+        let pixel = self.op(Op::Fwidth, float, &[across]);
+        let distance = self.extended(GLOp::Distance, float, &[position, center]);
+        let inside = self.op(Op::FSub, float, &[half, distance]);
+        let pixels = self.op(Op::FDiv, float, &[inside, pixel]);
+        let coverage = self.op(Op::FAdd, float, &[pixels, half]);
+        let zero = self.float(0.0);
+        let is_covered = self.op(Op::FOrdGreaterThan, &Type::BOOL, &[coverage, zero]);
+        self.unless(is_covered, Self::kill);
+        self.saturate(float, coverage)
     }
 
     /// Gathers the outputs by location. Components that none of them has are (0, 0, 0, 1).
