@@ -18,8 +18,8 @@ const SIZE_QUERIES: [u32; 8] = [
 /// The error for a format that no texture of this target can have (sections 8.5, 8.7 and 8.8).
 fn refusal(target: Target, format: &Format) -> Option<u32> {
     match (target, format.blocks) {
-        // Section 9.4 does not call it renderable, but the conformance suites do. No device here has samples of it.
-        _ if target.multisample && format.gl == gl::RGB9_E5 => Some(gl::INVALID_OPERATION),
+        // Section 9.4 does not call it renderable, but the conformance suites do.
+        _ if target.multisample && format.gl == gl::RGB9_E5 => None,
         _ if target.multisample => (!format.is_renderable()).then_some(gl::INVALID_ENUM),
         (Target::D3, None) => (!format.base.is_color()).then_some(gl::INVALID_OPERATION),
         (_, None) | (Target::D3, Some((Codec::Bptc | Codec::Astc(_), ..))) => None,
@@ -166,13 +166,13 @@ impl Case<'_> {
         if let Some(error) = refusal(target, self.format) {
             return self.rejects(error, 1, odd);
         }
-        // GL does not require rendering to signed normalized formats, and a device that cannot has no sample counts.
+        // GL does not require rendering to signed normalized formats or RGB9_E5, and a device that cannot has no sample counts.
         let counts = || {
             gl::answer::<i32>(|count| {
                 gl::GetInternalformativ(target.gl, self.format.gl, gl::NUM_SAMPLE_COUNTS, 1, count)
             })
         };
-        if target.multisample && self.format.kind == Kind::Snorm && counts() == 0 {
+        if target.multisample && (self.format.kind == Kind::Snorm || self.format.gl == gl::RGB9_E5) && counts() == 0 {
             return self.rejects(gl::INVALID_OPERATION, 1, odd);
         }
         self.rejects(gl::INVALID_VALUE, 0, odd);

@@ -209,6 +209,10 @@ impl Device {
         }
     }
 
+    pub(crate) fn is_validated(&self) -> bool {
+        self.instance().options().validate
+    }
+
     pub fn raw(&self) -> &ash::Device {
         &self.raw
     }

@@ -26,8 +26,12 @@ pub(super) fn messenger() -> vk::DebugUtilsMessengerCreateInfoEXT<'static> {
 /// was bound, and leaves out the dynamic offset of a uniform buffer. It then blames a write to a neighbour.
 ///
 /// It also learns no layout from a barrier that keeps it, such as the one that takes an imported image from its owner.
+/// And it gets the addresses of linear images with mipmaps wrong, so that the first transition of one meets a neighbour.
 pub fn is_false_alarm(message: &str) -> bool {
     if message.contains("UNASSIGNED-CoreValidation-DrawState-InvalidImageLayout") && message.contains("[imported]") {
+        return true;
+    }
+    if message.contains("(usage: SYNC_IMAGE_LAYOUT_TRANSITION") && message.contains("[linear mipmaps]") {
         return true;
     }
     let mut usages = message.split("usage: SYNC_").skip(1).filter_map(|rest| rest.split(',').next());

@@ -208,6 +208,9 @@ impl Image {
         }
         if host_access == HostAccess::Mapped {
             image.first_layout = image.query_layout(0, 0);
+            if desc.levels > 1 && device.is_validated() {
+                image.set_label(b"linear mipmaps");
+            }
         }
         Ok(image)
     }
