@@ -69,3 +69,45 @@ fn shaders_and_indices_stand_in_for_the_rasterizer() {
 fn the_device_draws_the_same() {
     check_rasterizer();
 }
+
+#[test]
+fn without_multisampling_pixels_are_covered_whole() {
+    let _context = Context::new();
+    let plain = Texture::with_storage(Target::D2, gl::RGBA8, 1, [SIDE, SIDE, 1]);
+    let resolved = Framebuffer::on(&plain, gl::COLOR_ATTACHMENT0);
+    gl::Viewport(0, 0, SIDE, SIDE);
+    let draw = || {
+        gl::Clear(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT);
+        gl::Begin(gl::TRIANGLES);
+        for (green, [x, y]) in [(0, [-0.9, -0.8]), (255, [0.9, -0.5]), (128, [0.03, 0.9])] {
+            gl::Color4ubv(&[255, green, 0, 255]);
+            gl::Vertex2f(x, y);
+        }
+        gl::End();
+    };
+    draw();
+    let expected = read_rgba8(SIDE, SIDE);
+
+    let multisampled = Framebuffer::new();
+    for (format, point) in [(gl::RGBA8, gl::COLOR_ATTACHMENT0), (gl::DEPTH_COMPONENT24, gl::DEPTH_ATTACHMENT)] {
+        let renderbuffer = gl::answer(|name| gl::GenRenderbuffers(1, name));
+        gl::BindRenderbuffer(gl::RENDERBUFFER, renderbuffer);
+        gl::RenderbufferStorageMultisample(gl::RENDERBUFFER, 4, format, SIDE, SIDE);
+        gl::FramebufferRenderbuffer(gl::FRAMEBUFFER, point, gl::RENDERBUFFER, renderbuffer);
+    }
+    gl::Enable(gl::DEPTH_TEST);
+    let matches = [true, false, true].map(|is_on| {
+        gl::BindFramebuffer(gl::FRAMEBUFFER, multisampled.0);
+        if is_on {
+            gl::Enable(gl::MULTISAMPLE)
+        } else {
+            gl::Disable(gl::MULTISAMPLE)
+        }
+        draw();
+        gl::BindFramebuffer(gl::DRAW_FRAMEBUFFER, resolved.0);
+        gl::BlitFramebuffer(0, 0, SIDE, SIDE, 0, 0, SIDE, SIDE, gl::COLOR_BUFFER_BIT, gl::NEAREST);
+        gl::BindFramebuffer(gl::READ_FRAMEBUFFER, resolved.0);
+        read_rgba8(SIDE, SIDE).iter().zip(&expected).all(|(own, &other)| own.abs_diff(other) <= 1)
+    });
+    assert_eq!(matches, [false, true, false]);
+}

@@ -92,6 +92,20 @@ fn one_dimensional_depth_is_sampled_and_compared() {
 }
 
 #[test]
+fn depth_is_filtered_like_colour() {
+    let _context = Context::new();
+    for format in [gl::DEPTH_COMPONENT16, gl::DEPTH_COMPONENT24, gl::DEPTH_COMPONENT32F] {
+        let depths = Texture::with_storage(Target::D2, format, 1, [2, 2, 1]);
+        depths.write(0, [0; 3], [2, 2, 1], DEPTHS, cast_slice(&[0.0_f32, 0.8, 0.4, 1.0]));
+        gl::TexParameteri(gl::TEXTURE_2D, gl::TEXTURE_MIN_FILTER, gl::LINEAR);
+        gl::TexParameteri(gl::TEXTURE_2D, gl::TEXTURE_MAG_FILTER, gl::LINEAR);
+        let across_down_and_wrapped = "vec4(texture2D(image, vec2(0.375, 0.25)).r, texture2D(image, vec2(0.25, 0.5)).r,
+            texture2D(image, vec2(0.125, 0.75)).r, 1)";
+        assert_near(evaluate("sampler2D", across_down_and_wrapped), [51, 51, 140, 255]);
+    }
+}
+
+#[test]
 fn a_cube_map_is_filtered_across_faces_only_when_seamless() {
     let _context = Context::new();
     let cube = Texture::with_storage(Target::CUBE, gl::R8, 1, [4, 4, 1]);

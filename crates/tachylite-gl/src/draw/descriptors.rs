@@ -158,6 +158,7 @@ impl Element<'_> {
             samplers.set_yuv(if encoding.is_some() { emulated(number)? as u32 } else { number }, encoding);
         }
         samplers.set_clamp(number, sampled.clamp);
+        samplers.set_filter(number, sampled.needs_filter);
         samplers.set_flipped_sign_bits(number, sampled.flipped_sign_bits);
         if ty.shadow {
             samplers.set_clamp_reference(number, sampled.clamp_reference);

@@ -32,6 +32,7 @@ mod constants;
 mod descriptors;
 mod handles;
 mod indirect;
+mod samples;
 mod shaded;
 mod stages;
 mod stand_ins;

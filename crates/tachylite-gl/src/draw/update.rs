@@ -12,7 +12,7 @@ use crate::draw_state::{CheckedModes, DrawFacts, Graphics, Rasterized};
 use crate::profile::Extension;
 use crate::profile::captures_by_stores;
 use crate::program::Shaders;
-use crate::render_state::{ClipDepth, Faces, Origin, Shape};
+use crate::render_state::{ClipDepth, Faces, Origin, RenderState, Shape, Viewport};
 use crate::{Dirty, Gl, Result};
 
 /// What the shader variant depends on, beside the kind of primitive, the samplers and the vertex formats.
@@ -67,6 +67,10 @@ impl Graphics {
             _ => &[Some(Faces::FrontAndBack)],
         };
         for &faces in passes {
+            if self.stand_ins.ignores_samples && self.needs_a_draw_for_each_sample(gl, Rasterized { shape, faces }) {
+                self.draw_each_sample(gl, call, Rasterized { shape, faces })?;
+                continue;
+            }
             self.specialize(gl, Rasterized { shape, faces }, gl.state.draw.graphics_dirty)?;
             self.submit(gl, call)?;
             self.ready.take_if(|_| passes.len() > 1 || self.needs_barriers);
@@ -104,6 +108,13 @@ impl Graphics {
             gl.state.dirty |= Dirty::PROGRAM;
             dirty = gl.collect_dirty();
         }
+        if dirty.contains(Dirty::MULTISAMPLE)
+            && self.facts.samples > 1
+            && self.stand_ins.ignores_samples == gl.state.render.multisample.enabled
+        {
+            gl.state.dirty |= Dirty::FRAMEBUFFER;
+            dirty = gl.collect_dirty();
+        }
         if dirty.intersects(Dirty::PROGRAM | Dirty::SAMPLER_UNITS) {
             gl.check_programs()?;
         }
@@ -125,7 +136,8 @@ impl Graphics {
                 self.resources.update_descriptors(gl, shaders, dirty)?;
             }
             if dirty.contains(Dirty::FRAMEBUFFER) {
-                self.targets = Some(gl.draw_targets()?);
+                let targets = self.targets.insert(gl.draw_targets()?);
+                self.stand_ins.ignores_samples = targets.shape.samples > 1 && !gl.state.render.multisample.enabled;
             }
             if dirty.intersects(Dirty::COLOR | Dirty::PROGRAM | Dirty::FRAMEBUFFER) {
                 let earlier = self.destinations;
@@ -204,18 +216,23 @@ impl Graphics {
             state.set_multisample(multisample);
         }
         if dirty.intersects(Dirty::VIEWPORT | Dirty::SCISSOR | Dirty::PROGRAM) {
-            let is_indexed = self.shaders.as_ref().is_some_and(|shaders| shaders.writes_viewport_index);
-            let pairs = render.viewports.iter().zip(&render.scissors).take(if is_indexed { usize::MAX } else { 1 });
-            let viewports: SmallVec<[_; 1]> =
-                pairs.map(|(viewport, scissor)| stages::viewport(viewport, scissor)).collect();
-            state.set_viewports(&viewports);
+            self.set_viewports(render, [0.0; 2]);
         }
         Ok(())
     }
 
+    #[inline]
+    pub(super) fn set_viewports(&mut self, render: &RenderState, [right, up]: [f32; 2]) {
+        let is_indexed = self.shaders.as_ref().is_some_and(|shaders| shaders.writes_viewport_index);
+        let pairs = render.viewports.iter().zip(&render.scissors).take(if is_indexed { usize::MAX } else { 1 });
+        let shifted = |&own: &Viewport| Viewport { x: own.x + right, y: own.y + up, ..own };
+        let viewports = pairs.map(|(own, scissor)| stages::viewport(&shifted(own), scissor));
+        self.resources.state.set_viewports(&viewports.collect::<SmallVec<[_; 1]>>());
+    }
+
     /// Sets what depends on the kind of primitive: the rasterizer's state, the shader variant and so the constants.
     #[inline]
-    fn specialize(&mut self, gl: &mut Gl, rasterized: Rasterized, mut dirty: Dirty) -> Result {
+    pub(super) fn specialize(&mut self, gl: &mut Gl, rasterized: Rasterized, mut dirty: Dirty) -> Result {
         if self.rasterized.take() != Some(rasterized) {
             dirty |= Dirty::RASTER;
         }
@@ -293,7 +310,7 @@ impl Graphics {
         flags.set(VariantFlags::UPSIDE_DOWN, self.facts.is_upside_down);
         flags.set(VariantFlags::TRANSFORM_FEEDBACK, self.is_capturing || self.is_counted_on_host);
         flags.set(VariantFlags::MULTISAMPLED, is_multisampled);
-        flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1);
+        flags.set(VariantFlags::SAMPLE_SHADING, multisample.shaded_samples > 1 || self.stand_ins.draws_one_sample);
         flags.set(VariantFlags::ALPHA_TO_ONE, self.writes_padding || (multisample.alpha_to_one && lacks_alpha_to_one));
         flags.set(
             VariantFlags::IGNORE_LAYER,

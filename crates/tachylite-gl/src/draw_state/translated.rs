@@ -144,6 +144,10 @@ pub(crate) struct StandIns {
     pub line_raster: vulkan::RasterState,
     /// What polygons have to be drawn as.
     pub outline: Option<Shape>,
+    /// Whether the targets have samples, and `GL_MULTISAMPLE` was off when they were looked up.
+    pub ignores_samples: bool,
+    /// Whether a draw is being repeated for each sample.
+    pub draws_one_sample: bool,
 }
 
 /// The translated state of one context's draws.

@@ -38,7 +38,7 @@ impl Shortfall {
             Self::PolygonModes => "unfilled polygons are drawn as plain lines or points, with no culling or offset",
             Self::LogicOperations => "a logic operation does not see what its own draw has written",
             Self::ClipPlanes => "user clip planes are ignored",
-            Self::Filtering => "the format is sampled at the nearest texel",
+            Self::Filtering => "the format's mipmaps and cube maps are sampled at the nearest texel",
             Self::Blending => "the format is written without blending",
         }
     }

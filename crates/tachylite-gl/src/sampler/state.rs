@@ -120,6 +120,13 @@ impl SamplerState {
         self.mag_filter == MagFilter::Linear || self.min_filter.blends_texels() || self.min_filter.blends_levels()
     }
 
+    /// Whether every lookup in a view of so many levels is a weighted average of the first one's texels.
+    pub(crate) fn is_linear_over(&self, levels: u32) -> bool {
+        (self.mag_filter == MagFilter::Linear && self.min_filter.blends_texels())
+            && (levels == 1 || !self.min_filter.uses_mipmaps())
+            && self.reduction == Reduction::WeightedAverage
+    }
+
     /// This state with one parameter changed, or nothing if that is not a sampling parameter.
     pub fn with(mut self, parameter: u32, setting: Setting, profile: &Profile) -> Result<Option<Self>> {
         match parameter {

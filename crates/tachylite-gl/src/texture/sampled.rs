@@ -76,6 +76,8 @@ pub struct SampledTexture {
     pub clamp_reference: bool,
     /// The width of the integers, if the view reads them with the other signedness. Otherwise 0.
     pub flipped_sign_bits: u8,
+    /// Whether the shader has to filter linearly, because the device cannot.
+    pub needs_filter: bool,
     /// Present if the device lacks the border colour, and then that of `sampler` is black.
     pub mixed_border: Option<Arc<MixedBorder>>,
     /// Present if `view` has Y in red.

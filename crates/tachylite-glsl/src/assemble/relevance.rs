@@ -204,6 +204,7 @@ impl Relevance {
                 buffer_channels: variant.samplers.buffer_channels.map(|mask| mask & self.buffer_channels),
                 flipped_sign_bits: variant.samplers.flipped_sign_bits.map(|mask| mask & self.integer_samplers),
                 mixed_borders: variant.samplers.mixed_borders.map(|mask| mask & self.mixed_borders),
+                filters: variant.samplers.filters.map(|mask| mask & self.clamp[0]),
                 rows: variant.samplers.rows.map(|mask| mask & self.rows),
                 slices: variant.samplers.slices.map(|mask| mask & self.slices),
                 yuv: variant.samplers.yuv.map(|mask| mask & self.external_samplers),

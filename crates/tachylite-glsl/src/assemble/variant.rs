@@ -141,6 +141,7 @@ pub struct SamplerVariants {
     pub(crate) buffer_channels: [u32; 3],
     pub(crate) flipped_sign_bits: [u32; 2],
     pub(crate) mixed_borders: [u32; 1],
+    pub(crate) filters: [u32; 1],
     pub(crate) rows: [u32; 1],
     pub(crate) slices: [u32; 1],
     pub(crate) yuv: [u32; 4],
@@ -157,6 +158,15 @@ impl SamplerVariants {
 
     pub(crate) fn mixes_border(&self, sampler: u32) -> bool {
         self.mixed_borders[0] & bit(sampler) != 0
+    }
+
+    /// Says that the sampler gives the nearest texel of one level, and stands for a linear one.
+    pub fn set_filter(&mut self, sampler: u32, filters: bool) {
+        set_bits(&mut self.filters, sampler, [filters]);
+    }
+
+    pub(crate) fn filters(&self, sampler: u32) -> bool {
+        self.filters[0] & bit(sampler) != 0
     }
 
     pub fn set_yuv(&mut self, sampler: u32, encoding: Option<YuvEncoding>) {

@@ -130,6 +130,9 @@ pub fn values(call: &Call, pointer: &Parameter) -> i64 {
         _ if name.starts_with("glDepthRangeArray") || name.contains("SampleLocationsfv") => 2 * number("count"),
         "glScissorArrayv" | "glViewportArrayv" => 4 * number("count"),
         _ if name.starts_with("glMultiModeDraw") && pointer.name == "mode" => (span("modestride", "primcount") + 7) / 4,
+        "glWaitSemaphoreEXT" | "glSignalSemaphoreEXT" => {
+            number(if pointer.name == "buffers" { "numBufferBarriers" } else { "numTextureBarriers" })
+        }
         "glCallLists" => number("n") * type_bytes(enumerant("type")),
         _ if pointer.name == "indices" && pointer.indirections == 1 && call.get("type").is_some() => {
             number("count") * type_bytes(enumerant("type"))

@@ -33,11 +33,12 @@ impl Gl<'_> {
         Ok(table[check_index(index, table.len() as u32, "sample location")?])
     }
 
-    /// Gives targets the framebuffer's locations, if the device can move that many samples.
+    /// Gives a framebuffer's targets some locations, if the device can move that many samples.
     pub(super) fn with_sample_locations(
         &mut self,
         framebuffer: &Framebuffer,
         mut found: DrawTargets,
+        locations: [[f32; 2]; 16],
     ) -> Result<DrawTargets> {
         let samples = vk::SampleCountFlags::from_raw(found.shape.samples.max(1));
         if !self.capabilities().extended.located_sample_counts.contains(samples) {
@@ -58,7 +59,7 @@ impl Gl<'_> {
             let pack = |[x, y]: [f32; 2]| {
                 sixteenths(x) | sixteenths(if desc.is_upside_down { 1.0 - y } else { y }) << SUBPIXEL_BITS
             };
-            found.sample_locations = Some(framebuffer.locations.table.map(pack));
+            found.sample_locations = Some(locations.map(pack));
         }
         Ok(found)
     }

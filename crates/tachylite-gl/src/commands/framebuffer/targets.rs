@@ -13,8 +13,12 @@ impl Gl<'_> {
     pub fn draw_targets(&mut self) -> Result<DrawTargets> {
         let framebuffer = self.state.framebuffers.draw().clone();
         let mut found = self.targets_of(&framebuffer.borrow())?;
-        if framebuffer.borrow().locations.are_used {
-            found = self.with_sample_locations(&framebuffer.borrow(), found)?;
+        let locations = framebuffer.borrow().locations;
+        if found.shape.samples > 1 && !self.state.render.multisample.enabled {
+            // Section 14.3.1: a pixel is then covered whole or not at all.
+            found = self.with_sample_locations(&framebuffer.borrow(), found, [[0.5; 2]; _])?;
+        } else if locations.are_used {
+            found = self.with_sample_locations(&framebuffer.borrow(), found, locations.table)?;
         }
         self.load_intermediates(|_| true)?;
         Ok(found)

@@ -143,7 +143,9 @@ impl Gl<'_> {
             is_seamless: sampling.is_seamless,
             unit_lod_bias: sampling.unit_lod_bias,
         };
-        if sampling.state.blends() && !context.can_filter && sampling.kind == SampleKind::Float {
+        let lacks_filter = sampling.state.blends() && !context.can_filter && sampling.kind == SampleKind::Float;
+        let needs_filter = lacks_filter && !view.target.is_cube() && sampling.state.is_linear_over(desc.range.levels);
+        if lacks_filter && !needs_filter {
             self.state.debug.report_shortfall(crate::profile::Shortfall::Filtering);
         }
         let mut sampler = sampling.state.to_vulkan(&context);
@@ -163,6 +165,7 @@ impl Gl<'_> {
         let sampled = SampledTexture {
             view: image.view(&desc)?,
             sampler: self.stream.sampler(&sampler)?,
+            needs_filter,
             mixed_border,
             chroma: yuv.as_deref().map(sampled_chroma).transpose()?,
             clamp,
@@ -227,6 +230,7 @@ impl Gl<'_> {
             depth_mode: DepthMode::Red,
             clamp_reference: false,
             flipped_sign_bits: 0,
+            needs_filter: false,
             mixed_border: None,
             chroma: None,
         })

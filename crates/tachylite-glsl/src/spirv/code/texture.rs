@@ -366,6 +366,9 @@ impl Generator<'_> {
                 let gather = |this: &mut Self, operands: &[Id]| this.gather(lookup, operands, component);
                 return self.with_border(lookup, source, lookup.result, &operands, gather);
             }
+            _ if source.sampler.is_some_and(|sampler| self.variant.samplers.filters(sampler)) => {
+                return self.filtered(lookup, source, coordinate);
+            }
             _ => {}
         }
         let mut lod_clamp = lookup.lod_clamp;
@@ -406,6 +409,49 @@ impl Generator<'_> {
             DepthMode::Red => [depth, zero, zero, one],
         };
         self.compose(&VEC4, &color)
+    }
+
+    /// The linear filter of section 8.14.2, made of lookups at the centres of texels. Those see to wrapping and borders.
+    fn filtered(&mut self, lookup: &Lookup, source: Source, coordinate: Id) -> Id {
+        let count = lookup.coordinates.len() as u8;
+        let (floats, integers) = (Type::vector(Scalar::Float, count), Type::vector(Scalar::Int, count));
+        let size = self.texture_size(lookup, source, &integers, None);
+        let size = self.convert(size, &integers, &floats);
+        let (sides, position) = (self.components(&floats, size), self.components(&floats, coordinate));
+        let (half, level) = (self.float(0.5), self.float(0.0));
+        let (mut corners, mut shares) = (vec![position.clone()], Ids::new());
+        for axis in 0..usize::from(lookup.texture.dimension.coordinates()) {
+            let texels = self.op(Op::FMul, &Type::FLOAT, &[position[axis], sides[axis]]);
+            let texels = self.op(Op::FSub, &Type::FLOAT, &[texels, half]);
+            let first = self.extended(GLOp::Floor, &Type::FLOAT, &[texels]);
+            shares.push(self.op(Op::FSub, &Type::FLOAT, &[texels, first]));
+            corners = [0.5, 1.5].into_iter().fold(Vec::new(), |mut doubled, offset| {
+                let operands = [first, self.float(offset)];
+                let centre = self.op(Op::FAdd, &Type::FLOAT, &operands);
+                let centre = self.op(Op::FDiv, &Type::FLOAT, &[centre, sides[axis]]);
+                doubled.extend(corners.iter().cloned().map(|mut corner| {
+                    corner[axis] = centre;
+                    corner
+                }));
+                doubled
+            });
+        }
+        let mut mask = ImageOperands::LOD;
+        mask.set(ImageOperands::CONST_OFFSET, !lookup.offsets.is_empty());
+        let nearest = |corner: &Ids| {
+            let position = [source.descriptor, self.compose(&floats, corner), mask.bits(), level];
+            let operands = [&position[..], &lookup.offsets].concat();
+            self.with_border(lookup, source, lookup.result, &operands, |this, operands| {
+                this.read_image(lookup, Op::ImageSampleExplicitLod, lookup.result, operands)
+            })
+        };
+        let mut texels: Ids = corners.iter().map(nearest).collect();
+        for share in shares {
+            let share = self.splat(lookup.result, share);
+            let mix = |pair: &[Id]| self.extended(GLOp::FMix, lookup.result, &[pair[0], pair[1], share]);
+            texels = texels.chunks(2).map(mix).collect();
+        }
+        texels[0]
     }
 
     /// The result of `read`, whose operands begin with the sampled image, the coordinate and any reference. A border that

@@ -9,8 +9,8 @@ const MAX_COLOR_VALUES: usize = 18;
 pub struct Block {
     /// The width and height of the grid of weights.
     pub grid: [usize; 2],
-    /// For each plane, row by row, from 0 to 64.
-    pub weights: [[u8; MAX_WEIGHTS]; 2],
+    /// Row by row, from 0 to 64. Those of a second plane are in the high halves.
+    pub weights: [u32; MAX_WEIGHTS],
     /// The channel that has weights of its own.
     pub second_plane: Option<usize>,
     pub partitions: usize,
@@ -91,12 +91,12 @@ impl Block {
             (*pair, values) = (endpoints::decode(mode, own), rest);
         }
 
-        let mut weights = [[0; MAX_WEIGHTS]; 2];
-        weight_range.read_weights(block.reverse_bits(), &mut weights[0][..weight_count]);
+        let mut stored = [0; MAX_WEIGHTS];
+        weight_range.read_weights(block.reverse_bits(), &mut stored[..weight_count]);
+        let mut weights = stored.map(u32::from);
         if planes == 2 {
-            let interleaved = weights[0];
-            for (index, &[first, second]) in interleaved[..weight_count].as_chunks().0.iter().enumerate() {
-                (weights[0][index], weights[1][index]) = (first, second);
+            for (both, &[first, second]) in weights.iter_mut().zip(stored.as_chunks().0) {
+                *both = u32::from(first) | u32::from(second) << 16;
             }
         }
         Some(Self { grid, weights, second_plane, partitions, seed: field(block, 13, 10), endpoints: pairs })

@@ -20,13 +20,16 @@ fn field(block: u128, first: u32, count: u32) -> u32 {
 
 pub(super) fn decode(image: Image, is_srgb: bool, blocks: &[u8], texels: &mut [u8]) {
     let texels = texels.as_chunks_mut::<4>().0;
-    let mut infills = Infills::new(image.block);
+    let (mut infills, mut patterns) = (Infills::new(image.block), Patterns::new(image.block));
     for (&bytes, footprint) in blocks.as_chunks().0.iter().zip(image.footprints()) {
         let rows = texels[footprint.first_texel..].chunks_mut(image.width).take(footprint.rows);
         let rows = rows.map(|row| &mut row[..footprint.columns]);
         let bits = u128::from_le_bytes(bytes);
         match Block::read(bits, image.block) {
-            Some(block) => interpolate(&block, infills.of(block.grid), image.block, is_srgb, rows),
+            Some(block) => {
+                let by_texel = (infills.of(block.grid), patterns.of(block.seed, block.partitions));
+                interpolate(&block, by_texel, image.block[0], is_srgb, rows);
+            }
             None => {
                 let color = block::void_extent_color(bits).unwrap_or(ERROR_COLOR);
                 rows.for_each(|row| row.fill(color));
@@ -35,28 +38,32 @@ pub(super) fn decode(image: Image, is_srgb: bool, blocks: &[u8], texels: &mut [u
     }
 }
 
-/// Section C.2.19.
+/// Section C.2.19, on all four channels at once: each has 16 bits of a word, in the order red, blue, green, alpha.
 fn interpolate<'a>(
     block: &Block,
-    infill: &[Infill],
-    size: [usize; 2],
+    (infill, partitions): (&[Infill], &[u8]),
+    width: usize,
     is_srgb: bool,
     rows: impl Iterator<Item = &'a mut [[u8; 4]]>,
 ) {
-    let widen = |value: u8| i32::from(value) << 8 | if is_srgb { 0x80 } else { i32::from(value) };
-    let lines = block.endpoints.map(|[from, to]| {
-        let (from, to) = (from.map(widen), to.map(widen));
-        (from.map(|from| 64 * from + 32), std::array::from_fn::<_, 4, _>(|channel| to[channel] - from[channel]))
+    const SHIFTS: [u32; 4] = [0, 32, 16, 48];
+    const ONES: u64 = 0x0001_0001_0001_0001;
+    let spread = |color: [u8; 4]| (0..4).fold(0, |word, channel| word | u64::from(color[channel]) << SHIFTS[channel]);
+    let second = block.second_plane.map_or(0, |channel| 0xffff << SHIFTS[channel]);
+    // A negative step borrows from the channel above it, which the sum gives back.
+    let lines = block.endpoints.map(|ends| {
+        let [from, to] = ends.map(spread);
+        (64 * from, [!second, second].map(|plane: u64| (to & plane).wrapping_sub(from & plane)))
     });
-    let pattern = (block.partitions > 1).then(|| Pattern::new(block.seed, block.partitions, size));
-    for (y, (row, infill)) in rows.zip(infill.chunks(size[0])).enumerate() {
-        for (x, (texel, infill)) in row.iter_mut().zip(infill).enumerate() {
-            let mut weights = [infill.weight(&block.weights[0], block.grid[0]); 4];
-            if let Some(channel) = block.second_plane {
-                weights[channel] = infill.weight(&block.weights[1], block.grid[0]);
-            }
-            let (start, step) = &lines[pattern.as_ref().map_or(0, |pattern| pattern.partition(x, y))];
-            *texel = std::array::from_fn(|channel| ((start[channel] + step[channel] * weights[channel]) >> 14) as u8);
+    for ((row, infill), partitions) in rows.zip(infill.chunks(width)).zip(partitions.chunks(width)) {
+        for ((texel, infill), &partition) in row.iter_mut().zip(infill).zip(partitions) {
+            let [first, second] = infill.weights(&block.weights, block.grid[0]);
+            let (start, steps) = lines[usize::from(partition) % 4];
+            let mix = start.wrapping_add(steps[0].wrapping_mul(first)).wrapping_add(steps[1].wrapping_mul(second));
+            // The endpoints' low bytes, which are 0x80 in sRGB and repeat the high ones otherwise, add this much.
+            let low = if is_srgb { 32 * ONES } else { ((mix + 32 * ONES) >> 8) & (0xff * ONES) };
+            let channels = ((mix + low) >> 6) & (0xff * ONES);
+            *texel = ((channels | channels >> 24) as u32).to_le_bytes();
         }
     }
 }
@@ -81,12 +88,14 @@ impl Infill {
         Self { first: ((t >> 4) * grid[0] + (s >> 4)) as u8, shares }
     }
 
+    /// The texel's weight in each plane.
     #[inline]
-    fn weight(self, weights: &[u8; MAX_WEIGHTS], grid_width: usize) -> i32 {
+    fn weights(self, weights: &[u32; MAX_WEIGHTS], grid_width: usize) -> [u64; 2] {
         // A neighbour beyond the grid has no share, so any weight may stand for it.
-        let at = |offset: usize| i32::from(weights[(usize::from(self.first) + offset) % MAX_WEIGHTS]);
-        let [a, b, c, d] = self.shares.map(i32::from);
-        (a * at(0) + b * at(1) + c * at(grid_width) + d * at(grid_width + 1) + 8) >> 4
+        let at = |offset: usize| weights[(usize::from(self.first) + offset) % MAX_WEIGHTS];
+        let [a, b, c, d] = self.shares.map(u32::from);
+        let sums = a * at(0) + b * at(1) + c * at(grid_width) + d * at(grid_width + 1) + 0x0008_0008;
+        [sums >> 4 & 0x7f, sums >> 20].map(u64::from)
     }
 }
 
@@ -111,6 +120,35 @@ impl Infills {
     }
 }
 
+/// The partition of every texel, for each pattern that an image has used.
+struct Patterns {
+    block: [usize; 2],
+    /// Where each pattern starts in `partitions`, by count and seed. It is 0 until it is used.
+    starts: Vec<u32>,
+    /// Begins with the pattern of one partition.
+    partitions: Vec<u8>,
+}
+
+impl Patterns {
+    const SEEDS: usize = 1024;
+
+    fn new(block: [usize; 2]) -> Self {
+        Self { block, starts: vec![0; 3 * Self::SEEDS], partitions: vec![0; block[0] * block[1]] }
+    }
+
+    fn of(&mut self, seed: u32, count: usize) -> &[u8] {
+        let [width, height] = self.block;
+        let Some(row) = count.checked_sub(2) else { return &self.partitions[..width * height] };
+        let start = &mut self.starts[row * Self::SEEDS + seed as usize];
+        if *start == 0 {
+            let pattern = Pattern::new(seed, count, self.block);
+            *start = self.partitions.len() as u32;
+            (0..height).for_each(|y| self.partitions.extend((0..width).map(|x| pattern.partition(x, y))));
+        }
+        &self.partitions[*start as usize..][..width * height]
+    }
+}
+
 /// Which partition each texel is in: the one whose sawtooth is highest there (section C.2.21).
 struct Pattern {
     /// For each partition, the steps in x and y and the value at the origin.
@@ -131,13 +169,13 @@ impl Pattern {
     }
 
     #[inline]
-    fn partition(&self, x: usize, y: usize) -> usize {
+    fn partition(&self, x: usize, y: usize) -> u8 {
         // The low bits break ties in favour of the first.
         let ranks: [u32; 4] = std::array::from_fn(|partition| {
             let [across, down, origin] = self.sawtooths[partition];
             ((across * x as u32 + down * y as u32 + origin) & 63) << 2 | (3 - partition as u32)
         });
-        3 - (ranks.into_iter().fold(0, u32::max) & 3) as usize
+        3 - (ranks.into_iter().fold(0, u32::max) & 3) as u8
     }
 }
 

@@ -21,6 +21,8 @@ struct Tables {
     weights: [[u8; 256]; SIZES.len()],
     trits: [[u8; 5]; 256],
     quints: [[u8; 3]; 128],
+    /// See [`Range::widest`]: by pairs of values and bits of room.
+    widest: [[Option<u8>; 128]; 10],
 }
 
 static TABLES: LazyLock<Tables> = LazyLock::new(|| {
@@ -34,6 +36,10 @@ static TABLES: LazyLock<Tables> = LazyLock::new(|| {
         weights: table(Range::weight),
         trits: std::array::from_fn(|packed| trits(packed as u8)),
         quints: std::array::from_fn(|packed| quints(packed as u8)),
+        widest: std::array::from_fn(|pairs| {
+            let fits = |range: u8, room: usize| Range::nth(range.into()).bits_of(2 * pairs) as usize <= room;
+            std::array::from_fn(|room| (4..SIZES.len() as u8).rfind(|&range| fits(range, room)))
+        }),
     }
 });
 
@@ -43,9 +49,9 @@ impl Range {
         Self { index, base: SIZES[index] >> bits, bits }
     }
 
-    /// The widest range in which `count` colour values fit in `room` bits.
+    /// The widest range in which an even `count` of colour values fits in `room` bits of a block.
     pub fn widest(count: usize, room: u32) -> Option<Self> {
-        (4..SIZES.len()).rev().map(Self::nth).find(|range| range.bits_of(count) <= room)
+        TABLES.widest.get(count / 2)?[room as usize].map(|index| Self::nth(index.into()))
     }
 
     /// The length of a sequence.
