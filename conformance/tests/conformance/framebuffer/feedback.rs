@@ -143,16 +143,14 @@ fn what_a_geometry_shader_emits_is_captured_in_order() {
     assert_eq!(result(generated), 6);
 }
 
-fn capture_streams_and_tessellation() {
+const SEEDS: (u32, &str) =
+    (gl::VERTEX_SHADER, "#version 400\nout int seed; void main() { seed = 100 * gl_InstanceID + 10 * gl_VertexID; }");
+
+fn capture_streams() {
     let _context = Context::new();
     if integer(gl::MAJOR_VERSION) < 4 {
-        assert_eq!(gl::CreateShader(gl::TESS_EVALUATION_SHADER), 0);
-        return expect(gl::INVALID_ENUM, "tessellation before 4.0");
+        return assert!(!has_extension("GL_ARB_gpu_shader5"));
     }
-    let vertex = (
-        gl::VERTEX_SHADER,
-        "#version 400\nout int seed; void main() { seed = 100 * gl_InstanceID + 10 * gl_VertexID; }",
-    );
     let geometry = "#version 400
         layout(points, invocations = 2) in; layout(points, max_vertices = 2) out; in int seed[];
         layout(stream = 0) out int first; layout(stream = 1) out int second;
@@ -161,7 +159,7 @@ fn capture_streams_and_tessellation() {
             if (gl_InvocationID == 1) { first = seed[0]; EmitStreamVertex(0); }
         }";
     let varyings = [c"first", c"gl_SkipComponents1", c"gl_NextBuffer", c"second"];
-    let _target = capture_from(&[vertex, (gl::GEOMETRY_SHADER, geometry)], &varyings, gl::INTERLEAVED_ATTRIBS);
+    let _target = capture_from(&[SEEDS, (gl::GEOMETRY_SHADER, geometry)], &varyings, gl::INTERLEAVED_ATTRIBS);
     let (firsts, seconds) = (bind_words(0, 4), bind_words(1, 3));
     let written = measure(gl::TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, || {
         gl::BeginTransformFeedback(gl::POINTS);
@@ -170,14 +168,21 @@ fn capture_streams_and_tessellation() {
     });
     assert_eq!(words(&firsts, 5)[1..], [10, UNWRITTEN, 20, UNWRITTEN]);
     assert_eq!((&words(&seconds, 4)[1..], result(written)), (&[-10, -11, -20][..], 2));
+}
 
+fn capture_tessellation() {
+    let _context = Context::new();
+    if integer(gl::MAJOR_VERSION) < 4 {
+        assert_eq!(gl::CreateShader(gl::TESS_EVALUATION_SHADER), 0);
+        return expect(gl::INVALID_ENUM, "tessellation before 4.0");
+    }
     let control = "#version 400
         layout(vertices = 1) out; in int seed[]; patch out int shared_seed;
         void main() { shared_seed = seed[0]; gl_TessLevelOuter[0] = 1; gl_TessLevelOuter[1] = 1 + gl_PrimitiveID; }";
     let evaluation = "#version 400
         layout(isolines) in; patch in int shared_seed; out int number;
         void main() { number = shared_seed + int(round(2 * gl_TessCoord.x)); }";
-    let shaders = [vertex, (gl::TESS_CONTROL_SHADER, control), (gl::TESS_EVALUATION_SHADER, evaluation)];
+    let shaders = [SEEDS, (gl::TESS_CONTROL_SHADER, control), (gl::TESS_EVALUATION_SHADER, evaluation)];
     let (_target, buffer) = (capture_from(&shaders, &[c"number"], gl::INTERLEAVED_ATTRIBS), bind_words(0, 12));
     gl::PatchParameteri(gl::PATCH_VERTICES, 1);
     let generated = measure(gl::PRIMITIVES_GENERATED, || {
@@ -193,12 +198,20 @@ fn capture_streams_and_tessellation() {
 
 #[test]
 fn streams_gaps_and_tessellation_are_captured() {
-    capture_streams_and_tessellation();
+    capture_streams();
+    capture_tessellation();
 }
 
 #[test]
-fn shaders_capture_streams_gaps_and_tessellation_themselves() {
+fn shaders_capture_streams_and_gaps_themselves() {
     run_child(&[("TACHYLITE_DISABLE", "transform_feedback")], || {
-        capture_streams_and_tessellation();
+        capture_streams();
+    });
+}
+
+#[test]
+fn shaders_capture_tessellation_themselves() {
+    run_child(&[("TACHYLITE_DISABLE", "transform_feedback")], || {
+        capture_tessellation();
     });
 }
