@@ -135,7 +135,7 @@ pub struct MultisampleState {
     pub alpha_to_one: bool,
     /// The least number of samples in a pixel to shade one by one. Zero shades the pixel once.
     pub shaded_samples: u32,
-    /// Ignored unless the device can move that many samples. A depth image of one sample has to be made for it.
+    /// Needs [`Feature::SampleLocations`] for the targets' count of samples, and a depth image that was made for it.
     pub locations: Option<SampleLocations>,
 }
 

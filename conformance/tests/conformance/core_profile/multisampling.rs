@@ -1,10 +1,8 @@
 //! Multisample rasterization (section 14.3.1).
 
-use ash::vk;
-
 use super::{context, link_and_use, program};
 use crate::harness::scene::{Framebuffer, read_rgba8};
-use crate::harness::{Style, Texture, gl, layer};
+use crate::harness::{Style, Texture, gl};
 use crate::model::Target;
 
 #[test]
@@ -36,9 +34,6 @@ fn without_multisampling_a_pixel_is_covered_whole_or_not_at_all() {
         pixels.iter().any(|value| (1..255).contains(value))
     };
     assert!(has_shades());
-    // The depth image tells whether the device can move its samples.
-    let movable = vk::ImageCreateFlags::SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_EXT;
-    let can_move_samples = layer::take_images().iter().any(|image| image.flags.contains(movable));
     gl::Disable(gl::MULTISAMPLE);
-    assert_eq!(has_shades(), !can_move_samples);
+    assert!(!has_shades());
 }

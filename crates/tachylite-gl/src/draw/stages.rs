@@ -88,11 +88,7 @@ pub(super) fn raster(
 /// `samples` is 1 unless multisampling is enabled. Alpha plays no part if draw buffer zero is an integer one (17.3.1).
 pub(super) fn multisample(state: &MultisampleState, samples: u32, targets: &DrawTargets) -> vulkan::MultisampleState {
     if samples <= 1 {
-        // With every sample at the centre, a pixel is covered whole or not at all.
-        return vulkan::MultisampleState {
-            locations: (targets.shape.samples > 1).then_some([0x88; _]),
-            ..Default::default()
-        };
+        return vulkan::MultisampleState::default();
     }
     let has_alpha = targets.colors[0].as_ref().is_none_or(|first| !first.image.format().info().is_integer());
     let mut mask = if state.mask_enabled { state.mask } else { u32::MAX };

@@ -212,7 +212,7 @@ impl Graphics {
             let mut multisample = stages::multisample(&render.multisample, samples, targets);
             // Vulkan wants an alpha to make the coverage from.
             multisample.alpha_to_coverage &= written() & 1 != 0;
-            multisample.locations = multisample.locations.or(targets.sample_locations);
+            multisample.locations = targets.sample_locations;
             state.set_multisample(multisample);
         }
         if dirty.intersects(Dirty::VIEWPORT | Dirty::SCISSOR | Dirty::PROGRAM) {

@@ -97,9 +97,6 @@ impl OutputState {
     ) -> Self {
         let colors = if device.has(Feature::DynamicBlend) { &[] } else { &blend.targets[..formats.color_count] };
         let logic_op = blend.logic_op.filter(|_| device.has(Feature::LogicOp));
-        let can_move = device.has(Feature::SampleLocations)
-            && device.capabilities().extended.located_sample_counts.contains(formats.samples);
-        let multisample = MultisampleState { locations: multisample.locations.filter(|_| can_move), ..multisample };
         Self {
             formats: *formats,
             loops,

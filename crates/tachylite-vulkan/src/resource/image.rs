@@ -227,14 +227,6 @@ impl Image {
         let view_formats = [desc.format, desc.other_format.unwrap_or(desc.format)];
         let mut format_list = vk::ImageFormatListCreateInfo::default().view_formats(&view_formats);
         let info = if desc.other_format.is_some() { info.push_next(&mut format_list) } else { info };
-        // Any depth image that is drawn to with several samples may have them moved.
-        let has_samples = desc.samples != vk::SampleCountFlags::TYPE_1
-            || desc.flags.contains(vk::ImageCreateFlags::MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_EXT);
-        let is_depth = crate::format::aspects(desc.format).contains(vk::ImageAspectFlags::DEPTH);
-        let info = match has_samples && is_depth && device.has(crate::Feature::SampleLocations) {
-            true => info.flags(info.flags | vk::ImageCreateFlags::SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_EXT),
-            false => info,
-        };
         // SAFETY: the caller's promise.
         let raw = unsafe { device.raw.create_image(&info, None) }?;
         let mut image =

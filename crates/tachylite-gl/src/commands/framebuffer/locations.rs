@@ -1,7 +1,7 @@
 //! Sample locations that the program chooses (ARB_sample_locations).
 
 use tachylite_spec::gl;
-use tachylite_vulkan::vk;
+use tachylite_vulkan::{Feature, vk};
 
 use crate::framebuffer::{DrawTargets, Framebuffer};
 use crate::profile::Extension;
@@ -41,7 +41,8 @@ impl Gl<'_> {
         locations: [[f32; 2]; 16],
     ) -> Result<DrawTargets> {
         let samples = vk::SampleCountFlags::from_raw(found.shape.samples.max(1));
-        if !self.capabilities().extended.located_sample_counts.contains(samples) {
+        let device = self.capabilities();
+        if !device.has(Feature::SampleLocations) || !device.extended.located_sample_counts.contains(samples) {
             return Ok(found);
         }
         if let Some(image) = found.depth.as_ref().or(found.stencil.as_ref())
