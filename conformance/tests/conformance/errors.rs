@@ -46,6 +46,19 @@ fn es_has_no_unsized_format_for_a_copy_of_srgb_or_of_ten_bits() {
 }
 
 #[test]
+fn es_takes_ten_bits_for_narrower_colour_and_has_no_unsized_format_for_signed_colour() {
+    let _context = Context::with(Profile::Es);
+    let source = Texture::with_storage(Target::D2, gl::RGBA8_SNORM, 1, [1; 3]);
+    let (framebuffer, _texture) =
+        (Framebuffer::on(&source, gl::COLOR_ATTACHMENT0), Texture::new(Target::D2, Style::Bind));
+    gl::TexImage2D(gl::TEXTURE_2D, 0, gl::RGB8, 1, 1, 0, gl::RGB, gl::UNSIGNED_INT_2_10_10_10_REV, &[0_u32]);
+    expect(gl::NO_ERROR, "ten bits for GL_RGB8");
+    let refusal = if framebuffer.is_complete() { gl::INVALID_OPERATION } else { gl::INVALID_FRAMEBUFFER_OPERATION };
+    gl::CopyTexImage2D(gl::TEXTURE_2D, 0, gl::RGBA, 0, 0, 1, 1, 0);
+    expect(refusal, "an unsized copy of signed colour");
+}
+
+#[test]
 fn es_attaches_whole_only_the_levels_that_storage_has() {
     let _context = Context::with(Profile::Es);
     if has_extension("GL_OES_geometry_shader") {

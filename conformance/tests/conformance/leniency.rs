@@ -55,6 +55,21 @@ fn break_the_rules_of_es(is_strict: bool) {
     assert_eq!(framebuffer.is_complete(), !is_strict);
     define(2, 1);
     assert!(framebuffer.is_complete());
+
+    let refusal = if is_strict { gl::INVALID_OPERATION } else { gl::NO_ERROR };
+    let define_unsized = |ty| gl::TexImage2D(gl::TEXTURE_2D, 0, gl::RGBA, 1, 1, 0, gl::RGBA, ty, gl::NULL);
+    define_unsized(gl::HALF_FLOAT);
+    expect(refusal, "unsized half floats of the core type");
+    define_unsized(gl::FLOAT);
+    gl::FramebufferTexture2D(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, gl::TEXTURE_2D, mutable.name, 0);
+    assert_eq!(framebuffer.is_complete(), !is_strict);
+
+    let depth = Texture::with_storage(Target::D2, gl::DEPTH_COMPONENT16, 1, [1; 3]);
+    let _framebuffer = Framebuffer::on(&depth, gl::DEPTH_ATTACHMENT);
+    for (ty, error) in [(gl::UNSIGNED_SHORT, gl::NO_ERROR), (gl::FLOAT, refusal)] {
+        gl::ReadPixels(0, 0, 1, 1, gl::DEPTH_COMPONENT, ty, &mut [0_u32]);
+        expect(error, "reading fixed-point depth");
+    }
 }
 
 #[test]

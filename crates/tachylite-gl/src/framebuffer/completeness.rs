@@ -82,7 +82,7 @@ pub enum Incomplete {
     NoImage,
     #[error("an attachment of the framebuffer is larger than a framebuffer can be")]
     TooLarge,
-    #[error("an attached level of a mutable texture is neither its base level nor one of a complete set")]
+    #[error("an attached level of a mutable texture is outside its complete levels, or unsized and deep")]
     UnusableLevel,
     #[error("the framebuffer has a {0} image attached where that format cannot be drawn to")]
     WrongFormat(Format),

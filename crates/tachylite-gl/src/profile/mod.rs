@@ -88,6 +88,11 @@ impl Profile {
         std::env::var_os("TACHYLITE_STRICT").is_some_and(|value| !value.is_empty() && value != "0")
     }
 
+    /// Whether what only desktop GL allows is refused, even where programs for ES rely on it.
+    pub fn is_strict_es(&self) -> bool {
+        self.is_strict && self.api.is_es()
+    }
+
     /// Whether the device can do what an extension does, whether or not this API lists it under that name.
     #[inline]
     pub fn has(&self, extension: Extension) -> bool {

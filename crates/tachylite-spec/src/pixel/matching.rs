@@ -71,6 +71,18 @@ impl ClientFormat {
         if listed || self == Self::native(stored) { Ok(()) } else { Err(self.unlisted(stored.into())) }
     }
 
+    /// Whether `NV_read_depth` and its relatives list this type for a depth buffer. Other pixels pass.
+    pub fn is_es_depth_read_of(self, stored: Format) -> bool {
+        use PixelType as T;
+        let is_float = stored.info().component == ComponentType::Float;
+        match self.ty() {
+            _ if !self.format().has_depth() => true,
+            T::Float | T::Float32UnsignedInt24_8Rev => is_float,
+            T::UnsignedShort | T::UnsignedInt | T::UnsignedInt24_8 => !is_float,
+            _ => false,
+        }
+    }
+
     fn check_readable(self, stored: Format) -> Result<(), PixelError> {
         let format = self.format();
         let present = format.is_color() == stored.info().base.is_color()
@@ -139,7 +151,7 @@ impl ClientFormat {
         let ty = if self.ty() == T::HalfFloatOes { T::HalfFloat } else { self.ty() };
         let wider = match (stored, ty) {
             (Format::Rgb565 | Format::Rgba4 | Format::Rgb5A1, T::UnsignedByte) => true,
-            (Format::Rgb5A1 | Format::Rgb10, T::UnsignedInt2_10_10_10Rev) => true,
+            (Format::Rgb5A1 | Format::Rgb565 | Format::Rgb8 | Format::Rgb10, T::UnsignedInt2_10_10_10Rev) => true,
             (Format::R11G11B10Float | Format::Rgb9E5, T::HalfFloat | T::Float) => true,
             (Format::Depth16, T::UnsignedInt) => true,
             (_, T::Float) => native.ty() == T::HalfFloat,

@@ -78,8 +78,7 @@ impl Gl<'_> {
     fn check_attachment(&self, slot: Slot, attachment: &Attachment) -> Result<ImageFacts, Incomplete> {
         let image = attachment.facts().filter(|image| !image.size.contains(&0)).ok_or(Incomplete::NoImage)?;
         if let Attachment::Texture { texture, level, .. } = attachment
-            && self.profile.is_strict
-            && self.profile.api.is_es()
+            && self.profile.is_strict_es()
             && self.profile.since(Since::ES_3_0)
             && !texture.borrow().can_attach_in_es(*level)
         {

@@ -1,7 +1,7 @@
 //! `glCopyTexImage*` and `glCopyTexSubImage*` (section 8.6; ES 3.2 section 8.6).
 
 use tachylite_pixels::ReadRules;
-use tachylite_spec::format::{BaseFormat, InternalFormat};
+use tachylite_spec::format::{BaseFormat, ComponentType, InternalFormat};
 use tachylite_spec::pixel::{ClientFormat, PixelFormat};
 use tachylite_spec::texture::TextureTarget;
 use tachylite_spec::{EnumName, Format};
@@ -34,7 +34,7 @@ fn resolve(internal: InternalFormat, source: Format, is_es: bool) -> Format {
             && is_es
             && source.info().component_bits[0] <= 8
             && source.is_srgb() == internal.default_format().is_srgb()
-            && !source.info().is_integer() =>
+            && source.info().component == ComponentType::Unorm =>
         {
             source
         }

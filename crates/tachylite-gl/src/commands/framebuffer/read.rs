@@ -79,6 +79,8 @@ impl Gl<'_> {
     pub fn read_pixels(&mut self, mut area: Rectangle, format: ClientFormat, pack: &mut Pack) -> Result {
         let mut source = self.read_source(format.format())?;
         format.check_read_pixels(source.format(), self.profile.api)?;
+        let is_refused = self.profile.is_strict_es() && !format.is_es_depth_read_of(source.format());
+        require!(!is_refused, InvalidOperation, "a {} buffer cannot be read as {format}", source.format());
         let ([width, height], store) = (area.size(), pack.store);
         let layout = store.layout(format, [width, height, 1], Dimensions::Two)?;
         let is_color = format.format().is_color();

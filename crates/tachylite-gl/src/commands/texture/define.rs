@@ -1,7 +1,7 @@
 //! Specifying one level of a mutable texture: `glTexImage*` (section 8.5) and `glCompressedTexImage*` (section 8.7).
 
 use tachylite_spec::format::{InternalFormat, UnsizedFormat};
-use tachylite_spec::pixel::{ClientFormat, ClientLayout, Dimensions, PixelStore};
+use tachylite_spec::pixel::{ClientFormat, ClientLayout, Dimensions, PixelStore, PixelType};
 use tachylite_spec::texture::{Extent, ImageTarget, StorageError, StorageRequest, TextureTarget};
 use tachylite_spec::{Api, EnumName, ErrorCode, Format};
 
@@ -47,6 +47,9 @@ impl Gl<'_> {
             let code = if is_etc { ErrorCode::InvalidValue } else { ErrorCode::InvalidOperation };
             return Err(Error::new(code, format_args!("pixels are not compressed to {internal}")));
         }
+        let is_unsized_half = client.ty() == PixelType::HalfFloat && !matches!(internal, InternalFormat::Sized(_));
+        let is_refused = is_unsized_half && self.profile.is_strict_es();
+        require!(!is_refused, InvalidOperation, "{internal} takes half floats only as GL_HALF_FLOAT_OES");
         let level = self.check_new_level(&addressed, &request, internal, client.check_tex_image(internal, api)?)?;
         if addressed.target.is_proxy() {
             return self.define_level(&addressed, request.number, level);

@@ -62,10 +62,15 @@ impl Texture {
         self.usable.is_some_and(|usable| usable.last.is_some())
     }
 
-    /// A mutable texture's level has to be its base, or part of a complete chain (ES 3.2 section 9.4.1).
+    /// A mutable texture's level has to be its base, or part of a complete chain (ES 3.2 section 9.4.1). No extension
+    /// makes an unsized format renderable with 10 or 32 bits.
     pub(crate) fn can_attach_in_es(&self, level: u32) -> bool {
         let range = self.level_range();
-        self.is_immutable() || level == *range.start() || (range.contains(&level) && self.is_mipmap_complete())
+        let is_in_use = level == *range.start() || (range.contains(&level) && self.is_mipmap_complete());
+        let is_deep_unsized = |own: Level| {
+            !matches!(own.internal, InternalFormat::Sized(_)) && matches!(own.format.info().bits.red, 10 | 32)
+        };
+        self.is_immutable() || (is_in_use && !self.level(0, level).is_some_and(is_deep_unsized))
     }
 
     /// The levels that shaders can reach, and the first of them: all if they are mipmap complete, or else the base.
