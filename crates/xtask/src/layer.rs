@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::cross::Processor;
+use crate::cross::{self, Processor};
 use crate::shell::{Run, cargo};
 
 /// The command and the library, built.
@@ -60,8 +60,11 @@ impl Layer {
 
     /// For another processor. Unless it is a release build, it has the test layer beside it.
     pub fn build_for(processor: Processor, release: bool) -> Result<Self> {
-        let rest = if release { "--release" } else { "--package tachylite-conformance" };
-        processor.cargo(&format!("build --package tachylite-cli --package tachylite-libgl {rest}"))?.run()?;
+        let arguments = match release {
+            true => "build --release --package tachylite-cli --package tachylite-libgl".into(),
+            false => format!("build --bins {}", cross::TESTED),
+        };
+        processor.cargo(&arguments)?.run()?;
         let folder = target_folder()?.join(processor.triple()).join(profile_folder(release));
         Ok(Self { folder, emulator: processor.emulator()? })
     }

@@ -1,5 +1,8 @@
-//! Kernels for x86-64 processors with AVX2 and F16C.
+//! Kernels for x86 processors with AVX2 and F16C.
 
+#[cfg(target_arch = "x86")]
+use std::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
 use bytemuck::cast as bits;
@@ -60,10 +63,10 @@ fn cast_elements(cast: Cast, source: &[u8], destination: &mut [u8]) -> usize {
             // NaN and large negative numbers become `i32::MIN`, which the packs saturate to 0.
             let words = _mm256_cvtps_epi32(_mm256_min_ps(scale, _mm256_mul_ps(bits(floats), scale)));
             let shorts = _mm_packs_epi32(_mm256_castsi256_si128(words), _mm256_extracti128_si256::<1>(words));
-            _mm_cvtsi128_si64(_mm_packus_epi16(shorts, shorts)).to_le_bytes()
+            bits::<_, [[u8; 8]; 2]>(_mm_packus_epi16(shorts, shorts))[0]
         }),
         Cast::Unorm8ToFloat => each::<8, 32>(source, destination, |bytes| {
-            let words = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(i64::from_le_bytes(bytes)));
+            let words = _mm256_cvtepu8_epi32(_mm_set_epi64x(0, i64::from_le_bytes(bytes)));
             bits(_mm256_div_ps(_mm256_cvtepi32_ps(words), scale))
         }),
     };

@@ -3,13 +3,13 @@
 //! A vector kernel converts a prefix and reports its length. The scalar twin finishes the row, does all of it on other
 //! processors, and is what the tests hold the vector kernel to.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "x86"))]
 #[path = "avx2.rs"]
 mod vector;
 #[cfg(target_arch = "aarch64")]
 #[path = "neon.rs"]
 mod vector;
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+#[cfg(not(any(target_arch = "x86_64", target_arch = "x86", target_arch = "aarch64")))]
 mod vector {
     pub fn shuffle(_: &super::Shuffle, _: &[u8], _: &mut [u8]) -> usize {
         0

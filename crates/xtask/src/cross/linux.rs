@@ -8,7 +8,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use super::{Processor, target_variable};
+use super::{Processor, TESTED, target_variable};
 use crate::layer::{Layer, output_folder};
 use crate::shell::{Run, XServer, quote, write_script};
 use crate::system::{self, use_driver};
@@ -77,12 +77,11 @@ LD_LIBRARY_PATH="${{LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}}"{} exec "$program.relin
     }
 }
 
-/// Runs the conformance tests, and those of the pixel kernels, whose names contain `filter`.
+/// Runs the conformance tests, and the unit tests of the pixel kernels and the library, whose names contain `filter`.
 pub fn test(processor: Processor, filter: Option<&str>) -> Result<()> {
     let (root, folder) = (Root::of(processor)?, output_folder(processor.debian_name())?);
     let (runner, lavapipe) = (root.write_runner(&folder)?, root.write_manifest(&folder)?);
-    let mut tests =
-        processor.cargo("test --no-fail-fast --package tachylite-conformance --package tachylite-pixels --tests")?;
+    let mut tests = processor.cargo(&format!("test --no-fail-fast {TESTED}"))?;
     tests.env(target_variable(processor.triple(), "RUNNER"), &runner).env("TACHYLITE_TEST_RUNNER", &runner);
     tests.env("MESA_SHADER_CACHE_DIR", system::cache_folder()?.join("shaders"));
     use_driver(&mut tests, &lavapipe).env_remove("TACHYLITE_DISABLE").arg("--").args(filter).run()

@@ -16,6 +16,11 @@ pub use self::compiler::cargo_for;
 use crate::shell::Run;
 use crate::system::{self, Package};
 
+/// What is tested on another processor. Each debug build names all of it, so that Cargo picks the same features each time
+/// and compiles nothing twice.
+pub const TESTED: &str = "--package tachylite-cli --package tachylite-libgl --package tachylite-pixels \
+                          --package tachylite-conformance --lib --test conformance";
+
 /// A processor that the whole product is built for, on Linux.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Processor {
