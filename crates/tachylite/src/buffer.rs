@@ -26,7 +26,7 @@ type GlBuffer = Object<gl_buffer::Buffer>;
 /// # Ok::<(), tachylite::Error>(())
 /// ```
 pub struct Buffer {
-    object: GlBuffer,
+    pub(crate) object: GlBuffer,
     /// Whether dropping it deletes its GL name.
     owns_name: bool,
     pub(crate) device: Device,
@@ -89,7 +89,10 @@ impl Device {
 }
 
 impl Buffer {
-    fn create(device: &Device, give_storage: impl FnOnce(&mut Gl, &GlBuffer) -> tachylite_gl::Result) -> Result<Self> {
+    pub(crate) fn create(
+        device: &Device,
+        give_storage: impl FnOnce(&mut Gl, &GlBuffer) -> tachylite_gl::Result,
+    ) -> Result<Self> {
         let object = device.with_gl(|gl| Ok(gl.buffers_mut().create(gl_buffer::Buffer::default())))?;
         let buffer = Self { object, owns_name: true, device: device.clone() };
         device.with_gl(|gl| give_storage(gl, &buffer.object))?;

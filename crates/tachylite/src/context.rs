@@ -62,9 +62,9 @@ thread_local! {
     static CURRENT: RefCell<Option<Current>> = const { RefCell::new(None) };
 }
 
-/// First draws the vertices that `glBegin` and `glEnd` have batched, which nothing could reach afterwards.
+/// First draws batched vertices, and stores what was drawn in place of attachments, which nothing could reach afterwards.
 fn release_current() {
-    tachylite_entry::with_current(|context| context.enter(|_| ()));
+    tachylite_entry::with_current(|context| context.enter(|gl| gl.store_intermediates().is_ok()));
     // Dropping a context drops its debug callback, which may use `CURRENT`.
     drop(CURRENT.take());
 }

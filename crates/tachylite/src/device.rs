@@ -64,22 +64,23 @@ impl Device {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    /// A context holds back what `glBegin` and `glEnd` gave it until its next GL command, and a call of ours is one too.
-    fn draw_batched_vertices(&self) {
-        tachylite_entry::with_current(|context| {
-            if Arc::ptr_eq(context.core().share_group(), self.group()) {
-                context.enter(|_| ());
-            }
+    /// Brings in what this thread's context has held back: the vertices of `glBegin` and `glEnd`, and what it has drawn to
+    /// images that stand in for attachments.
+    fn catch_up(&self) -> Result<()> {
+        let outcome = tachylite_entry::with_current(|context| {
+            let is_ours = Arc::ptr_eq(context.core().share_group(), self.group());
+            if is_ours { context.enter(|gl| gl.store_intermediates()) } else { Ok(()) }
         });
+        outcome.unwrap_or(Ok(())).map_err(Error::from_gl)
     }
 
     pub(crate) fn with_stream<T>(&self, work: impl FnOnce(&mut Stream) -> tachylite_vulkan::Result<T>) -> Result<T> {
-        self.draw_batched_vertices();
+        self.catch_up()?;
         self.group().with_stream(work).map_err(Error::from_vulkan)
     }
 
     pub(crate) fn with_gl<T>(&self, command: impl FnOnce(&mut Gl) -> tachylite_gl::Result<T>) -> Result<T> {
-        self.draw_batched_vertices();
+        self.catch_up()?;
         self.0.context.lock().enter(|mut gl| command(&mut gl)).map_err(Error::from_gl)
     }
 }

@@ -46,6 +46,7 @@ impl Error {
         match error {
             tachylite_vulkan::Error::OutOfMemory => Self::OutOfMemory,
             tachylite_vulkan::Error::DeviceLost => Self::DeviceLost,
+            tachylite_vulkan::Error::BadImport(_) => Self::Invalid(error.to_string()),
             other => Self::Unavailable(other.to_string()),
         }
     }

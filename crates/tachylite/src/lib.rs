@@ -27,6 +27,7 @@
 //! | Use a GL texture as a `VkImage` | [`Texture::export`] |
 //! | Use a `VkImage` as a GL texture | [`Device::import_texture`] |
 //! | Do the same with buffers | [`Buffer::export`] and [`Device::import_buffer`] |
+//! | Make storage sparse, or import its memory | [`TextureDesc::with_sparse_pages`]; `Device::import_memory`, on Unix |
 //! | Give GL code a default framebuffer | [`Surface`] |
 //! | Show that in a window | `Device::create_window_surface`, with the feature `raw-window-handle` |
 //! | Share a device, textures and buffers with wgpu | `WgpuDevice`, with the feature `wgpu` |
@@ -41,9 +42,12 @@ mod desc;
 mod device;
 mod engine;
 mod error;
+#[cfg(unix)]
+mod external;
 mod pixels;
 mod plan;
 mod requirements;
+mod sparse;
 mod surface;
 mod texture;
 #[cfg(feature = "wgpu")]
@@ -64,6 +68,8 @@ pub use self::desc::TextureDesc;
 pub use self::device::Device;
 pub use self::engine::{EngineDevice, QueueLock, TimelinePoint};
 pub use self::error::{Error, Result};
+#[cfg(unix)]
+pub use self::external::ExternalMemory;
 pub use self::pixels::{PixelLayout, Region};
 pub use self::plan::{Capabilities, ImagePlan};
 pub use self::requirements::{MergedCreateInfo, Requirements};

@@ -3,9 +3,10 @@
 use tachylite_gl::commands::{BlitFilter, BlitRequest, CopyEnd, TexturePart};
 use tachylite_gl::framebuffer::{AttachmentPoint, BufferMask, FramebufferTarget};
 use tachylite_gl::render_state::Switch;
+use tachylite_gl::texture::Area;
 use tachylite_gl::{Gl, Name};
 
-use crate::{Error, Extent, Region, Result, Texture, TextureDesc};
+use crate::{Error, Region, Result, Texture, TextureDesc};
 
 /// Copies and resolves.
 impl Texture {
@@ -15,10 +16,7 @@ impl Texture {
     /// `Rgba32Uint` that a compute shader has filled with BC7 blocks can be copied to a compressed one.
     pub fn copy_to(&self, region: Region, destination: &Self, level: u32, offset: [u32; 3]) -> Result<()> {
         self.check_same_device(destination)?;
-        self.check_level(region)?;
-        let Extent { width, height, depth } = self.desc.level_extent(region.level);
-        let whole = ([0; 3], [width, height, depth * self.desc.target().faces()]);
-        let (from, size) = region.area.map_or(whole, |area| (area.offset, area.size));
+        let Area { offset: from, size } = self.area_of(region)?;
         let end = |texture: &Self, level, offset| {
             texture.live_name().map(|name| CopyEnd { name, target: texture.desc.target().to_gl(), level, offset })
         };

@@ -13,7 +13,7 @@ use tachylite_spec::pixel::PixelStore;
 
 pub use self::export::ExportedImage;
 pub use self::view::ViewDesc;
-use crate::{Device, Error, PixelLayout, Region, Result, TextureDesc};
+use crate::{Device, Error, Extent, PixelLayout, Region, Result, TextureDesc};
 
 type GlTexture = Object<gl_texture::Texture>;
 
@@ -74,7 +74,7 @@ impl Texture {
         self.object.name().0
     }
 
-    fn reference(&self) -> TextureRef<'_> {
+    pub(crate) fn reference(&self) -> TextureRef<'_> {
         TextureRef::Object(&self.object)
     }
 
@@ -128,6 +128,13 @@ impl Texture {
         } else {
             Err(Error::Invalid(format!("level {level} asked for, but the texture has {levels}")))
         }
+    }
+
+    pub(crate) fn area_of(&self, region: Region) -> Result<gl_texture::Area> {
+        self.check_level(region)?;
+        let Extent { width, height, depth } = self.desc.level_extent(region.level);
+        let size = [width, height, depth * self.desc.target().faces()];
+        Ok(region.area.unwrap_or(gl_texture::Area { offset: [0; 3], size }))
     }
 
     /// Computes every other level from the first, as `glGenerateMipmap` does.

@@ -52,6 +52,22 @@ fn what_glend_finished_is_drawn_before_any_call_of_the_api() {
 }
 
 #[test]
+fn what_was_drawn_with_implicit_samples_is_in_the_texture_for_the_api() {
+    let device = device();
+    let (_old, texture) = drawing_to_a_texel(&device);
+    let context = device.create_context(Profile::Es).unwrap();
+    context.make_current().unwrap();
+    gl!(glBindFramebuffer(gl::FRAMEBUFFER => u32, 1 => u32));
+    gl!(glFramebufferTexture2DMultisampleEXT(
+        gl::FRAMEBUFFER => u32, gl::COLOR_ATTACHMENT0 => u32, gl::TEXTURE_2D => u32, texture.gl_name() => u32, 0 => i32,
+        4 => i32
+    ));
+    gl!(glClearColor(1.0 => f32, 0.0 => f32, 1.0 => f32, 1.0 => f32));
+    gl!(glClear(gl::COLOR_BUFFER_BIT => u32));
+    assert_eq!(read(&texture, Region::level(0), 4), [255, 0, 255, 255]);
+}
+
+#[test]
 fn a_write_lands_on_top_of_earlier_vertices() {
     let (_context, texture) = drawing_to_a_texel(&device());
     cover_with_red(9);

@@ -38,6 +38,7 @@ macro_rules! gl {
 mod buffers;
 mod contexts;
 mod devices;
+mod memory;
 mod released;
 mod surfaces;
 mod textures;
