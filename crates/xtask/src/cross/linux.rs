@@ -49,8 +49,9 @@ impl Root {
         let script = match self.processor {
             Processor::Aarch64 => {
                 system::require(&[system::QEMU])?;
-                // The default processor has pointer authentication, which is many times slower to emulate.
-                format!(r#"exec qemu-aarch64 -cpu cortex-a72 -L {} "$@""#, quote(&self.path))
+                // The default processor has pointer authentication, which is many times slower to emulate. With more than
+                // 4 GiB of addresses, qemu puts the parts of lavapipe's generated code out of each other's reach.
+                format!(r#"exec qemu-aarch64 -cpu cortex-a72 -R 4G -L {} "$@""#, quote(&self.path))
             }
             Processor::I686 => {
                 system::require(&[system::PATCHELF])?;
@@ -84,7 +85,12 @@ pub fn test(processor: Processor, filter: Option<&str>) -> Result<()> {
     let mut tests = processor.cargo(&format!("test --no-fail-fast {TESTED}"))?;
     tests.env(target_variable(processor.triple(), "RUNNER"), &runner).env("TACHYLITE_TEST_RUNNER", &runner);
     tests.env("MESA_SHADER_CACHE_DIR", system::cache_folder()?.join("shaders"));
-    use_driver(&mut tests, &lavapipe).env_remove("TACHYLITE_DISABLE").arg("--").args(filter).run()
+    use_driver(&mut tests, &lavapipe).env_remove("TACHYLITE_DISABLE").arg("--").args(filter);
+    if processor == Processor::Aarch64 {
+        // qemu ignores the limit on the address space that this test sets.
+        tests.args(["--skip", "host_has_no_memory"]);
+    }
+    tests.run()
 }
 
 /// Runs Debian's 32-bit glxgears and glmark2 with the 64-bit `tachylite run`, and keeps a screenshot of each.
