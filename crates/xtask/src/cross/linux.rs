@@ -14,8 +14,15 @@ use crate::shell::{Run, XServer, quote, write_script};
 use crate::system::{self, use_driver};
 use crate::unpack::{Packages, Release};
 
-const FOR_TESTS: [&str; 6] =
-    ["mesa-vulkan-drivers", "vulkan-validationlayers", "libvulkan1", "libx11-6", "libx11-xcb1", "libwayland-egl1"];
+const FOR_TESTS: [&str; 7] = [
+    "mesa-vulkan-drivers",
+    "libgbm1",
+    "vulkan-validationlayers",
+    "libvulkan1",
+    "libx11-6",
+    "libx11-xcb1",
+    "libwayland-egl1",
+];
 const PROGRAMS: [&str; 2] = ["mesa-utils-bin", "glmark2-x11"];
 
 /// A processor's packages, unpacked.
