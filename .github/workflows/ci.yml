@@ -28,7 +28,7 @@ jobs:
       - run: rustup target add x86_64-pc-windows-msvc
       - run: cargo check --package tachylite --target x86_64-pc-windows-msvc
 
-  # A job of its own, as building cargo-semver-checks takes longer than any step of the tests.
+  # A job of its own, as each of these builds takes longer than any step of the tests.
   semver:
     runs-on: ubuntu-latest
     container: rust:1.95-bookworm
@@ -37,4 +37,4 @@ jobs:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0
-      - run: cargo xtask test semver
+      - run: cargo xtask test semver downstream
