@@ -140,7 +140,8 @@ fn run_step(step: Step, filter: Option<&str>) -> Result<()> {
         Step::Wine => cross::wine::run_examples(&lavapipe),
         Step::Systems => cross::check_systems(),
         Step::Downstream => released::check_downstream(&build_all()?, &lavapipe),
-        Step::Newest => conformance_on(Gpu::Lavapipe)?.run(),
+        // That validation layer counts a submission that failed as made, and so objects to its being tried again.
+        Step::Newest => conformance_on(Gpu::Lavapipe)?.args(["--skip", "windows::any_call"]).run(),
         Step::Storage => storage_on_gpus(),
     }
 }

@@ -17,7 +17,7 @@ use crate::{Context, ContextFlags, ErrorCode, Gl, Name, Object, ShareGroup};
 const D2: TextureRef = TextureRef::Bound(ImageTarget::Texture(TextureTarget::D2));
 
 fn with_gl(disabled: &[Feature], test: impl FnOnce(&mut Gl)) {
-    let options = Options { disabled: Features::from_iter(disabled.iter().copied()), validate: true, device: None };
+    let options = Options { disabled: disabled.iter().copied().collect(), validate: true, ..Options::default() };
     let device = Device::new(&Instance::with_options(options).unwrap().default_adapter().unwrap()).unwrap();
     let profile = Profile::new(device.capabilities(), Api::Compatibility, ContextFlags::empty());
     Context::new(profile, ShareGroup::new(&device).unwrap()).enter(|mut gl| {
