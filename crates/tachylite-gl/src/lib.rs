@@ -9,7 +9,7 @@
 //! | Layer | Modules, in order | What they hold |
 //! |---|---|---|
 //! | Base | `error`, `object`, `client`, `host`, `dirty`, `value`, `profile` | What every subject needs |
-//! | Subjects | `debug`, `render_state`, `buffer`, `sampler`, `vertex_array`, `program`, `texture`, `framebuffer`, `query`, `transform_feedback`, `sync`, `external` | One chapter's objects and per-context state each. None knows `Gl` |
+//! | Subjects | `debug`, `render_state`, `buffer`, `sampler`, `vertex_array`, `texture`, `program`, `framebuffer`, `query`, `transform_feedback`, `sync`, `external` | One chapter's objects and per-context state each. None knows `Gl` |
 //! | Translation | `meta`, `draw_state` | The layer's own draws, and what a context remembers between the program's |
 //! | Context | `context` | [`Context`], [`ShareGroup`] and [`Gl`], which own the subjects' state |
 //! | Commands | `draw`, `commands` | `impl Gl`: the rules and effects of each GL command |

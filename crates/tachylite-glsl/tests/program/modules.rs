@@ -6,7 +6,7 @@ use tachylite_glsl::{LinkOptions, Target, Variant};
 
 use crate::{EMPTY_VERTEX, assemble, capturing, program_with, validated};
 
-/// The disassembly of all stages: with no feature and no state, and with all of both.
+/// The disassembly of all stages: with no feature and no state, and with all of both. Capture by stores is validated too.
 fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2] {
     let program = program_with(sources, options);
     let mut busy = Variant {
@@ -20,16 +20,19 @@ fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2]
     };
     busy.samplers.set_depth_mode(0, DepthMode::Alpha);
     busy.samplers.set_clamp(31, [true; 3]);
-    let rich = Target {
-        features: TargetFeatures::all() - TargetFeatures::DEPTH_CLIP_CONTROL,
+    let rich = |lacking| Target {
+        features: TargetFeatures::all() - TargetFeatures::DEPTH_CLIP_CONTROL - lacking,
         push_constant_bytes: 256,
         compatibility: true,
         ..Target::default()
     };
-    [(Target::default(), Variant::default()), (rich, busy)].map(|(target, variant)| {
+    let (with_extension, by_stores) = (rich(TargetFeatures::CAPTURE_BY_STORES), rich(TargetFeatures::empty()));
+    let cases = [(Target::default(), Variant::default()), (with_extension, busy), (by_stores, busy)];
+    let [plain, busy, _] = cases.map(|(target, variant)| {
         let assembly = assemble(&program, &target);
         assembly.stages_of(&variant).iter().map(|stage| validated(&assembly.spirv(stage, &variant))).collect()
-    })
+    });
+    [plain, busy]
 }
 
 pub fn modules(sources: &[(Stage, &str)]) -> [String; 2] {

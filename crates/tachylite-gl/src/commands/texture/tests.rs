@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tachylite_spec::pixel::{ClientFormat, Dimensions, PixelStore};
 use tachylite_spec::texture::{CubeFace, Extent, ImageTarget, TextureTarget};
 use tachylite_spec::{Api, Format, gl};
-use tachylite_vulkan::{self as vulkan, Device, Feature, Features, Image, Instance, Options, validation_messages, vk};
+use tachylite_vulkan::{self as vulkan, Device, Feature, Image, Instance, Options, validation_messages, vk};
 
 use crate::commands::*;
 use crate::profile::Profile;
