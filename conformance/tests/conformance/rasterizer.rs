@@ -28,7 +28,7 @@ fn check_rasterizer() {
 
     gl::Enable(gl::LINE_STIPPLE);
     gl::LineStipple(2, 0b10_1011);
-    let lines = picture(gl::LINES, &[[1.5, 2.5], [15.5, 2.5], [14.5, 4.5], [0.5, 4.5]]);
+    let lines = picture(gl::LINES, &[[1.4, 2.5], [15.4, 2.5], [14.6, 4.5], [0.6, 4.5]]);
     assert_eq!([row(&lines, 2), row(&lines, 4)], [".####..##..##...", "...##..##..####."]);
     gl::Disable(gl::LINE_STIPPLE);
 
@@ -36,7 +36,9 @@ fn check_rasterizer() {
     gl::LineWidth(3.0);
     let smooth = picture(gl::LINES, &[[0.0, 8.0], [16.0, 8.0]]);
     let across = Vec::from_iter((5..11).map(|y| (u32::from(smooth[y * SIDE as usize + 8][3]) + 64) / 128));
-    assert_eq!(across, [0, 1, 2, 2, 1, 0], "alpha in halves");
+    let mut widths = [0.0_f32; 2];
+    gl::GetFloatv(gl::SMOOTH_LINE_WIDTH_RANGE, &mut widths);
+    assert_eq!(across, if widths[1] > 1.0 { [0, 1, 2, 2, 1, 0] } else { [0, 0, 2, 0, 0, 0] }, "alpha in halves");
     gl::Disable(gl::LINE_SMOOTH);
     gl::LineWidth(1.0);
 

@@ -2,9 +2,9 @@
 
 use super::{BLANK, Scene, WHITE};
 use crate::harness::scene::compile;
-use crate::harness::{Profile, gl, ok};
+use crate::harness::{Profile, gl, ok, version};
 
-const SHIFTED: &str = "#version 150 compatibility
+const SHIFTED: &str = "#version 120
     uniform vec4 shift = vec4(0.5, 0, 0, 0);
     void main() { gl_Position = gl_Vertex + shift; gl_FrontColor = gl_Color.bgra; }";
 
@@ -46,7 +46,7 @@ fn the_vertex_shader_moves_the_raster_position_and_what_feedback_reports() {
 
 #[test]
 fn feedback_reports_what_a_geometry_shader_emits() {
-    let Some(_scene) = Scene::with("GL_ARB_transform_feedback2", [4, 4]) else { return };
+    let Some(_scene) = Scene::with("GL_ARB_transform_feedback2", [4, 4]).filter(|_| version() >= 32) else { return };
     let repeating = "#version 150 compatibility
         layout(points) in;
         layout(points, max_vertices = 20) out;

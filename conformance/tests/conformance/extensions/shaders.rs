@@ -9,7 +9,7 @@ const GREEN: [u8; 4] = [0, 255, 0, 255];
 
 fn adding_painter(extension: &str, layout: &str) -> Painter {
     Painter::new(format!(
-        "#version 330
+        "#version 140
         #extension {extension} : require
         {layout} inout vec4 color;
         void main() {{ color = color.gbar + vec4(0.2, 0, 0, 0); }}"
@@ -29,7 +29,7 @@ fn an_inout_colour_starts_with_what_a_barrier_has_published() {
     }
     assert_eq!(scene.pixels(), [[51, 255, 0, 153]]);
 
-    let unmarked = format!("#version 330\n#extension {extension} : require\ninout vec4 color; void main() {{}}");
+    let unmarked = format!("#version 140\n#extension {extension} : require\ninout vec4 color; void main() {{}}");
     assert!(Painter::unchecked(unmarked.as_bytes()).log.contains("noncoherent"));
 }
 

@@ -75,12 +75,15 @@ fn transcoded_blocks_sample_nearly_alike_and_read_back_exactly() {
         let _context = Context::new();
         let painter = Painter::new(SAMPLING_SHADER);
         let last_format = || layer::take_images().last().expect("an image was made").format;
+        // A device without BC formats has nothing to transcode to.
+        let _probe = Texture::with_storage(Target::D2, gl::COMPRESSED_RGBA_BPTC_UNORM, 1, [4, 4, 1]);
+        let has_bc = last_format() == vk::Format::BC7_UNORM_BLOCK;
         let is_near = |found: &[u8], wanted: &[u8]| found.iter().zip(wanted).all(|(a, &b)| a.abs_diff(b) <= 8);
 
         // Each write ends in the middle of a BC block, whose other texels have to stay.
         let (format, colors) = (gl::COMPRESSED_RGBA_ASTC_6x6, [[250, 20, 90, 255], [10, 200, 30, 128]]);
         let texture = Texture::with_storage(Target::D2, format, 1, [11, 6, 1]);
-        assert_eq!(last_format(), vk::Format::BC7_UNORM_BLOCK);
+        assert_eq!(last_format() == vk::Format::BC7_UNORM_BLOCK, has_bc);
         gl::CompressedTexSubImage2D(gl::TEXTURE_2D, 0, 0, 0, 6, 6, format, 16, &block(colors[0]));
         gl::CompressedTexSubImage2D(gl::TEXTURE_2D, 0, 6, 0, 5, 6, format, 16, &block(colors[1]));
         let texels = Vec::from_iter((0..66).flat_map(|index| colors[index % 11 / 6]));
@@ -95,7 +98,7 @@ fn transcoded_blocks_sample_nearly_alike_and_read_back_exactly() {
             [(gray, vk::Format::BC1_RGB_UNORM_BLOCK), (red, vk::Format::BC4_UNORM_BLOCK)]
         {
             let texture = Texture::with_storage(Target::D2, format, 1, [4, 4, 1]);
-            assert_eq!(last_format(), stored);
+            assert_eq!(last_format() == stored, has_bc);
             gl::CompressedTexSubImage2D(gl::TEXTURE_2D, 0, 0, 0, 4, 4, format, 8, &block);
             let sampled = painter.render(Some(&texture), 4, 4);
             assert!(is_near(&sampled, &[texel; 16].concat()), "{sampled:?}");

@@ -20,8 +20,9 @@ const SURFACE_EXTENSIONS: [&CStr; 8] = [
     ext::metal_surface::NAME,
     ext::headless_surface::NAME,
 ];
-/// An older layer hands the calls of this extension to the driver with its own handles still in them.
-const FIRST_LAYER_WITH_HOST_IMAGE_COPY: u32 = vk::make_api_version(0, 1, 3, 268);
+/// Features with the first patch of 1.3 whose layer knows them. An older layer objects to them, or hands their calls to the
+/// driver with its own handles still in them.
+const FIRST_VALIDATED: [(Feature, u32); 2] = [(Feature::HostImageCopy, 268), (Feature::LocalRead, 276)];
 
 /// The user's choices.
 #[derive(Debug, Clone, Default)]
@@ -111,8 +112,10 @@ impl Instance {
             // SAFETY: the call has no precondition.
             let installed = unsafe { entry.enumerate_instance_layer_properties() }?;
             let layer = installed.iter().find(|layer| layer.layer_name_as_c_str() == Ok(VALIDATION_LAYER));
-            if layer.ok_or(Error::NoValidationLayer)?.spec_version < FIRST_LAYER_WITH_HOST_IMAGE_COPY {
-                options.disabled.set(Feature::HostImageCopy, true);
+            let version = layer.ok_or(Error::NoValidationLayer)?.spec_version;
+            for (feature, _) in FIRST_VALIDATED.into_iter().filter(|own| version < vk::make_api_version(0, 1, 3, own.1))
+            {
+                options.disabled.set(feature, true);
             }
             extensions.push(ext::validation_features::NAME);
             info = info.enabled_layer_names(&layers).push_next(&mut validation);
