@@ -56,3 +56,28 @@ vec4 logic_operation(vec4 source, vec4 destination, uint table, uint widths)
     uvec4 from = uvec4(round(clamp(source, 0.0, 1.0) * greatest)), to = uvec4(round(destination * greatest));
     return vec4(logic_operation(from, to, table, widths)) / greatest;
 }
+
+// The corners of a quad are in clip space, where this holds even if some are behind the eye.
+bool is_clockwise(vec4 a, vec4 b, vec4 c, vec4 d)
+{
+    return determinant(mat3(a.xyw, b.xyw, c.xyw)) + determinant(mat3(a.xyw, c.xyw, d.xyw)) < 0.0;
+}
+
+// Section 14.6.5. `state` has half of the viewport's size, then the factor and the constant part.
+float polygon_offset(vec4 a, vec4 b, vec4 c, vec4 d, vec4 state)
+{
+    vec3 scale = vec3(state.xy, 1.0);
+    vec3 normal = cross((c.xyz / c.w - a.xyz / a.w) * scale, (d.xyz / d.w - b.xyz / b.w) * scale);
+    float slope = normal.z == 0.0 ? 0.0 : max(abs(normal.x), abs(normal.y)) / abs(normal.z);
+    return (state.z == 0.0 ? 0.0 : slope * state.z) + state.w;
+}
+
+vec4 offset_in_depth(vec4 position, float offset)
+{
+    return vec4(position.xy, position.z + offset * position.w, position.w);
+}
+
+bool is_same_place(vec4 one, vec4 other)
+{
+    return one == other;
+}

@@ -1,46 +1,8 @@
 //! The compatibility profile: fixed function, immediate mode, display lists and pixel rectangles.
 
-use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, compile, read_rgba8};
-use crate::harness::{Context, Profile, Texture, expect, gl, integer, ok};
-use crate::model::Target;
-
-const RED: [u8; 4] = [255, 0, 0, 255];
-const WHITE: [u8; 4] = [255; 4];
-const BLANK: [u8; 4] = [0; 4];
-
-/// A blank target, whose coordinates are those of its pixels.
-struct Canvas {
-    size: i32,
-    _framebuffer: Framebuffer,
-    _texture: Texture,
-    _context: Context,
-}
-
-impl Canvas {
-    fn new(size: i32) -> Self {
-        let context = Context::new();
-        let texture = Texture::with_storage(Target::D2, gl::RGBA8, 1, [size, size, 1]);
-        let framebuffer = Framebuffer::on(&texture, gl::COLOR_ATTACHMENT0);
-        gl::BindTexture(gl::TEXTURE_2D, 0);
-        gl::Viewport(0, 0, size, size);
-        gl::MatrixMode(gl::PROJECTION);
-        gl::Ortho(0.0, size.into(), 0.0, size.into(), -1.0, 1.0);
-        gl::MatrixMode(gl::MODELVIEW);
-        Self { size, _framebuffer: framebuffer, _texture: texture, _context: context }
-    }
-
-    /// Row by row from the bottom.
-    #[track_caller]
-    fn pixels(&self) -> Vec<[u8; 4]> {
-        let pixels = read_rgba8(self.size, self.size).as_chunks().0.to_vec();
-        ok("drawing");
-        pixels
-    }
-}
-
-fn color(color: [u8; 4]) {
-    gl::Color4ubv(&color);
-}
+use crate::harness::canvas::{BLANK, Canvas, RED, WHITE, color};
+use crate::harness::scene::{GREEN, GREEN_SHADER, compile};
+use crate::harness::{Context, Profile, expect, gl, integer, ok};
 
 #[test]
 fn a_batch_is_drawn_under_the_state_that_it_was_given_in() {
@@ -144,14 +106,6 @@ fn an_assembly_program_reads_its_parameters() {
     gl::ProgramLocalParameter4fvARB(gl::FRAGMENT_PROGRAM_ARB, 3, &[1.0_f32, 0.0, 0.0, 0.0]);
     gl::Rectf(0.0, 0.0, 1.0, 1.0);
     assert_eq!(canvas.pixels(), [GREEN]);
-}
-
-#[test]
-fn an_unfilled_quad_has_no_diagonal() {
-    let canvas = Canvas::new(5);
-    gl::PolygonMode(gl::FRONT_AND_BACK, gl::LINE);
-    gl::Rectf(0.5, 0.5, 4.5, 4.5);
-    assert_eq!(canvas.pixels()[10..15], [WHITE, BLANK, BLANK, BLANK, WHITE]);
 }
 
 #[test]

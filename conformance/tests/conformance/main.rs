@@ -16,6 +16,7 @@ mod leniency;
 mod model;
 mod ordering;
 mod performance;
+mod polygons;
 mod programs;
 mod rasterizer;
 mod robustness;

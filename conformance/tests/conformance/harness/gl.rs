@@ -173,6 +173,8 @@ functions! {
     DeleteSync(sync: usize);
     DeleteTextures(n: i32, textures: Pointer);
     DepthRangeIndexed(index: u32, near: f64, far: f64);
+    ClearDepth(depth: f64);
+    DrawArraysIndirect(mode: u32, indirect: Pointer);
     DepthFunc(func: u32);
     Disable(cap: u32);
     DispatchCompute(x: u32, y: u32, z: u32);
@@ -341,6 +343,7 @@ functions! {
     CallList(list: u32);
     Color4ubv(color: Pointer);
     DrawPixels(width: i32, height: i32, format: u32, ty: u32, pixels: Pointer);
+    EdgeFlag(flag: u8);
     EnableClientState(array: u32);
     End();
     EndList();
@@ -363,6 +366,7 @@ functions! {
     Rectf(x1: f32, y1: f32, x2: f32, y2: f32);
     RenderMode(mode: u32) -> i32;
     SelectBuffer(size: i32, buffer: Pointer);
+    ShadeModel(mode: u32);
     Translatef(x: f32, y: f32, z: f32);
     Vertex2f(x: f32, y: f32);
     VertexPointer(size: i32, ty: u32, stride: i32, pointer: Pointer);

@@ -1,5 +1,6 @@
 //! Loading the library, making contexts, and the small conveniences that every test needs.
 
+pub mod canvas;
 pub mod compositor;
 mod context;
 pub mod gl;

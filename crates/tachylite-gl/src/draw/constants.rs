@@ -111,6 +111,7 @@ impl Reader<'_> {
             }
             DriverValue::PolygonStipple => take(bytes_of(&fixed.polygon_stipple)),
             DriverValue::Lines => take(bytes_of(&super::stand_ins::line_words(self.state, self.facts))),
+            DriverValue::OutlineOffset => take(bytes_of(&fixed.outline_offset)),
             DriverValue::LogicOperation => take(bytes_of(&self.emulated.logic_operation)),
             DriverValue::BorderColors => take(bytes_of(&self.emulated.borders)),
             DriverValue::ImageSlices => take(bytes_of(&self.emulated.slices)),

@@ -3,10 +3,19 @@
 use tachylite_vulkan::{self as vulkan, BufferRange, Feature, SlowPaths};
 
 use super::submit::Instances;
-use super::{DrawCall, DrawRange, Vertices};
+use super::{DrawCall, DrawRange, Vertices, validate};
 use crate::buffer::BufferTarget;
 use crate::draw_state::Graphics;
+use crate::transform_feedback::Progress;
 use crate::{Gl, Result, host};
+
+/// One draw of any call, with its arguments on the host.
+#[derive(Clone, Copy, Debug)]
+pub struct DirectDraw {
+    pub range: DrawRange,
+    pub instances: u32,
+    pub base_instance: u32,
+}
 
 /// Where an indirect call's commands are.
 pub(super) struct Commands {
@@ -46,6 +55,31 @@ impl Commands {
             && !is_overlapping
             && (self.count_buffer.is_none() || (device.has(Feature::DrawIndirectCount) && self.count > 1))
     }
+
+    fn read(&self, gl: &mut Gl, call: &DrawCall) -> Result<Vec<DirectDraw>> {
+        let mut read = |range: &BufferRange| {
+            gl.stream.note_slow_path(SlowPaths::COMMANDS_ON_HOST);
+            gl.stream.read_buffer_with(range.buffer(), range.offset(), range.size() as usize, host::copied)?
+        };
+        let count = match &self.count_buffer {
+            Some(range) => self.count.min(bytemuck::pod_read_unaligned(&read(range)?)),
+            None => self.count,
+        };
+        let bytes = match &self.range {
+            Some(range) => read(range)?,
+            None => host::copied(call.memory.bytes(self.address, self.bytes)?)?,
+        };
+        host::collected((0..count as usize).map(|command| {
+            let word = |index: usize| -> u32 {
+                bytemuck::pod_read_unaligned(&bytes[command * self.stride as usize + 4 * index..][..4])
+            };
+            let (start, base_vertex, base_instance) = match call.index_type {
+                Some(index_type) => (word(2) as usize * index_type.bytes(), word(3).cast_signed(), word(4)),
+                None => (word(2) as usize, 0, word(3)),
+            };
+            DirectDraw { range: DrawRange { start, count: word(0), base_vertex }, instances: word(1), base_instance }
+        }))
+    }
 }
 
 impl Graphics {
@@ -64,35 +98,37 @@ impl Graphics {
             };
             return Ok(gl.stream.draw(&mut self.resources.state, draw)?);
         }
+        (0..).zip(commands.read(gl, call)?).try_for_each(|(draw_id, DirectDraw { range, instances, base_instance })| {
+            self.draw_range(gl, call, range, Instances { base: base_instance, count: instances }, draw_id)
+        })
+    }
+}
 
-        let mut read = |range: &BufferRange| {
-            gl.stream.note_slow_path(SlowPaths::COMMANDS_ON_HOST);
-            gl.stream.read_buffer_with(range.buffer(), range.offset(), range.size() as usize, host::copied)?
-        };
-        let count = match &commands.count_buffer {
-            Some(range) => commands.count.min(bytemuck::pod_read_unaligned(&read(range)?)),
-            None => commands.count,
-        };
-        let bytes = match &commands.range {
-            Some(range) => read(range)?,
-            None => host::copied(call.memory.bytes(commands.address, commands.bytes)?)?,
-        };
-        for draw_id in 0..count {
-            let word = |index: usize| -> u32 {
-                bytemuck::pod_read_unaligned(&bytes[draw_id as usize * commands.stride as usize + 4 * index..][..4])
-            };
-            let (start, base_vertex, base) = match call.index_type {
-                Some(index_type) => (word(2) as usize * index_type.bytes(), word(3).cast_signed(), word(4)),
-                None => (word(2) as usize, 0, word(3)),
-            };
-            self.draw_range(
-                gl,
-                call,
-                DrawRange { start, count: word(0), base_vertex },
-                Instances { base, count: word(1) },
-                draw_id,
-            )?;
+impl Gl<'_> {
+    /// Checks a call, and lists its draws. It waits for any arguments that the device has yet to write.
+    pub fn direct_draws(&mut self, call: &DrawCall) -> Result<Vec<DirectDraw>> {
+        let nothing = Vertices::Direct { ranges: &[], instances: 1, base_instance: 0 };
+        validate::check_arguments(self, call)?;
+        self.draw(&DrawCall { vertices: nothing, ..*call })?;
+        self.with_graphics(|graphics, gl| validate::check_sources(gl, call, &graphics.indices))?;
+        match call.vertices {
+            Vertices::Direct { ranges, instances, base_instance } => {
+                host::collected(ranges.iter().map(|&range| DirectDraw { range, instances, base_instance }))
+            }
+            Vertices::Indirect { .. } => {
+                Commands::locate(self, call)?.map_or(Ok(Vec::new()), |all| all.read(self, call))
+            }
+            Vertices::Feedback { name, stream, instances } => {
+                let count = match self.captured_vertices(name, stream)? {
+                    None => 0,
+                    Some((Progress::Stored(free), ..)) => free[stream as usize].start,
+                    Some((Progress::OnDevice(feedback), index, stride)) => {
+                        self.stream.feedback_bytes(&feedback, index)? / stride
+                    }
+                };
+                let range = DrawRange { start: 0, count, base_vertex: 0 };
+                Ok(vec![DirectDraw { range, instances, base_instance: 0 }])
+            }
         }
-        Ok(())
     }
 }

@@ -29,6 +29,7 @@ mod blend;
 mod capture;
 mod compute;
 mod constants;
+mod counting;
 mod descriptors;
 mod handles;
 mod indirect;
@@ -42,7 +43,10 @@ mod validate;
 mod vertices;
 
 use tachylite_glsl::Stage;
+use tachylite_glsl::assemble::TargetFeatures;
 
+pub use self::counting::SuspendedCounting;
+pub use self::indirect::DirectDraw;
 pub use self::shaded::ShadedVertices;
 use self::update::VERTEX_ARRAYS;
 use crate::client::AddressSpace;
@@ -124,7 +128,8 @@ impl Gl<'_> {
             let executables = Stage::ALL.map(|stage| stages.contains(stage).then(|| executable.clone()));
             // A failure will come up again at the first draw, which can report it.
             let graphics = self.state.draw.graphics.as_ref().filter(|_| !stages.contains(Stage::Compute));
-            let stand_ins = graphics.map(|graphics| graphics.stand_ins.needed).unwrap_or_default();
+            let stand_ins =
+                graphics.map(|graphics| graphics.stand_ins.needed - TargetFeatures::OUTLINES).unwrap_or_default();
             if let Ok(Some(shaders)) =
                 Shaders::find(self.stream, self.profile, &self.state.resident, &executables, stand_ins)
             {

@@ -14,7 +14,7 @@ use crate::profile::Shortfall;
 use crate::render_state::{Origin, Shape};
 
 impl Graphics {
-    /// Notes what shaders may have to do in the present state, and returns whether they have had no room for it so far.
+    /// Notes what shaders may have to do in the present state, and returns whether that takes another assembly.
     #[inline]
     pub(super) fn needs_more_stand_ins(&mut self, gl: &Gl) -> bool {
         let (render, device, known) = (&gl.state.render, gl.capabilities(), self.stand_ins.needed);
@@ -26,6 +26,7 @@ impl Graphics {
         if render.color.logic_operation_enabled && !device.has(Feature::LogicOp) {
             self.stand_ins.needed |= TargetFeatures::LOGIC_BY_SHADERS;
         }
+        self.stand_ins.needed.set(TargetFeatures::OUTLINES, gl.state.draw.fixed.outline().is_some());
         self.stand_ins.needed != known
     }
 

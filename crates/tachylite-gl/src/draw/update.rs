@@ -7,7 +7,7 @@ use tachylite_glsl::assemble::{AlphaTest, AttachmentVariants, PointSize, Variant
 use tachylite_glsl::{Stage, Variant};
 use tachylite_vulkan::{Feature, MultisampleState, Query, QueryKind, TargetsDesc};
 
-use super::{DrawCall, stages, validate};
+use super::{DrawCall, counting, stages, validate};
 use crate::draw_state::{CheckedModes, DrawFacts, Graphics, Rasterized};
 use crate::profile::Extension;
 use crate::profile::captures_by_stores;
@@ -47,9 +47,9 @@ impl Graphics {
         }
         self.checked_modes.check(gl, self.shaders.as_deref(), call.mode)?;
         validate::check_sources(gl, call, &self.indices)?;
-        let Some(shape) = self.shaders.as_ref().map(|shaders| shaders.output.unwrap_or(call.mode.shape())) else {
-            return Ok(());
-        };
+        let Some(shaders) = &self.shaders else { return Ok(()) };
+        let shape = shaders.output.or(gl.state.draw.fixed.outline()).unwrap_or(call.mode.shape());
+        let numbering = if shaders.reads_primitive_number { call.mode.numbering() } else { VariantFlags::empty() };
         if self.targets.as_ref().is_none_or(|targets| targets.targets.is_none()) || gl.state.queries.verdict().skips() {
             return Ok(());
         }
@@ -67,11 +67,12 @@ impl Graphics {
             _ => &[Some(Faces::FrontAndBack)],
         };
         for &faces in passes {
-            if self.stand_ins.ignores_samples && self.needs_a_draw_for_each_sample(gl, Rasterized { shape, faces }) {
-                self.draw_each_sample(gl, call, Rasterized { shape, faces })?;
+            let rasterized = Rasterized { shape, faces, numbering };
+            if self.stand_ins.ignores_samples && self.needs_a_draw_for_each_sample(gl, rasterized) {
+                self.draw_each_sample(gl, call, rasterized)?;
                 continue;
             }
-            self.specialize(gl, Rasterized { shape, faces }, gl.state.draw.graphics_dirty)?;
+            self.specialize(gl, rasterized, gl.state.draw.graphics_dirty)?;
             self.submit(gl, call)?;
             self.ready.take_if(|_| passes.len() > 1 || self.needs_barriers);
             if self.needs_barriers {
@@ -160,10 +161,13 @@ impl Graphics {
             let capture = gl.capture()?;
             self.is_capturing = gl.state.transform_feedback.is_capturing();
             let counts = |counter: &Arc<Query>| matches!(counter.kind(), QueryKind::PrimitivesGenerated { .. });
+            let is_suspended = gl.state.draw.counts_only_fragments;
+            let counters =
+                gl.state.queries.counters().filter(|own| !is_suspended || counting::counts_fragments(own.kind()));
             self.is_counted_on_host =
-                captures_by_stores(gl.capabilities()) && (self.is_capturing || gl.state.queries.counters().any(counts));
+                captures_by_stores(gl.capabilities()) && (self.is_capturing || counters.clone().any(counts));
             self.resources.state.set_feedback(capture.as_ref());
-            self.resources.state.set_queries(gl.state.queries.counters());
+            self.resources.state.set_queries(counters);
         }
         if dirty.contains(Dirty::CONDITION) {
             self.resources.state.set_condition(gl.state.queries.verdict().on_device());
@@ -279,8 +283,11 @@ impl Graphics {
 
     /// Has the driver start on a program that has just been linked, for filled triangles in the state that there is now.
     pub fn compile_ahead(&self, gl: &mut Gl, shaders: &Shaders) -> Result {
-        let rasterized =
-            Rasterized { shape: shaders.output.unwrap_or(Shape::Polygon), faces: Some(Faces::FrontAndBack) };
+        let rasterized = Rasterized {
+            shape: shaders.output.unwrap_or(Shape::Polygon),
+            faces: Some(Faces::FrontAndBack),
+            numbering: VariantFlags::empty(),
+        };
         let mut variant = self.variant_for(gl, rasterized, false);
         // Whatever it writes is likely to be attached when it is used.
         (variant.attachments, variant.destinations) = (AttachmentVariants::default(), None);
@@ -302,7 +309,7 @@ impl Graphics {
         let multisample = self.multisample(gl, is_multisampled);
         let lacks_alpha_to_one = !multisample.alpha_to_coverage && !gl.stream.device().has(Feature::AlphaToOne);
 
-        let mut flags = fixed.flags;
+        let mut flags = fixed.flags | rasterized.numbering;
         flags.set(VariantFlags::DEPTH_MINUS_ONE_TO_ONE, raster.clip_depth == ClipDepth::NegativeOneToOne);
         flags.set(VariantFlags::CLIP_ORIGIN_UPPER_LEFT, raster.clip_origin == Origin::UpperLeft);
         let first_row = if self.facts.is_upside_down { Origin::UpperLeft } else { Origin::LowerLeft };

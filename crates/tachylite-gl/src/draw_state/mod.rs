@@ -17,6 +17,7 @@ pub(crate) use self::translated::{
     VertexFeed,
 };
 use crate::Dirty;
+use crate::render_state::Shape;
 
 /// What the compatibility profile adds to a draw.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +36,17 @@ pub struct FixedFunction {
     pub eye_clip_planes: [[f32; 4]; 8],
     pub clip_space_planes: [[f32; 4]; 8],
     pub polygon_stipple: [u32; 32],
+    /// See [`DriverValue::OutlineOffset`](tachylite_glsl::assemble::DriverValue::OutlineOffset).
+    pub outline_offset: [f32; 4],
+}
+
+impl FixedFunction {
+    /// What a geometry shader of the layer's own makes of polygons, if one is asked for.
+    #[inline]
+    pub(crate) fn outline(&self) -> Option<Shape> {
+        let shape = if self.flags.contains(VariantFlags::OUTLINE_AS_POINTS) { Shape::Point } else { Shape::Line };
+        self.flags.contains(VariantFlags::OUTLINE).then_some(shape)
+    }
 }
 
 impl Default for FixedFunction {
@@ -50,6 +62,7 @@ impl Default for FixedFunction {
             eye_clip_planes: [[0.0; 4]; 8],
             clip_space_planes: [[0.0; 4]; 8],
             polygon_stipple: [u32::MAX; 32],
+            outline_offset: [0.0; 4],
         }
     }
 }
@@ -66,6 +79,8 @@ pub struct DrawState {
     pub(crate) holds_resources: bool,
     /// Whether the vertex inputs were last translated from a [lent](crate::Gl::lend_vertex_array) array.
     pub(crate) reads_lent_array: bool,
+    /// Whether counting is [suspended](crate::Gl::suspend_counting).
+    pub(crate) counts_only_fragments: bool,
 }
 
 impl DrawState {
@@ -79,6 +94,7 @@ impl DrawState {
             compute_dirty,
             holds_resources: false,
             reads_lent_array: false,
+            counts_only_fragments: false,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Primitive types (section 10.1), and their assembly into lists where Vulkan cannot draw them as they are.
 
+use tachylite_glsl::assemble::VariantFlags;
 use tachylite_spec::gl_enum;
 use tachylite_vulkan::vk::PrimitiveTopology as Topology;
 
@@ -42,6 +43,15 @@ impl Primitive {
 
     pub fn is_legacy(self) -> bool {
         matches!(self, Self::Quads | Self::QuadStrip | Self::Polygon)
+    }
+
+    /// How a fragment shader gets from the number of a triangle to that of the primitive.
+    pub fn numbering(self) -> VariantFlags {
+        match self {
+            Self::Quads | Self::QuadStrip => VariantFlags::NUMBER_QUADS,
+            Self::Polygon => VariantFlags::NUMBER_POLYGON,
+            _ => VariantFlags::empty(),
+        }
     }
 
     pub fn has_adjacency(self) -> bool {

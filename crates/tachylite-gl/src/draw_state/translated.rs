@@ -46,6 +46,8 @@ pub(crate) struct DrawFacts {
 pub(crate) struct Rasterized {
     pub shape: Shape,
     pub faces: Option<Faces>,
+    /// See [`Primitive::numbering`]. It is empty unless the fragment shader could tell.
+    pub numbering: VariantFlags,
 }
 
 /// The modes that are known to suit the programs and transform feedback, one bit each.
@@ -136,7 +138,7 @@ pub(crate) struct Emulated {
 /// How draws make up for what the rasterizer lacks.
 #[derive(Default)]
 pub(crate) struct StandIns {
-    /// Those that the context has ever needed. Only then do its shaders make room for them.
+    /// Those that the context has ever needed, and outlines while it draws them. Only then do its shaders make room for them.
     pub needed: TargetFeatures,
     /// What fragment shaders do to lines now.
     pub lines: VariantFlags,

@@ -72,6 +72,8 @@ pub(crate) struct Shaders {
     /// Whether its constants depend on the arguments of a draw.
     pub reads_arguments: bool,
     pub writes_viewport_index: bool,
+    /// Whether the fragment shader reads `gl_PrimitiveID`.
+    pub reads_primitive_number: bool,
     pub fragment: Fragment,
     pub geometry_input: Option<InputPrimitive>,
     /// What the tessellator makes, and what the last vertex stage makes if it is not the vertex shader.
@@ -150,6 +152,8 @@ impl Shaders {
             reads_arguments: inputs.iter().any(Dirty::is_empty),
             writes_viewport_index: last_vertex_stage
                 .is_some_and(|own| own.legacy_outputs.contains(LegacyVaryings::VIEWPORT_INDEX)),
+            reads_primitive_number: assembly.reduce(&Variant { flags: VariantFlags::NUMBERING, ..Variant::default() })
+                != Variant::default(),
             fragment: reflection(Stage::Fragment).and_then(|own| own.fragment).unwrap_or_default(),
             geometry_input: geometry.map(|geometry| geometry.input),
             tessellated,
@@ -243,7 +247,7 @@ pub(crate) fn constant_inputs(source: ConstantSource) -> Dirty {
     match value {
         DepthRange => Dirty::VIEWPORT,
         FramebufferHeight | SampleCount => Dirty::FRAMEBUFFER,
-        AlphaReference | PointSize | ClipPlanes => Dirty::FIXED_FUNCTION | Dirty::RASTER,
+        AlphaReference | PointSize | ClipPlanes | OutlineOffset => Dirty::FIXED_FUNCTION | Dirty::RASTER,
         PolygonStipple => Dirty::FIXED_FUNCTION | Dirty::RASTER | Dirty::FRAMEBUFFER,
         Lines => Dirty::FIXED_FUNCTION | Dirty::RASTER | Dirty::FRAMEBUFFER | Dirty::VIEWPORT,
         LogicOperation => Dirty::COLOR | Dirty::FRAMEBUFFER,

@@ -1,14 +1,11 @@
 //! What an assembly needs for transform feedback on a target that captures by stores.
-//!
-//! Only a geometry shader sees the primitives that a tessellator makes. So where GL has none, a capturing variant gets a
-//! generated one, the *relay*. The evaluation shader hands it every output, and it finishes each vertex in that shader's stead.
 
 use std::ops::Range;
 
-use super::{Assembly, TargetFeatures, Variant, VariantFlags};
+use super::{Assembly, TargetFeatures};
 use crate::Stage;
 use crate::link::shape;
-use crate::reflect::{FeedbackBuffer, StageSet};
+use crate::reflect::FeedbackBuffer;
 
 /// Follows transform feedback's binding points. Its buffer holds a count of vertices, and then a [`LoggedVertex`] for each.
 pub const CAPTURE_LOG_POINT: u32 = 4;
@@ -46,27 +43,6 @@ impl Assembly {
     /// Whether a geometry shader can log the vertices that it emits. That counts them too, so it needs no captures.
     pub fn logs_geometry(&self) -> bool {
         self.captures_by_stores() && self.stages.last_vertex_stage().is_some_and(|last| last != Stage::Vertex)
-    }
-
-    pub(crate) fn has_relay(&self) -> bool {
-        self.captures_by_stores() && self.stages.last_vertex_stage() == Some(Stage::TessEvaluation)
-    }
-
-    /// The Vulkan stages that may use what `stages` do.
-    pub fn with_relay(&self, mut stages: StageSet) -> StageSet {
-        if self.has_relay() && stages.contains(Stage::TessEvaluation) {
-            stages.insert(Stage::Geometry);
-        }
-        stages
-    }
-
-    /// The stages for which a variant has modules.
-    pub fn stages_of(&self, variant: &Variant) -> StageSet {
-        if variant.flags.contains(VariantFlags::TRANSFORM_FEEDBACK) {
-            self.with_relay(self.stages)
-        } else {
-            self.stages
-        }
     }
 
     /// The buffers that the last vertex stage has to fill itself.

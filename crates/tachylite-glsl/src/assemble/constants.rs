@@ -125,6 +125,9 @@ fn driver_values(assembly: &Assembly) -> Vec<Request> {
         add(stage, DriverValue::CapturedDraw, 5);
         add(stage, DriverValue::CaptureOffsets, 4);
     }
+    if assembly.draws_outlines() {
+        add(Stage::Vertex, DriverValue::OutlineOffset, 4);
+    }
     let stand_ins = [
         (TargetFeatures::LINES_BY_SHADERS, DriverValue::Lines, 7),
         (TargetFeatures::LOGIC_BY_SHADERS, DriverValue::LogicOperation, 9),

@@ -6,6 +6,7 @@
 mod capture;
 mod constants;
 mod descriptors;
+mod relay;
 mod relevance;
 mod resources;
 mod target;
@@ -42,7 +43,7 @@ pub struct Assembly {
     pub(crate) target: Target,
     /// One for the outputs of each vertex processing stage that GL has.
     pub(crate) interfaces: Vec<Interface>,
-    /// What the evaluation shader hands to the [relay](capture), if there is one.
+    /// What the last vertex stage hands to the [relay], if there is one.
     pub(crate) relayed: Vec<Connection>,
     relevance: [Relevance; 6],
     any_stage_relevance: Relevance,
@@ -142,7 +143,7 @@ impl Assembly {
 
     /// Drops what the module of `stage` does not depend on.
     pub fn reduce_for_stage(&self, stage: Stage, variant: &Variant) -> Variant {
-        let stage = if stage == Stage::Geometry && self.has_relay() { Stage::TessEvaluation } else { stage };
+        let stage = self.relayed_stage().filter(|_| stage == Stage::Geometry).unwrap_or(stage);
         self.relevance[stage as usize].reduce(variant)
     }
 

@@ -100,7 +100,12 @@ impl Relevance {
         self.flags.set(VariantFlags::OF_LINES, assembly.line_location().is_some());
         self.flags.set(VariantFlags::CLAMP_VERTEX_COLOR, writes_color);
         self.flags.set(VariantFlags::IGNORE_LAYER, linked.written(BuiltIn::Layer).is_some());
-        self.point_size = stage == Stage::Vertex || has(TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE);
+        if assembly.draws_outlines() {
+            self.flags |= VariantFlags::OUTLINE_OF_QUADS | VariantFlags::OUTLINE_AS_POINTS;
+            self.flags |= VariantFlags::OUTLINE_CLOCKWISE | VariantFlags::FLAT_SHADING;
+        }
+        self.point_size = (stage == Stage::Vertex && !assembly.draws_outlines())
+            || has(TargetFeatures::TESSELLATION_AND_GEOMETRY_POINT_SIZE);
         self.clip_distances = match linked.written(BuiltIn::ClipDistance) {
             _ if !has(TargetFeatures::CLIP_DISTANCE) => 0,
             Some(distances) => bit(shape::parts(&distances.ty)).wrapping_sub(1) as u8,
@@ -114,8 +119,11 @@ impl Relevance {
         for input in linked.inputs.iter().filter(|input| input.active) {
             match input.built_in {
                 Some(BuiltIn::Color | BuiltIn::SecondaryColor) => {
-                    self.flags |= VariantFlags::FLAT_SHADING | VariantFlags::TWO_SIDED_COLOR;
+                    self.flags |=
+                        VariantFlags::FLAT_SHADING | VariantFlags::TWO_SIDED_COLOR | VariantFlags::OUTLINE_OF_BACK;
                 }
+                Some(BuiltIn::FrontFacing) => self.flags |= VariantFlags::OUTLINE_OF_BACK,
+                Some(BuiltIn::PrimitiveId) => self.flags |= VariantFlags::NUMBERING,
                 Some(BuiltIn::TexCoord) => {
                     self.coord_replace = used_elements(linked, input) as u8;
                     self.flags |= VariantFlags::POINT_ORIGIN_IN_FIRST_ROW;

@@ -139,6 +139,9 @@ pub enum DriverValue {
     /// `[f32; 5]` and `[u32; 2]`: the scale and the offset from normalized device coordinates to the framebuffer's, the line
     /// width, and the stipple's factor and pattern.
     Lines,
+    /// `[f32; 4]`: half of the viewport's size, then the polygon offset's factor and its constant part, both for normalized
+    /// device coordinates.
+    OutlineOffset,
     /// `[u32; 9]`: the logic operation's truth table, then for each colour attachment a byte with the bits of each channel.
     LogicOperation,
     /// `i32`: added to Vulkan's vertex index, and base vertex, to give GL's. 0 unless the layer rebased the draw.

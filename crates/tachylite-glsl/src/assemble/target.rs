@@ -50,6 +50,8 @@ bitflags::bitflags! {
         const LOGIC_BY_SHADERS = 1 << 18;
         /// Input attachments can be read in the order of drawing.
         const INPUT_ATTACHMENTS = 1 << 19;
+        /// Every variant is for [`VariantFlags::OUTLINE`](super::VariantFlags::OUTLINE). It needs `geometryShader`.
+        const OUTLINES = 1 << 20;
     }
 }
 

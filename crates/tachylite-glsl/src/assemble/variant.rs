@@ -41,6 +41,21 @@ bitflags::bitflags! {
         const LINE_SMOOTH = 1 << 15;
         /// `GL_POINT_SMOOTH` is enabled and points are being drawn: alpha is multiplied by the share of the pixel in the circle.
         const POINT_SMOOTH = 1 << 16;
+        /// The primitives have adjacency and stand for polygons, of whose boundaries a geometry shader makes lines. The target
+        /// needs [`OUTLINES`](super::TargetFeatures::OUTLINES).
+        const OUTLINE = 1 << 17;
+        /// Those are lines, each of which is a quad. Otherwise they are triangles.
+        const OUTLINE_OF_QUADS = 1 << 18;
+        const OUTLINE_AS_POINTS = 1 << 19;
+        /// Only the polygons that run clockwise in clip space are drawn. Otherwise only the others are.
+        const OUTLINE_CLOCKWISE = 1 << 20;
+        /// The polygons that are drawn face backwards.
+        const OUTLINE_OF_BACK = 1 << 21;
+        /// Each two triangles are a quad, with one `gl_PrimitiveID`.
+        const NUMBER_QUADS = 1 << 22;
+        /// All triangles are one polygon, whose `gl_PrimitiveID` is zero.
+        const NUMBER_POLYGON = 1 << 23;
+        const NUMBERING = Self::NUMBER_QUADS.bits() | Self::NUMBER_POLYGON.bits();
         const OF_LINES = Self::LINE_STIPPLE.bits() | Self::LINE_SMOOTH.bits();
     }
 }

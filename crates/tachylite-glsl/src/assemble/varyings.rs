@@ -118,7 +118,7 @@ pub(super) fn plan(assembly: &Assembly) -> Vec<Interface> {
 }
 
 pub(super) fn plan_relay(assembly: &Assembly) -> Vec<Connection> {
-    let producer = assembly.linked(Stage::TessEvaluation).filter(|_| assembly.has_relay());
+    let producer = assembly.relayed_stage().and_then(|stage| assembly.linked(stage));
     let planner = producer.map(|producer| Planner { producer, consumer: None, captures: &[], keeps_all: true });
     planner.map(|planner| planner.connections()).unwrap_or_default()
 }

@@ -62,8 +62,8 @@ struct Generator<'a> {
 }
 
 pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> Vec<u32> {
-    let is_relay = stage == Stage::Geometry && assembly.has_relay();
-    let stage = if is_relay { Stage::TessEvaluation } else { stage };
+    let relayed = assembly.relayed_stage().filter(|_| stage == Stage::Geometry);
+    let (is_relay, stage) = (relayed.is_some(), relayed.unwrap_or(stage));
     let is_generated = assembly.stages().contains(stage) && assembly.program(stage).is_none();
     let source = if is_generated { Stage::Vertex } else { stage };
     let Some((program, linked)) = assembly.program(source).zip(assembly.linked(source)) else { return Vec::new() };
@@ -92,6 +92,7 @@ pub(crate) fn generate(assembly: &Assembly, stage: Stage, variant: &Variant) -> 
         // Checking the library takes stack, of which there is most here.
         if variant.destinations.is_some_and(|own| !own.equation.is_empty() || own.logic != 0)
             || variant.flags.intersects(VariantFlags::OF_LINES)
+            || assembly.draws_outlines()
             || shader.expressions.iter().any(|expression| generator.is_emulated(&expression.ty))
         {
             LazyLock::force(&doubles::LIBRARY);
@@ -135,7 +136,7 @@ impl Generator<'_> {
         }
         self.call_main();
         match self.stage {
-            Stage::TessEvaluation if self.assembly.has_relay() && self.stores_captures() => self.hand_to_relay(),
+            stage if self.assembly.relayed_stage_of(self.variant) == Some(stage) => self.hand_to_relay(),
             Stage::Vertex | Stage::TessEvaluation => self.write_vertex_outputs(0),
             Stage::Fragment => self.write_fragment_outputs(),
             Stage::TessControl | Stage::Geometry | Stage::Compute => {}

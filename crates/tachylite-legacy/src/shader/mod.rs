@@ -4,7 +4,6 @@
 //! A key holds exactly the state that decides a shader's text, so each text is compiled once.
 
 mod fragment;
-mod outline;
 pub(crate) mod source;
 mod uniforms;
 mod vertex;
@@ -23,7 +22,6 @@ use tachylite_glsl::assemble::{AlphaTest, VariantFlags};
 use tachylite_glsl::reflect::LegacyVaryings;
 
 pub(crate) use self::fragment::{FragmentKey, ImageUse, write_fog};
-pub(crate) use self::outline::OutlineKey;
 use self::vertex::VertexKey;
 use crate::Legacy;
 use crate::fixed::{ShadeModel, Stack, invert};
@@ -85,7 +83,6 @@ impl DrawFacts {
 pub(crate) struct Shaders {
     vertex: Cache<VertexKey>,
     pub fragment: Cache<FragmentKey>,
-    pub outline: Cache<OutlineKey>,
     /// The program's own shaders and assembly programs, as of the last draw.
     own: PerStage<Executable>,
     /// The running executables that have built-in uniforms.

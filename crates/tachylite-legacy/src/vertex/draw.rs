@@ -8,6 +8,7 @@ use tachylite_gl::vertex_array::{AttributeFormat, AttributeType, Reading, Slot, 
 use tachylite_gl::{Dirty, Gl, Object, Result, host};
 use tachylite_glsl::Stage;
 
+use super::boundary::RESTART;
 use super::geometry::{Kind, Run};
 use super::{Geometry, Input};
 use crate::Legacy;
@@ -195,7 +196,8 @@ impl Legacy<'_> {
         result
     }
 
-    /// Draws the bound arrays with indices of our own, whatever the element buffer and primitive restart are.
+    /// Draws the bound arrays with indices of our own, whatever the element buffer and primitive restart are. Line strips
+    /// end at [`RESTART`].
     pub(super) fn draw_host_indices(
         &mut self,
         mode: Primitive,
@@ -208,7 +210,10 @@ impl Legacy<'_> {
         let (array, assembly) = (self.gl.vertex_state().bound().clone(), self.gl.render_state().assembly);
         let buffer = array.borrow().element_buffer.clone();
         self.gl.set_element_buffer(&array, None);
-        self.gl.change_assembly(|assembly| assembly.primitive_restart = false);
+        self.gl.change_assembly(|assembly| {
+            (assembly.primitive_restart, assembly.primitive_restart_index) = (mode == Primitive::LineStrip, RESTART);
+            assembly.primitive_restart_fixed_index = false;
+        });
         let vertices = Vertices::Direct { ranges, instances, base_instance };
         let result = self.gl.draw(&DrawCall { mode, index_type: Some(IndexType::U32), vertices, memory });
         self.gl.change_assembly(|changed| *changed = assembly);

@@ -2,11 +2,11 @@
 
 use tachylite_gl::buffer::Buffer;
 use tachylite_gl::client::AddressSpace;
-use tachylite_gl::draw::{DrawCall, DrawRange, Vertices};
+use tachylite_gl::draw::{DirectDraw, DrawCall, DrawRange, Vertices};
 use tachylite_gl::vertex_array::{
     AttributeFormat, AttributeType, Component, CurrentValue, Reading, Slot, unpack, widen,
 };
-use tachylite_gl::{Object, Result, error, host, require};
+use tachylite_gl::{Object, Result, host, require};
 
 use super::{Attribute, Input, Step};
 use crate::{Legacy, zeroed};
@@ -92,13 +92,17 @@ impl Legacy<'_> {
         Ok(())
     }
 
-    /// The immediate-mode commands that a direct draw is equivalent to.
+    /// The immediate-mode commands that a draw is equivalent to.
     pub fn expand(&mut self, call: &DrawCall) -> Result<Vec<Step>> {
-        let Vertices::Direct { ranges, instances, .. } = call.vertices else {
-            return Err(error!(InvalidOperation, "the draw's vertices are known only to the device"));
+        let draws = match call.vertices {
+            // A display list may be compiled in a state that no draw could be made in.
+            Vertices::Direct { ranges, instances, base_instance } => {
+                host::collected(ranges.iter().map(|&range| DirectDraw { range, instances, base_instance }))?
+            }
+            _ => self.gl.direct_draws(call)?,
         };
         let mut steps = Vec::new();
-        for range in ranges.iter().filter(|range| range.count > 0 && instances > 0) {
+        for DirectDraw { range, .. } in draws.iter().filter(|draw| draw.range.count > 0 && draw.instances > 0) {
             for vertices in self.vertex_runs(call, range)? {
                 host::reserve(&mut steps, 2)?;
                 steps.push(Step::BeginWhole(call.mode));

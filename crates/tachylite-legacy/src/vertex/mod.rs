@@ -1,6 +1,7 @@
 //! Specifying vertices (chapter 10): current values, immediate mode and the conventional arrays.
 
 mod arrays;
+mod boundary;
 mod draw;
 mod element;
 mod evaluator;

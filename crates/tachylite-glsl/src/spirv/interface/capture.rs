@@ -127,7 +127,7 @@ impl Generator<'_> {
     }
 
     fn pass_order_on(&mut self) {
-        let is_relayed = self.stage == Stage::TessEvaluation && self.assembly.has_relay();
+        let is_relayed = self.assembly.relayed_stage() == Some(self.stage);
         let Some(location) = free_locations(if is_relayed { &self.assembly.relayed } else { self.outgoing() }, 1)
         else {
             return;

@@ -88,9 +88,7 @@ impl<'a> Generator<'a> {
         if self.stage != Stage::Fragment {
             return pointer;
         }
-        let follows_shade_model = matches!(input.built_in, Some(BuiltIn::Color | BuiltIn::SecondaryColor))
-            && qualifiers.interpolation.is_none();
-        if input.is_flat() || (follows_shade_model && self.has(VariantFlags::FLAT_SHADING)) {
+        if self.is_shaded_flat(input) {
             self.builder.decorate(variable, Decoration::Flat, &[]);
             return pointer;
         }
@@ -105,6 +103,13 @@ impl<'a> Generator<'a> {
             self.builder.decorate(variable, Decoration::Centroid, &[]);
         }
         pointer
+    }
+
+    /// Whether an input of the fragment shader has the provoking vertex's value.
+    pub(super) fn is_shaded_flat(&self, input: &Varying) -> bool {
+        let follows_shade_model = matches!(input.built_in, Some(BuiltIn::Color | BuiltIn::SecondaryColor))
+            && input.qualifiers.interpolation.is_none();
+        input.is_flat() || (follows_shade_model && self.has(VariantFlags::FLAT_SHADING))
     }
 
     pub(super) fn reinterpret(&mut self, word: Id, from: Scalar, to: Scalar) -> Id {

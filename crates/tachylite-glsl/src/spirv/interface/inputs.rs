@@ -48,6 +48,14 @@ impl<'a> Generator<'a> {
             let ty = &input.ty;
             let pointer = match (input.built_in, input.built_in.and_then(unchanged)) {
                 (Some(BuiltIn::PrimitiveId), _) if follows_geometry => self.varying_input(index, input),
+                (Some(BuiltIn::PrimitiveId), _) if self.variant.flags.intersects(VariantFlags::NUMBERING) => {
+                    let number = self.polygon_number();
+                    self.private_copy(ty, number)
+                }
+                (Some(BuiltIn::FrontFacing), _) if self.has(VariantFlags::OUTLINE_OF_BACK) => {
+                    let is_front = self.zero(ty);
+                    self.private_copy(ty, is_front)
+                }
                 (_, Some(built_in)) => self.built_in(built_in, StorageClass::Input, ty),
                 _ => match self.computed_input(index, input, &attributes) {
                     Some(value) => self.private_copy(ty, value),
@@ -83,6 +91,15 @@ impl<'a> Generator<'a> {
             Some(BuiltIn::TexCoord) if self.variant.coord_replace != 0 => self.replaced_coordinates(index, input),
             _ => return None,
         })
+    }
+
+    /// The number of the quad or polygon that the fragment's triangle was cut from.
+    fn polygon_number(&mut self) -> Id {
+        if self.has(VariantFlags::NUMBER_POLYGON) {
+            return self.zero(&Type::INT);
+        }
+        let operands = [self.read_built_in(VulkanBuiltIn::PrimitiveId, &Type::INT), self.uint(1)];
+        self.op(Op::ShiftRightLogical, &Type::INT, &operands)
     }
 
     /// The four words of a Vulkan attribute, and their type.
@@ -200,6 +217,9 @@ impl<'a> Generator<'a> {
         let Some((connection, output)) = self.source(index, true) else { return front };
         let back = self.connected_input(connection, output, input);
         let back = self.read(&back);
+        if self.has(VariantFlags::OUTLINE_OF_BACK) {
+            return back;
+        }
         let faces_front = self.read_built_in(VulkanBuiltIn::FrontFacing, &Type::BOOL);
         let faces_front = self.splat(&VEC4.with_scalar(Scalar::Bool), faces_front);
         self.op(Op::Select, &VEC4, &[faces_front, front, back])

@@ -7,6 +7,7 @@ mod destination;
 mod fragment_outputs;
 mod inputs;
 mod lines;
+mod outline;
 mod relay;
 mod vertex_outputs;
 
