@@ -155,3 +155,11 @@ fn advanced_equations_blend_with_what_earlier_draws_left() {
     painter.draw(1, 1);
     crate::harness::expect(gl::INVALID_OPERATION, "an equation that the shader does not declare");
 }
+
+#[test]
+fn a_current_integer_attribute_reads_back_whole() {
+    let (_context, mut value) = (Context::new(), [9_i32; 4]);
+    gl::VertexAttribI2i(3, -81, 5);
+    gl::GetVertexAttribIiv(3, gl::CURRENT_VERTEX_ATTRIB, &mut value);
+    assert_eq!(value, [-81, 5, 0, 1]);
+}

@@ -1,6 +1,6 @@
 //! What the big drivers let pass, and the errors that `TACHYLITE_STRICT` gives for it instead.
 
-use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, Painter, read_rgba8};
+use crate::harness::scene::{Framebuffer, GREEN, GREEN_SHADER, Painter, compile, read_rgba8};
 use crate::harness::{Context, Profile, Style, Texture, expect, gl, integer, run_child};
 use crate::model::Target;
 
@@ -14,6 +14,9 @@ fn break_the_rules(is_strict: bool) {
     gl::DrawArrays(gl::TRIANGLES, 0, 3);
     judge(gl::INVALID_OPERATION, "drawing from a mapped buffer");
     assert_eq!(read_rgba8(1, 1), if is_strict { [0; 4] } else { GREEN });
+
+    let (shader, _) = compile(gl::FRAGMENT_SHADER, b"#ifdef A\n#endif A\nvoid main() {}");
+    assert_eq!(gl::answer::<i32>(|status| gl::GetShaderiv(shader, gl::COMPILE_STATUS, status)), (!is_strict).into());
 
     gl::Enable(gl::NORMAL_ARRAY);
     judge(gl::INVALID_ENUM, "glEnable of an array");
@@ -94,4 +97,17 @@ fn unsigned_state_is_clamped_to_fit_a_signed_query() {
     gl::StencilMask(u32::MAX);
     assert_eq!(integer(gl::STENCIL_WRITEMASK), i32::MAX);
     assert_eq!(gl::answer::<i64>(|value| gl::GetInteger64v(gl::STENCIL_WRITEMASK, value)), u32::MAX.into());
+}
+
+#[test]
+fn a_sampler_of_the_wrong_type_reads_the_bits() {
+    let _context = Context::new();
+    let texture = Texture::with_storage(Target::D2, gl::R32F, 1, [1; 3]);
+    gl::TexSubImage2D(gl::TEXTURE_2D, 0, 0, 0, 1, 1, gl::RED, gl::FLOAT, &[2.0_f32]);
+    let painter = Painter::new(
+        "#version 130
+        uniform usampler2D image;
+        void main() { gl_FragColor = vec4(0, texture(image, vec2(0.5)).r == 0x40000000u, 0, 1); }",
+    );
+    assert_eq!(painter.render(Some(&texture), 1, 1), GREEN);
 }

@@ -49,6 +49,8 @@ pub struct Options {
     pub max_desktop_version: u16,
     /// The highest ES `#version`, such as 310, or 0 for none.
     pub max_es_version: u16,
+    /// Whether text after a complete directive is an error in desktop GLSL too.
+    pub is_strict: bool,
     pub extensions: ExtensionSet,
     pub limits: Limits,
 }
@@ -59,6 +61,7 @@ impl Default for Options {
             api: Api::Compatibility,
             max_desktop_version: 460,
             max_es_version: 320,
+            is_strict: false,
             extensions: ExtensionSet::ALL,
             limits: Limits::default(),
         }
@@ -124,7 +127,7 @@ limits! {
     storage_block_size: u32 = 1 << 27,
     combined_storage_blocks: u32 = 48,
     atomic_counter_bindings: u32 = 8,
-    atomic_counter_buffer_size: u32 = 16384,
+    atomic_counter_buffer_size: u32 = 32768,
     combined_atomic_counters: u32 = 4096,
     combined_atomic_counter_buffers: u32 = 48,
     subroutines: u32 = 256,

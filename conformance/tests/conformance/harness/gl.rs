@@ -175,6 +175,9 @@ functions! {
     DepthRangeIndexed(index: u32, near: f64, far: f64);
     ClearDepth(depth: f64);
     DrawArraysIndirect(mode: u32, indirect: Pointer);
+    GetShaderiv(shader: u32, pname: u32, params: Pointer);
+    GetVertexAttribIiv(index: u32, pname: u32, params: Pointer);
+    VertexAttribI2i(index: u32, x: i32, y: i32);
     DepthFunc(func: u32);
     Disable(cap: u32);
     DispatchCompute(x: u32, y: u32, z: u32);

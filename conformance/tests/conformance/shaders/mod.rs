@@ -3,6 +3,7 @@
 mod discard;
 mod doubles;
 mod extensions;
+mod sampling;
 
 use crate::harness::scene::{Buffer, Painter, compile};
 use crate::harness::{gl, has_extension, ok};

@@ -412,8 +412,8 @@ version_3_0 {
     flushing unlisted glGetTexParameterIuiv(target: u32, pname: u32, params: *mut u32) -> [()];
     flushing unlisted glGetTransformFeedbackVarying(program: u32, index: u32, bufSize: i32, length: *mut i32 [1], size: *mut i32 [1], r#type: *mut u32 [1], name: *mut u8 [bufSize as i64]) -> [()];
     flushing unlisted glGetUniformuiv(program: u32, location: i32, params: *mut u32) -> [()];
-    flushing unlisted glGetVertexAttribIiv(index: u32, pname: u32, params: *mut i32 [1]) -> [()];
-    flushing unlisted glGetVertexAttribIuiv(index: u32, pname: u32, params: *mut u32 [1]) -> [()];
+    flushing unlisted glGetVertexAttribIiv(index: u32, pname: u32, params: *mut i32 [4]) -> [()];
+    flushing unlisted glGetVertexAttribIuiv(index: u32, pname: u32, params: *mut u32 [4]) -> [()];
     flushing unlisted glIsEnabledi(target: u32, index: u32) -> [u8];
     flushing unlisted glIsFramebuffer(framebuffer: u32) -> [u8];
     flushing unlisted glIsRenderbuffer(renderbuffer: u32) -> [u8];

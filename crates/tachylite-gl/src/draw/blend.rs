@@ -37,7 +37,7 @@ impl Graphics {
         let (Some(shaders), Some(targets)) = (&self.shaders, &self.targets) else { return Ok(()) };
         let equation = equation_of(&gl.state.render.color, targets);
         if let Some(equation) = equation {
-            let has_one_buffer = targets.colors[1..].iter().all(Option::is_none);
+            let has_one_buffer = gl.state.framebuffers.draw().borrow().draw_slots().len() == 1;
             require!(has_one_buffer, InvalidOperation, "an advanced blend equation allows only draw buffer 0");
             let is_declared = shaders.fragment.blend_support.contains(equation);
             require!(

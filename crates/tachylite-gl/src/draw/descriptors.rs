@@ -12,7 +12,7 @@ use crate::context::State;
 use crate::draw_state::{Emulated, Resources};
 use crate::profile::Limits;
 use crate::program::{Executable, Shaders, binding_inputs};
-use crate::texture::{DepthMode, SampleKind, SampledTexture, target_of as target};
+use crate::texture::{DepthMode, SampleKind, SampledTexture, SamplerUse, target_of as target};
 use crate::{Dirty, Gl, Result, require};
 
 /// The more of a buffer a draw can see, the more a write to it has to copy. Programs do index past a block's declared
@@ -92,8 +92,11 @@ impl Element<'_> {
             }
             BindingKind::Sampler | BindingKind::WhiteBorder | BindingKind::Chroma(_) => {
                 let (unit, ty) = (owner.sampler_units[item] as usize, reflection.samplers[item].ty);
-                return gl
-                    .with_sampled_texture((unit, target(ty), kind(ty)), |sampled| self.bind_texture(ty, sampled))?;
+                let can_retype = self.binding.count == 1 && self.number < SamplerVariants::COUNT;
+                let usage = SamplerUse { can_retype, is_fetched: reflection.samplers[item].is_fetched };
+                return gl.with_sampled_texture((unit, target(ty), kind(ty)), usage, |sampled| {
+                    self.bind_texture(ty, sampled)
+                })?;
             }
             BindingKind::Constants | BindingKind::Destination | BindingKind::InputAttachment => Descriptor::Null,
             BindingKind::Handles { .. } => table_entry(gl, owner, self.binding, item as u32 - self.binding.first)?,
@@ -160,6 +163,7 @@ impl Element<'_> {
         samplers.set_clamp(number, sampled.clamp);
         samplers.set_filter(number, sampled.needs_filter);
         samplers.set_flipped_sign_bits(number, sampled.flipped_sign_bits);
+        samplers.set_texel(number, sampled.retyped.map(texel));
         if ty.shadow {
             samplers.set_clamp_reference(number, sampled.clamp_reference);
             samplers.set_depth_mode(number, depth_mode(sampled.depth_mode));
@@ -210,6 +214,14 @@ pub(super) fn kind(ty: TextureType) -> SampleKind {
         Scalar::Int => SampleKind::Int,
         Scalar::Uint => SampleKind::Uint,
         _ => SampleKind::Float,
+    }
+}
+
+fn texel(kind: SampleKind) -> Scalar {
+    match kind {
+        SampleKind::Int => Scalar::Int,
+        SampleKind::Uint => Scalar::Uint,
+        SampleKind::Float | SampleKind::Shadow => Scalar::Float,
     }
 }
 

@@ -54,7 +54,7 @@ fn sampled(gl: &mut Gl, ty: TextureType, entry: Entry) -> Result<Descriptor> {
         Entry::Resident(Referent::Texture { texture, sampler }) => {
             gl.sample_by_handle(&texture, sampler.as_ref(), kind)?
         }
-        Entry::Unit(unit) => gl.with_sampled_texture((unit, target, kind), Clone::clone)?,
+        Entry::Unit(unit) => gl.with_sampled_texture((unit, target, kind), Default::default(), Clone::clone)?,
         _ => gl.incomplete_texture(target, kind)?,
     };
     // A shader cannot know which of a table's 1D textures the device keeps as 2D ones.

@@ -90,6 +90,8 @@ fn check_mode(gl: &Gl, shaders: Option<&Shaders>, mode: Primitive) -> Result {
     let tessellated = shaders.and_then(|shaders| shaders.tessellated);
     let has_control = shaders.is_some_and(|shaders| shaders.has(Stage::TessControl));
     require!(!has_control || tessellated.is_some(), InvalidOperation, "there is no tessellation evaluation shader");
+    let lacks_control = tessellated.is_some() && gl.state.programs.own_stage(Stage::TessControl).is_none();
+    require!(!(lacks_control && gl.profile.api.is_es()), InvalidOperation, "there is no tessellation control shader");
     match (mode == Primitive::Patches, tessellated.is_some()) {
         (true, false) => return Err(crate::error!(InvalidOperation, "{mode} needs a tessellation evaluation shader")),
         (false, true) => return Err(crate::error!(InvalidOperation, "tessellation takes GL_PATCHES, not {mode}")),

@@ -74,12 +74,13 @@ impl Profile {
             },
             max_desktop_version: versions::desktop_glsl(version),
             max_es_version: versions::es_glsl(api, version, |extension| supported[extension as usize]),
+            is_strict: Self::is_strictness_wanted(),
             extensions: shading::extensions(capabilities, api, version),
             limits: limits::for_shaders(capabilities, api, &|extension| supported[extension as usize]),
         };
         let strings = Strings::new(capabilities, api, version, &compiler, names);
         let limits = Limits::new(capabilities, &compiler.limits);
-        let is_strict = Self::is_strictness_wanted();
+        let is_strict = compiler.is_strict;
         Self { api, version, flags, limits, compiler, strings, is_strict, supported }
     }
 

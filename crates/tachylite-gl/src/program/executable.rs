@@ -100,7 +100,8 @@ impl Executable {
     }
 
     pub(super) fn samplers(&self) -> impl Iterator<Item = (u32, TextureType)> + Clone {
-        self.sampler_units.iter().copied().zip(self.reflection().samplers.iter().map(|slot| slot.ty))
+        let slots = self.sampler_units.iter().zip(&self.reflection().samplers);
+        slots.filter(|(_, slot)| slot.is_read).map(|(&unit, slot)| (unit, slot.ty))
     }
 
     pub(crate) fn sampler_conflict(&self) -> Option<String> {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use tachylite_glsl::reflect::StageSet;
 use tachylite_glsl::{self as glsl, Stage};
 
 use super::ProgramState;
@@ -35,7 +36,8 @@ impl ProgramState {
 
     /// Goes back to the default selections, and says whether there were others.
     #[inline]
-    pub(crate) fn reset_subroutines(&mut self) -> bool {
-        self.subroutines.iter_mut().filter_map(Option::take).count() > 0
+    pub(crate) fn reset_subroutines(&mut self, stages: StageSet) -> bool {
+        let selections = Stage::ALL.into_iter().zip(&mut self.subroutines);
+        selections.filter_map(|(stage, own)| own.take_if(|_| stages.contains(stage))).count() > 0
     }
 }

@@ -33,7 +33,7 @@ pub use self::plan::{
     ActualFormat, Fallback, ImagePlan, MAX_LEVELS, Uses, is_attachable, max_samples, page_size, sample_counts,
     size_limits,
 };
-pub use self::sampled::{CompleteTexture, SampleKind, SampledTexture};
+pub use self::sampled::{CompleteTexture, SampleKind, SampledTexture, SamplerUse};
 pub(crate) use self::sampled::{MixedBorder, SampledChroma, Sampling, SamplingCache, target_of};
 pub(crate) use self::sampler::SamplingContext;
 pub use self::shared::SharedImage;

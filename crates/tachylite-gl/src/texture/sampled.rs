@@ -76,6 +76,8 @@ pub struct SampledTexture {
     pub clamp_reference: bool,
     /// The width of the integers, if the view reads them with the other signedness. Otherwise 0.
     pub flipped_sign_bits: u8,
+    /// What the view is read as, if that is not what was asked for. The shader then has to take the bits.
+    pub retyped: Option<SampleKind>,
     /// Whether the shader has to filter linearly, because the device cannot.
     pub needs_filter: bool,
     /// Present if the device lacks the border colour, and then that of `sampler` is black.
@@ -109,11 +111,21 @@ pub struct CompleteTexture {
     pub is_shadow: bool,
 }
 
+/// How a shader uses a sampler.
+#[derive(Clone, Copy, Default)]
+pub struct SamplerUse {
+    /// Whether it can take the bits of floats as integers, or the other way round, as the big drivers let it.
+    pub can_retype: bool,
+    /// Whether it calls `texelFetch`, which decodes sRGB whatever EXT_texture_sRGB_decode's parameter says.
+    pub is_fetched: bool,
+}
+
 /// Everything outside a texture that decides how it is sampled.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Sampling {
     pub(crate) state: SamplerState,
     pub(crate) kind: SampleKind,
+    pub(crate) can_retype: bool,
     pub(crate) is_seamless: bool,
     pub(crate) unit_lod_bias: f32,
 }

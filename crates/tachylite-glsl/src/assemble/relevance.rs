@@ -27,6 +27,7 @@ pub(super) struct Relevance {
     depth_modes: u32,
     shadow_samplers: u32,
     buffer_channels: u32,
+    samplers: u32,
     integer_samplers: u32,
     mixed_borders: u32,
     rows: u32,
@@ -70,6 +71,7 @@ impl Relevance {
         {
             let ty = program.reflection().samplers[binding.first as usize].ty;
             let samplers = binding.numbers();
+            self.samplers |= samplers;
             self.mixed_borders |= if assembly.mixes_borders_of(ty) { samplers } else { 0 };
             self.rows |= if ty.dimension == Dimension::One { samplers } else { 0 };
             self.external_samplers |= if ty.dimension == Dimension::External { samplers } else { 0 };
@@ -175,6 +177,7 @@ impl Relevance {
             depth_modes: self.depth_modes | other.depth_modes,
             shadow_samplers: self.shadow_samplers | other.shadow_samplers,
             buffer_channels: self.buffer_channels | other.buffer_channels,
+            samplers: self.samplers | other.samplers,
             integer_samplers: self.integer_samplers | other.integer_samplers,
             mixed_borders: self.mixed_borders | other.mixed_borders,
             rows: self.rows | other.rows,
@@ -211,6 +214,7 @@ impl Relevance {
                 clamp_reference: variant.samplers.clamp_reference.map(|mask| mask & self.shadow_samplers),
                 buffer_channels: variant.samplers.buffer_channels.map(|mask| mask & self.buffer_channels),
                 flipped_sign_bits: variant.samplers.flipped_sign_bits.map(|mask| mask & self.integer_samplers),
+                texels: variant.samplers.texels.map(|mask| mask & self.samplers),
                 mixed_borders: variant.samplers.mixed_borders.map(|mask| mask & self.mixed_borders),
                 filters: variant.samplers.filters.map(|mask| mask & self.clamp[0]),
                 rows: variant.samplers.rows.map(|mask| mask & self.rows),

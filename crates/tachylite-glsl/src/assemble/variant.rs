@@ -155,6 +155,7 @@ pub struct SamplerVariants {
     pub(crate) clamp_reference: [u32; 1],
     pub(crate) buffer_channels: [u32; 3],
     pub(crate) flipped_sign_bits: [u32; 2],
+    pub(crate) texels: [u32; 2],
     pub(crate) mixed_borders: [u32; 1],
     pub(crate) filters: [u32; 1],
     pub(crate) rows: [u32; 1],
@@ -243,6 +244,18 @@ impl SamplerVariants {
             .into_iter()
             .zip([8, 16])
             .find_map(|(mask, bits)| (mask & bit(sampler) != 0).then_some(bits))
+    }
+
+    /// Says that the view has another type of texel than the sampler, which is to get the bits that are read. Only for a sampler
+    /// that is alone in its binding.
+    pub fn set_texel(&mut self, sampler: u32, texel: Option<Scalar>) {
+        let index = AttachmentVariants::KINDS.iter().position(|&kind| kind == texel).unwrap_or(0);
+        set_bits(&mut self.texels, sampler, [index & 1 != 0, index & 2 != 0]);
+    }
+
+    pub(crate) fn texel(&self, sampler: u32) -> Option<Scalar> {
+        let [low, high] = self.texels.map(|mask| usize::from(mask & bit(sampler) != 0));
+        AttachmentVariants::KINDS[low + 2 * high]
     }
 
     pub fn set_buffer_channels(&mut self, sampler: u32, channels: BufferChannels) {

@@ -150,7 +150,11 @@ impl<'a> Preprocessor<'a, '_> {
     /// Desktop drivers let text after a complete directive pass.
     fn expect_nothing(&mut self, rest: &[Token<'a>]) -> Result<()> {
         if let Some(token) = rest.first() {
-            ensure!(!self.language.is_es(), token.position, "unexpected {token} after the directive");
+            ensure!(
+                !self.language.is_es() && !self.options.is_strict,
+                token.position,
+                "unexpected {token} after the directive"
+            );
             self.log.warn(token.position, format_args!("{token} after the directive is ignored"));
         }
         Ok(())

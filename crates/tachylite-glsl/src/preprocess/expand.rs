@@ -90,9 +90,9 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     pub(super) fn undefine(&mut self, name: Token<'a>) -> Result<()> {
-        // Desktop programs hide an extension from their own `#ifdef` in this way.
-        if let Some(extension) = Extension::from_name(name.text).filter(|_| !self.language.is_es()) {
-            self.hidden_extensions.insert(extension);
+        // Desktop programs hide an extension from their own `#ifdef` in this way, and the CTS hides any built-in macro.
+        if !self.language.is_es() && self.predefined(&name).is_some() {
+            self.hidden_macros.push(name.text);
         }
         self.check_macro_name(name, "undefined")?;
         self.macros.remove(name.text);
@@ -113,7 +113,7 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     fn predefined(&self, name: &Token<'a>) -> Option<u32> {
-        if !name.text.starts_with("GL_") && !name.text.starts_with("__") {
+        if !(name.text.starts_with("GL_") || name.text.starts_with("__")) || self.hidden_macros.contains(&name.text) {
             return None;
         }
         let version = self.language.version;
@@ -126,8 +126,7 @@ impl<'a> Preprocessor<'a, '_> {
             "GL_FRAGMENT_PRECISION_HIGH" => version.at_least(130, 100),
             "GL_core_profile" => has_profiles && version.profile == Profile::Core,
             "GL_compatibility_profile" => has_profiles && version.profile == Profile::Compatibility,
-            other => Extension::from_name(other)
-                .is_some_and(|extension| self.supports(extension) && !self.hidden_extensions.contains(extension)),
+            other => Extension::from_name(other).is_some_and(|extension| self.supports(extension)),
         };
         defined.then_some(1)
     }

@@ -34,7 +34,7 @@ struct Preprocessor<'a, 'log> {
     /// What macros have produced and is yet to be rescanned, last first.
     pending: Vec<Pending<'a>>,
     /// The extensions whose macros `#undef` has removed.
-    hidden_extensions: ExtensionSet,
+    hidden_macros: Vec<&'a str>,
     conditionals: Vec<Conditional>,
     at_line_start: bool,
     /// Whether a token outside any directive has been read.
@@ -86,7 +86,7 @@ pub fn run<'a>(
         language: Language { stage, version, extensions: ExtensionSet::EMPTY, all_invariant: false },
         macros: FxHashMap::default(),
         pending: Vec::new(),
-        hidden_extensions: ExtensionSet::EMPTY,
+        hidden_macros: Vec::new(),
         conditionals: Vec::new(),
         at_line_start: true,
         seen_code: false,

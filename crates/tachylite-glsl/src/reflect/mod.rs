@@ -23,6 +23,7 @@ pub struct StageSet(u8);
 
 impl StageSet {
     pub const EMPTY: Self = Self(0);
+    pub const ALL: Self = Self((1 << Stage::ALL.len()) - 1);
 
     pub fn contains(self, stage: Stage) -> bool {
         self.0 & Self::from(stage).0 != 0

@@ -80,6 +80,10 @@ pub struct SamplerSlot {
     /// The texture unit that it starts with.
     pub unit: u32,
     pub referenced_by: StageSet,
+    /// Whether code may read this very element of its array.
+    pub is_read: bool,
+    /// Whether `texelFetch` is called on its uniform.
+    pub is_fetched: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -74,7 +74,7 @@ fn bad_directives_are_errors() {
             ("#define A 1\n#define A  1", ""),
             ("#define A 1\n#define A 2", "redefined"),
             ("#define GL_MINE", "reserved"),
-            ("#undef __LINE__", "built in"),
+            ("#undef __VERSION__\n#ifdef __VERSION__\n#error\n#endif", ""),
             ("#undef GL_ARB_gpu_shader5\n#ifdef GL_ARB_gpu_shader5\n#error\n#endif", ""),
             ("#define F(a, a)", "appears twice"),
             ("#define F(a) a\nF(1, 2)", "takes 1 arguments"),
@@ -91,6 +91,7 @@ fn bad_directives_are_errors() {
         Stage::Vertex,
         "#version 300 es",
         &[
+            ("#undef __LINE__", "built in"),
             ("#if UNKNOWN\n#endif", "not a defined macro"),
             ("#if defined UNKNOWN && UNKNOWN\n#endif", ""),
             ("#if 1\n#endif stray", "after the directive"),

@@ -134,7 +134,9 @@ fn parameters(name: &str, command: &Command) -> String {
 }
 
 fn parameter(name: &str, command: &Command, parameter: &Parameter) -> String {
-    let len = parameter.len.and_then(|len| element_count(len, command));
+    // The registry says 1 for these, although a current value has four components.
+    let len = parameter.len.map(|len| if name.starts_with("glGetVertexAttribI") { "4" } else { len });
+    let len = len.and_then(|len| element_count(len, command));
     let is_copied = listing::is_listed(name) && parameter.c_type.contains('*');
     let span = is_copied.then(|| format!(" {{{}}}", listing::span(name, command, parameter, len.as_deref())));
     let len = len.map_or(String::new(), |len| format!(" [{len}]"));

@@ -2,7 +2,7 @@
 
 use tachylite_gl::program::{Interface, Resources, ShaderType};
 use tachylite_gl::value::Value;
-use tachylite_gl::{Error, Name, Result, require};
+use tachylite_gl::{Error, ErrorCode, Name, Result, require};
 use tachylite_glsl::Stage;
 use tachylite_spec::gl;
 
@@ -66,7 +66,11 @@ impl Commands<'_> {
         name: u32,
         out: Out<i32>,
     ) -> Result {
-        out.answer(self.resources(program)?.interface_parameter(self.interface(interface)?, name))
+        let resources = self.resources(program)?;
+        let value = self.interface(interface).and_then(|interface| resources.interface_parameter(interface, name));
+        // piglit expects this error where the specification has GL_INVALID_ENUM.
+        let is_desktop = self.gl.profile().api.is_desktop();
+        out.answer(value.map_err(|error| if is_desktop { error.with_code(ErrorCode::InvalidOperation) } else { error }))
     }
 
     pub(crate) fn glGetProgramResourceIndex(&mut self, program: Name, interface: u32, name: Text) -> Result<u32> {

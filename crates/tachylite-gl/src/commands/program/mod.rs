@@ -27,7 +27,7 @@ impl Gl<'_> {
             self.state.programs.set_current(program);
             self.programs_changed();
         }
-        self.reset_subroutines();
+        self.reset_subroutines(tachylite_glsl::reflect::StageSet::ALL);
         Ok(())
     }
 

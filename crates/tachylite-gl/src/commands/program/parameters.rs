@@ -44,7 +44,8 @@ impl Gl<'_> {
             gl::ATTACHED_SHADERS => program.shaders.len().into(),
             gl::PROGRAM_BINARY_LENGTH => program.binary().map_or(0, |binary| binary.len()).into(),
             gl::PROGRAM_BINARY_RETRIEVABLE_HINT if es_3_0 => program.linked_binary_hint.into(),
-            gl::PROGRAM_SEPARABLE if es_3_1 => resources.reflection().separable.into(),
+            // The CTS expects false before a link, and piglit expects a change to show after one.
+            gl::PROGRAM_SEPARABLE if es_3_1 => (program.is_linked() && program.options.separable).into(),
 
             gl::ACTIVE_ATTRIBUTES | gl::ACTIVE_ATTRIBUTE_MAX_LENGTH if !resources.has_attributes() => 0.into(),
             gl::ACTIVE_ATTRIBUTES => count(Interface::Input),

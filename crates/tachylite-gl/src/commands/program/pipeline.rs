@@ -1,6 +1,7 @@
 //! The commands on program pipeline objects (section 7.4).
 
 use tachylite_glsl::Stage;
+use tachylite_glsl::reflect::StageSet;
 use tachylite_spec::gl;
 
 use crate::program::{Pipeline, ShaderType, terminated_len};
@@ -28,14 +29,14 @@ impl Gl<'_> {
         self.check_programs_may_change()?;
         let pipeline = (!name.is_zero()).then(|| self.pipeline(name)).transpose()?;
         self.state.programs.set_pipeline(pipeline);
-        self.pipeline_changed();
+        self.pipeline_changed(StageSet::ALL);
         Ok(())
     }
 
-    fn pipeline_changed(&mut self) {
+    fn pipeline_changed(&mut self, stages: StageSet) {
         self.programs_changed();
         if self.state.programs.current().is_none() {
-            self.reset_subroutines();
+            self.reset_subroutines(stages);
         }
     }
 
@@ -59,17 +60,18 @@ impl Gl<'_> {
             self.check_programs_may_change()?;
         }
         let program = self.linked_program_or_none(program)?;
-        let mut has_code = tachylite_glsl::reflect::StageSet::EMPTY;
+        let mut has_code = StageSet::EMPTY;
         if let Some(program) = &program {
             let code = program.borrow().linked()?.borrow().code.clone();
             require!(code.reflection().separable, InvalidOperation, "program {} is not separable", program.name());
             has_code = code.reflection().stages;
         }
-        for stage in Stage::ALL.into_iter().filter(|&stage| bits & STAGE_BITS[stage as usize] != 0) {
+        let stages: StageSet = Stage::ALL.into_iter().filter(|&stage| bits & STAGE_BITS[stage as usize] != 0).collect();
+        for stage in stages.iter() {
             pipeline.borrow_mut().stages[stage as usize] = program.clone().filter(|_| has_code.contains(stage));
         }
         if is_bound {
-            self.pipeline_changed()
+            self.pipeline_changed(stages)
         } else {
             self.objects.programs.free_unused()
         }

@@ -1,13 +1,13 @@
 //! Selecting subroutines (section 7.10).
 
 use tachylite_glsl::Stage;
-use tachylite_glsl::reflect::Location;
+use tachylite_glsl::reflect::{Location, StageSet};
 
 use crate::{Dirty, Gl, Result, check_index, require};
 
 impl Gl<'_> {
-    pub(super) fn reset_subroutines(&mut self) {
-        if self.state.programs.reset_subroutines() {
+    pub(super) fn reset_subroutines(&mut self, stages: StageSet) {
+        if self.state.programs.reset_subroutines(stages) {
             self.state.dirty |= Dirty::UNIFORMS;
         }
     }

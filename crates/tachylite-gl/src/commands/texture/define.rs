@@ -44,7 +44,12 @@ impl Gl<'_> {
             .ok_or_else(|| error!(InvalidValue, "{} is not an internal format", EnumName(request.internal_format)))?;
         if !can_upload_pixels(internal.default_format(), api) {
             let is_etc = internal.default_format().info().compression.is_some_and(|scheme| scheme.is_etc());
-            let code = if is_etc { ErrorCode::InvalidValue } else { ErrorCode::InvalidOperation };
+            // For ASTC, ES 3.2 and the extension name different errors.
+            let code = if is_etc || self.profile.is_strict_es() {
+                ErrorCode::InvalidValue
+            } else {
+                ErrorCode::InvalidOperation
+            };
             return Err(Error::new(code, format_args!("pixels are not compressed to {internal}")));
         }
         let is_unsized_half = client.ty() == PixelType::HalfFloat && !matches!(internal, InternalFormat::Sized(_));

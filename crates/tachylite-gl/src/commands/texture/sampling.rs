@@ -13,8 +13,8 @@ use crate::profile::mixes_borders;
 use crate::sampler::{Sampler, SamplerState};
 use crate::texture::{
     ActualFormat, BufferTexels, CompleteTexture, DepthMode, Level, MixedBorder, SampleKind, SampledChroma,
-    SampledTexture, Sampling, SamplingCache, SamplingContext, StoreView, Swizzle, Texture, Uses, Yuv, formats,
-    view_type,
+    SampledTexture, SamplerUse, Sampling, SamplingCache, SamplingContext, StoreView, Swizzle, Texture, Uses, Yuv,
+    formats, view_type,
 };
 use crate::{Gl, Object, Result};
 
@@ -44,19 +44,22 @@ impl Gl<'_> {
         })
     }
 
-    /// Lends `take` what a sampler uniform reads from a unit. A texture that is incomplete or of another kind reads as
-    /// (0, 0, 0, 1).
+    /// Lends `take` what a sampler uniform reads from a unit. A texture that is incomplete reads as (0, 0, 0, 1), and so does
+    /// one of another kind unless the shader `can_retype`.
     #[inline]
     pub fn with_sampled_texture<T>(
         &mut self,
         (unit, target, kind): (usize, TextureTarget, SampleKind),
+        SamplerUse { can_retype, is_fetched }: SamplerUse,
         take: impl FnOnce(&SampledTexture) -> T,
     ) -> Result<T> {
         let object = self.state.textures.bound(unit, target);
         let texture = object.borrow();
+        let state = self.sampler_state(unit, &texture);
         let sampling = Sampling {
-            state: self.sampler_state(unit, &texture),
+            state: SamplerState { decodes_srgb: state.decodes_srgb || is_fetched, ..state },
             kind,
+            can_retype,
             is_seamless: self.state.render.seamless_cube_maps || !target.is_cube(),
             unit_lod_bias: self.state.textures.units()[unit].lod_bias,
         };
@@ -79,7 +82,7 @@ impl Gl<'_> {
     ) -> Result<SampledTexture> {
         let texture = object.borrow();
         let (target, state) = (texture.target(), sampler.map_or(*texture.sampler(), |sampler| sampler.borrow().state));
-        let sampling = Sampling { state, kind, is_seamless: !target.is_cube(), unit_lod_bias: 0.0 };
+        let sampling = Sampling { state, kind, can_retype: false, is_seamless: !target.is_cube(), unit_lod_bias: 0.0 };
         if let Some(cache) = &texture.sampling_cache
             && cache.sampling == sampling
             && cache.store.holds(cache.sampled.view.image())
@@ -108,7 +111,14 @@ impl Gl<'_> {
         let (parameters, is_stencil) = (*texture.parameters(), texture.samples_stencil(level.format));
         let yuv = texture.yuv.clone();
         drop(texture);
-        let Some(format) = sampling.kind.reading(level.format, is_stencil) else { return Ok(None) };
+        let own_kind = if is_stencil { SampleKind::Uint } else { SampleKind::of(level.format) };
+        let (format, retyped) = match sampling.kind.reading(level.format, is_stencil) {
+            Some(format) => (format, None),
+            None if sampling.can_retype && sampling.kind != SampleKind::Shadow && yuv.is_none() => {
+                (level.format, Some(own_kind))
+            }
+            None => return Ok(None),
+        };
         let Some(view) = self.gather_as(object, levels, format)? else { return Ok(None) };
 
         let (image, is_shadow) = (view.store.image(), sampling.kind == SampleKind::Shadow);
@@ -143,7 +153,8 @@ impl Gl<'_> {
             is_seamless: sampling.is_seamless,
             unit_lod_bias: sampling.unit_lod_bias,
         };
-        let lacks_filter = sampling.state.blends() && !context.can_filter && sampling.kind == SampleKind::Float;
+        let lacks_filter =
+            sampling.state.blends() && !context.can_filter && retyped.unwrap_or(sampling.kind) == SampleKind::Float;
         let needs_filter = lacks_filter && !view.target.is_cube() && sampling.state.is_linear_over(desc.range.levels);
         if lacks_filter && !needs_filter {
             self.state.debug.report_shortfall(crate::profile::Shortfall::Filtering);
@@ -165,6 +176,7 @@ impl Gl<'_> {
         let sampled = SampledTexture {
             view: image.view(&desc)?,
             sampler: self.stream.sampler(&sampler)?,
+            retyped,
             needs_filter,
             mixed_border,
             chroma: yuv.as_deref().map(sampled_chroma).transpose()?,
@@ -230,6 +242,7 @@ impl Gl<'_> {
             depth_mode: DepthMode::Red,
             clamp_reference: false,
             flipped_sign_bits: 0,
+            retyped: None,
             needs_filter: false,
             mixed_border: None,
             chroma: None,

@@ -79,7 +79,8 @@ fn image_of(texture: &Object<Texture>, face: u32, level: u32) -> Arc<Image> {
 }
 
 fn sampled_image(gl: &mut Gl, target: TextureTarget) -> Arc<Image> {
-    gl.with_sampled_texture((0, target, SampleKind::Float), |sampled| sampled.view.image().clone()).unwrap()
+    gl.with_sampled_texture((0, target, SampleKind::Float), Default::default(), |sampled| sampled.view.image().clone())
+        .unwrap()
 }
 
 #[test]

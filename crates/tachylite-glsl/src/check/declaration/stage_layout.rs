@@ -31,10 +31,17 @@ impl<'a> Checker<'a, '_> {
         // ES 1.00 has `out` for nothing else.
         let is_blend_support = written.storage == Some(StorageWord::Out)
             && written.layout.iter().all(|entry| matches!(entry.id, LayoutId::BlendSupport(_)));
+        let ids = || written.layout.iter().map(|entry| entry.id);
+        let is_of_counters = || {
+            ids().all(|id| matches!(id, LayoutId::Binding(_) | LayoutId::Offset(_)))
+                && ids().any(|id| matches!(id, LayoutId::Offset(_)))
+        };
         match if is_blend_support { Storage::Out } else { self.storage(&written, position)? } {
             Storage::In if self.language.stage == Stage::Compute => self.compute_layout(written, position),
             Storage::In => written.layout.iter().try_for_each(|entry| self.input_layout(entry)),
             Storage::Out => self.output_layout(&written),
+            // piglit expects a default offset that lacks `atomic_uint` to be passed over.
+            Storage::Uniform if !self.language.is_es() && is_of_counters() => Ok(()),
             storage @ (Storage::Uniform | Storage::Buffer) => self.block_defaults(&written, storage, position),
             Storage::Private | Storage::Shared => {
                 bail!(position, "this `layout` needs `in`, `out`, `uniform` or `buffer`")

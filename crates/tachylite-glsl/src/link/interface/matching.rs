@@ -187,6 +187,12 @@ pub(in crate::link) fn check_built_ins(linked: &LinkedStage, is_last: bool, limi
         distances == 0 || linked.written(BuiltIn::ClipVertex).is_none(),
         "the {stage} shader writes both `gl_ClipVertex` and clip or cull distances"
     );
+    // An array that was given a size counts even if it is not written.
+    let sizes = linked
+        .outputs
+        .iter()
+        .filter(|output| matches!(output.built_in, Some(BuiltIn::ClipDistance | BuiltIn::CullDistance)));
+    let distances = distances.max(sizes.map(|output| shape::parts(&output.ty)).filter(|&size| size > 1).sum());
     let limit = limits.combined_clip_and_cull_distances.max(limits.clip_distances);
     ensure!(distances <= limit, "the {stage} shader has {distances} clip and cull distances, but the limit is {limit}");
     ensure!(

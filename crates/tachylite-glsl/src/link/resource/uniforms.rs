@@ -164,7 +164,17 @@ impl Builder<'_> {
                 }
                 DataType::Numeric { .. } if is_driver_value => UniformStorage::Driver,
                 DataType::Numeric { .. } => UniformStorage::Default(RULES.locate(&ty, &leaf.path, offset)),
-                DataType::Sampler(_) => UniformStorage::Sampler { first_slot: handles[member].start + position },
+                DataType::Sampler(_) => {
+                    let first_slot = handles[member].start + position;
+                    let is_fetched = variable.activity(stages).any(|(_, activity)| activity.is_fetched);
+                    for element in 0..leaf.elements() {
+                        let path = Vec::from_iter(leaf.path.iter().copied().chain(leaf.array.map(|_| element)));
+                        let is_read = variable.activity(stages).any(|(_, activity)| activity.reaches(&path));
+                        let slot = &mut self.reflection.samplers[(first_slot + element) as usize];
+                        (slot.is_read, slot.is_fetched) = (is_read, is_fetched);
+                    }
+                    UniformStorage::Sampler { first_slot }
+                }
                 DataType::Image(_) => UniformStorage::Image { first_slot: handles[member].start + position },
                 DataType::AtomicCounter => {
                     let buffer = handles[member].start >> super::COUNTER_WORD_BITS;
@@ -235,7 +245,13 @@ impl Builder<'_> {
             _ if referenced_by.is_empty() => 0..0,
             Type::Sampler(ty) => {
                 let first = reflection.samplers.len() as u32;
-                reflection.samplers.extend(units.map(|unit| SamplerSlot { ty, unit, referenced_by }));
+                reflection.samplers.extend(units.map(|unit| SamplerSlot {
+                    ty,
+                    unit,
+                    referenced_by,
+                    is_read: true,
+                    is_fetched: false,
+                }));
                 self.resources.sampler_arrays.push(first..first + count);
                 first..first + count
             }

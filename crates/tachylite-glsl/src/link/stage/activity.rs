@@ -24,6 +24,8 @@ pub(crate) struct Activity {
     pub writes_images: bool,
     /// Whether a texture is sampled at a part of it, just as it is.
     pub is_coordinate: bool,
+    /// Whether `texelFetch` is called on a sampler in it.
+    pub is_fetched: bool,
 }
 
 impl Activity {
@@ -260,6 +262,9 @@ impl Tracer<'_> {
                     && matches!(call.level, Level::Implicit | Level::Bias(_));
                 if let Some(ExprKind::Global(global)) = call.coordinate.map(|coordinate| shader.root(coordinate)) {
                     self.reach.globals[global.index()].is_coordinate = true;
+                }
+                if let (TextureOp::Fetch, ExprKind::Global(global)) = (call.op, shader.root(call.sampler)) {
+                    self.reach.globals[global.index()].is_fetched = true;
                 }
                 let is_gather = matches!(call.op, TextureOp::Gather { .. });
                 self.reach.uses_depth_modes |= call.reference.is_some() && !is_gather && shader[id].ty != Type::FLOAT;

@@ -69,12 +69,18 @@ impl Generator<'_> {
             _ => reflection.samplers[binding.first as usize].ty == texture,
         };
         self.select_descriptor(&handle, kind, result, fits, |this, selected| {
-            let lookup = if selected.is_widened { this.in_one_row(&lookup) } else { lookup.clone() };
+            let mut lookup = if selected.is_widened { this.in_one_row(&lookup) } else { lookup.clone() };
+            let stored = selected.variant_number().and_then(|sampler| this.variant.samplers.texel(sampler));
+            lookup.texture.texel = stored.unwrap_or(texture.texel);
             let source = this.load_source(lookup.texture, selected);
             match call.op {
                 TextureOp::QueryLod => this.sample(&lookup, source),
                 TextureOp::Sample | TextureOp::Gather { .. } | TextureOp::Fetch => {
-                    let texel = this.texel(&lookup, source);
+                    let texel = if stored.is_some() {
+                        this.retyped_texel(&lookup, source)
+                    } else {
+                        this.texel(&lookup, source)
+                    };
                     let Some(place) = &place else { return texel };
                     this.store_texel(place, lookup.result, texel);
                     lookup.residency.get()
@@ -274,6 +280,14 @@ impl Generator<'_> {
         let extend = if lookup.texture.texel == Scalar::Int { Op::BitFieldUExtract } else { Op::BitFieldSExtract };
         let operands = [texel, self.uint(0), self.uint(bits)];
         self.op(extend, lookup.result, &operands)
+    }
+
+    /// The bits of a texel whose type is that of `lookup.texture`, and not that of the result.
+    fn retyped_texel(&mut self, lookup: &Lookup, source: Source) -> Id {
+        let stored = Lookup { result: &lookup.result.with_scalar(lookup.texture.texel), ..lookup.clone() };
+        let texel = self.texel(&stored, source);
+        lookup.residency.set(stored.residency.get());
+        self.op(Op::Bitcast, lookup.result, &[texel])
     }
 
     fn fetch(&mut self, lookup: &Lookup, source: Source) -> Id {
