@@ -19,6 +19,9 @@ static void start_egl(void) {
 static EGLContext use_new_context(EGLSurface surface) {
     EGLContext context = eglCreateContext(egl, egl_config, EGL_NO_CONTEXT, NULL);
     CHECK(eglMakeCurrent(egl, surface, surface, context));
+    EGLint strategy = 0;
+    CHECK(eglQueryContext(egl, context, EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT, &strategy));
+    CHECK(strategy == EGL_NO_RESET_NOTIFICATION);
     return context;
 }
 

@@ -16,6 +16,8 @@ pub struct Language {
     pub extensions: ExtensionSet,
     /// `#pragma STDGL invariant(all)`.
     pub all_invariant: bool,
+    /// See [`Options::is_strict`](crate::Options::is_strict).
+    pub is_strict: bool,
 }
 
 /// A part of the language: the first desktop and ES versions that have it, and the extensions that

@@ -49,7 +49,7 @@ pub struct Options {
     pub max_desktop_version: u16,
     /// The highest ES `#version`, such as 310, or 0 for none.
     pub max_es_version: u16,
-    /// Whether text after a complete directive is an error in desktop GLSL too.
+    /// Whether to refuse some things that the big drivers take: text after a directive, and what the version does not have.
     pub is_strict: bool,
     pub extensions: ExtensionSet,
     pub limits: Limits,

@@ -156,6 +156,7 @@ impl<'a> Parser<'a, '_> {
             let digits = text.strip_suffix(['f', 'F']);
             if digits.is_some() && !self.language.has(feature::GLSL_120) {
                 let version = self.language.version;
+                ensure!(!self.language.is_strict, token.position, "the suffix `f` is not part of {version}");
                 self.log.warn(token.position, format_args!("the suffix `f` is not part of {version}"));
             }
             digits.unwrap_or(text).parse().ok().map(Value::Float)

@@ -25,7 +25,10 @@ pub fn classify(word: &str, language: &Language) -> TokenKind {
 
 fn is_keyword(word: &str, language: &Language) -> bool {
     match word {
-        "attribute" | "varying" => !language.at_least(NEVER, 300),
+        "attribute" | "varying" => {
+            let is_removed = language.is_strict && !language.is_compatibility() && language.at_least(420, NEVER);
+            !language.at_least(NEVER, 300) && !is_removed
+        }
         _ => keyword_feature(word).is_some_and(|feature| language.has(feature)),
     }
 }
@@ -108,9 +111,10 @@ fn reserved_since(word: &str) -> Option<(u16, u16)> {
         "lowp" | "mediump" | "highp" | "precision" => (120, 100),
         "flat" | "superp" => (130, 100),
         "common" | "partition" | "active" | "filter" | "noperspective" => (130, 300),
-        "attribute" | "varying" | "coherent" | "restrict" | "readonly" | "writeonly" | "atomic_uint" | "patch"
-        | "sample" | "subroutine" => (NEVER, 300),
-        "resource" => (420, 300),
+        "coherent" | "restrict" | "readonly" | "writeonly" | "atomic_uint" | "patch" | "sample" | "subroutine" => {
+            (NEVER, 300)
+        }
+        "attribute" | "varying" | "resource" => (420, 300),
         "samplerBuffer" => (130, 300),
         "image1DShadow" | "image2DShadow" | "image1DArrayShadow" | "image2DArrayShadow" => (130, NEVER),
         _ => match builtins::named_type(word)? {

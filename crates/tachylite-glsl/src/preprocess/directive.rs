@@ -151,7 +151,7 @@ impl<'a> Preprocessor<'a, '_> {
     fn expect_nothing(&mut self, rest: &[Token<'a>]) -> Result<()> {
         if let Some(token) = rest.first() {
             ensure!(
-                !self.language.is_es() && !self.options.is_strict,
+                !self.language.is_es() && !self.language.is_strict,
                 token.position,
                 "unexpected {token} after the directive"
             );

@@ -90,8 +90,9 @@ impl<'a> Preprocessor<'a, '_> {
     }
 
     pub(super) fn undefine(&mut self, name: Token<'a>) -> Result<()> {
-        // Desktop programs hide an extension from their own `#ifdef` in this way, and the CTS hides any built-in macro.
-        if !self.language.is_es() && self.predefined(&name).is_some() {
+        // Desktop programs hide an extension from their own `#ifdef` in this way, and the CTS hides `__VERSION__`.
+        let can_hide = name.text == "__VERSION__" || Extension::from_name(name.text).is_some();
+        if can_hide && !self.language.is_es() && self.predefined(&name).is_some() {
             self.hidden_macros.push(name.text);
         }
         self.check_macro_name(name, "undefined")?;

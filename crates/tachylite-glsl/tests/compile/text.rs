@@ -119,3 +119,17 @@ fn the_context_decides_which_versions_compile() {
     assert!(outcome("", &es).unwrap().version.is_es());
     assert!(outcome("#version 110", &es).is_err());
 }
+
+#[test]
+fn strictness_refuses_what_a_version_does_not_have() {
+    for text in [
+        "#version 420\nvarying vec4 color;",
+        "#version 300 es\nuniform sampler2D image; void main() { texture2D(image, vec2(0)); }",
+        "#version 100\nconst float one = 1.0f;",
+    ] {
+        for is_strict in [false, true] {
+            let outcome = compile(Stage::Vertex, &[text.as_bytes()], &Options { is_strict, ..Options::default() });
+            assert_eq!(outcome.is_err(), is_strict, "{text}");
+        }
+    }
+}

@@ -171,6 +171,10 @@ pub extern "C" fn eglQueryContext(display: Handle, handle: Handle, name: i32, va
             CONTEXT_CLIENT_TYPE if context.api.is_es() => OPENGL_ES_API,
             CONTEXT_CLIENT_TYPE => OPENGL_API,
             CONTEXT_MAJOR_VERSION => context.version.major.into(),
+            CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT if context.flags.contains(ContextFlags::LOSE_ON_RESET) => {
+                LOSE_CONTEXT_ON_RESET
+            }
+            CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT => NO_RESET_NOTIFICATION,
             RENDER_BUFFER => match session.surfaces.get(current.draw) {
                 Ok(surface) if current.context == handle => surface.buffer_drawn_to(),
                 _ => NONE,

@@ -85,7 +85,7 @@ impl Request {
 pub struct Context {
     pub api: Api,
     pub version: Version,
-    flags: ContextFlags,
+    pub flags: ContextFlags,
     group: Arc<ShareGroup>,
     /// Empty while a thread has the context current.
     state: Mutex<Option<Box<tachylite_entry::Context>>>,

@@ -1,6 +1,6 @@
 //! What can be asked about a framebuffer (sections 9.2.3 and 14.3.1, tables 23.24 and 23.73).
 
-use tachylite_spec::format::ComponentType;
+use tachylite_spec::format::{BaseFormat, ComponentType};
 use tachylite_spec::pixel::ClientFormat;
 use tachylite_spec::texture::{CubeFace, TextureTarget};
 use tachylite_spec::{Api, EnumName, gl};
@@ -54,8 +54,15 @@ pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
                 matches!(info.component, ComponentType::Snorm | ComponentType::Sint)
                     || (info.component == ComponentType::Float && info.component_bits[0] >= 16)
             });
+            let is_gray = gl.any_color_is(|facts| {
+                matches!(
+                    facts.format.info().base,
+                    BaseFormat::Luminance | BaseFormat::LuminanceAlpha | BaseFormat::Intensity
+                )
+            });
             let bits = color_bits();
-            [bits.red, bits.green, bits.blue, bits.alpha].map(|bits| is_signed && bits > 0).into()
+            let [green, blue] = if is_gray { [bits.red; 2] } else { [bits.green, bits.blue] };
+            [bits.red, green, blue, bits.alpha].map(|bits| is_signed && bits > 0).into()
         }
         _ => return super::limits::get(gl, name),
     })

@@ -27,7 +27,9 @@ impl<'a> Checker<'a, '_> {
             }
         }
         if candidate.is_removed {
-            self.log.warn(position, format_args!("`{name}` is not part of {}", self.language.version));
+            let version = self.language.version;
+            ensure!(!self.language.is_strict, position, "`{name}` is not part of {version}");
+            self.log.warn(position, format_args!("`{name}` is not part of {version}"));
         }
         let kind = match candidate.operation {
             Operation::Intrinsic(function) => {
