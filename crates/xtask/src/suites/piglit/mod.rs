@@ -28,6 +28,9 @@ const STORAGE: &str = concat!(
     r"|ext_texture_(array|compression_rgtc|compression_s3tc)@|!opengl 1\.[12]@.*(teximage|texsubimage|texwrap))",
 );
 
+/// Tests that take as much memory as they can get. The suites that have lists leave them out, to suit a small machine.
+const LARGE: &str = "^security@|max-?(texture-)?size|large-tex|streaming-texture-leak";
+
 #[derive(clap::Args, Default)]
 pub struct Arguments {
     /// [default: sample, or with --match all]
@@ -70,8 +73,10 @@ impl Suite {
             Self::All => &[(GL, 1), (SHADER, 1), (PARSER, 1)],
         };
         let pattern = Regex::new(if matches!(self, Self::Storage) { STORAGE } else { "" })?;
+        let large = self.list_path(None).map(|_| Regex::new(LARGE)).transpose()?;
+        let belongs = |name: &str| pattern.is_match(name) && !large.as_ref().is_some_and(|large| large.is_match(name));
         let select = |&(profile, one_in)| {
-            Selection::new(profile, |name| is_one_in(one_in, name) && options.chooses(name) && pattern.is_match(name))
+            Selection::new(profile, |name| is_one_in(one_in, name) && options.chooses(name) && belongs(name))
         };
         profiles.iter().map(select).collect()
     }

@@ -6,15 +6,12 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use regex_lite::Regex;
 
 use crate::shell::{Run, write_script};
 use crate::suites::results::Results;
 use crate::suites::subject::Subject;
 use crate::system;
 
-/// Tests that try to exhaust the machine's memory, and names that piglit's test lists cannot hold.
-const NEVER_RUN: &str = "^security@|max-?(texture-)?size|large-tex|streaming-texture-leak|#";
 /// The result of a test during which the validation layer spoke, whatever piglit made of it.
 pub const INVALID: &str = "invalid";
 
@@ -26,11 +23,9 @@ pub struct Selection {
 
 impl Selection {
     pub fn new(profile: &'static str, is_chosen: impl Fn(&str) -> bool) -> Result<Self> {
-        let never_run = Regex::new(NEVER_RUN)?;
         let all = Command::new("piglit").args(["print-cmd", "--format", "{name}", profile]).read()?;
-        let chosen = all.lines().filter(|name| is_chosen(name)).map(str::to_owned);
-        let (left_out, names): (Vec<_>, Vec<_>) = chosen.partition(|name| never_run.is_match(name));
-        println!("{profile}: {} tests, and {} that are never run", names.len(), left_out.len());
+        let names = Vec::from_iter(all.lines().filter(|name| is_chosen(name)).map(str::to_owned));
+        println!("{profile}: {} tests", names.len());
         Ok(Self { profile, names })
     }
 }
