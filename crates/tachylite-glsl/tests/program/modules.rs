@@ -10,7 +10,7 @@ use crate::{EMPTY_VERTEX, assemble, capturing, program_with, validated};
 fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2] {
     let program = program_with(sources, options);
     let mut busy = Variant {
-        flags: VariantFlags::all(),
+        flags: VariantFlags::all() - VariantFlags::OUTLINE_OF_BACK,
         clip_distances: 0b101,
         point_size: PointSize::Program,
         color_outputs: 3,
@@ -26,9 +26,15 @@ fn modules_with(sources: &[(Stage, &str)], options: &LinkOptions) -> [String; 2]
         compatibility: true,
         ..Target::default()
     };
-    let (with_extension, by_stores) = (rich(TargetFeatures::CAPTURE_BY_STORES), rich(TargetFeatures::empty()));
-    let cases = [(Target::default(), Variant::default()), (with_extension, busy), (by_stores, busy)];
-    let [plain, busy, _] = cases.map(|(target, variant)| {
+    let (with_extension, by_stores) =
+        (rich(TargetFeatures::CAPTURE_BY_STORES | TargetFeatures::OUTLINES), rich(TargetFeatures::OUTLINES));
+    // An outline is never captured.
+    let outline = (
+        rich(TargetFeatures::CAPTURE_BY_STORES),
+        Variant { flags: VariantFlags::all() - VariantFlags::TRANSFORM_FEEDBACK, ..busy },
+    );
+    let cases = [(Target::default(), Variant::default()), (with_extension, busy), (by_stores, busy), outline];
+    let [plain, busy, ..] = cases.map(|(target, variant)| {
         let assembly = assemble(&program, &target);
         assembly.stages_of(&variant).iter().map(|stage| validated(&assembly.spirv(stage, &variant))).collect()
     });
