@@ -13,6 +13,16 @@ use crate::profile::{Extension, Profile, Since};
 use crate::value::Value;
 use crate::{Error, Gl, Name, Result, check_index, error, require};
 
+/// Which of red, green, blue and alpha can be negative.
+fn signed_components(facts: ImageFacts) -> [bool; 4] {
+    let (info, bits) = (facts.format.info(), facts.bits());
+    let is_signed = matches!(info.component, ComponentType::Snorm | ComponentType::Sint)
+        || (info.component == ComponentType::Float && info.component_bits[0] >= 16);
+    let is_gray = matches!(info.base, BaseFormat::Luminance | BaseFormat::LuminanceAlpha | BaseFormat::Intensity);
+    let [green, blue] = if is_gray { [bits.red; 2] } else { [bits.green, bits.blue] };
+    [bits.red, green, blue, bits.alpha].map(|bits| is_signed && bits > 0)
+}
+
 /// This subject's rows of the `glGet` table.
 pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
     let (state, api) = (&gl.state.framebuffers, gl.profile.api);
@@ -49,20 +59,9 @@ pub(crate) fn get(gl: &Gl, name: u32) -> Option<Value> {
             gl.any_color_is(|facts| facts.format.info().is_integer()).into()
         }
         gl::RGBA_SIGNED_COMPONENTS_EXT if api.is_desktop() => {
-            let is_signed = gl.any_color_is(|facts| {
-                let info = facts.format.info();
-                matches!(info.component, ComponentType::Snorm | ComponentType::Sint)
-                    || (info.component == ComponentType::Float && info.component_bits[0] >= 16)
-            });
-            let is_gray = gl.any_color_is(|facts| {
-                matches!(
-                    facts.format.info().base,
-                    BaseFormat::Luminance | BaseFormat::LuminanceAlpha | BaseFormat::Intensity
-                )
-            });
-            let bits = color_bits();
-            let [green, blue] = if is_gray { [bits.red; 2] } else { [bits.green, bits.blue] };
-            [bits.red, green, blue, bits.alpha].map(|bits| is_signed && bits > 0).into()
+            let framebuffer = state.draw().borrow();
+            let first = framebuffer.draw_slots().first().and_then(|&(_, slot)| framebuffer.facts(slot?));
+            first.map_or([false; 4], signed_components).into()
         }
         _ => return super::limits::get(gl, name),
     })
