@@ -7,7 +7,7 @@ use super::{DrawCall, DrawRange, Vertices, validate};
 use crate::buffer::BufferTarget;
 use crate::draw_state::Graphics;
 use crate::transform_feedback::Progress;
-use crate::{Gl, Result, host};
+use crate::{Gl, Name, Result, host};
 
 /// One draw of any call, with its arguments on the host.
 #[derive(Clone, Copy, Debug)]
@@ -119,16 +119,20 @@ impl Gl<'_> {
                 Commands::locate(self, call)?.map_or(Ok(Vec::new()), |all| all.read(self, call))
             }
             Vertices::Feedback { name, stream, instances } => {
-                let count = match self.captured_vertices(name, stream)? {
-                    None => 0,
-                    Some((Progress::Stored(free), ..)) => free[stream as usize].start,
-                    Some((Progress::OnDevice(feedback), index, stride)) => {
-                        self.stream.feedback_bytes(&feedback, index)? / stride
-                    }
-                };
-                let range = DrawRange { start: 0, count, base_vertex: 0 };
-                Ok(vec![DirectDraw { range, instances, base_instance: 0 }])
+                Ok(vec![DirectDraw { range: self.captured_range(name, stream)?, instances, base_instance: 0 }])
             }
         }
+    }
+
+    /// The vertices that a transform feedback object last captured from a stream. It waits for the device to count them.
+    pub(super) fn captured_range(&mut self, name: Name, stream: u32) -> Result<DrawRange> {
+        let count = match self.captured_vertices(name, stream)? {
+            None => 0,
+            Some((Progress::Stored(free), ..)) => free[stream as usize].start,
+            Some((Progress::OnDevice(feedback), index, stride)) => {
+                self.stream.feedback_bytes(&feedback, index)? / stride
+            }
+        };
+        Ok(DrawRange { start: 0, count, base_vertex: 0 })
     }
 }

@@ -126,25 +126,17 @@ impl Graphics {
             }
             Vertices::Indirect { .. } => self.draw_indirect(gl, call),
             Vertices::Feedback { name, stream, instances } => {
-                let Some((progress, index, stride)) = gl.captured_vertices(name, stream)? else { return Ok(()) };
-                let all = Instances { base: 0, count: instances };
-                let first = |count| DrawRange { start: 0, count, base_vertex: 0 };
-                let feedback = match progress {
-                    Progress::OnDevice(feedback) => feedback,
-                    Progress::Stored(free) => {
-                        return self.draw_range(gl, call, first(free[stream as usize].start), all, 0);
-                    }
-                };
                 let device = gl.stream.device();
                 if device.has(Feature::FeedbackDraw)
                     && device.policy().converts_on_device
+                    && let Some((Progress::OnDevice(feedback), index, stride)) = gl.captured_vertices(name, stream)?
                     && self.prepare_unseen_draw(gl, call)?
                 {
                     let draw = Draw::Feedback { feedback: &feedback, index, stride, instances };
                     return Ok(gl.stream.draw(&mut self.resources.state, draw)?);
                 }
-                let count = gl.stream.feedback_bytes(&feedback, index)? / stride;
-                self.draw_range(gl, call, first(count), all, 0)
+                let range = gl.captured_range(name, stream)?;
+                self.draw_range(gl, call, range, Instances { base: 0, count: instances }, 0)
             }
         }
     }

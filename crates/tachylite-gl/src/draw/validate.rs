@@ -105,10 +105,8 @@ fn check_mode(gl: &Gl, shaders: Option<&Shaders>, mode: Primitive) -> Result {
             (Shape::Polygon, false) => InputPrimitive::Triangles,
             (Shape::Polygon, true) => InputPrimitive::TrianglesAdjacency,
         };
-        // The layer's own geometry shaders take quads and polygons as the triangles that they become.
-        let is_refused = mode.is_legacy() && gl.state.programs.own_stage(Stage::Geometry).is_some();
         require!(
-            given == taken && !is_refused,
+            given == taken && !mode.is_legacy(),
             InvalidOperation,
             "the geometry shader does not take what {mode} makes"
         );
